@@ -1,0 +1,42 @@
+openapi: 3.1.0
+info:
+  title: Zoho Mail
+  version: 1.0.0
+  description: The subscription, details and mailbox storage of a Zoho Mail organisation.
+  license: { name: MIT, identifier: MIT }
+
+servers:
+  - url: https://mail.zoho.com
+    description: The US region. Other regions have their own domain, and a token works only in the one that issued it.
+
+tags:
+  - { name: Subscriptions, description: What an organisation has bought. }
+  - { name: Organizations, description: "An organisation's name, domains and counts. For partners only." }
+  - { name: Storage, description: The storage that each user has and uses. }
+
+paths:
+  /api/organization:
+    $ref: organizations.yaml#/paths/~1api~1organization
+  /api/organization/{zoid}:
+    $ref: organizations.yaml#/paths/~1api~1organization~1{zoid}
+  /api/organization/{zoid}/storage:
+    $ref: storage.yaml#/paths/~1api~1organization~1{zoid}~1storage
+  /api/organization/{zoid}/storage/{zuid}:
+    $ref: storage.yaml#/paths/~1api~1organization~1{zoid}~1storage~1{zuid}
+  /api/organization/{zoid}/subscriptionInfo:
+    $ref: subscriptions.yaml#/paths/~1api~1organization~1{zoid}~1subscriptionInfo
+
+components:
+  securitySchemes:
+    oauth:
+      type: oauth2
+      description: "The header's scheme is Zoho-oauthtoken, not Bearer: `Authorization: Zoho-oauthtoken <token>`."
+      flows:
+        authorizationCode:
+          authorizationUrl: https://accounts.zoho.com/oauth/v2/auth
+          tokenUrl: https://accounts.zoho.com/oauth/v2/token
+          refreshUrl: https://accounts.zoho.com/oauth/v2/token
+          scopes:
+            ZohoMail.organization.subscriptions.READ: Read the subscription and storage.
+            ZohoMail.organization.subscriptions.ALL: Read and change the subscription and storage.
+            ZohoMail.partner.organization.READ: Read organisations as a partner.

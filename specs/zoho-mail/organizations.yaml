@@ -1,0 +1,140 @@
+paths:
+  /api/organization:
+    get:
+      operationId: getCurrentOrganization
+      summary: Get the caller's own organisation, as far as is known. For partners only.
+      tags: [Organizations]
+      security:
+        - oauth: [ZohoMail.partner.organization.READ]
+      x-effect: read
+      x-rate-label: medium
+      x-error-codes:
+        - { code: INVALID_TICKET, status: 400, class: unauthorized, name: NoToken, meaning: The request has no access token. }
+        - { code: INVALID_OAUTHTOKEN, status: 401, class: unauthorized, name: BadToken, meaning: The token is dead or from another region. }
+        - { code: INVALID_OAUTHSCOPE, status: 401, class: forbidden, name: MissingScope, meaning: The grant lacks the scope for this call. }
+        - code: URL_ROLLING_THROTTLES_LIMIT_EXCEEDED
+          status: 400
+          class: rate_limited
+          name: Throttled
+          meaning: Too many requests. Zoho may refuse more for some minutes.
+      responses:
+        "200":
+          description: The caller's organisation.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/OrganizationReply" }
+              example:
+                status: { code: 200, description: success }
+                data:
+                  zoid: 81000100
+                  orgName: Lakeside IT
+                  primaryDomainName: lakeside.example.com
+                  domains: [lakeside.example.com]
+                  basePlan: Mail Lite
+                  licenseCount: 12
+                  usersCount: 9
+                  partnerOrgCount: 3
+        default: { $ref: common.yaml#/components/responses/Error }
+
+  /api/organization/{zoid}:
+    get:
+      operationId: getOrganization
+      summary: Get an organisation with its domains and counts. For partners only.
+      tags: [Organizations]
+      security:
+        - oauth: [ZohoMail.partner.organization.READ]
+      x-effect: read
+      x-rate-label: medium
+      x-error-codes:
+        - { code: INVALID_TICKET, status: 400, class: unauthorized, name: NoToken, meaning: The request has no access token. }
+        - { code: INVALID_OAUTHTOKEN, status: 401, class: unauthorized, name: BadToken, meaning: The token is dead or from another region. }
+        - { code: INVALID_OAUTHSCOPE, status: 401, class: forbidden, name: MissingScope, meaning: The grant lacks the scope for this call. }
+        - code: URL_ROLLING_THROTTLES_LIMIT_EXCEEDED
+          status: 400
+          class: rate_limited
+          name: Throttled
+          meaning: Too many requests. Zoho may refuse more for some minutes.
+      parameters:
+        - $ref: common.yaml#/components/parameters/OrgID
+      responses:
+        "200":
+          description: The organisation.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/OrganizationReply" }
+              example:
+                status: { code: 200, description: success }
+                data:
+                  zoid: 81004200
+                  zaid: "81004150"
+                  orgName: Harbor Dental
+                  orgCreationTime: 1735689600000
+                  primaryDomainName: harbor.example.com
+                  domains: [harbor.example.com]
+                  superAdmin: it@harbor.example.com
+                  superAdminFullName: IT Desk
+                  basePlan: Mail Premium
+                  licenseCount: 40
+                  usersCount: 34
+                  mailboxCount: 34
+                  groupCount: 2
+                  isMailHostingEnabled: true
+                  orgPolicyDetails: { "4100200000000008001": Clinic staff }
+                  spamVO: { spamProcessType: complete }
+        default: { $ref: common.yaml#/components/responses/Error }
+
+components:
+  schemas:
+    OrganizationReply:
+      type: object
+      description: The envelope around an organisation.
+      properties:
+        status: { $ref: common.yaml#/components/schemas/Status }
+        data: { $ref: "#/components/schemas/Organization" }
+
+    Organization:
+      type: object
+      description: A company's tenant in Zoho Mail.
+      properties:
+        zoid: { type: integer, format: int64, x-go-name: OrgID, description: "The organisation's id, which the other calls take." }
+        encryptedZoid: { type: string, x-go-name: EncryptedOrgID, description: An opaque form of the organisation's id. }
+        zaid: { type: string, x-go-name: AccountID, description: The id of the organisation's Zoho account. }
+        URI: { type: string, description: The organisation's address in this API. }
+        orgName: { type: string, x-go-name: Name, description: The organisation's name. }
+        orgImageUrl: { type: string, x-go-name: LogoURL, description: Where its logo is. }
+        orgCreationTime: { type: integer, format: epoch-millis, x-go-name: CreationTime, description: When it was created. }
+        primaryDomainName: { type: string, description: Its main mail domain. }
+        domains:
+          type: array
+          description: All of its mail domains.
+          items: { type: string }
+        superAdmin: { type: string, x-go-name: SuperAdminEmail, description: The super administrator's e-mail address. }
+        superAdminFullName: { type: string, description: The super administrator's name. }
+        superAdminLoginName: { type: string, description: The super administrator's login. }
+        basePlan: { type: string, description: "The plan's name, such as Mail Free." }
+        planType: { type: string, description: "The kind of plan, such as free." }
+        licenseCount: { type: integer, x-go-type-skip-optional-pointer: false, description: "The licences held, also on a free plan." }
+        usersCount: { type: integer, x-go-name: UserCount, x-go-type-skip-optional-pointer: false, description: The number of users. }
+        mailboxCount: { type: integer, x-go-type-skip-optional-pointer: false, description: The number of mailboxes. }
+        groupCount: { type: integer, x-go-type-skip-optional-pointer: false, description: The number of groups. }
+        sharedGroupCount: { type: integer, x-go-type-skip-optional-pointer: false, description: The number of shared groups. }
+        partnerOrgCount:
+          type: integer
+          x-go-type-skip-optional-pointer: false
+          description: The number of organisations under it as a partner.
+        isMailHostingEnabled: { type: boolean, description: Whether Zoho hosts its mail. }
+        isEmailConfirmed: { type: boolean, description: Whether its e-mail address has been confirmed. }
+        isOfferAvailable: { type: boolean, description: Whether Zoho has an offer for it. }
+        isDomainMarkingExist: { type: boolean, x-go-name: HasDomainMarking, description: "Zoho's domain marking flag, as given." }
+        orgPolicyDetails:
+          type: object
+          x-go-name: Policies
+          description: The name of each mail policy, by the policy's id.
+          additionalProperties: { type: string }
+        spamVO: { $ref: "#/components/schemas/SpamSettings", x-go-name: Spam }
+
+    SpamSettings:
+      type: object
+      description: How an organisation's mail is checked for spam.
+      properties:
+        spamProcessType: { type: string, x-go-name: ProcessType, description: "The kind of check, such as complete." }

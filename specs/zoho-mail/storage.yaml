@@ -1,0 +1,154 @@
+paths:
+  /api/organization/{zoid}/storage:
+    get:
+      operationId: listStorage
+      summary: List one page of users with their storage.
+      tags: [Storage]
+      security:
+        - oauth: [ZohoMail.organization.subscriptions.READ]
+        - oauth: [ZohoMail.organization.subscriptions.ALL]
+      x-effect: read
+      x-rate-label: medium
+      x-paging: { style: offset, parameter: start, items: data.userList, key: zuid }
+      x-error-codes:
+        - { code: INVALID_TICKET, status: 400, class: unauthorized, name: NoToken, meaning: The request has no access token. }
+        - { code: INVALID_OAUTHTOKEN, status: 401, class: unauthorized, name: BadToken, meaning: The token is dead or from another region. }
+        - { code: INVALID_OAUTHSCOPE, status: 401, class: forbidden, name: MissingScope, meaning: The grant lacks the scope for this call. }
+        - code: URL_ROLLING_THROTTLES_LIMIT_EXCEEDED
+          status: 400
+          class: rate_limited
+          name: Throttled
+          meaning: Too many requests. Zoho may refuse more for some minutes.
+      parameters:
+        - $ref: common.yaml#/components/parameters/OrgID
+        - name: start
+          in: query
+          description: The position of the page's first user. Zoho does not say whether it counts from 0 or 1.
+          schema: { type: integer }
+        - name: limit
+          in: query
+          description: The most users in one page. Zoho states no default and no maximum.
+          schema: { type: integer }
+      responses:
+        "200":
+          description: One page of users.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/StoragePageReply" }
+              example:
+                status: { code: 200, description: success }
+                data:
+                  userList:
+                    - { zuid: 81004301, mailBox: true, basicStorage: mailPremium, totalStorage: 50, usedStorage: 2210 }
+                    - { zuid: 81004302, mailBox: true, basicStorage: mailPremium, totalStorage: 50, usedStorage: 0 }
+        default: { $ref: common.yaml#/components/responses/Error }
+
+  /api/organization/{zoid}/storage/{zuid}:
+    get:
+      operationId: getUserStorage
+      summary: Get one user's storage.
+      tags: [Storage]
+      security:
+        - oauth: [ZohoMail.organization.subscriptions.READ]
+        - oauth: [ZohoMail.organization.subscriptions.ALL]
+      x-effect: read
+      x-rate-label: medium
+      x-error-codes:
+        - { code: INVALID_TICKET, status: 400, class: unauthorized, name: NoToken, meaning: The request has no access token. }
+        - { code: INVALID_OAUTHTOKEN, status: 401, class: unauthorized, name: BadToken, meaning: The token is dead or from another region. }
+        - { code: INVALID_OAUTHSCOPE, status: 401, class: forbidden, name: MissingScope, meaning: The grant lacks the scope for this call. }
+        - code: URL_ROLLING_THROTTLES_LIMIT_EXCEEDED
+          status: 400
+          class: rate_limited
+          name: Throttled
+          meaning: Too many requests. Zoho may refuse more for some minutes.
+      parameters:
+        - $ref: common.yaml#/components/parameters/OrgID
+        - name: zuid
+          in: path
+          required: true
+          description: The user's id.
+          x-go-name: UserID
+          schema: { type: integer, format: int64 }
+          example: 81004303
+      responses:
+        "200":
+          description: The user's storage.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/UserStorageReply" }
+              example:
+                status: { code: 200, description: success }
+                data:
+                  zuid: 81004303
+                  mailBox: true
+                  basicStorage: mailPremium
+                  extraStorage: { 25 gb: 2 }
+                  totalStorage: 100
+                  usedStorage: 7340
+        default: { $ref: common.yaml#/components/responses/Error }
+
+components:
+  schemas:
+    StoragePageReply:
+      type: object
+      description: The envelope around a page of users' storage.
+      properties:
+        status: { $ref: common.yaml#/components/schemas/Status }
+        data: { $ref: "#/components/schemas/StoragePage" }
+
+    UserStorageReply:
+      type: object
+      description: The envelope around one user's storage.
+      properties:
+        status: { $ref: common.yaml#/components/schemas/Status }
+        data: { $ref: "#/components/schemas/UserStorage" }
+
+    StoragePage:
+      type: object
+      description: One page of users with their storage. Nothing in it says whether more follow.
+      properties:
+        userList:
+          type: array
+          x-go-name: Users
+          description: The users on this page.
+          items: { $ref: "#/components/schemas/UserStorage" }
+        orgPlans:
+          type: array
+          x-go-name: Plans
+          description: The organisation's plans. Only the older form of the reply has them.
+          items: { $ref: "#/components/schemas/PlanUsage" }
+        addons:
+          type: array
+          description: The organisation's storage add-ons. Only the older form of the reply has them.
+          items: { $ref: "#/components/schemas/AddonUsage" }
+
+    UserStorage:
+      type: object
+      description: The storage that one user has and uses.
+      properties:
+        zuid: { type: integer, format: int64, x-go-name: UserID, description: The user's id. }
+        mailBox: { type: boolean, x-go-name: HasMailbox, description: Whether the user has a mailbox. }
+        basicStorage: { type: string, x-go-name: Plan, description: "The plan that gives the base storage, such as mailPremium." }
+        extraStorage:
+          type: object
+          description: The units of each add-on that the user has, by the add-on's name. Zoho may quote the numbers.
+          additionalProperties: { type: integer }
+        totalStorage: { type: number, description: "The quota with add-ons, in gigabytes by the look of Zoho's samples." }
+        usedStorage: { type: number, description: "The storage in use. Its unit is not stated, and may differ from the quota's." }
+
+    PlanUsage:
+      type: object
+      description: The licences of one plan.
+      properties:
+        planType: { type: string, description: Zoho's name for the plan. }
+        totalCount: { type: integer, x-go-name: Purchased, x-go-type-skip-optional-pointer: false, description: The licences bought. }
+        allotedCount: { type: integer, x-go-name: Assigned, x-go-type-skip-optional-pointer: false, description: The licences in use. }
+
+    AddonUsage:
+      type: object
+      description: The units of one storage add-on.
+      properties:
+        addonType: { type: string, description: Zoho's name for the add-on. }
+        totalCount: { type: integer, x-go-name: Purchased, x-go-type-skip-optional-pointer: false, description: The units bought. }
+        allotedCount: { type: integer, x-go-name: Assigned, x-go-type-skip-optional-pointer: false, description: The units in use. }
