@@ -1,0 +1,117 @@
+paths:
+  /accounts/{accountId}/plans/base:
+    put:
+      operationId: updateBasePlan
+      summary: Change a sub account's base plan or its number of hosts.
+      description: Although this is a PUT, repeating a request with increasing_hosts buys those hosts again.
+      tags: [Plans]
+      security:
+        - oauth: [billing:update:plan:master]
+        - oauth: [billing:master]
+      x-effect: write
+      x-rate-label: heavy
+      x-error-codes:
+        - code: 200
+          status: 400
+          class: conflict
+          name: NotEligible
+          meaning: The account has no subscription, or is a trial or VIP account.
+        - code: 300
+          status: 400
+          class: invalid
+          name: PlanMismatch
+          meaning: The hosts are too few for the plan, or the new type does not go with the current one.
+        - { code: 1001, status: 404, class: not_found, name: UserNotFound, meaning: Zoom cannot find the account's user. }
+        - { code: 2001, status: 404, class: not_found, name: AccountNotFound, meaning: No sub account has this id. }
+        - code: 2100
+          status: 400
+          class: conflict
+          name: NotAllowed
+          meaning: The account pays for itself, is on a bundle or bulk licences, is not on trial, or has more paid users than hosts.
+      parameters:
+        - $ref: common.yaml#/components/parameters/SubAccountID
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/BasePlanUpdate" }
+            example: { type: yearly, hosts: 8 }
+          multipart/form-data:
+            schema: { $ref: "#/components/schemas/BasePlanUpdate" }
+            example: { type: yearly, increasing_hosts: 2 }
+      responses:
+        "200": { $ref: common.yaml#/components/responses/Done }
+        "204": { $ref: common.yaml#/components/responses/Done }
+        default: { $ref: common.yaml#/components/responses/Error }
+
+  /accounts/{accountId}/plans/base/status:
+    patch:
+      operationId: cancelBasePlan
+      summary: Cancel a sub account's base plan.
+      description: Cancel its add-ons first.
+      tags: [Plans]
+      security:
+        - oauth: [billing:update:cancel_plan:master]
+        - oauth: [billing:master]
+      x-effect: write
+      x-rate-label: heavy
+      x-error-codes:
+        - code: 200
+          status: 400
+          class: conflict
+          name: NotEligible
+          meaning: The account still has add-ons, has no paid plan to cancel, or is a trial or VIP account.
+        - { code: 1001, status: 404, class: not_found, name: UserNotFound, meaning: Zoom cannot find the account's user. }
+        - { code: 2001, status: 404, class: not_found, name: AccountNotFound, meaning: No sub account of yours has this id. }
+        - code: 2100
+          status: 400
+          class: conflict
+          name: NotAllowed
+          meaning: The account pays for itself, or is on a bundle or bulk licences.
+      parameters:
+        - $ref: common.yaml#/components/parameters/SubAccountID
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/BasePlanCancellation" }
+            example: { action: cancel, reason: 3, comment: Harbor Dental now meets in person. }
+          multipart/form-data:
+            schema: { $ref: "#/components/schemas/BasePlanCancellation" }
+            example: { action: cancel, reason: 3 }
+      responses:
+        "200": { $ref: common.yaml#/components/responses/Done }
+        "204": { $ref: common.yaml#/components/responses/Done }
+        default: { $ref: common.yaml#/components/responses/Error }
+
+components:
+  schemas:
+    BasePlanUpdate:
+      description: A change to a base plan. It needs hosts or increasing_hosts.
+      x-require-any: [hosts, increasing_hosts]
+      allOf:
+        - type: object
+          required: [type]
+          properties:
+            type: { type: string, description: "The plan's code, such as monthly or yearly." }
+            hosts:
+              type: integer
+              minimum: 1
+              x-checked: true
+              description: The new total. Zoom lists 1-9 for Pro, 10-49 for Business, 20-149 for Education and 1-9999 for a trial.
+            increasing_hosts:
+              type: integer
+              minimum: 1
+              x-checked: true
+              description: How many hosts to buy on top of the current total.
+            active_hosts: { type: integer, description: "The active hosts, on plans that count them, such as Enterprise Essential." }
+        - $ref: common.yaml#/components/schemas/StartDates
+
+    BasePlanCancellation:
+      type: object
+      description: A request to end a base plan.
+      required: [action]
+      properties:
+        action: { $ref: common.yaml#/components/schemas/CancellationAction }
+        reason: { $ref: common.yaml#/components/schemas/CancellationReason, minimum: 1, maximum: 6, x-checked: true }
+        comment: { type: string, description: A note for Zoom about the cancellation. }

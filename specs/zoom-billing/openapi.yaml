@@ -1,0 +1,93 @@
+openapi: 3.1.0
+info:
+  title: Zoom master billing
+  version: "2.0"
+  description: Plans, invoices and renewals of the sub accounts under a partner's master account. Not published by Zoom.
+  license: { name: MIT, identifier: MIT }
+
+servers:
+  - url: https://api.zoom.us/v2
+
+tags:
+  - { name: Plans, description: What an account has bought and how much of it is in use. }
+  - { name: Contacts, description: The billing contact of an account. }
+  - { name: Invoices, description: The invoices of one account. Zoom rations these calls. }
+  - { name: InvoiceReports, description: Files that gather the invoices of many sub accounts. }
+  - { name: Renewals, description: Sub accounts whose term ends soon. }
+  - { name: SubAccounts, description: The customer accounts under the master account. }
+
+paths:
+  /accounts/{accountId}/plans:
+    $ref: plans.yaml#/paths/~1accounts~1{accountId}~1plans
+  /accounts/{accountId}/plans/usage:
+    $ref: usage.yaml#/paths/~1accounts~1{accountId}~1plans~1usage
+  /accounts/{accountId}/plans/base:
+    $ref: base-plan.yaml#/paths/~1accounts~1{accountId}~1plans~1base
+  /accounts/{accountId}/plans/base/status:
+    $ref: base-plan.yaml#/paths/~1accounts~1{accountId}~1plans~1base~1status
+  /accounts/{accountId}/plans/addons:
+    $ref: addons.yaml#/paths/~1accounts~1{accountId}~1plans~1addons
+  /accounts/{accountId}/plans/addons/status:
+    $ref: addons.yaml#/paths/~1accounts~1{accountId}~1plans~1addons~1status
+  /accounts/{accountId}/billing:
+    $ref: contacts.yaml#/paths/~1accounts~1{accountId}~1billing
+  /accounts/{accountId}/billing/invoices:
+    $ref: invoices.yaml#/paths/~1accounts~1{accountId}~1billing~1invoices
+  /accounts/{accountId}/billing/invoices/{invoiceId}:
+    $ref: invoices.yaml#/paths/~1accounts~1{accountId}~1billing~1invoices~1{invoiceId}
+  /billing/invoices/{invoiceId}/download:
+    $ref: invoices.yaml#/paths/~1billing~1invoices~1{invoiceId}~1download
+  /accounts/billing/invoice_reports:
+    $ref: invoice-reports.yaml#/paths/~1accounts~1billing~1invoice_reports
+  /accounts/billing/invoice_reports/{invoiceReportId}:
+    $ref: invoice-reports.yaml#/paths/~1accounts~1billing~1invoice_reports~1{invoiceReportId}
+  /accounts/billing/renewals:
+    $ref: renewals.yaml#/paths/~1accounts~1billing~1renewals
+  /accounts:
+    $ref: sub-accounts.yaml#/paths/~1accounts
+  /accounts/{accountId}:
+    $ref: sub-accounts.yaml#/paths/~1accounts~1{accountId}
+  /accounts/{accountId}/options:
+    $ref: sub-accounts.yaml#/paths/~1accounts~1{accountId}~1options
+
+components:
+  securitySchemes:
+    oauth:
+      type: oauth2
+      description: A bearer token of a server-to-server app. Zoom names the grant account_credentials.
+      flows:
+        clientCredentials:
+          tokenUrl: https://zoom.us/oauth/token
+          scopes:
+            account:master: Manage sub accounts, and read their usage and renewals.
+            account:read:admin: Read your own account's usage.
+            account:read:master: List sub accounts.
+            account:write:master: List and disassociate sub accounts.
+            account:delete:sub_account:master: Disassociate a sub account.
+            account:read:list_sub_accounts:master: List sub accounts.
+            account:read:sub_account:admin: Read your own account.
+            account:read:sub_account:master: Read a sub account.
+            account:update:options:master: Change a sub account's options.
+            account:write:sub_account:master: Create a sub account.
+            billing:master: Use every billing operation.
+            billing:delete:invoice_report:master: Delete an invoice report.
+            billing:read:billing_information:admin: Read your own billing contact.
+            billing:read:billing_information:master: Read a sub account's billing contact.
+            billing:read:download_invoice_file:master: Download an invoice.
+            billing:read:download_invoice_reports:master: Read and download an invoice report.
+            billing:read:invoice_details:admin: Read one of your own invoices.
+            billing:read:invoice_details:master: Read a sub account's invoice.
+            billing:read:list_invoices:admin: List your own invoices.
+            billing:read:list_invoices:master: List a sub account's invoices.
+            billing:read:list_upcoming_renewal_accounts:master: List renewals.
+            billing:read:plan_information:admin: Read your own plans.
+            billing:read:plan_information:master: Read a sub account's plans.
+            billing:read:plan_usage:admin: Read your own account's usage.
+            billing:read:plan_usage:master: Read a sub account's usage.
+            billing:update:additional_plans:master: Change an add-on.
+            billing:update:billing_information:master: Change a sub account's billing contact.
+            billing:update:cancel_additional_plans:master: Cancel an add-on.
+            billing:update:cancel_plan:master: Cancel a base plan.
+            billing:update:plan:master: Change a base plan.
+            billing:write:subscribe_additional_plans:master: Buy an add-on.
+            billing:write:subscribe_plan:master: Buy a sub account's first plans.

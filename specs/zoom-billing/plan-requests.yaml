@@ -1,0 +1,224 @@
+# Plans as a purchase names them. Each schema has exactly the fields that Zoom takes in its place.
+components:
+  schemas:
+    PlansRequest:
+      type: object
+      description: A sub account's first purchase, with its billing contact.
+      required: [contact, plan_base]
+      properties:
+        contact: { $ref: contacts.yaml#/components/schemas/Contact }
+        subscription_options: { $ref: "#/components/schemas/SubscriptionOptions" }
+        plan_base: { $ref: "#/components/schemas/BasePlanRequest", x-go-name: Base, description: The base plan. }
+        plan_bundle:
+          type: array
+          x-go-name: Bundles
+          description: The bundles, which only carrier partners can buy.
+          items: { $ref: "#/components/schemas/PlanItem" }
+        plan_zoom_one:
+          type: array
+          x-go-name: Workplace
+          description: Zoom Workplace, once named Zoom One.
+          items: { $ref: "#/components/schemas/PlanItem" }
+        plan_zoom_one_premier:
+          type: array
+          x-go-name: WorkplacePremier
+          description: Workplace Enterprise Premier.
+          items: { $ref: "#/components/schemas/PlanItem" }
+        plan_zoom_one_edu_school_campus_plus:
+          type: array
+          x-go-name: EducationCampusPlus
+          description: Workplace for Education, School and Campus Plus.
+          items: { $ref: "#/components/schemas/PlanItem" }
+        plan_zoom_one_edu_premier:
+          type: array
+          x-go-name: EducationPremier
+          description: Workplace for Education, Enterprise Premier.
+          items: { $ref: "#/components/schemas/PlanItem" }
+        plan_zoom_one_edu_student:
+          $ref: "#/components/schemas/PlanItem"
+          x-go-name: EducationStudent
+          description: Workplace for students in higher education.
+        plan_large_meeting:
+          type: array
+          x-go-name: LargeMeeting
+          description: Large Meeting, one plan for each capacity.
+          items: { $ref: "#/components/schemas/PlanItem" }
+        plan_webinar:
+          type: array
+          x-go-name: Webinar
+          description: Webinars, one plan for each capacity.
+          items: { $ref: "#/components/schemas/PlanItem" }
+        plan_zoom_events:
+          type: array
+          x-go-name: Events
+          description: Zoom Events.
+          items: { $ref: "#/components/schemas/PlanItem" }
+        plan_audio: { $ref: "#/components/schemas/AudioRequest", x-go-name: Audio, description: Audio Conferencing. }
+        plan_audio_us_ca:
+          $ref: "#/components/schemas/PlanItem"
+          x-go-name: AudioUSCanada
+          description: Audio Conferencing for the US and Canada.
+        plan_phone: { $ref: "#/components/schemas/PhoneRequest", x-go-name: Phone, description: Zoom Phone. }
+        plan_zcc: { $ref: "#/components/schemas/ContactCenterRequest", x-go-name: ContactCenter, description: Zoom Contact Center. }
+        plan_workforce_management:
+          $ref: "#/components/schemas/PlanItem"
+          x-go-name: WorkforceManagement
+          description: Workforce Management.
+        plan_zoom_iq:
+          $ref: "#/components/schemas/PlanItem"
+          x-go-name: RevenueAccelerator
+          description: Revenue Accelerator, once named Zoom IQ.
+        plan_zoom_rooms: { $ref: "#/components/schemas/PlanItem", x-go-name: Rooms, description: Zoom Rooms. }
+        plan_room_connector:
+          $ref: "#/components/schemas/PlanItem"
+          x-go-name: RoomConnector
+          description: The connector for H.323 and SIP rooms.
+        plan_zwr: { $ref: "#/components/schemas/PlanItem", x-go-name: WorkspaceReservation, description: Workspace Reservation. }
+        plan_visitor_management: { $ref: "#/components/schemas/PlanItem", x-go-name: VisitorManagement, description: Visitor Management. }
+        plan_whiteboard: { $ref: "#/components/schemas/PlanItem", x-go-name: Whiteboard, description: Zoom Whiteboard. }
+        plan_whiteboard_plus: { $ref: "#/components/schemas/PlanItem", x-go-name: WhiteboardPlus, description: Zoom Whiteboard Plus. }
+        plan_zoom_clips_plus: { $ref: "#/components/schemas/PlanItem", x-go-name: ClipsPlus, description: Zoom Clips Plus. }
+        plan_zsched: { $ref: "#/components/schemas/PlanItem", x-go-name: Scheduler, description: Zoom Scheduler. }
+        plan_ztransl: { $ref: "#/components/schemas/PlanItem", x-go-name: Translation, description: Translated captions. }
+        plan_mesh: { $ref: "#/components/schemas/PlanItem", x-go-name: Mesh, description: Zoom Mesh. }
+        plan_znode: { $ref: "#/components/schemas/NodeRequest", x-go-name: Node, description: Zoom Node. }
+        plan_partner_premier_support:
+          $ref: "#/components/schemas/PlanChoice"
+          x-go-name: PremierSupport
+          description: Partner Premier Support.
+        plan_sdk_cmr:
+          $ref: "#/components/schemas/PlanItem"
+          x-go-name: VideoSDKRecording
+          description: Cloud recording for the Video SDK.
+        plan_recording: { type: string, x-go-name: Recording, description: The code of the cloud recording plan. }
+
+    SubscriptionOptions:
+      description: The terms of a new subscription.
+      allOf:
+        - type: object
+          properties:
+            contract_term: { $ref: "#/components/schemas/ContractTerm" }
+            purchase_order_number: { type: string, description: Your purchase order for this subscription. }
+            deal_registration_id: { type: string, description: A registered deal whose discount replaces a carrier's standard one. }
+        - $ref: common.yaml#/components/schemas/StartDates
+
+    ContractTerm:
+      type: integer
+      description: The length of a contract in months.
+      enum: [1, 12, 24, 36, 48, 60, 72, 84, 96, 108, 120]
+      x-enum-varnames:
+        [OneMonth, OneYear, TwoYears, ThreeYears, FourYears, FiveYears, SixYears, SevenYears, EightYears, NineYears, TenYears]
+
+    PlanChoice:
+      type: object
+      description: A plan to buy that has no quantity.
+      properties:
+        type: { type: string, description: "The plan's code, which names product and billing cycle." }
+
+    PlanItem:
+      description: A plan to buy, and how many of it.
+      allOf:
+        - $ref: "#/components/schemas/PlanChoice"
+        - type: object
+          properties:
+            hosts: { type: integer, description: How many licences to buy. }
+
+    BasePlanRequest:
+      type: object
+      description: The base plan to buy.
+      required: [type]
+      properties:
+        type: { type: string, description: "The plan's code, such as monthly or yearly." }
+        hosts: { type: integer, description: "How many hosts to buy. Zoom lists 1-9 for Pro, 10-49 for Business and 20-149 for Education." }
+        active_hosts: { type: integer, description: "The active hosts, on plans that count them, such as Enterprise Essential." }
+
+    CalloutRequest:
+      description: A plan to buy, and the countries that it can call.
+      allOf:
+        - $ref: "#/components/schemas/PlanChoice"
+        - type: object
+          properties:
+            callout_countries: { type: string, description: "The countries that can be called, as codes between commas." }
+
+    AudioRequest:
+      description: The Audio Conferencing plan to buy. It needs at least one of the three lists of countries.
+      allOf:
+        - $ref: "#/components/schemas/CalloutRequest"
+        - type: object
+          properties:
+            tollfree_countries: { type: string, description: "The countries with toll-free dial-in, as codes between commas." }
+            premium_countries: { type: string, description: "The countries with premium dial-in, as codes between commas." }
+            ddi_numbers: { type: integer, x-go-name: DialInNumbers, description: The dedicated dial-in numbers. }
+
+    PhoneRequest:
+      type: object
+      description: The Zoom Phone plans to buy.
+      properties:
+        plan_base: { $ref: "#/components/schemas/CalloutRequest", x-go-name: Base, description: The base plan of Zoom Phone. }
+        plan_calling:
+          type: array
+          x-go-name: Calling
+          description: The calling plans.
+          items: { $ref: "#/components/schemas/PlanItem" }
+        plan_calling_addons:
+          type: array
+          x-go-name: CallingAddons
+          description: Add-ons such as Power Pack, which need a calling plan.
+          items: { $ref: "#/components/schemas/PlanItem" }
+        plan_number:
+          type: array
+          x-go-name: Numbers
+          description: The plans for extra phone numbers.
+          items: { $ref: "#/components/schemas/PlanItem" }
+
+    ContactCenterAddon:
+      type: object
+      description: The Contact Center plans to buy as an add-on.
+      properties:
+        plan_package_list:
+          type: array
+          x-go-name: Packages
+          description: The agent packages.
+          items: { $ref: "#/components/schemas/PlanItem" }
+        plan_usage: { $ref: "#/components/schemas/CalloutRequest", x-go-name: Usage, description: The plan that pays for calls. }
+        plan_recording: { $ref: "#/components/schemas/PlanChoice", x-go-name: Recording, description: Storage for recordings. }
+        plan_phone_number:
+          type: array
+          x-go-name: Numbers
+          description: The plans for phone numbers.
+          items: { $ref: "#/components/schemas/PlanItem" }
+        plan_ai_expert_assist:
+          $ref: "#/components/schemas/PlanItem"
+          x-go-name: AIExpertAssist
+          description: AI Expert Assist, which needs an agent package.
+
+    ContactCenterRequest:
+      description: The Contact Center plans of a first purchase.
+      allOf:
+        - $ref: "#/components/schemas/ContactCenterAddon"
+        - type: object
+          properties:
+            plan_package:
+              $ref: "#/components/schemas/PackageRequest"
+              x-go-name: Package
+              description: A single agent package. Zoom has deprecated it for plan_package_list.
+
+    PackageRequest:
+      description: A Contact Center package to buy, in Zoom's older form.
+      allOf:
+        - $ref: "#/components/schemas/CalloutRequest"
+        - type: object
+          properties:
+            hosts: { type: integer, description: How many licences to buy. }
+
+    NodeRequest:
+      type: object
+      description: The Zoom Node plans to buy.
+      properties:
+        plan_znode_base: { $ref: "#/components/schemas/PlanItem", x-go-name: Base, description: The base plan of Zoom Node. }
+        plan_zphybrid: { $ref: "#/components/schemas/PlanItem", x-go-name: PhoneHybrid, description: Node Phone Hybrid. }
+        plan_zmhybrid: { $ref: "#/components/schemas/PlanItem", x-go-name: MeetingHybrid, description: Node Meeting Hybrid. }
+        plan_mchybrid: { $ref: "#/components/schemas/PlanItem", x-go-name: MeetingConnector, description: Node Meeting Connector. }
+        plan_rchybrid: { $ref: "#/components/schemas/PlanItem", x-go-name: RecordingConnector, description: Node Recording Connector. }
+        plan_cmrhybrid: { $ref: "#/components/schemas/PlanItem", x-go-name: RecordingHybrid, description: Node Recording Hybrid. }
+        plan_tchybrid: { $ref: "#/components/schemas/PlanItem", x-go-name: TeamChatHybrid, description: Node Team Chat Hybrid. }
