@@ -9,7 +9,7 @@ paths:
         - oauth: [ZohoMail.organization.subscriptions.ALL]
       x-effect: read
       x-rate-label: medium
-      x-paging: { style: offset, parameter: start, items: data.userList, key: zuid }
+      x-paging: { style: offset, parameter: start, size: limit, items: data.userList, key: zuid }
       x-error-codes:
         - { code: INVALID_TICKET, status: 400, class: unauthorized, name: NoToken, meaning: The request has no access token. }
         - { code: INVALID_OAUTHTOKEN, status: 401, class: unauthorized, name: BadToken, meaning: The token is dead or from another region. }

@@ -265,7 +265,7 @@ components:
         - $ref: trials.yaml#/components/schemas/TrialLine
         - type: object
           properties:
-            subscription_price_list_id: { type: string, description: The line's id, for amending lines that share a price list. }
+            subscription_price_list_id: { type: string, description: "The line's id, for amending lines that share a price list." }
             status: { $ref: common.yaml#/components/schemas/SubscriptionStatus, description: Where the line stands. }
             charges:
               type: array

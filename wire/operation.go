@@ -1,0 +1,95 @@
+package wire
+
+// Operation is what a spec says about one endpoint. Each generated package has one per operation; treat them as read-only.
+type Operation struct {
+	// API is the spec's name, such as "zoom-commerce".
+	API string
+	// ID is unique within the API, such as "getOrder".
+	ID string
+	// Method is the HTTP method.
+	Method string
+	// Server is the vendor's URL that Path is appended to.
+	Server string
+	// Path is a template, such as "/commerce/orders/{orderReferenceId}".
+	Path string
+	// Write is true if the operation changes something at the vendor. Not every POST does.
+	Write bool
+	// RateLabel says which of the vendor's rate limits the operation counts against.
+	RateLabel RateLabel
+	// Scopes are the OAuth scopes that allow the operation. One of them is enough.
+	Scopes []string
+	// Errors are the error codes that the vendor documents for this operation.
+	Errors []*ErrorCode
+	// Paging is nil unless the reply is one page of a list.
+	Paging *Paging
+}
+
+// RateLabel is one of Zoom's classes of rate limit. Zoho has one limit for all.
+type RateLabel string
+
+// The rate labels, from the most generous limit to the least.
+const (
+	RateLight  RateLabel = "light"
+	RateMedium RateLabel = "medium"
+	RateHeavy  RateLabel = "heavy"
+)
+
+// ErrorCode is a vendor's error code as one operation uses it; the same code can mean something else on another.
+// The generated Err variables are of this type: match them with [errors.Is].
+type ErrorCode struct { //nolint:errname // the sentinel stands for a code, and reads so at each use
+	// Code is the vendor's code, in digits if it is a number.
+	Code string
+	// Status is the HTTP status that the vendor documents for it.
+	Status int
+	// Class is the kind of failure.
+	Class ErrorClass
+	// Meaning says what the code means on this operation.
+	Meaning string
+}
+
+// Error returns the code and its meaning.
+func (e *ErrorCode) Error() string { return "code " + e.Code + ": " + e.Meaning }
+
+// ErrorClass is the kind of failure that a spec gives an [ErrorCode]. Package api has a sentinel for each.
+type ErrorClass string
+
+// The classes of error codes.
+const (
+	ClassInvalid      ErrorClass = "invalid"
+	ClassNotFound     ErrorClass = "not_found"
+	ClassConflict     ErrorClass = "conflict"
+	ClassForbidden    ErrorClass = "forbidden"
+	ClassUnauthorized ErrorClass = "unauthorized"
+	ClassRateLimited  ErrorClass = "rate_limited"
+	ClassServer       ErrorClass = "server"
+)
+
+// Paging says how a list is walked. Parameters and fields go by their wire names, and a nested field by a dotted path.
+type Paging struct {
+	// Style says what Parameter holds.
+	Style PagingStyle
+	// Parameter is the query parameter that moves from page to page.
+	Parameter string
+	// Size is the query parameter for the length of a page, in [PageByOffset].
+	Size string
+	// Items is the reply's array.
+	Items string
+	// Pages is the reply's count of pages, in [PageByNumber].
+	Pages string
+	// Next is the reply's token for the next page, in [PageByToken].
+	Next string
+	// Total is the reply's count of all items, if it has one.
+	Total string
+	// Key is the field that identifies an item, in [PageByOffset].
+	Key string
+}
+
+// PagingStyle is a way to ask for the next page.
+type PagingStyle string
+
+// The paging styles.
+const (
+	PageByNumber PagingStyle = "number"
+	PageByToken  PagingStyle = "token"
+	PageByOffset PagingStyle = "offset"
+)
