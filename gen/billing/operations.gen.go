@@ -585,6 +585,7 @@ var OpListSubAccounts = &wire.Operation{
 		Parameter: "next_page_token",
 		Items:     "accounts",
 		Next:      "next_page_token",
+		Total:     "total_records",
 	},
 }
 

@@ -62,7 +62,7 @@ func checkBasket(v *Basket) error {
 	return cmp.Or(
 		request.Required("transaction_type", &v.TransactionType),
 		request.Each("offers", v.Offers, checkBasketItem),
-		request.Each("add_ons", v.AddOns, checkBasketItem),
+		request.Each("add_ons", v.Addons, checkBasketItem),
 	)
 }
 
@@ -223,14 +223,14 @@ func checkNewSubscription(v *NewSubscription) error {
 		request.Object("renewal_term", request.NilIfZero(&v.RenewalTerm), checkTerm),
 		request.Object("professional_services", request.NilIfZero(&v.ProfessionalServices), checkProfessionalServices),
 		request.Each("add_offers", v.AddOffers, checkOfferAddition),
-		request.Each("add_add_ons", v.AddAddOns, checkOfferAddition),
+		request.Each("add_add_ons", v.AddAddons, checkOfferAddition),
 	)
 }
 
 func checkAmendment(v *Amendment) error {
 	return cmp.Or(
 		request.Each("add_offers", v.AddOffers, checkOfferAddition),
-		request.Each("add_add_ons", v.AddAddOns, checkOfferAddition),
+		request.Each("add_add_ons", v.AddAddons, checkOfferAddition),
 		request.Each("update_offers", v.UpdateOffers, checkOfferUpdate),
 		request.Each("upgrade_offers", v.UpgradeOffers, checkOfferUpgrade),
 		request.Each("remove_offers", v.RemoveOffers, checkOfferRemoval),
@@ -292,7 +292,7 @@ func checkQuoteSubscription(v *QuoteSubscription) error {
 		request.Object("renewal_term", request.NilIfZero(&v.RenewalTerm), checkTerm),
 		request.Object("professional_services", request.NilIfZero(&v.ProfessionalServices), checkProfessionalServices),
 		request.Each("add_offers", v.AddOffers, checkQuoteOfferAddition),
-		request.Each("add_add_ons", v.AddAddOns, checkQuoteOfferAddition),
+		request.Each("add_add_ons", v.AddAddons, checkQuoteOfferAddition),
 	)
 }
 
@@ -302,14 +302,14 @@ func checkQuoteSubscriptionUpdate(v *QuoteSubscriptionUpdate) error {
 		request.Object("renewal_term", request.NilIfZero(&v.RenewalTerm), checkTerm),
 		request.Object("professional_services", request.NilIfZero(&v.ProfessionalServices), checkProfessionalServices),
 		request.Each("add_offers", v.AddOffers, checkQuoteOfferAddition),
-		request.Each("add_add_ons", v.AddAddOns, checkQuoteOfferAddition),
+		request.Each("add_add_ons", v.AddAddons, checkQuoteOfferAddition),
 	)
 }
 
 func checkQuoteAmendment(v *QuoteAmendment) error {
 	return cmp.Or(
 		request.Each("add_offers", v.AddOffers, checkQuoteOfferAddition),
-		request.Each("add_add_ons", v.AddAddOns, checkQuoteOfferAddition),
+		request.Each("add_add_ons", v.AddAddons, checkQuoteOfferAddition),
 		request.Each("update_offers", v.UpdateOffers, checkQuoteOfferUpdate),
 		request.Each("upgrade_offers", v.UpgradeOffers, checkQuoteOfferUpgrade),
 		request.Each("remove_offers", v.RemoveOffers, checkOfferRemoval),
@@ -322,7 +322,7 @@ func checkQuoteAmendment(v *QuoteAmendment) error {
 func checkQuoteAmendmentUpdate(v *QuoteAmendmentUpdate) error {
 	return cmp.Or(
 		request.Each("add_offers", v.AddOffers, checkQuoteOfferAddition),
-		request.Each("add_add_ons", v.AddAddOns, checkQuoteOfferAddition),
+		request.Each("add_add_ons", v.AddAddons, checkQuoteOfferAddition),
 		request.Each("update_offers", v.UpdateOffers, checkQuoteOfferUpdate),
 		request.Each("upgrade_offers", v.UpgradeOffers, checkQuoteOfferUpgrade),
 		request.Each("remove_offers", v.RemoveOffers, checkOfferRemoval),

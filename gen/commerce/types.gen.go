@@ -341,7 +341,7 @@ const (
 
 // Defines values for OfferType.
 const (
-	OfferTypeAddOn        OfferType = "addon"
+	OfferTypeAddon        OfferType = "addon"
 	OfferTypeConfigurable OfferType = "configurable"
 	OfferTypeISV          OfferType = "isv"
 	OfferTypePlan         OfferType = "plan"
@@ -437,8 +437,8 @@ const (
 
 // Defines values for ProductCategory.
 const (
-	ProductCategoryAddOn               ProductCategory = "Add-on Product"
-	ProductCategoryAddOnServices       ProductCategory = "Add On Services"
+	ProductCategoryAddon               ProductCategory = "Add-on Product"
+	ProductCategoryAddonServices       ProductCategory = "Add On Services"
 	ProductCategoryBase                ProductCategory = "Base Product"
 	ProductCategoryOther               ProductCategory = "Others"
 	ProductCategoryProfessionalService ProductCategory = "Professional Service"
@@ -468,7 +468,7 @@ const (
 	ProductGroupSpaces                        ProductGroup = "Zoom Spaces"
 	ProductGroupSupportServices               ProductGroup = "Support Services"
 	ProductGroupVirtualAgent                  ProductGroup = "Zoom Virtual Agent"
-	ProductGroupWorkplaceAddOns               ProductGroup = "Zoom Workplace Add-Ons"
+	ProductGroupWorkplaceAddons               ProductGroup = "Zoom Workplace Add-Ons"
 	ProductGroupWorkplaceBusinessPlus         ProductGroup = "Zoom Workplace (Biz+)"
 	ProductGroupWorkplaceEnterpriseEssentials ProductGroup = "Zoom Workplace (Ent Essentials)"
 	ProductGroupWorkplaceEnterprisePlus       ProductGroup = "Zoom Workplace (Ent+/Premier)"
@@ -478,8 +478,8 @@ const (
 
 // Defines values for ProductType.
 const (
-	ProductTypeAddOn               ProductType = "add-on"
-	ProductTypeAddOnWithApostrophe ProductType = "add-on'"
+	ProductTypeAddon               ProductType = "add-on"
+	ProductTypeAddonWithApostrophe ProductType = "add-on'"
 	ProductTypeBase                ProductType = "base"
 )
 
@@ -905,8 +905,8 @@ type Amendment struct {
 	// AddOffers is the offers to add.
 	AddOffers []OfferAddition `json:"add_offers,omitzero"`
 
-	// AddAddOns is the add-ons to add.
-	AddAddOns []OfferAddition `json:"add_add_ons,omitzero"`
+	// AddAddons is the add-ons to add.
+	AddAddons []OfferAddition `json:"add_add_ons,omitzero"`
 
 	// UpdateOffers is the lines that get a new quantity or new attributes.
 	UpdateOffers []OfferUpdate `json:"update_offers,omitzero"`
@@ -971,8 +971,8 @@ type Basket struct {
 	// Offers is the plans and standalone products.
 	Offers []BasketItem `json:"offers,omitzero"`
 
-	// AddOns is the add-ons.
-	AddOns []BasketItem `json:"add_ons,omitzero"`
+	// Addons is the add-ons.
+	Addons []BasketItem `json:"add_ons,omitzero"`
 }
 
 // BasketItem is a quantity of one offer or add-on.
@@ -2102,8 +2102,8 @@ type NewSubscription struct {
 	// AddOffers is the offers to buy.
 	AddOffers []OfferAddition `json:"add_offers,omitzero"`
 
-	// AddAddOns is the add-ons to buy.
-	AddAddOns []OfferAddition `json:"add_add_ons,omitzero"`
+	// AddAddons is the add-ons to buy.
+	AddAddons []OfferAddition `json:"add_add_ons,omitzero"`
 }
 
 // Offer - Something that can be sold, be it one product, a bundle or an add-on.
@@ -2750,8 +2750,8 @@ type PricedAmendment struct {
 	// AddOffers is the offers added.
 	AddOffers []PricedLine `json:"add_offers,omitzero"`
 
-	// AddAddOns is the add-ons added.
-	AddAddOns []PricedLine `json:"add_add_ons,omitzero"`
+	// AddAddons is the add-ons added.
+	AddAddons []PricedLine `json:"add_add_ons,omitzero"`
 
 	// UpdateOffers is the lines with a new quantity or new attributes.
 	UpdateOffers []PricedLine `json:"update_offers,omitzero"`
@@ -2873,8 +2873,8 @@ type PricedSubscription struct {
 	// Offers is the offers bought.
 	Offers []PricedLine `json:"offers,omitzero"`
 
-	// AddOns is the add-ons bought.
-	AddOns []PricedLine `json:"add_ons,omitzero"`
+	// Addons is the add-ons bought.
+	Addons []PricedLine `json:"add_ons,omitzero"`
 
 	// InitialTerm is the first term.
 	InitialTerm AgreedTerm `json:"initial_term,omitzero"`
@@ -3014,8 +3014,8 @@ type QuoteAmendment struct {
 	// AddOffers is the offers to add.
 	AddOffers []QuoteOfferAddition `json:"add_offers,omitzero"`
 
-	// AddAddOns is the add-ons to add.
-	AddAddOns []QuoteOfferAddition `json:"add_add_ons,omitzero"`
+	// AddAddons is the add-ons to add.
+	AddAddons []QuoteOfferAddition `json:"add_add_ons,omitzero"`
 
 	// UpdateOffers is the lines that get a new quantity or new attributes.
 	UpdateOffers []QuoteOfferUpdate `json:"update_offers,omitzero"`
@@ -3044,8 +3044,8 @@ type QuoteAmendmentUpdate struct {
 	// AddOffers is the offers to add.
 	AddOffers []QuoteOfferAddition `json:"add_offers,omitzero"`
 
-	// AddAddOns is the add-ons to add.
-	AddAddOns []QuoteOfferAddition `json:"add_add_ons,omitzero"`
+	// AddAddons is the add-ons to add.
+	AddAddons []QuoteOfferAddition `json:"add_add_ons,omitzero"`
 
 	// UpdateOffers is the lines that get a new quantity or new attributes.
 	UpdateOffers []QuoteOfferUpdate `json:"update_offers,omitzero"`
@@ -3398,8 +3398,8 @@ type QuoteSubscription struct {
 	// AddOffers is the offers to buy.
 	AddOffers []QuoteOfferAddition `json:"add_offers,omitzero"`
 
-	// AddAddOns is the add-ons to buy.
-	AddAddOns []QuoteOfferAddition `json:"add_add_ons,omitzero"`
+	// AddAddons is the add-ons to buy.
+	AddAddons []QuoteOfferAddition `json:"add_add_ons,omitzero"`
 
 	// AdditionalAttributes - Your own labels for this subscription.
 	AdditionalAttributes []TypedAttribute `json:"additional_attributes,omitzero"`
@@ -3437,8 +3437,8 @@ type QuoteSubscriptionUpdate struct {
 	// AddOffers is the offers to buy.
 	AddOffers []QuoteOfferAddition `json:"add_offers,omitzero"`
 
-	// AddAddOns is the add-ons to buy.
-	AddAddOns []QuoteOfferAddition `json:"add_add_ons,omitzero"`
+	// AddAddons is the add-ons to buy.
+	AddAddons []QuoteOfferAddition `json:"add_add_ons,omitzero"`
 
 	// AdditionalAttributes - Your own labels for this subscription.
 	AdditionalAttributes []TypedAttribute `json:"additional_attributes,omitzero"`

@@ -63,7 +63,7 @@ paths:
         - oauth: [account:write:master]
       x-effect: read
       x-rate-label: medium
-      x-paging: { style: token, parameter: next_page_token, items: accounts, next: next_page_token }
+      x-paging: { style: token, parameter: next_page_token, items: accounts, next: next_page_token, total: total_records }
       x-error-codes: []
       parameters:
         - name: email

@@ -356,7 +356,7 @@ components:
       type: string
       description: Where Zoom files an offer in its range.
       enum: [Base Product, Standalone Product, Add-on Product, Add On Services, Professional Service, Others]
-      x-enum-varnames: [Base, Standalone, AddOn, AddOnServices, ProfessionalService, Other]
+      x-enum-varnames: [Base, Standalone, Addon, AddonServices, ProfessionalService, Other]
 
     ProductClass:
       type: string
@@ -368,7 +368,7 @@ components:
       type: string
       description: Whether a product stands alone or extends another. Zoom's page spells "add-on" with a stray apostrophe, so expect either.
       enum: [base, add-on, "add-on'"]
-      x-enum-varnames: [Base, AddOn, AddOnWithApostrophe]
+      x-enum-varnames: [Base, Addon, AddonWithApostrophe]
 
     PricebookFormat:
       type: string

@@ -205,7 +205,7 @@ components:
       type: string
       description: How an offer is sold.
       enum: [plan, standalone, configurable, isv, addon]
-      x-enum-varnames: [Plan, Standalone, Configurable, ISV, AddOn]
+      x-enum-varnames: [Plan, Standalone, Configurable, ISV, Addon]
 
     Charge:
       type: object

@@ -627,7 +627,7 @@ components:
         - WorkplaceBusinessPlus
         - WorkplaceEnterpriseEssentials
         - WorkplaceEnterprisePlus
-        - WorkplaceAddOns
+        - WorkplaceAddons
         - Phone
         - RevenueAccelerator
         - ContactCenter

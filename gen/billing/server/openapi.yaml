@@ -1130,6 +1130,7 @@ paths:
         parameter: next_page_token
         items: accounts
         next: next_page_token
+        total: total_records
       x-error-codes: []
       parameters:
         - name: email

@@ -3920,8 +3920,8 @@ components:
       x-enum-varnames:
         - Base
         - Standalone
-        - AddOn
-        - AddOnServices
+        - Addon
+        - AddonServices
         - ProfessionalService
         - Other
     ProductClass:
@@ -3946,8 +3946,8 @@ components:
         - add-on'
       x-enum-varnames:
         - Base
-        - AddOn
-        - AddOnWithApostrophe
+        - Addon
+        - AddonWithApostrophe
     PricebookFormat:
       type: string
       description: The file type of a price book.
@@ -4672,7 +4672,7 @@ components:
         - Standalone
         - Configurable
         - ISV
-        - AddOn
+        - Addon
     Charge:
       type: object
       description: One priced part of an offer in an order, a quote or a subscription.
@@ -5539,7 +5539,7 @@ components:
         - WorkplaceBusinessPlus
         - WorkplaceEnterpriseEssentials
         - WorkplaceEnterprisePlus
-        - WorkplaceAddOns
+        - WorkplaceAddons
         - Phone
         - RevenueAccelerator
         - ContactCenter

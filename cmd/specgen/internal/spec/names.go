@@ -12,6 +12,9 @@ var initialisms = strings.Fields(`ACV AI API CMR CRC CRM CSV DID EULA GB HTTP ID
 
 var word = regexp.MustCompile(`[A-Z]{2,}s\b|[A-Z]+[a-z0-9]*|[a-z0-9]+`)
 
+// The vendors write both "addon" and "add_on".
+var addOn = regexp.MustCompile(`AddOn(s?$|s?[A-Z])`)
+
 // GoName returns the exported Go name for a wire name, such as CRMAccountID for crm_account_id.
 func GoName(wire string) string {
 	var name strings.Builder
@@ -28,7 +31,7 @@ func GoName(wire string) string {
 			name.WriteString(upper[:1] + w[1:])
 		}
 	}
-	return name.String()
+	return addOn.ReplaceAllString(name.String(), "Addon$1")
 }
 
 // FieldName returns the Go name of a field or a parameter.
