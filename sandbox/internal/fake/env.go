@@ -1,0 +1,27 @@
+// Package fake holds what the sandbox's fakes of each API share: their surroundings, refusals, paging and customers.
+//
+// A fake has no lock of its own. The sandbox holds one around every call of a fake.
+package fake
+
+import "time"
+
+// Env is a fake's view of the sandbox around it.
+type Env struct {
+	// Now reads the sandbox's clock, in UTC.
+	Now func() time.Time
+	// Emit queues a webhook, which is sent once the lock is released. The payload is the event's "payload" object,
+	// and is encoded as JSON before Emit returns.
+	Emit func(event string, payload any)
+	// Record enters the write being served in the ledger. Call it once the write has changed the state.
+	// The reference is the id of what was created or changed, and poNumber may be empty.
+	Record func(reference, poNumber string)
+	// Unlocked runs f with the lock released, to read an upload. The state may have changed when it returns.
+	// A download needs no such care: a reply's body is read after the lock is released.
+	Unlocked func(f func())
+}
+
+// PartnerAccountID is the Zoom account that the sandbox's credentials belong to.
+const PartnerAccountID = "sandbox-account"
+
+// Day returns the start of t's day in UTC.
+func Day(t time.Time) time.Time { return t.UTC().Truncate(24 * time.Hour) }
