@@ -1,0 +1,112 @@
+package api
+
+import (
+	"errors"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/partnerbill/partnerbill/wrappers/internal/text"
+)
+
+// The classes of error. Match them with [errors.Is].
+var (
+	// ErrInvalid is a request that the vendor refused as malformed, or that was surely invalid and so was not sent.
+	ErrInvalid = errors.New("invalid request")
+	// ErrNotFound is an id that the vendor does not know.
+	ErrNotFound = errors.New("not found")
+	// ErrConflict is a request that the object's present state does not allow.
+	ErrConflict = errors.New("conflict")
+	// ErrForbidden is a missing scope or permission.
+	ErrForbidden = errors.New("forbidden")
+	// ErrUnauthorized is a token or credentials that the vendor refused.
+	ErrUnauthorized = errors.New("unauthorized")
+	// ErrRateLimited is a rate limit that was too long to wait out. [Error.RetryAt] says when to come back.
+	ErrRateLimited = errors.New("rate limited")
+	// ErrServer is a failure on the vendor's side. On a write it comes with [ErrOutcomeUnknown].
+	ErrServer = errors.New("server error")
+
+	// ErrRejected is an order, quote, deal, account or report that the vendor took in and then failed.
+	// The result is returned too, and says why.
+	ErrRejected = errors.New("rejected")
+	// ErrPartialSuccess is an account that exists, although part of the request failed. The result is returned too.
+	ErrPartialSuccess = errors.New("partial success")
+	// ErrOutcomeUnknown is a write that may have taken effect. Check for it first, and look before you send it again.
+	ErrOutcomeUnknown = errors.New("outcome unknown: it may have taken effect, so look before you send it again")
+	// ErrBadResponse is a reply that cannot be decoded or is too large, or a list that does not advance or falls short.
+	ErrBadResponse = errors.New("bad response")
+	// ErrReadOnly is a write on a client made with [ReadOnly]. Nothing was sent.
+	ErrReadOnly = errors.New("the client is read-only")
+)
+
+// Error is a refusal by a vendor, or a reply that cannot be used.
+//
+// With [errors.Is] it matches a class, such as [ErrNotFound], and the generated sentinel for its code on its operation.
+type Error struct {
+	// Vendor is "zoom" or "zoho".
+	Vendor string
+	// Operation is the operation's id in the spec, such as "createOrder", or "token" for the token endpoint.
+	Operation string
+	// StatusCode is the HTTP status, which can be 200. It is 0 if the error stands for no single reply.
+	StatusCode int
+	// Code is the vendor's code, in digits if it is a number. Its meaning depends on the operation.
+	Code string
+	// Message is the vendor's text as it came or, where there is none, ours.
+	Message string
+	// Fields lists what the vendor found wrong with single fields.
+	Fields []FieldError
+	// Advice says what to do, where that is known.
+	Advice string
+	// TrackingID is the id that Zoom's support asks for.
+	TrackingID string
+	// RetryAt is when to try again, or zero if that is not known.
+	RetryAt time.Time
+	// Body is the start of the reply: at most 4 KiB, with any credential blanked.
+	Body string
+	// Causes are the classes, sentinels and underlying errors that this error matches.
+	Causes []error
+}
+
+// FieldError is what a vendor found wrong with one field of a request.
+type FieldError struct {
+	// Field is the field's wire name.
+	Field string
+	// Message is the vendor's text.
+	Message string
+}
+
+// Error returns one line that is safe to print, whatever the vendor sent.
+func (e *Error) Error() string {
+	var facts []string
+	if e.StatusCode != 0 {
+		facts = append(facts, "HTTP "+strconv.Itoa(e.StatusCode))
+	}
+	if e.Code != "" {
+		facts = append(facts, "code "+text.Line(e.Code))
+	}
+	if e.TrackingID != "" {
+		facts = append(facts, "tracking id "+text.Line(e.TrackingID))
+	}
+	if !e.RetryAt.IsZero() {
+		facts = append(facts, "retry at "+e.RetryAt.UTC().Format(time.RFC3339))
+	}
+
+	said := e.Message
+	for _, field := range e.Fields {
+		said += "; " + field.Field + ": " + field.Message
+	}
+	line := e.Vendor + ": " + e.Operation + ": " + text.Line(said)
+	if len(facts) > 0 {
+		line += " (" + strings.Join(facts, ", ") + ")"
+	}
+	if e.Advice != "" {
+		line += ": " + e.Advice
+	}
+	if errors.Is(e, ErrOutcomeUnknown) {
+		line += ": " + ErrOutcomeUnknown.Error()
+	}
+	return line
+}
+
+// Unwrap returns Causes.
+func (e *Error) Unwrap() []error { return e.Causes }

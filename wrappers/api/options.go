@@ -1,0 +1,76 @@
+package api
+
+import (
+	"log/slog"
+	"net/http"
+	"time"
+
+	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
+)
+
+// Option adjusts a client. Where two set the same thing, the later one stands.
+type Option func(*settings.Client)
+
+// WithBaseURL replaces the vendor's URL whole: for Zoom it includes /v2, and for Zoho it stands for both hosts.
+// It must be https, unless the host is loopback.
+func WithBaseURL(url string) Option { return func(c *settings.Client) { c.BaseURL = url } }
+
+// WithTokenURL replaces the URL of the token endpoint. It must be https, unless the host is loopback.
+func WithTokenURL(url string) Option { return func(c *settings.Client) { c.TokenURL = url } }
+
+// WithHTTPClient sends requests through a copy of client, with this library's own redirect policy.
+//
+// Its transport must not retry: a write that it sends twice is bought twice. Its Timeout, if set, cuts downloads short.
+func WithHTTPClient(client *http.Client) Option { return func(c *settings.Client) { c.HTTP = client } }
+
+// WithLogger gives the client a log. Each write leaves one record, with its operation, outcome and tracking id.
+// Retries are logged at debug level. No record holds a credential or a body. By default nothing is logged.
+func WithLogger(logger *slog.Logger) Option { return func(c *settings.Client) { c.Logger = logger } }
+
+// WithRetries sets how often a failed call is tried again, where that is safe. The default is 3.
+// A write that may have reached the vendor is never tried again.
+func WithRetries(n int) Option { return func(c *settings.Client) { c.Retries = n } }
+
+// WithTimeout limits each attempt at a call. The default is one minute.
+// An upload or a download may take longer, as long as it never stalls for that long.
+func WithTimeout(d time.Duration) Option { return func(c *settings.Client) { c.Timeout = d } }
+
+// WithMaxResponseSize limits a JSON reply, in bytes after decompression. The default is 32 MiB. Downloads have no limit.
+func WithMaxResponseSize(bytes int64) Option {
+	return func(c *settings.Client) { c.MaxResponseSize = bytes }
+}
+
+// WithLimiter paces requests through limiter, which clients can share. [Unlimited] turns pacing off.
+// By default each client has a [NewLimiter] of its own.
+func WithLimiter(limiter Limiter) Option { return func(c *settings.Client) { c.Limiter = limiter } }
+
+// WithTokenStore keeps tokens in store, which clients can share. By default each client has a [NewTokenStore] of its own.
+func WithTokenStore(store TokenStore) Option {
+	return func(c *settings.Client) { c.TokenStore = store }
+}
+
+// ReadOnly makes every write fail with [ErrReadOnly] before it is sent. Previews, searches and validation still work.
+func ReadOnly() Option { return func(c *settings.Client) { c.ReadOnly = true } }
+
+// CallOption adjusts one call.
+type CallOption func(*settings.Call)
+
+// Response is a reply as it came.
+type Response struct {
+	// StatusCode is the HTTP status.
+	StatusCode int
+	// Header holds the HTTP headers.
+	Header http.Header
+	// Body is empty for a download that succeeded.
+	Body []byte
+}
+
+// CaptureResponse stores the call's last reply in r, success or not, for what the types do not hold yet.
+// While ranging over a list, r holds the current page.
+func CaptureResponse(r *Response) CallOption {
+	return func(c *settings.Call) {
+		c.Capture = func(status int, header http.Header, body string) {
+			*r = Response{StatusCode: status, Header: header, Body: []byte(body)}
+		}
+	}
+}

@@ -1,0 +1,72 @@
+// Package settings holds what the public options set, out of callers' sight.
+package settings
+
+import (
+	"context"
+	"log/slog"
+	"net/http"
+	"time"
+
+	"github.com/partnerbill/partnerbill/wire"
+)
+
+// Client is what an api.Option sets.
+type Client struct {
+	BaseURL, TokenURL string
+	HTTP              *http.Client
+	Logger            *slog.Logger
+	Retries           int
+	Timeout           time.Duration
+	MaxResponseSize   int64
+	ReadOnly          bool
+	Limiter           Limiter
+	TokenStore        TokenStore
+
+	// Rates is set by one vendor's option, and RatesOf names that vendor.
+	Rates   map[wire.RateLabel]Rate
+	RatesOf string
+
+	// Err is what an option found wrong with its argument.
+	Err error
+}
+
+// Rate is the pace of one bucket of requests.
+type Rate struct {
+	Bucket   string
+	Interval time.Duration
+	Burst    int
+}
+
+// Limiter mirrors api.Limiter, which this package cannot import.
+type Limiter interface {
+	Wait(ctx context.Context, bucket string, interval time.Duration, burst int) error
+	Pause(ctx context.Context, bucket string, d time.Duration)
+}
+
+// TokenStore mirrors api.TokenStore.
+type TokenStore interface {
+	Lock(ctx context.Context, key string) (unlock func(), err error)
+	Load(ctx context.Context, key string) ([]byte, error)
+	Save(ctx context.Context, key string, value []byte) error
+}
+
+// Call is what an api.CallOption sets.
+type Call struct {
+	Capture      func(status int, header http.Header, body string)
+	InvoiceOwner *string
+	Multipart    bool
+}
+
+// CallOf applies call options.
+func CallOf[Option ~func(*Call)](opts []Option) Call {
+	if len(opts) == 0 { // the usual case, kept off the heap
+		return Call{}
+	}
+	var call Call
+	for _, opt := range opts {
+		if opt != nil {
+			opt(&call)
+		}
+	}
+	return call
+}
