@@ -24,9 +24,30 @@ var packages = []struct{ api, name string }{
 	{"zoho-mail", "zohomail"},
 }
 
+func apiNames() []string {
+	var names []string
+	for _, pkg := range packages {
+		names = append(names, pkg.api)
+	}
+	return names
+}
+
+// unknownFolders refuses a folder under specs/ that would become no package.
+func unknownFolders(dir string) []error {
+	var faults []error
+	entries, _ := fs.ReadDir(os.DirFS(dir), "specs") // spec.Load reports a missing folder
+	for _, entry := range entries {
+		if entry.IsDir() && !strings.HasPrefix(entry.Name(), ".") && !slices.Contains(apiNames(), entry.Name()) {
+			faults = append(faults, fmt.Errorf("specs/%s: no package is generated from this folder\n"+
+				"\tfix: add it to packages in cmd/specgen/project.go, or move it out of specs/", entry.Name()))
+		}
+	}
+	return faults
+}
+
 func loadSpecs(ctx context.Context, dir string) ([]generate.API, error) {
 	var apis []generate.API
-	var faults []error
+	faults := unknownFolders(dir)
 	for _, pkg := range packages {
 		s, err := spec.Load(os.DirFS(dir), pkg.api)
 		if err == nil {

@@ -8,7 +8,7 @@ import (
 	"github.com/partnerbill/partnerbill/wire"
 )
 
-// Defines values for AccountType.
+// The known values of [AccountType]. The vendor may send and accept others.
 const (
 	AccountTypeAPIPartner   AccountType = "API Partner"
 	AccountTypeBulkLicense  AccountType = "Bulk License"
@@ -23,7 +23,7 @@ const (
 	AccountTypeZoomVideoSDK AccountType = "Zoom Video SDK"
 )
 
-// Defines values for BillingCycle.
+// The known values of [BillingCycle]. The vendor may send and accept others.
 const (
 	BillingCycleAnnual     BillingCycle = "Annual"
 	BillingCycleMonthly    BillingCycle = "Monthly"
@@ -32,12 +32,12 @@ const (
 	BillingCycleTwoYears   BillingCycle = "Two years"
 )
 
-// Defines values for CancellationAction.
+// The known values of [CancellationAction]. The vendor may send and accept others.
 const (
 	CancellationActionCancel CancellationAction = "cancel"
 )
 
-// Defines values for CancellationReason.
+// The known values of [CancellationReason]. The vendor may send and accept others.
 const (
 	CancellationReasonFreePlanSuffices CancellationReason = 3
 	CancellationReasonNoLongerRemote   CancellationReason = 1
@@ -47,7 +47,7 @@ const (
 	CancellationReasonWrongProduct     CancellationReason = 5
 )
 
-// Defines values for ContractTerm.
+// The known values of [ContractTerm]. The vendor may send and accept others.
 const (
 	ContractTermEightYears ContractTerm = 96
 	ContractTermFiveYears  ContractTerm = 60
@@ -62,7 +62,7 @@ const (
 	ContractTermTwoYears   ContractTerm = 24
 )
 
-// Defines values for EmployeeCount.
+// The known values of [EmployeeCount]. The vendor may send and accept others.
 const (
 	EmployeeCountJustMe    EmployeeCount = "Just Me"
 	EmployeeCountOver10000 EmployeeCount = "10000+"
@@ -75,7 +75,7 @@ const (
 	EmployeeCountUpTo5000  EmployeeCount = "1001-5000"
 )
 
-// Defines values for InvoiceReportStatus.
+// The known values of [InvoiceReportStatus]. The vendor may send and accept others.
 const (
 	InvoiceReportStatusAvailable  InvoiceReportStatus = "Available"
 	InvoiceReportStatusCompleted  InvoiceReportStatus = "Completed"
@@ -83,20 +83,20 @@ const (
 	InvoiceReportStatusProcessing InvoiceReportStatus = "Processing"
 )
 
-// Defines values for PayMode.
+// The known values of [PayMode]. The vendor may send and accept others.
 const (
 	PayModeMaster PayMode = "master"
 	PayModeSub    PayMode = "sub"
 )
 
-// Defines values for PlanStatus.
+// The known values of [PlanStatus]. The vendor may send and accept others.
 const (
 	PlanStatusActive    PlanStatus = "active"
 	PlanStatusCancelled PlanStatus = "cancelled"
 	PlanStatusExpired   PlanStatus = "expired"
 )
 
-// Defines values for RenewalInterval.
+// The known values of [RenewalInterval]. The vendor may send and accept others.
 const (
 	RenewalIntervalOneMonth    RenewalInterval = 30
 	RenewalIntervalThreeMonths RenewalInterval = 90
@@ -129,88 +129,88 @@ type AddonReceipt struct {
 	// Bundle is the bundle, which carrier partners buy in place of a base plan.
 	Bundle Plan `json:"plan_bundle,omitzero"`
 
-	// Workplace - Zoom Workplace, once named Zoom One.
+	// Workplace holds Zoom Workplace, once named Zoom One.
 	Workplace []Plan `json:"plan_zoom_one,omitzero"`
 
-	// WorkplacePremier - Workplace Enterprise Premier.
+	// WorkplacePremier holds Workplace Enterprise Premier.
 	WorkplacePremier []Plan `json:"plan_zoom_one_premier,omitzero"`
 
-	// EducationCampusPlus - Workplace for Education, School and Campus Plus.
+	// EducationCampusPlus holds Workplace for Education, School and Campus Plus.
 	EducationCampusPlus []Plan `json:"plan_zoom_one_edu_school_campus_plus,omitzero"`
 
-	// EducationPremier - Workplace for Education, Enterprise Premier.
+	// EducationPremier holds Workplace for Education, Enterprise Premier.
 	EducationPremier []Plan `json:"plan_zoom_one_edu_premier,omitzero"`
 
-	// EducationStudent - Workplace for students in higher education.
+	// EducationStudent is Workplace for students in higher education.
 	EducationStudent Plan `json:"plan_zoom_one_edu_student,omitzero"`
 
-	// LargeMeeting - Large Meeting, one plan for each capacity.
+	// LargeMeeting holds Large Meeting, one plan for each capacity.
 	LargeMeeting []Plan `json:"plan_large_meeting,omitzero"`
 
-	// Webinar - Webinars, one plan for each capacity.
+	// Webinar holds webinars, one plan for each capacity.
 	Webinar []Plan `json:"plan_webinar,omitzero"`
 
-	// Events - Zoom Events.
+	// Events holds Zoom Events.
 	Events []Plan `json:"plan_zoom_events,omitzero"`
 
-	// Sessions - Zoom Sessions.
+	// Sessions holds Zoom Sessions.
 	Sessions []Plan `json:"plan_zoom_sessions,omitzero"`
 
-	// Audio - Audio Conferencing.
+	// Audio is Audio Conferencing.
 	Audio AudioPlan `json:"plan_audio,omitzero"`
 
-	// AudioUSCanada - Audio Conferencing for the US and Canada.
+	// AudioUSCanada is Audio Conferencing for the US and Canada.
 	AudioUSCanada Plan `json:"plan_audio_us_ca,omitzero"`
 
-	// Phone - Zoom Phone.
+	// Phone is Zoom Phone.
 	Phone PhonePlans `json:"plan_phone,omitzero"`
 
-	// WorkforceManagement - Workforce Management.
+	// WorkforceManagement is Workforce Management.
 	WorkforceManagement Plan `json:"plan_workforce_management,omitzero"`
 
-	// RevenueAccelerator - Revenue Accelerator, once named Zoom IQ.
+	// RevenueAccelerator is Revenue Accelerator, once named Zoom IQ.
 	RevenueAccelerator Plan `json:"plan_zoom_iq,omitzero"`
 
-	// Rooms - Zoom Rooms.
+	// Rooms holds Zoom Rooms.
 	Rooms Plan `json:"plan_zoom_rooms,omitzero"`
 
 	// RoomConnector is the connector for H.323 and SIP rooms.
 	RoomConnector Plan `json:"plan_room_connector,omitzero"`
 
-	// WorkspaceReservation - Workspace Reservation.
+	// WorkspaceReservation is Workspace Reservation.
 	WorkspaceReservation Plan `json:"plan_zwr,omitzero"`
 
-	// VisitorManagement - Visitor Management.
+	// VisitorManagement is Visitor Management.
 	VisitorManagement Plan `json:"plan_visitor_management,omitzero"`
 
-	// Whiteboard - Zoom Whiteboard.
+	// Whiteboard is Zoom Whiteboard.
 	Whiteboard Plan `json:"plan_whiteboard,omitzero"`
 
-	// WhiteboardPlus - Zoom Whiteboard Plus.
+	// WhiteboardPlus is Zoom Whiteboard Plus.
 	WhiteboardPlus Plan `json:"plan_whiteboard_plus,omitzero"`
 
-	// ClipsPlus - Zoom Clips Plus.
+	// ClipsPlus is Zoom Clips Plus.
 	ClipsPlus Plan `json:"plan_zoom_clips_plus,omitzero"`
 
-	// Scheduler - Zoom Scheduler.
+	// Scheduler is Zoom Scheduler.
 	Scheduler Plan `json:"plan_zsched,omitzero"`
 
-	// Translation - Translated captions.
+	// Translation is translated captions.
 	Translation Plan `json:"plan_ztransl,omitzero"`
 
-	// QualityStream is the Quality Stream Service.
+	// QualityStream holds the Quality Stream Service.
 	QualityStream []Plan `json:"plan_qss,omitzero"`
 
-	// Mesh - Zoom Mesh.
+	// Mesh is Zoom Mesh.
 	Mesh Plan `json:"plan_mesh,omitzero"`
 
-	// Node - Zoom Node.
+	// Node is Zoom Node.
 	Node NodePlans `json:"plan_znode,omitzero"`
 
-	// PremierSupport - Partner Premier Support.
+	// PremierSupport is Partner Premier Support.
 	PremierSupport Plan `json:"plan_partner_premier_support,omitzero"`
 
-	// VideoSDKRecording - Cloud recording for the Video SDK.
+	// VideoSDKRecording is cloud recording for the Video SDK.
 	VideoSDKRecording Plan `json:"plan_sdk_cmr,omitzero"`
 
 	// CloudRecording is the cloud recording plan with its price, in the reply to a purchase.
@@ -230,6 +230,9 @@ type AddonReceipt struct {
 
 	// ContactCenter is the Contact Center plans after buying an add-on. Here alone, Zoom sends the usage plans as a list.
 	ContactCenter ContactCenterReceipt `json:"plan_zcc,omitzero"`
+
+	// Unknown holds the keys that the spec does not name, as they came.
+	Unknown map[string]json.RawMessage `json:"-"`
 }
 
 // AddonRequest is one add-on to buy. Give type with hosts, or with the details of Phone, Contact Center or Node.
@@ -261,7 +264,7 @@ type AddonUpdate struct {
 	// Type is the add-on's code, such as webinar500_monthly.
 	Type string `json:"type"`
 
-	// Hosts is the new total of licences.
+	// Hosts holds the new total of licences.
 	Hosts int `json:"hosts"`
 
 	// ServiceEffectiveDate is the future day on which the service starts. It must equal paid_period_start_date.
@@ -297,16 +300,16 @@ type AudioPlan struct {
 	// DiscountPercent is the partner's discount in percent, in the reply to a purchase.
 	DiscountPercent wire.Decimal `json:"discount_percent,omitzero"`
 
-	// TollfreeCountries is the countries with toll-free dial-in, as codes between commas.
+	// TollfreeCountries holds the countries with toll-free dial-in, as codes between commas.
 	TollfreeCountries string `json:"tollfree_countries,omitzero"`
 
-	// PremiumCountries is the countries with premium dial-in, as codes between commas.
+	// PremiumCountries holds the countries with premium dial-in, as codes between commas.
 	PremiumCountries string `json:"premium_countries,omitzero"`
 
-	// CalloutCountries is the countries that meetings can call, as codes between commas.
+	// CalloutCountries holds the countries that meetings can call, as codes between commas.
 	CalloutCountries string `json:"callout_countries,omitzero"`
 
-	// DialInNumbers is the dedicated dial-in numbers.
+	// DialInNumbers holds the dedicated dial-in numbers.
 	DialInNumbers *int `json:"ddi_numbers,omitzero"`
 }
 
@@ -315,16 +318,16 @@ type AudioRequest struct {
 	// Type is the plan's code, which names product and billing cycle.
 	Type string `json:"type,omitzero"`
 
-	// CalloutCountries is the countries that can be called, as codes between commas.
+	// CalloutCountries holds the countries that can be called, as codes between commas.
 	CalloutCountries string `json:"callout_countries,omitzero"`
 
-	// TollfreeCountries is the countries with toll-free dial-in, as codes between commas.
+	// TollfreeCountries holds the countries with toll-free dial-in, as codes between commas.
 	TollfreeCountries string `json:"tollfree_countries,omitzero"`
 
-	// PremiumCountries is the countries with premium dial-in, as codes between commas.
+	// PremiumCountries holds the countries with premium dial-in, as codes between commas.
 	PremiumCountries string `json:"premium_countries,omitzero"`
 
-	// DialInNumbers is the dedicated dial-in numbers.
+	// DialInNumbers holds the dedicated dial-in numbers.
 	DialInNumbers *int `json:"ddi_numbers,omitzero"`
 }
 
@@ -354,13 +357,13 @@ type BasePlan struct {
 	// DiscountPercent is the partner's discount in percent, in the reply to a purchase.
 	DiscountPercent wire.Decimal `json:"discount_percent,omitzero"`
 
-	// ActiveHosts is the active hosts, on plans that count them.
+	// ActiveHosts holds the active hosts, on plans that count them.
 	ActiveHosts *int `json:"active_hosts,omitzero"`
 
 	// IncreasingHosts says how many hosts a purchase added.
 	IncreasingHosts *int `json:"increasing_hosts,omitzero"`
 
-	// IncludedMinutes is the minutes that a Video SDK plan covers.
+	// IncludedMinutes holds the minutes that a Video SDK plan covers.
 	IncludedMinutes *int64 `json:"included_minutes,omitzero"`
 
 	// OveragePrice says what a Video SDK plan charges beyond its included minutes.
@@ -387,7 +390,7 @@ type BasePlanRequest struct {
 	// Hosts says how many hosts to buy. Zoom lists 1-9 for Pro, 10-49 for Business and 20-149 for Education.
 	Hosts *int `json:"hosts,omitzero"`
 
-	// ActiveHosts is the active hosts, on plans that count them, such as Enterprise Essential.
+	// ActiveHosts holds the active hosts, on plans that count them, such as Enterprise Essential.
 	ActiveHosts *int `json:"active_hosts,omitzero"`
 }
 
@@ -396,13 +399,13 @@ type BasePlanUpdate struct {
 	// Type is the plan's code, such as monthly or yearly.
 	Type string `json:"type"`
 
-	// Hosts is the new total. Zoom lists 1-9 for Pro, 10-49 for Business, 20-149 for Education and 1-9999 for a trial.
+	// Hosts holds the new total. Zoom lists 1-9 for Pro, 10-49 for Business, 20-149 for Education and 1-9999 for a trial.
 	Hosts *int `json:"hosts,omitzero"`
 
 	// IncreasingHosts says how many hosts to buy on top of the current total.
 	IncreasingHosts *int `json:"increasing_hosts,omitzero"`
 
-	// ActiveHosts is the active hosts, on plans that count them, such as Enterprise Essential.
+	// ActiveHosts holds the active hosts, on plans that count them, such as Enterprise Essential.
 	ActiveHosts *int `json:"active_hosts,omitzero"`
 
 	// ServiceEffectiveDate is the future day on which the service starts. It must equal paid_period_start_date.
@@ -420,7 +423,7 @@ type CalloutRequest struct {
 	// Type is the plan's code, which names product and billing cycle.
 	Type string `json:"type,omitzero"`
 
-	// CalloutCountries is the countries that can be called, as codes between commas.
+	// CalloutCountries holds the countries that can be called, as codes between commas.
 	CalloutCountries string `json:"callout_countries,omitzero"`
 }
 
@@ -468,28 +471,28 @@ type Contact struct {
 
 // ContactCenterAddon is the Contact Center plans to buy as an add-on.
 type ContactCenterAddon struct {
-	// Packages is the agent packages.
+	// Packages holds the agent packages.
 	Packages []PlanItem `json:"plan_package_list,omitzero"`
 
 	// Usage is the plan that pays for calls.
 	Usage CalloutRequest `json:"plan_usage,omitzero"`
 
-	// Recording - Storage for recordings.
+	// Recording is storage for recordings.
 	Recording PlanChoice `json:"plan_recording,omitzero"`
 
-	// Numbers is the plans for phone numbers.
+	// Numbers holds the plans for phone numbers.
 	Numbers []PlanItem `json:"plan_phone_number,omitzero"`
 
-	// AIExpertAssist - AI Expert Assist, which needs an agent package.
+	// AIExpertAssist is AI Expert Assist, which needs an agent package.
 	AIExpertAssist PlanItem `json:"plan_ai_expert_assist,omitzero"`
 }
 
-// ContactCenterPlans is the plans that make up Zoom Contact Center.
+// ContactCenterPlans holds the plans that make up Zoom Contact Center.
 type ContactCenterPlans struct {
-	// Packages is the agent packages, when plans are read.
+	// Packages holds the agent packages, when plans are read.
 	Packages []Plan `json:"plan_package_lists,omitzero"`
 
-	// PurchasedPackages is the agent packages, as Zoom spells them in the reply to a purchase.
+	// PurchasedPackages holds the agent packages, as Zoom spells them in the reply to a purchase.
 	PurchasedPackages []Plan `json:"plan_package_list,omitzero"`
 
 	// Package is the single agent package, which Zoom has deprecated for the lists.
@@ -498,13 +501,13 @@ type ContactCenterPlans struct {
 	// Usage is the plan that pays for calls.
 	Usage TelephonyPlan `json:"plan_usage,omitzero"`
 
-	// Recording - Storage for recordings.
+	// Recording is storage for recordings.
 	Recording TelephonyPlan `json:"plan_recording,omitzero"`
 
-	// Numbers is the plans for phone numbers.
+	// Numbers holds the plans for phone numbers.
 	Numbers []Plan `json:"plan_phone_number,omitzero"`
 
-	// AIExpertAssist - AI Expert Assist.
+	// AIExpertAssist is AI Expert Assist.
 	AIExpertAssist Plan `json:"plan_ai_expert_assist,omitzero"`
 
 	// Unknown holds the keys that the spec does not name, as they came.
@@ -516,10 +519,10 @@ type ContactCenterReceipt struct {
 	// Package is the agent package.
 	Package TelephonyPlan `json:"plan_package,omitzero"`
 
-	// Usage is the plans that pay for calls.
+	// Usage holds the plans that pay for calls.
 	Usage []TelephonyPlan `json:"plan_usage,omitzero"`
 
-	// Numbers is the plans for phone numbers.
+	// Numbers holds the plans for phone numbers.
 	Numbers []Plan `json:"plan_phone_number,omitzero"`
 
 	// Unknown holds the keys that the spec does not name, as they came.
@@ -528,26 +531,26 @@ type ContactCenterReceipt struct {
 
 // ContactCenterRequest is the Contact Center plans of a first purchase.
 type ContactCenterRequest struct {
-	// Packages is the agent packages.
+	// Packages holds the agent packages.
 	Packages []PlanItem `json:"plan_package_list,omitzero"`
 
 	// Usage is the plan that pays for calls.
 	Usage CalloutRequest `json:"plan_usage,omitzero"`
 
-	// Recording - Storage for recordings.
+	// Recording is storage for recordings.
 	Recording PlanChoice `json:"plan_recording,omitzero"`
 
-	// Numbers is the plans for phone numbers.
+	// Numbers holds the plans for phone numbers.
 	Numbers []PlanItem `json:"plan_phone_number,omitzero"`
 
-	// AIExpertAssist - AI Expert Assist, which needs an agent package.
+	// AIExpertAssist is AI Expert Assist, which needs an agent package.
 	AIExpertAssist PlanItem `json:"plan_ai_expert_assist,omitzero"`
 
 	// Package is a single agent package. Zoom has deprecated it for plan_package_list.
 	Package PackageRequest `json:"plan_package,omitzero"`
 }
 
-// ContactUpdate is the fields of a billing contact that can be changed. Send only those that differ.
+// ContactUpdate holds the fields of a billing contact that can be changed. Send only those that differ.
 type ContactUpdate struct {
 	// FirstName is the given name.
 	FirstName string `json:"first_name,omitzero"`
@@ -594,7 +597,7 @@ type ErrorReply struct {
 	// Message is the cause in words, which alone tells apart the causes that share a code.
 	Message string `json:"message,omitzero"`
 
-	// Errors is the fields at fault, where Zoom names them.
+	// Errors holds the fields at fault, where Zoom names them.
 	Errors []FieldError `json:"errors,omitzero"`
 }
 
@@ -607,7 +610,7 @@ type FieldError struct {
 	Message string `json:"message,omitzero"`
 }
 
-// HostUsage is the licences of one plan. A count that is missing is unknown, not zero.
+// HostUsage holds the licences of one plan. A count that is missing is unknown, not zero.
 type HostUsage struct {
 	// Type is the plan's code, such as zroom_monthly.
 	Type string `json:"type,omitzero"`
@@ -624,7 +627,7 @@ type HostUsage struct {
 	// Pending says how many licences are pending.
 	Pending *int `json:"pending,omitzero"`
 
-	// ActiveHosts is the active hosts of a base plan.
+	// ActiveHosts holds the active hosts of a base plan.
 	ActiveHosts *int `json:"active_hosts,omitzero"`
 }
 
@@ -660,7 +663,7 @@ type Invoice struct {
 	// Currency is the currency of every amount on the invoice, such as USD.
 	Currency string `json:"currency,omitzero"`
 
-	// Items is the charges.
+	// Items holds the charges.
 	Items []InvoiceItem `json:"invoice_items,omitzero"`
 }
 
@@ -702,7 +705,7 @@ type InvoiceList struct {
 	// Currency is the currency of every amount in the list, such as USD.
 	Currency string `json:"currency,omitzero"`
 
-	// Invoices is the invoices, without their charges.
+	// Invoices holds the invoices, without their charges.
 	Invoices []InvoiceSummary `json:"invoices,omitzero"`
 }
 
@@ -723,20 +726,20 @@ type InvoiceReport struct {
 	// AccountCount says how many sub accounts are covered.
 	AccountCount int `json:"accounts_total_number"`
 
-	// RemainingDays is the days left in the invoice period.
+	// RemainingDays holds the days left in the invoice period.
 	RemainingDays int `json:"remaining_days"`
 }
 
 // InvoiceReportPage is one page of invoice reports.
 type InvoiceReportPage struct {
-	// InvoiceReports is the reports on this page.
+	// InvoiceReports holds the reports on this page.
 	InvoiceReports []InvoiceReport `json:"invoice_reports,omitzero"`
 
 	// NextPageToken is the token for the next page. It is empty on the last.
 	NextPageToken string `json:"next_page_token,omitzero"`
 }
 
-// InvoiceReportRequest is the accounts and days that a report is to cover.
+// InvoiceReportRequest holds the accounts and days that a report is to cover.
 type InvoiceReportRequest struct {
 	// StartDate is the first day to cover.
 	StartDate wire.Date `json:"start_date,omitzero"`
@@ -744,7 +747,7 @@ type InvoiceReportRequest struct {
 	// EndDate is the last day to cover, no more than a month after the first.
 	EndDate wire.Date `json:"end_date,omitzero"`
 
-	// AccountIDs is the sub accounts to cover. Zoom wants at least one.
+	// AccountIDs holds the sub accounts to cover. Zoom wants at least one.
 	AccountIDs []string `json:"account_ids,omitzero"`
 }
 
@@ -781,27 +784,27 @@ type InvoiceSummary struct {
 	Balance wire.Decimal `json:"balance,omitzero"`
 }
 
-// NodePlans is the plans that make up Zoom Node, which runs Zoom services on the customer's servers.
+// NodePlans holds the plans that make up Zoom Node, which runs Zoom services on the customer's servers.
 type NodePlans struct {
 	// Base is the base plan of Zoom Node.
 	Base Plan `json:"plan_znode_base,omitzero"`
 
-	// PhoneHybrid - Node Phone Hybrid.
+	// PhoneHybrid is Node Phone Hybrid.
 	PhoneHybrid Plan `json:"plan_zphybrid,omitzero"`
 
-	// MeetingHybrid - Node Meeting Hybrid.
+	// MeetingHybrid is Node Meeting Hybrid.
 	MeetingHybrid Plan `json:"plan_zmhybrid,omitzero"`
 
-	// MeetingConnector - Node Meeting Connector.
+	// MeetingConnector is Node Meeting Connector.
 	MeetingConnector Plan `json:"plan_mchybrid,omitzero"`
 
-	// RecordingConnector - Node Recording Connector.
+	// RecordingConnector is Node Recording Connector.
 	RecordingConnector Plan `json:"plan_rchybrid,omitzero"`
 
-	// RecordingHybrid - Node Recording Hybrid.
+	// RecordingHybrid is Node Recording Hybrid.
 	RecordingHybrid Plan `json:"plan_cmrhybrid,omitzero"`
 
-	// TeamChatHybrid - Node Team Chat Hybrid.
+	// TeamChatHybrid is Node Team Chat Hybrid.
 	TeamChatHybrid Plan `json:"plan_tchybrid,omitzero"`
 
 	// Unknown holds the keys that the spec does not name, as they came.
@@ -813,22 +816,22 @@ type NodeRequest struct {
 	// Base is the base plan of Zoom Node.
 	Base PlanItem `json:"plan_znode_base,omitzero"`
 
-	// PhoneHybrid - Node Phone Hybrid.
+	// PhoneHybrid is Node Phone Hybrid.
 	PhoneHybrid PlanItem `json:"plan_zphybrid,omitzero"`
 
-	// MeetingHybrid - Node Meeting Hybrid.
+	// MeetingHybrid is Node Meeting Hybrid.
 	MeetingHybrid PlanItem `json:"plan_zmhybrid,omitzero"`
 
-	// MeetingConnector - Node Meeting Connector.
+	// MeetingConnector is Node Meeting Connector.
 	MeetingConnector PlanItem `json:"plan_mchybrid,omitzero"`
 
-	// RecordingConnector - Node Recording Connector.
+	// RecordingConnector is Node Recording Connector.
 	RecordingConnector PlanItem `json:"plan_rchybrid,omitzero"`
 
-	// RecordingHybrid - Node Recording Hybrid.
+	// RecordingHybrid is Node Recording Hybrid.
 	RecordingHybrid PlanItem `json:"plan_cmrhybrid,omitzero"`
 
-	// TeamChatHybrid - Node Team Chat Hybrid.
+	// TeamChatHybrid is Node Team Chat Hybrid.
 	TeamChatHybrid PlanItem `json:"plan_tchybrid,omitzero"`
 }
 
@@ -837,7 +840,7 @@ type PackageRequest struct {
 	// Type is the plan's code, which names product and billing cycle.
 	Type string `json:"type,omitzero"`
 
-	// CalloutCountries is the countries that can be called, as codes between commas.
+	// CalloutCountries holds the countries that can be called, as codes between commas.
 	CalloutCountries string `json:"callout_countries,omitzero"`
 
 	// Hosts says how many licences to buy.
@@ -847,18 +850,18 @@ type PackageRequest struct {
 // PayMode says who pays a sub account's bills. It is the master account unless set otherwise.
 type PayMode string
 
-// PhonePlans is the plans that make up Zoom Phone.
+// PhonePlans holds the plans that make up Zoom Phone.
 type PhonePlans struct {
 	// Base is the base plan of Zoom Phone.
 	Base TelephonyPlan `json:"plan_base,omitzero"`
 
-	// Calling is the calling plans.
+	// Calling holds the calling plans.
 	Calling []Plan `json:"plan_calling,omitzero"`
 
-	// CallingAddons is the add-ons to calling plans, such as Power Pack.
+	// CallingAddons holds the add-ons to calling plans, such as Power Pack.
 	CallingAddons []Plan `json:"plan_calling_addons,omitzero"`
 
-	// Numbers is the plans for extra phone numbers.
+	// Numbers holds the plans for extra phone numbers.
 	Numbers []Plan `json:"plan_number,omitzero"`
 
 	// Unknown holds the keys that the spec does not name, as they came.
@@ -870,13 +873,13 @@ type PhoneRequest struct {
 	// Base is the base plan of Zoom Phone.
 	Base CalloutRequest `json:"plan_base,omitzero"`
 
-	// Calling is the calling plans.
+	// Calling holds the calling plans.
 	Calling []PlanItem `json:"plan_calling,omitzero"`
 
-	// CallingAddons - Add-ons such as Power Pack, which need a calling plan.
+	// CallingAddons holds add-ons such as Power Pack, which need a calling plan.
 	CallingAddons []PlanItem `json:"plan_calling_addons,omitzero"`
 
-	// Numbers is the plans for extra phone numbers.
+	// Numbers holds the plans for extra phone numbers.
 	Numbers []PlanItem `json:"plan_number,omitzero"`
 }
 
@@ -930,94 +933,94 @@ type PlanUsage struct {
 	// Base is the base plan.
 	Base HostUsage `json:"plan_base,omitzero"`
 
-	// United - Zoom United, which joins Meetings and Phone.
+	// United is Zoom United, which joins Meetings and Phone.
 	United HostUsage `json:"plan_united,omitzero"`
 
-	// Workplace - Zoom Workplace, once named Zoom One.
+	// Workplace holds Zoom Workplace, once named Zoom One.
 	Workplace []HostUsage `json:"plan_zoom_one,omitzero"`
 
-	// WorkplacePremier - Workplace Enterprise Premier.
+	// WorkplacePremier holds Workplace Enterprise Premier.
 	WorkplacePremier []HostUsage `json:"plan_zoom_one_premier,omitzero"`
 
-	// EducationCampusPlus - Workplace for Education, School and Campus Plus.
+	// EducationCampusPlus holds Workplace for Education, School and Campus Plus.
 	EducationCampusPlus []HostUsage `json:"plan_zoom_one_edu_school_campus_plus,omitzero"`
 
-	// EducationPremier - Workplace for Education, Enterprise Premier.
+	// EducationPremier holds Workplace for Education, Enterprise Premier.
 	EducationPremier []HostUsage `json:"plan_zoom_one_edu_premier,omitzero"`
 
-	// EducationStudent - Workplace for students in higher education.
+	// EducationStudent is Workplace for students in higher education.
 	EducationStudent HostUsage `json:"plan_zoom_one_edu_student,omitzero"`
 
-	// LargeMeeting - Large Meeting, one plan for each capacity.
+	// LargeMeeting holds Large Meeting, one plan for each capacity.
 	LargeMeeting []HostUsage `json:"plan_large_meeting,omitzero"`
 
-	// Webinar - Webinars, one plan for each capacity.
+	// Webinar holds webinars, one plan for each capacity.
 	Webinar []HostUsage `json:"plan_webinar,omitzero"`
 
-	// Events - Zoom Events.
+	// Events holds Zoom Events.
 	Events []HostUsage `json:"plan_zoom_events,omitzero"`
 
-	// WorkforceManagement - Workforce Management.
+	// WorkforceManagement is Workforce Management.
 	WorkforceManagement HostUsage `json:"plan_workforce_management,omitzero"`
 
-	// VirtualAgent - Zoom Virtual Agent.
+	// VirtualAgent holds Zoom Virtual Agent.
 	VirtualAgent []HostUsage `json:"plan_zva,omitzero"`
 
-	// RevenueAccelerator - Revenue Accelerator, once named Zoom IQ.
+	// RevenueAccelerator is Revenue Accelerator, once named Zoom IQ.
 	RevenueAccelerator HostUsage `json:"plan_zoom_iq,omitzero"`
 
-	// Rooms - Zoom Rooms.
+	// Rooms holds Zoom Rooms.
 	Rooms HostUsage `json:"plan_zoom_rooms,omitzero"`
 
-	// RoomConnector is the connector for H.323 and SIP rooms.
+	// RoomConnector holds the connector for H.323 and SIP rooms.
 	RoomConnector []HostUsage `json:"plan_room_connector,omitzero"`
 
-	// WorkspaceReservation - Workspace Reservation.
+	// WorkspaceReservation holds Workspace Reservation.
 	WorkspaceReservation []HostUsage `json:"plan_zwr,omitzero"`
 
-	// VisitorManagement - Visitor Management.
+	// VisitorManagement is Visitor Management.
 	VisitorManagement HostUsage `json:"plan_visitor_management,omitzero"`
 
-	// Whiteboard - Zoom Whiteboard.
+	// Whiteboard is Zoom Whiteboard.
 	Whiteboard HostUsage `json:"plan_whiteboard,omitzero"`
 
-	// WhiteboardPlus - Zoom Whiteboard Plus.
+	// WhiteboardPlus is Zoom Whiteboard Plus.
 	WhiteboardPlus HostUsage `json:"plan_whiteboard_plus,omitzero"`
 
-	// ClipsPlus - Zoom Clips Plus.
+	// ClipsPlus is Zoom Clips Plus.
 	ClipsPlus HostUsage `json:"plan_zoom_clips_plus,omitzero"`
 
-	// Scheduler - Zoom Scheduler.
+	// Scheduler is Zoom Scheduler.
 	Scheduler HostUsage `json:"plan_zsched,omitzero"`
 
-	// Translation - Translated captions.
+	// Translation is translated captions.
 	Translation HostUsage `json:"plan_ztransl,omitzero"`
 
 	// NodeBase is the base plan of Zoom Node.
 	NodeBase HostUsage `json:"plan_znode_base,omitzero"`
 
-	// PhoneHybrid - Node Phone Hybrid.
+	// PhoneHybrid is Node Phone Hybrid.
 	PhoneHybrid HostUsage `json:"plan_zphybrid,omitzero"`
 
-	// MeetingHybrid - Node Meeting Hybrid.
+	// MeetingHybrid is Node Meeting Hybrid.
 	MeetingHybrid HostUsage `json:"plan_zmhybrid,omitzero"`
 
-	// MeetingConnector - Node Meeting Connector.
+	// MeetingConnector is Node Meeting Connector.
 	MeetingConnector HostUsage `json:"plan_mchybrid,omitzero"`
 
-	// RecordingConnector - Node Recording Connector.
+	// RecordingConnector is Node Recording Connector.
 	RecordingConnector HostUsage `json:"plan_rchybrid,omitzero"`
 
-	// RecordingHybrid - Node Recording Hybrid.
+	// RecordingHybrid is Node Recording Hybrid.
 	RecordingHybrid HostUsage `json:"plan_cmrhybrid,omitzero"`
 
-	// TeamChatHybrid - Node Team Chat Hybrid.
+	// TeamChatHybrid is Node Team Chat Hybrid.
 	TeamChatHybrid HostUsage `json:"plan_tchybrid,omitzero"`
 
-	// PremierSupport - Partner Premier Support.
+	// PremierSupport is Partner Premier Support.
 	PremierSupport HostUsage `json:"plan_partner_premier_support,omitzero"`
 
-	// Recording - Cloud recording storage.
+	// Recording is cloud recording storage.
 	Recording RecordingUsage `json:"plan_recording,omitzero"`
 
 	// Unknown holds the keys that the spec does not name, as they came.
@@ -1032,88 +1035,88 @@ type Plans struct {
 	// Bundle is the bundle, which carrier partners buy in place of a base plan.
 	Bundle Plan `json:"plan_bundle,omitzero"`
 
-	// Workplace - Zoom Workplace, once named Zoom One.
+	// Workplace holds Zoom Workplace, once named Zoom One.
 	Workplace []Plan `json:"plan_zoom_one,omitzero"`
 
-	// WorkplacePremier - Workplace Enterprise Premier.
+	// WorkplacePremier holds Workplace Enterprise Premier.
 	WorkplacePremier []Plan `json:"plan_zoom_one_premier,omitzero"`
 
-	// EducationCampusPlus - Workplace for Education, School and Campus Plus.
+	// EducationCampusPlus holds Workplace for Education, School and Campus Plus.
 	EducationCampusPlus []Plan `json:"plan_zoom_one_edu_school_campus_plus,omitzero"`
 
-	// EducationPremier - Workplace for Education, Enterprise Premier.
+	// EducationPremier holds Workplace for Education, Enterprise Premier.
 	EducationPremier []Plan `json:"plan_zoom_one_edu_premier,omitzero"`
 
-	// EducationStudent - Workplace for students in higher education.
+	// EducationStudent is Workplace for students in higher education.
 	EducationStudent Plan `json:"plan_zoom_one_edu_student,omitzero"`
 
-	// LargeMeeting - Large Meeting, one plan for each capacity.
+	// LargeMeeting holds Large Meeting, one plan for each capacity.
 	LargeMeeting []Plan `json:"plan_large_meeting,omitzero"`
 
-	// Webinar - Webinars, one plan for each capacity.
+	// Webinar holds webinars, one plan for each capacity.
 	Webinar []Plan `json:"plan_webinar,omitzero"`
 
-	// Events - Zoom Events.
+	// Events holds Zoom Events.
 	Events []Plan `json:"plan_zoom_events,omitzero"`
 
-	// Sessions - Zoom Sessions.
+	// Sessions holds Zoom Sessions.
 	Sessions []Plan `json:"plan_zoom_sessions,omitzero"`
 
-	// Audio - Audio Conferencing.
+	// Audio is Audio Conferencing.
 	Audio AudioPlan `json:"plan_audio,omitzero"`
 
-	// AudioUSCanada - Audio Conferencing for the US and Canada.
+	// AudioUSCanada is Audio Conferencing for the US and Canada.
 	AudioUSCanada Plan `json:"plan_audio_us_ca,omitzero"`
 
-	// Phone - Zoom Phone.
+	// Phone is Zoom Phone.
 	Phone PhonePlans `json:"plan_phone,omitzero"`
 
-	// WorkforceManagement - Workforce Management.
+	// WorkforceManagement is Workforce Management.
 	WorkforceManagement Plan `json:"plan_workforce_management,omitzero"`
 
-	// RevenueAccelerator - Revenue Accelerator, once named Zoom IQ.
+	// RevenueAccelerator is Revenue Accelerator, once named Zoom IQ.
 	RevenueAccelerator Plan `json:"plan_zoom_iq,omitzero"`
 
-	// Rooms - Zoom Rooms.
+	// Rooms holds Zoom Rooms.
 	Rooms Plan `json:"plan_zoom_rooms,omitzero"`
 
 	// RoomConnector is the connector for H.323 and SIP rooms.
 	RoomConnector Plan `json:"plan_room_connector,omitzero"`
 
-	// WorkspaceReservation - Workspace Reservation.
+	// WorkspaceReservation is Workspace Reservation.
 	WorkspaceReservation Plan `json:"plan_zwr,omitzero"`
 
-	// VisitorManagement - Visitor Management.
+	// VisitorManagement is Visitor Management.
 	VisitorManagement Plan `json:"plan_visitor_management,omitzero"`
 
-	// Whiteboard - Zoom Whiteboard.
+	// Whiteboard is Zoom Whiteboard.
 	Whiteboard Plan `json:"plan_whiteboard,omitzero"`
 
-	// WhiteboardPlus - Zoom Whiteboard Plus.
+	// WhiteboardPlus is Zoom Whiteboard Plus.
 	WhiteboardPlus Plan `json:"plan_whiteboard_plus,omitzero"`
 
-	// ClipsPlus - Zoom Clips Plus.
+	// ClipsPlus is Zoom Clips Plus.
 	ClipsPlus Plan `json:"plan_zoom_clips_plus,omitzero"`
 
-	// Scheduler - Zoom Scheduler.
+	// Scheduler is Zoom Scheduler.
 	Scheduler Plan `json:"plan_zsched,omitzero"`
 
-	// Translation - Translated captions.
+	// Translation is translated captions.
 	Translation Plan `json:"plan_ztransl,omitzero"`
 
-	// QualityStream is the Quality Stream Service.
+	// QualityStream holds the Quality Stream Service.
 	QualityStream []Plan `json:"plan_qss,omitzero"`
 
-	// Mesh - Zoom Mesh.
+	// Mesh is Zoom Mesh.
 	Mesh Plan `json:"plan_mesh,omitzero"`
 
-	// Node - Zoom Node.
+	// Node is Zoom Node.
 	Node NodePlans `json:"plan_znode,omitzero"`
 
-	// PremierSupport - Partner Premier Support.
+	// PremierSupport is Partner Premier Support.
 	PremierSupport Plan `json:"plan_partner_premier_support,omitzero"`
 
-	// VideoSDKRecording - Cloud recording for the Video SDK.
+	// VideoSDKRecording is cloud recording for the Video SDK.
 	VideoSDKRecording Plan `json:"plan_sdk_cmr,omitzero"`
 
 	// CloudRecording is the cloud recording plan with its price, in the reply to a purchase.
@@ -1131,8 +1134,11 @@ type Plans struct {
 	// RecordingNextInvoiceDate is the day of the next invoice for cloud recording.
 	RecordingNextInvoiceDate wire.Date `json:"plan_recording_next_invoice_date,omitzero"`
 
-	// ContactCenter - Zoom Contact Center.
+	// ContactCenter is Zoom Contact Center.
 	ContactCenter ContactCenterPlans `json:"plan_zcc,omitzero"`
+
+	// Unknown holds the keys that the spec does not name, as they came.
+	Unknown map[string]json.RawMessage `json:"-"`
 }
 
 // PlansRequest is a sub account's first purchase, with its billing contact.
@@ -1140,101 +1146,101 @@ type PlansRequest struct {
 	// Contact says who receives an account's bills, and where.
 	Contact Contact `json:"contact"`
 
-	// SubscriptionOptions is the terms of a new subscription.
+	// SubscriptionOptions holds the terms of a new subscription.
 	SubscriptionOptions SubscriptionOptions `json:"subscription_options,omitzero"`
 
 	// Base is the base plan.
 	Base BasePlanRequest `json:"plan_base"`
 
-	// Bundles is the bundles, which only carrier partners can buy.
+	// Bundles holds the bundles, which only carrier partners can buy.
 	Bundles []PlanItem `json:"plan_bundle,omitzero"`
 
-	// Workplace - Zoom Workplace, once named Zoom One.
+	// Workplace holds Zoom Workplace, once named Zoom One.
 	Workplace []PlanItem `json:"plan_zoom_one,omitzero"`
 
-	// WorkplacePremier - Workplace Enterprise Premier.
+	// WorkplacePremier holds Workplace Enterprise Premier.
 	WorkplacePremier []PlanItem `json:"plan_zoom_one_premier,omitzero"`
 
-	// EducationCampusPlus - Workplace for Education, School and Campus Plus.
+	// EducationCampusPlus holds Workplace for Education, School and Campus Plus.
 	EducationCampusPlus []PlanItem `json:"plan_zoom_one_edu_school_campus_plus,omitzero"`
 
-	// EducationPremier - Workplace for Education, Enterprise Premier.
+	// EducationPremier holds Workplace for Education, Enterprise Premier.
 	EducationPremier []PlanItem `json:"plan_zoom_one_edu_premier,omitzero"`
 
-	// EducationStudent - Workplace for students in higher education.
+	// EducationStudent is Workplace for students in higher education.
 	EducationStudent PlanItem `json:"plan_zoom_one_edu_student,omitzero"`
 
-	// LargeMeeting - Large Meeting, one plan for each capacity.
+	// LargeMeeting holds Large Meeting, one plan for each capacity.
 	LargeMeeting []PlanItem `json:"plan_large_meeting,omitzero"`
 
-	// Webinar - Webinars, one plan for each capacity.
+	// Webinar holds webinars, one plan for each capacity.
 	Webinar []PlanItem `json:"plan_webinar,omitzero"`
 
-	// Events - Zoom Events.
+	// Events holds Zoom Events.
 	Events []PlanItem `json:"plan_zoom_events,omitzero"`
 
-	// Audio - Audio Conferencing.
+	// Audio is Audio Conferencing.
 	Audio AudioRequest `json:"plan_audio,omitzero"`
 
-	// AudioUSCanada - Audio Conferencing for the US and Canada.
+	// AudioUSCanada is Audio Conferencing for the US and Canada.
 	AudioUSCanada PlanItem `json:"plan_audio_us_ca,omitzero"`
 
-	// Phone - Zoom Phone.
+	// Phone is Zoom Phone.
 	Phone PhoneRequest `json:"plan_phone,omitzero"`
 
-	// ContactCenter - Zoom Contact Center.
+	// ContactCenter is Zoom Contact Center.
 	ContactCenter ContactCenterRequest `json:"plan_zcc,omitzero"`
 
-	// WorkforceManagement - Workforce Management.
+	// WorkforceManagement is Workforce Management.
 	WorkforceManagement PlanItem `json:"plan_workforce_management,omitzero"`
 
-	// RevenueAccelerator - Revenue Accelerator, once named Zoom IQ.
+	// RevenueAccelerator is Revenue Accelerator, once named Zoom IQ.
 	RevenueAccelerator PlanItem `json:"plan_zoom_iq,omitzero"`
 
-	// Rooms - Zoom Rooms.
+	// Rooms holds Zoom Rooms.
 	Rooms PlanItem `json:"plan_zoom_rooms,omitzero"`
 
 	// RoomConnector is the connector for H.323 and SIP rooms.
 	RoomConnector PlanItem `json:"plan_room_connector,omitzero"`
 
-	// WorkspaceReservation - Workspace Reservation.
+	// WorkspaceReservation is Workspace Reservation.
 	WorkspaceReservation PlanItem `json:"plan_zwr,omitzero"`
 
-	// VisitorManagement - Visitor Management.
+	// VisitorManagement is Visitor Management.
 	VisitorManagement PlanItem `json:"plan_visitor_management,omitzero"`
 
-	// Whiteboard - Zoom Whiteboard.
+	// Whiteboard is Zoom Whiteboard.
 	Whiteboard PlanItem `json:"plan_whiteboard,omitzero"`
 
-	// WhiteboardPlus - Zoom Whiteboard Plus.
+	// WhiteboardPlus is Zoom Whiteboard Plus.
 	WhiteboardPlus PlanItem `json:"plan_whiteboard_plus,omitzero"`
 
-	// ClipsPlus - Zoom Clips Plus.
+	// ClipsPlus is Zoom Clips Plus.
 	ClipsPlus PlanItem `json:"plan_zoom_clips_plus,omitzero"`
 
-	// Scheduler - Zoom Scheduler.
+	// Scheduler is Zoom Scheduler.
 	Scheduler PlanItem `json:"plan_zsched,omitzero"`
 
-	// Translation - Translated captions.
+	// Translation is translated captions.
 	Translation PlanItem `json:"plan_ztransl,omitzero"`
 
-	// Mesh - Zoom Mesh.
+	// Mesh is Zoom Mesh.
 	Mesh PlanItem `json:"plan_mesh,omitzero"`
 
-	// Node - Zoom Node.
+	// Node is Zoom Node.
 	Node NodeRequest `json:"plan_znode,omitzero"`
 
-	// PremierSupport - Partner Premier Support.
+	// PremierSupport is Partner Premier Support.
 	PremierSupport PlanChoice `json:"plan_partner_premier_support,omitzero"`
 
-	// VideoSDKRecording - Cloud recording for the Video SDK.
+	// VideoSDKRecording is cloud recording for the Video SDK.
 	VideoSDKRecording PlanItem `json:"plan_sdk_cmr,omitzero"`
 
 	// Recording is the code of the cloud recording plan.
 	Recording string `json:"plan_recording,omitzero"`
 }
 
-// RecordingUsage - Cloud recording storage. Sizes are text with a unit, such as "2 GB".
+// RecordingUsage is cloud recording storage. Sizes are text with a unit, such as "2 GB".
 type RecordingUsage struct {
 	// Type is the code of the cloud recording plan.
 	Type string `json:"type,omitzero"`
@@ -1302,7 +1308,7 @@ type Renewal struct {
 	// TotalRenewalAmount says what the renewal costs. Zoom does not name the currency.
 	TotalRenewalAmount wire.Decimal `json:"total_renewal_amount,omitzero"`
 
-	// Subscriptions is the plans that are up for renewal.
+	// Subscriptions holds the plans that are up for renewal.
 	Subscriptions []RenewableSubscription `json:"renewable_subscriptions,omitzero"`
 }
 
@@ -1311,7 +1317,7 @@ type RenewalInterval int
 
 // RenewalPage is one page of upcoming renewals.
 type RenewalPage struct {
-	// Renewals is the renewals on this page, one for each account.
+	// Renewals holds the renewals on this page, one for each account.
 	Renewals []Renewal `json:"results,omitzero"`
 
 	// Interval says how many days ahead a list of renewals looks.
@@ -1380,31 +1386,31 @@ type SubAccountOptions struct {
 	// ShareMeetingConnectors says whether the account may use your Meeting Connectors. It is off at first.
 	ShareMeetingConnectors *bool `json:"share_mc,omitzero"`
 
-	// MeetingConnectors is the IP addresses of the Meeting Connectors to share, when share_mc is on. The default is all.
+	// MeetingConnectors holds the IP addresses of the Meeting Connectors to share, when share_mc is on. The default is all.
 	MeetingConnectors []string `json:"meeting_connector_list,omitzero"`
 
 	// ShareRoomConnectors says whether the account may use your Virtual Room Connectors. It is off at first.
 	ShareRoomConnectors *bool `json:"share_rc,omitzero"`
 
-	// RoomConnectors is the IP addresses of the Virtual Room Connectors to share, when share_rc is on. The default is all.
+	// RoomConnectors holds the IP addresses of the Virtual Room Connectors to share, when share_rc is on. The default is all.
 	RoomConnectors []string `json:"room_connector_list,omitzero"`
 
 	// ShareConnectorResources says whether the account may use your Meeting Connector resources. It is off at first.
 	ShareConnectorResources *bool `json:"resource_share_mc,omitzero"`
 
-	// ConnectorResources is the names of the Meeting Connector resources to share. The default is all.
+	// ConnectorResources holds the names of the Meeting Connector resources to share. The default is all.
 	ConnectorResources []string `json:"resource_meeting_connector_list,omitzero"`
 
 	// ShareHybridZones says whether the account may use your Meeting Hybrid zones. It is off at first.
 	ShareHybridZones *bool `json:"resource_share_mh,omitzero"`
 
-	// HybridZones is the names of the Meeting Hybrid zones to share. The default is all.
+	// HybridZones holds the names of the Meeting Hybrid zones to share. The default is all.
 	HybridZones []string `json:"resource_meeting_hybrid_list,omitzero"`
 }
 
 // SubAccountPage is one page of sub accounts.
 type SubAccountPage struct {
-	// Accounts is the accounts on this page.
+	// Accounts holds the accounts on this page.
 	Accounts []SubAccountSummary `json:"accounts,omitzero"`
 
 	// NextPageToken is the token for the next page. It is empty on the last.
@@ -1420,11 +1426,12 @@ type SubAccountPage struct {
 	TotalRecords int `json:"total_records"`
 
 	// PageNumber is the number of this page, from 1.
+	//
 	// Deprecated: Zoom is retiring page numbers here. Use NextPageToken.
 	PageNumber int `json:"page_number"`
 }
 
-// SubAccountReceipt is the ids of a new sub account.
+// SubAccountReceipt holds the ids of a new sub account.
 type SubAccountReceipt struct {
 	// ID is the id by which other operations name the account.
 	ID string `json:"id,omitzero"`
@@ -1502,12 +1509,12 @@ type SubAccountSummary struct {
 	BulkLicense bool `json:"bulk_license"`
 }
 
-// SubscriptionOptions is the terms of a new subscription.
+// SubscriptionOptions holds the terms of a new subscription.
 type SubscriptionOptions struct {
 	// ContractTerm is the length of a contract in months.
 	ContractTerm ContractTerm `json:"contract_term,omitzero"`
 
-	// PurchaseOrderNumber - Your purchase order for this subscription.
+	// PurchaseOrderNumber is your purchase order for this subscription.
 	PurchaseOrderNumber string `json:"purchase_order_number,omitzero"`
 
 	// DealRegistrationID is a registered deal whose discount replaces a carrier's standard one.
@@ -1546,7 +1553,7 @@ type TelephonyPlan struct {
 	// DiscountPercent is the partner's discount in percent, in the reply to a purchase.
 	DiscountPercent wire.Decimal `json:"discount_percent,omitzero"`
 
-	// CalloutCountries is the countries that can be called, as codes between commas.
+	// CalloutCountries holds the countries that can be called, as codes between commas.
 	CalloutCountries string `json:"callout_countries,omitzero"`
 
 	// Host is the quantity of a Contact Center usage or recording plan, as Zoom spells it in the reply to a purchase.
@@ -1571,6 +1578,7 @@ type ListSubAccountsParams struct {
 	NextPageToken string `form:"next_page_token" json:"next_page_token,omitzero"`
 
 	// PageNumber is the page to get, from 1.
+	//
 	// Deprecated: Zoom is retiring page numbers here. Use NextPageToken.
 	PageNumber int `form:"page_number" json:"page_number,omitzero"`
 }
@@ -1583,7 +1591,7 @@ type ListInvoiceReportsParams struct {
 
 // GetInvoiceReportParams holds the parameters of [OpGetInvoiceReport]. An optional one is not sent when it is zero.
 type GetInvoiceReportParams struct {
-	// Download is true asks for the file, and false for the status.
+	// Download says whether to ask for the file rather than the status.
 	Download bool `form:"download" json:"download"`
 }
 

@@ -7,6 +7,18 @@ import (
 )
 
 // MarshalJSON writes the named fields, and those in Unknown.
+func (v AddonReceipt) MarshalJSON() ([]byte, error) {
+	type named AddonReceipt
+	return unknown.Marshal(named(v), v.Unknown)
+}
+
+// UnmarshalJSON reads the named fields, and puts the others in Unknown.
+func (v *AddonReceipt) UnmarshalJSON(data []byte) error {
+	type named AddonReceipt
+	return unknown.Unmarshal(data, (*named)(v), &v.Unknown)
+}
+
+// MarshalJSON writes the named fields, and those in Unknown.
 func (v ContactCenterReceipt) MarshalJSON() ([]byte, error) {
 	type named ContactCenterReceipt
 	return unknown.Marshal(named(v), v.Unknown)
@@ -51,6 +63,18 @@ func (v NodePlans) MarshalJSON() ([]byte, error) {
 // UnmarshalJSON reads the named fields, and puts the others in Unknown.
 func (v *NodePlans) UnmarshalJSON(data []byte) error {
 	type named NodePlans
+	return unknown.Unmarshal(data, (*named)(v), &v.Unknown)
+}
+
+// MarshalJSON writes the named fields, and those in Unknown.
+func (v Plans) MarshalJSON() ([]byte, error) {
+	type named Plans
+	return unknown.Marshal(named(v), v.Unknown)
+}
+
+// UnmarshalJSON reads the named fields, and puts the others in Unknown.
+func (v *Plans) UnmarshalJSON(data []byte) error {
+	type named Plans
 	return unknown.Unmarshal(data, (*named)(v), &v.Unknown)
 }
 

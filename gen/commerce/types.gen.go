@@ -6,7 +6,7 @@ import (
 	"github.com/partnerbill/partnerbill/wire"
 )
 
-// Defines values for AccountStatus.
+// The known values of [AccountStatus]. The vendor may send and accept others.
 const (
 	AccountStatusFailedToSubmit AccountStatus = "failed to submit"
 	AccountStatusFailure        AccountStatus = "failure"
@@ -16,20 +16,20 @@ const (
 	AccountStatusSuccess        AccountStatus = "success"
 )
 
-// Defines values for AccountType.
+// The known values of [AccountType]. The vendor may send and accept others.
 const (
 	AccountTypeCustomer AccountType = "Customer"
 	AccountTypePartner  AccountType = "Partner"
 )
 
-// Defines values for AddressType.
+// The known values of [AddressType]. The vendor may send and accept others.
 const (
 	AddressTypeBillTo AddressType = "billTo"
 	AddressTypeShipTo AddressType = "shipTo"
 	AddressTypeSoldTo AddressType = "soldTo"
 )
 
-// Defines values for AttachmentType.
+// The known values of [AttachmentType]. The vendor may send and accept others.
 const (
 	AttachmentTypeCustomerAcceptance AttachmentType = "Customer Acceptance"
 	AttachmentTypeDealRegistration   AttachmentType = "Deal Registration"
@@ -38,7 +38,7 @@ const (
 	AttachmentTypeQuote              AttachmentType = "Quote"
 )
 
-// Defines values for BasketPurpose.
+// The known values of [BasketPurpose]. The vendor may send and accept others.
 const (
 	BasketPurposeEstimator BasketPurpose = "ESTIMATOR"
 	BasketPurposeOrder     BasketPurpose = "ORDER"
@@ -46,7 +46,7 @@ const (
 	BasketPurposeTrial     BasketPurpose = "TRIAL"
 )
 
-// Defines values for BillingDocumentSort.
+// The known values of [BillingDocumentSort]. The vendor may send and accept others.
 const (
 	BillingDocumentSortBalanceAsc  BillingDocumentSort = "balance.asc"
 	BillingDocumentSortBalanceDesc BillingDocumentSort = "balance.desc"
@@ -58,14 +58,14 @@ const (
 	BillingDocumentSortNumberDesc  BillingDocumentSort = "documentNumber.desc"
 )
 
-// Defines values for BillingDocumentType.
+// The known values of [BillingDocumentType]. The vendor may send and accept others.
 const (
 	BillingDocumentTypeCreditMemo BillingDocumentType = "credit_memo"
 	BillingDocumentTypeDebitMemo  BillingDocumentType = "debit_memo"
 	BillingDocumentTypeInvoice    BillingDocumentType = "invoice"
 )
 
-// Defines values for BillingPeriod.
+// The known values of [BillingPeriod]. The vendor may send and accept others.
 const (
 	BillingPeriodAnnual           BillingPeriod = "Annual"
 	BillingPeriodMonth            BillingPeriod = "Month"
@@ -77,14 +77,14 @@ const (
 	BillingPeriodWeek             BillingPeriod = "Week"
 )
 
-// Defines values for CancelBy.
+// The known values of [CancelBy]. The vendor may send and accept others.
 const (
 	CancelByEndOfCurrentTerm       CancelBy = "EndOfCurrentTerm"
 	CancelByEndOfLastInvoicePeriod CancelBy = "EndOfLastInvoicePeriod"
 	CancelBySpecificDate           CancelBy = "SpecificDate"
 )
 
-// Defines values for CarrierAgreement.
+// The known values of [CarrierAgreement]. The vendor may send and accept others.
 const (
 	CarrierAgreementKeep             CarrierAgreement = "Yes, and they want to maintain it"
 	CarrierAgreementNone             CarrierAgreement = "There is no existing agreement"
@@ -93,7 +93,7 @@ const (
 	CarrierAgreementWillSwitch       CarrierAgreement = "Yes, but they are willing to switch"
 )
 
-// Defines values for CatalogStatus.
+// The known values of [CatalogStatus]. The vendor may send and accept others.
 const (
 	CatalogStatusActive   CatalogStatus = "Active"
 	CatalogStatusExpired  CatalogStatus = "Expired"
@@ -101,7 +101,7 @@ const (
 	CatalogStatusLimited  CatalogStatus = "Limited"
 )
 
-// Defines values for ChargeModel.
+// The known values of [ChargeModel]. The vendor may send and accept others.
 const (
 	ChargeModelFlatFee ChargeModel = "Flat Fee Pricing"
 	ChargeModelOverage ChargeModel = "Overage Pricing"
@@ -110,14 +110,14 @@ const (
 	ChargeModelVolume  ChargeModel = "Volume Pricing"
 )
 
-// Defines values for ChargeType.
+// The known values of [ChargeType]. The vendor may send and accept others.
 const (
 	ChargeTypeOneTime   ChargeType = "OneTime"
 	ChargeTypeRecurring ChargeType = "Recurring"
 	ChargeTypeUsage     ChargeType = "Usage"
 )
 
-// Defines values for ContactRole.
+// The known values of [ContactRole]. The vendor may send and accept others.
 const (
 	ContactRoleAdmin              ContactRole = "Admin"
 	ContactRoleBilling            ContactRole = "Billing"
@@ -135,7 +135,7 @@ const (
 	ContactRoleZoomCoach          ContactRole = "Zoom Coach"
 )
 
-// Defines values for CustomerLanguage.
+// The known values of [CustomerLanguage]. The vendor may send and accept others.
 const (
 	CustomerLanguageEnglish  CustomerLanguage = "en-US;"
 	CustomerLanguageFrench   CustomerLanguage = "fr-FR;"
@@ -144,19 +144,19 @@ const (
 	CustomerLanguageSpanish  CustomerLanguage = "es-ES;"
 )
 
-// Defines values for DateFilter.
+// The known values of [DateFilter]. The vendor may send and accept others.
 const (
 	DateFilterCreated   DateFilter = "createdDate"
 	DateFilterEffective DateFilter = "effectiveDate"
 	DateFilterUpdated   DateFilter = "updatedDate"
 )
 
-// Defines values for DealDateFilter.
+// The known values of [DealDateFilter]. The vendor may send and accept others.
 const (
 	DealDateFilterCloseDate DealDateFilter = "closeDate"
 )
 
-// Defines values for DealProgram.
+// The known values of [DealProgram]. The vendor may send and accept others.
 const (
 	DealProgramBillOnBehalf     DealProgram = "Bill on Behalf Registration"
 	DealProgramDirectReferral   DealProgram = "Direct Referral Registration"
@@ -167,7 +167,7 @@ const (
 	DealProgramZoomX            DealProgram = "Zoom X Registration"
 )
 
-// Defines values for DealStatus.
+// The known values of [DealStatus]. The vendor may send and accept others.
 const (
 	DealStatusAgreement          DealStatus = "agreement"
 	DealStatusApproved           DealStatus = "approved"
@@ -192,7 +192,7 @@ const (
 	DealStatusSuccess            DealStatus = "success"
 )
 
-// Defines values for Department.
+// The known values of [Department]. The vendor may send and accept others.
 const (
 	DepartmentEngineering Department = "Engineering"
 	DepartmentExecutives  Department = "Executives"
@@ -205,7 +205,7 @@ const (
 	DepartmentSiteWide    Department = "Site-Wide"
 )
 
-// Defines values for Deployment.
+// The known values of [Deployment]. The vendor may send and accept others.
 const (
 	DeploymentAlreadyDone        Deployment = "No, the platform is already deployed"
 	DeploymentByPartner          Deployment = "Yes, my organization will do the deployment"
@@ -215,14 +215,14 @@ const (
 	DeploymentNoneForOtherReason Deployment = "No, other reason"
 )
 
-// Defines values for DiscountLevel.
+// The known values of [DiscountLevel]. The vendor may send and accept others.
 const (
 	DiscountLevelAccount      DiscountLevel = "account"
 	DiscountLevelPricePlan    DiscountLevel = "priceplan"
 	DiscountLevelSubscription DiscountLevel = "subscription"
 )
 
-// Defines values for DiscountScope.
+// The known values of [DiscountScope]. The vendor may send and accept others.
 const (
 	DiscountScopeAll                 DiscountScope = "ONETIMERECURRINGUSAGE"
 	DiscountScopeOneTime             DiscountScope = "ONETIME"
@@ -233,14 +233,14 @@ const (
 	DiscountScopeUsage               DiscountScope = "USAGE"
 )
 
-// Defines values for DiscountType.
+// The known values of [DiscountType]. The vendor may send and accept others.
 const (
 	DiscountTypeDealReg         DiscountType = "DealReg"
 	DiscountTypeException       DiscountType = "Exception"
 	DiscountTypePartnerStandard DiscountType = "Partner Standard"
 )
 
-// Defines values for EmployeeCount.
+// The known values of [EmployeeCount]. The vendor may send and accept others.
 const (
 	EmployeeCountJustMe             EmployeeCount = "Just Me"
 	EmployeeCountOver10000          EmployeeCount = "10001+"
@@ -254,26 +254,26 @@ const (
 	EmployeeCountUpTo5000           EmployeeCount = "1001-5000"
 )
 
-// Defines values for Engagement.
+// The known values of [Engagement]. The vendor may send and accept others.
 const (
 	EngagementNeedsRequest Engagement = "Yes, but I need an Engagement Request to be created"
 	EngagementNotStarted   Engagement = "No, I need to start now"
 	EngagementRequested    Engagement = "Yes and I have a PSO Engagement Request ID"
 )
 
-// Defines values for FileOwnerType.
+// The known values of [FileOwnerType]. The vendor may send and accept others.
 const (
 	FileOwnerTypeDeal  FileOwnerType = "Deal"
 	FileOwnerTypeQuote FileOwnerType = "Quote"
 )
 
-// Defines values for FilterOperator.
+// The known values of [FilterOperator]. The vendor may send and accept others.
 const (
 	FilterOperatorIn    FilterOperator = "in"
 	FilterOperatorNotIn FilterOperator = "notIn"
 )
 
-// Defines values for FreeMonthsReason.
+// The known values of [FreeMonthsReason]. The vendor may send and accept others.
 const (
 	FreeMonthsReasonAlignToRenewal   FreeMonthsReason = "Align to Customer's Renewal Date"
 	FreeMonthsReasonCompetitorBuyout FreeMonthsReason = "Competitor Buyout"
@@ -285,7 +285,7 @@ const (
 	FreeMonthsReasonStandard         FreeMonthsReason = "Standard Free Months"
 )
 
-// Defines values for Industry.
+// The known values of [Industry]. The vendor may send and accept others.
 const (
 	IndustryCommercial    Industry = "Commercial"
 	IndustryEducation     Industry = "Education"
@@ -295,7 +295,7 @@ const (
 	IndustryStateAndLocal Industry = "State & Local"
 )
 
-// Defines values for Lookback.
+// The known values of [Lookback]. The vendor may send and accept others.
 const (
 	LookbackCustom     Lookback = "custom"
 	LookbackLast90Days Lookback = "last90Days"
@@ -303,7 +303,7 @@ const (
 	LookbackLastYear   Lookback = "last1Year"
 )
 
-// Defines values for MigrationType.
+// The known values of [MigrationType]. The vendor may send and accept others.
 const (
 	MigrationTypeHybrid         MigrationType = "PBX/Zoom Hybrid Integration (HI)"
 	MigrationTypeHybridAndPhone MigrationType = "PBX/Zoom HI + some Zoom Phone Migration"
@@ -312,7 +312,7 @@ const (
 	MigrationTypeStandardVLA    MigrationType = "Standard VLA"
 )
 
-// Defines values for NegotiationStatus.
+// The known values of [NegotiationStatus]. The vendor may send and accept others.
 const (
 	NegotiationStatusApproved    NegotiationStatus = "Approved"
 	NegotiationStatusProvisioned NegotiationStatus = "Provisioned"
@@ -320,13 +320,13 @@ const (
 	NegotiationStatusSubmitted   NegotiationStatus = "Submitted"
 )
 
-// Defines values for Negotiator.
+// The known values of [Negotiator]. The vendor may send and accept others.
 const (
 	NegotiatorPartner Negotiator = "Partner"
 	NegotiatorZoom    Negotiator = "Zoom COPS"
 )
 
-// Defines values for OfferField.
+// The known values of [OfferField]. The vendor may send and accept others.
 const (
 	OfferFieldBillingPeriod   OfferField = "billingPeriod"
 	OfferFieldCountry         OfferField = "country"
@@ -339,7 +339,7 @@ const (
 	OfferFieldSector          OfferField = "sector"
 )
 
-// Defines values for OfferType.
+// The known values of [OfferType]. The vendor may send and accept others.
 const (
 	OfferTypeAddon        OfferType = "addon"
 	OfferTypeConfigurable OfferType = "configurable"
@@ -348,7 +348,7 @@ const (
 	OfferTypeStandalone   OfferType = "standalone"
 )
 
-// Defines values for OrderSort.
+// The known values of [OrderSort]. The vendor may send and accept others.
 const (
 	OrderSortDealRegistrationNumberAsc  OrderSort = "dealRegistrationNumber.asc"
 	OrderSortDealRegistrationNumberDesc OrderSort = "dealRegistrationNumber.desc"
@@ -369,7 +369,7 @@ const (
 	OrderSortZoomAccountNumberAsc       OrderSort = "zoomAccountNumber.asc"
 )
 
-// Defines values for OrderStatus.
+// The known values of [OrderStatus]. The vendor may send and accept others.
 const (
 	OrderStatusCanceled       OrderStatus = "canceled"
 	OrderStatusCompleted      OrderStatus = "completed"
@@ -379,13 +379,13 @@ const (
 	OrderStatusSubmitted      OrderStatus = "submitted"
 )
 
-// Defines values for OrderType.
+// The known values of [OrderType]. The vendor may send and accept others.
 const (
 	OrderTypeSale  OrderType = "sale"
 	OrderTypeTrial OrderType = "trial"
 )
 
-// Defines values for PartnerRole.
+// The known values of [PartnerRole]. The vendor may send and accept others.
 const (
 	PartnerRoleDealRegistration    PartnerRole = "Deal Registration"
 	PartnerRoleFulfilment          PartnerRole = "Fulfilment"
@@ -394,7 +394,7 @@ const (
 	PartnerRoleStandardTransaction PartnerRole = "Standard Transaction"
 )
 
-// Defines values for PartnerType.
+// The known values of [PartnerType]. The vendor may send and accept others.
 const (
 	PartnerTypeCarrier     PartnerType = "Carrier"
 	PartnerTypeDistributor PartnerType = "Distributor"
@@ -402,14 +402,14 @@ const (
 	PartnerTypeSubReseller PartnerType = "Subreseller"
 )
 
-// Defines values for PaymentStatus.
+// The known values of [PaymentStatus]. The vendor may send and accept others.
 const (
 	PaymentStatusAll    PaymentStatus = "All"
 	PaymentStatusPaid   PaymentStatus = "Paid"
 	PaymentStatusUnpaid PaymentStatus = "Unpaid"
 )
 
-// Defines values for PaymentTerm.
+// The known values of [PaymentTerm]. The vendor may send and accept others.
 const (
 	PaymentTermDueUponReceipt PaymentTerm = "Due upon Receipt"
 	PaymentTermNet30          PaymentTerm = "Net30"
@@ -417,25 +417,25 @@ const (
 	PaymentTermNet60          PaymentTerm = "Net60"
 )
 
-// Defines values for PeriodType.
+// The known values of [PeriodType]. The vendor may send and accept others.
 const (
 	PeriodTypeMonth PeriodType = "Month"
 	PeriodTypeYear  PeriodType = "Year"
 )
 
-// Defines values for PriceRegion.
+// The known values of [PriceRegion]. The vendor may send and accept others.
 const (
 	PriceRegionAPAC  PriceRegion = "APAC"
 	PriceRegionLATAM PriceRegion = "LATAM"
 )
 
-// Defines values for PricebookFormat.
+// The known values of [PricebookFormat]. The vendor may send and accept others.
 const (
 	PricebookFormatCSV   PricebookFormat = "csv"
 	PricebookFormatExcel PricebookFormat = "excel"
 )
 
-// Defines values for ProductCategory.
+// The known values of [ProductCategory]. The vendor may send and accept others.
 const (
 	ProductCategoryAddon               ProductCategory = "Add-on Product"
 	ProductCategoryAddonServices       ProductCategory = "Add On Services"
@@ -445,7 +445,7 @@ const (
 	ProductCategoryStandalone          ProductCategory = "Standalone Product"
 )
 
-// Defines values for ProductClass.
+// The known values of [ProductClass]. The vendor may send and accept others.
 const (
 	ProductClassFour  ProductClass = "4"
 	ProductClassOne   ProductClass = "1"
@@ -453,7 +453,7 @@ const (
 	ProductClassTwo   ProductClass = "2"
 )
 
-// Defines values for ProductGroup.
+// The known values of [ProductGroup]. The vendor may send and accept others.
 const (
 	ProductGroupBuildPlatform                 ProductGroup = "Zoom Build Platform"
 	ProductGroupContactCenter                 ProductGroup = "Zoom Contact Center"
@@ -476,14 +476,14 @@ const (
 	ProductGroupWorkvivo                      ProductGroup = "Workvivo"
 )
 
-// Defines values for ProductType.
+// The known values of [ProductType]. The vendor may send and accept others.
 const (
 	ProductTypeAddon               ProductType = "add-on"
 	ProductTypeAddonWithApostrophe ProductType = "add-on'"
 	ProductTypeBase                ProductType = "base"
 )
 
-// Defines values for QuoteSort.
+// The known values of [QuoteSort]. The vendor may send and accept others.
 const (
 	QuoteSortDealRegistrationNumberAsc  QuoteSort = "dealRegistrationNumber.asc"
 	QuoteSortDealRegistrationNumberDesc QuoteSort = "dealRegistrationNumber.desc"
@@ -504,7 +504,7 @@ const (
 	QuoteSortZoomAccountNumberAsc       QuoteSort = "zoomAccountNumber.asc"
 )
 
-// Defines values for QuoteStatus.
+// The known values of [QuoteStatus]. The vendor may send and accept others.
 const (
 	QuoteStatusApproved       QuoteStatus = "approved"
 	QuoteStatusCanceled       QuoteStatus = "canceled"
@@ -518,7 +518,7 @@ const (
 	QuoteStatusSubmitted      QuoteStatus = "submitted"
 )
 
-// Defines values for Relationship.
+// The known values of [Relationship]. The vendor may send and accept others.
 const (
 	RelationshipCertifiedPartner Relationship = "certifiedPartner"
 	RelationshipEndCustomer      Relationship = "endCustomer"
@@ -527,7 +527,7 @@ const (
 	RelationshipSubReseller      Relationship = "subReseller"
 )
 
-// Defines values for SalesActivityType.
+// The known values of [SalesActivityType]. The vendor may send and accept others.
 const (
 	SalesActivityTypeDemonstration SalesActivityType = "Zoom Demonstration"
 	SalesActivityTypeOnsiteMeeting SalesActivityType = "Onsite Meeting with Customer"
@@ -535,27 +535,27 @@ const (
 	SalesActivityTypeZoomMeeting   SalesActivityType = "Zoom Meeting with Customer"
 )
 
-// Defines values for SalesMotion.
+// The known values of [SalesMotion]. The vendor may send and accept others.
 const (
 	SalesMotionDirectReseller   SalesMotion = "Direct Reseller"
 	SalesMotionIndirectReseller SalesMotion = "Indirect Reseller"
 )
 
-// Defines values for ServicesProvider.
+// The known values of [ServicesProvider]. The vendor may send and accept others.
 const (
 	ServicesProviderPartner    ServicesProvider = "Partner"
 	ServicesProviderThirdParty ServicesProvider = "Third Party"
 	ServicesProviderZoom       ServicesProvider = "Zoom"
 )
 
-// Defines values for Severity.
+// The known values of [Severity]. The vendor may send and accept others.
 const (
 	SeverityInfo    Severity = "Info"
 	SeverityStop    Severity = "Stop"
 	SeverityWarning Severity = "Warning"
 )
 
-// Defines values for SubscriptionSort.
+// The known values of [SubscriptionSort]. The vendor may send and accept others.
 const (
 	SubscriptionSortEndDateAsc    SubscriptionSort = "endDate.asc"
 	SubscriptionSortEndDateDesc   SubscriptionSort = "endDate.desc"
@@ -565,7 +565,7 @@ const (
 	SubscriptionSortStartDateDesc SubscriptionSort = "startDate.desc"
 )
 
-// Defines values for SubscriptionStatus.
+// The known values of [SubscriptionStatus]. The vendor may send and accept others.
 const (
 	SubscriptionStatusActive            SubscriptionStatus = "active"
 	SubscriptionStatusCancelled         SubscriptionStatus = "cancelled"
@@ -578,7 +578,7 @@ const (
 	SubscriptionStatusSuspended         SubscriptionStatus = "suspended"
 )
 
-// Defines values for TermPeriod.
+// The known values of [TermPeriod]. The vendor may send and accept others.
 const (
 	TermPeriodMonths12 TermPeriod = 12
 	TermPeriodMonths24 TermPeriod = 24
@@ -588,19 +588,19 @@ const (
 	TermPeriodMonths60 TermPeriod = 60
 )
 
-// Defines values for TermType.
+// The known values of [TermType]. The vendor may send and accept others.
 const (
 	TermTypeEvergreen TermType = "EVERGREEN"
 	TermTypeTermed    TermType = "TERMED"
 )
 
-// Defines values for TransactionType.
+// The known values of [TransactionType]. The vendor may send and accept others.
 const (
 	TransactionTypeAmend TransactionType = "Amend"
 	TransactionTypeNew   TransactionType = "New"
 )
 
-// Defines values for ValueType.
+// The known values of [ValueType]. The vendor may send and accept others.
 const (
 	ValueTypeBoolean ValueType = "Boolean"
 	ValueTypeEnum    ValueType = "Enum"
@@ -609,7 +609,7 @@ const (
 	ValueTypeString  ValueType = "String"
 )
 
-// Defines values for VersionAction.
+// The known values of [VersionAction]. The vendor may send and accept others.
 const (
 	VersionActionAddPlan       VersionAction = "add_subscription_plan"
 	VersionActionCancel        VersionAction = "cancel"
@@ -624,7 +624,7 @@ const (
 	VersionActionUpdatePlan    VersionAction = "update_subscription_plan"
 )
 
-// Defines values for ViolationType.
+// The known values of [ViolationType]. The vendor may send and accept others.
 const (
 	ViolationTypeGeneric                 ViolationType = "Generic"
 	ViolationTypeIncompatibleCombination ViolationType = "Incompatible combination"
@@ -644,7 +644,7 @@ type Account struct {
 	// ZoomAccountNumber is the number that the customer quotes to Zoom.
 	ZoomAccountNumber string `json:"zoom_account_number,omitzero"`
 
-	// ZoomAccountNumbers is the numbers of all of the company's Zoom accounts.
+	// ZoomAccountNumbers holds the numbers of all of the company's Zoom accounts.
 	ZoomAccountNumbers []int64 `json:"zoom_account_numbers,omitzero"`
 
 	// AccountName is the company's name.
@@ -680,7 +680,7 @@ type Account struct {
 	// BillingAddress says where the company is billed.
 	BillingAddress AccountAddress `json:"billing_address,omitzero"`
 
-	// Contacts is the people on the account.
+	// Contacts holds the people on the account.
 	Contacts []AccountContact `json:"contacts,omitzero"`
 
 	// Errors says why creating or changing the account failed.
@@ -743,7 +743,7 @@ type AccountPage struct {
 	// PageCount says how many pages the list has.
 	PageCount int `json:"page_count"`
 
-	// Accounts is the accounts on this page.
+	// Accounts holds the accounts on this page.
 	Accounts []AccountSummary `json:"account_list,omitzero"`
 }
 
@@ -767,7 +767,7 @@ type AccountRef struct {
 	// AccountName is the company's name.
 	AccountName string `json:"account_name,omitzero"`
 
-	// CRMAccountNumber - Its number in Zoom's CRM.
+	// CRMAccountNumber is its number in Zoom's CRM.
 	CRMAccountNumber string `json:"crm_account_number,omitzero"`
 
 	// ZoomAccountNumber is the number of the Zoom account that holds its licences.
@@ -794,7 +794,7 @@ type AccountRequest struct {
 	// BillingAddress says where the company is billed.
 	BillingAddress Address `json:"billing_address"`
 
-	// Contacts is one to ten people, with different e-mail addresses at the website's domain.
+	// Contacts holds one to ten people, with different e-mail addresses at the website's domain.
 	Contacts []Contact `json:"contacts"`
 
 	// SubResellerCRMAccountNumber is the sub-reseller whose customer this is, if any.
@@ -815,7 +815,7 @@ type AccountSummary struct {
 	// ZoomAccountNumber is the number that the customer quotes to Zoom.
 	ZoomAccountNumber string `json:"zoom_account_number,omitzero"`
 
-	// ZoomAccountNumbers is the numbers of all of the company's Zoom accounts.
+	// ZoomAccountNumbers holds the numbers of all of the company's Zoom accounts.
 	ZoomAccountNumbers []int64 `json:"zoom_account_numbers,omitzero"`
 
 	// AccountName is the company's name.
@@ -882,7 +882,7 @@ type AgreedTerm struct {
 	EndDate wire.Date `json:"end_date,omitzero"`
 }
 
-// AgreementDates is the days on which a subscription's contract takes hold.
+// AgreementDates holds the days on which a subscription's contract takes hold.
 type AgreementDates struct {
 	// ContractEffectiveDate is the day that the contract comes into force.
 	ContractEffectiveDate wire.Date `json:"contract_effective_date,omitzero"`
@@ -894,7 +894,7 @@ type AgreementDates struct {
 	CustomerAcceptanceDate wire.Date `json:"customer_acceptance_date,omitzero"`
 }
 
-// Amendment is the changes that an order makes to one subscription or trial.
+// Amendment holds the changes that an order makes to one subscription or trial.
 type Amendment struct {
 	// SubscriptionNumber is the subscription to change. Needed unless it is a trial.
 	SubscriptionNumber string `json:"subscription_number,omitzero"`
@@ -902,22 +902,22 @@ type Amendment struct {
 	// ZoomAccountNumber is the Zoom account whose trial to change. Ignored for a paid subscription.
 	ZoomAccountNumber string `json:"zoom_account_number,omitzero"`
 
-	// AddOffers is the offers to add.
+	// AddOffers holds the offers to add.
 	AddOffers []OfferAddition `json:"add_offers,omitzero"`
 
-	// AddAddons is the add-ons to add.
+	// AddAddons holds the add-ons to add.
 	AddAddons []OfferAddition `json:"add_add_ons,omitzero"`
 
-	// UpdateOffers is the lines that get a new quantity or new attributes.
+	// UpdateOffers holds the lines that get a new quantity or new attributes.
 	UpdateOffers []OfferUpdate `json:"update_offers,omitzero"`
 
-	// UpgradeOffers is the lines to move to another offer. Not for trials.
+	// UpgradeOffers holds the lines to move to another offer. Not for trials.
 	UpgradeOffers []OfferUpgrade `json:"upgrade_offers,omitzero"`
 
-	// RemoveOffers is the lines to remove.
+	// RemoveOffers holds the lines to remove.
 	RemoveOffers []OfferRemoval `json:"remove_offers,omitzero"`
 
-	// UpdateSubscription - New settings for a paid subscription.
+	// UpdateSubscription is new settings for a paid subscription.
 	UpdateSubscription SubscriptionUpdate `json:"update_subscription,omitzero"`
 
 	// RenewSubscription is the renewal of a subscription for another term.
@@ -926,7 +926,7 @@ type Amendment struct {
 	// CancelSubscription is the end of a whole subscription.
 	CancelSubscription Cancellation `json:"cancel_subscription,omitzero"`
 
-	// UpdateTrialSubscription - More time for a trial. Zoom does not say that a preview takes it.
+	// UpdateTrialSubscription is more time for a trial. Zoom does not say that a preview takes it.
 	UpdateTrialSubscription TrialUpdate `json:"update_trial_subscription,omitzero"`
 }
 
@@ -959,19 +959,19 @@ type Attribute struct {
 	// Name is the attribute's name.
 	Name string `json:"name,omitzero"`
 
-	// Value - Its value, always written as text.
+	// Value is its value, always written as text.
 	Value string `json:"value,omitzero"`
 }
 
-// Basket - Offers and add-ons to be sold together. It needs at least one item, and each price list once.
+// Basket holds offers and add-ons to be sold together. It needs at least one item, and each price list once.
 type Basket struct {
 	// TransactionType is the kind of transaction whose rules a basket must meet.
 	TransactionType BasketPurpose `json:"transaction_type"`
 
-	// Offers is the plans and standalone products.
+	// Offers holds the plans and standalone products.
 	Offers []BasketItem `json:"offers,omitzero"`
 
-	// Addons is the add-ons.
+	// Addons holds the add-ons.
 	Addons []BasketItem `json:"add_ons,omitzero"`
 }
 
@@ -989,7 +989,7 @@ type BasketPurpose string
 
 // BillingDocument is an invoice, a credit memo or a debit memo, without its items.
 type BillingDocument struct {
-	// CustomerNames is the customers that it covers.
+	// CustomerNames holds the customers that it covers.
 	CustomerNames []string `json:"customer_name,omitzero"`
 
 	// PostedDate is the day that it entered Zoom's books.
@@ -1001,7 +1001,7 @@ type BillingDocument struct {
 	// PaymentStatus says whether it is paid.
 	PaymentStatus PaymentStatus `json:"payment_status,omitzero"`
 
-	// NetAmount - Its net total.
+	// NetAmount is its net total.
 	NetAmount Money `json:"net_amount,omitzero"`
 
 	// Balance says what is still open.
@@ -1040,7 +1040,7 @@ type BillingDocument struct {
 
 // BillingDocumentPage is one page of invoices or memos.
 type BillingDocumentPage struct {
-	// Documents is the documents on this page.
+	// Documents holds the documents on this page.
 	Documents []BillingDocument `json:"billing_documents,omitzero"`
 
 	// DocumentCount says how many documents there are on all pages together.
@@ -1070,16 +1070,16 @@ type Campaign struct {
 	// CampaignDescription says what it promotes.
 	CampaignDescription string `json:"campaign_description,omitzero"`
 
-	// CampaignStartDate - Its first day.
+	// CampaignStartDate is its first day.
 	CampaignStartDate wire.Date `json:"campaign_start_date,omitzero"`
 
-	// CampaignEndDate - Its last day.
+	// CampaignEndDate is its last day.
 	CampaignEndDate wire.Date `json:"campaign_end_date,omitzero"`
 }
 
-// CampaignList is the campaigns that fit a deal.
+// CampaignList holds the campaigns that fit a deal.
 type CampaignList struct {
-	// Campaigns - Up to 100 campaigns. There is no further page.
+	// Campaigns holds up to 100 campaigns. There is no further page.
 	Campaigns []Campaign `json:"campaigns,omitzero"`
 }
 
@@ -1104,7 +1104,7 @@ type CarrierAgreement string
 // CatalogStatus says whether an offer, a price list or a price is on sale.
 type CatalogStatus string
 
-// ChannelManagers is Zoom's channel account managers for a deal.
+// ChannelManagers holds Zoom's channel account managers for a deal.
 type ChannelManagers struct {
 	// Named is the manager assigned to the partner by name.
 	Named string `json:"zoom_named_cam,omitzero"`
@@ -1139,10 +1139,10 @@ type Charge struct {
 	// NetAmount is the total after discounts.
 	NetAmount Money `json:"net_amount,omitzero"`
 
-	// TotalDiscount - All discounts together. Only quotes have it.
+	// TotalDiscount is all discounts together. Only quotes have it.
 	TotalDiscount wire.Decimal `json:"total_discount,omitzero"`
 
-	// Discounts is the discounts that lead to the net price.
+	// Discounts holds the discounts that lead to the net price.
 	Discounts []Discount `json:"discounts,omitzero"`
 }
 
@@ -1200,9 +1200,9 @@ type ContactRef struct {
 // ContactRole is the part that a person plays in a purchase.
 type ContactRole string
 
-// ContactsRequest - People to add to an account.
+// ContactsRequest is people to add to an account.
 type ContactsRequest struct {
-	// Contacts is one to ten people, with different e-mail addresses at the account's domain.
+	// Contacts holds one to ten people, with different e-mail addresses at the account's domain.
 	Contacts []Contact `json:"contacts,omitzero"`
 }
 
@@ -1280,7 +1280,7 @@ type Deal struct {
 	// SubReseller is the sub-reseller that makes the sale.
 	SubReseller AccountRef `json:"sub_reseller,omitzero"`
 
-	// RelatedPartner - Another partner in the deal.
+	// RelatedPartner is another partner in the deal.
 	RelatedPartner string `json:"related_partner,omitzero"`
 
 	// Submitter says who submitted it.
@@ -1289,10 +1289,10 @@ type Deal struct {
 	// SalesRepresentative says who leads a sale for the partner.
 	SalesRepresentative SalesRep `json:"sales_representative,omitzero"`
 
-	// PartnerContacts - More people on the partner's side.
+	// PartnerContacts holds more people on the partner's side.
 	PartnerContacts []DealContact `json:"partner_contacts,omitzero"`
 
-	// ChannelManagers is Zoom's channel account managers for a deal.
+	// ChannelManagers holds Zoom's channel account managers for a deal.
 	ChannelManagers ChannelManagers `json:"zoom_cams,omitzero"`
 
 	// IsExistingCustomer says whether the customer already buys from Zoom.
@@ -1310,22 +1310,22 @@ type Deal struct {
 	// MetDecisionMaker says whether the partner has met the person who decides.
 	MetDecisionMaker bool `json:"met_decision_maker"`
 
-	// DecisionMakerName - That person's name.
+	// DecisionMakerName is that person's name.
 	DecisionMakerName string `json:"decision_maker_name,omitzero"`
 
-	// DecisionMakerEmail - That person's e-mail address.
+	// DecisionMakerEmail is that person's e-mail address.
 	DecisionMakerEmail string `json:"decision_maker_email,omitzero"`
 
 	// EndCustomerPrimaryContact is the main contact at the customer.
 	EndCustomerPrimaryContact DealContact `json:"end_customer_primary_contact,omitzero"`
 
-	// EndCustomerOtherContacts - More people at the customer.
+	// EndCustomerOtherContacts holds more people at the customer.
 	EndCustomerOtherContacts []DealContact `json:"end_customer_other_contacts,omitzero"`
 
 	// EndCustomerWebsiteDetails says why a customer has no website of its own.
 	EndCustomerWebsiteDetails WebsiteExemption `json:"end_customer_website_details,omitzero"`
 
-	// ProductGroups is the product groups that it covers.
+	// ProductGroups holds the product groups that it covers.
 	ProductGroups []DealProduct `json:"product_groups,omitzero"`
 
 	// PhoneCarrier says whether a customer is bound to a phone carrier. The apostrophe is curly in requests and straight in replies.
@@ -1340,19 +1340,19 @@ type Deal struct {
 	// ProfessionalServicesDeliveredBy says who delivers the professional services. Join several with commas, as in "Zoom, Partner".
 	ProfessionalServicesDeliveredBy ServicesProvider `json:"professional_services_delivered_by,omitzero"`
 
-	// ProfessionalServicesDescription is the services that the partner will provide.
+	// ProfessionalServicesDescription holds the services that the partner will provide.
 	ProfessionalServicesDescription string `json:"professional_services_description,omitzero"`
 
-	// RFPDetails is the request for proposals, or public tender, that a deal answers.
+	// RFPDetails holds the request for proposals, or public tender, that a deal answers.
 	RFPDetails RFP `json:"rfp_details,omitzero"`
 
 	// SalesActivities says what has been done to win it.
 	SalesActivities []DealActivity `json:"sales_activities,omitzero"`
 
-	// Documents is the files that support it.
+	// Documents holds the files that support it.
 	Documents []Attachment `json:"documents,omitzero"`
 
-	// AdditionalComments is the partner's remarks to the reviewer.
+	// AdditionalComments holds the partner's remarks to the reviewer.
 	AdditionalComments string `json:"additional_comments,omitzero"`
 }
 
@@ -1394,13 +1394,13 @@ type DealContact struct {
 
 // DealCustomer is the company that a deal is with.
 type DealCustomer struct {
-	// CRMAccountNumber - Its number in Zoom's CRM.
+	// CRMAccountNumber is its number in Zoom's CRM.
 	CRMAccountNumber string `json:"crm_account_number,omitzero"`
 
 	// AccountName is the company's name.
 	AccountName string `json:"account_name,omitzero"`
 
-	// AccountLocalName - Its name in the local language.
+	// AccountLocalName is its name in the local language.
 	AccountLocalName string `json:"account_local_name,omitzero"`
 
 	// Address is a postal address, as Zoom has it on record.
@@ -1427,7 +1427,7 @@ type DealPage struct {
 	// PageCount says how many pages the list has.
 	PageCount int `json:"page_count"`
 
-	// Deals is the deals on this page.
+	// Deals holds the deals on this page.
 	Deals []DealSummary `json:"deal_registrations,omitzero"`
 }
 
@@ -1481,7 +1481,7 @@ type DealRequest struct {
 	// EndCustomerIndustry is the sector that a customer works in. SLED is state, local and education.
 	EndCustomerIndustry Industry `json:"end_customer_industry"`
 
-	// SalesRepContactCRMNumber - Your contact who leads the sale.
+	// SalesRepContactCRMNumber is your contact who leads the sale.
 	SalesRepContactCRMNumber string `json:"sales_rep_contact_crm_number"`
 
 	// SubResellerCRMAccountNumber is the sub-reseller that you register the deal for, if any.
@@ -1505,28 +1505,28 @@ type DealRequest struct {
 	// MigrationType is the migration initiative that a deal belongs to, such as a move from a PBX to Zoom Phone.
 	MigrationType MigrationType `json:"migration_type,omitzero"`
 
-	// ProductGroups is one to five product groups that the deal covers.
+	// ProductGroups holds one to five product groups that the deal covers.
 	ProductGroups []DealProduct `json:"product_groups"`
 
-	// SalesActivities is one to ten things that you have done to win the deal.
+	// SalesActivities holds one to ten things that you have done to win the deal.
 	SalesActivities []SalesActivity `json:"sales_activities"`
 
-	// EndCustomerContacts - Up to ten more people at the customer.
+	// EndCustomerContacts holds up to ten more people at the customer.
 	EndCustomerContacts []ContactKey `json:"end_customer_contacts,omitzero"`
 
-	// PartnerContacts - Up to ten more people on your side.
+	// PartnerContacts holds up to ten more people on your side.
 	PartnerContacts []ContactKey `json:"partner_contacts,omitzero"`
 
 	// OpportunityDescription says what the customer wants, in words.
 	OpportunityDescription string `json:"opportunity_desc,omitzero"`
 
-	// EndCustomerDepartments - Up to three departments that will use the products.
+	// EndCustomerDepartments holds up to three departments that will use the products.
 	EndCustomerDepartments []Department `json:"end_customer_department,omitzero"`
 
 	// DecisionMakerCRMNumber is the contact who decides. Needed if you have met them.
 	DecisionMakerCRMNumber string `json:"decision_maker_crm_number,omitzero"`
 
-	// SubmitterContactCRMNumber - Your contact who submits the deal.
+	// SubmitterContactCRMNumber is your contact who submits the deal.
 	SubmitterContactCRMNumber string `json:"submitter_contact_crm_number,omitzero"`
 
 	// BudgetIdentified says whether the customer has named a budget.
@@ -1547,16 +1547,16 @@ type DealRequest struct {
 	// ProfessionalServicesDeliveredBy says who delivers the professional services. Join several with commas, as in "Zoom, Partner".
 	ProfessionalServicesDeliveredBy ServicesProvider `json:"professional_services_delivered_by,omitzero"`
 
-	// ProfessionalServicesDescription is the services that you will provide, if the deal needs any.
+	// ProfessionalServicesDescription holds the services that you will provide, if the deal needs any.
 	ProfessionalServicesDescription string `json:"professional_services_description,omitzero"`
 
-	// RFPDetails is the request for proposals, or public tender, that a deal answers.
+	// RFPDetails holds the request for proposals, or public tender, that a deal answers.
 	RFPDetails *RFP `json:"rfp_details,omitzero"`
 
-	// Documents - Up to ten uploaded files that support the deal.
+	// Documents holds up to ten uploaded files that support the deal.
 	Documents []AttachmentRef `json:"documents,omitzero"`
 
-	// AdditionalComments - Anything else that the reviewer should know.
+	// AdditionalComments holds anything else that the reviewer should know.
 	AdditionalComments string `json:"additional_comments,omitzero"`
 }
 
@@ -1574,7 +1574,7 @@ type DealReview struct {
 	// FailureReason says why it could not be submitted.
 	FailureReason string `json:"failure_reason,omitzero"`
 
-	// OtherComments - Further remarks on the status.
+	// OtherComments holds further remarks on the status.
 	OtherComments string `json:"other_comments,omitzero"`
 }
 
@@ -1638,7 +1638,7 @@ type DealSummary struct {
 	ChannelManager string `json:"zoom_cam,omitzero"`
 }
 
-// DealUpdate - Changes to a returned deal.
+// DealUpdate holds changes to a returned deal.
 type DealUpdate struct {
 	// OpportunityName is a new name for the deal.
 	OpportunityName string `json:"opportunity_name,omitzero"`
@@ -1646,7 +1646,7 @@ type DealUpdate struct {
 	// EndCustomerIndustry is the sector that a customer works in. SLED is state, local and education.
 	EndCustomerIndustry Industry `json:"end_customer_industry,omitzero"`
 
-	// SalesRepContactCRMNumber - Your contact who leads the sale.
+	// SalesRepContactCRMNumber is your contact who leads the sale.
 	SalesRepContactCRMNumber string `json:"sales_rep_contact_crm_number,omitzero"`
 
 	// EstimatedCloseDate is the day that you expect to close, which must not have passed.
@@ -1664,31 +1664,31 @@ type DealUpdate struct {
 	// RequiresProfessionalServices says whether the sale includes professional or managed services.
 	RequiresProfessionalServices *bool `json:"requires_professional_services,omitzero"`
 
-	// AddProductGroups - Up to five product groups to add.
+	// AddProductGroups holds up to five product groups to add.
 	AddProductGroups []DealProduct `json:"add_product_groups,omitzero"`
 
-	// RemoveProductGroups - Up to five product groups to drop.
+	// RemoveProductGroups holds up to five product groups to drop.
 	RemoveProductGroups []DealProductRemoval `json:"remove_product_groups,omitzero"`
 
-	// SalesActivities - Activities to change, which have a number, or to add, which have none.
+	// SalesActivities holds activities to change, which have a number, or to add, which have none.
 	SalesActivities []DealActivity `json:"sales_activities,omitzero"`
 
-	// AddEndCustomerContacts - Up to ten people to add at the customer.
+	// AddEndCustomerContacts holds up to ten people to add at the customer.
 	AddEndCustomerContacts []ContactKey `json:"add_end_customer_contacts,omitzero"`
 
-	// AddPartnerContacts - Up to ten people to add on your side.
+	// AddPartnerContacts holds up to ten people to add on your side.
 	AddPartnerContacts []ContactKey `json:"add_partner_contacts,omitzero"`
 
 	// OpportunityDescription says what the customer wants, in words.
 	OpportunityDescription string `json:"opportunity_desc,omitzero"`
 
-	// EndCustomerDepartments - Up to three departments that will use the products.
+	// EndCustomerDepartments holds up to three departments that will use the products.
 	EndCustomerDepartments []Department `json:"end_customer_department,omitzero"`
 
 	// DecisionMakerCRMNumber is the contact who decides. Needed if you have met them.
 	DecisionMakerCRMNumber string `json:"decision_maker_crm_number,omitzero"`
 
-	// SubmitterContactCRMNumber - Your contact who submits the deal.
+	// SubmitterContactCRMNumber is your contact who submits the deal.
 	SubmitterContactCRMNumber string `json:"submitter_contact_crm_number,omitzero"`
 
 	// BudgetIdentified says whether the customer has named a budget.
@@ -1709,16 +1709,16 @@ type DealUpdate struct {
 	// ProfessionalServicesDeliveredBy says who delivers the professional services. Join several with commas, as in "Zoom, Partner".
 	ProfessionalServicesDeliveredBy ServicesProvider `json:"professional_services_delivered_by,omitzero"`
 
-	// ProfessionalServicesDescription is the services that you will provide, if the deal needs any.
+	// ProfessionalServicesDescription holds the services that you will provide, if the deal needs any.
 	ProfessionalServicesDescription string `json:"professional_services_description,omitzero"`
 
-	// RFPDetails is the request for proposals, or public tender, that a deal answers.
+	// RFPDetails holds the request for proposals, or public tender, that a deal answers.
 	RFPDetails *RFP `json:"rfp_details,omitzero"`
 
-	// Documents - Up to ten uploaded files that support the deal.
+	// Documents holds up to ten uploaded files that support the deal.
 	Documents []AttachmentRef `json:"documents,omitzero"`
 
-	// AdditionalComments - Anything else that the reviewer should know.
+	// AdditionalComments holds anything else that the reviewer should know.
 	AdditionalComments string `json:"additional_comments,omitzero"`
 }
 
@@ -1730,13 +1730,13 @@ type Deployment string
 
 // DeploymentPartner is the third party that deploys. Give its CRM number, or else its name and address.
 type DeploymentPartner struct {
-	// CRMAccountNumber - Its number in Zoom's CRM.
+	// CRMAccountNumber is its number in Zoom's CRM.
 	CRMAccountNumber string `json:"deployment_partner_crm_account_number,omitzero"`
 
 	// Name is the company's name.
 	Name string `json:"deployment_partner_name,omitzero"`
 
-	// Address - Its postal address.
+	// Address is its postal address.
 	Address Address `json:"deployment_partner_address,omitzero"`
 }
 
@@ -1751,7 +1751,7 @@ type Discount struct {
 	// DiscountProgram is the programme that grants it.
 	DiscountProgram string `json:"discount_program,omitzero"`
 
-	// ApplyTo is the types of charge that a discount reduces.
+	// ApplyTo holds the types of charge that a discount reduces.
 	ApplyTo DiscountScope `json:"apply_to,omitzero"`
 
 	// ApplyToCharge is the charge that it reduces. Only quotes have it.
@@ -1782,7 +1782,7 @@ type DiscountRequest struct {
 	AmountValue wire.Decimal `json:"amount_value,omitzero"`
 }
 
-// DiscountScope is the types of charge that a discount reduces.
+// DiscountScope holds the types of charge that a discount reduces.
 type DiscountScope string
 
 // DiscountType says why a discount is given. A quote can ask only for an exception.
@@ -1802,13 +1802,13 @@ type ErrorReply struct {
 	// Message is the cause in words.
 	Message string `json:"message,omitzero"`
 
-	// Errors is the fields at fault, when Zoom names them.
+	// Errors holds the fields at fault, when Zoom names them.
 	Errors []FieldError `json:"errors,omitzero"`
 }
 
 // ExtendedTrial is the part of a trial that an order extends. Quotes do not have it.
 type ExtendedTrial struct {
-	// ExtendTrialOffers is the offers with their new dates, without quantities or charges.
+	// ExtendTrialOffers holds the offers with their new dates, without quantities or charges.
 	ExtendTrialOffers []PricedLine `json:"extend_trial_offers,omitzero"`
 }
 
@@ -1817,7 +1817,7 @@ type Feature struct {
 	// Name is the attribute's name.
 	Name string `json:"name,omitzero"`
 
-	// Value - Its value, always written as text.
+	// Value is its value, always written as text.
 	Value string `json:"value,omitzero"`
 
 	// ValueType says how to read an attribute's text.
@@ -1892,7 +1892,7 @@ type Industry string
 
 // Invoice is a bill to a partner, with the items that it charges for.
 type Invoice struct {
-	// CustomerNames is the customers that it covers.
+	// CustomerNames holds the customers that it covers.
 	CustomerNames []string `json:"customer_name,omitzero"`
 
 	// PostedDate is the day that it entered Zoom's books.
@@ -1904,7 +1904,7 @@ type Invoice struct {
 	// PaymentStatus says whether it is paid.
 	PaymentStatus PaymentStatus `json:"payment_status,omitzero"`
 
-	// NetAmount - Its net total.
+	// NetAmount is its net total.
 	NetAmount Money `json:"net_amount,omitzero"`
 
 	// Balance says what is still open.
@@ -1940,7 +1940,7 @@ type Invoice struct {
 	// BillToContact is the person that it goes to.
 	BillToContact ContactRef `json:"bill_to_contact,omitzero"`
 
-	// PONumbers is the numbers of its purchase orders, separated by commas.
+	// PONumbers holds the numbers of its purchase orders, separated by commas.
 	PONumbers string `json:"po_numbers,omitzero"`
 
 	// TotalTaxAmount is the tax on all items together.
@@ -2012,7 +2012,7 @@ type Metrics struct {
 	// TCB is the total contracted billing: all that Zoom expects to invoice over the term.
 	TCB wire.Decimal `json:"tcb,omitzero"`
 
-	// TotalDiscountPercent - All discounts together as a percentage.
+	// TotalDiscountPercent is all discounts together as a percentage.
 	TotalDiscountPercent wire.Decimal `json:"total_discount_pct,omitzero"`
 
 	// TotalNetAmount is the sum of the offers after discounts. Quotes do not have it.
@@ -2099,14 +2099,14 @@ type NewSubscription struct {
 	// ProfessionalServices says who deploys the product. A subscription with Contact Center offers must say.
 	ProfessionalServices ProfessionalServices `json:"professional_services,omitzero"`
 
-	// AddOffers is the offers to buy.
+	// AddOffers holds the offers to buy.
 	AddOffers []OfferAddition `json:"add_offers,omitzero"`
 
-	// AddAddons is the add-ons to buy.
+	// AddAddons holds the add-ons to buy.
 	AddAddons []OfferAddition `json:"add_add_ons,omitzero"`
 }
 
-// Offer - Something that can be sold, be it one product, a bundle or an add-on.
+// Offer is something that can be sold, be it one product, a bundle or an add-on.
 type Offer struct {
 	// OfferID is the offer's id.
 	OfferID string `json:"offer_id,omitzero"`
@@ -2135,13 +2135,13 @@ type Offer struct {
 	// EndDate is the last day on sale.
 	EndDate wire.Date `json:"end_date,omitzero"`
 
-	// OfferAttributes - Its properties, such as the smallest purchase.
+	// OfferAttributes holds its properties, such as the smallest purchase.
 	OfferAttributes []OfferAttribute `json:"offer_attributes,omitzero"`
 
-	// OfferProducts is the products that it is made of.
+	// OfferProducts holds the products that it is made of.
 	OfferProducts []Product `json:"offer_products,omitzero"`
 
-	// Pricebook is the price lists to order it by.
+	// Pricebook holds the price lists to order it by.
 	Pricebook []PriceList `json:"pricebook,omitzero"`
 }
 
@@ -2159,7 +2159,7 @@ type OfferAddition struct {
 	// StartDate is the day that it starts, from today to the subscription's end.
 	StartDate wire.Date `json:"start_date,omitzero"`
 
-	// OfferAttributes - Choices that the offer asks for, such as a capacity.
+	// OfferAttributes holds choices that the offer asks for, such as a capacity.
 	OfferAttributes []Attribute `json:"offer_attributes,omitzero"`
 }
 
@@ -2168,7 +2168,7 @@ type OfferAttribute struct {
 	// Name is the attribute's name.
 	Name string `json:"name,omitzero"`
 
-	// Value - Its value, always written as text.
+	// Value is its value, always written as text.
 	Value string `json:"value,omitzero"`
 
 	// ValueType says how to read an attribute's text.
@@ -2180,13 +2180,13 @@ type OfferAttribute struct {
 
 // OfferEligibility says what the offers must be fit for. Ask for base plans or for upgrades, not both.
 type OfferEligibility struct {
-	// OnlyBasePlans - Keep only base plans.
+	// OnlyBasePlans keeps only base plans.
 	OnlyBasePlans *bool `json:"only_base_plans,omitzero"`
 
-	// OnlyTrialEligible - Keep only what can be had on trial.
+	// OnlyTrialEligible keeps only what can be had on trial.
 	OnlyTrialEligible *bool `json:"only_trial_eligible,omitzero"`
 
-	// UpgradeOfferID - Keep only the upgrades from the offer with this id.
+	// UpgradeOfferID keeps only the upgrades from the offer with this id.
 	UpgradeOfferID string `json:"upgrade_offer_id,omitzero"`
 }
 
@@ -2198,7 +2198,7 @@ type OfferFilter struct {
 	// FilterBy is the property of an offer that a filter looks at.
 	FilterBy OfferField `json:"filter_by"`
 
-	// FilterValue is the values to compare with, joined by commas.
+	// FilterValue holds the values to compare with, joined by commas.
 	FilterValue string `json:"filter_value"`
 
 	// Operand says whether a filter keeps its matches, which is the default, or drops them.
@@ -2207,7 +2207,7 @@ type OfferFilter struct {
 
 // OfferList is the result of a catalog search.
 type OfferList struct {
-	// Offers - Up to 60 offers. There is no further page, so narrow a search that returns that many.
+	// Offers holds up to 60 offers. There is no further page, so narrow a search that returns that many.
 	Offers []Offer `json:"offers,omitzero"`
 }
 
@@ -2231,7 +2231,7 @@ type OfferRemoval struct {
 
 // OfferSearch says what to look for in the catalog.
 type OfferSearch struct {
-	// Filters is the conditions to meet. Unless they say otherwise, Zoom keeps only plans priced in USD.
+	// Filters holds the conditions to meet. Unless they say otherwise, Zoom keeps only plans priced in USD.
 	Filters []OfferFilter `json:"filter_options"`
 
 	// Eligibility says what the offers must be fit for. Ask for base plans or for upgrades, not both.
@@ -2258,7 +2258,7 @@ type OfferUpdate struct {
 	// StartDate is the day that the change applies, from today to the subscription's end.
 	StartDate wire.Date `json:"start_date"`
 
-	// OfferAttributes - Choices that the offer asks for, such as a capacity.
+	// OfferAttributes holds choices that the offer asks for, such as a capacity.
 	OfferAttributes []Attribute `json:"offer_attributes,omitzero"`
 }
 
@@ -2285,16 +2285,16 @@ type OfferUpgrade struct {
 	// StartDate is the day of the move, from today to the subscription's end.
 	StartDate wire.Date `json:"start_date"`
 
-	// OfferAttributes - Choices that the new offer asks for, such as a capacity.
+	// OfferAttributes holds choices that the new offer asks for, such as a capacity.
 	OfferAttributes []Attribute `json:"offer_attributes,omitzero"`
 }
 
 // Opportunity is the record in Zoom's sales pipeline that a deal leads to.
 type Opportunity struct {
-	// OpportunityID - Its id, as lists give it.
+	// OpportunityID is its id, as lists give it.
 	OpportunityID string `json:"opportunity_id,omitzero"`
 
-	// OpportunityNumber - Its id, as a single deal gives it.
+	// OpportunityNumber is its id, as a single deal gives it.
 	OpportunityNumber string `json:"opportunity_number,omitzero"`
 
 	// OpportunityName is the opportunity's name.
@@ -2318,10 +2318,10 @@ type Order struct {
 	// Header is the header of an order on record, with its status and totals.
 	Header OrderDetails `json:"header,omitzero"`
 
-	// CreateSubscriptions is the subscriptions that it starts.
+	// CreateSubscriptions holds the subscriptions that it starts.
 	CreateSubscriptions []PricedSubscription `json:"create_subscription,omitzero"`
 
-	// AmendSubscriptions is the subscriptions that it changes.
+	// AmendSubscriptions holds the subscriptions that it changes.
 	AmendSubscriptions []PricedAmendment `json:"amend_subscriptions,omitzero"`
 
 	// Errors says what Zoom found wrong.
@@ -2336,14 +2336,14 @@ type OrderAttribute struct {
 	// Name is the attribute's name.
 	Name string `json:"name,omitzero"`
 
-	// Value - Its value, always written as text.
+	// Value is its value, always written as text.
 	Value string `json:"value,omitzero"`
 
 	// ValueType says how to read an attribute's text.
 	ValueType ValueType `json:"value_type,omitzero"`
 }
 
-// OrderDetails is the header of an order on record, with its status and totals.
+// OrderDetails holds the header of an order on record, with its status and totals.
 type OrderDetails struct {
 	// OrderReferenceID is the reference to get the order by.
 	OrderReferenceID string `json:"order_reference_id,omitzero"`
@@ -2378,10 +2378,10 @@ type OrderDetails struct {
 	// TradeScreening says whether it has passed Zoom's trade compliance check.
 	TradeScreening bool `json:"trade_screening"`
 
-	// Metrics is the totals of the whole order.
+	// Metrics holds the totals of the whole order.
 	Metrics Metrics `json:"order_metrics,omitzero"`
 
-	// AdditionalAttributes - Your own labels.
+	// AdditionalAttributes holds your own labels.
 	AdditionalAttributes []Attribute `json:"additional_attributes,omitzero"`
 }
 
@@ -2396,13 +2396,13 @@ type OrderHeader struct {
 	// OrderDescription says what the order is for, in your words.
 	OrderDescription string `json:"order_description,omitzero"`
 
-	// PONumber - Your purchase order number. Lists can be filtered by it.
+	// PONumber is your purchase order number. Lists can be filtered by it.
 	PONumber string `json:"po_number,omitzero"`
 
 	// DealRegNumber is the deal registration to sell under.
 	DealRegNumber string `json:"deal_reg_number,omitzero"`
 
-	// AdditionalAttributes - Your own labels, kept with the order.
+	// AdditionalAttributes holds your own labels, kept with the order.
 	AdditionalAttributes []OrderAttribute `json:"additional_attributes,omitzero"`
 }
 
@@ -2411,7 +2411,7 @@ type OrderPage struct {
 	// PageCount says how many pages there are in all.
 	PageCount int `json:"page_count"`
 
-	// Orders is the orders on this page.
+	// Orders holds the orders on this page.
 	Orders []OrderSummary `json:"order_list,omitzero"`
 }
 
@@ -2426,13 +2426,13 @@ type OrderPreview struct {
 	// Status says where an order stands. Draft and submitted are in progress; the rest are final.
 	Status OrderStatus `json:"status,omitzero"`
 
-	// Metrics is the totals of the whole order.
+	// Metrics holds the totals of the whole order.
 	Metrics Metrics `json:"order_metrics,omitzero"`
 
-	// Subscriptions is the totals of each subscription.
+	// Subscriptions holds the totals of each subscription.
 	Subscriptions []SubscriptionMetrics `json:"subscription_preview,omitzero"`
 
-	// Lines is the price of each offer.
+	// Lines holds the price of each offer.
 	Lines []PreviewLine `json:"subscription_item_metrics,omitzero"`
 
 	// Errors says why Zoom would refuse the request.
@@ -2456,7 +2456,7 @@ type OrderReceipt struct {
 	// Status says where an order stands. Draft and submitted are in progress; the rest are final.
 	Status OrderStatus `json:"status,omitzero"`
 
-	// Subscriptions is the subscriptions that it starts or changes.
+	// Subscriptions holds the subscriptions that it starts or changes.
 	Subscriptions []OrderedSubscription `json:"subscriptions,omitzero"`
 
 	// Errors says what Zoom found wrong.
@@ -2468,10 +2468,10 @@ type OrderRequest struct {
 	// Header says what holds for a whole order.
 	Header OrderHeader `json:"header"`
 
-	// CreateSubscriptions is the subscriptions to start.
+	// CreateSubscriptions holds the subscriptions to start.
 	CreateSubscriptions []NewSubscription `json:"create_subscriptions,omitzero"`
 
-	// AmendSubscriptions is the subscriptions to change.
+	// AmendSubscriptions holds the subscriptions to change.
 	AmendSubscriptions []Amendment `json:"amend_subscriptions,omitzero"`
 }
 
@@ -2519,13 +2519,13 @@ type OrderSummary struct {
 	// SubResellerName is the name of the reseller that a distributor bought for.
 	SubResellerName string `json:"sub_reseller_name,omitzero"`
 
-	// SubResellerCRMAccountNumber - That reseller's CRM number.
+	// SubResellerCRMAccountNumber is that reseller's CRM number.
 	SubResellerCRMAccountNumber string `json:"sub_reseller_crm_account_number,omitzero"`
 
 	// InvoiceOwnerName is the name of the account that Zoom bills.
 	InvoiceOwnerName string `json:"invoice_owner_name,omitzero"`
 
-	// InvoiceOwnerCRMAccountNumber - That account's CRM number.
+	// InvoiceOwnerCRMAccountNumber is that account's CRM number.
 	InvoiceOwnerCRMAccountNumber string `json:"invoice_owner_crm_account_number,omitzero"`
 
 	// NetAmount is the total after discounts.
@@ -2603,7 +2603,7 @@ type PreviewLine struct {
 	// MRR is the revenue that would recur each month.
 	MRR Money `json:"mrr,omitzero"`
 
-	// Charges is the parts of its price.
+	// Charges holds the parts of its price.
 	Charges []Charge `json:"charges,omitzero"`
 }
 
@@ -2636,7 +2636,7 @@ type Price struct {
 	// MinUnitQuantity is the fewest units that can be bought.
 	MinUnitQuantity int `json:"min_unit_quantity"`
 
-	// PriceTiers is the prices by quantity, under tiered or volume pricing.
+	// PriceTiers holds the prices by quantity, under tiered or volume pricing.
 	PriceTiers []PriceTier `json:"price_tiers,omitzero"`
 
 	// Country is the country where it applies.
@@ -2655,7 +2655,7 @@ type Price struct {
 	EndDate wire.Date `json:"end_date,omitzero"`
 }
 
-// PriceList is the prices of an offer or a product for one billing period.
+// PriceList holds the prices of an offer or a product for one billing period.
 type PriceList struct {
 	// PriceListID is the id that orders and quotes take as offer_price_list_id.
 	PriceListID string `json:"price_list_id,omitzero"`
@@ -2681,10 +2681,10 @@ type PriceList struct {
 	// ProductClass is the class, from 1 to 4, that Zoom puts a price list in.
 	ProductClass ProductClass `json:"z_product_class,omitzero"`
 
-	// PricebookAttributes - Its properties, such as whether it can be ordered. A product's lists have none.
+	// PricebookAttributes holds its properties, such as whether it can be ordered. A product's lists have none.
 	PricebookAttributes []TypedAttribute `json:"pricebook_attributes,omitzero"`
 
-	// Prices - Its charges, by currency and place.
+	// Prices holds its charges, by currency and place.
 	Prices []Price `json:"prices,omitzero"`
 }
 
@@ -2744,25 +2744,25 @@ type PricedAmendment struct {
 	// Metrics says what the changes to one subscription are worth.
 	Metrics SubscriptionMetrics `json:"subscription_metrics,omitzero"`
 
-	// AdditionalAttributes - Your own labels. Only quotes have them here.
+	// AdditionalAttributes holds your own labels. Only quotes have them here.
 	AdditionalAttributes []TypedAttribute `json:"additional_attributes,omitzero"`
 
-	// AddOffers is the offers added.
+	// AddOffers holds the offers added.
 	AddOffers []PricedLine `json:"add_offers,omitzero"`
 
-	// AddAddons is the add-ons added.
+	// AddAddons holds the add-ons added.
 	AddAddons []PricedLine `json:"add_add_ons,omitzero"`
 
-	// UpdateOffers is the lines with a new quantity or new attributes.
+	// UpdateOffers holds the lines with a new quantity or new attributes.
 	UpdateOffers []PricedLine `json:"update_offers,omitzero"`
 
-	// UpgradeOffers is the lines that replace others.
+	// UpgradeOffers holds the lines that replace others.
 	UpgradeOffers []PricedLine `json:"upgrade_offers,omitzero"`
 
-	// RemoveOffers is the lines removed.
+	// RemoveOffers holds the lines removed.
 	RemoveOffers []PricedLine `json:"remove_offers,omitzero"`
 
-	// UpdateSubscription - New settings for a paid subscription.
+	// UpdateSubscription is new settings for a paid subscription.
 	UpdateSubscription SubscriptionUpdate `json:"update_subscription,omitzero"`
 
 	// RenewSubscription is a renewal in an order or a quote.
@@ -2807,7 +2807,7 @@ type PricedLine struct {
 	// UsageBasedCharge says whether some of it is billed by use or overage.
 	UsageBasedCharge bool `json:"usage_based_charge"`
 
-	// Charges is the parts of its price.
+	// Charges holds the parts of its price.
 	Charges []Charge `json:"charges,omitzero"`
 
 	// SubscriptionPriceListID is the line's id in the subscription. Updates and removals have it.
@@ -2831,7 +2831,7 @@ type PricedRenewal struct {
 	// RenewalTerm is the term renewed for.
 	RenewalTerm AgreedTerm `json:"renewal_term,omitzero"`
 
-	// Discounts is the extra discounts that a quote asked for.
+	// Discounts holds the extra discounts that a quote asked for.
 	Discounts []Discount `json:"discounts,omitzero"`
 }
 
@@ -2867,13 +2867,13 @@ type PricedSubscription struct {
 	// Metrics says what the changes to one subscription are worth.
 	Metrics SubscriptionMetrics `json:"subscription_metrics,omitzero"`
 
-	// AdditionalAttributes - Your own labels. Only quotes have them here.
+	// AdditionalAttributes holds your own labels. Only quotes have them here.
 	AdditionalAttributes []TypedAttribute `json:"additional_attributes,omitzero"`
 
-	// Offers is the offers bought.
+	// Offers holds the offers bought.
 	Offers []PricedLine `json:"offers,omitzero"`
 
-	// Addons is the add-ons bought.
+	// Addons holds the add-ons bought.
 	Addons []PricedLine `json:"add_ons,omitzero"`
 
 	// InitialTerm is the first term.
@@ -2885,7 +2885,7 @@ type PricedSubscription struct {
 	// AutoRenew says whether it renews by itself when a term ends.
 	AutoRenew bool `json:"auto_renew"`
 
-	// AgreementDates is the days on which a subscription's contract takes hold.
+	// AgreementDates holds the days on which a subscription's contract takes hold.
 	AgreementDates AgreementDates `json:"agreement_dates,omitzero"`
 
 	// ServiceStartDate is the first day of service.
@@ -2951,7 +2951,7 @@ type Product struct {
 	// ProductFeatures says what it can do, and within which limits.
 	ProductFeatures []Feature `json:"product_features,omitzero"`
 
-	// PriceLists - Its own price lists.
+	// PriceLists holds its own price lists.
 	PriceLists []PriceList `json:"price_list,omitzero"`
 }
 
@@ -2990,10 +2990,10 @@ type Quote struct {
 	// Header is the header of a quote on record, with its status, totals and review.
 	Header QuoteDetails `json:"header,omitzero"`
 
-	// CreateSubscriptions is the subscriptions that it starts.
+	// CreateSubscriptions holds the subscriptions that it starts.
 	CreateSubscriptions []PricedSubscription `json:"create_subscriptions,omitzero"`
 
-	// AmendSubscriptions is the subscriptions that it changes.
+	// AmendSubscriptions holds the subscriptions that it changes.
 	AmendSubscriptions []PricedAmendment `json:"amend_subscriptions,omitzero"`
 
 	// Errors says what Zoom found wrong.
@@ -3003,7 +3003,7 @@ type Quote struct {
 	Warnings []Problem `json:"warnings,omitzero"`
 }
 
-// QuoteAmendment is the changes that a quote proposes to one subscription or trial.
+// QuoteAmendment holds the changes that a quote proposes to one subscription or trial.
 type QuoteAmendment struct {
 	// SubscriptionNumber is the subscription to change. Needed unless it is a trial.
 	SubscriptionNumber string `json:"subscription_number,omitzero"`
@@ -3011,22 +3011,22 @@ type QuoteAmendment struct {
 	// EndCustomerAccountNumber is the Zoom account whose trial to change. Ignored for a paid subscription.
 	EndCustomerAccountNumber string `json:"end_customer_account_number,omitzero"`
 
-	// AddOffers is the offers to add.
+	// AddOffers holds the offers to add.
 	AddOffers []QuoteOfferAddition `json:"add_offers,omitzero"`
 
-	// AddAddons is the add-ons to add.
+	// AddAddons holds the add-ons to add.
 	AddAddons []QuoteOfferAddition `json:"add_add_ons,omitzero"`
 
-	// UpdateOffers is the lines that get a new quantity or new attributes.
+	// UpdateOffers holds the lines that get a new quantity or new attributes.
 	UpdateOffers []QuoteOfferUpdate `json:"update_offers,omitzero"`
 
-	// UpgradeOffers is the lines to move to another offer.
+	// UpgradeOffers holds the lines to move to another offer.
 	UpgradeOffers []QuoteOfferUpgrade `json:"upgrade_offers,omitzero"`
 
-	// RemoveOffers is the lines to remove.
+	// RemoveOffers holds the lines to remove.
 	RemoveOffers []OfferRemoval `json:"remove_offers,omitzero"`
 
-	// UpdateSubscription - New settings for a paid subscription.
+	// UpdateSubscription is new settings for a paid subscription.
 	UpdateSubscription SubscriptionUpdate `json:"update_subscription,omitzero"`
 
 	// RenewSubscription is a renewal, with any discounts asked for.
@@ -3035,28 +3035,28 @@ type QuoteAmendment struct {
 	// CancelSubscription is the end of a whole subscription. In a quote it must always say when.
 	CancelSubscription QuoteCancellation `json:"cancel_subscription,omitzero"`
 
-	// AdditionalAttributes - Your own labels for this amendment.
+	// AdditionalAttributes holds your own labels for this amendment.
 	AdditionalAttributes []TypedAttribute `json:"additional_attributes,omitzero"`
 }
 
 // QuoteAmendmentUpdate is the part of a quoted amendment that can be revised.
 type QuoteAmendmentUpdate struct {
-	// AddOffers is the offers to add.
+	// AddOffers holds the offers to add.
 	AddOffers []QuoteOfferAddition `json:"add_offers,omitzero"`
 
-	// AddAddons is the add-ons to add.
+	// AddAddons holds the add-ons to add.
 	AddAddons []QuoteOfferAddition `json:"add_add_ons,omitzero"`
 
-	// UpdateOffers is the lines that get a new quantity or new attributes.
+	// UpdateOffers holds the lines that get a new quantity or new attributes.
 	UpdateOffers []QuoteOfferUpdate `json:"update_offers,omitzero"`
 
-	// UpgradeOffers is the lines to move to another offer.
+	// UpgradeOffers holds the lines to move to another offer.
 	UpgradeOffers []QuoteOfferUpgrade `json:"upgrade_offers,omitzero"`
 
-	// RemoveOffers is the lines to remove.
+	// RemoveOffers holds the lines to remove.
 	RemoveOffers []OfferRemoval `json:"remove_offers,omitzero"`
 
-	// UpdateSubscription - New settings for a paid subscription.
+	// UpdateSubscription is new settings for a paid subscription.
 	UpdateSubscription SubscriptionUpdate `json:"update_subscription,omitzero"`
 
 	// RenewSubscription is a renewal, with any discounts asked for.
@@ -3065,7 +3065,7 @@ type QuoteAmendmentUpdate struct {
 	// CancelSubscription is the end of a whole subscription. In a quote it must always say when.
 	CancelSubscription QuoteCancellation `json:"cancel_subscription,omitzero"`
 
-	// AdditionalAttributes - Your own labels for this amendment.
+	// AdditionalAttributes holds your own labels for this amendment.
 	AdditionalAttributes []TypedAttribute `json:"additional_attributes,omitzero"`
 }
 
@@ -3081,7 +3081,7 @@ type QuoteCancellation struct {
 	CancelReason string `json:"cancel_reason"`
 }
 
-// QuoteDetails is the header of a quote on record, with its status, totals and review.
+// QuoteDetails holds the header of a quote on record, with its status, totals and review.
 type QuoteDetails struct {
 	// QuoteReferenceID is the reference to get the quote by.
 	QuoteReferenceID string `json:"quote_reference_id,omitzero"`
@@ -3116,16 +3116,16 @@ type QuoteDetails struct {
 	// TradeScreening says whether it has passed Zoom's trade compliance check.
 	TradeScreening bool `json:"trade_screening"`
 
-	// Metrics is the totals of the whole quote.
+	// Metrics holds the totals of the whole quote.
 	Metrics Metrics `json:"quote_metrics,omitzero"`
 
-	// Negotiations is the steps of its review.
+	// Negotiations holds the steps of its review.
 	Negotiations []Negotiation `json:"negotiations,omitzero"`
 
-	// Documents is the files attached to it.
+	// Documents holds the files attached to it.
 	Documents []QuoteDocument `json:"documents,omitzero"`
 
-	// AdditionalAttributes - Your own labels.
+	// AdditionalAttributes holds your own labels.
 	AdditionalAttributes []TypedAttribute `json:"additional_attributes,omitzero"`
 }
 
@@ -3143,13 +3143,13 @@ type QuoteDocument struct {
 
 // QuoteFulfillment is the paperwork that turns an approved quote into a purchase.
 type QuoteFulfillment struct {
-	// PONumber - Your purchase order number.
+	// PONumber is your purchase order number.
 	PONumber string `json:"po_number"`
 
-	// Documents is the uploaded files, among them the purchase order and the customer's acceptance.
+	// Documents holds the uploaded files, among them the purchase order and the customer's acceptance.
 	Documents []FulfillmentDocument `json:"documents"`
 
-	// Comments is a last note for the quote's negotiations.
+	// Comments holds a last note for the quote's negotiations.
 	Comments string `json:"comments,omitzero"`
 }
 
@@ -3164,10 +3164,10 @@ type QuoteHeader struct {
 	// QuoteDescription says what the quote is for, in your words.
 	QuoteDescription string `json:"quote_description,omitzero"`
 
-	// NegotiationNote - Your case to Zoom's reviewers.
+	// NegotiationNote is your case to Zoom's reviewers.
 	NegotiationNote string `json:"negotiation_note,omitzero"`
 
-	// AdditionalAttributes - Your own labels, kept with the quote.
+	// AdditionalAttributes holds your own labels, kept with the quote.
 	AdditionalAttributes []TypedAttribute `json:"additional_attributes,omitzero"`
 
 	// QuoteType says whether an order or a quote is for a paid subscription or a trial. Zoom assumes a sale.
@@ -3176,7 +3176,7 @@ type QuoteHeader struct {
 	// DealRegNumber is the deal registration to sell under.
 	DealRegNumber string `json:"deal_reg_number,omitzero"`
 
-	// PONumber - Your purchase order number, for a preview only. A real quote gets it at fulfilment.
+	// PONumber is your purchase order number, for a preview only. A real quote gets it at fulfilment.
 	PONumber string `json:"po_number,omitzero"`
 }
 
@@ -3191,10 +3191,10 @@ type QuoteHeaderUpdate struct {
 	// QuoteDescription says what the quote is for, in your words.
 	QuoteDescription string `json:"quote_description,omitzero"`
 
-	// NegotiationNote - Your case to Zoom's reviewers.
+	// NegotiationNote is your case to Zoom's reviewers.
 	NegotiationNote string `json:"negotiation_note,omitzero"`
 
-	// AdditionalAttributes - Your own labels, kept with the quote.
+	// AdditionalAttributes holds your own labels, kept with the quote.
 	AdditionalAttributes []TypedAttribute `json:"additional_attributes,omitzero"`
 }
 
@@ -3212,10 +3212,10 @@ type QuoteOfferAddition struct {
 	// StartDate is the day that it starts, from today to the subscription's end.
 	StartDate wire.Date `json:"start_date,omitzero"`
 
-	// OfferAttributes - Choices that the offer asks for, such as a capacity.
+	// OfferAttributes holds choices that the offer asks for, such as a capacity.
 	OfferAttributes []Attribute `json:"offer_attributes,omitzero"`
 
-	// Discounts is the extra discounts to ask for.
+	// Discounts holds the extra discounts to ask for.
 	Discounts []DiscountRequest `json:"discounts,omitzero"`
 }
 
@@ -3236,10 +3236,10 @@ type QuoteOfferUpdate struct {
 	// StartDate is the day that the change applies, from today to the subscription's end.
 	StartDate wire.Date `json:"start_date"`
 
-	// OfferAttributes - Choices that the offer asks for, such as a capacity.
+	// OfferAttributes holds choices that the offer asks for, such as a capacity.
 	OfferAttributes []Attribute `json:"offer_attributes,omitzero"`
 
-	// Discounts is the extra discounts to ask for.
+	// Discounts holds the extra discounts to ask for.
 	Discounts []DiscountRequest `json:"discounts,omitzero"`
 }
 
@@ -3266,10 +3266,10 @@ type QuoteOfferUpgrade struct {
 	// StartDate is the day of the move, from today to the subscription's end.
 	StartDate wire.Date `json:"start_date"`
 
-	// OfferAttributes - Choices that the new offer asks for, such as a capacity.
+	// OfferAttributes holds choices that the new offer asks for, such as a capacity.
 	OfferAttributes []Attribute `json:"offer_attributes,omitzero"`
 
-	// Discounts is the extra discounts to ask for.
+	// Discounts holds the extra discounts to ask for.
 	Discounts []DiscountRequest `json:"discounts,omitzero"`
 }
 
@@ -3278,7 +3278,7 @@ type QuotePage struct {
 	// PageCount says how many pages there are in all.
 	PageCount int `json:"page_count"`
 
-	// Quotes is the quotes on this page.
+	// Quotes holds the quotes on this page.
 	Quotes []QuoteSummary `json:"quote_list,omitzero"`
 }
 
@@ -3293,13 +3293,13 @@ type QuotePreview struct {
 	// Status says how submitting would go: submitted or failedToSubmit.
 	Status QuoteStatus `json:"status,omitzero"`
 
-	// Metrics is the totals of the whole quote.
+	// Metrics holds the totals of the whole quote.
 	Metrics Metrics `json:"quote_metrics,omitzero"`
 
-	// Subscriptions is the totals of each subscription.
+	// Subscriptions holds the totals of each subscription.
 	Subscriptions []SubscriptionMetrics `json:"subscription_preview,omitzero"`
 
-	// Lines is the price of each offer.
+	// Lines holds the price of each offer.
 	Lines []PreviewLine `json:"subscription_item_metrics,omitzero"`
 
 	// Errors says why Zoom would refuse the request.
@@ -3317,7 +3317,7 @@ type QuoteReceipt struct {
 	// QuoteDate is the day that the quote is booked on.
 	QuoteDate wire.Date `json:"quote_date,omitzero"`
 
-	// Status - Either submitted or failedToSubmit.
+	// Status is either submitted or failedToSubmit.
 	Status QuoteStatus `json:"status,omitzero"`
 
 	// Errors says what Zoom found wrong.
@@ -3332,7 +3332,7 @@ type QuoteRenewal struct {
 	// RenewalTerm is the term to renew for.
 	RenewalTerm Term `json:"renewal_term,omitzero"`
 
-	// Discounts is the extra discounts to ask for.
+	// Discounts holds the extra discounts to ask for.
 	Discounts []DiscountRequest `json:"discounts,omitzero"`
 }
 
@@ -3341,10 +3341,10 @@ type QuoteRequest struct {
 	// Header says what holds for a whole quote.
 	Header QuoteHeader `json:"header"`
 
-	// CreateSubscriptions is the subscriptions to start.
+	// CreateSubscriptions holds the subscriptions to start.
 	CreateSubscriptions []QuoteSubscription `json:"create_subscriptions,omitzero"`
 
-	// AmendSubscriptions is the subscriptions to change.
+	// AmendSubscriptions holds the subscriptions to change.
 	AmendSubscriptions []QuoteAmendment `json:"amend_subscriptions,omitzero"`
 }
 
@@ -3395,13 +3395,13 @@ type QuoteSubscription struct {
 	// ProfessionalServices says who deploys the product. A subscription with Contact Center offers must say.
 	ProfessionalServices ProfessionalServices `json:"professional_services,omitzero"`
 
-	// AddOffers is the offers to buy.
+	// AddOffers holds the offers to buy.
 	AddOffers []QuoteOfferAddition `json:"add_offers,omitzero"`
 
-	// AddAddons is the add-ons to buy.
+	// AddAddons holds the add-ons to buy.
 	AddAddons []QuoteOfferAddition `json:"add_add_ons,omitzero"`
 
-	// AdditionalAttributes - Your own labels for this subscription.
+	// AdditionalAttributes holds your own labels for this subscription.
 	AdditionalAttributes []TypedAttribute `json:"additional_attributes,omitzero"`
 }
 
@@ -3434,13 +3434,13 @@ type QuoteSubscriptionUpdate struct {
 	// ProfessionalServices says who deploys the product. A subscription with Contact Center offers must say.
 	ProfessionalServices ProfessionalServices `json:"professional_services,omitzero"`
 
-	// AddOffers is the offers to buy.
+	// AddOffers holds the offers to buy.
 	AddOffers []QuoteOfferAddition `json:"add_offers,omitzero"`
 
-	// AddAddons is the add-ons to buy.
+	// AddAddons holds the add-ons to buy.
 	AddAddons []QuoteOfferAddition `json:"add_add_ons,omitzero"`
 
-	// AdditionalAttributes - Your own labels for this subscription.
+	// AdditionalAttributes holds your own labels for this subscription.
 	AdditionalAttributes []TypedAttribute `json:"additional_attributes,omitzero"`
 }
 
@@ -3479,13 +3479,13 @@ type QuoteSummary struct {
 	// SubResellerName is the name of the reseller that a distributor bought for.
 	SubResellerName string `json:"sub_reseller_name,omitzero"`
 
-	// SubResellerCRMAccountNumber - That reseller's CRM number.
+	// SubResellerCRMAccountNumber is that reseller's CRM number.
 	SubResellerCRMAccountNumber string `json:"sub_reseller_crm_account_number,omitzero"`
 
 	// InvoiceOwnerName is the name of the account that Zoom bills.
 	InvoiceOwnerName string `json:"invoice_owner_name,omitzero"`
 
-	// InvoiceOwnerCRMAccountNumber - That account's CRM number.
+	// InvoiceOwnerCRMAccountNumber is that account's CRM number.
 	InvoiceOwnerCRMAccountNumber string `json:"invoice_owner_crm_account_number,omitzero"`
 
 	// NetAmount is the total after discounts.
@@ -3509,10 +3509,10 @@ type QuoteUpdate struct {
 	// Header is the part of a quote's header that can be revised.
 	Header QuoteHeaderUpdate `json:"header"`
 
-	// CreateSubscriptions is the subscriptions to start, as revised.
+	// CreateSubscriptions holds the subscriptions to start, as revised.
 	CreateSubscriptions []QuoteSubscriptionUpdate `json:"create_subscriptions,omitzero"`
 
-	// AmendSubscriptions is the changes to subscriptions, as revised.
+	// AmendSubscriptions holds the changes to subscriptions, as revised.
 	AmendSubscriptions []QuoteAmendmentUpdate `json:"amend_subscriptions,omitzero"`
 }
 
@@ -3552,7 +3552,7 @@ type Revenue struct {
 	Currency string `json:"currency,omitzero"`
 }
 
-// SalesActivity - Something done to win a deal.
+// SalesActivity is something done to win a deal.
 type SalesActivity struct {
 	// Type is the kind of work done to win a deal.
 	Type SalesActivityType `json:"type"`
@@ -3620,7 +3620,7 @@ type Subscription struct {
 	// Status says where it stands.
 	Status SubscriptionStatus `json:"status,omitzero"`
 
-	// Lines is the offers in it. Check each status, as a line can be removed.
+	// Lines holds the offers in it. Check each status, as a line can be removed.
 	Lines []SubscriptionLine `json:"subscription_lines,omitzero"`
 
 	// StartDate is the day that it starts.
@@ -3635,7 +3635,7 @@ type Subscription struct {
 	// PaidPeriodStartDate is the first day that is paid for.
 	PaidPeriodStartDate wire.Date `json:"paid_period_start_date,omitzero"`
 
-	// AgreementDates is the days on which a subscription's contract takes hold.
+	// AgreementDates holds the days on which a subscription's contract takes hold.
 	AgreementDates AgreementDates `json:"agreement_dates,omitzero"`
 
 	// InitialTerm is the term that it began with.
@@ -3659,7 +3659,7 @@ type Subscription struct {
 	// Currency is the ISO 4217 code of the currency that it is billed in.
 	Currency string `json:"currency,omitzero"`
 
-	// MRR - Its monthly recurring revenue.
+	// MRR is its monthly recurring revenue.
 	MRR Money `json:"mrr,omitzero"`
 
 	// ContractedMRR is the monthly recurring revenue under contract.
@@ -3698,7 +3698,7 @@ type SubscriptionHistory struct {
 	// EndDate is the day that it ends.
 	EndDate wire.Date `json:"end_date,omitzero"`
 
-	// Versions - Its versions.
+	// Versions holds its versions.
 	Versions []SubscriptionVersion `json:"subscription_versions,omitzero"`
 }
 
@@ -3722,7 +3722,7 @@ type SubscriptionLine struct {
 	// OfferPriceListName is the name of that price list.
 	OfferPriceListName string `json:"offer_price_list_name,omitzero"`
 
-	// OfferAttributes is the offer's properties.
+	// OfferAttributes holds the offer's properties.
 	OfferAttributes []OfferAttribute `json:"offer_attributes,omitzero"`
 
 	// Quantity says how many licences the line holds.
@@ -3755,7 +3755,7 @@ type SubscriptionMetrics struct {
 	// TCB is the total contracted billing: all that Zoom expects to invoice over the term.
 	TCB wire.Decimal `json:"tcb,omitzero"`
 
-	// TotalDiscountPercent - All discounts together as a percentage.
+	// TotalDiscountPercent is all discounts together as a percentage.
 	TotalDiscountPercent wire.Decimal `json:"total_discount_pct,omitzero"`
 
 	// TotalNetAmount is the sum of the offers after discounts. Quotes do not have it.
@@ -3770,7 +3770,7 @@ type SubscriptionMetrics struct {
 
 // SubscriptionPage is one page of subscriptions.
 type SubscriptionPage struct {
-	// Subscriptions is the subscriptions on this page.
+	// Subscriptions holds the subscriptions on this page.
 	Subscriptions []SubscriptionSummary `json:"subscription_list,omitzero"`
 
 	// NextPageToken is the token for the next page, good for 15 minutes. The last page has none.
@@ -3815,7 +3815,7 @@ type SubscriptionSummary struct {
 	// AutoRenew says whether it renews by itself when the term is over.
 	AutoRenew bool `json:"auto_renew"`
 
-	// MRR - Its monthly recurring revenue.
+	// MRR is its monthly recurring revenue.
 	MRR Revenue `json:"mrr,omitzero"`
 
 	// TradeScreening says whether it has passed Zoom's trade screening.
@@ -3840,7 +3840,7 @@ type SubscriptionTerm struct {
 	EndDate wire.Date `json:"end_date,omitzero"`
 }
 
-// SubscriptionUpdate - New settings for a paid subscription.
+// SubscriptionUpdate is new settings for a paid subscription.
 type SubscriptionUpdate struct {
 	// AutoRenew says whether it renews by itself when a term ends. True needs a renewal term.
 	AutoRenew *bool `json:"auto_renew,omitzero"`
@@ -3908,7 +3908,7 @@ type Suggestion struct {
 	// SuggestedQuantity says how many units Zoom proposes.
 	SuggestedQuantity int `json:"suggested_quantity"`
 
-	// Offers is the offers to choose from.
+	// Offers holds the offers to choose from.
 	Offers []SuggestedOffer `json:"offers,omitzero"`
 }
 
@@ -3936,7 +3936,7 @@ type TermType string
 // TransactionType says whether a purchase starts a subscription or changes one.
 type TransactionType string
 
-// Trial is the licences that a customer is trying out.
+// Trial holds the licences that a customer is trying out.
 type Trial struct {
 	// EndCustomerAccount is the customer that uses the licences.
 	EndCustomerAccount AccountRef `json:"end_customer_account,omitzero"`
@@ -3962,7 +3962,7 @@ type Trial struct {
 	// TrialID is the trial's id.
 	TrialID string `json:"trial_id,omitzero"`
 
-	// Lines is the offers on trial.
+	// Lines holds the offers on trial.
 	Lines []TrialLine `json:"trial_lines,omitzero"`
 }
 
@@ -3992,7 +3992,7 @@ type TrialLine struct {
 	// OfferPriceListName is the name of that price list.
 	OfferPriceListName string `json:"offer_price_list_name,omitzero"`
 
-	// OfferAttributes is the offer's properties.
+	// OfferAttributes holds the offer's properties.
 	OfferAttributes []OfferAttribute `json:"offer_attributes,omitzero"`
 
 	// Quantity says how many licences the line holds.
@@ -4007,7 +4007,7 @@ type TrialLine struct {
 
 // TrialPage is one page of trials.
 type TrialPage struct {
-	// Trials is the trials on this page.
+	// Trials holds the trials on this page.
 	Trials []TrialSummary `json:"trial_list,omitzero"`
 
 	// PageCount says how many pages there are.
@@ -4029,9 +4029,9 @@ type TrialSummary struct {
 	SubResellerName string `json:"sub_reseller_name,omitzero"`
 }
 
-// TrialUpdate - More time for a trial. Zoom does not say that a preview takes it.
+// TrialUpdate is more time for a trial. Zoom does not say that a preview takes it.
 type TrialUpdate struct {
-	// ExtendTrialOffers is the offers to keep on trial for longer.
+	// ExtendTrialOffers holds the offers to keep on trial for longer.
 	ExtendTrialOffers []TrialExtension `json:"extend_trial_offers,omitzero"`
 }
 
@@ -4040,7 +4040,7 @@ type TypedAttribute struct {
 	// Name is the attribute's name.
 	Name string `json:"name,omitzero"`
 
-	// Value - Its value, always written as text.
+	// Value is its value, always written as text.
 	Value string `json:"value,omitzero"`
 
 	// ValueType says how to read an attribute's text.
@@ -4049,7 +4049,7 @@ type TypedAttribute struct {
 
 // ValidationRequest is a basket to check against the catalog's rules.
 type ValidationRequest struct {
-	// Basket - Offers and add-ons to be sold together. It needs at least one item, and each price list once.
+	// Basket holds offers and add-ons to be sold together. It needs at least one item, and each price list once.
 	Basket Basket `json:"validation_request"`
 }
 
@@ -4067,7 +4067,7 @@ type Verdict struct {
 	// IsValid says whether Zoom accepts the basket.
 	IsValid bool `json:"is_valid"`
 
-	// Violations is the rules that it breaks. A valid basket may have some too.
+	// Violations holds the rules that it breaks. A valid basket may have some too.
 	Violations []Violation `json:"violations,omitzero"`
 }
 
@@ -4085,10 +4085,10 @@ type Violation struct {
 	// Reason is the cause of a violation.
 	Reason ViolationReason `json:"reason,omitzero"`
 
-	// AffectedOffers is the offers at fault.
+	// AffectedOffers holds the offers at fault.
 	AffectedOffers []string `json:"affected_offers,omitzero"`
 
-	// Suggestions - Ways to mend the basket, if Zoom has any.
+	// Suggestions holds ways to mend the basket, if Zoom has any.
 	Suggestions []Suggestion `json:"suggestions,omitzero"`
 }
 
@@ -4118,34 +4118,34 @@ type WebsiteExemption struct {
 
 // ListAccountsParams holds the parameters of [OpListAccounts]. An optional one is not sent when it is zero.
 type ListAccountsParams struct {
-	// RelationshipType - Keep the accounts related to you in this way. Zoom states no default.
+	// RelationshipType keeps the accounts related to you in this way. Zoom states no default.
 	RelationshipType Relationship `form:"relationship_type" json:"relationship_type,omitzero"`
 
-	// PartnerTypes - Keep partners of these types, when listing sub-resellers, related partners or siblings.
+	// PartnerTypes keeps partners of these types, when listing sub-resellers, related partners or siblings.
 	PartnerTypes []PartnerType `form:"partner_type" json:"partner_type,omitzero"`
 
-	// AccountName - Keep names that contain this text, of three characters or more. Zoom refuses "&" and "|".
+	// AccountName keeps names that contain this text, of three characters or more. Zoom refuses "&" and "|".
 	AccountName string `form:"account_name" json:"account_name,omitzero"`
 
-	// CRMAccountNumber - Keep CRM numbers that contain this text, of three characters or more.
+	// CRMAccountNumber keeps CRM numbers that contain this text, of three characters or more.
 	CRMAccountNumber string `form:"crm_account_number" json:"crm_account_number,omitzero"`
 
-	// ZoomAccountNumber - Keep Zoom account numbers that contain these digits, three or more.
+	// ZoomAccountNumber keeps Zoom account numbers that contain these digits, three or more.
 	ZoomAccountNumber string `form:"zoom_account_number" json:"zoom_account_number,omitzero"`
 
-	// Currency - Keep the accounts billed in this ISO 4217 currency.
+	// Currency keeps the accounts billed in this ISO 4217 currency.
 	Currency string `form:"currency" json:"currency,omitzero"`
 
-	// SiblingCRMAccountNumber - List the relations of the sibling with this CRM number, in place of your own.
+	// SiblingCRMAccountNumber lists the relations of the sibling with this CRM number, in place of your own.
 	SiblingCRMAccountNumber string `form:"sibling_crm_account_number" json:"sibling_crm_account_number,omitzero"`
 
-	// SubResellerCRMAccountNumber - Keep what was sold through the sub-reseller with this CRM number.
+	// SubResellerCRMAccountNumber keeps what was sold through the sub-reseller with this CRM number.
 	SubResellerCRMAccountNumber string `form:"sub_reseller_crm_account_number" json:"sub_reseller_crm_account_number,omitzero"`
 
-	// CreateReferenceID - Keep the record whose creation returned this reference.
+	// CreateReferenceID keeps the record whose creation returned this reference.
 	CreateReferenceID string `form:"create_reference_id" json:"create_reference_id,omitzero"`
 
-	// PageSize - Records per page, from 20 to 100.
+	// PageSize holds records per page, from 20 to 100.
 	PageSize int `form:"page_size" json:"page_size,omitzero"`
 
 	// PageNumber is the page to get, counting from 1.
@@ -4154,40 +4154,40 @@ type ListAccountsParams struct {
 
 // ListBillingDocumentsParams holds the parameters of [OpListBillingDocuments]. An optional one is not sent when it is zero.
 type ListBillingDocumentsParams struct {
-	// DocumentType - Keep one type of document. The default is invoices.
+	// DocumentType keeps one type of document. The default is invoices.
 	DocumentType BillingDocumentType `form:"document_type" json:"document_type,omitzero"`
 
-	// PaymentStatus - Keep the paid documents, the unpaid ones, or all. Set it, as Zoom's page gives two defaults.
+	// PaymentStatus keeps the paid documents, the unpaid ones, or all. Set it, as Zoom's page gives two defaults.
 	PaymentStatus PaymentStatus `form:"payment_status" json:"payment_status,omitzero"`
 
-	// DocumentDateStart - Keep the documents dated this day or later. The default is a month ago.
+	// DocumentDateStart keeps the documents dated this day or later. The default is a month ago.
 	DocumentDateStart wire.Date `form:"document_date_start" json:"document_date_start,omitzero"`
 
-	// DocumentDateEnd - Keep the documents dated this day or earlier, at most three years after the start.
+	// DocumentDateEnd keeps the documents dated this day or earlier, at most three years after the start.
 	DocumentDateEnd wire.Date `form:"document_date_end" json:"document_date_end,omitzero"`
 
-	// DueDate - Keep the documents that fall due on this very day.
+	// DueDate keeps the documents that fall due on this very day.
 	DueDate wire.Date `form:"due_date" json:"due_date,omitzero"`
 
-	// DocumentNumber - Keep the documents whose number contains this text.
+	// DocumentNumber keeps the documents whose number contains this text.
 	DocumentNumber string `form:"document_number" json:"document_number,omitzero"`
 
-	// Currency - Keep the documents in this currency, given as an ISO 4217 code.
+	// Currency keeps the documents in this currency, given as an ISO 4217 code.
 	Currency string `form:"currency" json:"currency,omitzero"`
 
 	// ExcludeZeroBalanceInvoices says whether to leave out the invoices with a balance of zero. By default they are shown.
 	ExcludeZeroBalanceInvoices *bool `form:"exclude_zero_balance_invoices" json:"exclude_zero_balance_invoices"`
 
-	// EndCustomerName - Keep the records of the customer with this name. Zoom refuses "&" and "|".
+	// EndCustomerName keeps the records of the customer with this name. Zoom refuses "&" and "|".
 	EndCustomerName string `form:"end_customer_name" json:"end_customer_name,omitzero"`
 
-	// InvoiceOwnerCRMAccountNumber - Keep what is billed to the account with this CRM number, such as a sibling of your own.
+	// InvoiceOwnerCRMAccountNumber keeps what is billed to the account with this CRM number, such as a sibling of your own.
 	InvoiceOwnerCRMAccountNumber string `form:"invoice_owner_crm_account_number" json:"invoice_owner_crm_account_number,omitzero"`
 
 	// Sort is the order of the list. The default is oldest first.
 	Sort BillingDocumentSort `form:"sort" json:"sort,omitzero"`
 
-	// PageSize - Records per page, from 1 to 99.
+	// PageSize holds records per page, from 1 to 99.
 	PageSize int `form:"page_size" json:"page_size,omitzero"`
 
 	// NextPageToken is the token from the page before. It expires after 15 minutes.
@@ -4202,10 +4202,10 @@ type ListCampaignsParams struct {
 	// CampaignMemberCRMContactNumber is the CRM number of the person whom the campaign reached.
 	CampaignMemberCRMContactNumber string `form:"campaign_member_crm_contact_number" json:"campaign_member_crm_contact_number"`
 
-	// ProductGroups is the products on offer, such as "Zoom Workplace" or "Zoom Phone". These names differ from a deal's product groups.
+	// ProductGroups holds the products on offer, such as "Zoom Workplace" or "Zoom Phone". These names differ from a deal's product groups.
 	ProductGroups []string `form:"product_groups" json:"product_groups"`
 
-	// SubResellerCRMAccountNumber - Get the campaigns of the sub-reseller with this CRM number.
+	// SubResellerCRMAccountNumber gets the campaigns of the sub-reseller with this CRM number.
 	SubResellerCRMAccountNumber string `form:"sub_reseller_crm_account_number" json:"sub_reseller_crm_account_number,omitzero"`
 }
 
@@ -4217,7 +4217,7 @@ type CreateDealParams struct {
 
 // ListDealsParams holds the parameters of [OpListDeals]. An optional one is not sent when it is zero.
 type ListDealsParams struct {
-	// Statuses - Keep deals in any of up to ten states. By default that is all but "submit failed", which must be asked for alone.
+	// Statuses keeps deals in any of up to ten states. By default that is all but "submit failed", which must be asked for alone.
 	Statuses []DealStatus `form:"status" json:"status,omitzero"`
 
 	// DateFilterOption is the date that the range applies to.
@@ -4229,31 +4229,31 @@ type ListDealsParams struct {
 	// DateTo is the last day of the range.
 	DateTo wire.Date `form:"date_to" json:"date_to,omitzero"`
 
-	// DealRegNumber - Keep the records that carry this deal registration number.
+	// DealRegNumber keeps the records that carry this deal registration number.
 	DealRegNumber string `form:"deal_reg_number" json:"deal_reg_number,omitzero"`
 
-	// CreateReferenceID - Keep the record whose creation returned this reference.
+	// CreateReferenceID keeps the record whose creation returned this reference.
 	CreateReferenceID string `form:"create_reference_id" json:"create_reference_id,omitzero"`
 
-	// EndCustomerName - Keep the records of the customer with this name. Zoom refuses "&" and "|".
+	// EndCustomerName keeps the records of the customer with this name. Zoom refuses "&" and "|".
 	EndCustomerName string `form:"end_customer_name" json:"end_customer_name,omitzero"`
 
-	// EndCustomerCRMAccountNumber - Keep the records of the customer with this CRM number.
+	// EndCustomerCRMAccountNumber keeps the records of the customer with this CRM number.
 	EndCustomerCRMAccountNumber string `form:"end_customer_crm_account_number" json:"end_customer_crm_account_number,omitzero"`
 
-	// EndCustomerZoomAccountNumber - Keep the records of the customer with this Zoom account number.
+	// EndCustomerZoomAccountNumber keeps the records of the customer with this Zoom account number.
 	EndCustomerZoomAccountNumber string `form:"end_customer_zoom_account_number" json:"end_customer_zoom_account_number,omitzero"`
 
-	// SubResellerName - Keep what was sold through the sub-reseller with this name. Zoom refuses "&" and "|".
+	// SubResellerName keeps what was sold through the sub-reseller with this name. Zoom refuses "&" and "|".
 	SubResellerName string `form:"sub_reseller_name" json:"sub_reseller_name,omitzero"`
 
-	// SubResellerCRMAccountNumber - Keep what was sold through the sub-reseller with this CRM number.
+	// SubResellerCRMAccountNumber keeps what was sold through the sub-reseller with this CRM number.
 	SubResellerCRMAccountNumber string `form:"sub_reseller_crm_account_number" json:"sub_reseller_crm_account_number,omitzero"`
 
-	// InvoiceOwnerCRMAccountNumber - Keep what is billed to the account with this CRM number, such as a sibling of your own.
+	// InvoiceOwnerCRMAccountNumber keeps what is billed to the account with this CRM number, such as a sibling of your own.
 	InvoiceOwnerCRMAccountNumber string `form:"invoice_owner_crm_account_number" json:"invoice_owner_crm_account_number,omitzero"`
 
-	// PageSize - Records per page, from 20 to 100.
+	// PageSize holds records per page, from 20 to 100.
 	PageSize int `form:"page_size" json:"page_size,omitzero"`
 
 	// PageNumber is the page to get, counting from 1.
@@ -4274,10 +4274,10 @@ type UploadFileParams struct {
 
 // GetInvoiceParams holds the parameters of [OpGetInvoice]. An optional one is not sent when it is zero.
 type GetInvoiceParams struct {
-	// ZoomAccountNumber - Show only what concerns the customer with this Zoom account number.
+	// ZoomAccountNumber shows only what concerns the customer with this Zoom account number.
 	ZoomAccountNumber string `form:"zoom_account_number" json:"zoom_account_number,omitzero"`
 
-	// CRMAccountNumber - Show only what concerns the customer with this CRM number.
+	// CRMAccountNumber shows only what concerns the customer with this CRM number.
 	CRMAccountNumber string `form:"crm_account_number" json:"crm_account_number,omitzero"`
 }
 
@@ -4295,7 +4295,7 @@ type PreviewOrderParams struct {
 
 // ListOrdersParams holds the parameters of [OpListOrders]. An optional one is not sent when it is zero.
 type ListOrdersParams struct {
-	// PageSize - Records per page, from 20 to 100.
+	// PageSize holds records per page, from 20 to 100.
 	PageSize int `form:"page_size" json:"page_size,omitzero"`
 
 	// PageNumber is the page to get, counting from 1.
@@ -4310,49 +4310,49 @@ type ListOrdersParams struct {
 	// To is the last day to include.
 	To wire.Date `form:"to" json:"to,omitzero"`
 
-	// OrderType - List sales, which is the default, or trials.
+	// OrderType lists sales, which is the default, or trials.
 	OrderType OrderType `form:"order_type" json:"order_type,omitzero"`
 
-	// Status - Keep the orders with this status.
+	// Status keeps the orders with this status.
 	Status OrderStatus `form:"status" json:"status,omitzero"`
 
-	// TransactionType - Keep the orders that start subscriptions, or those that change them.
+	// TransactionType keeps the orders that start subscriptions, or those that change them.
 	TransactionType TransactionType `form:"transaction_type" json:"transaction_type,omitzero"`
 
-	// OrderReferenceID - Keep the order whose creation returned this reference.
+	// OrderReferenceID keeps the order whose creation returned this reference.
 	OrderReferenceID string `form:"order_reference_id" json:"order_reference_id,omitzero"`
 
-	// OrderNumber - Keep the order with this number.
+	// OrderNumber keeps the order with this number.
 	OrderNumber string `form:"order_number" json:"order_number,omitzero"`
 
-	// PONumber - Keep the records that carry this purchase order number.
+	// PONumber keeps the records that carry this purchase order number.
 	PONumber string `form:"po_number" json:"po_number,omitzero"`
 
-	// SubscriptionNumber - Keep the records that start or change this subscription.
+	// SubscriptionNumber keeps the records that start or change this subscription.
 	SubscriptionNumber string `form:"subscription_number" json:"subscription_number,omitzero"`
 
-	// DealRegNumber - Keep the records that carry this deal registration number.
+	// DealRegNumber keeps the records that carry this deal registration number.
 	DealRegNumber string `form:"deal_reg_number" json:"deal_reg_number,omitzero"`
 
-	// EndCustomerName - Keep the records of the customer with this name. Zoom refuses "&" and "|".
+	// EndCustomerName keeps the records of the customer with this name. Zoom refuses "&" and "|".
 	EndCustomerName string `form:"end_customer_name" json:"end_customer_name,omitzero"`
 
-	// EndCustomerCRMAccountNumber - Keep the records of the customer with this CRM number.
+	// EndCustomerCRMAccountNumber keeps the records of the customer with this CRM number.
 	EndCustomerCRMAccountNumber string `form:"end_customer_crm_account_number" json:"end_customer_crm_account_number,omitzero"`
 
-	// EndCustomerZoomAccountNumber - Keep the records of the customer with this Zoom account number.
+	// EndCustomerZoomAccountNumber keeps the records of the customer with this Zoom account number.
 	EndCustomerZoomAccountNumber string `form:"end_customer_zoom_account_number" json:"end_customer_zoom_account_number,omitzero"`
 
-	// SubResellerName - Keep what was sold through the sub-reseller with this name. Zoom refuses "&" and "|".
+	// SubResellerName keeps what was sold through the sub-reseller with this name. Zoom refuses "&" and "|".
 	SubResellerName string `form:"sub_reseller_name" json:"sub_reseller_name,omitzero"`
 
-	// SubResellerCRMAccountNumber - Keep what was sold through the sub-reseller with this CRM number.
+	// SubResellerCRMAccountNumber keeps what was sold through the sub-reseller with this CRM number.
 	SubResellerCRMAccountNumber string `form:"sub_reseller_crm_account_number" json:"sub_reseller_crm_account_number,omitzero"`
 
-	// InvoiceOwnerName - Keep what is billed to the account with this name. Zoom refuses "&" and "|".
+	// InvoiceOwnerName keeps what is billed to the account with this name. Zoom refuses "&" and "|".
 	InvoiceOwnerName string `form:"invoice_owner_name" json:"invoice_owner_name,omitzero"`
 
-	// InvoiceOwnerCRMAccountNumber - Keep what is billed to the account with this CRM number, such as a sibling of your own.
+	// InvoiceOwnerCRMAccountNumber keeps what is billed to the account with this CRM number, such as a sibling of your own.
 	InvoiceOwnerCRMAccountNumber string `form:"invoice_owner_crm_account_number" json:"invoice_owner_crm_account_number,omitzero"`
 
 	// Sort says how to sort. By default the most recently changed come last.
@@ -4361,7 +4361,7 @@ type ListOrdersParams struct {
 
 // DownloadPricebookParams holds the parameters of [OpDownloadPricebook]. An optional one is not sent when it is zero.
 type DownloadPricebookParams struct {
-	// Currency - Keep the prices in this ISO 4217 currency. Without it the file has every currency.
+	// Currency keeps the prices in this ISO 4217 currency. Without it the file has every currency.
 	Currency string `form:"currency" json:"currency,omitzero"`
 
 	// FileType is the kind of spreadsheet to get.
@@ -4382,7 +4382,7 @@ type PreviewQuoteParams struct {
 
 // ListQuotesParams holds the parameters of [OpListQuotes]. An optional one is not sent when it is zero.
 type ListQuotesParams struct {
-	// PageSize - Records per page, from 20 to 100.
+	// PageSize holds records per page, from 20 to 100.
 	PageSize int `form:"page_size" json:"page_size,omitzero"`
 
 	// PageNumber is the page to get, counting from 1.
@@ -4397,43 +4397,43 @@ type ListQuotesParams struct {
 	// To is the last day to include.
 	To wire.Date `form:"to" json:"to,omitzero"`
 
-	// QuoteType - List sales, which is the default, or trials.
+	// QuoteType lists sales, which is the default, or trials.
 	QuoteType OrderType `form:"quote_type" json:"quote_type,omitzero"`
 
-	// Status - Keep the quotes with this status. Zoom does not list recalled as a filter.
+	// Status keeps the quotes with this status. Zoom does not list recalled as a filter.
 	Status QuoteStatus `form:"status" json:"status,omitzero"`
 
-	// QuoteReferenceID - Keep the quote whose creation returned this reference.
+	// QuoteReferenceID keeps the quote whose creation returned this reference.
 	QuoteReferenceID string `form:"quote_reference_id" json:"quote_reference_id,omitzero"`
 
-	// QuoteNumber - Keep the quote with this number.
+	// QuoteNumber keeps the quote with this number.
 	QuoteNumber string `form:"quote_number" json:"quote_number,omitzero"`
 
-	// PONumber - Keep the records that carry this purchase order number.
+	// PONumber keeps the records that carry this purchase order number.
 	PONumber string `form:"po_number" json:"po_number,omitzero"`
 
-	// SubscriptionNumber - Keep the records that start or change this subscription.
+	// SubscriptionNumber keeps the records that start or change this subscription.
 	SubscriptionNumber string `form:"subscription_number" json:"subscription_number,omitzero"`
 
-	// DealRegNumber - Keep the records that carry this deal registration number.
+	// DealRegNumber keeps the records that carry this deal registration number.
 	DealRegNumber string `form:"deal_reg_number" json:"deal_reg_number,omitzero"`
 
-	// EndCustomerName - Keep the records of the customer with this name. Zoom refuses "&" and "|".
+	// EndCustomerName keeps the records of the customer with this name. Zoom refuses "&" and "|".
 	EndCustomerName string `form:"end_customer_name" json:"end_customer_name,omitzero"`
 
-	// EndCustomerCRMAccountNumber - Keep the records of the customer with this CRM number.
+	// EndCustomerCRMAccountNumber keeps the records of the customer with this CRM number.
 	EndCustomerCRMAccountNumber string `form:"end_customer_crm_account_number" json:"end_customer_crm_account_number,omitzero"`
 
-	// EndCustomerZoomAccountNumber - Keep the records of the customer with this Zoom account number.
+	// EndCustomerZoomAccountNumber keeps the records of the customer with this Zoom account number.
 	EndCustomerZoomAccountNumber string `form:"end_customer_zoom_account_number" json:"end_customer_zoom_account_number,omitzero"`
 
-	// SubResellerName - Keep what was sold through the sub-reseller with this name. Zoom refuses "&" and "|".
+	// SubResellerName keeps what was sold through the sub-reseller with this name. Zoom refuses "&" and "|".
 	SubResellerName string `form:"sub_reseller_name" json:"sub_reseller_name,omitzero"`
 
-	// SubResellerCRMAccountNumber - Keep what was sold through the sub-reseller with this CRM number.
+	// SubResellerCRMAccountNumber keeps what was sold through the sub-reseller with this CRM number.
 	SubResellerCRMAccountNumber string `form:"sub_reseller_crm_account_number" json:"sub_reseller_crm_account_number,omitzero"`
 
-	// InvoiceOwnerCRMAccountNumber - Keep what is billed to the account with this CRM number, such as a sibling of your own.
+	// InvoiceOwnerCRMAccountNumber keeps what is billed to the account with this CRM number, such as a sibling of your own.
 	InvoiceOwnerCRMAccountNumber string `form:"invoice_owner_crm_account_number" json:"invoice_owner_crm_account_number,omitzero"`
 
 	// Sort says how to sort. By default the most recently changed come last.
@@ -4442,43 +4442,43 @@ type ListQuotesParams struct {
 
 // ListSubscriptionsParams holds the parameters of [OpListSubscriptions]. An optional one is not sent when it is zero.
 type ListSubscriptionsParams struct {
-	// Status - Keep one status: active (the default), pending_activation, cancelled or expired. Zoom refuses the others.
+	// Status keeps one status: active (the default), pending_activation, cancelled or expired. Zoom refuses the others.
 	Status SubscriptionStatus `form:"status" json:"status,omitzero"`
 
-	// Start - Keep the subscriptions that start on this day or later.
+	// Start keeps the subscriptions that start on this day or later.
 	Start wire.Date `form:"start" json:"start,omitzero"`
 
-	// End - Keep the subscriptions that end on this day or earlier.
+	// End keeps the subscriptions that end on this day or earlier.
 	End wire.Date `form:"end" json:"end,omitzero"`
 
 	// Duration says how far back to look, in place of start and end. The default is the last month.
 	Duration Lookback `form:"duration" json:"duration,omitzero"`
 
-	// SubscriptionNumber - Keep the subscription with this number.
+	// SubscriptionNumber keeps the subscription with this number.
 	SubscriptionNumber string `form:"subscription_number" json:"subscription_number,omitzero"`
 
-	// EndCustomerName - Keep the records of the customer with this name. Zoom refuses "&" and "|".
+	// EndCustomerName keeps the records of the customer with this name. Zoom refuses "&" and "|".
 	EndCustomerName string `form:"end_customer_name" json:"end_customer_name,omitzero"`
 
-	// EndCustomerCRMAccountNumber - Keep the records of the customer with this CRM number.
+	// EndCustomerCRMAccountNumber keeps the records of the customer with this CRM number.
 	EndCustomerCRMAccountNumber string `form:"end_customer_crm_account_number" json:"end_customer_crm_account_number,omitzero"`
 
-	// EndCustomerZoomAccountNumber - Keep the records of the customer with this Zoom account number.
+	// EndCustomerZoomAccountNumber keeps the records of the customer with this Zoom account number.
 	EndCustomerZoomAccountNumber string `form:"end_customer_zoom_account_number" json:"end_customer_zoom_account_number,omitzero"`
 
-	// SubResellerName - Keep what was sold through the sub-reseller with this name. Zoom refuses "&" and "|".
+	// SubResellerName keeps what was sold through the sub-reseller with this name. Zoom refuses "&" and "|".
 	SubResellerName string `form:"sub_reseller_name" json:"sub_reseller_name,omitzero"`
 
-	// SubResellerCRMAccountNumber - Keep what was sold through the sub-reseller with this CRM number.
+	// SubResellerCRMAccountNumber keeps what was sold through the sub-reseller with this CRM number.
 	SubResellerCRMAccountNumber string `form:"sub_reseller_crm_account_number" json:"sub_reseller_crm_account_number,omitzero"`
 
-	// InvoiceOwnerCRMAccountNumber - Keep what is billed to the account with this CRM number, such as a sibling of your own.
+	// InvoiceOwnerCRMAccountNumber keeps what is billed to the account with this CRM number, such as a sibling of your own.
 	InvoiceOwnerCRMAccountNumber string `form:"invoice_owner_crm_account_number" json:"invoice_owner_crm_account_number,omitzero"`
 
 	// Sort is the order of the list. The default is newest first.
 	Sort SubscriptionSort `form:"sort" json:"sort,omitzero"`
 
-	// PageSize - Records per page, from 1 to 99.
+	// PageSize holds records per page, from 1 to 99.
 	PageSize int `form:"page_size" json:"page_size,omitzero"`
 
 	// NextPageToken is the token from the page before. It expires after 15 minutes.
@@ -4487,28 +4487,28 @@ type ListSubscriptionsParams struct {
 
 // ListTrialsParams holds the parameters of [OpListTrials]. An optional one is not sent when it is zero.
 type ListTrialsParams struct {
-	// TrialID - Keep the trial with this id.
+	// TrialID keeps the trial with this id.
 	TrialID string `form:"trial_id" json:"trial_id,omitzero"`
 
-	// EndCustomerName - Keep the records of the customer with this name. Zoom refuses "&" and "|".
+	// EndCustomerName keeps the records of the customer with this name. Zoom refuses "&" and "|".
 	EndCustomerName string `form:"end_customer_name" json:"end_customer_name,omitzero"`
 
-	// EndCustomerCRMAccountNumber - Keep the records of the customer with this CRM number.
+	// EndCustomerCRMAccountNumber keeps the records of the customer with this CRM number.
 	EndCustomerCRMAccountNumber string `form:"end_customer_crm_account_number" json:"end_customer_crm_account_number,omitzero"`
 
-	// EndCustomerZoomAccountNumber - Keep the records of the customer with this Zoom account number.
+	// EndCustomerZoomAccountNumber keeps the records of the customer with this Zoom account number.
 	EndCustomerZoomAccountNumber string `form:"end_customer_zoom_account_number" json:"end_customer_zoom_account_number,omitzero"`
 
-	// SubResellerName - Keep what was sold through the sub-reseller with this name. Zoom refuses "&" and "|".
+	// SubResellerName keeps what was sold through the sub-reseller with this name. Zoom refuses "&" and "|".
 	SubResellerName string `form:"sub_reseller_name" json:"sub_reseller_name,omitzero"`
 
-	// SubResellerCRMAccountNumber - Keep what was sold through the sub-reseller with this CRM number.
+	// SubResellerCRMAccountNumber keeps what was sold through the sub-reseller with this CRM number.
 	SubResellerCRMAccountNumber string `form:"sub_reseller_crm_account_number" json:"sub_reseller_crm_account_number,omitzero"`
 
-	// InvoiceOwnerCRMAccountNumber - Keep what is billed to the account with this CRM number, such as a sibling of your own.
+	// InvoiceOwnerCRMAccountNumber keeps what is billed to the account with this CRM number, such as a sibling of your own.
 	InvoiceOwnerCRMAccountNumber string `form:"invoice_owner_crm_account_number" json:"invoice_owner_crm_account_number,omitzero"`
 
-	// PageSize - Records per page, from 1 to 99.
+	// PageSize holds records per page, from 1 to 99.
 	PageSize int `form:"page_size" json:"page_size,omitzero"`
 
 	// PageNumber is the page to get, counting from 1.

@@ -6,27 +6,27 @@ import (
 	"github.com/partnerbill/partnerbill/wire"
 )
 
-// Defines values for AdminPrivilege.
+// The known values of [AdminPrivilege]. The vendor may send and accept others.
 const (
 	AdminPrivilegeDisabled AdminPrivilege = "0"
 	AdminPrivilegeEnabled  AdminPrivilege = "1"
 )
 
-// Defines values for SubscriptionType.
+// The known values of [SubscriptionType]. The vendor may send and accept others.
 const (
 	SubscriptionTypePaid  SubscriptionType = 1
 	SubscriptionTypeTrial SubscriptionType = 11
 )
 
-// AddonUsage is the units of one storage add-on.
+// AddonUsage holds the units of one storage add-on.
 type AddonUsage struct {
 	// AddonType is Zoho's name for the add-on.
 	AddonType string `json:"addonType,omitzero"`
 
-	// Purchased is the units bought.
+	// Purchased holds the units bought.
 	Purchased *int `json:"totalCount,omitzero"`
 
-	// Assigned is the units in use.
+	// Assigned holds the units in use.
 	Assigned *int `json:"allotedCount,omitzero"`
 }
 
@@ -38,10 +38,10 @@ type Entitlement struct {
 	// Code is Zoho's code for the plan or add-on.
 	Code int `json:"PROPNAME"`
 
-	// Purchased is the licences bought.
+	// Purchased holds the licences bought.
 	Purchased *int `json:"PROPVALUE,omitzero"`
 
-	// Assigned is the licences in use. For a plan that is inferred from Zoho's sample, as its page calls this purchased too.
+	// Assigned holds the licences in use. For a plan that is inferred from Zoho's sample, as its page calls this purchased too.
 	Assigned *int `json:"ALLOTEDUSER,omitzero"`
 
 	// PlanName is the plan's name, such as Mail Lite. Plans only.
@@ -50,13 +50,13 @@ type Entitlement struct {
 	// PlanCategory is the product family, such as MAIL_ONLY or WORKPLACE. Plans only.
 	PlanCategory string `json:"planCategory,omitzero"`
 
-	// PlanStorage is the gigabytes that each user gets. Plans only.
+	// PlanStorage holds the gigabytes that each user gets. Plans only.
 	PlanStorage int `json:"planStorage,omitzero"`
 
 	// AddonName is the add-on's name, such as 25 gb. Add-ons only.
 	AddonName string `json:"ADDONNAME,omitzero"`
 
-	// AddonStorage is the gigabytes in one unit. Add-ons only.
+	// AddonStorage holds the gigabytes in one unit. Add-ons only.
 	AddonStorage int `json:"ADDONSTORAGE,omitzero"`
 }
 
@@ -98,10 +98,10 @@ type Organization struct {
 	// CreationTime says when it was created.
 	CreationTime wire.Time `json:"orgCreationTime,omitzero"`
 
-	// PrimaryDomainName - Its main mail domain.
+	// PrimaryDomainName is its main mail domain.
 	PrimaryDomainName string `json:"primaryDomainName,omitzero"`
 
-	// Domains - All of its mail domains.
+	// Domains holds all of its mail domains.
 	Domains []string `json:"domains,omitzero"`
 
 	// SuperAdminEmail is the super administrator's e-mail address.
@@ -119,7 +119,7 @@ type Organization struct {
 	// PlanType is the kind of plan, such as free.
 	PlanType string `json:"planType,omitzero"`
 
-	// LicenseCount is the licences held, also on a free plan.
+	// LicenseCount holds the licences held, also on a free plan.
 	LicenseCount *int `json:"licenseCount,omitzero"`
 
 	// UserCount is the number of users.
@@ -149,7 +149,7 @@ type Organization struct {
 	// HasDomainMarking is Zoho's domain marking flag, as given.
 	HasDomainMarking bool `json:"isDomainMarkingExist"`
 
-	// Policies is the name of each mail policy, by the policy's id.
+	// Policies holds the name of each mail policy, by the policy's id.
 	Policies map[string]string `json:"orgPolicyDetails,omitzero"`
 
 	// Spam says how an organisation's mail is checked for spam.
@@ -165,15 +165,15 @@ type OrganizationReply struct {
 	Data Organization `json:"data,omitzero"`
 }
 
-// PlanUsage is the licences of one plan.
+// PlanUsage holds the licences of one plan.
 type PlanUsage struct {
 	// PlanType is Zoho's name for the plan.
 	PlanType string `json:"planType,omitzero"`
 
-	// Purchased is the licences bought.
+	// Purchased holds the licences bought.
 	Purchased *int `json:"totalCount,omitzero"`
 
-	// Assigned is the licences in use.
+	// Assigned holds the licences in use.
 	Assigned *int `json:"allotedCount,omitzero"`
 }
 
@@ -191,19 +191,19 @@ type Status struct {
 	// Description is the outcome in a few words.
 	Description string `json:"description,omitzero"`
 
-	// MoreInfo - More about a failure.
+	// MoreInfo is more about a failure.
 	MoreInfo string `json:"moreInfo,omitzero"`
 }
 
 // StoragePage is one page of users with their storage. Nothing in it says whether more follow.
 type StoragePage struct {
-	// Users is the users on this page.
+	// Users holds the users on this page.
 	Users []UserStorage `json:"userList,omitzero"`
 
-	// Plans is the organisation's plans. Only the older form of the reply has them.
+	// Plans holds the organisation's plans. Only the older form of the reply has them.
 	Plans []PlanUsage `json:"orgPlans,omitzero"`
 
-	// Addons is the organisation's storage add-ons. Only the older form of the reply has them.
+	// Addons holds the organisation's storage add-ons. Only the older form of the reply has them.
 	Addons []AddonUsage `json:"addons,omitzero"`
 }
 
@@ -227,10 +227,10 @@ type Subscription struct {
 	// Currency is the billing currency, such as USD.
 	Currency string `json:"currencyType,omitzero"`
 
-	// DiscountType - Positive for a promotion, 0 for no discount, -1 where none can apply.
+	// DiscountType is positive for a promotion, 0 for no discount, -1 where none can apply.
 	DiscountType int `json:"discountType"`
 
-	// Entitlements - Plans and storage add-ons, mixed. A free organisation may have no plan here and still hold licences.
+	// Entitlements holds plans and storage add-ons, mixed. A free organisation may have no plan here and still hold licences.
 	Entitlements []Entitlement `json:"addOns,omitzero"`
 
 	// IsMixedPlan says whether the users are spread over more than one plan.
@@ -284,7 +284,7 @@ type UserStorage struct {
 	// Plan is the plan that gives the base storage, such as mailPremium.
 	Plan string `json:"basicStorage,omitzero"`
 
-	// ExtraStorage is the units of each add-on that the user has, by the add-on's name. Zoho may quote the numbers.
+	// ExtraStorage holds the units of each add-on that the user has, by the add-on's name. Zoho may quote the numbers.
 	ExtraStorage map[string]int `json:"extraStorage,omitzero"`
 
 	// TotalStorage is the quota with add-ons, in gigabytes by the look of Zoho's samples.

@@ -37,6 +37,7 @@ paths:
             schema: { $ref: "#/components/schemas/BasePlanUpdate" }
             example: { type: yearly, hosts: 8 }
           multipart/form-data:
+            x-deviation: Zoom's Postman collection has this form, and its OpenAPI document does not.
             schema: { $ref: "#/components/schemas/BasePlanUpdate" }
             example: { type: yearly, increasing_hosts: 2 }
       responses:
@@ -77,6 +78,7 @@ paths:
             schema: { $ref: "#/components/schemas/BasePlanCancellation" }
             example: { action: cancel, reason: 3, comment: Harbor Dental now meets in person. }
           multipart/form-data:
+            x-deviation: Zoom's Postman collection has this form, and its OpenAPI document does not.
             schema: { $ref: "#/components/schemas/BasePlanCancellation" }
             example: { action: cancel, reason: 3 }
       responses:

@@ -80,7 +80,7 @@ paths:
         - name: download
           in: query
           required: true
-          description: True asks for the file, and false for the status.
+          description: Whether to ask for the file rather than the status.
           schema: { type: boolean }
           example: false
       responses:

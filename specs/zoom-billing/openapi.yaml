@@ -16,6 +16,9 @@ tags:
   - { name: Renewals, description: Sub accounts whose term ends soon. }
   - { name: SubAccounts, description: The customer accounts under the master account. }
 
+x-omitted:
+  GET /api/download/billing/invoices/{invoiceId}: Zoom has deprecated it. Use downloadInvoice.
+
 paths:
   /accounts/{accountId}/plans:
     $ref: plans.yaml#/paths/~1accounts~1{accountId}~1plans

@@ -200,6 +200,7 @@ components:
     OfferField:
       type: string
       description: The property of an offer that a filter looks at.
+      x-deviation: Zoom names quoteEligible and sector in its prose, but not in its list of values.
       enum: [offerType, billingPeriod, currency, country, offerIds, partnerSkuCodes, priceListIds, quoteEligible, sector]
       x-enum-varnames: [OfferType, BillingPeriod, Currency, Country, OfferIDs, PartnerSKUCodes, PriceListIDs, QuoteEligible, Sector]
 
@@ -367,6 +368,7 @@ components:
     ProductType:
       type: string
       description: Whether a product stands alone or extends another. Zoom's page spells "add-on" with a stray apostrophe, so expect either.
+      x-deviation: Zoom lists only the spelling with the apostrophe, which looks like a slip.
       enum: [base, add-on, "add-on'"]
       x-enum-varnames: [Base, Addon, AddonWithApostrophe]
 

@@ -242,6 +242,19 @@ type CreateSubAccountJSONRequestBody = billing.SubAccountRequest
 type UpdateSubAccountOptionsJSONRequestBody = billing.SubAccountOptions
 
 // MarshalJSON writes the named fields, and those in Unknown.
+func (r AddAddon201JSONResponse) MarshalJSON() ([]byte, error) {
+	return billing.AddonReceipt(r).MarshalJSON()
+}
+
+// MarshalJSON writes the named fields, and those in Unknown.
 func (r GetPlanUsage200JSONResponse) MarshalJSON() ([]byte, error) {
 	return billing.PlanUsage(r).MarshalJSON()
+}
+
+// MarshalJSON writes the named fields, and those in Unknown.
+func (r GetPlans200JSONResponse) MarshalJSON() ([]byte, error) { return billing.Plans(r).MarshalJSON() }
+
+// MarshalJSON writes the named fields, and those in Unknown.
+func (r SubscribePlans201JSONResponse) MarshalJSON() ([]byte, error) {
+	return billing.Plans(r).MarshalJSON()
 }

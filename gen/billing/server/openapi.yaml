@@ -22,6 +22,8 @@ tags:
     description: Sub accounts whose term ends soon.
   - name: SubAccounts
     description: The customer accounts under the master account.
+x-omitted:
+  GET /api/download/billing/invoices/{invoiceId}: Zoom has deprecated it. Use downloadInvoice.
 paths:
   /accounts/{accountId}/plans:
     get:
@@ -265,6 +267,7 @@ paths:
               type: yearly
               hosts: 8
           multipart/form-data:
+            x-deviation: Zoom's Postman collection has this form, and its OpenAPI document does not.
             schema:
               $ref: '#/components/schemas/BasePlanUpdate'
             example:
@@ -325,6 +328,7 @@ paths:
               reason: 3
               comment: Harbor Dental now meets in person.
           multipart/form-data:
+            x-deviation: Zoom's Postman collection has this form, and its OpenAPI document does not.
             schema:
               $ref: '#/components/schemas/BasePlanCancellation'
             example:
@@ -856,7 +860,7 @@ paths:
         - name: download
           in: query
           required: true
-          description: True asks for the file, and false for the status.
+          description: Whether to ask for the file rather than the status.
           schema:
             type: boolean
           example: false
@@ -1382,10 +1386,10 @@ components:
           description: A note for Zoom about the cancellation.
     AddonReceipt:
       description: An account's plans after buying an add-on. It differs from Plans only in the shape of Contact Center.
+      additionalProperties: true
       allOf:
         - $ref: '#/components/schemas/CommonPlans'
         - type: object
-          additionalProperties: true
           properties:
             plan_zcc:
               $ref: '#/components/schemas/ContactCenterReceipt'
@@ -2291,10 +2295,10 @@ components:
           description: Node Team Chat Hybrid.
     Plans:
       description: What an account has bought, by product. Products that Zoom adds later are kept under their wire names.
+      additionalProperties: true
       allOf:
         - $ref: '#/components/schemas/CommonPlans'
         - type: object
-          additionalProperties: true
           properties:
             plan_zcc:
               $ref: '#/components/schemas/ContactCenterPlans'

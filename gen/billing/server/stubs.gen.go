@@ -17,76 +17,53 @@ import (
 	. "github.com/partnerbill/partnerbill/gen/billing"
 )
 
-// ServerInterface represents all server handlers.
+// ServerInterface is the layer below [StrictServerInterface]. It grows with the spec: do not implement it.
 type ServerInterface interface {
-	// ListSubAccounts List one page of sub accounts.
-	// (GET /accounts)
+	// ListSubAccounts answers GET /accounts. List one page of sub accounts.
 	ListSubAccounts(w http.ResponseWriter, r *http.Request, params ListSubAccountsParams)
-	// CreateSubAccount Create a sub account, or take over a free account with a transfer code.
-	// (POST /accounts)
+	// CreateSubAccount answers POST /accounts. Create a sub account, or take over a free account with a transfer code.
 	CreateSubAccount(w http.ResponseWriter, r *http.Request)
-	// ListInvoiceReports List one page of invoice reports.
-	// (GET /accounts/billing/invoice_reports)
+	// ListInvoiceReports answers GET /accounts/billing/invoice_reports. List one page of invoice reports.
 	ListInvoiceReports(w http.ResponseWriter, r *http.Request, params ListInvoiceReportsParams)
-	// CreateInvoiceReport Start a report of sub accounts' invoices.
-	// (POST /accounts/billing/invoice_reports)
+	// CreateInvoiceReport answers POST /accounts/billing/invoice_reports. Start a report of sub accounts' invoices.
 	CreateInvoiceReport(w http.ResponseWriter, r *http.Request)
-	// DeleteInvoiceReport Delete an invoice report.
-	// (DELETE /accounts/billing/invoice_reports/{invoiceReportId})
+	// DeleteInvoiceReport answers DELETE /accounts/billing/invoice_reports/{invoiceReportId}. Delete an invoice report.
 	DeleteInvoiceReport(w http.ResponseWriter, r *http.Request, invoiceReportID string)
-	// GetInvoiceReport Get an invoice report's status, or its file.
-	// (GET /accounts/billing/invoice_reports/{invoiceReportId})
+	// GetInvoiceReport answers GET /accounts/billing/invoice_reports/{invoiceReportId}. Get an invoice report's status, or its file.
 	GetInvoiceReport(w http.ResponseWriter, r *http.Request, invoiceReportID string, params GetInvoiceReportParams)
-	// ListRenewals List one page of the sub accounts that renew soon.
-	// (GET /accounts/billing/renewals)
+	// ListRenewals answers GET /accounts/billing/renewals. List one page of the sub accounts that renew soon.
 	ListRenewals(w http.ResponseWriter, r *http.Request, params ListRenewalsParams)
-	// DisassociateSubAccount Release a sub account from the master account.
-	// (DELETE /accounts/{accountId})
+	// DisassociateSubAccount answers DELETE /accounts/{accountId}. Release a sub account from the master account.
 	DisassociateSubAccount(w http.ResponseWriter, r *http.Request, accountID string)
-	// GetSubAccount Get an account with its options.
-	// (GET /accounts/{accountId})
+	// GetSubAccount answers GET /accounts/{accountId}. Get an account with its options.
 	GetSubAccount(w http.ResponseWriter, r *http.Request, accountID string)
-	// GetContact Get an account's billing contact.
-	// (GET /accounts/{accountId}/billing)
+	// GetContact answers GET /accounts/{accountId}/billing. Get an account's billing contact.
 	GetContact(w http.ResponseWriter, r *http.Request, accountID string)
-	// UpdateContact Change a sub account's billing contact.
-	// (PATCH /accounts/{accountId}/billing)
+	// UpdateContact answers PATCH /accounts/{accountId}/billing. Change a sub account's billing contact.
 	UpdateContact(w http.ResponseWriter, r *http.Request, accountID string)
-	// ListInvoices List an account's invoices.
-	// (GET /accounts/{accountId}/billing/invoices)
+	// ListInvoices answers GET /accounts/{accountId}/billing/invoices. List an account's invoices.
 	ListInvoices(w http.ResponseWriter, r *http.Request, accountID string, params ListInvoicesParams)
-	// GetInvoice Get an invoice with its charges.
-	// (GET /accounts/{accountId}/billing/invoices/{invoiceId})
+	// GetInvoice answers GET /accounts/{accountId}/billing/invoices/{invoiceId}. Get an invoice with its charges.
 	GetInvoice(w http.ResponseWriter, r *http.Request, accountID string, invoiceID string)
-	// UpdateSubAccountOptions Change who pays for a sub account, and what it shares with the master account.
-	// (PATCH /accounts/{accountId}/options)
+	// UpdateSubAccountOptions answers PATCH /accounts/{accountId}/options. Change who pays for a sub account, and what it shares with the master account.
 	UpdateSubAccountOptions(w http.ResponseWriter, r *http.Request, accountID string)
-	// GetPlans Get the plans that an account has bought.
-	// (GET /accounts/{accountId}/plans)
+	// GetPlans answers GET /accounts/{accountId}/plans. Get the plans that an account has bought.
 	GetPlans(w http.ResponseWriter, r *http.Request, accountID string)
-	// SubscribePlans Buy the first plans of a free sub account.
-	// (POST /accounts/{accountId}/plans)
+	// SubscribePlans answers POST /accounts/{accountId}/plans. Buy the first plans of a free sub account.
 	SubscribePlans(w http.ResponseWriter, r *http.Request, accountID string)
-	// AddAddon Buy an add-on for a sub account that has a paid base plan.
-	// (POST /accounts/{accountId}/plans/addons)
+	// AddAddon answers POST /accounts/{accountId}/plans/addons. Buy an add-on for a sub account that has a paid base plan.
 	AddAddon(w http.ResponseWriter, r *http.Request, accountID string)
-	// UpdateAddon Change an add-on's type or its number of hosts.
-	// (PUT /accounts/{accountId}/plans/addons)
+	// UpdateAddon answers PUT /accounts/{accountId}/plans/addons. Change an add-on's type or its number of hosts.
 	UpdateAddon(w http.ResponseWriter, r *http.Request, accountID string)
-	// CancelAddon Cancel an add-on.
-	// (PATCH /accounts/{accountId}/plans/addons/status)
+	// CancelAddon answers PATCH /accounts/{accountId}/plans/addons/status. Cancel an add-on.
 	CancelAddon(w http.ResponseWriter, r *http.Request, accountID string)
-	// UpdateBasePlan Change a sub account's base plan or its number of hosts.
-	// (PUT /accounts/{accountId}/plans/base)
+	// UpdateBasePlan answers PUT /accounts/{accountId}/plans/base. Change a sub account's base plan or its number of hosts.
 	UpdateBasePlan(w http.ResponseWriter, r *http.Request, accountID string)
-	// CancelBasePlan Cancel a sub account's base plan.
-	// (PATCH /accounts/{accountId}/plans/base/status)
+	// CancelBasePlan answers PATCH /accounts/{accountId}/plans/base/status. Cancel a sub account's base plan.
 	CancelBasePlan(w http.ResponseWriter, r *http.Request, accountID string)
-	// GetPlanUsage Get how many of an account's licences are in use.
-	// (GET /accounts/{accountId}/plans/usage)
+	// GetPlanUsage answers GET /accounts/{accountId}/plans/usage. Get how many of an account's licences are in use.
 	GetPlanUsage(w http.ResponseWriter, r *http.Request, accountID string)
-	// DownloadInvoice Download an invoice as a PDF.
-	// (GET /billing/invoices/{invoiceId}/download)
+	// DownloadInvoice answers GET /billing/invoices/{invoiceId}/download. Download an invoice as a PDF.
 	DownloadInvoice(w http.ResponseWriter, r *http.Request, invoiceID string)
 }
 
@@ -99,7 +76,7 @@ type ServerInterfaceWrapper struct {
 
 type MiddlewareFunc func(http.Handler) http.Handler
 
-// ListSubAccounts operation middleware
+// ListSubAccounts reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) ListSubAccounts(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -197,7 +174,7 @@ func (siw *ServerInterfaceWrapper) ListSubAccounts(w http.ResponseWriter, r *htt
 	handler.ServeHTTP(w, r)
 }
 
-// CreateSubAccount operation middleware
+// CreateSubAccount reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) CreateSubAccount(w http.ResponseWriter, r *http.Request) {
 
 	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
@@ -211,7 +188,7 @@ func (siw *ServerInterfaceWrapper) CreateSubAccount(w http.ResponseWriter, r *ht
 	handler.ServeHTTP(w, r)
 }
 
-// ListInvoiceReports operation middleware
+// ListInvoiceReports reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) ListInvoiceReports(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -244,7 +221,7 @@ func (siw *ServerInterfaceWrapper) ListInvoiceReports(w http.ResponseWriter, r *
 	handler.ServeHTTP(w, r)
 }
 
-// CreateInvoiceReport operation middleware
+// CreateInvoiceReport reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) CreateInvoiceReport(w http.ResponseWriter, r *http.Request) {
 
 	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
@@ -258,7 +235,7 @@ func (siw *ServerInterfaceWrapper) CreateInvoiceReport(w http.ResponseWriter, r 
 	handler.ServeHTTP(w, r)
 }
 
-// DeleteInvoiceReport operation middleware
+// DeleteInvoiceReport reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) DeleteInvoiceReport(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -284,7 +261,7 @@ func (siw *ServerInterfaceWrapper) DeleteInvoiceReport(w http.ResponseWriter, r 
 	handler.ServeHTTP(w, r)
 }
 
-// GetInvoiceReport operation middleware
+// GetInvoiceReport reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) GetInvoiceReport(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -326,7 +303,7 @@ func (siw *ServerInterfaceWrapper) GetInvoiceReport(w http.ResponseWriter, r *ht
 	handler.ServeHTTP(w, r)
 }
 
-// ListRenewals operation middleware
+// ListRenewals reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) ListRenewals(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -385,7 +362,7 @@ func (siw *ServerInterfaceWrapper) ListRenewals(w http.ResponseWriter, r *http.R
 	handler.ServeHTTP(w, r)
 }
 
-// DisassociateSubAccount operation middleware
+// DisassociateSubAccount reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) DisassociateSubAccount(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -411,7 +388,7 @@ func (siw *ServerInterfaceWrapper) DisassociateSubAccount(w http.ResponseWriter,
 	handler.ServeHTTP(w, r)
 }
 
-// GetSubAccount operation middleware
+// GetSubAccount reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) GetSubAccount(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -437,7 +414,7 @@ func (siw *ServerInterfaceWrapper) GetSubAccount(w http.ResponseWriter, r *http.
 	handler.ServeHTTP(w, r)
 }
 
-// GetContact operation middleware
+// GetContact reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) GetContact(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -463,7 +440,7 @@ func (siw *ServerInterfaceWrapper) GetContact(w http.ResponseWriter, r *http.Req
 	handler.ServeHTTP(w, r)
 }
 
-// UpdateContact operation middleware
+// UpdateContact reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) UpdateContact(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -489,7 +466,7 @@ func (siw *ServerInterfaceWrapper) UpdateContact(w http.ResponseWriter, r *http.
 	handler.ServeHTTP(w, r)
 }
 
-// ListInvoices operation middleware
+// ListInvoices reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) ListInvoices(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -544,7 +521,7 @@ func (siw *ServerInterfaceWrapper) ListInvoices(w http.ResponseWriter, r *http.R
 	handler.ServeHTTP(w, r)
 }
 
-// GetInvoice operation middleware
+// GetInvoice reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) GetInvoice(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -579,7 +556,7 @@ func (siw *ServerInterfaceWrapper) GetInvoice(w http.ResponseWriter, r *http.Req
 	handler.ServeHTTP(w, r)
 }
 
-// UpdateSubAccountOptions operation middleware
+// UpdateSubAccountOptions reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) UpdateSubAccountOptions(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -605,7 +582,7 @@ func (siw *ServerInterfaceWrapper) UpdateSubAccountOptions(w http.ResponseWriter
 	handler.ServeHTTP(w, r)
 }
 
-// GetPlans operation middleware
+// GetPlans reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) GetPlans(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -631,7 +608,7 @@ func (siw *ServerInterfaceWrapper) GetPlans(w http.ResponseWriter, r *http.Reque
 	handler.ServeHTTP(w, r)
 }
 
-// SubscribePlans operation middleware
+// SubscribePlans reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) SubscribePlans(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -657,7 +634,7 @@ func (siw *ServerInterfaceWrapper) SubscribePlans(w http.ResponseWriter, r *http
 	handler.ServeHTTP(w, r)
 }
 
-// AddAddon operation middleware
+// AddAddon reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) AddAddon(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -683,7 +660,7 @@ func (siw *ServerInterfaceWrapper) AddAddon(w http.ResponseWriter, r *http.Reque
 	handler.ServeHTTP(w, r)
 }
 
-// UpdateAddon operation middleware
+// UpdateAddon reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) UpdateAddon(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -709,7 +686,7 @@ func (siw *ServerInterfaceWrapper) UpdateAddon(w http.ResponseWriter, r *http.Re
 	handler.ServeHTTP(w, r)
 }
 
-// CancelAddon operation middleware
+// CancelAddon reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) CancelAddon(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -735,7 +712,7 @@ func (siw *ServerInterfaceWrapper) CancelAddon(w http.ResponseWriter, r *http.Re
 	handler.ServeHTTP(w, r)
 }
 
-// UpdateBasePlan operation middleware
+// UpdateBasePlan reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) UpdateBasePlan(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -761,7 +738,7 @@ func (siw *ServerInterfaceWrapper) UpdateBasePlan(w http.ResponseWriter, r *http
 	handler.ServeHTTP(w, r)
 }
 
-// CancelBasePlan operation middleware
+// CancelBasePlan reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) CancelBasePlan(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -787,7 +764,7 @@ func (siw *ServerInterfaceWrapper) CancelBasePlan(w http.ResponseWriter, r *http
 	handler.ServeHTTP(w, r)
 }
 
-// GetPlanUsage operation middleware
+// GetPlanUsage reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) GetPlanUsage(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -813,7 +790,7 @@ func (siw *ServerInterfaceWrapper) GetPlanUsage(w http.ResponseWriter, r *http.R
 	handler.ServeHTTP(w, r)
 }
 
-// DownloadInvoice operation middleware
+// DownloadInvoice reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) DownloadInvoice(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -908,7 +885,7 @@ func (e *TooManyValuesForParamError) Error() string {
 	return fmt.Sprintf("Expected one value for %s, got %d", e.ParamName, e.Count)
 }
 
-// Handler creates http.Handler with routing matching OpenAPI spec.
+// Handler routes requests to si, and validates none. Use [NewHandler].
 func Handler(si ServerInterface) http.Handler {
 	return HandlerWithOptions(si, StdHTTPServerOptions{})
 }
@@ -926,13 +903,14 @@ type StdHTTPServerOptions struct {
 	ErrorHandlerFunc func(w http.ResponseWriter, r *http.Request, err error)
 }
 
-// HandlerFromMux creates http.Handler with routing matching OpenAPI spec based on the provided mux.
+// HandlerFromMux routes requests to si, and validates none. Use [NewHandler].
 func HandlerFromMux(si ServerInterface, m ServeMux) http.Handler {
 	return HandlerWithOptions(si, StdHTTPServerOptions{
 		BaseRouter: m,
 	})
 }
 
+// HandlerFromMuxWithBaseURL routes requests to si, and validates none. Use [NewHandler].
 func HandlerFromMuxWithBaseURL(si ServerInterface, m ServeMux, baseURL string) http.Handler {
 	return HandlerWithOptions(si, StdHTTPServerOptions{
 		BaseURL:    baseURL,
@@ -940,7 +918,7 @@ func HandlerFromMuxWithBaseURL(si ServerInterface, m ServeMux, baseURL string) h
 	})
 }
 
-// HandlerWithOptions creates http.Handler with additional options
+// HandlerWithOptions routes requests to si, and validates none. Use [NewHandler].
 func HandlerWithOptions(si ServerInterface, options StdHTTPServerOptions) http.Handler {
 	m := options.BaseRouter
 
@@ -986,16 +964,20 @@ func HandlerWithOptions(si ServerInterface, options StdHTTPServerOptions) http.H
 	return m
 }
 
+// ListSubAccountsRequestObject holds the input of [StrictServerInterface.ListSubAccounts].
 type ListSubAccountsRequestObject struct {
 	Params ListSubAccountsParams
 }
 
+// ListSubAccountsResponseObject is a success of [StrictServerInterface.ListSubAccounts]. To refuse, return a [*Refusal] as the error.
 type ListSubAccountsResponseObject interface {
 	VisitListSubAccountsResponse(w http.ResponseWriter) error
 }
 
+// ListSubAccounts200JSONResponse is a [ListSubAccountsResponseObject] with HTTP status 200.
 type ListSubAccounts200JSONResponse SubAccountPage
 
+// VisitListSubAccountsResponse writes the reply.
 func (response ListSubAccounts200JSONResponse) VisitListSubAccountsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -1008,16 +990,20 @@ func (response ListSubAccounts200JSONResponse) VisitListSubAccountsResponse(w ht
 	return err
 }
 
+// CreateSubAccountRequestObject holds the input of [StrictServerInterface.CreateSubAccount].
 type CreateSubAccountRequestObject struct {
 	Body *CreateSubAccountJSONRequestBody
 }
 
+// CreateSubAccountResponseObject is a success of [StrictServerInterface.CreateSubAccount]. To refuse, return a [*Refusal] as the error.
 type CreateSubAccountResponseObject interface {
 	VisitCreateSubAccountResponse(w http.ResponseWriter) error
 }
 
+// CreateSubAccount201JSONResponse is a [CreateSubAccountResponseObject] with HTTP status 201.
 type CreateSubAccount201JSONResponse SubAccountReceipt
 
+// VisitCreateSubAccountResponse writes the reply.
 func (response CreateSubAccount201JSONResponse) VisitCreateSubAccountResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -1030,16 +1016,20 @@ func (response CreateSubAccount201JSONResponse) VisitCreateSubAccountResponse(w 
 	return err
 }
 
+// ListInvoiceReportsRequestObject holds the input of [StrictServerInterface.ListInvoiceReports].
 type ListInvoiceReportsRequestObject struct {
 	Params ListInvoiceReportsParams
 }
 
+// ListInvoiceReportsResponseObject is a success of [StrictServerInterface.ListInvoiceReports]. To refuse, return a [*Refusal] as the error.
 type ListInvoiceReportsResponseObject interface {
 	VisitListInvoiceReportsResponse(w http.ResponseWriter) error
 }
 
+// ListInvoiceReports200JSONResponse is a [ListInvoiceReportsResponseObject] with HTTP status 200.
 type ListInvoiceReports200JSONResponse InvoiceReportPage
 
+// VisitListInvoiceReportsResponse writes the reply.
 func (response ListInvoiceReports200JSONResponse) VisitListInvoiceReportsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -1052,16 +1042,20 @@ func (response ListInvoiceReports200JSONResponse) VisitListInvoiceReportsRespons
 	return err
 }
 
+// CreateInvoiceReportRequestObject holds the input of [StrictServerInterface.CreateInvoiceReport].
 type CreateInvoiceReportRequestObject struct {
 	Body *CreateInvoiceReportJSONRequestBody
 }
 
+// CreateInvoiceReportResponseObject is a success of [StrictServerInterface.CreateInvoiceReport]. To refuse, return a [*Refusal] as the error.
 type CreateInvoiceReportResponseObject interface {
 	VisitCreateInvoiceReportResponse(w http.ResponseWriter) error
 }
 
+// CreateInvoiceReport201JSONResponse is a [CreateInvoiceReportResponseObject] with HTTP status 201.
 type CreateInvoiceReport201JSONResponse InvoiceReport
 
+// VisitCreateInvoiceReportResponse writes the reply.
 func (response CreateInvoiceReport201JSONResponse) VisitCreateInvoiceReportResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -1074,41 +1068,51 @@ func (response CreateInvoiceReport201JSONResponse) VisitCreateInvoiceReportRespo
 	return err
 }
 
+// DeleteInvoiceReportRequestObject holds the input of [StrictServerInterface.DeleteInvoiceReport].
 type DeleteInvoiceReportRequestObject struct {
 	InvoiceReportID string `json:"invoiceReportId"`
 }
 
+// DeleteInvoiceReportResponseObject is a success of [StrictServerInterface.DeleteInvoiceReport]. To refuse, return a [*Refusal] as the error.
 type DeleteInvoiceReportResponseObject interface {
 	VisitDeleteInvoiceReportResponse(w http.ResponseWriter) error
 }
 
+// DeleteInvoiceReport200Response is a [DeleteInvoiceReportResponseObject] with HTTP status 200.
 type DeleteInvoiceReport200Response struct {
 }
 
+// VisitDeleteInvoiceReportResponse writes the reply.
 func (response DeleteInvoiceReport200Response) VisitDeleteInvoiceReportResponse(w http.ResponseWriter) error {
 	w.WriteHeader(200)
 	return nil
 }
 
+// DeleteInvoiceReport204Response is a [DeleteInvoiceReportResponseObject] with HTTP status 204.
 type DeleteInvoiceReport204Response struct {
 }
 
+// VisitDeleteInvoiceReportResponse writes the reply.
 func (response DeleteInvoiceReport204Response) VisitDeleteInvoiceReportResponse(w http.ResponseWriter) error {
 	w.WriteHeader(204)
 	return nil
 }
 
+// GetInvoiceReportRequestObject holds the input of [StrictServerInterface.GetInvoiceReport].
 type GetInvoiceReportRequestObject struct {
 	InvoiceReportID string `json:"invoiceReportId"`
 	Params          GetInvoiceReportParams
 }
 
+// GetInvoiceReportResponseObject is a success of [StrictServerInterface.GetInvoiceReport]. To refuse, return a [*Refusal] as the error.
 type GetInvoiceReportResponseObject interface {
 	VisitGetInvoiceReportResponse(w http.ResponseWriter) error
 }
 
+// GetInvoiceReport200JSONResponse is a [GetInvoiceReportResponseObject] with HTTP status 200.
 type GetInvoiceReport200JSONResponse InvoiceReport
 
+// VisitGetInvoiceReportResponse writes the reply.
 func (response GetInvoiceReport200JSONResponse) VisitGetInvoiceReportResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -1121,11 +1125,13 @@ func (response GetInvoiceReport200JSONResponse) VisitGetInvoiceReportResponse(w 
 	return err
 }
 
+// GetInvoiceReport200ApplicationOctetStreamResponse is a [GetInvoiceReportResponseObject] with HTTP status 200.
 type GetInvoiceReport200ApplicationOctetStreamResponse struct {
 	Body          io.Reader
 	ContentLength int64
 }
 
+// VisitGetInvoiceReportResponse writes the reply.
 func (response GetInvoiceReport200ApplicationOctetStreamResponse) VisitGetInvoiceReportResponse(w http.ResponseWriter) error {
 
 	w.Header().Set("Content-Type", "application/octet-stream")
@@ -1141,16 +1147,20 @@ func (response GetInvoiceReport200ApplicationOctetStreamResponse) VisitGetInvoic
 	return err
 }
 
+// ListRenewalsRequestObject holds the input of [StrictServerInterface.ListRenewals].
 type ListRenewalsRequestObject struct {
 	Params ListRenewalsParams
 }
 
+// ListRenewalsResponseObject is a success of [StrictServerInterface.ListRenewals]. To refuse, return a [*Refusal] as the error.
 type ListRenewalsResponseObject interface {
 	VisitListRenewalsResponse(w http.ResponseWriter) error
 }
 
+// ListRenewals200JSONResponse is a [ListRenewalsResponseObject] with HTTP status 200.
 type ListRenewals200JSONResponse RenewalPage
 
+// VisitListRenewalsResponse writes the reply.
 func (response ListRenewals200JSONResponse) VisitListRenewalsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -1163,40 +1173,50 @@ func (response ListRenewals200JSONResponse) VisitListRenewalsResponse(w http.Res
 	return err
 }
 
+// DisassociateSubAccountRequestObject holds the input of [StrictServerInterface.DisassociateSubAccount].
 type DisassociateSubAccountRequestObject struct {
 	AccountID string `json:"accountId"`
 }
 
+// DisassociateSubAccountResponseObject is a success of [StrictServerInterface.DisassociateSubAccount]. To refuse, return a [*Refusal] as the error.
 type DisassociateSubAccountResponseObject interface {
 	VisitDisassociateSubAccountResponse(w http.ResponseWriter) error
 }
 
+// DisassociateSubAccount200Response is a [DisassociateSubAccountResponseObject] with HTTP status 200.
 type DisassociateSubAccount200Response struct {
 }
 
+// VisitDisassociateSubAccountResponse writes the reply.
 func (response DisassociateSubAccount200Response) VisitDisassociateSubAccountResponse(w http.ResponseWriter) error {
 	w.WriteHeader(200)
 	return nil
 }
 
+// DisassociateSubAccount204Response is a [DisassociateSubAccountResponseObject] with HTTP status 204.
 type DisassociateSubAccount204Response struct {
 }
 
+// VisitDisassociateSubAccountResponse writes the reply.
 func (response DisassociateSubAccount204Response) VisitDisassociateSubAccountResponse(w http.ResponseWriter) error {
 	w.WriteHeader(204)
 	return nil
 }
 
+// GetSubAccountRequestObject holds the input of [StrictServerInterface.GetSubAccount].
 type GetSubAccountRequestObject struct {
 	AccountID string `json:"accountId"`
 }
 
+// GetSubAccountResponseObject is a success of [StrictServerInterface.GetSubAccount]. To refuse, return a [*Refusal] as the error.
 type GetSubAccountResponseObject interface {
 	VisitGetSubAccountResponse(w http.ResponseWriter) error
 }
 
+// GetSubAccount200JSONResponse is a [GetSubAccountResponseObject] with HTTP status 200.
 type GetSubAccount200JSONResponse SubAccount
 
+// VisitGetSubAccountResponse writes the reply.
 func (response GetSubAccount200JSONResponse) VisitGetSubAccountResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -1209,16 +1229,20 @@ func (response GetSubAccount200JSONResponse) VisitGetSubAccountResponse(w http.R
 	return err
 }
 
+// GetContactRequestObject holds the input of [StrictServerInterface.GetContact].
 type GetContactRequestObject struct {
 	AccountID string `json:"accountId"`
 }
 
+// GetContactResponseObject is a success of [StrictServerInterface.GetContact]. To refuse, return a [*Refusal] as the error.
 type GetContactResponseObject interface {
 	VisitGetContactResponse(w http.ResponseWriter) error
 }
 
+// GetContact200JSONResponse is a [GetContactResponseObject] with HTTP status 200.
 type GetContact200JSONResponse Contact
 
+// VisitGetContactResponse writes the reply.
 func (response GetContact200JSONResponse) VisitGetContactResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -1231,42 +1255,52 @@ func (response GetContact200JSONResponse) VisitGetContactResponse(w http.Respons
 	return err
 }
 
+// UpdateContactRequestObject holds the input of [StrictServerInterface.UpdateContact].
 type UpdateContactRequestObject struct {
 	AccountID string `json:"accountId"`
 	Body      *UpdateContactJSONRequestBody
 }
 
+// UpdateContactResponseObject is a success of [StrictServerInterface.UpdateContact]. To refuse, return a [*Refusal] as the error.
 type UpdateContactResponseObject interface {
 	VisitUpdateContactResponse(w http.ResponseWriter) error
 }
 
+// UpdateContact200Response is a [UpdateContactResponseObject] with HTTP status 200.
 type UpdateContact200Response struct {
 }
 
+// VisitUpdateContactResponse writes the reply.
 func (response UpdateContact200Response) VisitUpdateContactResponse(w http.ResponseWriter) error {
 	w.WriteHeader(200)
 	return nil
 }
 
+// UpdateContact204Response is a [UpdateContactResponseObject] with HTTP status 204.
 type UpdateContact204Response struct {
 }
 
+// VisitUpdateContactResponse writes the reply.
 func (response UpdateContact204Response) VisitUpdateContactResponse(w http.ResponseWriter) error {
 	w.WriteHeader(204)
 	return nil
 }
 
+// ListInvoicesRequestObject holds the input of [StrictServerInterface.ListInvoices].
 type ListInvoicesRequestObject struct {
 	AccountID string `json:"accountId"`
 	Params    ListInvoicesParams
 }
 
+// ListInvoicesResponseObject is a success of [StrictServerInterface.ListInvoices]. To refuse, return a [*Refusal] as the error.
 type ListInvoicesResponseObject interface {
 	VisitListInvoicesResponse(w http.ResponseWriter) error
 }
 
+// ListInvoices200JSONResponse is a [ListInvoicesResponseObject] with HTTP status 200.
 type ListInvoices200JSONResponse InvoiceList
 
+// VisitListInvoicesResponse writes the reply.
 func (response ListInvoices200JSONResponse) VisitListInvoicesResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -1279,17 +1313,21 @@ func (response ListInvoices200JSONResponse) VisitListInvoicesResponse(w http.Res
 	return err
 }
 
+// GetInvoiceRequestObject holds the input of [StrictServerInterface.GetInvoice].
 type GetInvoiceRequestObject struct {
 	AccountID string `json:"accountId"`
 	InvoiceID string `json:"invoiceId"`
 }
 
+// GetInvoiceResponseObject is a success of [StrictServerInterface.GetInvoice]. To refuse, return a [*Refusal] as the error.
 type GetInvoiceResponseObject interface {
 	VisitGetInvoiceResponse(w http.ResponseWriter) error
 }
 
+// GetInvoice200JSONResponse is a [GetInvoiceResponseObject] with HTTP status 200.
 type GetInvoice200JSONResponse Invoice
 
+// VisitGetInvoiceResponse writes the reply.
 func (response GetInvoice200JSONResponse) VisitGetInvoiceResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -1302,41 +1340,51 @@ func (response GetInvoice200JSONResponse) VisitGetInvoiceResponse(w http.Respons
 	return err
 }
 
+// UpdateSubAccountOptionsRequestObject holds the input of [StrictServerInterface.UpdateSubAccountOptions].
 type UpdateSubAccountOptionsRequestObject struct {
 	AccountID string `json:"accountId"`
 	Body      *UpdateSubAccountOptionsJSONRequestBody
 }
 
+// UpdateSubAccountOptionsResponseObject is a success of [StrictServerInterface.UpdateSubAccountOptions]. To refuse, return a [*Refusal] as the error.
 type UpdateSubAccountOptionsResponseObject interface {
 	VisitUpdateSubAccountOptionsResponse(w http.ResponseWriter) error
 }
 
+// UpdateSubAccountOptions200Response is a [UpdateSubAccountOptionsResponseObject] with HTTP status 200.
 type UpdateSubAccountOptions200Response struct {
 }
 
+// VisitUpdateSubAccountOptionsResponse writes the reply.
 func (response UpdateSubAccountOptions200Response) VisitUpdateSubAccountOptionsResponse(w http.ResponseWriter) error {
 	w.WriteHeader(200)
 	return nil
 }
 
+// UpdateSubAccountOptions204Response is a [UpdateSubAccountOptionsResponseObject] with HTTP status 204.
 type UpdateSubAccountOptions204Response struct {
 }
 
+// VisitUpdateSubAccountOptionsResponse writes the reply.
 func (response UpdateSubAccountOptions204Response) VisitUpdateSubAccountOptionsResponse(w http.ResponseWriter) error {
 	w.WriteHeader(204)
 	return nil
 }
 
+// GetPlansRequestObject holds the input of [StrictServerInterface.GetPlans].
 type GetPlansRequestObject struct {
 	AccountID string `json:"accountId"`
 }
 
+// GetPlansResponseObject is a success of [StrictServerInterface.GetPlans]. To refuse, return a [*Refusal] as the error.
 type GetPlansResponseObject interface {
 	VisitGetPlansResponse(w http.ResponseWriter) error
 }
 
+// GetPlans200JSONResponse is a [GetPlansResponseObject] with HTTP status 200.
 type GetPlans200JSONResponse Plans
 
+// VisitGetPlansResponse writes the reply.
 func (response GetPlans200JSONResponse) VisitGetPlansResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -1349,17 +1397,21 @@ func (response GetPlans200JSONResponse) VisitGetPlansResponse(w http.ResponseWri
 	return err
 }
 
+// SubscribePlansRequestObject holds the input of [StrictServerInterface.SubscribePlans].
 type SubscribePlansRequestObject struct {
 	AccountID string `json:"accountId"`
 	Body      *SubscribePlansJSONRequestBody
 }
 
+// SubscribePlansResponseObject is a success of [StrictServerInterface.SubscribePlans]. To refuse, return a [*Refusal] as the error.
 type SubscribePlansResponseObject interface {
 	VisitSubscribePlansResponse(w http.ResponseWriter) error
 }
 
+// SubscribePlans201JSONResponse is a [SubscribePlansResponseObject] with HTTP status 201.
 type SubscribePlans201JSONResponse Plans
 
+// VisitSubscribePlansResponse writes the reply.
 func (response SubscribePlans201JSONResponse) VisitSubscribePlansResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -1372,17 +1424,21 @@ func (response SubscribePlans201JSONResponse) VisitSubscribePlansResponse(w http
 	return err
 }
 
+// AddAddonRequestObject holds the input of [StrictServerInterface.AddAddon].
 type AddAddonRequestObject struct {
 	AccountID string `json:"accountId"`
 	Body      *AddAddonJSONRequestBody
 }
 
+// AddAddonResponseObject is a success of [StrictServerInterface.AddAddon]. To refuse, return a [*Refusal] as the error.
 type AddAddonResponseObject interface {
 	VisitAddAddonResponse(w http.ResponseWriter) error
 }
 
+// AddAddon201JSONResponse is a [AddAddonResponseObject] with HTTP status 201.
 type AddAddon201JSONResponse AddonReceipt
 
+// VisitAddAddonResponse writes the reply.
 func (response AddAddon201JSONResponse) VisitAddAddonResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -1395,118 +1451,146 @@ func (response AddAddon201JSONResponse) VisitAddAddonResponse(w http.ResponseWri
 	return err
 }
 
+// UpdateAddonRequestObject holds the input of [StrictServerInterface.UpdateAddon].
 type UpdateAddonRequestObject struct {
 	AccountID string `json:"accountId"`
 	Body      *UpdateAddonJSONRequestBody
 }
 
+// UpdateAddonResponseObject is a success of [StrictServerInterface.UpdateAddon]. To refuse, return a [*Refusal] as the error.
 type UpdateAddonResponseObject interface {
 	VisitUpdateAddonResponse(w http.ResponseWriter) error
 }
 
+// UpdateAddon200Response is a [UpdateAddonResponseObject] with HTTP status 200.
 type UpdateAddon200Response struct {
 }
 
+// VisitUpdateAddonResponse writes the reply.
 func (response UpdateAddon200Response) VisitUpdateAddonResponse(w http.ResponseWriter) error {
 	w.WriteHeader(200)
 	return nil
 }
 
+// UpdateAddon204Response is a [UpdateAddonResponseObject] with HTTP status 204.
 type UpdateAddon204Response struct {
 }
 
+// VisitUpdateAddonResponse writes the reply.
 func (response UpdateAddon204Response) VisitUpdateAddonResponse(w http.ResponseWriter) error {
 	w.WriteHeader(204)
 	return nil
 }
 
+// CancelAddonRequestObject holds the input of [StrictServerInterface.CancelAddon].
 type CancelAddonRequestObject struct {
 	AccountID string `json:"accountId"`
 	Body      *CancelAddonJSONRequestBody
 }
 
+// CancelAddonResponseObject is a success of [StrictServerInterface.CancelAddon]. To refuse, return a [*Refusal] as the error.
 type CancelAddonResponseObject interface {
 	VisitCancelAddonResponse(w http.ResponseWriter) error
 }
 
+// CancelAddon200Response is a [CancelAddonResponseObject] with HTTP status 200.
 type CancelAddon200Response struct {
 }
 
+// VisitCancelAddonResponse writes the reply.
 func (response CancelAddon200Response) VisitCancelAddonResponse(w http.ResponseWriter) error {
 	w.WriteHeader(200)
 	return nil
 }
 
+// CancelAddon204Response is a [CancelAddonResponseObject] with HTTP status 204.
 type CancelAddon204Response struct {
 }
 
+// VisitCancelAddonResponse writes the reply.
 func (response CancelAddon204Response) VisitCancelAddonResponse(w http.ResponseWriter) error {
 	w.WriteHeader(204)
 	return nil
 }
 
+// UpdateBasePlanRequestObject holds the input of [StrictServerInterface.UpdateBasePlan].
 type UpdateBasePlanRequestObject struct {
 	AccountID     string `json:"accountId"`
 	JSONBody      *UpdateBasePlanJSONRequestBody
 	MultipartBody *multipart.Reader
 }
 
+// UpdateBasePlanResponseObject is a success of [StrictServerInterface.UpdateBasePlan]. To refuse, return a [*Refusal] as the error.
 type UpdateBasePlanResponseObject interface {
 	VisitUpdateBasePlanResponse(w http.ResponseWriter) error
 }
 
+// UpdateBasePlan200Response is a [UpdateBasePlanResponseObject] with HTTP status 200.
 type UpdateBasePlan200Response struct {
 }
 
+// VisitUpdateBasePlanResponse writes the reply.
 func (response UpdateBasePlan200Response) VisitUpdateBasePlanResponse(w http.ResponseWriter) error {
 	w.WriteHeader(200)
 	return nil
 }
 
+// UpdateBasePlan204Response is a [UpdateBasePlanResponseObject] with HTTP status 204.
 type UpdateBasePlan204Response struct {
 }
 
+// VisitUpdateBasePlanResponse writes the reply.
 func (response UpdateBasePlan204Response) VisitUpdateBasePlanResponse(w http.ResponseWriter) error {
 	w.WriteHeader(204)
 	return nil
 }
 
+// CancelBasePlanRequestObject holds the input of [StrictServerInterface.CancelBasePlan].
 type CancelBasePlanRequestObject struct {
 	AccountID     string `json:"accountId"`
 	JSONBody      *CancelBasePlanJSONRequestBody
 	MultipartBody *multipart.Reader
 }
 
+// CancelBasePlanResponseObject is a success of [StrictServerInterface.CancelBasePlan]. To refuse, return a [*Refusal] as the error.
 type CancelBasePlanResponseObject interface {
 	VisitCancelBasePlanResponse(w http.ResponseWriter) error
 }
 
+// CancelBasePlan200Response is a [CancelBasePlanResponseObject] with HTTP status 200.
 type CancelBasePlan200Response struct {
 }
 
+// VisitCancelBasePlanResponse writes the reply.
 func (response CancelBasePlan200Response) VisitCancelBasePlanResponse(w http.ResponseWriter) error {
 	w.WriteHeader(200)
 	return nil
 }
 
+// CancelBasePlan204Response is a [CancelBasePlanResponseObject] with HTTP status 204.
 type CancelBasePlan204Response struct {
 }
 
+// VisitCancelBasePlanResponse writes the reply.
 func (response CancelBasePlan204Response) VisitCancelBasePlanResponse(w http.ResponseWriter) error {
 	w.WriteHeader(204)
 	return nil
 }
 
+// GetPlanUsageRequestObject holds the input of [StrictServerInterface.GetPlanUsage].
 type GetPlanUsageRequestObject struct {
 	AccountID string `json:"accountId"`
 }
 
+// GetPlanUsageResponseObject is a success of [StrictServerInterface.GetPlanUsage]. To refuse, return a [*Refusal] as the error.
 type GetPlanUsageResponseObject interface {
 	VisitGetPlanUsageResponse(w http.ResponseWriter) error
 }
 
+// GetPlanUsage200JSONResponse is a [GetPlanUsageResponseObject] with HTTP status 200.
 type GetPlanUsage200JSONResponse PlanUsage
 
+// VisitGetPlanUsageResponse writes the reply.
 func (response GetPlanUsage200JSONResponse) VisitGetPlanUsageResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -1519,19 +1603,23 @@ func (response GetPlanUsage200JSONResponse) VisitGetPlanUsageResponse(w http.Res
 	return err
 }
 
+// DownloadInvoiceRequestObject holds the input of [StrictServerInterface.DownloadInvoice].
 type DownloadInvoiceRequestObject struct {
 	InvoiceID string `json:"invoiceId"`
 }
 
+// DownloadInvoiceResponseObject is a success of [StrictServerInterface.DownloadInvoice]. To refuse, return a [*Refusal] as the error.
 type DownloadInvoiceResponseObject interface {
 	VisitDownloadInvoiceResponse(w http.ResponseWriter) error
 }
 
+// DownloadInvoice200ApplicationPDFResponse is a [DownloadInvoiceResponseObject] with HTTP status 200.
 type DownloadInvoice200ApplicationPDFResponse struct {
 	Body          io.Reader
 	ContentLength int64
 }
 
+// VisitDownloadInvoiceResponse writes the reply.
 func (response DownloadInvoice200ApplicationPDFResponse) VisitDownloadInvoiceResponse(w http.ResponseWriter) error {
 
 	w.Header().Set("Content-Type", "application/pdf")
@@ -1547,76 +1635,53 @@ func (response DownloadInvoice200ApplicationPDFResponse) VisitDownloadInvoiceRes
 	return err
 }
 
-// StrictServerInterface represents all server handlers.
+// StrictServerInterface has a method for each operation. It grows with the spec: embed [Unimplemented] to implement it.
 type StrictServerInterface interface {
-	// ListSubAccounts List one page of sub accounts.
-	// (GET /accounts)
+	// ListSubAccounts answers GET /accounts. List one page of sub accounts.
 	ListSubAccounts(ctx context.Context, request ListSubAccountsRequestObject) (ListSubAccountsResponseObject, error)
-	// CreateSubAccount Create a sub account, or take over a free account with a transfer code.
-	// (POST /accounts)
+	// CreateSubAccount answers POST /accounts. Create a sub account, or take over a free account with a transfer code.
 	CreateSubAccount(ctx context.Context, request CreateSubAccountRequestObject) (CreateSubAccountResponseObject, error)
-	// ListInvoiceReports List one page of invoice reports.
-	// (GET /accounts/billing/invoice_reports)
+	// ListInvoiceReports answers GET /accounts/billing/invoice_reports. List one page of invoice reports.
 	ListInvoiceReports(ctx context.Context, request ListInvoiceReportsRequestObject) (ListInvoiceReportsResponseObject, error)
-	// CreateInvoiceReport Start a report of sub accounts' invoices.
-	// (POST /accounts/billing/invoice_reports)
+	// CreateInvoiceReport answers POST /accounts/billing/invoice_reports. Start a report of sub accounts' invoices.
 	CreateInvoiceReport(ctx context.Context, request CreateInvoiceReportRequestObject) (CreateInvoiceReportResponseObject, error)
-	// DeleteInvoiceReport Delete an invoice report.
-	// (DELETE /accounts/billing/invoice_reports/{invoiceReportId})
+	// DeleteInvoiceReport answers DELETE /accounts/billing/invoice_reports/{invoiceReportId}. Delete an invoice report.
 	DeleteInvoiceReport(ctx context.Context, request DeleteInvoiceReportRequestObject) (DeleteInvoiceReportResponseObject, error)
-	// GetInvoiceReport Get an invoice report's status, or its file.
-	// (GET /accounts/billing/invoice_reports/{invoiceReportId})
+	// GetInvoiceReport answers GET /accounts/billing/invoice_reports/{invoiceReportId}. Get an invoice report's status, or its file.
 	GetInvoiceReport(ctx context.Context, request GetInvoiceReportRequestObject) (GetInvoiceReportResponseObject, error)
-	// ListRenewals List one page of the sub accounts that renew soon.
-	// (GET /accounts/billing/renewals)
+	// ListRenewals answers GET /accounts/billing/renewals. List one page of the sub accounts that renew soon.
 	ListRenewals(ctx context.Context, request ListRenewalsRequestObject) (ListRenewalsResponseObject, error)
-	// DisassociateSubAccount Release a sub account from the master account.
-	// (DELETE /accounts/{accountId})
+	// DisassociateSubAccount answers DELETE /accounts/{accountId}. Release a sub account from the master account.
 	DisassociateSubAccount(ctx context.Context, request DisassociateSubAccountRequestObject) (DisassociateSubAccountResponseObject, error)
-	// GetSubAccount Get an account with its options.
-	// (GET /accounts/{accountId})
+	// GetSubAccount answers GET /accounts/{accountId}. Get an account with its options.
 	GetSubAccount(ctx context.Context, request GetSubAccountRequestObject) (GetSubAccountResponseObject, error)
-	// GetContact Get an account's billing contact.
-	// (GET /accounts/{accountId}/billing)
+	// GetContact answers GET /accounts/{accountId}/billing. Get an account's billing contact.
 	GetContact(ctx context.Context, request GetContactRequestObject) (GetContactResponseObject, error)
-	// UpdateContact Change a sub account's billing contact.
-	// (PATCH /accounts/{accountId}/billing)
+	// UpdateContact answers PATCH /accounts/{accountId}/billing. Change a sub account's billing contact.
 	UpdateContact(ctx context.Context, request UpdateContactRequestObject) (UpdateContactResponseObject, error)
-	// ListInvoices List an account's invoices.
-	// (GET /accounts/{accountId}/billing/invoices)
+	// ListInvoices answers GET /accounts/{accountId}/billing/invoices. List an account's invoices.
 	ListInvoices(ctx context.Context, request ListInvoicesRequestObject) (ListInvoicesResponseObject, error)
-	// GetInvoice Get an invoice with its charges.
-	// (GET /accounts/{accountId}/billing/invoices/{invoiceId})
+	// GetInvoice answers GET /accounts/{accountId}/billing/invoices/{invoiceId}. Get an invoice with its charges.
 	GetInvoice(ctx context.Context, request GetInvoiceRequestObject) (GetInvoiceResponseObject, error)
-	// UpdateSubAccountOptions Change who pays for a sub account, and what it shares with the master account.
-	// (PATCH /accounts/{accountId}/options)
+	// UpdateSubAccountOptions answers PATCH /accounts/{accountId}/options. Change who pays for a sub account, and what it shares with the master account.
 	UpdateSubAccountOptions(ctx context.Context, request UpdateSubAccountOptionsRequestObject) (UpdateSubAccountOptionsResponseObject, error)
-	// GetPlans Get the plans that an account has bought.
-	// (GET /accounts/{accountId}/plans)
+	// GetPlans answers GET /accounts/{accountId}/plans. Get the plans that an account has bought.
 	GetPlans(ctx context.Context, request GetPlansRequestObject) (GetPlansResponseObject, error)
-	// SubscribePlans Buy the first plans of a free sub account.
-	// (POST /accounts/{accountId}/plans)
+	// SubscribePlans answers POST /accounts/{accountId}/plans. Buy the first plans of a free sub account.
 	SubscribePlans(ctx context.Context, request SubscribePlansRequestObject) (SubscribePlansResponseObject, error)
-	// AddAddon Buy an add-on for a sub account that has a paid base plan.
-	// (POST /accounts/{accountId}/plans/addons)
+	// AddAddon answers POST /accounts/{accountId}/plans/addons. Buy an add-on for a sub account that has a paid base plan.
 	AddAddon(ctx context.Context, request AddAddonRequestObject) (AddAddonResponseObject, error)
-	// UpdateAddon Change an add-on's type or its number of hosts.
-	// (PUT /accounts/{accountId}/plans/addons)
+	// UpdateAddon answers PUT /accounts/{accountId}/plans/addons. Change an add-on's type or its number of hosts.
 	UpdateAddon(ctx context.Context, request UpdateAddonRequestObject) (UpdateAddonResponseObject, error)
-	// CancelAddon Cancel an add-on.
-	// (PATCH /accounts/{accountId}/plans/addons/status)
+	// CancelAddon answers PATCH /accounts/{accountId}/plans/addons/status. Cancel an add-on.
 	CancelAddon(ctx context.Context, request CancelAddonRequestObject) (CancelAddonResponseObject, error)
-	// UpdateBasePlan Change a sub account's base plan or its number of hosts.
-	// (PUT /accounts/{accountId}/plans/base)
+	// UpdateBasePlan answers PUT /accounts/{accountId}/plans/base. Change a sub account's base plan or its number of hosts.
 	UpdateBasePlan(ctx context.Context, request UpdateBasePlanRequestObject) (UpdateBasePlanResponseObject, error)
-	// CancelBasePlan Cancel a sub account's base plan.
-	// (PATCH /accounts/{accountId}/plans/base/status)
+	// CancelBasePlan answers PATCH /accounts/{accountId}/plans/base/status. Cancel a sub account's base plan.
 	CancelBasePlan(ctx context.Context, request CancelBasePlanRequestObject) (CancelBasePlanResponseObject, error)
-	// GetPlanUsage Get how many of an account's licences are in use.
-	// (GET /accounts/{accountId}/plans/usage)
+	// GetPlanUsage answers GET /accounts/{accountId}/plans/usage. Get how many of an account's licences are in use.
 	GetPlanUsage(ctx context.Context, request GetPlanUsageRequestObject) (GetPlanUsageResponseObject, error)
-	// DownloadInvoice Download an invoice as a PDF.
-	// (GET /billing/invoices/{invoiceId}/download)
+	// DownloadInvoice answers GET /billing/invoices/{invoiceId}/download. Download an invoice as a PDF.
 	DownloadInvoice(ctx context.Context, request DownloadInvoiceRequestObject) (DownloadInvoiceResponseObject, error)
 }
 
@@ -1662,7 +1727,7 @@ type strictHandler struct {
 	options     StrictHTTPServerOptions
 }
 
-// ListSubAccounts operation middleware
+// ListSubAccounts reads the request, and passes it on.
 func (sh *strictHandler) ListSubAccounts(w http.ResponseWriter, r *http.Request, params ListSubAccountsParams) {
 	var request ListSubAccountsRequestObject
 
@@ -1688,7 +1753,7 @@ func (sh *strictHandler) ListSubAccounts(w http.ResponseWriter, r *http.Request,
 	}
 }
 
-// CreateSubAccount operation middleware
+// CreateSubAccount reads the request, and passes it on.
 func (sh *strictHandler) CreateSubAccount(w http.ResponseWriter, r *http.Request) {
 	var request CreateSubAccountRequestObject
 
@@ -1719,7 +1784,7 @@ func (sh *strictHandler) CreateSubAccount(w http.ResponseWriter, r *http.Request
 	}
 }
 
-// ListInvoiceReports operation middleware
+// ListInvoiceReports reads the request, and passes it on.
 func (sh *strictHandler) ListInvoiceReports(w http.ResponseWriter, r *http.Request, params ListInvoiceReportsParams) {
 	var request ListInvoiceReportsRequestObject
 
@@ -1745,7 +1810,7 @@ func (sh *strictHandler) ListInvoiceReports(w http.ResponseWriter, r *http.Reque
 	}
 }
 
-// CreateInvoiceReport operation middleware
+// CreateInvoiceReport reads the request, and passes it on.
 func (sh *strictHandler) CreateInvoiceReport(w http.ResponseWriter, r *http.Request) {
 	var request CreateInvoiceReportRequestObject
 
@@ -1776,7 +1841,7 @@ func (sh *strictHandler) CreateInvoiceReport(w http.ResponseWriter, r *http.Requ
 	}
 }
 
-// DeleteInvoiceReport operation middleware
+// DeleteInvoiceReport reads the request, and passes it on.
 func (sh *strictHandler) DeleteInvoiceReport(w http.ResponseWriter, r *http.Request, invoiceReportID string) {
 	var request DeleteInvoiceReportRequestObject
 
@@ -1802,7 +1867,7 @@ func (sh *strictHandler) DeleteInvoiceReport(w http.ResponseWriter, r *http.Requ
 	}
 }
 
-// GetInvoiceReport operation middleware
+// GetInvoiceReport reads the request, and passes it on.
 func (sh *strictHandler) GetInvoiceReport(w http.ResponseWriter, r *http.Request, invoiceReportID string, params GetInvoiceReportParams) {
 	var request GetInvoiceReportRequestObject
 
@@ -1829,7 +1894,7 @@ func (sh *strictHandler) GetInvoiceReport(w http.ResponseWriter, r *http.Request
 	}
 }
 
-// ListRenewals operation middleware
+// ListRenewals reads the request, and passes it on.
 func (sh *strictHandler) ListRenewals(w http.ResponseWriter, r *http.Request, params ListRenewalsParams) {
 	var request ListRenewalsRequestObject
 
@@ -1855,7 +1920,7 @@ func (sh *strictHandler) ListRenewals(w http.ResponseWriter, r *http.Request, pa
 	}
 }
 
-// DisassociateSubAccount operation middleware
+// DisassociateSubAccount reads the request, and passes it on.
 func (sh *strictHandler) DisassociateSubAccount(w http.ResponseWriter, r *http.Request, accountID string) {
 	var request DisassociateSubAccountRequestObject
 
@@ -1881,7 +1946,7 @@ func (sh *strictHandler) DisassociateSubAccount(w http.ResponseWriter, r *http.R
 	}
 }
 
-// GetSubAccount operation middleware
+// GetSubAccount reads the request, and passes it on.
 func (sh *strictHandler) GetSubAccount(w http.ResponseWriter, r *http.Request, accountID string) {
 	var request GetSubAccountRequestObject
 
@@ -1907,7 +1972,7 @@ func (sh *strictHandler) GetSubAccount(w http.ResponseWriter, r *http.Request, a
 	}
 }
 
-// GetContact operation middleware
+// GetContact reads the request, and passes it on.
 func (sh *strictHandler) GetContact(w http.ResponseWriter, r *http.Request, accountID string) {
 	var request GetContactRequestObject
 
@@ -1933,7 +1998,7 @@ func (sh *strictHandler) GetContact(w http.ResponseWriter, r *http.Request, acco
 	}
 }
 
-// UpdateContact operation middleware
+// UpdateContact reads the request, and passes it on.
 func (sh *strictHandler) UpdateContact(w http.ResponseWriter, r *http.Request, accountID string) {
 	var request UpdateContactRequestObject
 
@@ -1966,7 +2031,7 @@ func (sh *strictHandler) UpdateContact(w http.ResponseWriter, r *http.Request, a
 	}
 }
 
-// ListInvoices operation middleware
+// ListInvoices reads the request, and passes it on.
 func (sh *strictHandler) ListInvoices(w http.ResponseWriter, r *http.Request, accountID string, params ListInvoicesParams) {
 	var request ListInvoicesRequestObject
 
@@ -1993,7 +2058,7 @@ func (sh *strictHandler) ListInvoices(w http.ResponseWriter, r *http.Request, ac
 	}
 }
 
-// GetInvoice operation middleware
+// GetInvoice reads the request, and passes it on.
 func (sh *strictHandler) GetInvoice(w http.ResponseWriter, r *http.Request, accountID string, invoiceID string) {
 	var request GetInvoiceRequestObject
 
@@ -2020,7 +2085,7 @@ func (sh *strictHandler) GetInvoice(w http.ResponseWriter, r *http.Request, acco
 	}
 }
 
-// UpdateSubAccountOptions operation middleware
+// UpdateSubAccountOptions reads the request, and passes it on.
 func (sh *strictHandler) UpdateSubAccountOptions(w http.ResponseWriter, r *http.Request, accountID string) {
 	var request UpdateSubAccountOptionsRequestObject
 
@@ -2053,7 +2118,7 @@ func (sh *strictHandler) UpdateSubAccountOptions(w http.ResponseWriter, r *http.
 	}
 }
 
-// GetPlans operation middleware
+// GetPlans reads the request, and passes it on.
 func (sh *strictHandler) GetPlans(w http.ResponseWriter, r *http.Request, accountID string) {
 	var request GetPlansRequestObject
 
@@ -2079,7 +2144,7 @@ func (sh *strictHandler) GetPlans(w http.ResponseWriter, r *http.Request, accoun
 	}
 }
 
-// SubscribePlans operation middleware
+// SubscribePlans reads the request, and passes it on.
 func (sh *strictHandler) SubscribePlans(w http.ResponseWriter, r *http.Request, accountID string) {
 	var request SubscribePlansRequestObject
 
@@ -2112,7 +2177,7 @@ func (sh *strictHandler) SubscribePlans(w http.ResponseWriter, r *http.Request, 
 	}
 }
 
-// AddAddon operation middleware
+// AddAddon reads the request, and passes it on.
 func (sh *strictHandler) AddAddon(w http.ResponseWriter, r *http.Request, accountID string) {
 	var request AddAddonRequestObject
 
@@ -2145,7 +2210,7 @@ func (sh *strictHandler) AddAddon(w http.ResponseWriter, r *http.Request, accoun
 	}
 }
 
-// UpdateAddon operation middleware
+// UpdateAddon reads the request, and passes it on.
 func (sh *strictHandler) UpdateAddon(w http.ResponseWriter, r *http.Request, accountID string) {
 	var request UpdateAddonRequestObject
 
@@ -2178,7 +2243,7 @@ func (sh *strictHandler) UpdateAddon(w http.ResponseWriter, r *http.Request, acc
 	}
 }
 
-// CancelAddon operation middleware
+// CancelAddon reads the request, and passes it on.
 func (sh *strictHandler) CancelAddon(w http.ResponseWriter, r *http.Request, accountID string) {
 	var request CancelAddonRequestObject
 
@@ -2211,7 +2276,7 @@ func (sh *strictHandler) CancelAddon(w http.ResponseWriter, r *http.Request, acc
 	}
 }
 
-// UpdateBasePlan operation middleware
+// UpdateBasePlan reads the request, and passes it on.
 func (sh *strictHandler) UpdateBasePlan(w http.ResponseWriter, r *http.Request, accountID string) {
 	var request UpdateBasePlanRequestObject
 
@@ -2255,7 +2320,7 @@ func (sh *strictHandler) UpdateBasePlan(w http.ResponseWriter, r *http.Request, 
 	}
 }
 
-// CancelBasePlan operation middleware
+// CancelBasePlan reads the request, and passes it on.
 func (sh *strictHandler) CancelBasePlan(w http.ResponseWriter, r *http.Request, accountID string) {
 	var request CancelBasePlanRequestObject
 
@@ -2299,7 +2364,7 @@ func (sh *strictHandler) CancelBasePlan(w http.ResponseWriter, r *http.Request, 
 	}
 }
 
-// GetPlanUsage operation middleware
+// GetPlanUsage reads the request, and passes it on.
 func (sh *strictHandler) GetPlanUsage(w http.ResponseWriter, r *http.Request, accountID string) {
 	var request GetPlanUsageRequestObject
 
@@ -2325,7 +2390,7 @@ func (sh *strictHandler) GetPlanUsage(w http.ResponseWriter, r *http.Request, ac
 	}
 }
 
-// DownloadInvoice operation middleware
+// DownloadInvoice reads the request, and passes it on.
 func (sh *strictHandler) DownloadInvoice(w http.ResponseWriter, r *http.Request, invoiceID string) {
 	var request DownloadInvoiceRequestObject
 

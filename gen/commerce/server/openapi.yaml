@@ -3623,6 +3623,7 @@ components:
     OfferField:
       type: string
       description: The property of an offer that a filter looks at.
+      x-deviation: Zoom names quoteEligible and sector in its prose, but not in its list of values.
       enum:
         - offerType
         - billingPeriod
@@ -3940,6 +3941,7 @@ components:
     ProductType:
       type: string
       description: Whether a product stands alone or extends another. Zoom's page spells "add-on" with a stray apostrophe, so expect either.
+      x-deviation: Zoom lists only the spelling with the apostrophe, which looks like a slip.
       enum:
         - base
         - add-on

@@ -16,109 +16,75 @@ import (
 	. "github.com/partnerbill/partnerbill/gen/commerce"
 )
 
-// ServerInterface represents all server handlers.
+// ServerInterface is the layer below [StrictServerInterface]. It grows with the spec: do not implement it.
 type ServerInterface interface {
-	// CreateAccount Create a customer's account, which Zoom finishes in the background.
-	// (POST /commerce/account)
+	// CreateAccount answers POST /commerce/account. Create a customer's account, which Zoom finishes in the background.
 	CreateAccount(w http.ResponseWriter, r *http.Request)
-	// AddAccountContacts Add people to a customer's account or to your own.
-	// (POST /commerce/account/{accountKey}/contacts)
+	// AddAccountContacts answers POST /commerce/account/{accountKey}/contacts. Add people to a customer's account or to your own.
 	AddAccountContacts(w http.ResponseWriter, r *http.Request, accountKey string)
-	// ListAccounts List one page of the customers or partners related to you.
-	// (GET /commerce/accounts)
+	// ListAccounts answers GET /commerce/accounts. List one page of the customers or partners related to you.
 	ListAccounts(w http.ResponseWriter, r *http.Request, params ListAccountsParams)
-	// GetAccount Get an account with its address, its contacts and any errors.
-	// (GET /commerce/accounts/{accountKey})
+	// GetAccount answers GET /commerce/accounts/{accountKey}. Get an account with its address, its contacts and any errors.
 	GetAccount(w http.ResponseWriter, r *http.Request, accountKey string)
-	// ListBillingDocuments List one page of invoices or memos. Without filters it shows last month's invoices, perhaps only the unpaid ones.
-	// (GET /commerce/billing_documents)
+	// ListBillingDocuments answers GET /commerce/billing_documents. List one page of invoices or memos. Without filters it shows last month's invoices, perhaps only the unpaid ones.
 	ListBillingDocuments(w http.ResponseWriter, r *http.Request, params ListBillingDocumentsParams)
-	// DownloadBillingDocument Download an invoice or a memo as a PDF.
-	// (GET /commerce/billing_documents/{documentNumber}/document)
+	// DownloadBillingDocument answers GET /commerce/billing_documents/{documentNumber}/document. Download an invoice or a memo as a PDF.
 	DownloadBillingDocument(w http.ResponseWriter, r *http.Request, documentNumber string)
-	// ListCampaigns List the campaigns that a deal with one customer can be credited to.
-	// (GET /commerce/campaigns)
+	// ListCampaigns answers GET /commerce/campaigns. List the campaigns that a deal with one customer can be credited to.
 	ListCampaigns(w http.ResponseWriter, r *http.Request, params ListCampaignsParams)
-	// SearchOffers Search the offers that you may sell.
-	// (POST /commerce/catalog)
+	// SearchOffers answers POST /commerce/catalog. Search the offers that you may sell.
 	SearchOffers(w http.ResponseWriter, r *http.Request)
-	// GetOffer Get an offer with its products and prices.
-	// (GET /commerce/catalog/{offerId})
+	// GetOffer answers GET /commerce/catalog/{offerId}. Get an offer with its products and prices.
 	GetOffer(w http.ResponseWriter, r *http.Request, offerID string)
-	// ValidateOffers Check that offers can be sold together, in these quantities.
-	// (POST /commerce/catalogvalidator)
+	// ValidateOffers answers POST /commerce/catalogvalidator. Check that offers can be sold together, in these quantities.
 	ValidateOffers(w http.ResponseWriter, r *http.Request)
-	// CreateDeal Register a deal for Zoom to review.
-	// (POST /commerce/deal_registration)
+	// CreateDeal answers POST /commerce/deal_registration. Register a deal for Zoom to review.
 	CreateDeal(w http.ResponseWriter, r *http.Request, params CreateDealParams)
-	// ListDeals List one page of deals.
-	// (GET /commerce/deal_registrations)
+	// ListDeals answers GET /commerce/deal_registrations. List one page of deals.
 	ListDeals(w http.ResponseWriter, r *http.Request, params ListDealsParams)
-	// GetDeal Get a deal with its people, its products and the outcome of Zoom's review.
-	// (GET /commerce/deal_registrations/{dealRegKey})
+	// GetDeal answers GET /commerce/deal_registrations/{dealRegKey}. Get a deal with its people, its products and the outcome of Zoom's review.
 	GetDeal(w http.ResponseWriter, r *http.Request, dealRegKey string)
-	// UpdateDeal Change a deal that Zoom has returned. No other deal can be changed.
-	// (PATCH /commerce/deal_registrations/{dealRegKey})
+	// UpdateDeal answers PATCH /commerce/deal_registrations/{dealRegKey}. Change a deal that Zoom has returned. No other deal can be changed.
 	UpdateDeal(w http.ResponseWriter, r *http.Request, dealRegKey string)
-	// UploadFile Attach a PDF to a quote or a deal.
-	// (POST /commerce/file)
+	// UploadFile answers POST /commerce/file. Attach a PDF to a quote or a deal.
 	UploadFile(w http.ResponseWriter, r *http.Request, params UploadFileParams)
-	// ListFiles List the files attached to a quote or a deal.
-	// (GET /commerce/files/{associatedReferenceId}/details)
+	// ListFiles answers GET /commerce/files/{associatedReferenceId}/details. List the files attached to a quote or a deal.
 	ListFiles(w http.ResponseWriter, r *http.Request, associatedReferenceID string)
-	// DownloadFile Download an attached PDF.
-	// (GET /commerce/files/{documentReferenceId})
+	// DownloadFile answers GET /commerce/files/{documentReferenceId}. Download an attached PDF.
 	DownloadFile(w http.ResponseWriter, r *http.Request, documentReferenceID string)
-	// GetInvoice Get an invoice with its items, for all of its customers or for one.
-	// (GET /commerce/invoices/{invoiceNumber})
+	// GetInvoice answers GET /commerce/invoices/{invoiceNumber}. Get an invoice with its items, for all of its customers or for one.
 	GetInvoice(w http.ResponseWriter, r *http.Request, invoiceNumber string, params GetInvoiceParams)
-	// CreateOrder Submit an order that starts or changes subscriptions.
-	// (POST /commerce/order)
+	// CreateOrder answers POST /commerce/order. Submit an order that starts or changes subscriptions.
 	CreateOrder(w http.ResponseWriter, r *http.Request, params CreateOrderParams)
-	// PreviewOrder Check and price an order without placing it.
-	// (POST /commerce/order/preview)
+	// PreviewOrder answers POST /commerce/order/preview. Check and price an order without placing it.
 	PreviewOrder(w http.ResponseWriter, r *http.Request, params PreviewOrderParams)
-	// ListOrders List one page of orders.
-	// (GET /commerce/orders)
+	// ListOrders answers GET /commerce/orders. List one page of orders.
 	ListOrders(w http.ResponseWriter, r *http.Request, params ListOrdersParams)
-	// GetOrder Get an order with its lines and any errors.
-	// (GET /commerce/orders/{orderReferenceId})
+	// GetOrder answers GET /commerce/orders/{orderReferenceId}. Get an order with its lines and any errors.
 	GetOrder(w http.ResponseWriter, r *http.Request, orderReferenceID string)
-	// DownloadPricebook Download the list prices and your own prices as a spreadsheet.
-	// (GET /commerce/pricebooks)
+	// DownloadPricebook answers GET /commerce/pricebooks. Download the list prices and your own prices as a spreadsheet.
 	DownloadPricebook(w http.ResponseWriter, r *http.Request, params DownloadPricebookParams)
-	// CreateQuote Submit a quote for Zoom's approval.
-	// (POST /commerce/quote)
+	// CreateQuote answers POST /commerce/quote. Submit a quote for Zoom's approval.
 	CreateQuote(w http.ResponseWriter, r *http.Request, params CreateQuoteParams)
-	// PreviewQuote Check and price a quote without submitting it.
-	// (POST /commerce/quote/preview)
+	// PreviewQuote answers POST /commerce/quote/preview. Check and price a quote without submitting it.
 	PreviewQuote(w http.ResponseWriter, r *http.Request, params PreviewQuoteParams)
-	// ListQuotes List one page of quotes.
-	// (GET /commerce/quotes)
+	// ListQuotes answers GET /commerce/quotes. List one page of quotes.
 	ListQuotes(w http.ResponseWriter, r *http.Request, params ListQuotesParams)
-	// GetQuote Get a quote with its lines, its documents and the notes of its review.
-	// (GET /commerce/quotes/{quoteReferenceId})
+	// GetQuote answers GET /commerce/quotes/{quoteReferenceId}. Get a quote with its lines, its documents and the notes of its review.
 	GetQuote(w http.ResponseWriter, r *http.Request, quoteReferenceID string)
-	// UpdateQuote Revise a quote that is not approved yet.
-	// (PATCH /commerce/quotes/{quoteReferenceId})
+	// UpdateQuote answers PATCH /commerce/quotes/{quoteReferenceId}. Revise a quote that is not approved yet.
 	UpdateQuote(w http.ResponseWriter, r *http.Request, quoteReferenceID string)
-	// FulfillQuote Buy what an approved quote offers.
-	// (PATCH /commerce/quotes/{quoteReferenceId}/fulfillment)
+	// FulfillQuote answers PATCH /commerce/quotes/{quoteReferenceId}/fulfillment. Buy what an approved quote offers.
 	FulfillQuote(w http.ResponseWriter, r *http.Request, quoteReferenceID string)
-	// ListSubscriptions List one page of paid subscriptions. Without filters it shows only the active ones of the last month.
-	// (GET /commerce/subscriptions)
+	// ListSubscriptions answers GET /commerce/subscriptions. List one page of paid subscriptions. Without filters it shows only the active ones of the last month.
 	ListSubscriptions(w http.ResponseWriter, r *http.Request, params ListSubscriptionsParams)
-	// GetSubscription Get a subscription with its terms, lines and prices.
-	// (GET /commerce/subscriptions/{subscriptionNumber})
+	// GetSubscription answers GET /commerce/subscriptions/{subscriptionNumber}. Get a subscription with its terms, lines and prices.
 	GetSubscription(w http.ResponseWriter, r *http.Request, subscriptionNumber string)
-	// ListSubscriptionVersions List the changes made to a subscription, one version each.
-	// (GET /commerce/subscriptions/{subscriptionNumber}/versions)
+	// ListSubscriptionVersions answers GET /commerce/subscriptions/{subscriptionNumber}/versions. List the changes made to a subscription, one version each.
 	ListSubscriptionVersions(w http.ResponseWriter, r *http.Request, subscriptionNumber string)
-	// ListTrials List one page of trials. Zoom shows only the active ones of the last month, and no filter widens that.
-	// (GET /commerce/trials)
+	// ListTrials answers GET /commerce/trials. List one page of trials. Zoom shows only the active ones of the last month, and no filter widens that.
 	ListTrials(w http.ResponseWriter, r *http.Request, params ListTrialsParams)
-	// GetTrial Get a customer's trial with its lines.
-	// (GET /commerce/trials/{trialReferenceId})
+	// GetTrial answers GET /commerce/trials/{trialReferenceId}. Get a customer's trial with its lines.
 	GetTrial(w http.ResponseWriter, r *http.Request, trialReferenceID string)
 }
 
@@ -131,7 +97,7 @@ type ServerInterfaceWrapper struct {
 
 type MiddlewareFunc func(http.Handler) http.Handler
 
-// CreateAccount operation middleware
+// CreateAccount reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) CreateAccount(w http.ResponseWriter, r *http.Request) {
 
 	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
@@ -145,7 +111,7 @@ func (siw *ServerInterfaceWrapper) CreateAccount(w http.ResponseWriter, r *http.
 	handler.ServeHTTP(w, r)
 }
 
-// AddAccountContacts operation middleware
+// AddAccountContacts reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) AddAccountContacts(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -171,7 +137,7 @@ func (siw *ServerInterfaceWrapper) AddAccountContacts(w http.ResponseWriter, r *
 	handler.ServeHTTP(w, r)
 }
 
-// ListAccounts operation middleware
+// ListAccounts reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) ListAccounts(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -334,7 +300,7 @@ func (siw *ServerInterfaceWrapper) ListAccounts(w http.ResponseWriter, r *http.R
 	handler.ServeHTTP(w, r)
 }
 
-// GetAccount operation middleware
+// GetAccount reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) GetAccount(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -360,7 +326,7 @@ func (siw *ServerInterfaceWrapper) GetAccount(w http.ResponseWriter, r *http.Req
 	handler.ServeHTTP(w, r)
 }
 
-// ListBillingDocuments operation middleware
+// ListBillingDocuments reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) ListBillingDocuments(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -549,7 +515,7 @@ func (siw *ServerInterfaceWrapper) ListBillingDocuments(w http.ResponseWriter, r
 	handler.ServeHTTP(w, r)
 }
 
-// DownloadBillingDocument operation middleware
+// DownloadBillingDocument reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) DownloadBillingDocument(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -575,7 +541,7 @@ func (siw *ServerInterfaceWrapper) DownloadBillingDocument(w http.ResponseWriter
 	handler.ServeHTTP(w, r)
 }
 
-// ListCampaigns operation middleware
+// ListCampaigns reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) ListCampaigns(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -647,7 +613,7 @@ func (siw *ServerInterfaceWrapper) ListCampaigns(w http.ResponseWriter, r *http.
 	handler.ServeHTTP(w, r)
 }
 
-// SearchOffers operation middleware
+// SearchOffers reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) SearchOffers(w http.ResponseWriter, r *http.Request) {
 
 	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
@@ -661,7 +627,7 @@ func (siw *ServerInterfaceWrapper) SearchOffers(w http.ResponseWriter, r *http.R
 	handler.ServeHTTP(w, r)
 }
 
-// GetOffer operation middleware
+// GetOffer reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) GetOffer(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -687,7 +653,7 @@ func (siw *ServerInterfaceWrapper) GetOffer(w http.ResponseWriter, r *http.Reque
 	handler.ServeHTTP(w, r)
 }
 
-// ValidateOffers operation middleware
+// ValidateOffers reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) ValidateOffers(w http.ResponseWriter, r *http.Request) {
 
 	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
@@ -701,7 +667,7 @@ func (siw *ServerInterfaceWrapper) ValidateOffers(w http.ResponseWriter, r *http
 	handler.ServeHTTP(w, r)
 }
 
-// CreateDeal operation middleware
+// CreateDeal reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) CreateDeal(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -742,7 +708,7 @@ func (siw *ServerInterfaceWrapper) CreateDeal(w http.ResponseWriter, r *http.Req
 	handler.ServeHTTP(w, r)
 }
 
-// ListDeals operation middleware
+// ListDeals reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) ListDeals(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -944,7 +910,7 @@ func (siw *ServerInterfaceWrapper) ListDeals(w http.ResponseWriter, r *http.Requ
 	handler.ServeHTTP(w, r)
 }
 
-// GetDeal operation middleware
+// GetDeal reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) GetDeal(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -970,7 +936,7 @@ func (siw *ServerInterfaceWrapper) GetDeal(w http.ResponseWriter, r *http.Reques
 	handler.ServeHTTP(w, r)
 }
 
-// UpdateDeal operation middleware
+// UpdateDeal reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) UpdateDeal(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -996,7 +962,7 @@ func (siw *ServerInterfaceWrapper) UpdateDeal(w http.ResponseWriter, r *http.Req
 	handler.ServeHTTP(w, r)
 }
 
-// UploadFile operation middleware
+// UploadFile reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) UploadFile(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -1055,7 +1021,7 @@ func (siw *ServerInterfaceWrapper) UploadFile(w http.ResponseWriter, r *http.Req
 	handler.ServeHTTP(w, r)
 }
 
-// ListFiles operation middleware
+// ListFiles reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) ListFiles(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -1081,7 +1047,7 @@ func (siw *ServerInterfaceWrapper) ListFiles(w http.ResponseWriter, r *http.Requ
 	handler.ServeHTTP(w, r)
 }
 
-// DownloadFile operation middleware
+// DownloadFile reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) DownloadFile(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -1107,7 +1073,7 @@ func (siw *ServerInterfaceWrapper) DownloadFile(w http.ResponseWriter, r *http.R
 	handler.ServeHTTP(w, r)
 }
 
-// GetInvoice operation middleware
+// GetInvoice reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) GetInvoice(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -1162,7 +1128,7 @@ func (siw *ServerInterfaceWrapper) GetInvoice(w http.ResponseWriter, r *http.Req
 	handler.ServeHTTP(w, r)
 }
 
-// CreateOrder operation middleware
+// CreateOrder reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) CreateOrder(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -1203,7 +1169,7 @@ func (siw *ServerInterfaceWrapper) CreateOrder(w http.ResponseWriter, r *http.Re
 	handler.ServeHTTP(w, r)
 }
 
-// PreviewOrder operation middleware
+// PreviewOrder reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) PreviewOrder(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -1244,7 +1210,7 @@ func (siw *ServerInterfaceWrapper) PreviewOrder(w http.ResponseWriter, r *http.R
 	handler.ServeHTTP(w, r)
 }
 
-// ListOrders operation middleware
+// ListOrders reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) ListOrders(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -1537,7 +1503,7 @@ func (siw *ServerInterfaceWrapper) ListOrders(w http.ResponseWriter, r *http.Req
 	handler.ServeHTTP(w, r)
 }
 
-// GetOrder operation middleware
+// GetOrder reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) GetOrder(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -1563,7 +1529,7 @@ func (siw *ServerInterfaceWrapper) GetOrder(w http.ResponseWriter, r *http.Reque
 	handler.ServeHTTP(w, r)
 }
 
-// DownloadPricebook operation middleware
+// DownloadPricebook reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) DownloadPricebook(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -1609,7 +1575,7 @@ func (siw *ServerInterfaceWrapper) DownloadPricebook(w http.ResponseWriter, r *h
 	handler.ServeHTTP(w, r)
 }
 
-// CreateQuote operation middleware
+// CreateQuote reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) CreateQuote(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -1650,7 +1616,7 @@ func (siw *ServerInterfaceWrapper) CreateQuote(w http.ResponseWriter, r *http.Re
 	handler.ServeHTTP(w, r)
 }
 
-// PreviewQuote operation middleware
+// PreviewQuote reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) PreviewQuote(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -1691,7 +1657,7 @@ func (siw *ServerInterfaceWrapper) PreviewQuote(w http.ResponseWriter, r *http.R
 	handler.ServeHTTP(w, r)
 }
 
-// ListQuotes operation middleware
+// ListQuotes reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) ListQuotes(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -1958,7 +1924,7 @@ func (siw *ServerInterfaceWrapper) ListQuotes(w http.ResponseWriter, r *http.Req
 	handler.ServeHTTP(w, r)
 }
 
-// GetQuote operation middleware
+// GetQuote reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) GetQuote(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -1984,7 +1950,7 @@ func (siw *ServerInterfaceWrapper) GetQuote(w http.ResponseWriter, r *http.Reque
 	handler.ServeHTTP(w, r)
 }
 
-// UpdateQuote operation middleware
+// UpdateQuote reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) UpdateQuote(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -2010,7 +1976,7 @@ func (siw *ServerInterfaceWrapper) UpdateQuote(w http.ResponseWriter, r *http.Re
 	handler.ServeHTTP(w, r)
 }
 
-// FulfillQuote operation middleware
+// FulfillQuote reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) FulfillQuote(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -2036,7 +2002,7 @@ func (siw *ServerInterfaceWrapper) FulfillQuote(w http.ResponseWriter, r *http.R
 	handler.ServeHTTP(w, r)
 }
 
-// ListSubscriptions operation middleware
+// ListSubscriptions reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) ListSubscriptions(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -2238,7 +2204,7 @@ func (siw *ServerInterfaceWrapper) ListSubscriptions(w http.ResponseWriter, r *h
 	handler.ServeHTTP(w, r)
 }
 
-// GetSubscription operation middleware
+// GetSubscription reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) GetSubscription(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -2264,7 +2230,7 @@ func (siw *ServerInterfaceWrapper) GetSubscription(w http.ResponseWriter, r *htt
 	handler.ServeHTTP(w, r)
 }
 
-// ListSubscriptionVersions operation middleware
+// ListSubscriptionVersions reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) ListSubscriptionVersions(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -2290,7 +2256,7 @@ func (siw *ServerInterfaceWrapper) ListSubscriptionVersions(w http.ResponseWrite
 	handler.ServeHTTP(w, r)
 }
 
-// ListTrials operation middleware
+// ListTrials reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) ListTrials(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -2427,7 +2393,7 @@ func (siw *ServerInterfaceWrapper) ListTrials(w http.ResponseWriter, r *http.Req
 	handler.ServeHTTP(w, r)
 }
 
-// GetTrial operation middleware
+// GetTrial reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) GetTrial(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -2522,7 +2488,7 @@ func (e *TooManyValuesForParamError) Error() string {
 	return fmt.Sprintf("Expected one value for %s, got %d", e.ParamName, e.Count)
 }
 
-// Handler creates http.Handler with routing matching OpenAPI spec.
+// Handler routes requests to si, and validates none. Use [NewHandler].
 func Handler(si ServerInterface) http.Handler {
 	return HandlerWithOptions(si, StdHTTPServerOptions{})
 }
@@ -2540,13 +2506,14 @@ type StdHTTPServerOptions struct {
 	ErrorHandlerFunc func(w http.ResponseWriter, r *http.Request, err error)
 }
 
-// HandlerFromMux creates http.Handler with routing matching OpenAPI spec based on the provided mux.
+// HandlerFromMux routes requests to si, and validates none. Use [NewHandler].
 func HandlerFromMux(si ServerInterface, m ServeMux) http.Handler {
 	return HandlerWithOptions(si, StdHTTPServerOptions{
 		BaseRouter: m,
 	})
 }
 
+// HandlerFromMuxWithBaseURL routes requests to si, and validates none. Use [NewHandler].
 func HandlerFromMuxWithBaseURL(si ServerInterface, m ServeMux, baseURL string) http.Handler {
 	return HandlerWithOptions(si, StdHTTPServerOptions{
 		BaseURL:    baseURL,
@@ -2554,7 +2521,7 @@ func HandlerFromMuxWithBaseURL(si ServerInterface, m ServeMux, baseURL string) h
 	})
 }
 
-// HandlerWithOptions creates http.Handler with additional options
+// HandlerWithOptions routes requests to si, and validates none. Use [NewHandler].
 func HandlerWithOptions(si ServerInterface, options StdHTTPServerOptions) http.Handler {
 	m := options.BaseRouter
 
@@ -2611,16 +2578,20 @@ func HandlerWithOptions(si ServerInterface, options StdHTTPServerOptions) http.H
 	return m
 }
 
+// CreateAccountRequestObject holds the input of [StrictServerInterface.CreateAccount].
 type CreateAccountRequestObject struct {
 	Body *CreateAccountJSONRequestBody
 }
 
+// CreateAccountResponseObject is a success of [StrictServerInterface.CreateAccount]. To refuse, return a [*Refusal] as the error.
 type CreateAccountResponseObject interface {
 	VisitCreateAccountResponse(w http.ResponseWriter) error
 }
 
+// CreateAccount201JSONResponse is a [CreateAccountResponseObject] with HTTP status 201.
 type CreateAccount201JSONResponse AccountReceipt
 
+// VisitCreateAccountResponse writes the reply.
 func (response CreateAccount201JSONResponse) VisitCreateAccountResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -2633,17 +2604,21 @@ func (response CreateAccount201JSONResponse) VisitCreateAccountResponse(w http.R
 	return err
 }
 
+// AddAccountContactsRequestObject holds the input of [StrictServerInterface.AddAccountContacts].
 type AddAccountContactsRequestObject struct {
 	AccountKey string `json:"accountKey"`
 	Body       *AddAccountContactsJSONRequestBody
 }
 
+// AddAccountContactsResponseObject is a success of [StrictServerInterface.AddAccountContacts]. To refuse, return a [*Refusal] as the error.
 type AddAccountContactsResponseObject interface {
 	VisitAddAccountContactsResponse(w http.ResponseWriter) error
 }
 
+// AddAccountContacts200JSONResponse is a [AddAccountContactsResponseObject] with HTTP status 200.
 type AddAccountContacts200JSONResponse AccountReceipt
 
+// VisitAddAccountContactsResponse writes the reply.
 func (response AddAccountContacts200JSONResponse) VisitAddAccountContactsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -2656,16 +2631,20 @@ func (response AddAccountContacts200JSONResponse) VisitAddAccountContactsRespons
 	return err
 }
 
+// ListAccountsRequestObject holds the input of [StrictServerInterface.ListAccounts].
 type ListAccountsRequestObject struct {
 	Params ListAccountsParams
 }
 
+// ListAccountsResponseObject is a success of [StrictServerInterface.ListAccounts]. To refuse, return a [*Refusal] as the error.
 type ListAccountsResponseObject interface {
 	VisitListAccountsResponse(w http.ResponseWriter) error
 }
 
+// ListAccounts200JSONResponse is a [ListAccountsResponseObject] with HTTP status 200.
 type ListAccounts200JSONResponse AccountPage
 
+// VisitListAccountsResponse writes the reply.
 func (response ListAccounts200JSONResponse) VisitListAccountsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -2678,16 +2657,20 @@ func (response ListAccounts200JSONResponse) VisitListAccountsResponse(w http.Res
 	return err
 }
 
+// GetAccountRequestObject holds the input of [StrictServerInterface.GetAccount].
 type GetAccountRequestObject struct {
 	AccountKey string `json:"accountKey"`
 }
 
+// GetAccountResponseObject is a success of [StrictServerInterface.GetAccount]. To refuse, return a [*Refusal] as the error.
 type GetAccountResponseObject interface {
 	VisitGetAccountResponse(w http.ResponseWriter) error
 }
 
+// GetAccount200JSONResponse is a [GetAccountResponseObject] with HTTP status 200.
 type GetAccount200JSONResponse Account
 
+// VisitGetAccountResponse writes the reply.
 func (response GetAccount200JSONResponse) VisitGetAccountResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -2700,16 +2683,20 @@ func (response GetAccount200JSONResponse) VisitGetAccountResponse(w http.Respons
 	return err
 }
 
+// ListBillingDocumentsRequestObject holds the input of [StrictServerInterface.ListBillingDocuments].
 type ListBillingDocumentsRequestObject struct {
 	Params ListBillingDocumentsParams
 }
 
+// ListBillingDocumentsResponseObject is a success of [StrictServerInterface.ListBillingDocuments]. To refuse, return a [*Refusal] as the error.
 type ListBillingDocumentsResponseObject interface {
 	VisitListBillingDocumentsResponse(w http.ResponseWriter) error
 }
 
+// ListBillingDocuments200JSONResponse is a [ListBillingDocumentsResponseObject] with HTTP status 200.
 type ListBillingDocuments200JSONResponse BillingDocumentPage
 
+// VisitListBillingDocumentsResponse writes the reply.
 func (response ListBillingDocuments200JSONResponse) VisitListBillingDocumentsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -2722,19 +2709,23 @@ func (response ListBillingDocuments200JSONResponse) VisitListBillingDocumentsRes
 	return err
 }
 
+// DownloadBillingDocumentRequestObject holds the input of [StrictServerInterface.DownloadBillingDocument].
 type DownloadBillingDocumentRequestObject struct {
 	DocumentNumber string `json:"documentNumber"`
 }
 
+// DownloadBillingDocumentResponseObject is a success of [StrictServerInterface.DownloadBillingDocument]. To refuse, return a [*Refusal] as the error.
 type DownloadBillingDocumentResponseObject interface {
 	VisitDownloadBillingDocumentResponse(w http.ResponseWriter) error
 }
 
+// DownloadBillingDocument200ApplicationPDFResponse is a [DownloadBillingDocumentResponseObject] with HTTP status 200.
 type DownloadBillingDocument200ApplicationPDFResponse struct {
 	Body          io.Reader
 	ContentLength int64
 }
 
+// VisitDownloadBillingDocumentResponse writes the reply.
 func (response DownloadBillingDocument200ApplicationPDFResponse) VisitDownloadBillingDocumentResponse(w http.ResponseWriter) error {
 
 	w.Header().Set("Content-Type", "application/pdf")
@@ -2750,16 +2741,20 @@ func (response DownloadBillingDocument200ApplicationPDFResponse) VisitDownloadBi
 	return err
 }
 
+// ListCampaignsRequestObject holds the input of [StrictServerInterface.ListCampaigns].
 type ListCampaignsRequestObject struct {
 	Params ListCampaignsParams
 }
 
+// ListCampaignsResponseObject is a success of [StrictServerInterface.ListCampaigns]. To refuse, return a [*Refusal] as the error.
 type ListCampaignsResponseObject interface {
 	VisitListCampaignsResponse(w http.ResponseWriter) error
 }
 
+// ListCampaigns200JSONResponse is a [ListCampaignsResponseObject] with HTTP status 200.
 type ListCampaigns200JSONResponse CampaignList
 
+// VisitListCampaignsResponse writes the reply.
 func (response ListCampaigns200JSONResponse) VisitListCampaignsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -2772,16 +2767,20 @@ func (response ListCampaigns200JSONResponse) VisitListCampaignsResponse(w http.R
 	return err
 }
 
+// SearchOffersRequestObject holds the input of [StrictServerInterface.SearchOffers].
 type SearchOffersRequestObject struct {
 	Body *SearchOffersJSONRequestBody
 }
 
+// SearchOffersResponseObject is a success of [StrictServerInterface.SearchOffers]. To refuse, return a [*Refusal] as the error.
 type SearchOffersResponseObject interface {
 	VisitSearchOffersResponse(w http.ResponseWriter) error
 }
 
+// SearchOffers200JSONResponse is a [SearchOffersResponseObject] with HTTP status 200.
 type SearchOffers200JSONResponse OfferList
 
+// VisitSearchOffersResponse writes the reply.
 func (response SearchOffers200JSONResponse) VisitSearchOffersResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -2794,16 +2793,20 @@ func (response SearchOffers200JSONResponse) VisitSearchOffersResponse(w http.Res
 	return err
 }
 
+// GetOfferRequestObject holds the input of [StrictServerInterface.GetOffer].
 type GetOfferRequestObject struct {
 	OfferID string `json:"offerId"`
 }
 
+// GetOfferResponseObject is a success of [StrictServerInterface.GetOffer]. To refuse, return a [*Refusal] as the error.
 type GetOfferResponseObject interface {
 	VisitGetOfferResponse(w http.ResponseWriter) error
 }
 
+// GetOffer200JSONResponse is a [GetOfferResponseObject] with HTTP status 200.
 type GetOffer200JSONResponse Offer
 
+// VisitGetOfferResponse writes the reply.
 func (response GetOffer200JSONResponse) VisitGetOfferResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -2816,16 +2819,20 @@ func (response GetOffer200JSONResponse) VisitGetOfferResponse(w http.ResponseWri
 	return err
 }
 
+// ValidateOffersRequestObject holds the input of [StrictServerInterface.ValidateOffers].
 type ValidateOffersRequestObject struct {
 	Body *ValidateOffersJSONRequestBody
 }
 
+// ValidateOffersResponseObject is a success of [StrictServerInterface.ValidateOffers]. To refuse, return a [*Refusal] as the error.
 type ValidateOffersResponseObject interface {
 	VisitValidateOffersResponse(w http.ResponseWriter) error
 }
 
+// ValidateOffers200JSONResponse is a [ValidateOffersResponseObject] with HTTP status 200.
 type ValidateOffers200JSONResponse ValidationResult
 
+// VisitValidateOffersResponse writes the reply.
 func (response ValidateOffers200JSONResponse) VisitValidateOffersResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -2838,17 +2845,21 @@ func (response ValidateOffers200JSONResponse) VisitValidateOffersResponse(w http
 	return err
 }
 
+// CreateDealRequestObject holds the input of [StrictServerInterface.CreateDeal].
 type CreateDealRequestObject struct {
 	Params CreateDealParams
 	Body   *CreateDealJSONRequestBody
 }
 
+// CreateDealResponseObject is a success of [StrictServerInterface.CreateDeal]. To refuse, return a [*Refusal] as the error.
 type CreateDealResponseObject interface {
 	VisitCreateDealResponse(w http.ResponseWriter) error
 }
 
+// CreateDeal201JSONResponse is a [CreateDealResponseObject] with HTTP status 201.
 type CreateDeal201JSONResponse DealReceipt
 
+// VisitCreateDealResponse writes the reply.
 func (response CreateDeal201JSONResponse) VisitCreateDealResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -2861,16 +2872,20 @@ func (response CreateDeal201JSONResponse) VisitCreateDealResponse(w http.Respons
 	return err
 }
 
+// ListDealsRequestObject holds the input of [StrictServerInterface.ListDeals].
 type ListDealsRequestObject struct {
 	Params ListDealsParams
 }
 
+// ListDealsResponseObject is a success of [StrictServerInterface.ListDeals]. To refuse, return a [*Refusal] as the error.
 type ListDealsResponseObject interface {
 	VisitListDealsResponse(w http.ResponseWriter) error
 }
 
+// ListDeals200JSONResponse is a [ListDealsResponseObject] with HTTP status 200.
 type ListDeals200JSONResponse DealPage
 
+// VisitListDealsResponse writes the reply.
 func (response ListDeals200JSONResponse) VisitListDealsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -2883,16 +2898,20 @@ func (response ListDeals200JSONResponse) VisitListDealsResponse(w http.ResponseW
 	return err
 }
 
+// GetDealRequestObject holds the input of [StrictServerInterface.GetDeal].
 type GetDealRequestObject struct {
 	DealRegKey string `json:"dealRegKey"`
 }
 
+// GetDealResponseObject is a success of [StrictServerInterface.GetDeal]. To refuse, return a [*Refusal] as the error.
 type GetDealResponseObject interface {
 	VisitGetDealResponse(w http.ResponseWriter) error
 }
 
+// GetDeal200JSONResponse is a [GetDealResponseObject] with HTTP status 200.
 type GetDeal200JSONResponse Deal
 
+// VisitGetDealResponse writes the reply.
 func (response GetDeal200JSONResponse) VisitGetDealResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -2905,34 +2924,42 @@ func (response GetDeal200JSONResponse) VisitGetDealResponse(w http.ResponseWrite
 	return err
 }
 
+// UpdateDealRequestObject holds the input of [StrictServerInterface.UpdateDeal].
 type UpdateDealRequestObject struct {
 	DealRegKey string `json:"dealRegKey"`
 	Body       *UpdateDealJSONRequestBody
 }
 
+// UpdateDealResponseObject is a success of [StrictServerInterface.UpdateDeal]. To refuse, return a [*Refusal] as the error.
 type UpdateDealResponseObject interface {
 	VisitUpdateDealResponse(w http.ResponseWriter) error
 }
 
+// UpdateDeal200Response is a [UpdateDealResponseObject] with HTTP status 200.
 type UpdateDeal200Response struct {
 }
 
+// VisitUpdateDealResponse writes the reply.
 func (response UpdateDeal200Response) VisitUpdateDealResponse(w http.ResponseWriter) error {
 	w.WriteHeader(200)
 	return nil
 }
 
+// UploadFileRequestObject holds the input of [StrictServerInterface.UploadFile].
 type UploadFileRequestObject struct {
 	Params UploadFileParams
 	Body   *multipart.Reader
 }
 
+// UploadFileResponseObject is a success of [StrictServerInterface.UploadFile]. To refuse, return a [*Refusal] as the error.
 type UploadFileResponseObject interface {
 	VisitUploadFileResponse(w http.ResponseWriter) error
 }
 
+// UploadFile201JSONResponse is a [UploadFileResponseObject] with HTTP status 201.
 type UploadFile201JSONResponse FileReceipt
 
+// VisitUploadFileResponse writes the reply.
 func (response UploadFile201JSONResponse) VisitUploadFileResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -2945,16 +2972,20 @@ func (response UploadFile201JSONResponse) VisitUploadFileResponse(w http.Respons
 	return err
 }
 
+// ListFilesRequestObject holds the input of [StrictServerInterface.ListFiles].
 type ListFilesRequestObject struct {
 	AssociatedReferenceID string `json:"associatedReferenceId"`
 }
 
+// ListFilesResponseObject is a success of [StrictServerInterface.ListFiles]. To refuse, return a [*Refusal] as the error.
 type ListFilesResponseObject interface {
 	VisitListFilesResponse(w http.ResponseWriter) error
 }
 
+// ListFiles200JSONResponse is a [ListFilesResponseObject] with HTTP status 200.
 type ListFiles200JSONResponse []FileInfo
 
+// VisitListFilesResponse writes the reply.
 func (response ListFiles200JSONResponse) VisitListFilesResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -2967,19 +2998,23 @@ func (response ListFiles200JSONResponse) VisitListFilesResponse(w http.ResponseW
 	return err
 }
 
+// DownloadFileRequestObject holds the input of [StrictServerInterface.DownloadFile].
 type DownloadFileRequestObject struct {
 	DocumentReferenceID string `json:"documentReferenceId"`
 }
 
+// DownloadFileResponseObject is a success of [StrictServerInterface.DownloadFile]. To refuse, return a [*Refusal] as the error.
 type DownloadFileResponseObject interface {
 	VisitDownloadFileResponse(w http.ResponseWriter) error
 }
 
+// DownloadFile200ApplicationPDFResponse is a [DownloadFileResponseObject] with HTTP status 200.
 type DownloadFile200ApplicationPDFResponse struct {
 	Body          io.Reader
 	ContentLength int64
 }
 
+// VisitDownloadFileResponse writes the reply.
 func (response DownloadFile200ApplicationPDFResponse) VisitDownloadFileResponse(w http.ResponseWriter) error {
 
 	w.Header().Set("Content-Type", "application/pdf")
@@ -2995,17 +3030,21 @@ func (response DownloadFile200ApplicationPDFResponse) VisitDownloadFileResponse(
 	return err
 }
 
+// GetInvoiceRequestObject holds the input of [StrictServerInterface.GetInvoice].
 type GetInvoiceRequestObject struct {
 	InvoiceNumber string `json:"invoiceNumber"`
 	Params        GetInvoiceParams
 }
 
+// GetInvoiceResponseObject is a success of [StrictServerInterface.GetInvoice]. To refuse, return a [*Refusal] as the error.
 type GetInvoiceResponseObject interface {
 	VisitGetInvoiceResponse(w http.ResponseWriter) error
 }
 
+// GetInvoice200JSONResponse is a [GetInvoiceResponseObject] with HTTP status 200.
 type GetInvoice200JSONResponse Invoice
 
+// VisitGetInvoiceResponse writes the reply.
 func (response GetInvoice200JSONResponse) VisitGetInvoiceResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -3018,17 +3057,21 @@ func (response GetInvoice200JSONResponse) VisitGetInvoiceResponse(w http.Respons
 	return err
 }
 
+// CreateOrderRequestObject holds the input of [StrictServerInterface.CreateOrder].
 type CreateOrderRequestObject struct {
 	Params CreateOrderParams
 	Body   *CreateOrderJSONRequestBody
 }
 
+// CreateOrderResponseObject is a success of [StrictServerInterface.CreateOrder]. To refuse, return a [*Refusal] as the error.
 type CreateOrderResponseObject interface {
 	VisitCreateOrderResponse(w http.ResponseWriter) error
 }
 
+// CreateOrder201JSONResponse is a [CreateOrderResponseObject] with HTTP status 201.
 type CreateOrder201JSONResponse OrderReceipt
 
+// VisitCreateOrderResponse writes the reply.
 func (response CreateOrder201JSONResponse) VisitCreateOrderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -3041,17 +3084,21 @@ func (response CreateOrder201JSONResponse) VisitCreateOrderResponse(w http.Respo
 	return err
 }
 
+// PreviewOrderRequestObject holds the input of [StrictServerInterface.PreviewOrder].
 type PreviewOrderRequestObject struct {
 	Params PreviewOrderParams
 	Body   *PreviewOrderJSONRequestBody
 }
 
+// PreviewOrderResponseObject is a success of [StrictServerInterface.PreviewOrder]. To refuse, return a [*Refusal] as the error.
 type PreviewOrderResponseObject interface {
 	VisitPreviewOrderResponse(w http.ResponseWriter) error
 }
 
+// PreviewOrder201JSONResponse is a [PreviewOrderResponseObject] with HTTP status 201.
 type PreviewOrder201JSONResponse OrderPreview
 
+// VisitPreviewOrderResponse writes the reply.
 func (response PreviewOrder201JSONResponse) VisitPreviewOrderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -3064,16 +3111,20 @@ func (response PreviewOrder201JSONResponse) VisitPreviewOrderResponse(w http.Res
 	return err
 }
 
+// ListOrdersRequestObject holds the input of [StrictServerInterface.ListOrders].
 type ListOrdersRequestObject struct {
 	Params ListOrdersParams
 }
 
+// ListOrdersResponseObject is a success of [StrictServerInterface.ListOrders]. To refuse, return a [*Refusal] as the error.
 type ListOrdersResponseObject interface {
 	VisitListOrdersResponse(w http.ResponseWriter) error
 }
 
+// ListOrders200JSONResponse is a [ListOrdersResponseObject] with HTTP status 200.
 type ListOrders200JSONResponse OrderPage
 
+// VisitListOrdersResponse writes the reply.
 func (response ListOrders200JSONResponse) VisitListOrdersResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -3086,16 +3137,20 @@ func (response ListOrders200JSONResponse) VisitListOrdersResponse(w http.Respons
 	return err
 }
 
+// GetOrderRequestObject holds the input of [StrictServerInterface.GetOrder].
 type GetOrderRequestObject struct {
 	OrderReferenceID string `json:"orderReferenceId"`
 }
 
+// GetOrderResponseObject is a success of [StrictServerInterface.GetOrder]. To refuse, return a [*Refusal] as the error.
 type GetOrderResponseObject interface {
 	VisitGetOrderResponse(w http.ResponseWriter) error
 }
 
+// GetOrder200JSONResponse is a [GetOrderResponseObject] with HTTP status 200.
 type GetOrder200JSONResponse Order
 
+// VisitGetOrderResponse writes the reply.
 func (response GetOrder200JSONResponse) VisitGetOrderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -3108,19 +3163,23 @@ func (response GetOrder200JSONResponse) VisitGetOrderResponse(w http.ResponseWri
 	return err
 }
 
+// DownloadPricebookRequestObject holds the input of [StrictServerInterface.DownloadPricebook].
 type DownloadPricebookRequestObject struct {
 	Params DownloadPricebookParams
 }
 
+// DownloadPricebookResponseObject is a success of [StrictServerInterface.DownloadPricebook]. To refuse, return a [*Refusal] as the error.
 type DownloadPricebookResponseObject interface {
 	VisitDownloadPricebookResponse(w http.ResponseWriter) error
 }
 
+// DownloadPricebook200ApplicationOctetStreamResponse is a [DownloadPricebookResponseObject] with HTTP status 200.
 type DownloadPricebook200ApplicationOctetStreamResponse struct {
 	Body          io.Reader
 	ContentLength int64
 }
 
+// VisitDownloadPricebookResponse writes the reply.
 func (response DownloadPricebook200ApplicationOctetStreamResponse) VisitDownloadPricebookResponse(w http.ResponseWriter) error {
 
 	w.Header().Set("Content-Type", "application/octet-stream")
@@ -3136,11 +3195,13 @@ func (response DownloadPricebook200ApplicationOctetStreamResponse) VisitDownload
 	return err
 }
 
+// DownloadPricebook200ApplicationVndMsExcelResponse is a [DownloadPricebookResponseObject] with HTTP status 200.
 type DownloadPricebook200ApplicationVndMsExcelResponse struct {
 	Body          io.Reader
 	ContentLength int64
 }
 
+// VisitDownloadPricebookResponse writes the reply.
 func (response DownloadPricebook200ApplicationVndMsExcelResponse) VisitDownloadPricebookResponse(w http.ResponseWriter) error {
 
 	w.Header().Set("Content-Type", "application/vnd.ms-excel")
@@ -3156,11 +3217,13 @@ func (response DownloadPricebook200ApplicationVndMsExcelResponse) VisitDownloadP
 	return err
 }
 
+// DownloadPricebook200TextCSVResponse is a [DownloadPricebookResponseObject] with HTTP status 200.
 type DownloadPricebook200TextCSVResponse struct {
 	Body          io.Reader
 	ContentLength int64
 }
 
+// VisitDownloadPricebookResponse writes the reply.
 func (response DownloadPricebook200TextCSVResponse) VisitDownloadPricebookResponse(w http.ResponseWriter) error {
 
 	w.Header().Set("Content-Type", "text/csv")
@@ -3176,17 +3239,21 @@ func (response DownloadPricebook200TextCSVResponse) VisitDownloadPricebookRespon
 	return err
 }
 
+// CreateQuoteRequestObject holds the input of [StrictServerInterface.CreateQuote].
 type CreateQuoteRequestObject struct {
 	Params CreateQuoteParams
 	Body   *CreateQuoteJSONRequestBody
 }
 
+// CreateQuoteResponseObject is a success of [StrictServerInterface.CreateQuote]. To refuse, return a [*Refusal] as the error.
 type CreateQuoteResponseObject interface {
 	VisitCreateQuoteResponse(w http.ResponseWriter) error
 }
 
+// CreateQuote201JSONResponse is a [CreateQuoteResponseObject] with HTTP status 201.
 type CreateQuote201JSONResponse QuoteReceipt
 
+// VisitCreateQuoteResponse writes the reply.
 func (response CreateQuote201JSONResponse) VisitCreateQuoteResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -3199,17 +3266,21 @@ func (response CreateQuote201JSONResponse) VisitCreateQuoteResponse(w http.Respo
 	return err
 }
 
+// PreviewQuoteRequestObject holds the input of [StrictServerInterface.PreviewQuote].
 type PreviewQuoteRequestObject struct {
 	Params PreviewQuoteParams
 	Body   *PreviewQuoteJSONRequestBody
 }
 
+// PreviewQuoteResponseObject is a success of [StrictServerInterface.PreviewQuote]. To refuse, return a [*Refusal] as the error.
 type PreviewQuoteResponseObject interface {
 	VisitPreviewQuoteResponse(w http.ResponseWriter) error
 }
 
+// PreviewQuote201JSONResponse is a [PreviewQuoteResponseObject] with HTTP status 201.
 type PreviewQuote201JSONResponse QuotePreview
 
+// VisitPreviewQuoteResponse writes the reply.
 func (response PreviewQuote201JSONResponse) VisitPreviewQuoteResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -3222,16 +3293,20 @@ func (response PreviewQuote201JSONResponse) VisitPreviewQuoteResponse(w http.Res
 	return err
 }
 
+// ListQuotesRequestObject holds the input of [StrictServerInterface.ListQuotes].
 type ListQuotesRequestObject struct {
 	Params ListQuotesParams
 }
 
+// ListQuotesResponseObject is a success of [StrictServerInterface.ListQuotes]. To refuse, return a [*Refusal] as the error.
 type ListQuotesResponseObject interface {
 	VisitListQuotesResponse(w http.ResponseWriter) error
 }
 
+// ListQuotes200JSONResponse is a [ListQuotesResponseObject] with HTTP status 200.
 type ListQuotes200JSONResponse QuotePage
 
+// VisitListQuotesResponse writes the reply.
 func (response ListQuotes200JSONResponse) VisitListQuotesResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -3244,16 +3319,20 @@ func (response ListQuotes200JSONResponse) VisitListQuotesResponse(w http.Respons
 	return err
 }
 
+// GetQuoteRequestObject holds the input of [StrictServerInterface.GetQuote].
 type GetQuoteRequestObject struct {
 	QuoteReferenceID string `json:"quoteReferenceId"`
 }
 
+// GetQuoteResponseObject is a success of [StrictServerInterface.GetQuote]. To refuse, return a [*Refusal] as the error.
 type GetQuoteResponseObject interface {
 	VisitGetQuoteResponse(w http.ResponseWriter) error
 }
 
+// GetQuote200JSONResponse is a [GetQuoteResponseObject] with HTTP status 200.
 type GetQuote200JSONResponse Quote
 
+// VisitGetQuoteResponse writes the reply.
 func (response GetQuote200JSONResponse) VisitGetQuoteResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -3266,17 +3345,21 @@ func (response GetQuote200JSONResponse) VisitGetQuoteResponse(w http.ResponseWri
 	return err
 }
 
+// UpdateQuoteRequestObject holds the input of [StrictServerInterface.UpdateQuote].
 type UpdateQuoteRequestObject struct {
 	QuoteReferenceID string `json:"quoteReferenceId"`
 	Body             *UpdateQuoteJSONRequestBody
 }
 
+// UpdateQuoteResponseObject is a success of [StrictServerInterface.UpdateQuote]. To refuse, return a [*Refusal] as the error.
 type UpdateQuoteResponseObject interface {
 	VisitUpdateQuoteResponse(w http.ResponseWriter) error
 }
 
+// UpdateQuote200JSONResponse is a [UpdateQuoteResponseObject] with HTTP status 200.
 type UpdateQuote200JSONResponse QuoteReceipt
 
+// VisitUpdateQuoteResponse writes the reply.
 func (response UpdateQuote200JSONResponse) VisitUpdateQuoteResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -3289,33 +3372,41 @@ func (response UpdateQuote200JSONResponse) VisitUpdateQuoteResponse(w http.Respo
 	return err
 }
 
+// FulfillQuoteRequestObject holds the input of [StrictServerInterface.FulfillQuote].
 type FulfillQuoteRequestObject struct {
 	QuoteReferenceID string `json:"quoteReferenceId"`
 	Body             *FulfillQuoteJSONRequestBody
 }
 
+// FulfillQuoteResponseObject is a success of [StrictServerInterface.FulfillQuote]. To refuse, return a [*Refusal] as the error.
 type FulfillQuoteResponseObject interface {
 	VisitFulfillQuoteResponse(w http.ResponseWriter) error
 }
 
+// FulfillQuote204Response is a [FulfillQuoteResponseObject] with HTTP status 204.
 type FulfillQuote204Response struct {
 }
 
+// VisitFulfillQuoteResponse writes the reply.
 func (response FulfillQuote204Response) VisitFulfillQuoteResponse(w http.ResponseWriter) error {
 	w.WriteHeader(204)
 	return nil
 }
 
+// ListSubscriptionsRequestObject holds the input of [StrictServerInterface.ListSubscriptions].
 type ListSubscriptionsRequestObject struct {
 	Params ListSubscriptionsParams
 }
 
+// ListSubscriptionsResponseObject is a success of [StrictServerInterface.ListSubscriptions]. To refuse, return a [*Refusal] as the error.
 type ListSubscriptionsResponseObject interface {
 	VisitListSubscriptionsResponse(w http.ResponseWriter) error
 }
 
+// ListSubscriptions200JSONResponse is a [ListSubscriptionsResponseObject] with HTTP status 200.
 type ListSubscriptions200JSONResponse SubscriptionPage
 
+// VisitListSubscriptionsResponse writes the reply.
 func (response ListSubscriptions200JSONResponse) VisitListSubscriptionsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -3328,16 +3419,20 @@ func (response ListSubscriptions200JSONResponse) VisitListSubscriptionsResponse(
 	return err
 }
 
+// GetSubscriptionRequestObject holds the input of [StrictServerInterface.GetSubscription].
 type GetSubscriptionRequestObject struct {
 	SubscriptionNumber string `json:"subscriptionNumber"`
 }
 
+// GetSubscriptionResponseObject is a success of [StrictServerInterface.GetSubscription]. To refuse, return a [*Refusal] as the error.
 type GetSubscriptionResponseObject interface {
 	VisitGetSubscriptionResponse(w http.ResponseWriter) error
 }
 
+// GetSubscription200JSONResponse is a [GetSubscriptionResponseObject] with HTTP status 200.
 type GetSubscription200JSONResponse Subscription
 
+// VisitGetSubscriptionResponse writes the reply.
 func (response GetSubscription200JSONResponse) VisitGetSubscriptionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -3350,16 +3445,20 @@ func (response GetSubscription200JSONResponse) VisitGetSubscriptionResponse(w ht
 	return err
 }
 
+// ListSubscriptionVersionsRequestObject holds the input of [StrictServerInterface.ListSubscriptionVersions].
 type ListSubscriptionVersionsRequestObject struct {
 	SubscriptionNumber string `json:"subscriptionNumber"`
 }
 
+// ListSubscriptionVersionsResponseObject is a success of [StrictServerInterface.ListSubscriptionVersions]. To refuse, return a [*Refusal] as the error.
 type ListSubscriptionVersionsResponseObject interface {
 	VisitListSubscriptionVersionsResponse(w http.ResponseWriter) error
 }
 
+// ListSubscriptionVersions200JSONResponse is a [ListSubscriptionVersionsResponseObject] with HTTP status 200.
 type ListSubscriptionVersions200JSONResponse SubscriptionHistory
 
+// VisitListSubscriptionVersionsResponse writes the reply.
 func (response ListSubscriptionVersions200JSONResponse) VisitListSubscriptionVersionsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -3372,16 +3471,20 @@ func (response ListSubscriptionVersions200JSONResponse) VisitListSubscriptionVer
 	return err
 }
 
+// ListTrialsRequestObject holds the input of [StrictServerInterface.ListTrials].
 type ListTrialsRequestObject struct {
 	Params ListTrialsParams
 }
 
+// ListTrialsResponseObject is a success of [StrictServerInterface.ListTrials]. To refuse, return a [*Refusal] as the error.
 type ListTrialsResponseObject interface {
 	VisitListTrialsResponse(w http.ResponseWriter) error
 }
 
+// ListTrials200JSONResponse is a [ListTrialsResponseObject] with HTTP status 200.
 type ListTrials200JSONResponse TrialPage
 
+// VisitListTrialsResponse writes the reply.
 func (response ListTrials200JSONResponse) VisitListTrialsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -3394,16 +3497,20 @@ func (response ListTrials200JSONResponse) VisitListTrialsResponse(w http.Respons
 	return err
 }
 
+// GetTrialRequestObject holds the input of [StrictServerInterface.GetTrial].
 type GetTrialRequestObject struct {
 	TrialReferenceID string `json:"trialReferenceId"`
 }
 
+// GetTrialResponseObject is a success of [StrictServerInterface.GetTrial]. To refuse, return a [*Refusal] as the error.
 type GetTrialResponseObject interface {
 	VisitGetTrialResponse(w http.ResponseWriter) error
 }
 
+// GetTrial200JSONResponse is a [GetTrialResponseObject] with HTTP status 200.
 type GetTrial200JSONResponse Trial
 
+// VisitGetTrialResponse writes the reply.
 func (response GetTrial200JSONResponse) VisitGetTrialResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -3416,109 +3523,75 @@ func (response GetTrial200JSONResponse) VisitGetTrialResponse(w http.ResponseWri
 	return err
 }
 
-// StrictServerInterface represents all server handlers.
+// StrictServerInterface has a method for each operation. It grows with the spec: embed [Unimplemented] to implement it.
 type StrictServerInterface interface {
-	// CreateAccount Create a customer's account, which Zoom finishes in the background.
-	// (POST /commerce/account)
+	// CreateAccount answers POST /commerce/account. Create a customer's account, which Zoom finishes in the background.
 	CreateAccount(ctx context.Context, request CreateAccountRequestObject) (CreateAccountResponseObject, error)
-	// AddAccountContacts Add people to a customer's account or to your own.
-	// (POST /commerce/account/{accountKey}/contacts)
+	// AddAccountContacts answers POST /commerce/account/{accountKey}/contacts. Add people to a customer's account or to your own.
 	AddAccountContacts(ctx context.Context, request AddAccountContactsRequestObject) (AddAccountContactsResponseObject, error)
-	// ListAccounts List one page of the customers or partners related to you.
-	// (GET /commerce/accounts)
+	// ListAccounts answers GET /commerce/accounts. List one page of the customers or partners related to you.
 	ListAccounts(ctx context.Context, request ListAccountsRequestObject) (ListAccountsResponseObject, error)
-	// GetAccount Get an account with its address, its contacts and any errors.
-	// (GET /commerce/accounts/{accountKey})
+	// GetAccount answers GET /commerce/accounts/{accountKey}. Get an account with its address, its contacts and any errors.
 	GetAccount(ctx context.Context, request GetAccountRequestObject) (GetAccountResponseObject, error)
-	// ListBillingDocuments List one page of invoices or memos. Without filters it shows last month's invoices, perhaps only the unpaid ones.
-	// (GET /commerce/billing_documents)
+	// ListBillingDocuments answers GET /commerce/billing_documents. List one page of invoices or memos. Without filters it shows last month's invoices, perhaps only the unpaid ones.
 	ListBillingDocuments(ctx context.Context, request ListBillingDocumentsRequestObject) (ListBillingDocumentsResponseObject, error)
-	// DownloadBillingDocument Download an invoice or a memo as a PDF.
-	// (GET /commerce/billing_documents/{documentNumber}/document)
+	// DownloadBillingDocument answers GET /commerce/billing_documents/{documentNumber}/document. Download an invoice or a memo as a PDF.
 	DownloadBillingDocument(ctx context.Context, request DownloadBillingDocumentRequestObject) (DownloadBillingDocumentResponseObject, error)
-	// ListCampaigns List the campaigns that a deal with one customer can be credited to.
-	// (GET /commerce/campaigns)
+	// ListCampaigns answers GET /commerce/campaigns. List the campaigns that a deal with one customer can be credited to.
 	ListCampaigns(ctx context.Context, request ListCampaignsRequestObject) (ListCampaignsResponseObject, error)
-	// SearchOffers Search the offers that you may sell.
-	// (POST /commerce/catalog)
+	// SearchOffers answers POST /commerce/catalog. Search the offers that you may sell.
 	SearchOffers(ctx context.Context, request SearchOffersRequestObject) (SearchOffersResponseObject, error)
-	// GetOffer Get an offer with its products and prices.
-	// (GET /commerce/catalog/{offerId})
+	// GetOffer answers GET /commerce/catalog/{offerId}. Get an offer with its products and prices.
 	GetOffer(ctx context.Context, request GetOfferRequestObject) (GetOfferResponseObject, error)
-	// ValidateOffers Check that offers can be sold together, in these quantities.
-	// (POST /commerce/catalogvalidator)
+	// ValidateOffers answers POST /commerce/catalogvalidator. Check that offers can be sold together, in these quantities.
 	ValidateOffers(ctx context.Context, request ValidateOffersRequestObject) (ValidateOffersResponseObject, error)
-	// CreateDeal Register a deal for Zoom to review.
-	// (POST /commerce/deal_registration)
+	// CreateDeal answers POST /commerce/deal_registration. Register a deal for Zoom to review.
 	CreateDeal(ctx context.Context, request CreateDealRequestObject) (CreateDealResponseObject, error)
-	// ListDeals List one page of deals.
-	// (GET /commerce/deal_registrations)
+	// ListDeals answers GET /commerce/deal_registrations. List one page of deals.
 	ListDeals(ctx context.Context, request ListDealsRequestObject) (ListDealsResponseObject, error)
-	// GetDeal Get a deal with its people, its products and the outcome of Zoom's review.
-	// (GET /commerce/deal_registrations/{dealRegKey})
+	// GetDeal answers GET /commerce/deal_registrations/{dealRegKey}. Get a deal with its people, its products and the outcome of Zoom's review.
 	GetDeal(ctx context.Context, request GetDealRequestObject) (GetDealResponseObject, error)
-	// UpdateDeal Change a deal that Zoom has returned. No other deal can be changed.
-	// (PATCH /commerce/deal_registrations/{dealRegKey})
+	// UpdateDeal answers PATCH /commerce/deal_registrations/{dealRegKey}. Change a deal that Zoom has returned. No other deal can be changed.
 	UpdateDeal(ctx context.Context, request UpdateDealRequestObject) (UpdateDealResponseObject, error)
-	// UploadFile Attach a PDF to a quote or a deal.
-	// (POST /commerce/file)
+	// UploadFile answers POST /commerce/file. Attach a PDF to a quote or a deal.
 	UploadFile(ctx context.Context, request UploadFileRequestObject) (UploadFileResponseObject, error)
-	// ListFiles List the files attached to a quote or a deal.
-	// (GET /commerce/files/{associatedReferenceId}/details)
+	// ListFiles answers GET /commerce/files/{associatedReferenceId}/details. List the files attached to a quote or a deal.
 	ListFiles(ctx context.Context, request ListFilesRequestObject) (ListFilesResponseObject, error)
-	// DownloadFile Download an attached PDF.
-	// (GET /commerce/files/{documentReferenceId})
+	// DownloadFile answers GET /commerce/files/{documentReferenceId}. Download an attached PDF.
 	DownloadFile(ctx context.Context, request DownloadFileRequestObject) (DownloadFileResponseObject, error)
-	// GetInvoice Get an invoice with its items, for all of its customers or for one.
-	// (GET /commerce/invoices/{invoiceNumber})
+	// GetInvoice answers GET /commerce/invoices/{invoiceNumber}. Get an invoice with its items, for all of its customers or for one.
 	GetInvoice(ctx context.Context, request GetInvoiceRequestObject) (GetInvoiceResponseObject, error)
-	// CreateOrder Submit an order that starts or changes subscriptions.
-	// (POST /commerce/order)
+	// CreateOrder answers POST /commerce/order. Submit an order that starts or changes subscriptions.
 	CreateOrder(ctx context.Context, request CreateOrderRequestObject) (CreateOrderResponseObject, error)
-	// PreviewOrder Check and price an order without placing it.
-	// (POST /commerce/order/preview)
+	// PreviewOrder answers POST /commerce/order/preview. Check and price an order without placing it.
 	PreviewOrder(ctx context.Context, request PreviewOrderRequestObject) (PreviewOrderResponseObject, error)
-	// ListOrders List one page of orders.
-	// (GET /commerce/orders)
+	// ListOrders answers GET /commerce/orders. List one page of orders.
 	ListOrders(ctx context.Context, request ListOrdersRequestObject) (ListOrdersResponseObject, error)
-	// GetOrder Get an order with its lines and any errors.
-	// (GET /commerce/orders/{orderReferenceId})
+	// GetOrder answers GET /commerce/orders/{orderReferenceId}. Get an order with its lines and any errors.
 	GetOrder(ctx context.Context, request GetOrderRequestObject) (GetOrderResponseObject, error)
-	// DownloadPricebook Download the list prices and your own prices as a spreadsheet.
-	// (GET /commerce/pricebooks)
+	// DownloadPricebook answers GET /commerce/pricebooks. Download the list prices and your own prices as a spreadsheet.
 	DownloadPricebook(ctx context.Context, request DownloadPricebookRequestObject) (DownloadPricebookResponseObject, error)
-	// CreateQuote Submit a quote for Zoom's approval.
-	// (POST /commerce/quote)
+	// CreateQuote answers POST /commerce/quote. Submit a quote for Zoom's approval.
 	CreateQuote(ctx context.Context, request CreateQuoteRequestObject) (CreateQuoteResponseObject, error)
-	// PreviewQuote Check and price a quote without submitting it.
-	// (POST /commerce/quote/preview)
+	// PreviewQuote answers POST /commerce/quote/preview. Check and price a quote without submitting it.
 	PreviewQuote(ctx context.Context, request PreviewQuoteRequestObject) (PreviewQuoteResponseObject, error)
-	// ListQuotes List one page of quotes.
-	// (GET /commerce/quotes)
+	// ListQuotes answers GET /commerce/quotes. List one page of quotes.
 	ListQuotes(ctx context.Context, request ListQuotesRequestObject) (ListQuotesResponseObject, error)
-	// GetQuote Get a quote with its lines, its documents and the notes of its review.
-	// (GET /commerce/quotes/{quoteReferenceId})
+	// GetQuote answers GET /commerce/quotes/{quoteReferenceId}. Get a quote with its lines, its documents and the notes of its review.
 	GetQuote(ctx context.Context, request GetQuoteRequestObject) (GetQuoteResponseObject, error)
-	// UpdateQuote Revise a quote that is not approved yet.
-	// (PATCH /commerce/quotes/{quoteReferenceId})
+	// UpdateQuote answers PATCH /commerce/quotes/{quoteReferenceId}. Revise a quote that is not approved yet.
 	UpdateQuote(ctx context.Context, request UpdateQuoteRequestObject) (UpdateQuoteResponseObject, error)
-	// FulfillQuote Buy what an approved quote offers.
-	// (PATCH /commerce/quotes/{quoteReferenceId}/fulfillment)
+	// FulfillQuote answers PATCH /commerce/quotes/{quoteReferenceId}/fulfillment. Buy what an approved quote offers.
 	FulfillQuote(ctx context.Context, request FulfillQuoteRequestObject) (FulfillQuoteResponseObject, error)
-	// ListSubscriptions List one page of paid subscriptions. Without filters it shows only the active ones of the last month.
-	// (GET /commerce/subscriptions)
+	// ListSubscriptions answers GET /commerce/subscriptions. List one page of paid subscriptions. Without filters it shows only the active ones of the last month.
 	ListSubscriptions(ctx context.Context, request ListSubscriptionsRequestObject) (ListSubscriptionsResponseObject, error)
-	// GetSubscription Get a subscription with its terms, lines and prices.
-	// (GET /commerce/subscriptions/{subscriptionNumber})
+	// GetSubscription answers GET /commerce/subscriptions/{subscriptionNumber}. Get a subscription with its terms, lines and prices.
 	GetSubscription(ctx context.Context, request GetSubscriptionRequestObject) (GetSubscriptionResponseObject, error)
-	// ListSubscriptionVersions List the changes made to a subscription, one version each.
-	// (GET /commerce/subscriptions/{subscriptionNumber}/versions)
+	// ListSubscriptionVersions answers GET /commerce/subscriptions/{subscriptionNumber}/versions. List the changes made to a subscription, one version each.
 	ListSubscriptionVersions(ctx context.Context, request ListSubscriptionVersionsRequestObject) (ListSubscriptionVersionsResponseObject, error)
-	// ListTrials List one page of trials. Zoom shows only the active ones of the last month, and no filter widens that.
-	// (GET /commerce/trials)
+	// ListTrials answers GET /commerce/trials. List one page of trials. Zoom shows only the active ones of the last month, and no filter widens that.
 	ListTrials(ctx context.Context, request ListTrialsRequestObject) (ListTrialsResponseObject, error)
-	// GetTrial Get a customer's trial with its lines.
-	// (GET /commerce/trials/{trialReferenceId})
+	// GetTrial answers GET /commerce/trials/{trialReferenceId}. Get a customer's trial with its lines.
 	GetTrial(ctx context.Context, request GetTrialRequestObject) (GetTrialResponseObject, error)
 }
 
@@ -3564,7 +3637,7 @@ type strictHandler struct {
 	options     StrictHTTPServerOptions
 }
 
-// CreateAccount operation middleware
+// CreateAccount reads the request, and passes it on.
 func (sh *strictHandler) CreateAccount(w http.ResponseWriter, r *http.Request) {
 	var request CreateAccountRequestObject
 
@@ -3595,7 +3668,7 @@ func (sh *strictHandler) CreateAccount(w http.ResponseWriter, r *http.Request) {
 	}
 }
 
-// AddAccountContacts operation middleware
+// AddAccountContacts reads the request, and passes it on.
 func (sh *strictHandler) AddAccountContacts(w http.ResponseWriter, r *http.Request, accountKey string) {
 	var request AddAccountContactsRequestObject
 
@@ -3628,7 +3701,7 @@ func (sh *strictHandler) AddAccountContacts(w http.ResponseWriter, r *http.Reque
 	}
 }
 
-// ListAccounts operation middleware
+// ListAccounts reads the request, and passes it on.
 func (sh *strictHandler) ListAccounts(w http.ResponseWriter, r *http.Request, params ListAccountsParams) {
 	var request ListAccountsRequestObject
 
@@ -3654,7 +3727,7 @@ func (sh *strictHandler) ListAccounts(w http.ResponseWriter, r *http.Request, pa
 	}
 }
 
-// GetAccount operation middleware
+// GetAccount reads the request, and passes it on.
 func (sh *strictHandler) GetAccount(w http.ResponseWriter, r *http.Request, accountKey string) {
 	var request GetAccountRequestObject
 
@@ -3680,7 +3753,7 @@ func (sh *strictHandler) GetAccount(w http.ResponseWriter, r *http.Request, acco
 	}
 }
 
-// ListBillingDocuments operation middleware
+// ListBillingDocuments reads the request, and passes it on.
 func (sh *strictHandler) ListBillingDocuments(w http.ResponseWriter, r *http.Request, params ListBillingDocumentsParams) {
 	var request ListBillingDocumentsRequestObject
 
@@ -3706,7 +3779,7 @@ func (sh *strictHandler) ListBillingDocuments(w http.ResponseWriter, r *http.Req
 	}
 }
 
-// DownloadBillingDocument operation middleware
+// DownloadBillingDocument reads the request, and passes it on.
 func (sh *strictHandler) DownloadBillingDocument(w http.ResponseWriter, r *http.Request, documentNumber string) {
 	var request DownloadBillingDocumentRequestObject
 
@@ -3732,7 +3805,7 @@ func (sh *strictHandler) DownloadBillingDocument(w http.ResponseWriter, r *http.
 	}
 }
 
-// ListCampaigns operation middleware
+// ListCampaigns reads the request, and passes it on.
 func (sh *strictHandler) ListCampaigns(w http.ResponseWriter, r *http.Request, params ListCampaignsParams) {
 	var request ListCampaignsRequestObject
 
@@ -3758,7 +3831,7 @@ func (sh *strictHandler) ListCampaigns(w http.ResponseWriter, r *http.Request, p
 	}
 }
 
-// SearchOffers operation middleware
+// SearchOffers reads the request, and passes it on.
 func (sh *strictHandler) SearchOffers(w http.ResponseWriter, r *http.Request) {
 	var request SearchOffersRequestObject
 
@@ -3789,7 +3862,7 @@ func (sh *strictHandler) SearchOffers(w http.ResponseWriter, r *http.Request) {
 	}
 }
 
-// GetOffer operation middleware
+// GetOffer reads the request, and passes it on.
 func (sh *strictHandler) GetOffer(w http.ResponseWriter, r *http.Request, offerID string) {
 	var request GetOfferRequestObject
 
@@ -3815,7 +3888,7 @@ func (sh *strictHandler) GetOffer(w http.ResponseWriter, r *http.Request, offerI
 	}
 }
 
-// ValidateOffers operation middleware
+// ValidateOffers reads the request, and passes it on.
 func (sh *strictHandler) ValidateOffers(w http.ResponseWriter, r *http.Request) {
 	var request ValidateOffersRequestObject
 
@@ -3846,7 +3919,7 @@ func (sh *strictHandler) ValidateOffers(w http.ResponseWriter, r *http.Request) 
 	}
 }
 
-// CreateDeal operation middleware
+// CreateDeal reads the request, and passes it on.
 func (sh *strictHandler) CreateDeal(w http.ResponseWriter, r *http.Request, params CreateDealParams) {
 	var request CreateDealRequestObject
 
@@ -3879,7 +3952,7 @@ func (sh *strictHandler) CreateDeal(w http.ResponseWriter, r *http.Request, para
 	}
 }
 
-// ListDeals operation middleware
+// ListDeals reads the request, and passes it on.
 func (sh *strictHandler) ListDeals(w http.ResponseWriter, r *http.Request, params ListDealsParams) {
 	var request ListDealsRequestObject
 
@@ -3905,7 +3978,7 @@ func (sh *strictHandler) ListDeals(w http.ResponseWriter, r *http.Request, param
 	}
 }
 
-// GetDeal operation middleware
+// GetDeal reads the request, and passes it on.
 func (sh *strictHandler) GetDeal(w http.ResponseWriter, r *http.Request, dealRegKey string) {
 	var request GetDealRequestObject
 
@@ -3931,7 +4004,7 @@ func (sh *strictHandler) GetDeal(w http.ResponseWriter, r *http.Request, dealReg
 	}
 }
 
-// UpdateDeal operation middleware
+// UpdateDeal reads the request, and passes it on.
 func (sh *strictHandler) UpdateDeal(w http.ResponseWriter, r *http.Request, dealRegKey string) {
 	var request UpdateDealRequestObject
 
@@ -3964,7 +4037,7 @@ func (sh *strictHandler) UpdateDeal(w http.ResponseWriter, r *http.Request, deal
 	}
 }
 
-// UploadFile operation middleware
+// UploadFile reads the request, and passes it on.
 func (sh *strictHandler) UploadFile(w http.ResponseWriter, r *http.Request, params UploadFileParams) {
 	var request UploadFileRequestObject
 
@@ -3997,7 +4070,7 @@ func (sh *strictHandler) UploadFile(w http.ResponseWriter, r *http.Request, para
 	}
 }
 
-// ListFiles operation middleware
+// ListFiles reads the request, and passes it on.
 func (sh *strictHandler) ListFiles(w http.ResponseWriter, r *http.Request, associatedReferenceID string) {
 	var request ListFilesRequestObject
 
@@ -4023,7 +4096,7 @@ func (sh *strictHandler) ListFiles(w http.ResponseWriter, r *http.Request, assoc
 	}
 }
 
-// DownloadFile operation middleware
+// DownloadFile reads the request, and passes it on.
 func (sh *strictHandler) DownloadFile(w http.ResponseWriter, r *http.Request, documentReferenceID string) {
 	var request DownloadFileRequestObject
 
@@ -4049,7 +4122,7 @@ func (sh *strictHandler) DownloadFile(w http.ResponseWriter, r *http.Request, do
 	}
 }
 
-// GetInvoice operation middleware
+// GetInvoice reads the request, and passes it on.
 func (sh *strictHandler) GetInvoice(w http.ResponseWriter, r *http.Request, invoiceNumber string, params GetInvoiceParams) {
 	var request GetInvoiceRequestObject
 
@@ -4076,7 +4149,7 @@ func (sh *strictHandler) GetInvoice(w http.ResponseWriter, r *http.Request, invo
 	}
 }
 
-// CreateOrder operation middleware
+// CreateOrder reads the request, and passes it on.
 func (sh *strictHandler) CreateOrder(w http.ResponseWriter, r *http.Request, params CreateOrderParams) {
 	var request CreateOrderRequestObject
 
@@ -4109,7 +4182,7 @@ func (sh *strictHandler) CreateOrder(w http.ResponseWriter, r *http.Request, par
 	}
 }
 
-// PreviewOrder operation middleware
+// PreviewOrder reads the request, and passes it on.
 func (sh *strictHandler) PreviewOrder(w http.ResponseWriter, r *http.Request, params PreviewOrderParams) {
 	var request PreviewOrderRequestObject
 
@@ -4142,7 +4215,7 @@ func (sh *strictHandler) PreviewOrder(w http.ResponseWriter, r *http.Request, pa
 	}
 }
 
-// ListOrders operation middleware
+// ListOrders reads the request, and passes it on.
 func (sh *strictHandler) ListOrders(w http.ResponseWriter, r *http.Request, params ListOrdersParams) {
 	var request ListOrdersRequestObject
 
@@ -4168,7 +4241,7 @@ func (sh *strictHandler) ListOrders(w http.ResponseWriter, r *http.Request, para
 	}
 }
 
-// GetOrder operation middleware
+// GetOrder reads the request, and passes it on.
 func (sh *strictHandler) GetOrder(w http.ResponseWriter, r *http.Request, orderReferenceID string) {
 	var request GetOrderRequestObject
 
@@ -4194,7 +4267,7 @@ func (sh *strictHandler) GetOrder(w http.ResponseWriter, r *http.Request, orderR
 	}
 }
 
-// DownloadPricebook operation middleware
+// DownloadPricebook reads the request, and passes it on.
 func (sh *strictHandler) DownloadPricebook(w http.ResponseWriter, r *http.Request, params DownloadPricebookParams) {
 	var request DownloadPricebookRequestObject
 
@@ -4220,7 +4293,7 @@ func (sh *strictHandler) DownloadPricebook(w http.ResponseWriter, r *http.Reques
 	}
 }
 
-// CreateQuote operation middleware
+// CreateQuote reads the request, and passes it on.
 func (sh *strictHandler) CreateQuote(w http.ResponseWriter, r *http.Request, params CreateQuoteParams) {
 	var request CreateQuoteRequestObject
 
@@ -4253,7 +4326,7 @@ func (sh *strictHandler) CreateQuote(w http.ResponseWriter, r *http.Request, par
 	}
 }
 
-// PreviewQuote operation middleware
+// PreviewQuote reads the request, and passes it on.
 func (sh *strictHandler) PreviewQuote(w http.ResponseWriter, r *http.Request, params PreviewQuoteParams) {
 	var request PreviewQuoteRequestObject
 
@@ -4286,7 +4359,7 @@ func (sh *strictHandler) PreviewQuote(w http.ResponseWriter, r *http.Request, pa
 	}
 }
 
-// ListQuotes operation middleware
+// ListQuotes reads the request, and passes it on.
 func (sh *strictHandler) ListQuotes(w http.ResponseWriter, r *http.Request, params ListQuotesParams) {
 	var request ListQuotesRequestObject
 
@@ -4312,7 +4385,7 @@ func (sh *strictHandler) ListQuotes(w http.ResponseWriter, r *http.Request, para
 	}
 }
 
-// GetQuote operation middleware
+// GetQuote reads the request, and passes it on.
 func (sh *strictHandler) GetQuote(w http.ResponseWriter, r *http.Request, quoteReferenceID string) {
 	var request GetQuoteRequestObject
 
@@ -4338,7 +4411,7 @@ func (sh *strictHandler) GetQuote(w http.ResponseWriter, r *http.Request, quoteR
 	}
 }
 
-// UpdateQuote operation middleware
+// UpdateQuote reads the request, and passes it on.
 func (sh *strictHandler) UpdateQuote(w http.ResponseWriter, r *http.Request, quoteReferenceID string) {
 	var request UpdateQuoteRequestObject
 
@@ -4371,7 +4444,7 @@ func (sh *strictHandler) UpdateQuote(w http.ResponseWriter, r *http.Request, quo
 	}
 }
 
-// FulfillQuote operation middleware
+// FulfillQuote reads the request, and passes it on.
 func (sh *strictHandler) FulfillQuote(w http.ResponseWriter, r *http.Request, quoteReferenceID string) {
 	var request FulfillQuoteRequestObject
 
@@ -4404,7 +4477,7 @@ func (sh *strictHandler) FulfillQuote(w http.ResponseWriter, r *http.Request, qu
 	}
 }
 
-// ListSubscriptions operation middleware
+// ListSubscriptions reads the request, and passes it on.
 func (sh *strictHandler) ListSubscriptions(w http.ResponseWriter, r *http.Request, params ListSubscriptionsParams) {
 	var request ListSubscriptionsRequestObject
 
@@ -4430,7 +4503,7 @@ func (sh *strictHandler) ListSubscriptions(w http.ResponseWriter, r *http.Reques
 	}
 }
 
-// GetSubscription operation middleware
+// GetSubscription reads the request, and passes it on.
 func (sh *strictHandler) GetSubscription(w http.ResponseWriter, r *http.Request, subscriptionNumber string) {
 	var request GetSubscriptionRequestObject
 
@@ -4456,7 +4529,7 @@ func (sh *strictHandler) GetSubscription(w http.ResponseWriter, r *http.Request,
 	}
 }
 
-// ListSubscriptionVersions operation middleware
+// ListSubscriptionVersions reads the request, and passes it on.
 func (sh *strictHandler) ListSubscriptionVersions(w http.ResponseWriter, r *http.Request, subscriptionNumber string) {
 	var request ListSubscriptionVersionsRequestObject
 
@@ -4482,7 +4555,7 @@ func (sh *strictHandler) ListSubscriptionVersions(w http.ResponseWriter, r *http
 	}
 }
 
-// ListTrials operation middleware
+// ListTrials reads the request, and passes it on.
 func (sh *strictHandler) ListTrials(w http.ResponseWriter, r *http.Request, params ListTrialsParams) {
 	var request ListTrialsRequestObject
 
@@ -4508,7 +4581,7 @@ func (sh *strictHandler) ListTrials(w http.ResponseWriter, r *http.Request, para
 	}
 }
 
-// GetTrial operation middleware
+// GetTrial reads the request, and passes it on.
 func (sh *strictHandler) GetTrial(w http.ResponseWriter, r *http.Request, trialReferenceID string) {
 	var request GetTrialRequestObject
 

@@ -14,22 +14,17 @@ import (
 	. "github.com/partnerbill/partnerbill/gen/zohomail"
 )
 
-// ServerInterface represents all server handlers.
+// ServerInterface is the layer below [StrictServerInterface]. It grows with the spec: do not implement it.
 type ServerInterface interface {
-	// GetCurrentOrganization Get the caller's own organisation, as far as is known. For partners only.
-	// (GET /api/organization)
+	// GetCurrentOrganization answers GET /api/organization. Get the caller's own organisation, as far as is known. For partners only.
 	GetCurrentOrganization(w http.ResponseWriter, r *http.Request)
-	// GetOrganization Get an organisation with its domains and counts. For partners only.
-	// (GET /api/organization/{zoid})
+	// GetOrganization answers GET /api/organization/{zoid}. Get an organisation with its domains and counts. For partners only.
 	GetOrganization(w http.ResponseWriter, r *http.Request, orgID int64)
-	// ListStorage List one page of users with their storage.
-	// (GET /api/organization/{zoid}/storage)
+	// ListStorage answers GET /api/organization/{zoid}/storage. List one page of users with their storage.
 	ListStorage(w http.ResponseWriter, r *http.Request, orgID int64, params ListStorageParams)
-	// GetUserStorage Get one user's storage.
-	// (GET /api/organization/{zoid}/storage/{zuid})
+	// GetUserStorage answers GET /api/organization/{zoid}/storage/{zuid}. Get one user's storage.
 	GetUserStorage(w http.ResponseWriter, r *http.Request, orgID int64, userID int64)
-	// GetSubscription Get an organisation's plans and storage add-ons, with the licences bought and assigned.
-	// (GET /api/organization/{zoid}/subscriptionInfo)
+	// GetSubscription answers GET /api/organization/{zoid}/subscriptionInfo. Get an organisation's plans and storage add-ons, with the licences bought and assigned.
 	GetSubscription(w http.ResponseWriter, r *http.Request, orgID int64)
 }
 
@@ -42,7 +37,7 @@ type ServerInterfaceWrapper struct {
 
 type MiddlewareFunc func(http.Handler) http.Handler
 
-// GetCurrentOrganization operation middleware
+// GetCurrentOrganization reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) GetCurrentOrganization(w http.ResponseWriter, r *http.Request) {
 
 	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
@@ -56,7 +51,7 @@ func (siw *ServerInterfaceWrapper) GetCurrentOrganization(w http.ResponseWriter,
 	handler.ServeHTTP(w, r)
 }
 
-// GetOrganization operation middleware
+// GetOrganization reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) GetOrganization(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -82,7 +77,7 @@ func (siw *ServerInterfaceWrapper) GetOrganization(w http.ResponseWriter, r *htt
 	handler.ServeHTTP(w, r)
 }
 
-// ListStorage operation middleware
+// ListStorage reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) ListStorage(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -137,7 +132,7 @@ func (siw *ServerInterfaceWrapper) ListStorage(w http.ResponseWriter, r *http.Re
 	handler.ServeHTTP(w, r)
 }
 
-// GetUserStorage operation middleware
+// GetUserStorage reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) GetUserStorage(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -172,7 +167,7 @@ func (siw *ServerInterfaceWrapper) GetUserStorage(w http.ResponseWriter, r *http
 	handler.ServeHTTP(w, r)
 }
 
-// GetSubscription operation middleware
+// GetSubscription reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) GetSubscription(w http.ResponseWriter, r *http.Request) {
 
 	var err error
@@ -267,7 +262,7 @@ func (e *TooManyValuesForParamError) Error() string {
 	return fmt.Sprintf("Expected one value for %s, got %d", e.ParamName, e.Count)
 }
 
-// Handler creates http.Handler with routing matching OpenAPI spec.
+// Handler routes requests to si, and validates none. Use [NewHandler].
 func Handler(si ServerInterface) http.Handler {
 	return HandlerWithOptions(si, StdHTTPServerOptions{})
 }
@@ -285,13 +280,14 @@ type StdHTTPServerOptions struct {
 	ErrorHandlerFunc func(w http.ResponseWriter, r *http.Request, err error)
 }
 
-// HandlerFromMux creates http.Handler with routing matching OpenAPI spec based on the provided mux.
+// HandlerFromMux routes requests to si, and validates none. Use [NewHandler].
 func HandlerFromMux(si ServerInterface, m ServeMux) http.Handler {
 	return HandlerWithOptions(si, StdHTTPServerOptions{
 		BaseRouter: m,
 	})
 }
 
+// HandlerFromMuxWithBaseURL routes requests to si, and validates none. Use [NewHandler].
 func HandlerFromMuxWithBaseURL(si ServerInterface, m ServeMux, baseURL string) http.Handler {
 	return HandlerWithOptions(si, StdHTTPServerOptions{
 		BaseURL:    baseURL,
@@ -299,7 +295,7 @@ func HandlerFromMuxWithBaseURL(si ServerInterface, m ServeMux, baseURL string) h
 	})
 }
 
-// HandlerWithOptions creates http.Handler with additional options
+// HandlerWithOptions routes requests to si, and validates none. Use [NewHandler].
 func HandlerWithOptions(si ServerInterface, options StdHTTPServerOptions) http.Handler {
 	m := options.BaseRouter
 
@@ -327,15 +323,19 @@ func HandlerWithOptions(si ServerInterface, options StdHTTPServerOptions) http.H
 	return m
 }
 
+// GetCurrentOrganizationRequestObject holds the input of [StrictServerInterface.GetCurrentOrganization].
 type GetCurrentOrganizationRequestObject struct {
 }
 
+// GetCurrentOrganizationResponseObject is a success of [StrictServerInterface.GetCurrentOrganization]. To refuse, return a [*Refusal] as the error.
 type GetCurrentOrganizationResponseObject interface {
 	VisitGetCurrentOrganizationResponse(w http.ResponseWriter) error
 }
 
+// GetCurrentOrganization200JSONResponse is a [GetCurrentOrganizationResponseObject] with HTTP status 200.
 type GetCurrentOrganization200JSONResponse OrganizationReply
 
+// VisitGetCurrentOrganizationResponse writes the reply.
 func (response GetCurrentOrganization200JSONResponse) VisitGetCurrentOrganizationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -348,16 +348,20 @@ func (response GetCurrentOrganization200JSONResponse) VisitGetCurrentOrganizatio
 	return err
 }
 
+// GetOrganizationRequestObject holds the input of [StrictServerInterface.GetOrganization].
 type GetOrganizationRequestObject struct {
 	OrgID int64 `json:"zoid"`
 }
 
+// GetOrganizationResponseObject is a success of [StrictServerInterface.GetOrganization]. To refuse, return a [*Refusal] as the error.
 type GetOrganizationResponseObject interface {
 	VisitGetOrganizationResponse(w http.ResponseWriter) error
 }
 
+// GetOrganization200JSONResponse is a [GetOrganizationResponseObject] with HTTP status 200.
 type GetOrganization200JSONResponse OrganizationReply
 
+// VisitGetOrganizationResponse writes the reply.
 func (response GetOrganization200JSONResponse) VisitGetOrganizationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -370,17 +374,21 @@ func (response GetOrganization200JSONResponse) VisitGetOrganizationResponse(w ht
 	return err
 }
 
+// ListStorageRequestObject holds the input of [StrictServerInterface.ListStorage].
 type ListStorageRequestObject struct {
 	OrgID  int64 `json:"zoid"`
 	Params ListStorageParams
 }
 
+// ListStorageResponseObject is a success of [StrictServerInterface.ListStorage]. To refuse, return a [*Refusal] as the error.
 type ListStorageResponseObject interface {
 	VisitListStorageResponse(w http.ResponseWriter) error
 }
 
+// ListStorage200JSONResponse is a [ListStorageResponseObject] with HTTP status 200.
 type ListStorage200JSONResponse StoragePageReply
 
+// VisitListStorageResponse writes the reply.
 func (response ListStorage200JSONResponse) VisitListStorageResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -393,17 +401,21 @@ func (response ListStorage200JSONResponse) VisitListStorageResponse(w http.Respo
 	return err
 }
 
+// GetUserStorageRequestObject holds the input of [StrictServerInterface.GetUserStorage].
 type GetUserStorageRequestObject struct {
 	OrgID  int64 `json:"zoid"`
 	UserID int64 `json:"zuid"`
 }
 
+// GetUserStorageResponseObject is a success of [StrictServerInterface.GetUserStorage]. To refuse, return a [*Refusal] as the error.
 type GetUserStorageResponseObject interface {
 	VisitGetUserStorageResponse(w http.ResponseWriter) error
 }
 
+// GetUserStorage200JSONResponse is a [GetUserStorageResponseObject] with HTTP status 200.
 type GetUserStorage200JSONResponse UserStorageReply
 
+// VisitGetUserStorageResponse writes the reply.
 func (response GetUserStorage200JSONResponse) VisitGetUserStorageResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -416,16 +428,20 @@ func (response GetUserStorage200JSONResponse) VisitGetUserStorageResponse(w http
 	return err
 }
 
+// GetSubscriptionRequestObject holds the input of [StrictServerInterface.GetSubscription].
 type GetSubscriptionRequestObject struct {
 	OrgID int64 `json:"zoid"`
 }
 
+// GetSubscriptionResponseObject is a success of [StrictServerInterface.GetSubscription]. To refuse, return a [*Refusal] as the error.
 type GetSubscriptionResponseObject interface {
 	VisitGetSubscriptionResponse(w http.ResponseWriter) error
 }
 
+// GetSubscription200JSONResponse is a [GetSubscriptionResponseObject] with HTTP status 200.
 type GetSubscription200JSONResponse SubscriptionReply
 
+// VisitGetSubscriptionResponse writes the reply.
 func (response GetSubscription200JSONResponse) VisitGetSubscriptionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
@@ -438,22 +454,17 @@ func (response GetSubscription200JSONResponse) VisitGetSubscriptionResponse(w ht
 	return err
 }
 
-// StrictServerInterface represents all server handlers.
+// StrictServerInterface has a method for each operation. It grows with the spec: embed [Unimplemented] to implement it.
 type StrictServerInterface interface {
-	// GetCurrentOrganization Get the caller's own organisation, as far as is known. For partners only.
-	// (GET /api/organization)
+	// GetCurrentOrganization answers GET /api/organization. Get the caller's own organisation, as far as is known. For partners only.
 	GetCurrentOrganization(ctx context.Context, request GetCurrentOrganizationRequestObject) (GetCurrentOrganizationResponseObject, error)
-	// GetOrganization Get an organisation with its domains and counts. For partners only.
-	// (GET /api/organization/{zoid})
+	// GetOrganization answers GET /api/organization/{zoid}. Get an organisation with its domains and counts. For partners only.
 	GetOrganization(ctx context.Context, request GetOrganizationRequestObject) (GetOrganizationResponseObject, error)
-	// ListStorage List one page of users with their storage.
-	// (GET /api/organization/{zoid}/storage)
+	// ListStorage answers GET /api/organization/{zoid}/storage. List one page of users with their storage.
 	ListStorage(ctx context.Context, request ListStorageRequestObject) (ListStorageResponseObject, error)
-	// GetUserStorage Get one user's storage.
-	// (GET /api/organization/{zoid}/storage/{zuid})
+	// GetUserStorage answers GET /api/organization/{zoid}/storage/{zuid}. Get one user's storage.
 	GetUserStorage(ctx context.Context, request GetUserStorageRequestObject) (GetUserStorageResponseObject, error)
-	// GetSubscription Get an organisation's plans and storage add-ons, with the licences bought and assigned.
-	// (GET /api/organization/{zoid}/subscriptionInfo)
+	// GetSubscription answers GET /api/organization/{zoid}/subscriptionInfo. Get an organisation's plans and storage add-ons, with the licences bought and assigned.
 	GetSubscription(ctx context.Context, request GetSubscriptionRequestObject) (GetSubscriptionResponseObject, error)
 }
 
@@ -499,7 +510,7 @@ type strictHandler struct {
 	options     StrictHTTPServerOptions
 }
 
-// GetCurrentOrganization operation middleware
+// GetCurrentOrganization reads the request, and passes it on.
 func (sh *strictHandler) GetCurrentOrganization(w http.ResponseWriter, r *http.Request) {
 	var request GetCurrentOrganizationRequestObject
 
@@ -523,7 +534,7 @@ func (sh *strictHandler) GetCurrentOrganization(w http.ResponseWriter, r *http.R
 	}
 }
 
-// GetOrganization operation middleware
+// GetOrganization reads the request, and passes it on.
 func (sh *strictHandler) GetOrganization(w http.ResponseWriter, r *http.Request, orgID int64) {
 	var request GetOrganizationRequestObject
 
@@ -549,7 +560,7 @@ func (sh *strictHandler) GetOrganization(w http.ResponseWriter, r *http.Request,
 	}
 }
 
-// ListStorage operation middleware
+// ListStorage reads the request, and passes it on.
 func (sh *strictHandler) ListStorage(w http.ResponseWriter, r *http.Request, orgID int64, params ListStorageParams) {
 	var request ListStorageRequestObject
 
@@ -576,7 +587,7 @@ func (sh *strictHandler) ListStorage(w http.ResponseWriter, r *http.Request, org
 	}
 }
 
-// GetUserStorage operation middleware
+// GetUserStorage reads the request, and passes it on.
 func (sh *strictHandler) GetUserStorage(w http.ResponseWriter, r *http.Request, orgID int64, userID int64) {
 	var request GetUserStorageRequestObject
 
@@ -603,7 +614,7 @@ func (sh *strictHandler) GetUserStorage(w http.ResponseWriter, r *http.Request, 
 	}
 }
 
-// GetSubscription operation middleware
+// GetSubscription reads the request, and passes it on.
 func (sh *strictHandler) GetSubscription(w http.ResponseWriter, r *http.Request, orgID int64) {
 	var request GetSubscriptionRequestObject
 

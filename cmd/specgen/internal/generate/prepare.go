@@ -17,16 +17,9 @@ type prepared struct {
 
 func prepare(source *spec.Spec) *prepared {
 	p := &prepared{Spec: &spec.Spec{Name: source.Name, Root: source.Root.Clone()}, sent: map[string]bool{}}
-	used := map[string]bool{}
+	used := p.UsedSchemas()
 	for _, op := range p.Operations() {
 		p.Reach(p.RequestSchema(op), p.sent)
-		p.Reach(p.RequestSchema(op), used)
-		for _, response := range op.Get("responses").Entries() {
-			p.Reach(p.Resolve(response).Get("content", spec.JSON, "schema"), used)
-		}
-		for _, parameter := range op.Parameters {
-			p.Reach(parameter.Get("schema"), used)
-		}
 		p.operation(op)
 	}
 	for _, item := range p.Root.Get("paths").Entries() {
@@ -49,8 +42,7 @@ func (p *prepared) operation(op spec.Operation) {
 	var parameters []*spec.Node
 	for _, parameter := range op.Parameters {
 		parameter = parameter.Clone()
-		parameter.Set("x-go-name", spec.String(spec.FieldName(parameter.Get("name").Text(), parameter)))
-		parameter.Set("description", spec.String(predicate(parameter.Get("description").Text())))
+		p.name(parameter, spec.FieldName(parameter.Get("name").Text(), parameter), parameter.Get("schema"))
 		if !parameter.Get("required").IsTrue() {
 			setPointer(parameter, p.Type(parameter.Get("schema")) == "boolean")
 		}
@@ -80,8 +72,7 @@ func (p *prepared) operation(op spec.Operation) {
 
 func (p *prepared) schema(name string, source *spec.Node) *spec.Node {
 	schema := source.Clone()
-	schema.Set("x-go-name", spec.String(name))
-	schema.Set("description", spec.String(predicate(p.Keyword(source, "description").Text())))
+	p.name(schema, name, source)
 	if source.Get("enum") != nil {
 		var constants []*spec.Node
 		for _, constant := range spec.EnumNames(source) {
@@ -121,8 +112,7 @@ func (p *prepared) schema(name string, source *spec.Node) *spec.Node {
 
 func (p *prepared) property(field spec.Field, sent bool) *spec.Node {
 	property := field.Schema.Clone()
-	property.Set("x-go-name", spec.String(spec.FieldName(field.Name, field.Schema)))
-	property.Set("description", spec.String(predicate(p.Keyword(field.Schema, "description").Text())))
+	p.name(property, spec.FieldName(field.Name, field.Schema), field.Schema)
 
 	pointer := !field.Required && (property.Get("x-go-type-skip-optional-pointer").Text() == "false" || sent && p.zeroIsValue(field.Schema))
 	setPointer(property, pointer)
@@ -165,21 +155,4 @@ func unknownProperty(order int) *spec.Node {
 	property.Set("x-order", spec.Int(order))
 	setPointer(property, false)
 	return property
-}
-
-// predicate turns a description into the rest of a sentence that begins with a Go name.
-func predicate(description string) string {
-	first, rest, _ := strings.Cut(description, " ")
-	switch lower := strings.ToLower(first); lower {
-	case "a", "an", "the", "one", "zoom's", "zoho's", "true":
-		if strings.HasSuffix(lower, "'s") {
-			lower = first
-		}
-		return "is " + lower + " " + rest
-	case "whether", "when", "why", "how", "what", "who", "where", "which", "whose":
-		return "says " + lower + " " + rest
-	case "only":
-		return "keeps only " + rest
-	}
-	return "- " + description
 }

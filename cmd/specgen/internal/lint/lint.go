@@ -27,6 +27,10 @@ func Check(ctx context.Context, s *spec.Spec) error {
 	if len(s.Root.Get("servers").Items()) == 0 {
 		l.fault(s.Root, "add servers with the vendor's URL", "the document has no server")
 	}
+	l.extensions(s.Root, "x-omitted")
+	for _, reason := range s.Root.Get("x-omitted").Entries() {
+		l.reasoned(reason, "x-omitted")
+	}
 	for name, schema := range s.Schemas().Entries() {
 		l.namedSchema(name, schema)
 	}
@@ -34,6 +38,7 @@ func Check(ctx context.Context, s *spec.Spec) error {
 		l.operation(op)
 	}
 	l.routes()
+	l.errorReply()
 	if len(l.faults) == 0 { // kin-openapi's findings would repeat these, with a vaguer place
 		l.validate(ctx)
 	}
@@ -61,8 +66,11 @@ func (l *linter) described(n *spec.Node) {
 	if l.Keyword(n, "description").Text() == "" {
 		l.fault(n, "add a one-line description, which becomes the Go comment", "there is no description")
 	}
-	if deviation := n.Get("x-deviation"); deviation != nil && !strings.Contains(deviation.Text(), " ") {
-		l.fault(deviation, "say why the spec differs from the vendor's page", "x-deviation gives no reason")
+}
+
+func (l *linter) reasoned(reason *spec.Node, key string) {
+	if reason != nil && !strings.Contains(reason.Text(), " ") {
+		l.fault(reason, "say why the spec differs from the vendor's page", "%s gives no reason", key)
 	}
 }
 
@@ -77,6 +85,7 @@ func (l *linter) oneOf(n *spec.Node, key string, allowed ...string) {
 
 // extensions refuses a misspelt extension, which would otherwise switch a policy off in silence.
 func (l *linter) extensions(n *spec.Node, known ...string) {
+	l.reasoned(n.Get("x-deviation"), "x-deviation")
 	for key, value := range n.Entries() {
 		if strings.HasPrefix(key, "x-") && !slices.Contains(known, key) {
 			l.fault(value, "use one of: "+strings.Join(known, ", "), "%s means nothing here", key)

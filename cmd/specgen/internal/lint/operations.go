@@ -1,6 +1,7 @@
 package lint
 
 import (
+	"go/token"
 	"net/http"
 	"slices"
 	"strconv"
@@ -10,16 +11,19 @@ import (
 )
 
 func (l *linter) operation(op spec.Operation) {
-	l.claim(l.names, "Op"+spec.GoName(op.ID), op.Node, "give it an operationId of its own")
+	l.operationNames(op)
 	for _, key := range []string{"operationId", "summary"} {
 		if op.Get(key).Text() == "" {
 			l.fault(op.Node, "add "+key, "%s is missing", key)
 		}
 	}
+	if strings.Contains(op.Get("summary").Text(), "\n") {
+		l.fault(op.Get("summary"), "keep it to one line, and move the rest to description", "the summary has a line break")
+	}
 	if len(op.Scopes()) == 0 {
 		l.fault(op.Node, "add security, with one entry per scope that allows the operation", "there is no scope")
 	}
-	l.extensions(op.Node, "x-effect", "x-rate-label", "x-error-codes", "x-paging")
+	l.extensions(op.Node, "x-effect", "x-rate-label", "x-error-codes", "x-paging", "x-deviation")
 	l.oneOf(op.Node, "x-rate-label", "light", "medium", "heavy")
 	switch op.Method {
 	case http.MethodGet: // net/http replays a GET on its own
@@ -32,9 +36,41 @@ func (l *linter) operation(op spec.Operation) {
 	l.errorCodes(op)
 	l.paging(op)
 	l.parameters(op)
+	l.bodies(op)
+}
+
+func (l *linter) operationNames(op spec.Operation) {
+	const fix = "give it an operationId of its own"
+	name := spec.GoName(op.ID)
+	if token.IsExported(op.ID) { // oapi-codegen would keep it as it is, and GoName may not
+		l.fault(op.Get("operationId"), "start it with a small letter, as in getOrder", "the operationId starts with a capital")
+	}
+	l.claim(l.names, "Op"+name, op.Node, fix)
+	l.claim(l.names, "New"+name+"Request", op.Node, fix)
+	if slices.ContainsFunc(op.Parameters, func(p *spec.Node) bool { return p.Get("in").Text() != "path" }) {
+		l.claim(l.names, name+"Params", op.Node, fix)
+	}
+}
+
+func (l *linter) bodies(op spec.Operation) {
 	l.content(l.Resolve(op.Get("requestBody")))
-	for _, response := range op.Get("responses").Entries() {
+	if schema := l.RequestSchema(op); schema != nil && (spec.RefName(schema) == "" || l.Type(schema) != "object") {
+		l.fault(schema, "name an object under components/schemas, and use $ref", "a JSON request body must be a $ref to an object")
+	}
+	succeeds := false
+	for status, response := range op.Get("responses").Entries() {
 		l.content(l.Resolve(response))
+		succeeds = succeeds || strings.HasPrefix(status, "2")
+	}
+	if !succeeds {
+		l.fault(op.Node, "add a 2xx response", "the operation has no success")
+	}
+}
+
+// errorReply asks for the type that the stubs refuse with.
+func (l *linter) errorReply() {
+	if !l.UsedSchemas()["ErrorReply"] {
+		l.fault(l.Root, "name the vendor's error body ErrorReply, and make it each operation's default response", "no operation has an ErrorReply")
 	}
 }
 
@@ -50,10 +86,16 @@ func (l *linter) parameters(op spec.Operation) {
 			l.fault(parameter, "add an example", "a required parameter has no example")
 		}
 		l.schemaOf(name, parameter)
+		if kind := l.Type(parameter.Get("schema")); kind == "object" || kind == "array" && parameter.Get("in").Text() != "query" {
+			l.fault(parameter, "make it a string, a number or a boolean; a query can also have an array", "the client cannot send an %s here", kind)
+		}
 	}
 }
 
 func (l *linter) content(body *spec.Node) {
+	for _, media := range body.Get("content").Entries() {
+		l.extensions(media, "x-deviation")
+	}
 	media := body.Get("content", spec.JSON)
 	if media == nil {
 		return
@@ -101,8 +143,15 @@ func (l *linter) errorCodes(op spec.Operation) {
 	}
 }
 
-// routes refuses paths that the stubs' router would panic on.
+// routes refuses methods that nothing would be generated for, and paths that the stubs' router would panic on.
 func (l *linter) routes() {
+	for _, item := range l.Root.Get("paths").Entries() {
+		for key, value := range item.Entries() {
+			if !slices.Contains(spec.Methods, key) && !slices.Contains([]string{"parameters", "summary", "description"}, key) {
+				l.fault(value, "use parameters, or one of: "+strings.Join(spec.Methods, ", "), "specgen does not read %q on a path", key)
+			}
+		}
+	}
 	mux := http.NewServeMux()
 	for _, op := range l.Operations() {
 		func() {

@@ -2,9 +2,17 @@ package lint
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/partnerbill/partnerbill/cmd/specgen/internal/spec"
 )
+
+// pagingKeys has, per style, the keys of x-paging. Each becomes a field of wire.Paging.
+var pagingKeys = map[string][]string{
+	"number": {"style", "parameter", "items", "pages", "total"},
+	"token":  {"style", "parameter", "items", "next", "total"},
+	"offset": {"style", "parameter", "size", "items", "key", "total"},
+}
 
 // pagingFields has, per style, the keys of x-paging that name a field of the reply, with that field's type.
 var pagingFields = map[string][][2]string{
@@ -51,6 +59,11 @@ func (l *linter) paging(op spec.Operation) {
 	for _, field := range fields {
 		if key, kind := field[0], field[1]; l.Type(l.FieldAt(reply, paging.Get(key).Text())) != kind {
 			l.fault(paging, "set "+key+" to a field of the reply that has type "+kind, "%s names no such field", key)
+		}
+	}
+	for key, value := range paging.Entries() {
+		if known := pagingKeys[style]; known != nil && !slices.Contains(known, key) {
+			l.fault(value, "use one of: "+strings.Join(known, ", "), "the key %q is not known in style %s", key, style)
 		}
 	}
 }

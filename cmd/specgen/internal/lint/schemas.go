@@ -11,6 +11,9 @@ var idName = regexp.MustCompile(`(^|_)id$|Id$|^z[ou]id$|account_number$`)
 
 func (l *linter) namedSchema(name string, schema *spec.Node) {
 	l.claim(l.names, name, schema, "rename the schema")
+	if name == "Client" || name == "Operations" {
+		l.fault(schema, "rename the schema", "every generated package declares %s itself", name)
+	}
 	l.described(schema)
 	l.keywords(schema)
 	l.enum(name, schema)
@@ -19,7 +22,14 @@ func (l *linter) namedSchema(name string, schema *spec.Node) {
 		l.keywords(part)
 	}
 
+	if l.holds(schema, name, map[string]bool{}) {
+		l.fault(schema, "put the inner one in an array", "a struct cannot hold itself")
+	}
+
 	names := map[string]*spec.Node{}
+	if values := schema.Get("additionalProperties"); values.IsTrue() {
+		names["Unknown"] = values
+	}
 	for _, field := range l.Fields(schema) {
 		l.claim(names, spec.FieldName(field.Name, field.Schema), field.Schema, "give the field an x-go-name")
 		l.described(field.Schema)
@@ -32,6 +42,18 @@ func (l *linter) namedSchema(name string, schema *spec.Node) {
 			}
 		}
 	}
+}
+
+// holds reports whether the named schema is a field of schema, or of one of its fields, with no array or map between.
+func (l *linter) holds(schema *spec.Node, name string, seen map[string]bool) bool {
+	return slices.ContainsFunc(l.Fields(schema), func(field spec.Field) bool {
+		inner := spec.RefName(field.Schema)
+		if inner == "" || seen[inner] {
+			return false
+		}
+		seen[inner] = true
+		return inner == name || l.holds(field.Schema, name, seen)
+	})
 }
 
 func (l *linter) enum(name string, schema *spec.Node) {

@@ -9,6 +9,9 @@ import (
 // JSON is the media type of the bodies that become Go types.
 const JSON = "application/json"
 
+// Methods are the keys of a path that are operations.
+var Methods = []string{"get", "put", "post", "patch", "delete"}
+
 // Operation is one method of one path.
 type Operation struct {
 	*Node
@@ -22,7 +25,7 @@ func (s *Spec) Operations() []Operation {
 	var ops []Operation
 	for route, item := range s.Root.Get("paths").Entries() {
 		for method, node := range item.Entries() {
-			if !slices.Contains([]string{"get", "put", "post", "patch", "delete"}, method) {
+			if !slices.Contains(Methods, method) {
 				continue
 			}
 			op := Operation{Node: node, ID: node.Get("operationId").Text(), Method: strings.ToUpper(method), Path: route}
@@ -151,6 +154,21 @@ func (s *Spec) FieldAt(schema *Node, dotted string) *Node {
 		schema = fields[i].Schema
 	}
 	return schema
+}
+
+// UsedSchemas returns the names of the schemas that a parameter or a JSON body can hold. Only those become Go types.
+func (s *Spec) UsedSchemas() map[string]bool {
+	used := map[string]bool{}
+	for _, op := range s.Operations() {
+		s.Reach(s.RequestSchema(op), used)
+		for _, response := range op.Get("responses").Entries() {
+			s.Reach(s.Resolve(response).Get("content", JSON, "schema"), used)
+		}
+		for _, parameter := range op.Parameters {
+			s.Reach(parameter.Get("schema"), used)
+		}
+	}
+	return used
 }
 
 // Reach adds to names every named schema that a value of schema can hold, its own included.

@@ -1,0 +1,111 @@
+package generate
+
+import (
+	"cmp"
+	"go/format"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/partnerbill/partnerbill/cmd/specgen/internal/spec"
+)
+
+// name gives n its Go name, and turns its description into what follows that name in the comment.
+func (p *prepared) name(n *spec.Node, goName string, schema *spec.Node) {
+	isCollection := p.Type(schema) == "array" || p.Type(p.Keyword(schema, "additionalProperties")) != ""
+	comment := predicate(p.Keyword(n, "description").Text(), isCollection || isPlural(goName))
+	if n.Get("deprecated").IsTrue() { // oapi-codegen's notice is no paragraph of its own, so Go's tools miss it
+		comment += "\n\nDeprecated: " + cmp.Or(n.Get("x-deprecated-reason").Text(), "The vendor is retiring it.")
+		n.Delete("deprecated")
+	}
+	n.Set("x-go-name", spec.String(goName))
+	n.Set("description", spec.String(comment))
+}
+
+var (
+	questions   = strings.Fields("whether when why how what who where which whose")
+	commands    = strings.Fields("keep show list get")
+	determiners = strings.Fields("a an the one its your that all another")
+	properNouns = strings.Fields("Zoom Zoho Workplace")
+)
+
+// predicate turns a description into the rest of a sentence that begins with a Go name, which may stand for several things.
+func predicate(description string, several bool) string {
+	words := strings.Fields(description)
+	if len(words) == 0 {
+		return ""
+	}
+	first := strings.ToLower(words[0])
+	if !startsWithName(words) {
+		words[0] = first
+	}
+	text, noun := strings.Join(words, " "), words[0]
+	if slices.Contains([]string{"the", "its", "your"}, first) && len(words) > 1 {
+		noun = words[1]
+	}
+	switch {
+	case slices.Contains(questions, first):
+		return "says " + text
+	case slices.Contains(commands, first):
+		return first + "s" + strings.TrimPrefix(text, first)
+	case first == "only":
+		return "keeps " + text
+	case several || isPlural(noun):
+		return "holds " + text
+	}
+	return "is " + text
+}
+
+// startsWithName reports whether the first word has its capital for being a name, as in "Zoom's id" and "Large Meeting".
+func startsWithName(words []string) bool {
+	first := strings.TrimSuffix(strings.TrimRight(words[0], ".,"), "'s")
+	if slices.Contains(slices.Concat(questions, commands, determiners), strings.ToLower(first)) {
+		return false
+	}
+	_, size := utf8.DecodeRuneInString(first)
+	if slices.Contains(properNouns, first) || strings.ContainsFunc(first[size:], unicode.IsUpper) {
+		return true
+	}
+	return len(words) > 1 && strings.IndexFunc(words[1], unicode.IsUpper) == 0
+}
+
+var plural = regexp.MustCompile(`[^'sui]s[.,]?$`)
+
+func isPlural(word string) bool { return plural.MatchString(word) && word != "sales" && word != "its" }
+
+// stubComments replace or supply the comments of oapi-codegen's stubs. Its templates are too long to fork for that.
+var stubComments = []struct {
+	stock *regexp.Regexp
+	ours  string
+}{
+	{regexp.MustCompile(`(?m)^\t// (\w+) (.*)\n\t// \((.*)\)$`), "\t// $1 answers $3. $2"},
+	{regexp.MustCompile(`(?m)^// (\w+) operation middleware$`), "// $1 reads the request, and passes it on."},
+	{
+		regexp.MustCompile(`(?m)^// ServerInterface .*`),
+		"// ServerInterface is the layer below [StrictServerInterface]. It grows with the spec: do not implement it.",
+	},
+	{
+		regexp.MustCompile(`(?m)^// StrictServerInterface .*`),
+		"// StrictServerInterface has a method for each operation. It grows with the spec: embed [Unimplemented] to implement it.",
+	},
+	{regexp.MustCompile(`(?m)^(?:// Handler.*\n)?func (Handler\w*)\(`), "// $1 routes requests to si, and validates none. Use [NewHandler].\nfunc $1("},
+	{regexp.MustCompile(`(?m)^type (\w+)RequestObject `), "// ${1}RequestObject holds the input of [StrictServerInterface.$1].\n$0"},
+	{
+		regexp.MustCompile(`(?m)^type (\w+)ResponseObject `),
+		"// ${1}ResponseObject is a success of [StrictServerInterface.$1]. To refuse, return a [*Refusal] as the error.\n$0",
+	},
+	{regexp.MustCompile(`(?m)^type ((\w+)(2\d\d)\w*Response) `), "// $1 is a [${2}ResponseObject] with HTTP status $3.\n$0"},
+	{regexp.MustCompile(`(?m)^func \(response \w+\) (Visit\w+)\(`), "// $1 writes the reply.\n$0"},
+}
+
+func commentStubs(code []byte, err error) ([]byte, error) {
+	if err != nil {
+		return nil, err
+	}
+	for _, comment := range stubComments {
+		code = comment.stock.ReplaceAll(code, []byte(comment.ours))
+	}
+	return format.Source(code)
+}
