@@ -153,10 +153,10 @@ components:
 
     AddonReceipt:
       description: An account's plans after buying an add-on. It differs from Plans only in the shape of Contact Center.
+      additionalProperties: true
       allOf:
         - $ref: plans.yaml#/components/schemas/CommonPlans
         - type: object
-          additionalProperties: true
           properties:
             plan_zcc: { $ref: "#/components/schemas/ContactCenterReceipt", x-go-name: ContactCenter }
 

@@ -92,10 +92,10 @@ components:
   schemas:
     Plans:
       description: What an account has bought, by product. Products that Zoom adds later are kept under their wire names.
+      additionalProperties: true
       allOf:
         - $ref: "#/components/schemas/CommonPlans"
         - type: object
-          additionalProperties: true
           properties:
             plan_zcc:
               $ref: plan-types.yaml#/components/schemas/ContactCenterPlans
