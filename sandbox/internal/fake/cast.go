@@ -14,11 +14,11 @@ func Cast(now time.Time) []Customer {
 			Plans: []Plan{
 				{Key: "plan_base", Type: "business_yearly", Bought: 40, Used: 28},
 				{Key: "plan_webinar", Type: "webinar500_yearly", Bought: 3, Used: 1},
-				{Key: "plan_phone", Type: "phone_pro_yearly", Bought: 25, Used: 25},
+				{Key: "plan_phone", Type: "phone_calling_usca_yearly_unlimited", Bought: 25, Used: 25},
 			},
 			Zoho: &ZohoOrg{
 				Plans:  []ZohoPlan{{Name: "Mail Premium", Bought: 45, Used: 38}},
-				Addons: []ZohoPlan{{Name: "25GB", Bought: 5, Used: 2}},
+				Addons: []ZohoPlan{{Name: "25 gb", Bought: 5, Used: 2}},
 				Expiry: in(35),
 			},
 		},
@@ -37,7 +37,7 @@ func Cast(now time.Time) []Customer {
 			Name: "Cindervale Support", Renewal: in(75),
 			Plans: []Plan{
 				{Key: "plan_base", Type: "business_yearly", Bought: 30, Used: 12},
-				{Key: "plan_zcc", Type: "zcc_essentials_yearly", Bought: 12, Used: 9},
+				{Key: "plan_zcc", Type: "zccp_yearly", Bought: 12, Used: 9},
 				{Key: "plan_holo_rooms", Type: "holo_rooms_yearly", Bought: 6, Used: 2},
 			},
 		},

@@ -1,0 +1,55 @@
+package billingfake
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/partnerbill/partnerbill/gen/billing"
+	"github.com/partnerbill/partnerbill/gen/billing/server"
+	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
+)
+
+// GetContact returns an account's billing contact.
+func (f *Fake) GetContact(_ context.Context, req server.GetContactRequestObject) (server.GetContactResponseObject, error) {
+	a, err := f.account(req.AccountID, billing.ErrGetContactAccountNotFound)
+	if err != nil {
+		return nil, err
+	}
+	return server.GetContact200JSONResponse(a.contact), a.refuseSelfPaid(billing.ErrGetContactSelfPaid)
+}
+
+// UpdateContact changes the fields that the request has.
+func (f *Fake) UpdateContact(_ context.Context, req server.UpdateContactRequestObject) (server.UpdateContactResponseObject, error) {
+	a, err := f.billedAccount(req.AccountID, billing.ErrUpdateContactAccountNotFound, billing.ErrUpdateContactNotAllowed)
+	if err != nil {
+		return nil, err
+	}
+	if !a.paid() {
+		return nil, fake.Refuse(billing.ErrUpdateContactNoPlan, "")
+	}
+	c := a.contact
+	overlay(&c, req.Body)
+	if hasMarkup(c.FirstName, c.LastName, c.Email, c.PhoneNumber, c.Address, c.Apt, c.City, c.State, c.Zip) {
+		return nil, fake.Refuse(billing.ErrUpdateContactBadCharacter, "")
+	}
+	if err := checkCountry(c.Country); err != nil {
+		return nil, fake.Refuse(billing.ErrUpdateContactNotAllowed, err.Error())
+	}
+	a.contact = c
+	f.env.Record(a.id, "")
+	return server.UpdateContact204Response{}, nil
+}
+
+func checkCountry(code string) error {
+	if len(code) != 2 || strings.ContainsFunc(code, func(r rune) bool { return r < 'A' || r > 'Z' }) {
+		return fmt.Errorf("%q is not a country code", code)
+	}
+	return nil
+}
+
+// hasMarkup stands in for Zoom's check on text, whose forbidden characters are not published.
+func hasMarkup(texts ...string) bool {
+	return slices.ContainsFunc(texts, func(text string) bool { return strings.ContainsAny(text, "<>") })
+}

@@ -1,0 +1,93 @@
+package billingfake
+
+import (
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/partnerbill/partnerbill/gen/billing"
+	"github.com/partnerbill/partnerbill/wire"
+)
+
+// plan is one product that an account has bought.
+type plan struct {
+	key, code   string
+	hosts       *int // nil for a product without a quantity
+	used        int
+	activeHosts *int
+	countries   countries
+	start       time.Time
+	next        time.Time // the day of its next invoice, on which a cancelled plan ends
+	cancelled   bool
+}
+
+// countries is what an audio or telephony plan covers, under the names that requests and replies share.
+type countries struct {
+	Callout       string `json:"callout_countries,omitzero"`
+	Tollfree      string `json:"tollfree_countries,omitzero"`
+	Premium       string `json:"premium_countries,omitzero"`
+	DialInNumbers *int   `json:"ddi_numbers,omitzero"`
+}
+
+func (p *plan) product() product {
+	if p.key == keyBase {
+		e, _ := editionOf(p.code)
+		return product{name: "Zoom Workplace " + string(e.accountType), price: e.price}
+	}
+	if i := slices.IndexFunc(products, func(known product) bool { return known.key == p.key }); i >= 0 {
+		return products[i]
+	}
+	return product{name: p.code, price: defaultPrice}
+}
+
+// family returns the top-level key of a plan.
+func (p *plan) family() string {
+	family, _, _ := strings.Cut(p.key, ".")
+	return family
+}
+
+func (p *plan) trial() bool {
+	e, _ := editionOf(p.code)
+	return e.accountType == billing.AccountTypeFreeTrial
+}
+
+// months returns the length of the billing period.
+func (p *plan) months() int {
+	if strings.Contains(p.code, "monthly") || p.trial() {
+		return 1
+	}
+	return 12
+}
+
+func (p *plan) quantity() int {
+	if p.hosts == nil {
+		return 1
+	}
+	return *p.hosts
+}
+
+// cost returns the price of some licences for one billing period.
+func (p *plan) cost(quantity int) decimal.Decimal {
+	return decimal.NewFromInt(p.product().price * int64(p.months())).Mul(decimal.NewFromInt(int64(quantity)))
+}
+
+func (p *plan) status() billing.PlanStatus {
+	if p.cancelled {
+		return billing.PlanStatusCancelled
+	}
+	return billing.PlanStatusActive
+}
+
+// change sets a plan's code and hosts at once, and invoices the added hosts for a whole period.
+func (f *Fake) change(a *account, p *plan, code string, hosts int) {
+	added := hosts - p.quantity()
+	p.code, p.hosts = code, &hosts
+	if added > 0 && !p.start.After(f.today) {
+		f.invoice(a, f.today, charge{p, added})
+	}
+	f.settle(a)
+}
+
+func money(amount decimal.Decimal) wire.Decimal { return wire.MustDecimal(amount.StringFixed(2)) }

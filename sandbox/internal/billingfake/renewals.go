@@ -1,0 +1,69 @@
+package billingfake
+
+import (
+	"cmp"
+	"context"
+	"strconv"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/partnerbill/partnerbill/gen/billing"
+	"github.com/partnerbill/partnerbill/gen/billing/server"
+	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
+	"github.com/partnerbill/partnerbill/wire"
+)
+
+// ListRenewals returns one page of the sub accounts whose terms end within the interval, the nearest first.
+func (f *Fake) ListRenewals(_ context.Context, req server.ListRenewalsRequestObject) (server.ListRenewalsResponseObject, error) {
+	now := f.env.Now()
+	start, ok := fake.ParseCursor(req.Params.NextPageToken, now)
+	if !ok {
+		return nil, fake.Refuse(billing.ErrListRenewalsBadPageToken, "")
+	}
+	page := billing.RenewalPage{
+		Renewals: []billing.Renewal{},
+		Interval: cmp.Or(req.Params.Interval, billing.RenewalIntervalOneMonth),
+		PageSize: cmp.Or(req.Params.PageSize, defaultPageSize),
+	}
+	for days := range int(page.Interval) + 1 {
+		accounts := f.renewals.byDay[f.today.AddDate(0, 0, days)]
+		for i := max(start-page.TotalRecords, 0); i < len(accounts) && len(page.Renewals) < page.PageSize; i++ {
+			page.Renewals = append(page.Renewals, accounts[i].upcoming())
+		}
+		page.TotalRecords += len(accounts)
+	}
+	if next := start + len(page.Renewals); next < page.TotalRecords {
+		page.NextPageToken = fake.Cursor(next, now)
+	}
+	return server.ListRenewals200JSONResponse(page), nil
+}
+
+// upcoming returns the account's renewal. Its total is one billing period of each active plan.
+func (a *account) upcoming() billing.Renewal {
+	renewal := billing.Renewal{
+		AccountID:       a.id,
+		AccountNumber:   strconv.FormatInt(a.number(), 10),
+		AccountName:     a.name,
+		Email:           a.email,
+		AutoRenew:       a.autoRenews(),
+		NextRenewalDate: wire.DateOf(a.renewal),
+		Subscriptions:   []billing.RenewableSubscription{},
+	}
+	var total decimal.Decimal
+	for _, p := range a.plans {
+		if p.cancelled || p.key == keyPhoneBase {
+			continue
+		}
+		cost, cycle := p.cost(p.quantity()), billing.BillingCycleAnnual
+		if p.months() == 1 {
+			cycle = billing.BillingCycleMonthly
+		}
+		total = total.Add(cost)
+		renewal.Subscriptions = append(renewal.Subscriptions, billing.RenewableSubscription{
+			PlanName: p.product().name, Quantity: p.quantity(), BillingCycle: cycle,
+			ServiceEffectiveDate: wire.DateOf(p.start), NextInvoiceDate: wire.DateOf(p.next), NextInvoiceAmount: money(cost),
+		})
+	}
+	renewal.TotalRenewalAmount = money(total)
+	return renewal
+}

@@ -1,0 +1,107 @@
+package billingfake
+
+import (
+	"slices"
+	"time"
+)
+
+// settle invoices, renews and ends whatever of an account is due by today, and files it under its next dates.
+// Every change to an account's plans ends with it.
+func (f *Fake) settle(a *account) {
+	for a.paid() && !a.due().After(f.today) {
+		f.settleDay(a, a.due())
+	}
+	f.agenda.remove(a)
+	f.renewals.remove(a)
+	if a.paid() {
+		f.agenda.add(a, a.due())
+	}
+	if a != f.master && a.activeBase() != nil {
+		f.renewals.add(a, a.renewal)
+	}
+}
+
+func (f *Fake) settleDay(a *account, day time.Time) {
+	ends := func(p *plan) bool { return p.cancelled && p.next.Equal(day) }
+	termEnds := a.renewal.Equal(day)
+	if base := a.plan(keyBase); base != nil && ends(base) || termEnds && !a.autoRenews() {
+		a.plans = nil
+		return
+	}
+	if termEnds {
+		a.renewal = addMonths(day, a.termMonths)
+	}
+	a.plans = slices.DeleteFunc(a.plans, ends)
+	var charges []charge
+	for _, p := range a.plans {
+		if p.next.Equal(day) {
+			p.next = addMonths(day, p.months())
+			charges = append(charges, charge{p, p.quantity()})
+		}
+	}
+	f.invoice(a, day, charges...)
+}
+
+// due returns the next day on which a paid account is invoiced or its term ends.
+func (a *account) due() time.Time {
+	day := a.renewal
+	for _, p := range a.plans {
+		if p.next.Before(day) {
+			day = p.next
+		}
+	}
+	return day
+}
+
+// addMonths is AddDate without the overflow: a month after 31 January is the last day of February.
+func addMonths(day time.Time, months int) time.Time {
+	later := day.AddDate(0, months, 0)
+	if later.Day() != day.Day() {
+		return later.AddDate(0, 0, -later.Day())
+	}
+	return later
+}
+
+// calendar files each account under at most one day, so that finding those of a day does not walk them all.
+// Its days are midnights in UTC, which compare with ==. The zero value is empty.
+type calendar struct {
+	byDay map[time.Time][]*account // each by serial
+	dayOf map[*account]time.Time
+}
+
+func (c *calendar) add(a *account, day time.Time) {
+	if c.byDay == nil {
+		c.byDay, c.dayOf = map[time.Time][]*account{}, map[*account]time.Time{}
+	}
+	c.byDay[day] = slices.Insert(c.byDay[day], position(c.byDay[day], a.serial), a)
+	c.dayOf[a] = day
+}
+
+func (c *calendar) remove(a *account) {
+	if day, ok := c.dayOf[a]; ok {
+		c.byDay[day] = without(c.byDay[day], a)
+		delete(c.dayOf, a)
+	}
+}
+
+// take removes and returns the accounts of a day.
+func (c *calendar) take(day time.Time) []*account {
+	accounts := c.byDay[day]
+	delete(c.byDay, day)
+	for _, a := range accounts {
+		delete(c.dayOf, a)
+	}
+	return accounts
+}
+
+// position returns where a serial is, or would be, among accounts that are in the order of their serials.
+func position(accounts []*account, serial int) int {
+	i, _ := slices.BinarySearchFunc(accounts, serial, func(a *account, serial int) int { return a.serial - serial })
+	return i
+}
+
+// without removes a from accounts that hold it, and are in the order of their serials.
+func without(accounts []*account, a *account) []*account {
+	i := position(accounts, a.serial)
+	return slices.Delete(accounts, i, i+1)
+}

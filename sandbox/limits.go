@@ -1,0 +1,101 @@
+package sandbox
+
+import (
+	"net/http"
+	"sync"
+	"time"
+
+	"github.com/partnerbill/partnerbill/gen/billing"
+	"github.com/partnerbill/partnerbill/wire"
+)
+
+const day = 24 * time.Hour
+
+// quota allows some calls in a period. Calls with equal quotas count together.
+type quota struct {
+	name, account string
+	calls         int
+	period        time.Duration
+}
+
+// exceeded is a quota that is used up, and how long until it is whole again.
+type exceeded struct {
+	quota
+
+	wait time.Duration
+}
+
+var (
+	zoomProPerSecond = map[wire.RateLabel]int{wire.RateLight: 30, wire.RateMedium: 20, wire.RateHeavy: 10}
+	zoomHeavyPerDay  = quota{name: "heavy", calls: 30_000, period: day}
+	zohoPerMinute    = quota{name: "zoho", calls: 30, period: time.Minute}
+	zohoTokenQuota   = quota{name: "zoho tokens", calls: 10, period: 10 * time.Minute}
+
+	// zoomRations count per operation, and per account where the path names one.
+	zoomRations = map[*wire.Operation][]quota{
+		billing.OpListInvoices:        {{calls: 1, period: 200 * time.Minute}},
+		billing.OpGetInvoice:          {{calls: 1, period: 30 * time.Minute}},
+		billing.OpDownloadInvoice:     {{calls: 1, period: 30 * time.Minute}},
+		billing.OpCreateInvoiceReport: {{calls: 100, period: day}, {calls: 1, period: 3 * time.Minute}},
+		billing.OpListInvoiceReports:  {{calls: 1, period: time.Second}},
+		billing.OpGetInvoiceReport:    {{calls: 1, period: time.Second}},
+	}
+)
+
+func (zoomVendor) quotas(r *http.Request, op *wire.Operation) []quota {
+	var quotas []quota
+	if op.RateLabel == wire.RateHeavy {
+		quotas = append(quotas, zoomHeavyPerDay)
+	}
+	for _, ration := range zoomRations[op] {
+		ration.name, ration.account = op.ID, r.PathValue("accountId")
+		quotas = append(quotas, ration)
+	}
+	return append(quotas, quota{name: string(op.RateLabel), calls: zoomProPerSecond[op.RateLabel], period: time.Second})
+}
+
+func (zohoVendor) quotas(*http.Request, *wire.Operation) []quota { return []quota{zohoPerMinute} }
+
+// limits counts calls in fixed windows. One opens with its first call, but a day's ends at midnight in UTC.
+type limits struct {
+	mu      sync.Mutex
+	windows map[quota]window
+}
+
+type window struct {
+	end   time.Time
+	calls int
+}
+
+// spend counts a call against every quota, or against none if one is used up. It returns the first such.
+func (s *Sandbox) spend(quotas ...quota) *exceeded {
+	if !s.config.rateLimits {
+		return nil
+	}
+	l := &s.limits
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.windows == nil {
+		l.windows = map[quota]window{}
+	}
+	windows := make([]window, len(quotas))
+	for i, q := range quotas {
+		now, w := s.Now(), l.windows[q]
+		if q.period == time.Second {
+			now = time.Now()
+		}
+		if !now.Before(w.end) {
+			if w = (window{end: now.Add(q.period)}); q.period == day {
+				w.end = w.end.Truncate(day)
+			}
+		}
+		if w.calls == q.calls {
+			return &exceeded{q, w.end.Sub(now)}
+		}
+		windows[i] = window{w.end, w.calls + 1}
+	}
+	for i, q := range quotas {
+		l.windows[q] = windows[i]
+	}
+	return nil
+}

@@ -1,0 +1,57 @@
+package sandbox
+
+import (
+	"slices"
+	"time"
+
+	"github.com/partnerbill/partnerbill/wrappers/api"
+)
+
+// Option adjusts a new sandbox.
+type Option func(*config)
+
+type config struct {
+	empty      bool
+	start      time.Time
+	rateLimits bool
+	latency    time.Duration
+	scopes     []string // nil for all
+}
+
+// Empty starts the sandbox without its default customers.
+func Empty() Option { return func(c *config) { c.empty = true } }
+
+// WithClock starts the sandbox's clock at start. It runs on from there.
+func WithClock(start time.Time) Option { return func(c *config) { c.start = start } }
+
+// WithRateLimits enforces the limits of a Zoom Pro account, Zoom's rations on invoices and their reports, and Zoho's
+// limits on requests and tokens. Limits per second count in running time, and the others by the sandbox's clock.
+func WithRateLimits() Option { return func(c *config) { c.rateLimits = true } }
+
+// WithLatency delays every request by d of running time. Concurrent requests wait side by side.
+func WithLatency(d time.Duration) Option { return func(c *config) { c.latency = d } }
+
+// WithScopes gives the tokens of both vendors these scopes only. By default they have all.
+func WithScopes(scopes ...string) Option {
+	return func(c *config) { c.scopes = append([]string{}, scopes...) }
+}
+
+// allows reports whether tokens carry one of the scopes.
+func (c *config) allows(scopes []string) bool {
+	return c.scopes == nil || slices.ContainsFunc(scopes, func(scope string) bool { return slices.Contains(c.scopes, scope) })
+}
+
+// ZoomOptions returns the options that point a Zoom client at the sandbox. They turn the client's pacing off,
+// unless the sandbox has rate limits.
+func (s *Sandbox) ZoomOptions() []api.Option { return s.clientOptions(zoomPrefix, zoomTokenPath) }
+
+// ZohoOptions is [Sandbox.ZoomOptions] for a Zoho client.
+func (s *Sandbox) ZohoOptions() []api.Option { return s.clientOptions("", zohoTokenPath) }
+
+func (s *Sandbox) clientOptions(prefix, tokenPath string) []api.Option {
+	opts := []api.Option{api.WithBaseURL(s.URL() + prefix), api.WithTokenURL(s.URL() + tokenPath), api.WithHTTPClient(s.HTTPClient())}
+	if !s.config.rateLimits {
+		opts = append(opts, api.WithLimiter(api.Unlimited))
+	}
+	return slices.Clip(opts)
+}

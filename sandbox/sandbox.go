@@ -1,0 +1,153 @@
+// Package sandbox is a stateful fake of Zoom Commerce, Zoom master billing and Zoho Mail, for testing programs that use them.
+//
+//	sb := sandbox.Start(t)
+//	zc, err := zoom.New(zoom.ServerToServer(sb.ZoomCredentials()), sb.ZoomOptions()...)
+//
+// What a program buys stays bought, what the vendor would refuse is refused, and a repeated order is a second order.
+// A test moves the clock with [Sandbox.Advance], breaks calls with [Sandbox.Inject], and reads what was really applied
+// from [Sandbox.Ledger]. The manual's page on testing says which behaviour the vendors document, and which is inferred.
+package sandbox
+
+import (
+	"cmp"
+	"context"
+	"math/rand/v2"
+	"net/http"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/partnerbill/partnerbill/sandbox/internal/billingfake"
+	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
+	"github.com/partnerbill/partnerbill/sandbox/internal/host"
+	"github.com/partnerbill/partnerbill/sandbox/internal/zohofake"
+	"github.com/partnerbill/partnerbill/wire"
+)
+
+// Sandbox is one fake of both vendors. It is safe for concurrent use, and shares nothing with another.
+type Sandbox struct {
+	config config
+	routes http.Handler
+	host   *host.Host
+	offset atomic.Int64    // how far the clock is ahead of time.Now, in nanoseconds
+	open   context.Context //nolint:containedctx // the sandbox's own lifetime, which ends hangs and deliveries
+	stop   context.CancelFunc
+
+	tokens   tokens
+	limits   limits
+	faults   faults
+	webhooks webhooks
+	requests atomic.Int64
+
+	mu        sync.Mutex // guards the fields below
+	commerce  *unimplementedCommerce
+	billing   *billingfake.Fake
+	zoho      *zohofake.Fake
+	customers []Customer
+	ledger    []Entry
+	serving   *wire.Operation // the operation that holds mu, if one does
+}
+
+// TB is the part of [testing.TB] that [Start] uses.
+type TB interface {
+	Helper()
+	Cleanup(f func())
+	Fatalf(format string, args ...any)
+}
+
+// Start returns a sandbox that listens on a loopback port until the test ends.
+func Start(t TB, opts ...Option) *Sandbox {
+	t.Helper()
+	s := build(opts)
+	var err error
+	if s.host, err = host.Loopback(s); err != nil {
+		t.Fatalf("sandbox: %v", err)
+	}
+	t.Cleanup(s.Close)
+	return s
+}
+
+// New returns a sandbox without a listener. Its clients reach it in memory, so it works inside [testing/synctest].
+// It is also an [http.Handler], to serve wherever you like.
+func New(opts ...Option) *Sandbox {
+	s := build(opts)
+	s.host = host.InMemory(s)
+	return s
+}
+
+func build(opts []Option) *Sandbox {
+	s := &Sandbox{}
+	for _, opt := range opts {
+		opt(&s.config)
+	}
+	now := time.Now()
+	s.offset.Store(int64(cmp.Or(s.config.start, now).Sub(now)))
+	s.open, s.stop = context.WithCancel(context.Background())
+	s.faults.dice = rand.New(rand.NewPCG(1, 1)) //nolint:gosec // faults must repeat from run to run
+	s.webhooks.turn = make(chan struct{}, 1)
+
+	env := fake.Env{Now: s.Now, Emit: s.emit, Record: s.record, Unlocked: s.unlocked}
+	s.commerce, s.billing, s.zoho = new(unimplementedCommerce), billingfake.New(env), zohofake.New(env)
+	s.routes = s.newRoutes()
+	if !s.config.empty {
+		for _, c := range fake.Cast(s.Now()) {
+			s.addCustomer(c)
+		}
+	}
+	return s
+}
+
+// URL returns the sandbox's root. Zoom is under /v2 and /oauth/token, and Zoho under /api and /oauth/v2/token.
+// The URL of a sandbox from [New] works only with [Sandbox.HTTPClient].
+func (s *Sandbox) URL() string { return s.host.URL }
+
+// HTTPClient returns the client that reaches the sandbox.
+func (s *Sandbox) HTTPClient() *http.Client { return s.host.Client }
+
+// Close ends the requests in progress, and waits for the sandbox's goroutines. It may be called more than once.
+func (s *Sandbox) Close() {
+	s.stop()
+	s.host.Close()
+	s.webhooks.close()
+}
+
+// Now reads the sandbox's clock, in UTC. The clock runs as [time.Now] does, ahead by all that it was advanced.
+func (s *Sandbox) Now() time.Time { return time.Now().Add(time.Duration(s.offset.Load())).UTC() }
+
+// Advance moves the clock forward, and returns when all that fell due has happened and its webhooks are delivered.
+// It panics if d is negative.
+func (s *Sandbox) Advance(d time.Duration) {
+	if d < 0 {
+		panic("sandbox: the clock cannot go back")
+	}
+	s.update(func() {
+		s.offset.Add(int64(d))
+		s.tick()
+	})
+}
+
+// update runs f on the state as of now, and then waits until its webhooks are delivered.
+func (s *Sandbox) update(f func()) {
+	defer s.webhooks.deliver(s.open)
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.tick()
+	f()
+}
+
+func (s *Sandbox) tick() {
+	s.commerce.Tick()
+	s.billing.Tick()
+}
+
+// unlocked lets other requests in while an operation reads an upload.
+func (s *Sandbox) unlocked(f func()) {
+	op := s.serving
+	s.serving = nil
+	s.mu.Unlock()
+	defer func() {
+		s.mu.Lock()
+		s.serving = op
+	}()
+	f()
+}

@@ -1,0 +1,153 @@
+package sandbox
+
+import (
+	"bytes"
+	"context"
+	"crypto/hmac"
+	"crypto/sha256"
+	"encoding/json"
+	"fmt"
+	"net/http"
+	"strconv"
+	"sync"
+	"time"
+
+	"github.com/partnerbill/partnerbill/sandbox/internal/host"
+)
+
+const (
+	// deliveryTimeout is longer than Zoom's 3 seconds, so that a busy test machine loses no event.
+	deliveryTimeout  = 10 * time.Second
+	deliveryAttempts = 3
+)
+
+// SendWebhooks posts Commerce events to url from now on, signed with secret as Zoom signs them. It replaces an earlier receiver.
+//
+// Events arrive one at a time and in order, before the [Sandbox.Advance] or the decision that caused them returns.
+// One that fails to arrive or gets HTTP 5xx is tried three times in all, at once. The receiver may call the APIs.
+// It must not advance the clock, decide or add customers, since those wait for its own reply.
+func (s *Sandbox) SendWebhooks(url, secret string) {
+	s.webhooks.aim(&receiver{url: url, secret: secret, client: &http.Client{Transport: &http.Transport{DisableKeepAlives: true}}})
+}
+
+// SendWebhooksTo is [Sandbox.SendWebhooks] for a handler, which is reached in memory.
+func (s *Sandbox) SendWebhooksTo(handler http.Handler, secret string) {
+	h := host.InMemory(handler)
+	s.webhooks.aim(&receiver{url: h.URL, secret: secret, client: h.Client, host: h})
+}
+
+// emit queues an event, if anyone receives them.
+func (s *Sandbox) emit(name string, payload any) {
+	w := &s.webhooks
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if len(w.receivers) == 0 {
+		return
+	}
+	w.events++
+	body, err := json.Marshal(event{Name: name, ID: fmt.Sprintf("event-%06d", w.events), Millis: s.Now().UnixMilli(), Payload: payload})
+	if err != nil {
+		panic(fmt.Sprintf("sandbox: encoding %s: %v", name, err))
+	}
+	w.queue = append(w.queue, body)
+}
+
+type event struct {
+	Name    string `json:"event"`
+	ID      string `json:"event_id"`
+	Millis  int64  `json:"event_ts"`
+	Payload any    `json:"payload"`
+}
+
+type webhooks struct {
+	// turn is held by the goroutine that is delivering. It is a channel since synctest cannot see a wait for a mutex.
+	turn chan struct{}
+
+	mu        sync.Mutex
+	receivers []*receiver // the last is in use, and all are closed with the sandbox
+	queue     [][]byte
+	events    int
+}
+
+func (w *webhooks) aim(r *receiver) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.receivers = append(w.receivers, r)
+}
+
+// deliver returns when the events queued so far have been delivered.
+func (w *webhooks) deliver(ctx context.Context) {
+	w.turn <- struct{}{}
+	w.drain(ctx)
+}
+
+// deliverIfIdle leaves the queue to a delivery in progress, whose receiver may be the caller.
+func (w *webhooks) deliverIfIdle(ctx context.Context) {
+	select {
+	case w.turn <- struct{}{}:
+		w.drain(ctx)
+	default:
+	}
+}
+
+func (w *webhooks) drain(ctx context.Context) {
+	for to, body := w.next(); to != nil; to, body = w.next() {
+		for range deliveryAttempts {
+			if to.post(ctx, body) {
+				break
+			}
+		}
+	}
+}
+
+// next takes the first event, or gives up the turn if there is none. Doing both under mu leaves no event without a sender.
+func (w *webhooks) next() (to *receiver, body []byte) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if len(w.queue) == 0 {
+		<-w.turn
+		return nil, nil
+	}
+	body, w.queue = w.queue[0], w.queue[1:]
+	return w.receivers[len(w.receivers)-1], body
+}
+
+func (w *webhooks) close() {
+	w.mu.Lock()
+	receivers := w.receivers
+	w.mu.Unlock()
+	for _, r := range receivers {
+		if r.host != nil {
+			r.host.Close()
+		}
+	}
+}
+
+type receiver struct {
+	url, secret string
+	client      *http.Client
+	host        *host.Host // nil unless it is served in memory
+}
+
+// post sends an event, and reports false if it is worth sending again.
+// The timestamp is in running time, since the receiver checks it against its own clock.
+func (r *receiver) post(ctx context.Context, body []byte) bool {
+	ctx, cancel := context.WithTimeout(ctx, deliveryTimeout)
+	defer cancel()
+	req, err := http.NewRequestWithContext(ctx, http.MethodPost, r.url, bytes.NewReader(body))
+	if err != nil {
+		return false
+	}
+	timestamp := strconv.FormatInt(time.Now().Unix(), 10)
+	mac := hmac.New(sha256.New, []byte(r.secret))
+	mac.Write(fmt.Appendf(nil, "v0:%s:%s", timestamp, body))
+	req.Header.Set("Content-Type", "application/json")
+	req.Header.Set("X-Zm-Request-Timestamp", timestamp)
+	req.Header.Set("X-Zm-Signature", fmt.Sprintf("v0=%x", mac.Sum(nil)))
+	resp, err := r.client.Do(req)
+	if err != nil {
+		return false
+	}
+	_ = resp.Body.Close()
+	return resp.StatusCode < http.StatusInternalServerError
+}
