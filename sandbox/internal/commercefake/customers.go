@@ -1,0 +1,74 @@
+package commercefake
+
+import (
+	"strings"
+
+	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
+)
+
+// maxTermMonths is the longest term that Zoom sells.
+const maxTermMonths = 60
+
+// AddCustomer adds a customer that [fake.Complete] has filled in: an account with one contact and, if it has plans that
+// the catalog sells, the order, subscription and invoice of the term that ends the day before its renewal.
+// That is history, so no rule is checked and no webhook is sent.
+func (f *Fake) AddCustomer(c fake.Customer) {
+	renewal, months := dayAt(c.Renewal), monthsPerYear
+	for renewal.addMonths(-months) > f.today() && months < maxTermMonths {
+		months += monthsPerYear
+	}
+	start := renewal.addMonths(-months)
+
+	f.asOf(min(start, f.today()).start(), func() {
+		a := f.addEstablished(c.CRMAccountNumber, c.Name, strings.ToLower(c.CRMAccountNumber)+".example", c.Currency, c.CRMContactNumber)
+		f.accounts.relate(commerce.RelationshipEndCustomer, a)
+
+		first := term{start: start, end: renewal - 1, months: months}
+		d := &draft{contract: newContract(parties{customer: a, invoiceOwner: f.partner, soldTo: a.Contacts[0]}, c.Currency, first)}
+		for _, plan := range c.Plans {
+			if o := offerForPlan(plan); o != nil && plan.Bought > 0 {
+				d.addLine(line{offer: o, quantity: plan.Bought, rate: standardRate(o, false), start: start})
+			}
+		}
+		if len(d.lines) > 0 {
+			f.commitOrder(f.fileOrder(request{kind: commerce.OrderTypeSale, date: f.today()}, []*draft{d}, commerce.OrderStatusCompleted))
+		}
+	})
+}
+
+// addEstablished adds an account that is there from the start.
+func (f *Fake) addEstablished(number, name, domain, currency, contactNumber string) *account {
+	a := &account{domain: domain, Account: commerce.Account{
+		AccountName:   name,
+		AccountType:   commerce.AccountTypeCustomer,
+		Status:        commerce.AccountStatusSuccess,
+		Website:       "https://" + domain,
+		Currency:      currency,
+		CreatedOnDate: f.today().date(),
+		EmployeeCount: commerce.EmployeeCountUpTo250,
+		BillingAddress: commerce.AccountAddress{
+			AddressType: commerce.AddressTypeBillTo,
+			Line1:       "1 Example Street",
+			City:        "San Jose",
+			State:       "CA",
+			PostalCode:  "95113",
+			Country:     "US",
+		},
+	}}
+	f.accounts.admit(a, number)
+	f.accounts.enrol(a, commerce.Contact{
+		FirstName:     "Front",
+		LastName:      "Desk",
+		JobTitle:      "Administration",
+		CompanyEmail:  "desk@" + domain,
+		BusinessPhone: "+14085550100",
+		PrimaryRole:   commerce.ContactRoleAdmin,
+	}, contactNumber)
+	return a
+}
+
+// offerForPlan returns the offer that stands for a plan of master billing, or nil if the catalog has none.
+func offerForPlan(plan fake.Plan) *offer {
+	return findOffer(func(o *offer) bool { return o.planKey == plan.Key && strings.HasPrefix(plan.Type, o.planType) })
+}

@@ -1,0 +1,170 @@
+package commercefake
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"sort"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/gen/commerce/server"
+	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
+	"github.com/partnerbill/partnerbill/wire"
+)
+
+// Every document is settled on the day that it falls due.
+const (
+	paymentTerm = commerce.PaymentTermNet30
+	paymentDays = 30
+)
+
+// document is an invoice or a credit memo.
+type document struct {
+	kind      commerce.BillingDocumentType
+	number    string
+	date      day
+	reason    string
+	poNumber  string
+	invoice   string // what a credit memo corrects
+	drafts    []*draft
+	netAmount decimal.Decimal // positive on a credit memo too
+	status    commerce.PaymentStatus
+}
+
+// documentShelf groups the documents as the list's two filters with a default do.
+type documentShelf struct {
+	kind   commerce.BillingDocumentType
+	status commerce.PaymentStatus
+}
+
+func oldestDocumentFirst(a, b *document) int {
+	return cmp.Or(cmp.Compare(a.date, b.date), cmp.Compare(a.number, b.number))
+}
+
+func (d *document) due() day         { return d.date + paymentDays }
+func (d *document) currency() string { return d.drafts[0].currency }
+
+func (d *document) balance() decimal.Decimal {
+	if d.status == commerce.PaymentStatusPaid {
+		return decimal.Zero
+	}
+	return d.netAmount
+}
+
+func (d *document) customerNames() []string {
+	names := mapped(d.drafts, func(part *draft) string { return part.customer.AccountName })
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+func netOf(drafts []*draft) decimal.Decimal {
+	return sum(drafts, func(d *draft) decimal.Decimal { return sum(d.entries, entry.net) })
+}
+
+// issue bills committed drafts with one invoice, or with one credit memo if they come to less than nothing.
+func (f *Fake) issue(drafts []*draft, poNumber, reason string) {
+	total := netOf(drafts)
+	if total.IsZero() {
+		return
+	}
+	d := &document{date: f.today(), reason: reason, poNumber: poNumber, drafts: drafts, netAmount: total.Abs()}
+	if total.IsNegative() {
+		d.kind, d.number, d.invoice = commerce.BillingDocumentTypeCreditMemo, f.next("CM"), f.subscriptions[drafts[0].number].lastInvoice
+	} else {
+		d.kind, d.number = commerce.BillingDocumentTypeInvoice, f.next("INV")
+		for _, billed := range drafts {
+			f.subscriptions[billed.number].lastInvoice = d.number
+		}
+	}
+	f.documents[d.number] = d
+	f.documentList.put(documentShelf{d.kind, commerce.PaymentStatusAll}, d)
+	f.setPayment(d, commerce.PaymentStatusUnpaid)
+	f.at(d.due().start(), func() { f.setPayment(d, commerce.PaymentStatusPaid) })
+}
+
+func (f *Fake) setPayment(d *document, status commerce.PaymentStatus) {
+	f.documentList.take(documentShelf{d.kind, d.status}, d)
+	d.status = status
+	f.documentList.put(documentShelf{d.kind, status}, d)
+}
+
+var documentOrders = map[string]func(a, b *document) int{
+	"documentNumber": by(func(d *document) string { return d.number }),
+	"documentDate":   oldestDocumentFirst,
+	"dueDate":        oldestDocumentFirst,
+	"balance":        func(a, b *document) int { return a.balance().Cmp(b.balance()) },
+}
+
+// ListBillingDocuments lists the documents of one type: by default, the last month's unpaid invoices.
+func (f *Fake) ListBillingDocuments(
+	_ context.Context, r server.ListBillingDocumentsRequestObject,
+) (server.ListBillingDocumentsResponseObject, error) {
+	p := r.Params
+	if err := checkNameFilters(commerce.ErrListBillingDocumentsBadNameFilter, p.EndCustomerName); err != nil {
+		return nil, err
+	}
+	first, last := cmp.Or(dayOf(p.DocumentDateStart), f.today().addMonths(-1)), cmp.Or(dayOf(p.DocumentDateEnd), f.today())
+	if last > first.addMonths(maxRangeMonths) {
+		return nil, fake.Refuse(commerce.ErrListBillingDocumentsBadDateRange, "")
+	}
+	filter := partyFilter{customerName: p.EndCustomerName, ownerCRM: p.InvoiceOwnerCRMAccountNumber}
+	var q query[*document]
+	q.containing(p.DocumentNumber, func(d *document) string { return d.number })
+	q.equal(p.Currency, (*document).currency)
+	q.where(p.DueDate.IsSet(), func(d *document) bool { return d.due() == dayOf(p.DueDate) })
+	q.where(valueOr(p.ExcludeZeroBalanceInvoices, false), func(d *document) bool { return !d.balance().IsZero() })
+	q.where(filter.isSet(), func(d *document) bool {
+		return slices.ContainsFunc(d.drafts, func(part *draft) bool { return filter.matches(part.parties) })
+	})
+	q.sortBy(string(p.Sort), documentOrders)
+
+	shelf := documentShelf{cmp.Or(p.DocumentType, commerce.BillingDocumentTypeInvoice), cmp.Or(p.PaymentStatus, commerce.PaymentStatusUnpaid)}
+	rows := q.run(datedWithin(f.documentList.rows[shelf], first, last))
+	page, next, err := cursorPage(f, rows, nil, p.NextPageToken, p.PageSize)
+	if err != nil {
+		return nil, err
+	}
+	return server.ListBillingDocuments200JSONResponse{Documents: mapped(page, (*document).row), DocumentCount: len(rows), NextPageToken: next}, nil
+}
+
+func datedWithin(oldestFirst []*document, first, last day) []*document {
+	since := oldestFirst[sort.Search(len(oldestFirst), func(i int) bool { return oldestFirst[i].date >= first }):]
+	return since[:sort.Search(len(since), func(i int) bool { return since[i].date > last })]
+}
+
+func (d *document) row() commerce.BillingDocument {
+	lead := d.drafts[0]
+	return commerce.BillingDocument{
+		DocumentNumber:             d.number,
+		DocumentType:               d.kind,
+		DocumentDate:               wire.TimeOf(d.date.start()),
+		PostedDate:                 d.date.date(),
+		DueDate:                    wire.TimeOf(d.due().start()),
+		PaymentStatus:              d.status,
+		NetAmount:                  money(d.netAmount, lead.currency),
+		Balance:                    money(d.balance(), lead.currency),
+		ReasonDetail:               d.reason,
+		ReferenceBillingDocumentID: d.invoice,
+		PONumber:                   d.poNumber,
+		CustomerNames:              d.customerNames(),
+		CustomerZoomAccountNumber:  lead.customer.ZoomAccountNumbers[0],
+		InvoiceOwnerName:           lead.invoiceOwner.AccountName,
+		SubResellerName:            lead.subReseller.ref().AccountName,
+	}
+}
+
+// DownloadBillingDocument returns a PDF of one line, with the document's number and amount.
+func (f *Fake) DownloadBillingDocument(
+	_ context.Context, r server.DownloadBillingDocumentRequestObject,
+) (server.DownloadBillingDocumentResponseObject, error) {
+	d := f.documents[r.DocumentNumber]
+	if d == nil {
+		return nil, fake.Refuse(commerce.ErrDownloadBillingDocumentNotFound, "")
+	}
+	pdf := fake.PDF(fmt.Sprintf("%s of %s: %s %s", d.number, d.date, cents(d.netAmount), d.currency()))
+	return server.DownloadBillingDocument200ApplicationPDFResponse{Body: bytes.NewReader(pdf), ContentLength: int64(len(pdf))}, nil
+}

@@ -1,0 +1,89 @@
+// Package commercefake is the sandbox's Zoom Commerce: accounts, deals, quotes, orders and all that follows from them.
+//
+// Orders and quotes share one path. Each becomes a [request], which [Fake.plan] checks and prices into one [draft] per
+// subscription without changing anything. A preview shows the drafts, and an order that completes commits them.
+//
+// A reply is encoded after the sandbox's lock is released, so a slice that a reply may hold is only ever appended to or
+// replaced.
+package commercefake
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/gen/commerce/server"
+	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
+)
+
+// Fake is the state of one partner in Zoom Commerce. It is not safe for concurrent use.
+type Fake struct {
+	env      fake.Env
+	agenda   agenda
+	replayAt time.Time // the past moment being acted out, if any
+	serials  map[string]int
+
+	partner       *account
+	accounts      directory
+	deals         map[string]*deal // by reference and by number
+	dealList      shelves[bool, *deal]
+	orders        register[*order]
+	quotes        register[*quote]
+	subscriptions map[string]*subscription
+	byStatus      shelves[commerce.SubscriptionStatus, *subscription]
+	trials        map[string]*subscription // the latest of each Zoom account
+	trialList     shelves[commerce.SubscriptionStatus, *subscription]
+	documents     map[string]*document
+	documentList  shelves[documentShelf, *document]
+	files         map[string]*file
+}
+
+var _ server.StrictServerInterface = (*Fake)(nil)
+
+// New returns a partner that has a sibling, a sub-reseller and no customers.
+func New(env fake.Env) *Fake {
+	f := &Fake{
+		env:           env,
+		serials:       map[string]int{},
+		accounts:      newDirectory(),
+		deals:         map[string]*deal{},
+		dealList:      newShelves[bool](oldestDealFirst),
+		orders:        newRegister[*order](),
+		quotes:        newRegister[*quote](),
+		subscriptions: map[string]*subscription{},
+		byStatus:      newShelves[commerce.SubscriptionStatus](newestSubscriptionFirst),
+		trials:        map[string]*subscription{},
+		trialList:     newShelves[commerce.SubscriptionStatus](newestSubscriptionFirst),
+		documents:     map[string]*document{},
+		documentList:  newShelves[documentShelf](oldestDocumentFirst),
+		files:         map[string]*file{},
+	}
+	f.addPartners()
+	return f
+}
+
+// next returns the next id with this prefix. Ids have one width, so they sort in the order of their issue.
+func (f *Fake) next(prefix string) string {
+	f.serials[prefix]++
+	return fmt.Sprintf("%s%07d", prefix, f.serials[prefix])
+}
+
+// mapped returns the result of convert for each item, and nil for none.
+func mapped[From, To any](items []From, convert func(From) To) []To {
+	if len(items) == 0 {
+		return nil
+	}
+	results := make([]To, len(items))
+	for i, item := range items {
+		results[i] = convert(item)
+	}
+	return results
+}
+
+// valueOr returns what an optional field holds, or fallback if it was left out.
+func valueOr[T any](optional *T, fallback T) T {
+	if optional == nil {
+		return fallback
+	}
+	return *optional
+}

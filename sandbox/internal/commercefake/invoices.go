@@ -1,0 +1,73 @@
+package commercefake
+
+import (
+	"context"
+	"slices"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/gen/commerce/server"
+	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
+)
+
+// GetInvoice returns an invoice, or one customer's share of it. The sandbox charges no tax.
+func (f *Fake) GetInvoice(_ context.Context, r server.GetInvoiceRequestObject) (server.GetInvoiceResponseObject, error) {
+	var share document
+	if whole := f.documents[r.InvoiceNumber]; whole != nil && whole.kind == commerce.BillingDocumentTypeInvoice {
+		share = *whole
+		share.drafts = slices.DeleteFunc(slices.Clone(whole.drafts), func(d *draft) bool {
+			return !d.customer.matches("", r.Params.CRMAccountNumber, r.Params.ZoomAccountNumber)
+		})
+		share.netAmount = netOf(share.drafts)
+	}
+	if len(share.drafts) == 0 {
+		return nil, fake.Refuse(commerce.ErrGetInvoiceNotFound, "")
+	}
+	row, lead := share.row(), share.drafts[0]
+	return server.GetInvoice200JSONResponse{
+		InvoiceNumber:       row.DocumentNumber,
+		InvoiceDate:         row.DocumentDate,
+		PostedDate:          row.PostedDate,
+		TargetDate:          row.PostedDate,
+		DueDate:             row.DueDate,
+		PaymentStatus:       row.PaymentStatus,
+		NetAmount:           row.NetAmount,
+		Balance:             row.Balance,
+		ReasonDetail:        row.ReasonDetail,
+		CustomerNames:       row.CustomerNames,
+		PONumbers:           row.PONumber,
+		InvoiceOwnerAccount: lead.invoiceOwner.refAt(commerce.AddressTypeBillTo),
+		SubReseller:         lead.subReseller.ref(),
+		SoldToContact:       contactRef(lead.soldTo),
+		BillToContact:       lead.billTo(),
+		TotalTaxAmount:      money(decimal.Zero, lead.currency),
+		Items:               share.items(),
+	}, nil
+}
+
+func (d *document) items() []commerce.InvoiceItem {
+	var items []commerce.InvoiceItem
+	for _, part := range d.drafts {
+		for _, e := range part.entries {
+			items = append(items, commerce.InvoiceItem{
+				SubscriptionNumber: part.number,
+				EndCustomerAccount: part.customer.ref(),
+				Description:        e.offer.name,
+				OfferName:          e.offer.name,
+				OfferPriceListID:   e.offer.priceListID(),
+				OfferPriceListName: e.offer.priceListName(),
+				PartnerSKUCode:     e.offer.partnerSKU(),
+				ChargeName:         e.offer.priceListName(),
+				ChargeType:         string(commerce.ChargeTypeRecurring),
+				Quantity:           e.licences,
+				StartDate:          e.first.date(),
+				EndDate:            e.last.date(),
+				PONumber:           d.poNumber,
+				TaxAmount:          money(decimal.Zero, part.currency),
+				TotalAmount:        money(e.net(), part.currency),
+			})
+		}
+	}
+	return items
+}

@@ -1,0 +1,122 @@
+package commercefake
+
+import (
+	"cmp"
+	"net/http"
+	"slices"
+	"strings"
+
+	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
+	"github.com/partnerbill/partnerbill/wire"
+)
+
+const (
+	defaultPageSize = 20
+	// maxRangeMonths is the longest range of dates that a list takes.
+	maxRangeMonths = 36
+)
+
+// shelves keeps records grouped and sorted as a list's defaults want them, so that a default page is a subslice.
+// Take a record off its shelf before changing what it is sorted by.
+type shelves[K, T comparable] struct {
+	order func(a, b T) int // no two records may tie
+	rows  map[K][]T
+}
+
+func newShelves[K, T comparable](order func(a, b T) int) shelves[K, T] {
+	return shelves[K, T]{order: order, rows: map[K][]T{}}
+}
+
+func (s shelves[K, T]) put(key K, record T) {
+	i, _ := slices.BinarySearchFunc(s.rows[key], record, s.order)
+	s.rows[key] = slices.Insert(s.rows[key], i, record)
+}
+
+func (s shelves[K, T]) take(key K, record T) {
+	if i, found := slices.BinarySearchFunc(s.rows[key], record, s.order); found {
+		s.rows[key] = slices.Delete(s.rows[key], i, i+1)
+	}
+}
+
+// query is the filters and the sort that a caller asked for. With neither, it does not look at the records.
+type query[T any] struct {
+	conditions []func(T) bool
+	order      func(a, b T) int
+}
+
+// where adds a condition if the caller asked for it.
+func (q *query[T]) where(asked bool, keep func(T) bool) {
+	if asked {
+		q.conditions = append(q.conditions, keep)
+	}
+}
+
+// equal keeps the records whose field is want, unless that is empty.
+func (q *query[T]) equal(want string, field func(T) string) {
+	q.where(want != "", func(record T) bool { return field(record) == want })
+}
+
+// containing keeps the records whose field has text in it, unless that is empty.
+func (q *query[T]) containing(text string, field func(T) string) {
+	q.where(text != "", func(record T) bool { return containsFold(field(record), text) })
+}
+
+// sortBy takes a sort such as "status.desc". The spec's enums admit only fields that orders has.
+func (q *query[T]) sortBy(sort string, orders map[string]func(a, b T) int) {
+	field, direction, _ := strings.Cut(sort, ".")
+	ascending := orders[field]
+	q.order = ascending
+	if direction == "desc" {
+		q.order = func(a, b T) int { return ascending(b, a) }
+	}
+}
+
+func (q *query[T]) keeps(record T) bool {
+	return !slices.ContainsFunc(q.conditions, func(keep func(T) bool) bool { return !keep(record) })
+}
+
+// run returns the records that q selects, in its order. The result may share memory with records.
+func (q *query[T]) run(records []T) []T {
+	if len(q.conditions) == 0 && q.order == nil {
+		return records
+	}
+	var kept []T
+	for _, record := range records {
+		if q.keeps(record) {
+			kept = append(kept, record)
+		}
+	}
+	if q.order != nil {
+		slices.SortStableFunc(kept, q.order)
+	}
+	return kept
+}
+
+// by returns the ascending order of a key.
+func by[T any, K cmp.Ordered](key func(T) K) func(a, b T) int {
+	return func(a, b T) int { return cmp.Compare(key(a), key(b)) }
+}
+
+func containsFold(text, part string) bool {
+	return strings.Contains(strings.ToLower(text), strings.ToLower(part))
+}
+
+// checkNameFilters refuses, with an operation's own code, the characters that Zoom does not take in a name filter.
+func checkNameFilters(code *wire.ErrorCode, names ...string) error {
+	if slices.ContainsFunc(names, func(name string) bool { return strings.ContainsAny(name, "&|") }) {
+		return fake.Refuse(code, "")
+	}
+	return nil
+}
+
+func numberedPage[T any](records []T, number, size int) (page []T, pages int) {
+	return fake.Page(records, number, cmp.Or(size, defaultPageSize))
+}
+
+func cursorPage[T any](f *Fake, records []T, keep func(T) bool, token string, size int) (page []T, next string, err error) {
+	page, next, ok := fake.PageAt(records, keep, token, cmp.Or(size, defaultPageSize), f.now())
+	if !ok {
+		return nil, "", fake.RefuseStatus(http.StatusBadRequest, "The next page token is invalid or has expired.")
+	}
+	return page, next, nil
+}

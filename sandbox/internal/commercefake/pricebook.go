@@ -1,0 +1,61 @@
+package commercefake
+
+import (
+	"bytes"
+	"context"
+	"encoding/csv"
+	"fmt"
+	"html"
+
+	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/gen/commerce/server"
+	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
+)
+
+// DownloadPricebook returns the catalog's list and partner prices: by default, as CSV.
+func (f *Fake) DownloadPricebook(_ context.Context, r server.DownloadPricebookRequestObject) (server.DownloadPricebookResponseObject, error) {
+	wanted := r.Params.Currency
+	if wanted != "" && !isCurrency(wanted) {
+		return nil, fake.Refuse(commerce.ErrDownloadPricebookBadCurrency, "")
+	}
+	rows := pricebook(wanted)
+	if r.Params.FileType == commerce.PricebookFormatExcel {
+		book := workbook(rows)
+		return server.DownloadPricebook200ApplicationVndMsExcelResponse{Body: book, ContentLength: int64(book.Len())}, nil
+	}
+	var text bytes.Buffer
+	if err := csv.NewWriter(&text).WriteAll(rows); err != nil {
+		return nil, fmt.Errorf("writing the price book: %w", err)
+	}
+	return server.DownloadPricebook200TextCSVResponse{Body: &text, ContentLength: int64(text.Len())}, nil
+}
+
+// pricebook returns a heading and the prices in one currency, or in all if that is empty.
+func pricebook(wanted string) [][]string {
+	rows := [][]string{{"offer_name", "price_list_id", "partner_sku_code", "currency", "list_price", "partner_price"}}
+	for _, o := range catalog {
+		list, net := cents(o.listPrice()), cents(standardRate(o, false).net())
+		for _, currency := range currencies {
+			if wanted == "" || wanted == currency {
+				rows = append(rows, []string{o.name, o.priceListID(), o.partnerSKU(), currency, list.String(), net.String()})
+			}
+		}
+	}
+	return rows
+}
+
+// workbook writes rows in Excel's XML Spreadsheet format.
+func workbook(rows [][]string) *bytes.Buffer {
+	book := bytes.NewBufferString(`<?xml version="1.0"?><?mso-application progid="Excel.Sheet"?>` +
+		`<Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet" xmlns:ss="urn:schemas-microsoft-com:office:spreadsheet">` +
+		`<Worksheet ss:Name="Prices"><Table>`)
+	for _, row := range rows {
+		book.WriteString("<Row>")
+		for _, cell := range row {
+			fmt.Fprintf(book, `<Cell><Data ss:Type="String">%s</Data></Cell>`, html.EscapeString(cell))
+		}
+		book.WriteString("</Row>")
+	}
+	book.WriteString("</Table></Worksheet></Workbook>")
+	return book
+}

@@ -1,0 +1,151 @@
+package commercefake
+
+import (
+	"slices"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/wire"
+)
+
+const (
+	monthsPerYear = 12
+	daysPerYear   = 365
+	centPlaces    = 2
+	percentPlaces = 2
+)
+
+var (
+	partnerDiscount = discount(commerce.DiscountTypePartnerStandard, wire.MustDecimal("10"))
+	dealDiscount    = discount(commerce.DiscountTypeDealReg, wire.MustDecimal("5"))
+)
+
+func discount(kind commerce.DiscountType, percent wire.Decimal) commerce.Discount {
+	return commerce.Discount{
+		DiscountType:  kind,
+		DiscountLevel: commerce.DiscountLevelPricePlan,
+		ApplyTo:       commerce.DiscountScopeRecurring,
+		PercentValue:  percent,
+	}
+}
+
+func exception(asked commerce.DiscountRequest) commerce.Discount {
+	granted := discount(commerce.DiscountTypeException, asked.PercentValue)
+	granted.AmountValue, granted.ApplyToCharge = asked.AmountValue, asked.ApplyToCharge
+	return granted
+}
+
+// rate is what one licence costs for a year. The zero rate is free.
+type rate struct {
+	list      decimal.Decimal
+	discounts []commerce.Discount
+}
+
+func standardRate(o *offer, underDeal bool) rate {
+	r := rate{list: o.listPrice(), discounts: []commerce.Discount{partnerDiscount}}
+	if underDeal {
+		r.discounts = append(r.discounts, dealDiscount)
+	}
+	return r
+}
+
+// with returns r with the exceptions that a quote asks for in place of any that it had.
+func (r rate) with(asked []commerce.DiscountRequest, o *offer) (rate, error) {
+	if len(asked) == 0 {
+		return r, nil
+	}
+	r.discounts = slices.DeleteFunc(slices.Clone(r.discounts), func(d commerce.Discount) bool {
+		return d.DiscountType == commerce.DiscountTypeException
+	})
+	for _, a := range asked {
+		switch {
+		case a.DiscountType != commerce.DiscountTypeException:
+			return rate{}, reject("A quote can ask only for a discount of type Exception.")
+		case a.ApplyToCharge != o.chargeID():
+			return rate{}, reject("%q is not the charge of %s, which is %s.", a.ApplyToCharge, o.name, o.chargeID())
+		case a.PercentValue.Decimal().IsNegative() || a.AmountValue.Decimal().IsNegative():
+			return rate{}, reject("A discount cannot be negative.")
+		}
+		r.discounts = append(r.discounts, exception(a))
+	}
+	if r.net().IsNegative() {
+		return rate{}, reject("The discounts on %s exceed its price.", o.name)
+	}
+	return r, nil
+}
+
+// net returns the price after discounts, in whole cents. Each percentage is taken of the list price.
+func (r rate) net() decimal.Decimal {
+	net := r.list
+	for _, d := range r.discounts {
+		net = net.Sub(r.list.Mul(d.PercentValue.Decimal()).Shift(-percentPlaces)).Sub(d.AmountValue.Decimal())
+	}
+	return net.Round(centPlaces)
+}
+
+// cost is the one formula behind every amount: whole years at the yearly price, and each day left over at a 365th of it.
+func cost(yearlyPrice decimal.Decimal, licences int, first, last day) decimal.Decimal {
+	years := 0
+	for first.addMonths((years+1)*monthsPerYear) <= last+1 {
+		years++
+	}
+	days := years*daysPerYear + max(0, int(last+1-first.addMonths(years*monthsPerYear)))
+	return yearlyPrice.Mul(decimal.NewFromInt(int64(licences*days))).DivRound(decimal.NewFromInt(daysPerYear), centPlaces)
+}
+
+func monthly(yearlyPrice decimal.Decimal, licences int) decimal.Decimal {
+	return yearlyPrice.Mul(decimal.NewFromInt(int64(licences))).DivRound(decimal.NewFromInt(monthsPerYear), centPlaces)
+}
+
+// entry bills some licences of an offer for some days. A negative count of licences is a credit.
+type entry struct {
+	offer       *offer
+	rate        rate
+	licences    int
+	first, last day
+}
+
+func (e entry) gross() decimal.Decimal { return cost(e.rate.list, e.licences, e.first, e.last) }
+func (e entry) net() decimal.Decimal   { return cost(e.rate.net(), e.licences, e.first, e.last) }
+
+func (e entry) charge(currency string) commerce.Charge {
+	return commerce.Charge{
+		ChargeID:       e.offer.chargeID(),
+		ChargeType:     commerce.ChargeTypeRecurring,
+		ChargeModel:    commerce.ChargeModelPerUnit,
+		PartnerSKUCode: e.offer.partnerSKU(),
+		SalePrice:      money(e.rate.list, currency),
+		NetPrice:       money(e.rate.net(), currency),
+		NetAmount:      money(e.net(), currency),
+		Discounts:      e.rate.discounts,
+	}
+}
+
+func sum[T any](items []T, amount func(T) decimal.Decimal) decimal.Decimal {
+	var total decimal.Decimal
+	for _, item := range items {
+		total = total.Add(amount(item))
+	}
+	return total
+}
+
+// metrics returns what some drafts are worth together.
+func metrics(drafts ...*draft) commerce.Metrics {
+	var gross, net, mrr, percent decimal.Decimal
+	for _, d := range drafts {
+		gross, net = gross.Add(sum(d.entries, entry.gross)), net.Add(sum(d.entries, entry.net))
+		mrr = mrr.Add(d.mrr()).Sub(d.mrrBefore)
+	}
+	if !gross.IsZero() {
+		percent = gross.Sub(net).Shift(percentPlaces).DivRound(gross, centPlaces)
+	}
+	total := cents(net)
+	return commerce.Metrics{MRR: cents(mrr), TCV: total, TCB: total, TotalNetAmount: total, TotalDiscountPercent: cents(percent)}
+}
+
+func cents(amount decimal.Decimal) wire.Decimal { return wire.DecimalOf(amount.Round(centPlaces)) }
+
+func money(amount decimal.Decimal, currency string) commerce.Money {
+	return commerce.Money{Amount: cents(amount), Currency: currency}
+}
