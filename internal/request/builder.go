@@ -9,10 +9,12 @@ import (
 	"net/http"
 	"net/url"
 	"reflect"
+	"strconv"
 	"strings"
 	"unicode"
 
 	"github.com/go-json-experiment/json"
+	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/partnerbill/partnerbill/wire"
 )
@@ -89,11 +91,25 @@ var plainDates = json.WithMarshalers(json.MarshalFunc(func(d wire.Date) ([]byte,
 func JSON[T any](r *wire.Request, body *T) {
 	data, err := json.Marshal(body, plainDates, json.Deterministic(true))
 	if semantic, ok := errors.AsType[*json.SemanticError](err); ok && semantic.Err != nil {
-		field := strings.ReplaceAll(strings.TrimPrefix(string(semantic.JSONPointer), "/"), "/", ".")
-		err = &FieldError{field, "is invalid: " + semantic.Err.Error()}
+		err = invalidAt(semantic.JSONPointer, semantic.Err)
+	} else if syntactic, ok := errors.AsType[*jsontext.SyntacticError](err); ok {
+		err = invalidAt(syntactic.JSONPointer, syntactic.Err)
 	}
 	Check(r, err)
 	Body(r, "application/json", bytes.NewReader(data))
+}
+
+// invalidAt names a field as the generated checks do, such as "contacts[0].email".
+func invalidAt(pointer jsontext.Pointer, cause error) error {
+	var field strings.Builder
+	for token := range pointer.Tokens() {
+		if _, err := strconv.Atoi(token); err == nil {
+			field.WriteString("[" + token + "]")
+		} else {
+			field.WriteString("." + token)
+		}
+	}
+	return &FieldError{strings.TrimPrefix(field.String(), "."), "is invalid: " + cause.Error()}
 }
 
 // IsSet reports whether the value at v differs from its type's zero value.

@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/getkin/kin-openapi/openapi3"
 	"golang.org/x/text/encoding/unicode"
@@ -65,13 +66,15 @@ func (v *Vendor) Add(file string, data []byte) error {
 }
 
 func parse(data []byte) (*openapi3.T, error) {
-	data, _, err := transform.Bytes(unicode.BOMOverride(unicode.UTF8.NewDecoder()), data)
+	data, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), data)
 	if err != nil {
 		return nil, fmt.Errorf("decoding the text: %w", err)
 	}
 	switch {
 	case bytes.ContainsRune(data, 0):
 		return nil, errors.New("it is binary, or UTF-16 without a byte-order mark")
+	case !utf8.Valid(data):
+		return nil, errors.New("it is not UTF-8, and its code page cannot be told")
 	case bytes.HasPrefix(bytes.TrimSpace(data), []byte("<")):
 		return nil, errors.New("it is a web page")
 	}

@@ -58,13 +58,21 @@ func (l *linter) example(body *spec.Node, content openapi3.Content) {
 		return
 	}
 	if err := media.Schema.Value.VisitJSON(media.Example); err != nil {
-		problem := firstLine(err)
-		if cause, ok := errors.AsType[*openapi3.SchemaError](err); ok {
-			problem = "/" + strings.Join(cause.JSONPointer(), "/") + ": " + cause.Reason
-		}
-		l.fault(written.Get("example"), "correct the example or the schema", "the schema rejects the example: %s", problem)
+		l.fault(written.Get("example"), "correct the example or the schema", "the schema rejects the example: %s", rejection(err))
 	}
 	l.exampleKeys(written.Get("example"), written.Get("schema"))
+}
+
+// rejection names the value that a schema rejects, and why. Each allOf on the way wraps the cause in an error of its own.
+func rejection(err error) string {
+	problem := firstLine(err)
+	for {
+		cause, ok := errors.AsType[*openapi3.SchemaError](err)
+		if !ok {
+			return problem
+		}
+		problem, err = "/"+strings.Join(cause.JSONPointer(), "/")+": "+cause.Reason, cause.Origin
+	}
 }
 
 // exampleKeys finds misspelt keys, which an open schema accepts.

@@ -1,0 +1,29 @@
+package generate
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+)
+
+func TestDescriptionBecomesTheRestOfASentence(t *testing.T) {
+	for description, want := range map[string]string{
+		"The order's id.":         "is the order's id.",
+		"The licences bought.":    "holds the licences bought.",
+		"The status.":             "is the status.",
+		"Its postal address.":     "is its postal address.",
+		"Your Zoom account.":      "is your Zoom account.",
+		"Zoom's name for it.":     "is Zoom's name for it.",
+		"Audio Conferencing.":     "is Audio Conferencing.",
+		"PSTN calling.":           "is PSTN calling.",
+		"Cloud recording.":        "is cloud recording.",
+		"Changes to a deal.":      "holds changes to a deal.",
+		"Whether Zoom renews it.": "says whether Zoom renews it.",
+		"Keep CRM numbers.":       "keeps CRM numbers.",
+		"Only paid accounts.":     "keeps only paid accounts.",
+		"A line\nthat is folded.": "is a line that is folded.",
+	} {
+		assert.Equal(t, want, predicate(description, false))
+	}
+	assert.Equal(t, "holds up to ten people.", predicate("Up to ten people.", true))
+}

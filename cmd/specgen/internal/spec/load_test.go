@@ -1,0 +1,57 @@
+package spec_test
+
+import (
+	"testing"
+	"testing/fstest"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/partnerbill/partnerbill/cmd/specgen/internal/spec"
+	"github.com/partnerbill/partnerbill/cmd/specgen/internal/spectest"
+)
+
+func TestBundleRefersToNoOtherFile(t *testing.T) {
+	bundle, err := spectest.Load(t).YAML()
+	require.NoError(t, err)
+	assert.NotContains(t, string(bundle), ".yaml")
+	assert.Contains(t, string(bundle), "#/components/schemas/Money")
+}
+
+func TestNodesRememberWhereTheyWereWritten(t *testing.T) {
+	amount := spectest.Load(t).Schemas().Get("Money", "properties", "amount")
+	assert.EqualError(t, amount.Faultf("mend it", "it is %s", "wrong"),
+		"specs/shop/common.yaml:21: components.schemas.Money.properties.amount: it is wrong\n\tfix: mend it")
+}
+
+func TestFaultyFilesAreRefusedWithThePlaceAndTheFix(t *testing.T) {
+	const total = "total: { $ref: common.yaml#/components/schemas/Money }"
+	for name, test := range map[string]struct{ old, new, want string }{
+		"broken YAML":          {"    Money:", "    Money: [", `common.yaml: yaml: line \d+`},
+		"a key twice":          {"        currency:", "        amount:", `common.yaml:20: \S+Money.properties: the key "amount" appears twice`},
+		"an alias":             {"enum: [open, shipped]", "enum: [&a open, *a]", `orders.yaml:102: \S+Status.enum\[1\]: YAML aliases`},
+		"a name taken":         {"    Money:", "    Item: {}\n    Money:", `orders.yaml:64: components.schemas.Item: the name is taken by \S+common.yaml:17`},
+		"a missing target":     {total, "total: { $ref: common.yaml#/components/schemas/Cash }", `orders.yaml:88: \S+total.\$ref: \S+Cash does not exist`},
+		"another API's file":   {total, "total: { $ref: ../b/common.yaml#/components/schemas/Money }", `orders.yaml:88: \S+: \S+ is outside this API's folder`},
+		"no component":         {total, "total: { $ref: common.yaml#/components/schemas/Money/type }", `orders.yaml:88: \S+: \$ref must point to a component`},
+		"a path left unlisted": {"  /orders:\n    $ref: orders.yaml#/paths/~1orders\n", "", `orders.yaml:2: paths./orders: nothing refers to this path`},
+	} {
+		t.Run(name, func(t *testing.T) {
+			_, err := spec.Load(spectest.Project(t, test.old, test.new), spectest.API)
+			require.Error(t, err)
+			assert.Regexp(t, `^specs/shop/`+test.want+`.*\n\tfix: \w`, err.Error())
+		})
+	}
+}
+
+func TestEmptyFileIsRefused(t *testing.T) {
+	project := spectest.Project(t)
+	project["specs/shop/empty.yaml"] = &fstest.MapFile{}
+	_, err := spec.Load(project, spectest.API)
+	assert.ErrorContains(t, err, "specs/shop/empty.yaml:1: the file holds no mapping")
+}
+
+func TestMissingRootFileSuggestsTheProjectsRoot(t *testing.T) {
+	_, err := spec.Load(fstest.MapFS{}, spectest.API)
+	assert.EqualError(t, err, "specs/shop/openapi.yaml does not exist\n\tfix: run specgen in the project's root")
+}
