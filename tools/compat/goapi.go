@@ -1,0 +1,72 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"golang.org/x/exp/apidiff"
+	"golang.org/x/tools/go/packages"
+)
+
+// tolerated matches the changes that apidiff calls incompatible, and that the manual tells callers to be ready for.
+var tolerated = regexp.MustCompile(strings.Join([]string{
+	`^\./gen/\w+/server\.(Strict)?ServerInterface\.\w+: added$`, // callers embed Unimplemented
+	`: old is comparable, new is not$`,                          // any struct may gain a slice
+}, "|"))
+
+// goBreaks returns the incompatible changes between the public packages of two copies of a module.
+func goBreaks(ctx context.Context, oldDir, newDir string) ([]string, error) {
+	before, err := publicAPI(ctx, oldDir)
+	if err != nil {
+		return nil, fmt.Errorf("loading the base: %w", err)
+	}
+	after, err := publicAPI(ctx, newDir)
+	if err != nil {
+		return nil, fmt.Errorf("loading the working tree: %w", err)
+	}
+	var breaks []string
+	for _, change := range apidiff.ModuleChanges(before, after).Changes {
+		if !change.Compatible && !tolerated.MatchString(change.Message) {
+			breaks = append(breaks, "Go API: "+change.Message)
+		}
+	}
+	slices.Sort(breaks)
+	return breaks, nil
+}
+
+func publicAPI(ctx context.Context, dir string) (*apidiff.Module, error) {
+	config := &packages.Config{Context: ctx, Dir: dir, Mode: packages.NeedName | packages.NeedFiles}
+	all, err := packages.Load(config, "./...")
+	if err != nil {
+		return nil, fmt.Errorf("listing packages: %w", err)
+	}
+	var public []string
+	for _, pkg := range all {
+		if pkg.Name != "main" && len(pkg.GoFiles) > 0 && !slices.Contains(strings.Split(pkg.PkgPath, "/"), "internal") {
+			public = append(public, pkg.PkgPath)
+		}
+	}
+	if len(public) == 0 {
+		return nil, errors.New("there is no public package")
+	}
+
+	config.Mode = packages.NeedName | packages.NeedTypes | packages.NeedImports | packages.NeedModule
+	loaded, err := packages.Load(config, public...)
+	if err != nil {
+		return nil, fmt.Errorf("compiling packages: %w", err)
+	}
+	for pkg := range packages.Postorder(loaded) {
+		if len(pkg.Errors) > 0 {
+			return nil, fmt.Errorf("%s does not compile: %w", pkg.PkgPath, pkg.Errors[0])
+		}
+	}
+	module := &apidiff.Module{Path: loaded[0].Module.Path}
+	for _, pkg := range loaded {
+		module.Packages = append(module.Packages, pkg.Types)
+	}
+	return module, nil
+}

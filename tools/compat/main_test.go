@@ -1,0 +1,144 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+const (
+	types = "gen/shop/types.go"
+	stubs = "gen/shop/server/stubs.go"
+	spec  = "gen/shop/server/openapi.yaml"
+)
+
+var release = map[string]string{
+	"go.mod":              "module shop.example/sdk\n\ngo 1.26\n",
+	types:                 "package shop\ntype Order struct{ ID int }\ntype Store interface{ Get() }\nconst Open = `open`\n",
+	stubs:                 "package server\ntype StrictServerInterface interface{ Get() }\n",
+	"internal/pipe/p.go":  "package pipe\nfunc Send() {}\n",
+	"cmd/shop/main.go":    "package main\nfunc Run() {}\nfunc main() {}\n",
+	"tests/suite_test.go": "package tests\n",
+	spec: `openapi: 3.1.0
+info: { title: Shop, version: 1.0.0 }
+paths:
+  /orders:
+    get:
+      parameters: [{ name: q, in: query, schema: { type: string } }]
+      responses:
+        "200": { description: Ok, content: { application/json: { schema: { properties: { status: { type: string, enum: [open] } } } } } }
+`,
+}
+
+type repository struct {
+	*testing.T
+
+	dir string
+}
+
+func newRepository(t *testing.T, tags ...string) repository {
+	t.Helper()
+	r := repository{t, t.TempDir()}
+	for file, text := range release {
+		r.write(file, text)
+	}
+	r.git("init")
+	r.git("add", ".")
+	r.git("-c", "user.name=Test", "-c", "user.email=test@shop.example", "commit", "--message=Start")
+	for _, tag := range tags {
+		r.git("tag", tag)
+	}
+	return r
+}
+
+func (r repository) git(args ...string) {
+	r.Helper()
+	_, err := output(r.Context(), "git", append([]string{"-C", r.dir}, args...)...)
+	require.NoError(r, err)
+}
+
+func (r repository) write(file, text string) {
+	r.Helper()
+	file = filepath.Join(r.dir, file)
+	require.NoError(r, os.MkdirAll(filepath.Dir(file), 0o700))
+	require.NoError(r, os.WriteFile(file, []byte(text), 0o600))
+}
+
+func (r repository) edit(file string, pairs ...string) {
+	r.Helper()
+	r.write(file, strings.NewReplacer(pairs...).Replace(release[file]))
+}
+
+func (r repository) compat(base string) (string, error) {
+	var out strings.Builder
+	err := run(r.Context(), r.dir, base, &out)
+	return out.String(), err
+}
+
+func TestWithoutAReleaseItSaysSoAndPasses(t *testing.T) {
+	out, err := newRepository(t, "vendored").compat("")
+	require.NoError(t, err)
+	assert.Contains(t, out, "there is no release yet")
+}
+
+func TestBaseIsTheHighestVersionByDefault(t *testing.T) {
+	out, err := newRepository(t, "v0.9.0", "v0.10.0", "v0.10.0-rc.1").compat("")
+	require.NoError(t, err)
+	assert.Equal(t, "compat: nothing breaks callers of v0.10.0\n", out)
+}
+
+func TestAdditionsAndPrivateChangesAreNoBreak(t *testing.T) {
+	r := newRepository(t)
+	r.edit(types, "ID int", "ID int; Tags []string", "const Open", "const Held = `held`\nconst Open")
+	r.edit(stubs, "Get()", "Get(); List()")
+	r.edit(spec, "[open]", "[open, held]", "paths:", "paths:\n  /carts: { get: { responses: { '204': { description: Ok } } } }")
+	r.edit("internal/pipe/p.go", "Send", "Do")
+	r.edit("cmd/shop/main.go", "Run", "Do")
+	out, err := r.compat("HEAD")
+	assert.NoError(t, err, out)
+}
+
+func TestBreaksAreNamedAndFail(t *testing.T) {
+	for want, edit := range map[string][]string{
+		"./gen/shop.Order.ID: removed":              {types, "ID", "Key"},
+		"./gen/shop.Order.ID: changed from int":     {types, "ID int", "ID string"},
+		"./gen/shop.Open: value changed":            {types, "`open`", "`OPEN`"},
+		"./gen/shop.Store.Put: added":               {types, "Get()", "Get(); Put()"},
+		"server.StrictServerInterface.Get: removed": {stubs, "Get", "Read"},
+		"[request-parameter-became-required]":       {spec, "in: query", "in: query, required: true"},
+		"[request-parameter-removed]":               {spec, "name: q", "name: query"},
+		"GET /orders: API path removed":             {spec, "/orders", "/purchases"},
+	} {
+		t.Run(want, func(t *testing.T) {
+			r := newRepository(t)
+			r.edit(edit[0], edit[1:]...)
+			out, err := r.compat("HEAD")
+			require.ErrorIs(t, err, errBreaks)
+			assert.Contains(t, out, want)
+		})
+	}
+}
+
+func TestRemovedAPIIsABreak(t *testing.T) {
+	r := newRepository(t)
+	r.git("rm", "-r", "gen/shop/server")
+	out, err := r.compat("HEAD")
+	require.ErrorIs(t, err, errBreaks)
+	assert.Equal(t, "Go API: package shop.example/sdk/gen/shop/server: removed\n"+spec+": removed\n", out)
+}
+
+func TestWhatCannotBeComparedIsNeitherAPassNorABreak(t *testing.T) {
+	r := newRepository(t)
+	_, err := r.compat("v9")
+	require.ErrorContains(t, err, "v9")
+	require.NotErrorIs(t, err, errBreaks)
+
+	r.edit(types, "ID int", "ID missing")
+	_, err = r.compat("HEAD")
+	require.ErrorContains(t, err, "gen/shop does not compile")
+	require.NotErrorIs(t, err, errBreaks)
+}
