@@ -18,6 +18,7 @@ import (
 	"time"
 
 	"github.com/partnerbill/partnerbill/sandbox/internal/billingfake"
+	"github.com/partnerbill/partnerbill/sandbox/internal/commercefake"
 	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
 	"github.com/partnerbill/partnerbill/sandbox/internal/host"
 	"github.com/partnerbill/partnerbill/sandbox/internal/zohofake"
@@ -40,7 +41,7 @@ type Sandbox struct {
 	requests atomic.Int64
 
 	mu        sync.Mutex // guards the fields below
-	commerce  *unimplementedCommerce
+	commerce  *commercefake.Fake
 	billing   *billingfake.Fake
 	zoho      *zohofake.Fake
 	customers []Customer
@@ -87,7 +88,7 @@ func build(opts []Option) *Sandbox {
 	s.webhooks.turn = make(chan struct{}, 1)
 
 	env := fake.Env{Now: s.Now, Emit: s.emit, Record: s.record, Unlocked: s.unlocked}
-	s.commerce, s.billing, s.zoho = new(unimplementedCommerce), billingfake.New(env), zohofake.New(env)
+	s.commerce, s.billing, s.zoho = commercefake.New(env), billingfake.New(env), zohofake.New(env)
 	s.routes = s.newRoutes()
 	if !s.config.empty {
 		for _, c := range fake.Cast(s.Now()) {
@@ -109,6 +110,9 @@ func (s *Sandbox) Close() {
 	s.stop()
 	s.host.Close()
 	s.webhooks.close()
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.commerce.Close()
 }
 
 // Now reads the sandbox's clock, in UTC. The clock runs as [time.Now] does, ahead by all that it was advanced.

@@ -35,6 +35,7 @@ func (f *Fake) AddCustomer(c fake.Customer) {
 			f.commitOrder(f.fileOrder(request{kind: commerce.OrderTypeSale, date: f.today()}, []*draft{d}, commerce.OrderStatusCompleted))
 		}
 	})
+	f.Tick() // The invoice may have fallen due since.
 }
 
 // addEstablished adds an account that is there from the start.

@@ -2,9 +2,6 @@
 //
 // Orders and quotes share one path. Each becomes a [request], which [Fake.plan] checks and prices into one [draft] per
 // subscription without changing anything. A preview shows the drafts, and an order that completes commits them.
-//
-// A reply is encoded after the sandbox's lock is released, so a slice that a reply may hold is only ever appended to or
-// replaced.
 package commercefake
 
 import (
