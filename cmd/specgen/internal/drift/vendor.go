@@ -74,7 +74,7 @@ func parse(data []byte) (*openapi3.T, error) {
 	case bytes.ContainsRune(data, 0):
 		return nil, errors.New("it is binary, or UTF-16 without a byte-order mark")
 	case !utf8.Valid(data):
-		return nil, errors.New("it is not UTF-8, and its code page cannot be told")
+		return nil, fmt.Errorf("line %d is not UTF-8", 1+bytes.Count(data[:bytes.IndexRune(data, utf8.RuneError)], []byte("\n")))
 	case bytes.HasPrefix(bytes.TrimSpace(data), []byte("<")):
 		return nil, errors.New("it is a web page")
 	}

@@ -54,7 +54,7 @@ func TestWhatIsNoOpenAPI3DocumentIsRefusedWithTheCause(t *testing.T) {
 		`{"openapi": "3.0.0", "`: "unexpected end",
 		"\n<!doctype html>":      "web page",
 		"{\x00}\x00":             "UTF-16 without a byte-order mark",
-		"title: Caf\xe9":         "not UTF-8",
+		"\ntitle: Caf\xe9":       "line 2 is not UTF-8",
 	} {
 		err := new(drift.Vendor).Add("shop.json", []byte(document))
 		require.Error(t, err, "%q", document)

@@ -3,6 +3,7 @@ package spec
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -68,9 +69,7 @@ type bundler struct {
 func (b *bundler) bundle(root *Node) {
 	for route, item := range root.Get("paths").Entries() {
 		if ref := item.Get("$ref"); ref != nil {
-			if item = b.target(ref); item == nil {
-				item = Mapping()
-			}
+			item = cmp.Or(b.pathItem(ref), Mapping())
 			root.Get("paths").Set(route, item)
 		}
 		b.used[item] = true
@@ -88,6 +87,14 @@ func (b *bundler) bundle(root *Node) {
 	b.localize(root.Get("paths"))
 	b.localize(components)
 	root.Set("components", components)
+}
+
+func (b *bundler) pathItem(ref *Node) *Node {
+	if !strings.Contains(ref.value, "#/paths/") {
+		b.faults = append(b.faults, ref.Faultf("write it as in orders.yaml#/paths/~1orders", "$ref must point to a path"))
+		return nil
+	}
+	return b.target(ref)
 }
 
 func (b *bundler) collect(all, components *Node) {

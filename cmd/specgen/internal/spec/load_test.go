@@ -34,6 +34,7 @@ func TestFaultyFilesAreRefusedWithThePlaceAndTheFix(t *testing.T) {
 		"a missing target":     {total, "total: { $ref: common.yaml#/components/schemas/Cash }", `orders.yaml:88: \S+total.\$ref: \S+Cash does not exist`},
 		"another API's file":   {total, "total: { $ref: ../b/common.yaml#/components/schemas/Money }", `orders.yaml:88: \S+: \S+ is outside this API's folder`},
 		"no component":         {total, "total: { $ref: common.yaml#/components/schemas/Money/type }", `orders.yaml:88: \S+: \$ref must point to a component`},
+		"a whole file":         {"orders.yaml#/paths/~1orders\n", "openapi.yaml\n", `openapi.yaml:7: paths./orders.\$ref: \$ref must point to a path`},
 		"a path left unlisted": {"  /orders:\n    $ref: orders.yaml#/paths/~1orders\n", "", `orders.yaml:2: paths./orders: nothing refers to this path`},
 	} {
 		t.Run(name, func(t *testing.T) {
