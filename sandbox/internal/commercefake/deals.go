@@ -52,15 +52,15 @@ func (f *Fake) approveDeal(d *deal) {
 // CreateDeal takes a deal, which waits for the reviewer.
 func (f *Fake) CreateDeal(_ context.Context, r server.CreateDealRequestObject) (server.CreateDealResponseObject, error) {
 	d := &deal{}
-	broken := f.openDeal(d, r.Body, r.Params.InvoiceOwner)
-	problems, err := triage(commerce.OpCreateDeal, broken)
+	problems, err := triage(commerce.OpCreateDeal, f.openDeal(d, r.Body, r.Params.InvoiceOwner))
 	if err != nil {
 		return nil, err
 	}
 	d.CreateReferenceID = f.next("DR-")
 	f.deals[d.CreateReferenceID] = d
-	f.dealList.put(broken != nil, d)
-	if broken != nil {
+	failed := len(problems) > 0
+	f.dealList.put(failed, d)
+	if failed {
 		d.Status, d.StatusDetail.FailureReason = commerce.DealStatusSubmitFailed, problems[0].Description
 		return server.CreateDeal201JSONResponse{CreateReferenceID: d.CreateReferenceID, Status: d.Status, Errors: problems}, nil
 	}

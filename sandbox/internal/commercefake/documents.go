@@ -128,7 +128,9 @@ func (f *Fake) ListBillingDocuments(
 	if err != nil {
 		return nil, err
 	}
-	return server.ListBillingDocuments200JSONResponse{Documents: mapped(page, (*document).row), DocumentCount: len(rows), NextPageToken: next}, nil
+	return server.ListBillingDocuments200JSONResponse{
+		Documents: mapped(page, (*document).row), DocumentCount: len(rows), NextPageToken: next,
+	}, nil
 }
 
 func datedWithin(oldestFirst []*document, first, last day) []*document {

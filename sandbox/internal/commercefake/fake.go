@@ -22,8 +22,8 @@ type Fake struct {
 
 	partner       *account
 	accounts      directory
-	deals         map[string]*deal // by reference and by number
-	dealList      shelves[bool, *deal]
+	deals         map[string]*deal     // by reference and by number
+	dealList      shelves[bool, *deal] // by whether submitting failed
 	orders        register[*order]
 	quotes        register[*quote]
 	subscriptions map[string]*subscription

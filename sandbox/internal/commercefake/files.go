@@ -133,5 +133,6 @@ func (f *Fake) DownloadFile(_ context.Context, r server.DownloadFileRequestObjec
 	if upload == nil {
 		return nil, fake.RefuseStatus(http.StatusNotFound, "No file has this reference.")
 	}
-	return server.DownloadFile200ApplicationPDFResponse{Body: io.NewSectionReader(upload.content, 0, upload.size), ContentLength: upload.size}, nil
+	content := io.NewSectionReader(upload.content, 0, upload.size)
+	return server.DownloadFile200ApplicationPDFResponse{Body: content, ContentLength: upload.size}, nil
 }

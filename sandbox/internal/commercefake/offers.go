@@ -47,7 +47,10 @@ var catalog = []*offer{
 		planKey: "plan_base", planType: "education",
 	},
 	{code: "PRO", name: "Workplace Pro", kind: commerce.OfferTypePlan, yearlyPrice: 160, minQuantity: 1, hasTrial: true, planKey: "plan_base"},
-	{code: "PHONE", name: "Phone", kind: commerce.OfferTypeStandalone, yearlyPrice: 180, minQuantity: 1, hasTrial: true, planKey: "plan_phone"},
+	{
+		code: "PHONE", name: "Phone", kind: commerce.OfferTypeStandalone, yearlyPrice: 180, minQuantity: 1, hasTrial: true,
+		planKey: "plan_phone",
+	},
 	{code: "ROOMS", name: "Rooms", kind: commerce.OfferTypeStandalone, yearlyPrice: 500, minQuantity: 1, planKey: "plan_zoom_rooms"},
 	{
 		code: "CONTACT-CENTER", name: "Contact Center", kind: commerce.OfferTypeStandalone, yearlyPrice: 840, minQuantity: 1, needsSetup: true,

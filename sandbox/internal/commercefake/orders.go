@@ -72,7 +72,7 @@ func (f *Fake) CreateOrder(_ context.Context, r server.CreateOrderRequestObject)
 		return nil, err
 	}
 	var o *order
-	if broken != nil {
+	if len(problems) > 0 {
 		o = f.fileOrder(asked, drafts, commerce.OrderStatusFailedToSubmit)
 	} else {
 		o = f.fileOrder(asked, drafts, commerce.OrderStatusSubmitted)
@@ -118,7 +118,7 @@ func (f *Fake) PreviewOrder(_ context.Context, r server.PreviewOrderRequestObjec
 		return nil, err
 	}
 	preview := server.PreviewOrder201JSONResponse{OrderReferenceID: previewReference, OrderDate: asked.date.usDate()}
-	if broken != nil {
+	if len(problems) > 0 {
 		preview.Status, preview.Errors = commerce.OrderStatusFailedToSubmit, problems
 		return preview, nil
 	}

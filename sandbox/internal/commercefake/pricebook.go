@@ -13,7 +13,9 @@ import (
 )
 
 // DownloadPricebook returns the catalog's list and partner prices: by default, as CSV.
-func (f *Fake) DownloadPricebook(_ context.Context, r server.DownloadPricebookRequestObject) (server.DownloadPricebookResponseObject, error) {
+func (f *Fake) DownloadPricebook(
+	_ context.Context, r server.DownloadPricebookRequestObject,
+) (server.DownloadPricebookResponseObject, error) {
 	wanted := r.Params.Currency
 	if wanted != "" && !isCurrency(wanted) {
 		return nil, fake.Refuse(commerce.ErrDownloadPricebookBadCurrency, "")

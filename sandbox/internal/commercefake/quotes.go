@@ -181,7 +181,9 @@ func (f *Fake) FulfillQuote(_ context.Context, r server.FulfillQuoteRequestObjec
 	q.documents = mapped(r.Body.Documents, func(d commerce.FulfillmentDocument) commerce.QuoteDocument {
 		attached := f.files[d.DocumentReferenceID]
 		attached.DocumentType = d.DocumentType
-		return commerce.QuoteDocument{DocumentReferenceID: d.DocumentReferenceID, DocumentType: d.DocumentType, DocumentNote: attached.Description}
+		return commerce.QuoteDocument{
+			DocumentReferenceID: d.DocumentReferenceID, DocumentType: d.DocumentType, DocumentNote: attached.Description,
+		}
 	})
 	if note := r.Body.Comments; note != "" {
 		f.negotiate(q, commerce.Negotiation{ActionBy: commerce.NegotiatorPartner, Status: commerce.NegotiationStatusApproved, PartnerNote: note})

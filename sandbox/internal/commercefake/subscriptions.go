@@ -199,7 +199,9 @@ var subscriptionOrders = map[string]func(a, b *subscription) int{
 }
 
 // ListSubscriptions lists the subscriptions with one status: by default, the active ones that started in the last month.
-func (f *Fake) ListSubscriptions(_ context.Context, r server.ListSubscriptionsRequestObject) (server.ListSubscriptionsResponseObject, error) {
+func (f *Fake) ListSubscriptions(
+	_ context.Context, r server.ListSubscriptionsRequestObject,
+) (server.ListSubscriptionsResponseObject, error) {
 	p := r.Params
 	status, end := cmp.Or(p.Status, commerce.SubscriptionStatusActive), dayOf(p.End)
 	if !slices.Contains(listableStatuses, status) {
