@@ -1,0 +1,97 @@
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+
+	"github.com/partnerbill/partnerbill/wire"
+	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
+)
+
+// call is one use of a wrapper's method, through all of its attempts.
+type call struct {
+	*Client
+
+	request  *wire.Request
+	op       *wire.Operation
+	options  settings.Call
+	body     *body // nil if the request has none
+	download bool
+	// accept reads a 2xx reply. It closes the body, or hands it on.
+	accept func(*call, *http.Response) error
+
+	// Of the latest attempt:
+	attempts   int
+	token      string
+	watchdog   *watchdog
+	status     int
+	trackingID string
+}
+
+// do runs the stages of a call.
+func (c *Client) do(ctx context.Context, x *call, opts []api.CallOption) error {
+	x.Client, x.op, x.options = c, x.request.Operation, settings.CallOf(opts)
+	if err := x.guard(); err != nil {
+		return x.finish(ctx, err)
+	}
+	// A write always has a body, if an empty one: see send.
+	if x.body == nil && (x.request.Body != nil || x.op.Write) {
+		x.body = newBody(x.request.Body, nil, nil)
+	}
+	return x.finish(ctx, x.retry(ctx, x.attempt))
+}
+
+// Check fails as a call of r would before sending, for a caller that has other requests to make first.
+func (c *Client) Check(r *wire.Request, opts []api.CallOption) error {
+	x := &call{Client: c, request: r, op: r.Operation, options: settings.CallOf(opts)}
+	if err := x.guard(); err != nil {
+		return x.finish(context.Background(), err)
+	}
+	return nil
+}
+
+// finish names the vendor and the operation in an error that does not yet, and leaves a write's record.
+func (x *call) finish(ctx context.Context, err error) error {
+	if _, named := errors.AsType[*api.Error](err); err != nil && !named {
+		err = fmt.Errorf("%s: %s: %w", x.vendor.Name, x.op.ID, err)
+	}
+	x.audit(ctx, err)
+	return err
+}
+
+// attempt sends the request at most once.
+func (x *call) attempt(ctx context.Context) error {
+	if err := x.authorize(ctx); err != nil {
+		return err
+	}
+	if err := x.pace(ctx); err != nil {
+		return err
+	}
+	resp, err := x.send(ctx) //nolint:bodyclose // receive does
+	if err != nil {
+		return err
+	}
+	return x.receive(resp)
+}
+
+// guard refuses what must not be sent.
+func (x *call) guard() error {
+	if x.op.Write && x.settings.ReadOnly {
+		return api.ErrReadOnly
+	}
+	x.vendor.Adjust(x.request, x.options)
+	if x.request.Err != nil {
+		return fmt.Errorf("%w: %w", api.ErrInvalid, x.request.Err)
+	}
+	return nil
+}
+
+// authorize gets the attempt's token.
+func (x *call) authorize(ctx context.Context) (err error) {
+	x.status, x.trackingID = 0, ""
+	x.token, err = x.tokens.Get(ctx)
+	return err
+}

@@ -1,0 +1,110 @@
+// Package pipeline takes a request to a vendor and its reply back. Both vendors share it; [Client.do] shows its stages.
+package pipeline
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"log/slog"
+	"net/http"
+	"sync/atomic"
+	"time"
+
+	"github.com/partnerbill/partnerbill/wire"
+	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/auth"
+	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
+)
+
+// Vendor is all that differs between Zoom and Zoho.
+type Vendor struct {
+	Name string
+	// Scheme stands before the token in the Authorization header.
+	Scheme   string
+	TokenURL string
+	// Server returns an operation's URL, unless the caller has given one.
+	Server func(*wire.Operation) string
+	Rates  map[wire.RateLabel]settings.Rate
+	// Adjust applies the vendor's own call options.
+	Adjust func(*wire.Request, settings.Call)
+	// Refusal reads an error out of a reply, whatever its status.
+	Refusal func(Reply) (Refusal, bool)
+	// Enveloped is set if even a reply of the expected shape can hold an error.
+	Enveloped bool
+	// ExplainToken adds advice to a refusal by the token endpoint.
+	ExplainToken func(*api.Error)
+}
+
+// Client is the pipeline of one vendor account.
+type Client struct {
+	vendor   Vendor
+	settings settings.Client
+	tokens   *auth.Tokens
+	resume   atomic.Pointer[time.Time] // after a 429, when requests may go again
+
+	// They differ only in the redirects that they follow.
+	direct, sameOrigin, anyOrigin *http.Client
+}
+
+// New checks the credentials and options, and makes no request.
+func New(vendor Vendor, credentials auth.Credentials, opts []api.Option) (*Client, error) {
+	s := settings.Client{Retries: 3, Timeout: time.Minute, MaxResponseSize: 32 << 20, Rates: vendor.Rates, RatesOf: vendor.Name}
+	for _, opt := range opts {
+		if opt != nil {
+			opt(&s)
+		}
+	}
+	s.TokenURL = cmp.Or(s.TokenURL, vendor.TokenURL)
+	if err := cmp.Or(credentials.Err, s.Err, checkSettings(vendor, credentials, s)); err != nil {
+		return nil, fmt.Errorf("%s: %w", vendor.Name, InvalidSetting(err))
+	}
+	if s.Logger == nil {
+		s.Logger = slog.New(slog.DiscardHandler)
+	}
+	if s.Limiter == nil {
+		s.Limiter = api.NewLimiter()
+	}
+	s.Rates = inBuckets(s.Rates, auth.Key(vendor.Name, s.TokenURL, credentials.Account))
+
+	c := &Client{vendor: vendor, settings: s}
+	c.direct, c.sameOrigin, c.anyOrigin = httpClients(s.HTTP)
+	grant := credentials.Grant(auth.Endpoint{Vendor: vendor.Name, URL: s.TokenURL, HTTP: c.direct, Explain: vendor.ExplainToken})
+	if grant.Rotates && s.TokenStore == nil {
+		s.Logger.Warn("no token store: the rotating refresh token will be lost when the process ends", "vendor", vendor.Name)
+	}
+	c.tokens = auth.New(vendor.Name, grant, s.TokenStore, s.Logger)
+	return c, nil
+}
+
+// InvalidSetting makes err match [api.ErrInvalid], without that error's words about a request.
+func InvalidSetting(err error) error { return settingError{err} }
+
+type settingError struct{ error }
+
+func (settingError) Unwrap() error { return api.ErrInvalid }
+
+func checkSettings(vendor Vendor, credentials auth.Credentials, s settings.Client) error {
+	switch {
+	case credentials.Grant == nil:
+		return errors.New("there are no credentials")
+	case s.Retries < 0:
+		return errors.New("the number of retries is negative")
+	case s.Timeout <= 0:
+		return errors.New("the timeout is not positive")
+	case s.MaxResponseSize <= 0:
+		return errors.New("the response size limit is not positive")
+	case s.RatesOf != vendor.Name:
+		return fmt.Errorf("an option of package %s was given", s.RatesOf)
+	}
+	return cmp.Or(checkURL("base URL", s.BaseURL), checkURL("token URL", s.TokenURL))
+}
+
+// inBuckets gives each rate's bucket a name that belongs to the account.
+func inBuckets(rates map[wire.RateLabel]settings.Rate, account string) map[wire.RateLabel]settings.Rate {
+	named := make(map[wire.RateLabel]settings.Rate, len(rates))
+	for label, rate := range rates {
+		rate.Bucket = account + "-" + rate.Bucket
+		named[label] = rate
+	}
+	return named
+}

@@ -1,0 +1,148 @@
+package pipeline
+
+import (
+	"cmp"
+	"errors"
+	"net/http"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/partnerbill/partnerbill/wire"
+	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/text"
+	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
+)
+
+const maxKeptBody = 4 << 10
+
+// Reply is a reply that has been read.
+type Reply struct {
+	Status int
+	Header http.Header
+	Body   string
+	// Expected is set if the body has fields of the operation's success, which may well include errors or a failed status.
+	Expected bool
+}
+
+// Refusal is what a vendor's error format says.
+type Refusal struct {
+	// Codes has the vendor's code, and after it any others that the reply lists.
+	Codes   []string
+	Message string
+	Fields  []api.FieldError
+	// Status is the HTTP status that the body claims, if it claims one.
+	Status int
+	// Class is set where the vendor's code means the same on every operation.
+	Class   error
+	Advice  string
+	RetryAt time.Time
+}
+
+var classes = map[wire.ErrorClass]error{
+	wire.ClassInvalid:      api.ErrInvalid,
+	wire.ClassNotFound:     api.ErrNotFound,
+	wire.ClassConflict:     api.ErrConflict,
+	wire.ClassForbidden:    api.ErrForbidden,
+	wire.ClassUnauthorized: api.ErrUnauthorized,
+	wire.ClassRateLimited:  api.ErrRateLimited,
+	wire.ClassServer:       api.ErrServer,
+}
+
+func (x *call) redacted(reply Reply) Reply {
+	reply.Body = text.Redact(reply.Body, x.token)
+	return reply
+}
+
+func (x *call) newError(reply Reply) *api.Error {
+	body := x.redacted(reply).Body
+	return &api.Error{
+		Vendor: x.vendor.Name, Operation: x.op.ID, StatusCode: reply.Status, TrackingID: x.trackingID,
+		Body: strings.Clone(body[:min(len(body), maxKeptBody)]),
+	}
+}
+
+// unusable is a 2xx reply that gives no result. The vendor may well have acted on a write.
+func (x *call) unusable(reply Reply, cause error) error {
+	err := x.newError(reply)
+	err.Message, err.Causes = text.Redact(cause.Error(), x.token), []error{api.ErrBadResponse, cause}
+	if x.op.Write {
+		err.Causes = append(err.Causes, api.ErrOutcomeUnknown)
+	}
+	return err
+}
+
+// refused maps a vendor's refusal to its class and its sentinels.
+func (x *call) refused(reply Reply, refusal Refusal) error {
+	err := x.newError(reply)
+	err.Fields, err.Advice = refusal.Fields, refusal.Advice
+	if err.RetryAt = wait.RetryAfter(reply.Header.Get("Retry-After")); err.RetryAt.IsZero() {
+		err.RetryAt = refusal.RetryAt
+	}
+	var known *wire.ErrorCode
+	if len(refusal.Codes) > 0 {
+		err.Code, known = refusal.Codes[0], lookUp(x.op, refusal.Codes[0])
+	}
+
+	class := classify(reply.Status, refusal, known)
+	err.Causes = append([]error{class}, sentinels(x.op, refusal.Codes)...)
+	if err.Message = refusal.Message; err.Message == "" && known != nil {
+		err.Message = known.Meaning
+	}
+	err.Message = cmp.Or(err.Message, class.Error())
+	switch {
+	case errors.Is(class, api.ErrForbidden) && refusal.Class != nil:
+		err.Advice += ", such as " + x.op.Scopes[0]
+	case reply.Status/100 == 3 && errors.Is(class, api.ErrBadResponse):
+		err.Message, err.Advice = "a redirect was not followed", "check the base URL"
+	}
+	if x.op.Write && (reply.Status >= http.StatusInternalServerError || errors.Is(class, api.ErrServer) || errors.Is(class, api.ErrBadResponse)) {
+		err.Causes = append(err.Causes, api.ErrOutcomeUnknown)
+	}
+	return err
+}
+
+func classify(status int, refusal Refusal, known *wire.ErrorCode) error {
+	if status < http.StatusBadRequest {
+		status = cmp.Or(refusal.Status, status)
+	}
+	switch {
+	case refusal.Class != nil:
+		return refusal.Class
+	case status == http.StatusTooManyRequests:
+		return api.ErrRateLimited
+	case status == http.StatusUnauthorized:
+		return api.ErrUnauthorized
+	case status >= http.StatusInternalServerError || status == http.StatusRequestTimeout:
+		return api.ErrServer
+	case known != nil:
+		return classes[known.Class]
+	case status == http.StatusForbidden:
+		return api.ErrForbidden
+	case status == http.StatusNotFound || status == http.StatusGone:
+		return api.ErrNotFound
+	case status == http.StatusConflict:
+		return api.ErrConflict
+	case status >= http.StatusBadRequest:
+		return api.ErrInvalid
+	}
+	return api.ErrBadResponse // a redirect, or an error under 2xx that nobody has documented
+}
+
+func lookUp(op *wire.Operation, code string) *wire.ErrorCode {
+	if i := slices.IndexFunc(op.Errors, func(e *wire.ErrorCode) bool { return e.Code == code }); i >= 0 {
+		return op.Errors[i]
+	}
+	return nil
+}
+
+// sentinels returns the generated errors for those of codes that op documents.
+func sentinels(op *wire.Operation, codes []string) []error {
+	var found []error
+	for _, code := range codes {
+		if known := lookUp(op, code); known != nil {
+			found = append(found, known)
+		}
+	}
+	return found
+}

@@ -1,0 +1,114 @@
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+	"time"
+
+	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
+)
+
+// patience is the longest that one call waits because the vendor says so, in all.
+const patience = time.Minute
+
+var (
+	faultBackoff = wait.Backoff{First: 200 * time.Millisecond, Most: 10 * time.Second}
+	// Zoom counts per second, so a shorter pause would be refused again.
+	limitBackoff = wait.Backoff{First: time.Second, Most: 15 * time.Second}
+)
+
+// retry repeats attempt while that is safe and may help. It is the only place from which a request goes out again.
+func (x *call) retry(ctx context.Context, attempt func(context.Context) error) error {
+	renewed, budget := false, patience
+	for retries := 0; ; {
+		err := attempt(ctx)
+		if err == nil || errors.Is(err, api.ErrOutcomeUnknown) || heldBack(err) {
+			return err
+		}
+		if x.status != 0 && errors.Is(err, api.ErrUnauthorized) {
+			x.tokens.Refused(x.token)
+			if renewed || !x.mayResend() {
+				return err
+			}
+			if same, tokenErr := x.renewToken(ctx); same || tokenErr != nil {
+				return JoinLine(err, tokenErr)
+			}
+			renewed = true
+			continue
+		}
+
+		pause, told := x.pause(ctx, err, retries)
+		if told {
+			budget -= pause
+		}
+		if !Passing(err) || retries >= x.settings.Retries || budget < 0 || !x.mayResend() {
+			return err
+		}
+		x.settings.Logger.DebugContext(ctx, "retrying", "vendor", x.vendor.Name, "operation", x.op.ID, "pause", pause, "error", err)
+		if wait.Sleep(ctx, pause) != nil {
+			if errors.Is(err, ctx.Err()) {
+				return err
+			}
+			return JoinLine(err, ctx.Err()) // ctx.Err() is nil if the pause did not fit before the deadline
+		}
+		retries++
+	}
+}
+
+// heldBack reports whether the client itself has found the wait for a turn, or for a token, too long.
+func heldBack(err error) bool {
+	refusal, ok := errors.AsType[*api.Error](err)
+	return ok && refusal.StatusCode == 0
+}
+
+// mayResend reports whether the request can go out again: a write only if it was not sent, or was turned away at the door.
+func (x *call) mayResend() bool {
+	harmless := !x.op.Write || x.status == 0 || x.status == http.StatusUnauthorized || x.status == http.StatusTooManyRequests
+	return harmless && x.body.canReopen()
+}
+
+// renewToken reports whether the credentials gave the refused token again.
+func (x *call) renewToken(ctx context.Context) (same bool, err error) {
+	token, err := x.tokens.Get(ctx)
+	return token == x.token, err
+}
+
+// pause returns how long to wait after err, and whether a rate limit or the vendor asks for it.
+// After a 429 it holds back the whole client, whether or not this call tries again.
+func (x *call) pause(ctx context.Context, err error, retries int) (d time.Duration, told bool) {
+	refusal, ok := errors.AsType[*api.Error](err)
+	limited := ok && errors.Is(err, api.ErrRateLimited)
+	if d = faultBackoff.After(retries); limited {
+		d = limitBackoff.After(retries)
+	}
+	if ok && !refusal.RetryAt.IsZero() {
+		d, told = max(time.Until(refusal.RetryAt), faultBackoff.First), true
+	}
+	if limited && x.status != 0 {
+		if !told {
+			refusal.RetryAt = time.Now().Add(d)
+		}
+		x.slowDown(ctx, d)
+	}
+	return d, told || limited
+}
+
+// Passing reports whether err may go away by itself: a network fault, a failure on the vendor's side, or a rate limit.
+func Passing(err error) bool {
+	if errors.Is(err, api.ErrServer) || errors.Is(err, api.ErrRateLimited) {
+		return true
+	}
+	_, refused := errors.AsType[*api.Error](err)
+	return !refused && !errors.Is(err, api.ErrInvalid) && !errors.Is(err, api.ErrUnauthorized) && !errors.Is(err, context.Canceled)
+}
+
+// JoinLine is errors.Join on one line.
+func JoinLine(err, then error) error {
+	if then == nil {
+		return err
+	}
+	return fmt.Errorf("%w; %w", err, then)
+}

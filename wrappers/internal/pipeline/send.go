@@ -1,0 +1,103 @@
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net"
+	"net/http"
+	"net/http/httptrace"
+	"net/url"
+	"sync/atomic"
+
+	"github.com/partnerbill/partnerbill/wrappers/api"
+)
+
+// send puts the request on the wire, in such a way that net/http cannot put a write there twice.
+func (x *call) send(ctx context.Context) (*http.Response, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, fmt.Errorf("not sent: %w", err)
+	}
+	ctx, x.watchdog = watch(ctx, x.settings.Timeout)
+	var conn *connection
+	if x.op.Write {
+		conn = &connection{}
+		ctx = conn.trace(ctx)
+	}
+	req, err := x.build(ctx)
+	if err != nil {
+		x.watchdog.stop()
+		return nil, fmt.Errorf("%w: %w", api.ErrInvalid, err)
+	}
+
+	x.attempts++
+	resp, err := x.httpClient().Do(req)
+	if err == nil {
+		return resp, nil
+	}
+	if wrapped, ok := errors.AsType[*url.Error](err); ok { // its URL holds customers' names, or a download's signature
+		err = wrapped.Err
+	}
+	err = x.watchdog.explain(err)
+	x.watchdog.stop()
+	if x.op.Write && !conn.neverUsed(err) {
+		return nil, fmt.Errorf("%w: %w", err, api.ErrOutcomeUnknown)
+	}
+	return nil, err
+}
+
+func (x *call) build(ctx context.Context) (*http.Request, error) {
+	server := x.settings.BaseURL
+	if server == "" {
+		server = x.vendor.Server(x.op)
+	}
+	req, err := x.request.HTTP(ctx, server)
+	if err != nil {
+		return nil, err
+	}
+	accept := "application/json" // without it, Zoom answers in XML
+	if x.download {
+		accept += ", */*"
+	}
+	values := []string{x.vendor.Scheme + " " + x.token, accept, "partnerbill"}
+	req.Header["Authorization"], req.Header["Accept"], req.Header["User-Agent"] = values[0:1:1], values[1:2:2], values[2:3:3]
+
+	if x.body != nil {
+		// net/http replays a request that has no body, or has GetBody, after some HTTP/2 resets. So a write has a body
+		// and no GetBody. It has no Idempotency-Key either: Zoom ignores it, and HTTP/1.1 takes it as leave to replay.
+		req.GetBody = nil
+		req.Body, req.ContentLength, err = x.body.open(x.watchdog)
+	}
+	return req, err
+}
+
+// httpClient follows redirects only for a GET. Any other request would be repeated, or turned into a GET.
+func (x *call) httpClient() *http.Client {
+	switch {
+	case x.op.Method != http.MethodGet:
+		return x.direct
+	case x.download:
+		return x.anyOrigin
+	}
+	return x.sameOrigin
+}
+
+// connection records how far a write got.
+type connection struct{ sought, obtained atomic.Bool }
+
+func (c *connection) trace(ctx context.Context) context.Context {
+	return httptrace.WithClientTrace(ctx, &httptrace.ClientTrace{
+		GetConn: func(string) { c.sought.Store(true) },
+		GotConn: func(httptrace.GotConnInfo) { c.obtained.Store(true) },
+	})
+}
+
+// neverUsed reports whether no byte can have left. With a transport that reports nothing, only a failed dial proves that.
+func (c *connection) neverUsed(err error) bool {
+	if c.obtained.Load() {
+		return false
+	}
+	_, isDNS := errors.AsType[*net.DNSError](err)
+	op, isNet := errors.AsType[*net.OpError](err)
+	return c.sought.Load() || isDNS || isNet && op.Op == "dial"
+}

@@ -1,0 +1,55 @@
+// Package zoho is the client of Zoho Mail's subscription, organisation and storage endpoints, all of which only read.
+//
+// It adds tokens, pacing, retries, paging and error mapping to the generated package zohomail, whose types it returns.
+// An organisation's id is its zoid, and a user's its zuid.
+package zoho
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/partnerbill/partnerbill/internal/request"
+	"github.com/partnerbill/partnerbill/wire"
+	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
+	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
+)
+
+const vendorName = "zoho"
+
+// Client calls Zoho Mail in one region. It is safe for concurrent use, and is meant to be kept.
+type Client struct {
+	Organizations *Organizations
+	Storage       *Storage
+	Subscriptions *Subscriptions
+}
+
+// New returns a client. It makes no request, and fails only with [api.ErrInvalid].
+func New(region Region, credentials Credentials, opts ...api.Option) (*Client, error) {
+	region, err := ParseRegion(string(region))
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", vendorName, err)
+	}
+	c, err := pipeline.New(pipeline.Vendor{
+		Name:         vendorName,
+		Scheme:       "Zoho-oauthtoken",
+		TokenURL:     "https://accounts." + domains[region] + "/oauth/v2/token",
+		Server:       func(op *wire.Operation) string { return strings.TrimSuffix(op.Server, domains[US]) + domains[region] },
+		Rates:        rates(defaultPerMinute),
+		Adjust:       refuseZoomOptions,
+		Refusal:      region.readRefusal,
+		Enveloped:    true,
+		ExplainToken: region.explainToken,
+	}, credentials.credentials, opts)
+	if err != nil {
+		return nil, err
+	}
+	return &Client{Organizations: &Organizations{c}, Storage: &Storage{c}, Subscriptions: &Subscriptions{c}}, nil
+}
+
+func refuseZoomOptions(r *wire.Request, call settings.Call) {
+	if call.InvoiceOwner != nil || call.Multipart {
+		request.Check(r, errors.New("an option of package zoom was given"))
+	}
+}

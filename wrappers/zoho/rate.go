@@ -1,0 +1,32 @@
+package zoho
+
+import (
+	"errors"
+	"time"
+
+	"github.com/partnerbill/partnerbill/wire"
+	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
+)
+
+const defaultPerMinute = 30
+
+// WithRate paces requests so that no minute has more than perMinute. A sixth of them may go at once.
+// The default is 30, which users report and Zoho does not document.
+func WithRate(perMinute int) api.Option {
+	return func(c *settings.Client) {
+		if perMinute < 1 {
+			c.Err = errors.New("the rate is not positive")
+			return
+		}
+		c.Rates, c.RatesOf = rates(perMinute), vendorName
+	}
+}
+
+// rates puts every label in one bucket. What goes at once is taken from the rest of the minute.
+func rates(perMinute int) map[wire.RateLabel]settings.Rate {
+	const pacedMinute = 61 * time.Second // requests that leave evenly do not arrive so
+	burst := max(perMinute/6, 1)
+	rate := settings.Rate{Bucket: "all", Interval: pacedMinute / time.Duration(perMinute-burst+1), Burst: burst}
+	return map[wire.RateLabel]settings.Rate{wire.RateLight: rate, wire.RateMedium: rate, wire.RateHeavy: rate}
+}

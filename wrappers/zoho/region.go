@@ -1,0 +1,40 @@
+package zoho
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
+)
+
+// Region is the data centre that holds a Zoho account. A token works only in the region that issued it.
+//
+// Zoho documents [Subscriptions.Get] for the US only; its host in the other regions is inferred.
+type Region string
+
+// The regions.
+const (
+	US Region = "US" // zoho.com
+	EU Region = "EU" // zoho.eu
+	IN Region = "IN" // zoho.in
+	AU Region = "AU" // zoho.com.au
+	JP Region = "JP" // zoho.jp
+	CN Region = "CN" // zoho.com.cn
+	SA Region = "SA" // zoho.sa
+	CA Region = "CA" // zohocloud.ca
+)
+
+var domains = map[Region]string{
+	US: "zoho.com", EU: "zoho.eu", IN: "zoho.in", AU: "zoho.com.au",
+	JP: "zoho.jp", CN: "zoho.com.cn", SA: "zoho.sa",
+	CA: "zohocloud.ca", // never zoho.ca
+}
+
+// ParseRegion reads a region's two letters, in either case.
+func ParseRegion(text string) (Region, error) {
+	region := Region(strings.ToUpper(strings.TrimSpace(text)))
+	if domains[region] == "" {
+		return "", pipeline.InvalidSetting(fmt.Errorf("the region %.20q is none of US, EU, IN, AU, JP, CN, SA and CA", text))
+	}
+	return region, nil
+}

@@ -1,0 +1,80 @@
+package zoom
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"maps"
+	"mime/multipart"
+	"slices"
+	"strings"
+
+	"github.com/partnerbill/partnerbill/gen/billing"
+	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/internal/request"
+	"github.com/partnerbill/partnerbill/wire"
+	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
+)
+
+// InvoiceOwner names, by CRM account number, the account that is invoiced, for a partner that has several.
+// Creating a deal takes it, and so do creating and previewing orders and quotes. Any other method fails with [api.ErrInvalid].
+func InvoiceOwner(number string) api.CallOption {
+	return func(c *settings.Call) { c.InvoiceOwner = &number }
+}
+
+// Multipart makes [Plans.UpdateBase] and [Plans.CancelBase] send a multipart form. Zoom documents both that and JSON.
+// Any other method fails with [api.ErrInvalid].
+func Multipart() api.CallOption {
+	return func(c *settings.Call) { c.Multipart = true }
+}
+
+func invoiceOwner(opts []api.CallOption) string {
+	if number := settings.CallOf(opts).InvoiceOwner; number != nil {
+		return *number
+	}
+	return ""
+}
+
+var (
+	takeInvoiceOwner = []*wire.Operation{
+		commerce.OpCreateDeal, commerce.OpCreateOrder, commerce.OpPreviewOrder, commerce.OpCreateQuote, commerce.OpPreviewQuote,
+	}
+	takeMultipart = []*wire.Operation{billing.OpUpdateBasePlan, billing.OpCancelBasePlan}
+)
+
+// applyCallOptions refuses an option that would otherwise be dropped in silence.
+func applyCallOptions(r *wire.Request, call settings.Call) {
+	switch {
+	case call.InvoiceOwner == nil:
+	case !slices.Contains(takeInvoiceOwner, r.Operation):
+		request.Check(r, errors.New("this method does not take the option InvoiceOwner"))
+	case strings.TrimSpace(*call.InvoiceOwner) == "":
+		request.Check(r, errors.New("the number given to InvoiceOwner is empty"))
+	}
+	switch {
+	case !call.Multipart:
+	case !slices.Contains(takeMultipart, r.Operation):
+		request.Check(r, errors.New("this method does not take the option Multipart"))
+	case r.Err == nil:
+		r.Err = asForm(r)
+	}
+}
+
+// asForm turns a body that is a flat JSON object into a form with the same fields.
+func asForm(r *wire.Request) error {
+	var fields map[string]json.RawMessage
+	err := json.NewDecoder(r.Body).Decode(&fields)
+	var body bytes.Buffer
+	form := multipart.NewWriter(&body)
+	for _, name := range slices.Sorted(maps.Keys(fields)) {
+		var text string
+		if json.Unmarshal(fields[name], &text) != nil { // a number or a boolean
+			text = string(fields[name])
+		}
+		err = errors.Join(err, form.WriteField(name, text))
+	}
+	err = errors.Join(err, form.Close())
+	request.Body(r, form.FormDataContentType(), bytes.NewReader(body.Bytes()))
+	return err
+}

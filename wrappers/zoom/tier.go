@@ -1,0 +1,47 @@
+package zoom
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/partnerbill/partnerbill/wire"
+	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
+)
+
+// Tier is the plan of the partner's own Zoom account, which sets its rate limits.
+type Tier string
+
+// The tiers. TierBusiness stands for every plan above Pro.
+const (
+	TierFree     Tier = "free"
+	TierPro      Tier = "pro"
+	TierBusiness Tier = "business"
+)
+
+var perSecond = map[Tier]map[wire.RateLabel]int{
+	TierFree:     {wire.RateLight: 4, wire.RateMedium: 2, wire.RateHeavy: 1},
+	TierPro:      {wire.RateLight: 30, wire.RateMedium: 20, wire.RateHeavy: 10},
+	TierBusiness: {wire.RateLight: 80, wire.RateMedium: 60, wire.RateHeavy: 40},
+}
+
+// pacedSecond is a little long, since requests that leave evenly do not arrive so.
+const pacedSecond = 1020 * time.Millisecond
+
+// WithTier paces requests at the rates of tier. The default is [TierPro].
+func WithTier(tier Tier) api.Option {
+	return func(c *settings.Client) {
+		if perSecond[tier] == nil {
+			c.Err = fmt.Errorf("the tier %q is none of free, pro and business", tier)
+		}
+		c.Rates, c.RatesOf = rates(tier), vendorName
+	}
+}
+
+func rates(tier Tier) map[wire.RateLabel]settings.Rate {
+	rates := map[wire.RateLabel]settings.Rate{}
+	for label, n := range perSecond[tier] {
+		rates[label] = settings.Rate{Bucket: string(label), Interval: pacedSecond / time.Duration(n), Burst: 1}
+	}
+	return rates
+}
