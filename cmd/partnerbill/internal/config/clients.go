@@ -1,0 +1,47 @@
+package config
+
+import (
+	"slices"
+
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
+	"github.com/partnerbill/partnerbill/sandbox"
+	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/zoho"
+	"github.com/partnerbill/partnerbill/wrappers/zoom"
+)
+
+// Clients has a read-only client for each vendor that is set, and nil for the other.
+type Clients struct {
+	Zoom *zoom.Client
+	Zoho *zoho.Client
+}
+
+// Sandbox returns the settings that reach sb.
+func Sandbox(sb *sandbox.Sandbox) Settings {
+	return Settings{
+		Zoom: &Zoom{Credentials: zoom.ServerToServer(sb.ZoomCredentials()), Options: sb.ZoomOptions()},
+		Zoho: &Zoho{Region: zoho.US, Credentials: zoho.RefreshToken(sb.ZohoCredentials()), Options: sb.ZohoOptions()},
+	}
+}
+
+// Clients builds the clients, and makes no request. No option in extra can make them write.
+//
+// They keep their tokens in memory, unless extra includes the options of [Settings.Shared].
+func (s Settings) Clients(extra ...api.Option) (Clients, error) {
+	readOnly := func(own []api.Option) []api.Option { return append(slices.Concat(own, extra), api.ReadOnly()) }
+	var (
+		c   Clients
+		err error
+	)
+	if s.Zoom != nil {
+		if c.Zoom, err = zoom.New(s.Zoom.Credentials, readOnly(s.Zoom.Options)...); err != nil {
+			return Clients{}, exit.With(exit.Usage, err)
+		}
+	}
+	if s.Zoho != nil {
+		if c.Zoho, err = zoho.New(s.Zoho.Region, s.Zoho.Credentials, readOnly(s.Zoho.Options)...); err != nil {
+			return Clients{}, exit.With(exit.Usage, err)
+		}
+	}
+	return c, nil
+}

@@ -1,0 +1,54 @@
+// Command partnerbill reports a reseller's unused licences and coming renewals at Zoom and Zoho Mail, and serves the
+// sandbox. It only reads. The manual's page on the command has its settings, formats and exit statuses.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
+)
+
+// version is set at a release, with -ldflags "-X main.version=…".
+var version string
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // a second signal kills the process
+	os.Exit(int(run(ctx, newRootCommand())))
+}
+
+// run executes root, and reports how that went.
+func run(ctx context.Context, root *cobra.Command) exit.Status {
+	understood := false // cobra does not mark its own errors, but they all come before this hook
+	root.PersistentPreRun = func(*cobra.Command, []string) { understood = true }
+
+	cmd, err := root.ExecuteContextC(ctx)
+	switch {
+	case err == nil:
+		return exit.Complete
+	case ctx.Err() != nil:
+		err = exit.With(exit.Interrupted, errors.New("interrupted"))
+	case !understood:
+		err = exit.With(exit.Usage, fmt.Errorf("%w\nSee '%s --help'", err, cmd.CommandPath()))
+	}
+	root.PrintErrln("partnerbill:", err)
+	return exit.StatusOf(err)
+}
+
+func buildVersion() string {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}

@@ -1,0 +1,29 @@
+package main
+
+import "github.com/spf13/cobra"
+
+func newRootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "partnerbill",
+		Short: "Unused licences and coming renewals at Zoom and Zoho Mail",
+		Long: `partnerbill tells a reseller of Zoom and Zoho Mail what nobody uses, and what
+renews soon. It only reads.
+
+Settings come from the environment. One vendor is enough.
+  Zoom  ZOOM_ACCOUNT_ID, ZOOM_CLIENT_ID, ZOOM_CLIENT_SECRET
+        optional: ZOOM_TIER (free, pro, business), ZOOM_BASE_URL, ZOOM_TOKEN_URL
+  Zoho  ZOHO_CLIENT_ID, ZOHO_CLIENT_SECRET, ZOHO_REFRESH_TOKEN
+        optional: ZOHO_REGION (US, EU, IN, AU, JP, CN, SA, CA), ZOHO_ORG_ID,
+        ZOHO_RATE (requests a minute), ZOHO_BASE_URL, ZOHO_TOKEN_URL
+  Both  optional: PARTNERBILL_REDIS_URL, to share tokens and rate limits
+
+Exit status: 0 complete, 1 failed, 2 wrong usage, 3 partial.`,
+		Example: `  partnerbill licenses --sandbox     # try it, with no credentials
+  partnerbill renewals --days 90
+  partnerbill licenses --zoho-orgs customers.csv --format csv > licenses.csv`,
+		Version:       buildVersion(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	return root
+}
