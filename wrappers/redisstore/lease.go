@@ -1,0 +1,79 @@
+package redisstore
+
+import (
+	"context"
+	"crypto/rand"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
+)
+
+const (
+	leaseTerm       = 5 * time.Second
+	renewalsPerTerm = 5
+)
+
+var lockBackoff = wait.Backoff{First: 5 * time.Millisecond, Most: 100 * time.Millisecond}
+
+// lease is one holding of a lock.
+//
+// Redis keeps the lock in the token's own hash, and remembers the last holder after a lease ends. So a holder that was
+// cut off can still save its token if nobody has come since, and never if somebody has.
+type lease struct {
+	keys   []string
+	holder string
+	saves  atomic.Int64
+}
+
+func (s *Store) acquire(ctx context.Context, key string) (*lease, error) {
+	l := &lease{keys: s.tokenKeys(key), holder: rand.Text()}
+	for try := 0; ; try++ {
+		if held, err := s.run(ctx, tokenTimeout, lockScript, l.keys, l.holder, s.leaseTerm.Microseconds()).Bool(); err != nil {
+			return nil, err
+		} else if held {
+			return l, nil
+		}
+		if err := wait.Sleep(ctx, lockBackoff.After(try)); err != nil {
+			return nil, err
+		}
+	}
+}
+
+// hold renews l until release is called.
+func (s *Store) hold(ctx context.Context, l *lease) (release func()) {
+	renewing, stop := context.WithCancel(ctx)
+	var renewer sync.WaitGroup
+	renewer.Go(func() {
+		for wait.Sleep(renewing, s.leaseTerm/renewalsPerTerm) == nil {
+			held, err := s.run(renewing, tokenTimeout, renewScript, l.keys, l.holder, s.leaseTerm.Microseconds()).Bool()
+			if err == nil && !held {
+				s.log().WarnContext(ctx, "lost the lock on a token", "error", errLockLost)
+				return
+			}
+		}
+	})
+	return func() {
+		stop()
+		renewer.Wait()
+		s.run(ctx, tokenTimeout, unlockScript, l.keys, l.holder) // if it fails, the lease runs out
+	}
+}
+
+// lease returns the lease that this store holds on key, or nil.
+func (s *Store) lease(key string) *lease {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.leases[key]
+}
+
+func (s *Store) setLease(key string, l *lease) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if l == nil {
+		delete(s.leases, key)
+	} else {
+		s.leases[key] = l
+	}
+}

@@ -1,0 +1,75 @@
+// Package redisstore lets a fleet of processes share one account's rate limits and tokens through Redis 5 or later:
+// a single server, Sentinel or Cluster.
+//
+//	store := redisstore.New(redisClient)
+//	zc, err := zoom.New(credentials, api.WithLimiter(store), api.WithTokenStore(store))
+//
+// While Redis is down each process paces itself and fetches its own tokens, but none refreshes a token that rotates.
+// Tokens are stored unencrypted and without expiry. For one that rotates, Redis must persist its data and not evict it.
+package redisstore
+
+import (
+	"cmp"
+	"log/slog"
+	"sync"
+	"time"
+
+	"github.com/redis/go-redis/v9"
+
+	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
+)
+
+// format is the version of the keys and of their fields. Tokens of every released version must stay readable.
+const format = "v1"
+
+// Store is an [api.Limiter] and an [api.TokenStore] on Redis. It is safe for concurrent use, and is meant to be kept.
+type Store struct {
+	client redis.Scripter
+	prefix string
+	logger *slog.Logger
+
+	local  api.Limiter // paces during an outage
+	outage outage
+
+	leaseTerm time.Duration
+	locks     wait.Locks // lets one goroutine at a time hold or seek a key's lease
+	mu        sync.Mutex
+	leases    map[string]*lease
+}
+
+var (
+	_ api.Limiter    = (*Store)(nil)
+	_ api.TokenStore = (*Store)(nil)
+)
+
+// Option adjusts a [Store].
+type Option func(*Store)
+
+// WithLogger sets where outages and lost locks are reported. The default is [slog.Default].
+//
+// go-redis reports failed connections by itself, through [redis.SetLogger]. That is process-wide, and left to the caller.
+func WithLogger(logger *slog.Logger) Option { return func(s *Store) { s.logger = logger } }
+
+// WithKeyPrefix sets what every key starts with. The default is "partnerbill:".
+// Only stores with the same prefix share limits and tokens.
+func WithKeyPrefix(prefix string) Option { return func(s *Store) { s.prefix = prefix } }
+
+// New returns a store on client, which stays the caller's to close. It makes no request.
+func New(client redis.UniversalClient, opts ...Option) *Store {
+	s := &Store{
+		client: client, prefix: "partnerbill:", local: api.NewLimiter(),
+		leaseTerm: leaseTerm, leases: map[string]*lease{},
+	}
+	for _, opt := range opts {
+		opt(s)
+	}
+	return s
+}
+
+// key puts name in braces, so that a Cluster keeps all its keys on one node.
+func (s *Store) key(kind, name string) string {
+	return s.prefix + format + ":" + kind + ":{" + name + "}"
+}
+
+func (s *Store) log() *slog.Logger { return cmp.Or(s.logger, slog.Default()) }

@@ -1,0 +1,64 @@
+package redisstore
+
+import (
+	"context"
+	"embed"
+	"fmt"
+	"time"
+
+	"github.com/redis/go-redis/v9"
+)
+
+// Everything is a script, even a read, since a client may send plain reads to a replica that lags.
+// go-redis sends a command again when the reply is lost, so each script says what running twice does.
+var (
+	bookScript     = newScript("book")
+	giveBackScript = newScript("giveback")
+	pauseScript    = newScript("pause")
+	pausedScript   = newScript("paused")
+
+	lockScript   = newScript("lock")
+	renewScript  = newScript("renew")
+	unlockScript = newScript("unlock")
+	loadScript   = newScript("load")
+	saveScript   = newScript("save")
+)
+
+//go:embed lua/*.lua
+var sources embed.FS
+
+// clock starts every script. All times are microseconds by Redis's clock, so the fleet's own clocks need not agree.
+const clock = "local time = redis.call('TIME'); local now = time[1] * 1000000 + time[2]; "
+
+func newScript(name string) *redis.Script {
+	source, err := sources.ReadFile("lua/" + name + ".lua")
+	if err != nil {
+		panic(err)
+	}
+	return redis.NewScript(clock + string(source))
+}
+
+// run gives a script's reply, unless timeout passes or ctx ends first. The script may then still run.
+//
+// It does its own waiting because go-redis, once it reads from a socket, ignores cancellation, and by default deadlines too.
+func (s *Store) run(ctx context.Context, timeout time.Duration, script *redis.Script, keys []string, args ...any) *redis.Cmd {
+	ctx, cancel := context.WithTimeoutCause(ctx, timeout, silenceError(timeout))
+	defer cancel()
+	reply := make(chan *redis.Cmd, 1)
+	go func() { reply <- script.Run(ctx, s.client, keys, args...) }()
+	select {
+	case cmd := <-reply:
+		if cmd.Err() == nil || ctx.Err() == nil {
+			return cmd
+		}
+	case <-ctx.Done():
+	}
+	return redis.NewCmdResult(nil, context.Cause(ctx))
+}
+
+// silenceError is not [context.DeadlineExceeded], which callers would take for their own deadline.
+type silenceError time.Duration
+
+func (d silenceError) Error() string {
+	return fmt.Sprintf("no reply from Redis in %v", time.Duration(d))
+}
