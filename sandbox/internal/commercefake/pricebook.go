@@ -5,7 +5,6 @@ import (
 	"context"
 	"encoding/csv"
 	"fmt"
-	"html"
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/gen/commerce/server"
@@ -22,7 +21,10 @@ func (f *Fake) DownloadPricebook(
 	}
 	rows := pricebook(wanted)
 	if r.Params.FileType == commerce.PricebookFormatExcel {
-		book := workbook(rows)
+		book, err := workbook(rows)
+		if err != nil {
+			return nil, fmt.Errorf("writing the price book: %w", err)
+		}
 		return server.DownloadPricebook200ApplicationVndMsExcelResponse{Body: book, ContentLength: int64(book.Len())}, nil
 	}
 	var text bytes.Buffer
@@ -44,20 +46,4 @@ func pricebook(wanted string) [][]string {
 		}
 	}
 	return rows
-}
-
-// workbook writes rows in Excel's XML Spreadsheet format.
-func workbook(rows [][]string) *bytes.Buffer {
-	book := bytes.NewBufferString(`<?xml version="1.0"?><?mso-application progid="Excel.Sheet"?>` +
-		`<Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet" xmlns:ss="urn:schemas-microsoft-com:office:spreadsheet">` +
-		`<Worksheet ss:Name="Prices"><Table>`)
-	for _, row := range rows {
-		book.WriteString("<Row>")
-		for _, cell := range row {
-			fmt.Fprintf(book, `<Cell><Data ss:Type="String">%s</Data></Cell>`, html.EscapeString(cell))
-		}
-		book.WriteString("</Row>")
-	}
-	book.WriteString("</Table></Worksheet></Workbook>")
-	return book
 }
