@@ -1,0 +1,61 @@
+package calls
+
+import (
+	"encoding/json"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/partnerbill/partnerbill/tests/internal/spec"
+	"github.com/partnerbill/partnerbill/wire"
+)
+
+// File is the content of every upload, and of every example reply that is a file.
+const File = "%PDF-1.7\n%%EOF\n"
+
+const jsonType = "application/json"
+
+// IsDownload reports whether c's method returns a file.
+func (c Call) IsDownload() bool { return strings.Contains(c.Name, ".Download") }
+
+func example(op *wire.Operation, name string) Call {
+	c := Call{Operation: op, Name: name, Params: Params{}}
+	for _, p := range spec.Parameters(op) {
+		// The invoice report's two methods set "download" themselves.
+		if p.Required && p.Name != "download" {
+			c.Params[p.Name] = p.Example
+		}
+	}
+	if body := spec.JSONBody(op); body != nil {
+		c.Body = encode(body.Example)
+	}
+	c.Reply = exampleReply(op, c.IsDownload())
+	return c
+}
+
+// exampleReply returns the success with the lowest status.
+func exampleReply(op *wire.Operation, download bool) Reply {
+	responses := spec.Route(op).Operation.Responses.Map()
+	first := slices.Min(slices.Collect(maps.Keys(responses)))
+	status, _ := strconv.Atoi(first) // specgen refuses an operation without a 2xx response
+	content := responses[first].Value.Content
+	for _, contentType := range slices.Sorted(maps.Keys(content)) {
+		switch {
+		case download && contentType != jsonType:
+			return Reply{status, contentType, []byte(File)}
+		case !download && contentType == jsonType:
+			return Reply{status, contentType, encode(content[contentType].Example)}
+		}
+	}
+	return Reply{Status: status}
+}
+
+func encode(v any) []byte {
+	data, err := json.Marshal(v)
+	if err != nil {
+		panic(fmt.Errorf("calls: %w", err))
+	}
+	return data
+}
