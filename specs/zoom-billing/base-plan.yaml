@@ -89,6 +89,7 @@ paths:
 components:
   schemas:
     BasePlanUpdate:
+      type: object # validators of a multipart body do not look for it inside allOf
       description: A change to a base plan. It needs hosts or increasing_hosts.
       x-require-any: [hosts, increasing_hosts]
       allOf:

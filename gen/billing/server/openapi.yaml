@@ -1416,6 +1416,7 @@ components:
           items:
             $ref: '#/components/schemas/Plan'
     BasePlanUpdate:
+      type: object
       description: A change to a base plan. It needs hosts or increasing_hosts.
       x-require-any:
         - hosts
