@@ -1,8 +1,12 @@
 package sandbox
 
 import (
+	"errors"
+	"fmt"
 	"net/http"
 	"sync"
+
+	"github.com/getkin/kin-openapi/openapi3"
 
 	billingserver "github.com/partnerbill/partnerbill/gen/billing/server"
 	commerceserver "github.com/partnerbill/partnerbill/gen/commerce/server"
@@ -22,6 +26,7 @@ const (
 // To drop a connection it panics with [http.ErrAbortHandler], which an [http.Server] expects.
 func (s *Sandbox) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	s.delay(r)
+	w.Header().Set("Date", s.Now().Format(http.TimeFormat))
 	s.routes.ServeHTTP(w, r)
 }
 
@@ -63,8 +68,18 @@ func onInvalid(v vendor, refusal func(*wire.Operation, error) error) errorHandle
 		if reply, ok := w.(*lockedReply); ok {
 			op = reply.op
 		}
-		onError(v)(w, r, refusal(op, err))
+		onError(v)(w, r, refusal(op, explain(err)))
 	}
+}
+
+// explain adds the cause to a failed allOf, whose own text does not name the field at fault.
+func explain(err error) error {
+	if failed, ok := errors.AsType[*openapi3.SchemaError](err); ok && failed.SchemaField == "allOf" && failed.Origin != nil {
+		if cause, ok := errors.AsType[*openapi3.SchemaError](failed.Origin); ok {
+			return fmt.Errorf("%w: %w", err, explain(cause))
+		}
+	}
+	return err
 }
 
 func onError(v vendor) errorHandler {

@@ -8,6 +8,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"net"
 	"net/http"
 	"sync"
@@ -43,7 +44,12 @@ func Loopback(handler http.Handler) (*Host, error) {
 
 // InMemory serves handler over pipes. No goroutine runs between requests, which suits testing/synctest.
 func InMemory(handler http.Handler) *Host {
-	h := newHost(handler)
+	h := newHost(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		body := r.Body
+		handler.ServeHTTP(w, r)
+		// A pipe has no buffer, so a body left unread would fail the client's write, and hide the reply from it.
+		_, _ = io.Copy(io.Discard, body)
+	}))
 	h.URL = "https://sandbox.invalid" // a reserved name, so that any other client reaches nothing
 	h.Client = &http.Client{Transport: &http.Transport{DialContext: h.dial, DialTLSContext: h.dial, DisableKeepAlives: true}}
 	return h
@@ -52,10 +58,12 @@ func InMemory(handler http.Handler) *Host {
 func newHost(handler http.Handler) *Host {
 	h := &Host{server: &http.Server{Handler: handler, ReadHeaderTimeout: time.Minute}}
 	h.server.ConnState = func(_ net.Conn, state http.ConnState) {
-		if state == http.StateNew {
+		switch state {
+		case http.StateNew:
 			h.running.Add(1)
-		} else if state == http.StateClosed || state == http.StateHijacked {
+		case http.StateClosed, http.StateHijacked:
 			h.running.Done()
+		case http.StateActive, http.StateIdle:
 		}
 	}
 	return h
