@@ -62,6 +62,7 @@ type tokenCursor struct {
 
 	partial             bool // it did not start at the first page
 	items, total, empty int
+	tokens              int
 	seed                maphash.Seed
 	seen                map[uint64]struct{}
 }
@@ -89,11 +90,15 @@ func (c *tokenCursor) advance(p page) (string, error) {
 	return next, nil
 }
 
-// isNew remembers a hash, since the token itself would keep its whole page in memory.
+// isNew remembers a hash, since the token itself would keep its whole page in memory. After the first pages it remembers
+// only each 2^n-th, which still finds any cycle, a round or two late.
 func (c *tokenCursor) isNew(token string) bool {
+	const rememberAll = 128
 	hash := maphash.String(c.seed, token)
 	_, seen := c.seen[hash]
-	c.seen[hash] = struct{}{}
+	if c.tokens++; c.tokens < rememberAll || c.tokens&(c.tokens-1) == 0 {
+		c.seen[hash] = struct{}{}
+	}
 	return !seen
 }
 
