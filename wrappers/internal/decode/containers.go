@@ -80,7 +80,7 @@ func readSlice(d *decoder, p *plan, v reflect.Value) error {
 	}
 	more, err := d.open(']')
 	for i := 0; more; more, err = d.next(']') {
-		if !d.unset() {
+		if d.peek() == '"' && v.Type().Elem().Kind() == reflect.String || !d.unset() {
 			if err := readElement(d, p, v); err != nil {
 				return within("["+strconv.Itoa(i)+"]", err)
 			}

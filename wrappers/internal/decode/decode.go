@@ -3,7 +3,7 @@
 // It differs from encoding/json where the vendors make that necessary, and loses nothing by it:
 //
 //   - a number or a boolean may be quoted, and a string may be a bare number or boolean;
-//   - null and "" mean unset, whatever the type, and are no element of an array;
+//   - null and "" mean unset, whatever the type, and are no element of an array, but for "" among strings;
 //   - one value stands for an array of one, and an array of one for an object;
 //   - names match exactly.
 //
