@@ -1,28 +1,69 @@
-# demo and test need only Go and make.
+# demo and test need only Go and make. docs/developing.md says what the others need.
 
 PKGS ?= ./...
 BASE ?=
+ROUNDS ?= 10
+FUZZTIME ?= 1m
+DIST ?= dist
+VERSION ?= $(shell git describe --tags --always --dirty)
+PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 
-.PHONY: demo test race generate lint compat
+.PHONY: demo test race test-integration fuzz generate lint check-tools compat peers bench dist
 
-demo: ## Run a reseller's day against the sandbox
+demo:
 	@go run ./examples/demo
+	@printf '\n$$ partnerbill licenses --sandbox\n'
+	@go run ./cmd/partnerbill licenses --sandbox
+	@printf '\n$$ partnerbill renewals --sandbox --days 60\n'
+	@go run ./cmd/partnerbill renewals --sandbox --days 60
 
-test: ## Run the tests
+test:
 	go test $(PKGS)
 
-race: ## Run the tests under the race detector, which needs a C compiler
+race:
 	go test -race $(PKGS)
 
-generate: ## Write gen/ and docs/operations.md from the specs
+# Runs the packages that have a file with the tag.
+test-integration: tests/judges/node_modules
+	go test -tags integration -p 1 $$(git grep -l '^//go:build integration' -- '*.go' | sed 's|^|./|; s|/[^/]*$$||' | sort -u)
+
+tests/judges/node_modules: tests/judges/package-lock.json
+	cd tests/judges && npm ci --ignore-scripts --no-audit --no-fund --no-update-notifier
+	touch $@
+
+fuzz:
+	git grep -o '^func Fuzz[A-Za-z0-9]*' -- '*_test.go' | sed 's|/[^/]*:func||' | while read -r dir target; do \
+		go test ./$$dir -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) || exit; done
+
+generate:
 	go generate .
 
-lint: bin/golangci-lint ## Run go vet and golangci-lint
+lint: bin/golangci-lint
 	go vet -tags integration $(PKGS)
 	bin/golangci-lint run $(PKGS)
 
-compat: ## Compare the Go API and the specs with BASE, by default the last release
-	cd tools && go run ./compat -repo .. -base "$(BASE)"
+# The two modules under tools/ are out of reach of ./...
+check-tools: bin/golangci-lint peers
+	for module in tools tools/bench; do (cd $$module && go vet ./... && go test ./... && $(CURDIR)/bin/golangci-lint run ./...) || exit; done
 
 bin/golangci-lint: tools/go.mod
 	cd tools && go build -o ../bin/ github.com/golangci/golangci-lint/v2/cmd/golangci-lint
+
+compat:
+	cd tools && go run ./compat -repo .. -base "$(BASE)"
+
+peers:
+	cd tools/bench && go generate .
+
+# Each round runs every contender once, so that a change in the machine's pace falls on all alike.
+bench: peers
+	cd tools/bench && go test -c -o scratch/bench.test . && rm -f scratch/results.txt && \
+		for round in $$(seq $(ROUNDS)); do scratch/bench.test -test.run '^$$' -test.bench . -test.benchtime 0.5s >> scratch/results.txt || exit; done && \
+		for peer in stock ogen floor; do go tool benchstat -filter '.name:Call -.unit:B/op' -row /work -col "/client@($$peer ours)" scratch/results.txt; done && \
+		go tool benchstat -filter '-.unit:B/op' -row /work -col '/client@(ours jsonv2)' -ignore .name scratch/results.txt
+	go test -p 1 -run '^$$' -bench . -benchtime 1x ./tests/bench ./cmd/partnerbill/...
+	go test -run '^$$' -bench . ./sandbox
+	go test -tags integration -run '^$$' -bench . -benchtime 1x ./tests/fleet
+
+dist:
+	tools/dist.sh $(VERSION) $(DIST) $(PLATFORMS)
