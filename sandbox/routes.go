@@ -1,12 +1,8 @@
 package sandbox
 
 import (
-	"errors"
-	"fmt"
 	"net/http"
 	"sync"
-
-	"github.com/getkin/kin-openapi/openapi3"
 
 	billingserver "github.com/partnerbill/partnerbill/gen/billing/server"
 	commerceserver "github.com/partnerbill/partnerbill/gen/commerce/server"
@@ -68,18 +64,8 @@ func onInvalid(v vendor, refusal func(*wire.Operation, error) error) errorHandle
 		if reply, ok := w.(*lockedReply); ok {
 			op = reply.op
 		}
-		onError(v)(w, r, refusal(op, explain(err)))
+		onError(v)(w, r, refusal(op, err))
 	}
-}
-
-// explain adds the cause to a failed allOf, whose own text does not name the field at fault.
-func explain(err error) error {
-	if failed, ok := errors.AsType[*openapi3.SchemaError](err); ok && failed.SchemaField == "allOf" && failed.Origin != nil {
-		if cause, ok := errors.AsType[*openapi3.SchemaError](failed.Origin); ok {
-			return fmt.Errorf("%w: %w", err, explain(cause))
-		}
-	}
-	return err
 }
 
 func onError(v vendor) errorHandler {

@@ -2,6 +2,7 @@
 package stub
 
 import (
+	"errors"
 	"fmt"
 	"net/http"
 	"strings"
@@ -62,9 +63,7 @@ func (m *Mux) validating(op *wire.Operation, next http.HandlerFunc) http.Handler
 		SkipSettingDefaults: true,
 		ExcludeRequestBody:  isUpload(route.Operation),
 	}
-	options.WithCustomSchemaErrorFunc(func(err *openapi3.SchemaError) string {
-		return strings.TrimPrefix(strings.Join(err.JSONPointer(), ".")+": "+err.Reason, ": ")
-	})
+	options.WithCustomSchemaErrorFunc(describe)
 	// Without a requirement to check, kin-openapi leaves an upload's body unread.
 	unsecured := *route.Operation
 	unsecured.Security = &openapi3.SecurityRequirements{}
@@ -81,6 +80,19 @@ func (m *Mux) validating(op *wire.Operation, next http.HandlerFunc) http.Handler
 		}
 		next(w, r)
 	})
+}
+
+// describe names the field at fault, also within an allOf, and leaves out kin-openapi's dump of the schema and the value.
+func describe(err *openapi3.SchemaError) string {
+	path := err.JSONPointer()
+	for err.SchemaField == "allOf" {
+		cause, ok := errors.AsType[*openapi3.SchemaError](err.Origin)
+		if !ok {
+			break
+		}
+		err, path = cause, append(path, cause.JSONPointer()...)
+	}
+	return strings.TrimPrefix(strings.Join(path, ".")+": "+err.Reason, ": ")
 }
 
 // isUpload reports whether the body is a file, which reaches the handler as a stream.

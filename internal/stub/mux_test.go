@@ -26,7 +26,7 @@ paths:
       requestBody:
         content:
           application/json:
-            schema: { type: object, properties: { hosts: { type: integer, minimum: 1 }, term: { type: integer, default: 12 } } }
+            schema: { type: object, properties: { hosts: { type: integer, minimum: 1 }, term: { type: integer, default: 12 }, seats: { allOf: [{ properties: { rooms: { minimum: 1 } } }] } } }
   /files:
     post:
       requestBody: { content: { multipart/form-data: { schema: { type: object, required: [file] } } } }
@@ -66,9 +66,10 @@ func TestValidRequestReachesTheHandlerWithoutATokenOrDefaults(t *testing.T) {
 
 func TestInvalidRequestIsRefusedWithTheCause(t *testing.T) {
 	for want, r := range map[string]struct{ id, body string }{
-		`parameter "id"`: {"seven", `{}`},
-		"hosts":          {"7", `{"hosts": 0}`},
-		"too large":      {"7", strings.Repeat(" ", 32<<20) + `{}`},
+		`parameter "id"`:                         {"seven", `{}`},
+		"seats.rooms: number must be at least 1": {"7", `{"seats": {"rooms": 0}}`},
+		"hosts":                                  {"7", `{"hosts": 0}`},
+		"too large":                              {"7", strings.Repeat(" ", 32<<20) + `{}`},
 	} {
 		w := putOrder(t, newMux(nil), r.id, r.body)
 		assert.Equal(t, http.StatusBadRequest, w.Code, want)

@@ -153,7 +153,6 @@ components:
 
     AddonReceipt:
       description: An account's plans after buying an add-on. It differs from Plans only in the shape of Contact Center.
-      additionalProperties: true
       allOf:
         - $ref: plans.yaml#/components/schemas/CommonPlans
         - type: object

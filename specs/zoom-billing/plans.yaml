@@ -92,7 +92,6 @@ components:
   schemas:
     Plans:
       description: What an account has bought, by product. Products that Zoom adds later are kept under their wire names.
-      additionalProperties: true
       allOf:
         - $ref: "#/components/schemas/CommonPlans"
         - type: object
@@ -105,6 +104,7 @@ components:
     CommonPlans:
       type: object
       description: The products that Plans and AddonReceipt share, which is all but Contact Center.
+      additionalProperties: true
       properties:
         plan_base: { $ref: plan-types.yaml#/components/schemas/BasePlan, x-go-name: Base, description: The base plan. }
         plan_bundle:

@@ -1386,7 +1386,6 @@ components:
           description: A note for Zoom about the cancellation.
     AddonReceipt:
       description: An account's plans after buying an add-on. It differs from Plans only in the shape of Contact Center.
-      additionalProperties: true
       allOf:
         - $ref: '#/components/schemas/CommonPlans'
         - type: object
@@ -2296,7 +2295,6 @@ components:
           description: Node Team Chat Hybrid.
     Plans:
       description: What an account has bought, by product. Products that Zoom adds later are kept under their wire names.
-      additionalProperties: true
       allOf:
         - $ref: '#/components/schemas/CommonPlans'
         - type: object
@@ -2308,6 +2306,7 @@ components:
     CommonPlans:
       type: object
       description: The products that Plans and AddonReceipt share, which is all but Contact Center.
+      additionalProperties: true
       properties:
         plan_base:
           $ref: '#/components/schemas/BasePlan'

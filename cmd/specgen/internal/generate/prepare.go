@@ -98,7 +98,7 @@ func (p *prepared) schema(name string, source *spec.Node) *spec.Node {
 	for _, part := range p.Parts(source) {
 		requireAny = append(requireAny, part.Get("x-require-any").Items()...)
 	}
-	if source.Get("additionalProperties").IsTrue() {
+	if p.KeepsUnknown(source) != nil {
 		p.keepers = append(p.keepers, name)
 		properties.Set("-", unknownProperty(len(fields)))
 	}

@@ -27,8 +27,8 @@ func (l *linter) namedSchema(name string, schema *spec.Node) {
 	}
 
 	names := map[string]*spec.Node{}
-	if values := schema.Get("additionalProperties"); values.IsTrue() {
-		names["Unknown"] = values
+	if keyword := l.KeepsUnknown(schema); keyword != nil {
+		names["Unknown"] = keyword
 	}
 	for _, field := range l.Fields(schema) {
 		l.claim(names, spec.FieldName(field.Name, field.Schema), field.Schema, "give the field an x-go-name")

@@ -80,7 +80,7 @@ func (l *linter) exampleKeys(example, schema *spec.Node) {
 	for _, item := range example.Items() {
 		l.exampleKeys(item, l.Keyword(schema, "items"))
 	}
-	if l.Keyword(schema, "additionalProperties") != nil {
+	if l.Keyword(schema, "additionalProperties") != nil || l.KeepsUnknown(schema) != nil {
 		return
 	}
 	for key, value := range example.Entries() {

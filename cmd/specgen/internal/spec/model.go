@@ -143,6 +143,16 @@ func (s *Spec) parts(schema *Node, depth int) []*Node {
 	return append(parts, schema)
 }
 
+// KeepsUnknown returns the additionalProperties: true of an object, or of one that it takes in through allOf, or nil.
+func (s *Spec) KeepsUnknown(schema *Node) *Node {
+	for _, part := range s.Parts(schema) {
+		if keyword := part.Get("additionalProperties"); keyword.IsTrue() {
+			return keyword
+		}
+	}
+	return nil
+}
+
 // FieldAt returns the schema of the field at a dotted path, or nil.
 func (s *Spec) FieldAt(schema *Node, dotted string) *Node {
 	for name := range strings.SplitSeq(dotted, ".") {
