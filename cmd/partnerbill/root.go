@@ -25,5 +25,6 @@ Exit status: 0 complete, 1 failed, 2 wrong usage, 3 partial.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
+	root.AddCommand(newLicensesCommand(), newRenewalsCommand(), newSandboxCommand())
 	return root
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/orgfile"
 	"github.com/partnerbill/partnerbill/sandbox"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoho"
@@ -18,9 +19,17 @@ type Clients struct {
 
 // Sandbox returns the settings that reach sb.
 func Sandbox(sb *sandbox.Sandbox) Settings {
+	var orgs []orgfile.Org
+	for _, customer := range sb.Customers() {
+		if customer.Zoho != nil {
+			orgs = append(orgs, orgfile.Org{ID: customer.Zoho.ID, Name: customer.Name})
+		}
+	}
 	return Settings{
 		Zoom: &Zoom{Credentials: zoom.ServerToServer(sb.ZoomCredentials()), Options: sb.ZoomOptions()},
-		Zoho: &Zoho{Region: zoho.US, Credentials: zoho.RefreshToken(sb.ZohoCredentials()), Options: sb.ZohoOptions()},
+		Zoho: &Zoho{Region: zoho.US, Credentials: zoho.RefreshToken(sb.ZohoCredentials()), Options: sb.ZohoOptions(), Orgs: orgs},
+
+		isolated: true,
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/redis/go-redis/v9"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/orgfile"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoho"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
@@ -27,7 +28,8 @@ type Settings struct {
 	Zoom *Zoom // nil without Zoom credentials
 	Zoho *Zoho // nil without Zoho credentials
 
-	redis *redis.Options
+	redis    *redis.Options
+	isolated bool // from other runs, as a sandbox in memory is
 }
 
 // Zoom is the settings that begin with ZOOM_.
@@ -42,6 +44,8 @@ type Zoho struct {
 	Credentials zoho.Credentials
 	Options     []api.Option
 	OrgID       int64 // 0 stands for the token's own organisation
+	// Orgs are the organisations that reports cover by default, if these are not just that of OrgID.
+	Orgs []orgfile.Org
 }
 
 // Load reads the settings through getenv, such as [os.Getenv].

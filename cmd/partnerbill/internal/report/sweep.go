@@ -1,0 +1,120 @@
+package report
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/partnerbill/partnerbill/wrappers/api"
+)
+
+const (
+	// The clients set the pace. Workers only keep enough requests waiting that latency never leaves a turn unused.
+	zoomWorkers = 32
+	zohoWorkers = 8
+	// listAhead lets a list be read to its end while the visits go on, since its page tokens expire.
+	listAhead = 1 << 16
+	// outage is how many customers in a row must find the vendor down or throttled before the rest are spared.
+	outage = 20
+)
+
+// sweep visits every item of list, several at a time. A visit that fails is a failure of the customer that it returns,
+// unless the rest would fail too: then the sweep stops, and that is one failure of the source.
+//
+// It returns the list's own error, after visiting the items that came before it.
+func sweep[Row, Item any](
+	ctx context.Context, c *collector[Row], workers int, list iter.Seq2[Item, error], visit func(context.Context, Item) (Customer, error),
+) (listErr error) {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	var (
+		stopped         atomic.Pointer[Failure]
+		visited, streak atomic.Int64
+		running         sync.WaitGroup
+	)
+	work := func(item Item) {
+		who, err := visit(ctx, item)
+		if !isPassing(err) {
+			streak.Store(0)
+		}
+		switch {
+		case err == nil:
+			visited.Add(1)
+		case ctx.Err() != nil:
+		case concernsAll(err), isPassing(err) && streak.Add(1) >= outage:
+			stopped.CompareAndSwap(nil, &Failure{who, err})
+			cancel()
+		default:
+			visited.Add(1)
+			c.fail(who, err)
+		}
+	}
+
+	queue := make(chan *Item, listAhead)
+	for range workers {
+		running.Go(func() {
+			for item := range queue {
+				if ctx.Err() == nil {
+					work(*item)
+				}
+				c.advance(1, 0)
+			}
+		})
+	}
+	var listed int64
+	for item, err := range list {
+		if listErr = err; err != nil {
+			break
+		}
+		listed++
+		c.advance(0, 1)
+		queue <- &item
+	}
+	close(queue)
+	running.Wait()
+
+	if cause := stopped.Load(); cause != nil {
+		c.failSource(cause.Customer.Source, stopError(cause, listed-visited.Load(), listErr == nil))
+		return nil
+	}
+	if listed == 0 && listErr == nil {
+		c.add()
+	}
+	return listErr
+}
+
+func stopError(cause *Failure, unread int64, listedAll bool) error {
+	how := "stopped with "
+	if !listedAll {
+		how += "at least "
+	}
+	how += fmt.Sprint(unread, " unread")
+	if at := cause.RetryAt(); time.Until(at) > time.Minute {
+		how += "; run it again after " + at.Add(time.Minute-1).Local().Format("2006-01-02 15:04 MST")
+	}
+	return fmt.Errorf("%s: %w", how, cause.Err)
+}
+
+// concernsAll reports whether err is about the credentials or the partner's account, whoever the customer.
+func concernsAll(err error) bool {
+	refusal, ok := errors.AsType[*api.Error](err)
+	return ok && (refusal.Operation == "token" || errors.Is(err, api.ErrUnauthorized) || lacksScope(err) ||
+		errors.Is(err, api.ErrRateLimited) && time.Until(refusal.RetryAt) > time.Minute)
+}
+
+// lacksScope is narrower than [api.ErrForbidden], which can be about a single customer.
+func lacksScope(err error) bool {
+	refusal, ok := errors.AsType[*api.Error](err)
+	return ok && slices.Contains([]string{"4700", "4711", "INVALID_OAUTHSCOPE"}, refusal.Code)
+}
+
+// isPassing reports whether err is trouble with the network or the vendor's servers, which the client has retried in vain.
+func isPassing(err error) bool {
+	_, answered := errors.AsType[*api.Error](err)
+	return err != nil && !answered || errors.Is(err, api.ErrServer) || errors.Is(err, api.ErrRateLimited)
+}

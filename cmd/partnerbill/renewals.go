@@ -1,0 +1,51 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
+)
+
+const maxDays = 3660
+
+func newRenewalsCommand() *cobra.Command {
+	var (
+		flags reportFlags
+		days  int
+	)
+	cmd := &cobra.Command{
+		Use:   "renewals",
+		Short: "Show what renews or expires soon",
+		Long: `Show Zoom Commerce subscriptions, Zoom billing renewals and Zoho expiries, the
+nearest first. Days are counted in UTC.
+
+Commerce gives a month's recurring revenue (MRR), billing the cost of the whole
+renewal, and Zoho no amount. Totals never mix kinds or currencies.
+See 'partnerbill --help' for settings.`,
+		Example: `  partnerbill renewals --sandbox
+  partnerbill renewals --days 90 --format csv > renewals.csv
+  partnerbill renewals --format json | jq .totals`,
+		Args: cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			if days < 1 || days > maxDays {
+				return exit.With(exit.Usage, fmt.Errorf("--days is %d: use 1 to %d", days, maxDays))
+			}
+			period := report.Ahead(time.Now(), days)
+			return runReport(cmd, flags,
+				func(ctx context.Context, v report.Vendors) report.Report[report.Renewal] {
+					return report.Renewals(ctx, v, period)
+				},
+				func(out render.Output, r report.Report[report.Renewal]) error { return render.Renewals(out, r, period) },
+			)
+		},
+	}
+	flags.register(cmd)
+	cmd.Flags().IntVar(&days, "days", 60, "how many days to look ahead")
+	return cmd
+}

@@ -1,0 +1,101 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+
+	"github.com/spf13/cobra"
+
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/config"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/orgfile"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
+)
+
+// reportFlags are the flags that every report has.
+type reportFlags struct {
+	target
+
+	format   render.Format
+	zohoOrgs string
+}
+
+func (f *reportFlags) register(cmd *cobra.Command) {
+	f.target.register(cmd)
+	f.format = render.Table
+	cmd.Flags().Var(&f.format, "format", "table, csv or json")
+	cmd.Flags().StringVar(&f.zohoOrgs, "zoho-orgs", "", "CSV `file` of Zoho organisations: zoid, name")
+
+	formats := []string{string(render.Table), string(render.CSV), string(render.JSON)}
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp)))
+	cmd.ValidArgsFunction = cobra.NoFileCompletions
+}
+
+// runReport gathers a report and writes it. Its error carries the exit status.
+func runReport[Row any](
+	cmd *cobra.Command, f reportFlags,
+	gather func(context.Context, report.Vendors) report.Report[Row], write func(render.Output, report.Report[Row]) error,
+) error {
+	stdout, stderr := outputTo(cmd.OutOrStdout()), outputTo(cmd.ErrOrStderr())
+	stdout.Format = f.format
+	log := render.Warnings(stderr)
+
+	settings, closeTarget, err := f.settings()
+	if err != nil {
+		return err
+	}
+	defer closeTarget()
+	orgs, err := f.orgs(cmd, settings.Zoho, log)
+	if err != nil {
+		return exit.With(exit.Usage, fmt.Errorf("--zoho-orgs: %w", err))
+	}
+	shared, release := settings.Shared(log)
+	defer release()
+	clients, err := settings.Clients(shared...)
+	if err != nil {
+		return err
+	}
+
+	progress, erase := showProgress(stderr.Writer)
+	r := gather(cmd.Context(), report.Vendors{Zoom: clients.Zoom, Zoho: clients.Zoho, ZohoOrgs: orgs, Progress: progress})
+	erase()
+	if err := cmd.Context().Err(); err != nil {
+		return err
+	}
+	if !r.Answered {
+		render.Remarks(stderr, r)
+		return errors.New("nothing could be read")
+	}
+	if err := write(stdout, r); err != nil {
+		return fmt.Errorf("writing the report: %w", err)
+	}
+	render.Remarks(stderr, r)
+	if len(r.Failures) > 0 {
+		return exit.With(exit.Partial, errors.New("the report is partial"))
+	}
+	return nil
+}
+
+// orgs returns the Zoho organisations of the file, or else of the settings.
+func (f *reportFlags) orgs(cmd *cobra.Command, zoho *config.Zoho, log *slog.Logger) ([]orgfile.Org, error) {
+	switch given := cmd.Flags().Changed("zoho-orgs"); {
+	case given && f.zohoOrgs == "":
+		return nil, errors.New("the file's name is empty")
+	case given && zoho == nil:
+		return nil, errors.New("it needs ZOHO_CLIENT_ID, ZOHO_CLIENT_SECRET and ZOHO_REFRESH_TOKEN")
+	case given:
+		list, err := orgfile.Read(f.zohoOrgs)
+		for _, warning := range list.Warnings {
+			log.Warn(f.zohoOrgs + ": " + warning)
+		}
+		return list.Orgs, err
+	case zoho == nil:
+		return nil, nil
+	case zoho.OrgID != 0:
+		return []orgfile.Org{{ID: zoho.OrgID}}, nil
+	}
+	return zoho.Orgs, nil
+}

@@ -1,0 +1,143 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"net"
+	"net/http"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/control"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
+	"github.com/partnerbill/partnerbill/sandbox"
+)
+
+const (
+	loopback     = "127.0.0.1"
+	maxCustomers = 100_000
+)
+
+type sandboxFlags struct {
+	listen     string
+	customers  int
+	latency    time.Duration
+	rateLimits bool
+}
+
+func newSandboxCommand() *cobra.Command {
+	var f sandboxFlags
+	cmd := &cobra.Command{
+		Use:   "sandbox",
+		Short: "Serve a fake of both vendors, for programs in any language",
+		Long: `Serve a stateful fake of Zoom and Zoho Mail until Ctrl-C, and print the settings
+that reach it as NAME=value lines. These routes control it:
+
+` + control.Help,
+		Example: `  partnerbill sandbox > sandbox.env &
+  env $(cat sandbox.env) partnerbill licenses
+  curl -d '{"duration": "720h"}' 127.0.0.1:8080/sandbox/clock/advance`,
+		Args:              cobra.NoArgs,
+		ValidArgsFunction: cobra.NoFileCompletions,
+		RunE:              func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
+	}
+	cmd.Flags().StringVar(&f.listen, "listen", loopback+":8080", "`address` to serve on")
+	cmd.Flags().IntVar(&f.customers, "customers", 0, "add this many generated customers")
+	cmd.Flags().DurationVar(&f.latency, "latency", 0, "delay every request, such as 150ms")
+	cmd.Flags().BoolVar(&f.rateLimits, "rate-limits", false, "enforce the vendors' rate limits")
+	return cmd
+}
+
+func (f sandboxFlags) run(cmd *cobra.Command) error {
+	address, err := f.check()
+	if err != nil {
+		return exit.With(exit.Usage, err)
+	}
+	listener, err := new(net.ListenConfig).Listen(cmd.Context(), "tcp", address)
+	if err != nil {
+		return fmt.Errorf("%w: choose another address with --listen", err)
+	}
+	defer listener.Close()
+
+	options := []sandbox.Option{sandbox.WithLatency(f.latency)}
+	if f.rateLimits {
+		options = append(options, sandbox.WithRateLimits())
+	}
+	sb := sandbox.New(options...)
+	defer sb.Close()
+	sb.AddCustomers(f.customers)
+
+	at := *listener.Addr().(*net.TCPAddr)
+	if !at.IP.IsLoopback() {
+		render.Warnings(outputTo(cmd.ErrOrStderr())).Warn("anyone who can reach " + at.String() + " can control the sandbox")
+	}
+	if at.IP.IsUnspecified() {
+		at.IP = net.ParseIP(loopback)
+	}
+	url := "http://" + at.String()
+	if _, err := io.WriteString(cmd.OutOrStdout(), f.settings(sb, url)); err != nil {
+		return fmt.Errorf("writing the settings: %w", err)
+	}
+	cmd.PrintErrf("The sandbox is at %s. Ctrl-C stops it.\n", url)
+	return serve(cmd.Context(), listener, sb)
+}
+
+// check returns the address to listen on. One without a host is on loopback.
+func (f sandboxFlags) check() (address string, err error) {
+	host, port, err := net.SplitHostPort(f.listen)
+	if err == nil {
+		_, err = strconv.ParseUint(port, 10, 16)
+	}
+	switch {
+	case err != nil:
+		return "", fmt.Errorf("--listen is %q: use host:port, such as %s:8080", f.listen, loopback)
+	case f.customers < 0 || f.customers > maxCustomers:
+		return "", fmt.Errorf("--customers is %d: use 0 to %d", f.customers, maxCustomers)
+	case f.latency < 0:
+		return "", errors.New("--latency is negative")
+	}
+	return net.JoinHostPort(cmp.Or(host, loopback), port), nil
+}
+
+func (f sandboxFlags) settings(sb *sandbox.Sandbox, url string) string {
+	accountID, zoomID, zoomSecret := sb.ZoomCredentials()
+	zohoID, zohoSecret, refreshToken := sb.ZohoCredentials()
+	lines := []string{
+		"ZOOM_ACCOUNT_ID=" + accountID,
+		"ZOOM_CLIENT_ID=" + zoomID,
+		"ZOOM_CLIENT_SECRET=" + zoomSecret,
+		"ZOOM_BASE_URL=" + url + "/v2",
+		"ZOOM_TOKEN_URL=" + url + "/oauth/token",
+		"ZOHO_REGION=US",
+		"ZOHO_CLIENT_ID=" + zohoID,
+		"ZOHO_CLIENT_SECRET=" + zohoSecret,
+		"ZOHO_REFRESH_TOKEN=" + refreshToken,
+		"ZOHO_BASE_URL=" + url,
+		"ZOHO_TOKEN_URL=" + url + "/oauth/v2/token",
+	}
+	if !f.rateLimits { // so that the reports do not wait for limits that are off
+		lines = append(lines, "ZOOM_TIER=business", "ZOHO_RATE=6000")
+	}
+	return strings.Join(lines, "\n") + "\n"
+}
+
+// serve returns nil once ctx has ended and the server has stopped.
+func serve(ctx context.Context, listener net.Listener, sb *sandbox.Sandbox) error {
+	server := &http.Server{Handler: control.Handler(sb), ReadHeaderTimeout: 10 * time.Second}
+	defer server.Close()
+	failed := make(chan error, 1)
+	go func() { failed <- server.Serve(listener) }()
+	select {
+	case err := <-failed:
+		return fmt.Errorf("serving: %w", err)
+	case <-ctx.Done():
+		return nil // its state goes with it, so no request is worth finishing
+	}
+}
