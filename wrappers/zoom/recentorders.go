@@ -14,7 +14,7 @@ const listLag = 15 * time.Minute
 // recentOrders is what a client has placed so lately that Zoom's list may not show it.
 type recentOrders struct {
 	mu     sync.Mutex
-	orders map[string]recentOrder
+	orders map[string]recentOrder // by purchase order number
 }
 
 type recentOrder struct {
@@ -22,7 +22,7 @@ type recentOrder struct {
 	until   time.Time
 }
 
-func (r *recentOrders) remember(key string, receipt commerce.OrderReceipt) {
+func (r *recentOrders) remember(number string, receipt commerce.OrderReceipt) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.orders == nil {
@@ -30,22 +30,22 @@ func (r *recentOrders) remember(key string, receipt commerce.OrderReceipt) {
 	}
 	now := time.Now()
 	maps.DeleteFunc(r.orders, func(_ string, order recentOrder) bool { return now.After(order.until) })
-	r.orders[key] = recentOrder{receipt, now.Add(listLag)}
+	r.orders[number] = recentOrder{receipt, now.Add(listLag)}
 }
 
-func (r *recentOrders) recall(key string) *commerce.OrderReceipt {
+func (r *recentOrders) recall(number string) *commerce.OrderReceipt {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if order := r.orders[key]; time.Now().Before(order.until) {
+	if order := r.orders[number]; time.Now().Before(order.until) {
 		return &order.receipt
 	}
 	return nil
 }
 
-func (r *recentOrders) forget(key, referenceID string) {
+func (r *recentOrders) forget(number, referenceID string) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if r.orders[key].receipt.OrderReferenceID == referenceID {
-		delete(r.orders, key)
+	if r.orders[number].receipt.OrderReferenceID == referenceID {
+		delete(r.orders, number)
 	}
 }

@@ -38,19 +38,21 @@ func waitFor[T any](ctx context.Context, c *pipeline.Client, r *wire.Request, st
 		switch {
 		case err == nil:
 			last, fault, seen = object, nil, time.Now()
-			if refusal, bad := stand(last).failure(); bad {
+			now := stand(last)
+			if refusal, bad := now.failure(); bad {
 				return last, c.Failure(r.Operation, refusal)
-			} else if stand(last).phase == settled {
+			}
+			if now.phase == settled {
 				return last, nil
 			}
-		case ctx.Err() != nil:
+		case ctx.Err() != nil: // reported below, with the last status
 		case errors.Is(err, api.ErrNotFound) && time.Since(seen) < notFoundGrace, mayPass(err):
 			fault = err
 		default:
 			return last, err
 		}
 
-		if err := wait.Sleep(ctx, pauseAfter(polls, fault)); err != nil {
+		if err := wait.Sleep(ctx, pauseAfter(ctx, polls, fault)); err != nil {
 			state := "before any status was seen"
 			if last != nil {
 				state = fmt.Sprintf("at the status %q", text.Line(stand(last).status))
@@ -63,8 +65,10 @@ func waitFor[T any](ctx context.Context, c *pipeline.Client, r *wire.Request, st
 // mayPass also counts a reply that cannot be read, such as a gateway's page: a poller has time to ask again.
 func mayPass(err error) bool { return pipeline.Passing(err) || errors.Is(err, api.ErrBadResponse) }
 
-func pauseAfter(polls int, fault error) time.Duration {
-	pause := pollBackoff.After(polls)
+// pauseAfter shortens the back-off as the deadline nears, so that an object that ends just in time is seen to.
+func pauseAfter(ctx context.Context, polls int, fault error) time.Duration {
+	deadline, _ := ctx.Deadline()
+	pause := min(pollBackoff.After(polls), max(time.Until(deadline)/2, pollBackoff.First))
 	if refusal, ok := errors.AsType[*api.Error](fault); ok && !refusal.RetryAt.IsZero() {
 		return max(pause, time.Until(refusal.RetryAt))
 	}
