@@ -1,0 +1,68 @@
+package webhook
+
+import (
+	"time"
+
+	"github.com/partnerbill/partnerbill/gen/commerce"
+)
+
+// EventType is Zoom's name for a kind of event. It can be one that has no constant here.
+type EventType string
+
+// The events of Zoom Commerce.
+const (
+	// AccountStatusChanged also stands for "account_management.status_changed", as one of Zoom's examples calls it.
+	AccountStatusChanged EventType = "commerce.account_status_changed"
+	DealStatusChanged    EventType = "commerce.deal_registration_status_changed"
+	OrderStatusChanged   EventType = "commerce.order_status_changed"
+	QuoteStatusChanged   EventType = "commerce.quote_status_changed"
+)
+
+// Event is a request that Zoom has signed. ID and Body are always set; any other field is zero if it cannot be read.
+type Event struct {
+	// Type says what happened.
+	Type EventType
+	// ID is Zoom's id for the event or, if it sends none, a digest of Body. Use it to recognise a second delivery.
+	ID string
+	// Time is when it happened, by Zoom's clock.
+	Time time.Time
+	// AccountID is the Zoom account that the event was sent for.
+	AccountID string
+
+	// The one of these that goes with Type is set, if the payload has the expected shape and names its object.
+	Account *AccountChange
+	Deal    *DealChange
+	Order   *OrderChange
+	Quote   *QuoteChange
+
+	// Body is the request's body as it came. The receiver may keep it.
+	Body []byte
+}
+
+// AccountChange is an account's new status.
+type AccountChange struct {
+	CreateReferenceID string                 `json:"create_reference_id"`
+	CRMAccountNumber  string                 `json:"crm_account_number"`
+	Status            commerce.AccountStatus `json:"status"`
+}
+
+// DealChange is a deal registration's new status. Its shape is inferred: Zoom does not document it.
+type DealChange struct {
+	CreateReferenceID string              `json:"create_reference_id"`
+	DealRegNumber     string              `json:"deal_reg_number"`
+	Status            commerce.DealStatus `json:"status"`
+}
+
+// OrderChange is an order's new status. Its shape is inferred: Zoom does not document it.
+type OrderChange struct {
+	OrderReferenceID string               `json:"order_reference_id"`
+	OrderNumber      string               `json:"order_number"`
+	Status           commerce.OrderStatus `json:"status"`
+}
+
+// QuoteChange is a quote's new status. Its shape is inferred: Zoom does not document it.
+type QuoteChange struct {
+	QuoteReferenceID string               `json:"quote_reference_id"`
+	QuoteNumber      string               `json:"quote_number"`
+	Status           commerce.QuoteStatus `json:"status"`
+}
