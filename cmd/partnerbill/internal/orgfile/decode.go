@@ -38,7 +38,7 @@ func encodingOf(data []byte) encoding.Encoding {
 		}
 	}
 	switch {
-	case zeros[0]+zeros[1] <= len(data)/16 && utf8.Valid(data), bytes.HasPrefix(data, []byte("\ufeff")):
+	case zeros[0]+zeros[1] <= len(data)/16 && isMostlyUTF8(data), bytes.HasPrefix(data, []byte("\ufeff")):
 		return unicode.UTF8
 	case zeros[0] > zeros[1]:
 		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
@@ -46,4 +46,19 @@ func encodingOf(data []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
 	}
 	return charmap.Windows1252
+}
+
+// isMostlyUTF8 keeps one stray byte from garbling every accent in the file.
+func isMostlyUTF8(data []byte) bool {
+	valid, stray := 0, 0
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if size > 1 {
+			valid++
+		} else if r == utf8.RuneError {
+			stray++
+		}
+		data = data[size:]
+	}
+	return valid >= stray
 }

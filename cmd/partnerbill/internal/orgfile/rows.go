@@ -98,16 +98,18 @@ func cell(cells []string, i int) string {
 // splitBare reads a file without a header, whose ids stand first on their lines.
 func splitBare(text string) ([]row, error) {
 	var rows []row
-	line := 0
+	line, begun := 0, false
 	for content := range strings.Lines(text) {
 		line++
 		cells := bareCells(content)
 		switch {
-		case len(cells) == 0, len(rows) == 0 && !resemblesID(cells[0]): // blank, or a title
+		case len(cells) == 0:
+		case !begun && !resemblesID(cells[0]): // a title, or a damaged id: the warning lets the user tell
+			rows = append(rows, row{line: line})
 		case slices.ContainsFunc(cells[1:], resemblesID):
 			return nil, fmt.Errorf("line %d: it is unclear which number is the id: add a header that names its column zoid", line)
 		default:
-			rows = append(rows, row{line: line, id: cells[0]})
+			rows, begun = append(rows, row{line: line, id: cells[0]}), true
 		}
 	}
 	return rows, nil
@@ -115,7 +117,8 @@ func splitBare(text string) ([]row, error) {
 
 func bareCells(line string) []string {
 	trim := func(s string) string { return strings.TrimSpace(strings.Trim(strings.TrimSpace(s), `"`)) }
-	if whole := trim(strings.TrimRight(line, separators+" \n")); scientific.MatchString(whole) { // its comma is a decimal point
+	whole := trim(strings.TrimRight(line, separators+" \n"))
+	if scientific.MatchString(whole) || grouped.MatchString(whole) { // its commas are part of the number
 		return []string{whole}
 	}
 	var cells []string

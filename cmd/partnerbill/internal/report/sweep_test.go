@@ -1,0 +1,120 @@
+package report
+
+import (
+	"net/http"
+	"net/http/httptest"
+	"slices"
+	"strings"
+	"testing"
+	"testing/synctest"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/orgfile"
+	"github.com/partnerbill/partnerbill/gen/billing"
+	"github.com/partnerbill/partnerbill/sandbox"
+	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/zoho"
+)
+
+const crowd = 200
+
+// withCrowd runs test on the fake clock, with a sandbox of many customers that enforces rate limits.
+func withCrowd(t *testing.T, test func(*testing.T, *sandbox.Sandbox), opts ...sandbox.Option) {
+	t.Helper()
+	synctest.Test(t, func(t *testing.T) {
+		sb := sandbox.New(slices.Concat(distantVendor, opts)...)
+		defer sb.Close()
+		sb.AddCustomers(crowd)
+		test(t, sb)
+	})
+}
+
+func TestMissingScopeStopsTheSweepAtOnce(t *testing.T) {
+	withCrowd(t, func(t *testing.T, sb *sandbox.Sandbox) {
+		zc, wire := zoomClient(t, sb)
+		r := Licenses(t.Context(), Vendors{Zoom: zc})
+		require.Len(t, r.Failures, 1)
+		assert.ErrorIs(t, r.Failures[0].Err, api.ErrForbidden)
+		assert.ErrorContains(t, r.Failures[0].Err, "200 unread")
+		assert.False(t, r.Answered)
+		assert.Less(t, wire.requests.Load(), int64(6))
+	}, sandbox.WithScopes("account:read:list_sub_accounts:master"))
+}
+
+func TestUsageIsStillReadWithoutTheScopeForPlans(t *testing.T) {
+	withCrowd(t, func(t *testing.T, sb *sandbox.Sandbox) {
+		zc, wire := zoomClient(t, sb)
+		r := Licenses(t.Context(), Vendors{Zoom: zc})
+		require.Len(t, r.Failures, 1)
+		assert.ErrorContains(t, r.Failures[0].Err, "Phone or Contact Center is missing")
+		assert.GreaterOrEqual(t, len(r.Rows), crowd)
+		assert.Less(t, wire.requests.Load(), int64(crowd+6))
+	}, sandbox.WithScopes("account:master"))
+}
+
+func TestOutageStopsTheSweep(t *testing.T) {
+	withCrowd(t, func(t *testing.T, sb *sandbox.Sandbox) {
+		sb.Inject(sandbox.Fault{Operation: billing.OpGetPlanUsage, Kind: sandbox.ServerError, Times: -1})
+		zc, _ := zoomClient(t, sb)
+		r := Licenses(t.Context(), Vendors{Zoom: zc})
+		require.Len(t, r.Failures, outage)
+		assert.ErrorContains(t, r.Failures[0].Err, "stopped with 181 unread")
+	})
+}
+
+func TestSelfPaidAccountIsNoFailure(t *testing.T) {
+	withCrowd(t, func(t *testing.T, sb *sandbox.Sandbox) {
+		sb.Inject(sandbox.Fault{Operation: billing.OpGetPlans, Code: billing.ErrGetPlansSelfPaid, Times: -1})
+		zc, _ := zoomClient(t, sb)
+		r := Licenses(t.Context(), Vendors{Zoom: zc})
+		assert.Empty(t, r.Failures)
+		require.Len(t, r.Notes, 1)
+		assert.Contains(t, r.Notes[0], "Customer 00003 and 197 more")
+	})
+}
+
+// dailyLimit answers as Zoom does once an account has spent its day, from some customer on.
+type dailyLimit struct {
+	next http.RoundTripper
+	from string
+}
+
+func (d dailyLimit) RoundTrip(r *http.Request) (*http.Response, error) {
+	if !strings.HasSuffix(r.URL.Path, "/usage") || r.URL.Path < "/v2/accounts/"+d.from {
+		return d.next.RoundTrip(r)
+	}
+	w := httptest.NewRecorder()
+	w.Header().Set("X-Ratelimit-Type", "Daily-limit")
+	w.WriteHeader(http.StatusTooManyRequests)
+	return w.Result(), nil
+}
+
+func TestSpentDailyLimitStopsTheSweepAndSaysWhenToReturn(t *testing.T) {
+	withCrowd(t, func(t *testing.T, sb *sandbox.Sandbox) {
+		zc, wire := zoomClient(t, sb)
+		wire.next = dailyLimit{wire.next, sb.Customers()[crowd/2].SubAccountID}
+		r := Licenses(t.Context(), Vendors{Zoom: zc})
+		require.Len(t, r.Failures, 1)
+		assert.ErrorContains(t, r.Failures[0].Err, "run it again after 2000-01-0")
+		assert.Equal(t, dayOf(sb.Now()).AddDate(0, 0, 1), r.Failures[0].RetryAt().UTC())
+		assert.NotEmpty(t, r.Rows)
+		assert.EqualValues(t, 1, wire.throttled.Load())
+	})
+}
+
+func TestBadZohoCredentialsFailOnce(t *testing.T) {
+	withCrowd(t, func(t *testing.T, sb *sandbox.Sandbox) {
+		id, secret, _ := sb.ZohoCredentials()
+		zo, err := zoho.New(zoho.US, zoho.RefreshToken(id, secret, "revoked"), sb.ZohoOptions()...)
+		require.NoError(t, err)
+		v := Vendors{Zoho: zo}
+		for _, customer := range sb.Customers() {
+			v.ZohoOrgs = append(v.ZohoOrgs, orgfile.Org{ID: customer.Zoho.ID})
+		}
+		r := Licenses(t.Context(), v)
+		require.Len(t, r.Failures, 1)
+		assert.ErrorIs(t, r.Failures[0].Err, api.ErrUnauthorized)
+	})
+}

@@ -1,0 +1,81 @@
+package cli
+
+import (
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/sandbox"
+)
+
+func TestRenewalsMatchTheSandboxPrices(t *testing.T) {
+	t.Parallel()
+	sb := sandbox.Start(t, sandbox.Empty())
+	now := sb.Now()
+	day := func(days int) string { return now.AddDate(0, 0, days).Format(time.DateOnly) }
+	add := func(name, currency string, days, licenses int, zoho *sandbox.ZohoOrg) {
+		sb.AddCustomer(sandbox.Customer{
+			Name: name, Currency: currency, Renewal: now.AddDate(0, 0, days), Zoho: zoho,
+			Plans: []sandbox.Plan{{Key: "plan_base", Type: "business_yearly", Bought: licenses}},
+		})
+	}
+	add("Soon", "USD", 5, 11, &sandbox.ZohoOrg{Plans: []sandbox.ZohoPlan{{Name: "Mail Lite", Bought: 1}}, Expiry: now.AddDate(0, 0, 9)})
+	add("Euro", "EUR", 35, 10, &sandbox.ZohoOrg{FreeUsers: 1})
+	add("Dollar", "USD", 40, 20, nil)
+	add("Late", "USD", 55, 10, &sandbox.ZohoOrg{Plans: []sandbox.ZohoPlan{{Name: "Mail Lite", Bought: 1}}})
+
+	// A Business licence costs 198.00 a year in Commerce, whose terms end the day before, and 240.00 in billing.
+	d := environmentFor(t, sb).report(t, 0, "renewals", "--days", "45", "--zoho-orgs", orgsOf(t, sb))
+	assert.Equal(t, []string{
+		day(4) + "|Soon|zoom-commerce|181.50|USD|net_mrr",
+		day(5) + "|Soon|zoom-billing|2640.00|null|renewal_total",
+		day(9) + "|Soon|zoho-mail|null|null|null",
+		day(34) + "|Euro|zoom-commerce|165.00|EUR|net_mrr",
+		day(35) + "|Euro|zoom-billing|2400.00|null|renewal_total",
+		day(39) + "|Dollar|zoom-commerce|330.00|USD|net_mrr",
+		day(40) + "|Dollar|zoom-billing|4800.00|null|renewal_total",
+	}, project(d.Renewals, "date", "customer", "source", "amount", "currency", "amount_kind"))
+	assert.Equal(t, []string{"net_mrr|EUR|165.00|1", "net_mrr|USD|511.50|2"}, project(d.Totals, "amount_kind", "currency", "amount", "count"))
+}
+
+func TestRenewalsReadEveryPageAndSayWhereBillingEnds(t *testing.T) {
+	t.Parallel()
+	const customers = 220
+	sb := sandbox.Start(t, sandbox.Empty())
+	sb.AddCustomers(customers)
+	within90 := slices.DeleteFunc(sb.Customers(), func(c sandbox.Customer) bool { return c.Renewal.After(sb.Now().AddDate(0, 0, 90)) })
+
+	stdout, stderr := environmentFor(t, sb).without("ZOHO").run(t, 0, "renewals", "--days", "365", "--format", "csv")
+	assert.Regexp(t, "^source,customer_id,customer,date,item,status,auto_renew,amount_kind,currency,amount\n", stdout)
+	assert.Equal(t, customers, strings.Count(stdout, "\nzoom-commerce,"))
+	assert.Equal(t, len(within90), strings.Count(stdout, "\nzoom-billing,"))
+	assert.Contains(t, stderr, "Zoom billing shows only 90 days ahead")
+}
+
+func TestOneOfZoomsAPIsIsEnoughButNoneIsNot(t *testing.T) {
+	t.Parallel()
+	limitedTo := func(scope string) environment {
+		return environmentFor(t, sandbox.Start(t, sandbox.WithScopes(scope))).without("ZOHO")
+	}
+	d := limitedTo("billing:master").report(t, 0, "renewals")
+	assert.Equal(t, []string{"zoom-billing"}, slices.Compact(project(d.Renewals, "source")))
+	assert.Contains(t, d.Notes, "Zoom Commerce is left out, as the app has no access to it.")
+
+	d = limitedTo("zoom_commerce:read:admin").report(t, 0, "renewals")
+	assert.Equal(t, []string{"zoom-commerce"}, slices.Compact(project(d.Renewals, "source")))
+
+	limitedTo("meeting:read").run(t, 1, "renewals")
+}
+
+func TestAPIThatFailsMakesRenewalsPartial(t *testing.T) {
+	t.Parallel()
+	sb := sandbox.Start(t)
+	sb.Inject(sandbox.Fault{Operation: commerce.OpListSubscriptions, Times: -1})
+	d := environmentFor(t, sb).report(t, 3, "renewals")
+	assert.Equal(t, []string{"zoom-commerce"}, project(d.Failures, "source"))
+	assert.Contains(t, project(d.Renewals, "source"), "zoom-billing")
+}

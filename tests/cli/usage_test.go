@@ -1,0 +1,114 @@
+package cli
+
+import (
+	"maps"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/alicebob/miniredis/v2"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/partnerbill/partnerbill/sandbox"
+)
+
+func TestMistakeOnTheCommandLineIsNamed(t *testing.T) {
+	t.Parallel()
+	for args, want := range map[string]string{
+		"license":                     "licenses",
+		"licenses extra":              `"extra"`,
+		"licenses --formt csv":        "unknown flag: --formt",
+		"licenses --format xml":       "use table, csv or json",
+		"licenses":                    "add --sandbox",
+		"renewals --sandbox --days 0": "--days is 0",
+		"sandbox --listen 8080":       "use host:port",
+	} {
+		stdout, stderr := environment{}.run(t, 2, strings.Fields(args)...)
+		assert.Empty(t, stdout)
+		assert.Contains(t, stderr, want)
+	}
+}
+
+func TestEveryWrongSettingIsNamedAtOnce(t *testing.T) {
+	t.Parallel()
+	env := environmentFor(t, sandbox.Start(t))
+	wrong := environment{
+		"ZOOM_CLIENT_SECRET": " ", "ZOHO_REFRESH_TOKEN": "", "ZOOM_TIER": "gold", "ZOHO_REGION": "UK", "ZOHO_RATE": "0",
+		"ZOHO_ORG_ID": "6E+11", "ZOOM_BASE_URL": "127.0.0.1", "PARTNERBILL_REDIS_URL": "redis://:hunter2@127.0.0.1:port",
+	}
+	maps.Copy(env, wrong)
+	_, stderr := env.run(t, 2, "licenses")
+	for name := range wrong {
+		assert.Contains(t, stderr, name)
+	}
+	assert.NotContains(t, stderr, "hunter2")
+}
+
+func TestVersionHelpAndCompletionGoToStandardOutput(t *testing.T) {
+	t.Parallel()
+	for args, want := range map[string]string{
+		"--version":                      "v9.8.7",
+		"renewals --help":                "Examples:",
+		"completion bash":                "partnerbill",
+		"__complete licenses --format j": "json",
+	} {
+		stdout, _ := environment{}.run(t, 0, strings.Fields(args)...)
+		assert.Contains(t, stdout, want)
+	}
+}
+
+func TestTokensAreCachedPrivatelyBetweenRuns(t *testing.T) {
+	t.Parallel()
+	sb := sandbox.Start(t)
+	env := environmentFor(t, sb)
+	env.run(t, 0, "renewals")
+	sb.Inject(sandbox.Fault{Match: "/oauth/", Times: -1})
+	env.run(t, 0, "renewals")
+
+	require.NoError(t, filepath.Walk(env["HOME"], func(path string, info os.FileInfo, err error) error {
+		if err == nil && !info.IsDir() {
+			assert.Zero(t, info.Mode()&0o077, path)
+		}
+		return err
+	}))
+}
+
+func TestSandboxFlagTouchesNoCache(t *testing.T) {
+	t.Parallel()
+	env := environment{"HOME": t.TempDir()}
+	env.run(t, 0, "renewals", "--sandbox")
+	files, err := os.ReadDir(env["HOME"])
+	require.NoError(t, err)
+	assert.Empty(t, files)
+}
+
+func TestCacheThatCannotBeUsedIsAWarning(t *testing.T) {
+	t.Parallel()
+	env := environmentFor(t, sandbox.Start(t))
+	for _, home := range []string{"", writeFile(t, "not a directory")} {
+		env["HOME"] = home
+		_, stderr := env.run(t, 0, "renewals")
+		assert.Contains(t, stderr, "warning: token")
+	}
+}
+
+func TestRedisSharesTokensBetweenMachinesAndMayBeDown(t *testing.T) {
+	t.Parallel()
+	sb, redis := sandbox.Start(t), miniredis.RunT(t)
+	url := "redis://" + redis.Addr() + "?max_retries=-1"
+	onNewMachine := func() (stderr string) {
+		env := environmentFor(t, sb)
+		env["PARTNERBILL_REDIS_URL"] = url
+		_, stderr = env.run(t, 0, "renewals")
+		return stderr
+	}
+	onNewMachine()
+	sb.Inject(sandbox.Fault{Match: "/oauth/", Times: -1})
+	assert.NotContains(t, onNewMachine(), "warning")
+
+	sb.ClearFaults()
+	redis.SetError("ERR out of order")
+	assert.Contains(t, onNewMachine(), "warning")
+}
