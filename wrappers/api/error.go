@@ -100,7 +100,7 @@ func (e *Error) Error() string {
 		line += " (" + strings.Join(facts, ", ") + ")"
 	}
 	if e.Advice != "" {
-		line += ": " + e.Advice
+		line += ": " + text.Line(e.Advice)
 	}
 	if errors.Is(e, ErrOutcomeUnknown) {
 		line += ": " + ErrOutcomeUnknown.Error()

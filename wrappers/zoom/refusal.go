@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/xml"
 	"net/http"
+	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -32,6 +33,9 @@ type errorEntry struct {
 	Description string `json:"error_description" xml:"-"`
 }
 
+// errorField finds the fields of an error in a body that cannot be decoded.
+var errorField = regexp.MustCompile(`"(error\w*|code|message)"\s*:`)
+
 // parseErrorBody keeps what it can read, and reports whether that was all.
 func parseErrorBody(text string) (body errorBody, whole bool) {
 	if strings.HasPrefix(strings.TrimSpace(text), "<") {
@@ -41,13 +45,16 @@ func parseErrorBody(text string) (body errorBody, whole bool) {
 	if _, err := decode.Into(text, &body); err == nil {
 		return body, true
 	}
-	// A field of an odd shape must not hide a code that stands after it.
-	var plain struct {
-		Code    string `json:"code"`
-		Message string `json:"message"`
+	// A field of an odd shape must not hide a code or a message that stands after it.
+	var code struct {
+		Text string `json:"code"`
 	}
-	_, _ = decode.Into(text, &plain)
-	body.Code, body.Message = cmp.Or(body.Code, plain.Code), cmp.Or(body.Message, plain.Message)
+	var message struct {
+		Text string `json:"message"`
+	}
+	_, _ = decode.Into(text, &code)
+	_, _ = decode.Into(text, &message)
+	body.Code, body.Message = code.Text, message.Text
 	return body, false
 }
 
@@ -60,12 +67,12 @@ func readRefusal(reply pipeline.Reply) (pipeline.Refusal, bool) {
 	for _, entry := range body.Errors {
 		if entry.Code != "" || entry.Description != "" {
 			problems = append(problems, commerce.Problem{Code: entry.Code, Description: entry.Description})
-		} else {
+		} else if entry != (errorEntry{}) {
 			refusal.Fields = append(refusal.Fields, api.FieldError{Field: entry.Field, Message: entry.Message})
 		}
 	}
 	listed := reasons(problems)
-	code := cmp.Or(body.Code, body.ErrorCode)
+	code := strings.TrimSpace(cmp.Or(body.Code, body.ErrorCode))
 	hasCode := code != "" && code != "0"
 	if hasCode {
 		refusal.Codes = []string{code}
@@ -76,13 +83,15 @@ func readRefusal(reply pipeline.Reply) (pipeline.Refusal, bool) {
 	switch {
 	case hasCode || reply.Status/100 != 2:
 		return refusal, true
+	case reply.Expected && body.Message != "" && strings.EqualFold(body.Status, "error"): // many a result has a status
+		return refusal, true
 	case reply.Expected || code == "0":
 		return refusal, false
 	case orderStates.phase(body.Status) == failed || dealStates.phase(body.Status) == failed:
 		refusal.Class, refusal.Message = api.ErrRejected, cmp.Or(refusal.Message, "Zoom reports the status "+body.Status)
 		return refusal, true
 	}
-	oddError := !whole && strings.Contains(reply.Body, `"error`)
+	oddError := !whole && errorField.MatchString(reply.Body)
 	return refusal, refusal.Message != "" || len(body.Errors) > 0 || oddError || strings.EqualFold(body.Status, "error")
 }
 

@@ -18,7 +18,11 @@ type standing struct {
 }
 
 func (s states[Status]) standing(status Status, problems []commerce.Problem, details ...string) standing {
-	return standing{string(status), s.phase(string(status)), problems, details}
+	phase := s.phase(string(status))
+	if slices.Contains([]string{"error", "failed", "failure"}, strings.ToLower(string(status))) { // in its enum or not
+		phase = failed
+	}
+	return standing{string(status), phase, problems, details}
 }
 
 // failure gives Zoom's reasons for a bad or a partial ending.

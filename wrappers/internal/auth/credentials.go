@@ -1,6 +1,7 @@
 package auth
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -53,10 +54,12 @@ func FromSource(source oauth2.TokenSource) Credentials {
 				return Token{}, fmt.Errorf("%w: the token source failed: %w", api.ErrUnauthorized, err)
 			} else if err != nil {
 				return Token{}, fmt.Errorf("the token source failed: %w", err)
-			} else if token == nil || token.AccessToken == "" {
-				return Token{}, fmt.Errorf("%w: the token source gave an empty token", api.ErrUnauthorized)
 			}
-			return Token{Access: token.AccessToken, Expiry: token.Expiry}, nil
+			given := *cmp.Or(token, &oauth2.Token{})
+			if err := Clean("token source's token", &given.AccessToken); err != nil {
+				return Token{}, fmt.Errorf("%w: %w", api.ErrUnauthorized, err)
+			}
+			return Token{Access: given.AccessToken, Expiry: given.Expiry}, nil
 		}}
 	}}
 }

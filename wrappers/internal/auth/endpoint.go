@@ -38,8 +38,6 @@ type Endpoint struct {
 type tokenReply struct {
 	AccessToken  string `json:"access_token"`
 	RefreshToken string `json:"refresh_token"`
-	ExpiresIn    int64  `json:"expires_in"`
-	ExpiresInSec int64  `json:"expires_in_sec"`
 	Error        string `json:"error"`
 	Description  string `json:"error_description"`
 	Reason       string `json:"reason"`
@@ -73,13 +71,19 @@ func (e Endpoint) Post(ctx context.Context, form url.Values, basic *url.Userinfo
 
 	var reply tokenReply
 	_, err = decode.Into(string(body), &reply)
-	if err != nil || resp.StatusCode != http.StatusOK || reply.Error != "" || reply.AccessToken == "" {
+	if err != nil || resp.StatusCode != http.StatusOK || reply.Error != "" || Clean("token", &reply.AccessToken) != nil {
 		return Token{}, e.refusal(resp, reply, secrets)
 	}
-	return Token{Access: reply.AccessToken, Refresh: reply.RefreshToken, Expiry: asked.Add(reply.lifetime())}, nil
+	return Token{Access: reply.AccessToken, Refresh: reply.RefreshToken, Expiry: asked.Add(lifetime(string(body)))}, nil
 }
 
-func (r tokenReply) lifetime() time.Duration {
+// lifetime reads the reply on its own, so that an odd value cannot cost a refresh token that has just rotated.
+func lifetime(body string) time.Duration {
+	var r struct {
+		ExpiresIn    int64 `json:"expires_in"`
+		ExpiresInSec int64 `json:"expires_in_sec"`
+	}
+	_, _ = decode.Into(body, &r)
 	n := cmp.Or(r.ExpiresInSec, r.ExpiresIn)
 	switch {
 	case n <= 0:

@@ -18,7 +18,9 @@ var errNewerRecord = errors.New("a newer release of partnerbill wrote it")
 // record is the stored state of one set of credentials.
 type record struct {
 	Version int `json:"version"`
-	// Generation grows with each change, so that a store that lost data cannot bring back a retired refresh token.
+	// Generation tells the newer of two records, so that a store that lost data cannot bring back a retired refresh token.
+	// It grows with each change but, where the token rotates, only with a rotation: the failures of a client that has
+	// the retired token must not outrank a new one that is still to be stored.
 	Generation   int64     `json:"generation"`
 	AccessToken  string    `json:"access_token,omitzero"`
 	RenewAt      time.Time `json:"renew_at,omitzero"`

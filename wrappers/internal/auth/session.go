@@ -35,7 +35,9 @@ func (s *session) open(ctx context.Context) (record, error) {
 }
 
 func (s *session) save(ctx context.Context, r *record) error {
-	r.Generation++
+	if !s.grant.Rotates {
+		r.Generation++
+	}
 	if s.broken {
 		return nil
 	}

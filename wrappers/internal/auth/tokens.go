@@ -64,21 +64,25 @@ func New(vendor string, grant Grant, store api.TokenStore, log *slog.Logger) *To
 	return t
 }
 
-// Get returns a token. Concurrent callers share one renewal, which goes on when one of them gives up.
-func (t *Tokens) Get(ctx context.Context) (string, error) {
+// Get returns a token within timeout. Concurrent callers share one renewal, which goes on when one of them gives up.
+func (t *Tokens) Get(ctx context.Context, timeout time.Duration) (string, error) {
 	current := t.current.Load()
 	if t.usable(current, current.RenewAt) {
 		return current.AccessToken, nil
 	}
+	var err error
 	select {
 	case <-ctx.Done():
 		return "", fmt.Errorf("waiting for a token: %w", ctx.Err())
+	case <-time.After(timeout): // an oauth2.TokenSource takes no context, and can hang
+		err = fmt.Errorf("waiting for a token: timed out after %v: %w", timeout, context.DeadlineExceeded)
 	case result := <-t.flight.DoChan("", func() (any, error) { return nil, t.renew(context.WithoutCancel(ctx)) }):
-		if current = t.current.Load(); result.Err != nil && !t.usable(current, current.ExpiresAt) {
-			return "", result.Err
-		}
-		return current.AccessToken, nil
+		err = result.Err
 	}
+	if current = t.current.Load(); err != nil && !t.usable(current, current.ExpiresAt) {
+		return "", err
+	}
+	return current.AccessToken, nil
 }
 
 // Refused notes that the vendor has refused token, so that the next Get fetches another.
@@ -145,6 +149,7 @@ func (t *Tokens) fetch(ctx context.Context, s *session, r *record) error {
 	}
 	if t.grant.Rotates {
 		r.RefreshToken = cmp.Or(token.Refresh, r.RefreshToken)
+		r.Generation++
 	}
 	return s.save(ctx, r)
 }

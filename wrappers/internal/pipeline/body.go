@@ -33,6 +33,7 @@ func newBody(source io.Reader, head, tail []byte) *body {
 		end, endErr := seeker.Seek(0, io.SeekEnd)
 		if startErr == nil && endErr == nil { // a pipe is an *os.File too
 			b.seeker, b.start, b.size = seeker, start, max(end-start, 0)
+			_, _ = seeker.Seek(start, io.SeekStart) // for a call that sends nothing; open reports a failure
 		}
 	}
 	return b
@@ -59,6 +60,15 @@ func (b *body) open(w *watchdog) (io.ReadCloser, int64, error) {
 	return a, int64(len(b.head)+len(b.tail)) + b.size, nil
 }
 
+// release gives the source back to the caller. A transport may go on reading a body after an early reply.
+func (b *body) release() {
+	if b != nil {
+		b.reading.Lock()
+		defer b.reading.Unlock()
+		b.current.Store(nil)
+	}
+}
+
 type attemptBody struct {
 	*body
 
@@ -81,9 +91,30 @@ func (r sourceReader) Read(p []byte) (int, error) {
 	if r.current.Load() != r.attemptBody {
 		return 0, io.ErrClosedPipe
 	}
-	n, err := r.source.Read(p)
+	read := r.source.Read
+	if r.seeker == nil {
+		read = r.readOrGiveUp
+	}
+	n, err := read(p)
 	if n > 0 {
 		r.watchdog.wind()
 	}
 	return n, err
+}
+
+// readOrGiveUp is for a pipe, which can stall. Over HTTP/1.1, net/http waits for a Read even after a cancellation.
+func (r sourceReader) readOrGiveUp(p []byte) (int, error) {
+	var n int
+	buffer, done := make([]byte, len(p)), make(chan error, 1)
+	go func() {
+		var err error
+		n, err = r.source.Read(buffer)
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return copy(p, buffer[:n]), err
+	case <-r.watchdog.ctx.Done():
+		return 0, r.watchdog.ctx.Err()
+	}
 }

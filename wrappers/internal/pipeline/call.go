@@ -41,6 +41,7 @@ func (c *Client) do(ctx context.Context, x *call, opts []api.CallOption) error {
 	if x.body == nil && (x.request.Body != nil || x.op.Write) {
 		x.body = newBody(x.request.Body, nil, nil)
 	}
+	defer x.body.release()
 	return x.finish(ctx, x.retry(ctx, x.attempt))
 }
 
@@ -92,6 +93,6 @@ func (x *call) guard() error {
 // authorize gets the attempt's token.
 func (x *call) authorize(ctx context.Context) (err error) {
 	x.status, x.trackingID = 0, ""
-	x.token, err = x.tokens.Get(ctx)
+	x.token, err = x.tokens.Get(ctx, x.settings.Timeout)
 	return err
 }

@@ -2,7 +2,6 @@ package pipeline
 
 import (
 	"bufio"
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -36,17 +35,15 @@ func acceptFile(x *call, resp *http.Response) (*api.File, error) {
 	}{content, resp.Body}
 	mediaType, _, _ := mime.ParseMediaType(resp.Header.Get("Content-Type"))
 
-	_, err := content.Peek(1)
-	start, _ := content.Peek(content.Buffered())
-	if err == nil && !isMessage(mediaType, start) {
+	first, err := firstByte(content)
+	if err == nil && !isMessage(mediaType, first) {
 		x.watchdog.suspend()
 		x.capture(resp, "")
-		stream := &stream{ReadCloser: resp.Body, call: x}
-		return &api.File{ReadCloser: stream, Name: fileName(resp.Header), ContentType: mediaType, Size: resp.ContentLength}, nil
+		return &api.File{ReadCloser: x.stream(resp.Body), Name: fileName(resp.Header), ContentType: mediaType, Size: resp.ContentLength}, nil
 	}
 
 	body, _ := x.readAll(resp, maxErrorBody)
-	if err != nil && !errors.Is(err, io.EOF) {
+	if err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, bufio.ErrBufferFull) {
 		return nil, x.brokeOff(err)
 	}
 	reply := Reply{Status: resp.StatusCode, Header: resp.Header, Body: body}
@@ -56,44 +53,60 @@ func acceptFile(x *call, resp *http.Response) (*api.File, error) {
 	return nil, x.unusable(reply, errors.New("the reply is no file, which may not be ready yet"))
 }
 
+// firstByte looks past white space and a byte order mark, however the network has split them, and consumes nothing.
+func firstByte(content *bufio.Reader) (byte, error) {
+	for n := 1; ; n++ {
+		start, err := content.Peek(n)
+		if err != nil {
+			return 0, err
+		}
+		if c := start[n-1]; strings.IndexByte("\uFEFF \t\r\n", c) < 0 {
+			return c, nil
+		}
+	}
+}
+
 // isMessage reports whether a reply is JSON, XML or HTML. The files are PDF, CSV, spreadsheets and archives, which never
 // begin so; their Content-Type is not documented, and an error's is not to be trusted.
-func isMessage(mediaType string, start []byte) bool {
-	start = bytes.TrimLeft(start, "\uFEFF \t\r\n")
-	if len(start) == 0 {
-		return strings.HasSuffix(mediaType, "json") || mediaType == "text/html"
-	}
-	return mediaType == "text/html" || bytes.ContainsAny(start[:1], "{[<")
+func isMessage(mediaType string, first byte) bool {
+	return mediaType == "text/html" || strings.IndexByte("{[<", first) >= 0
 }
 
 func fileName(header http.Header) string {
 	_, params, _ := mime.ParseMediaType(header.Get("Content-Disposition"))
 	name := params["filename"]
 	name = name[strings.LastIndexAny(name, `/\:`)+1:]
-	if name == "." || !filepath.IsLocal(name) || strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsGraphic(r) }) {
+	unprintable := func(r rune) bool { return !unicode.IsGraphic(r) || r == unicode.ReplacementChar }
+	if name == "." || !filepath.IsLocal(name) || strings.ContainsFunc(name, unprintable) {
 		return ""
 	}
 	return name
 }
 
-// stream is a download's body. The watchdog runs only during a Read, so a slow caller is no stall.
+// stream is a download's body. It is made of funcs, through which fmt cannot reach the call's token.
 type stream struct {
-	io.ReadCloser
-
-	call *call
+	onRead  func([]byte) (int, error)
+	onClose func() error
 }
 
-func (s *stream) Read(p []byte) (int, error) {
-	s.call.watchdog.wind()
-	n, err := s.ReadCloser.Read(p)
-	s.call.watchdog.suspend()
-	if err != nil && err != io.EOF { //nolint:errorlint // only io.EOF itself means whole
-		err = fmt.Errorf("%s: %s: %w", s.call.vendor.Name, s.call.op.ID, s.call.brokeOff(err))
+func (s stream) Read(p []byte) (int, error) { return s.onRead(p) }
+func (s stream) Close() error               { return s.onClose() }
+
+// stream runs the watchdog only during a Read, so a slow caller is no stall.
+func (x *call) stream(body io.ReadCloser) *stream {
+	return &stream{
+		onRead: func(p []byte) (int, error) {
+			x.watchdog.wind()
+			n, err := body.Read(p)
+			x.watchdog.suspend()
+			if err != nil && err != io.EOF { //nolint:errorlint // only io.EOF itself means whole
+				err = fmt.Errorf("%s: %s: %w", x.vendor.Name, x.op.ID, x.brokeOff(err))
+			}
+			return n, err
+		},
+		onClose: func() error {
+			defer x.watchdog.stop()
+			return body.Close()
+		},
 	}
-	return n, err
-}
-
-func (s *stream) Close() error {
-	defer s.call.watchdog.stop()
-	return s.ReadCloser.Close()
 }

@@ -23,6 +23,8 @@ func checkURL(name, raw string) error {
 		return fmt.Errorf("the %s is not of the form https://host/path", name)
 	case u.User != nil || strings.ContainsAny(raw, "?#"):
 		return fmt.Errorf("the %s has a user, a query or a fragment", name)
+	case !strings.HasSuffix(raw, u.EscapedPath()): // net/url would escape each path anew, and turn an id's %2F into a slash
+		return fmt.Errorf("the %s has a character that must be escaped", name)
 	case u.Scheme != "https" && !isLoopback(u):
 		return fmt.Errorf("the %s must be https, unless its host is loopback", name)
 	}

@@ -86,7 +86,7 @@ func (x *call) refused(reply Reply, refusal Refusal) error {
 
 	class := classify(reply.Status, refusal, known)
 	err.Causes = append([]error{class}, sentinels(x.op, refusal.Codes)...)
-	if err.Message = refusal.Message; err.Message == "" && known != nil {
+	if err.Message = text.Redact(refusal.Message, x.token); err.Message == "" && known != nil {
 		err.Message = known.Meaning
 	}
 	err.Message = cmp.Or(err.Message, class.Error())

@@ -72,7 +72,7 @@ func (x *call) mayResend() bool {
 
 // renewToken reports whether the credentials gave the refused token again.
 func (x *call) renewToken(ctx context.Context) (same bool, err error) {
-	token, err := x.tokens.Get(ctx)
+	token, err := x.tokens.Get(ctx, x.settings.Timeout)
 	return token == x.token, err
 }
 

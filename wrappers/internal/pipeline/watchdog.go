@@ -11,18 +11,19 @@ import (
 type watchdog struct {
 	timeout time.Duration
 	timer   *time.Timer
+	ctx     context.Context // the attempt's
 	cancel  context.CancelFunc
 	fired   atomic.Bool
 }
 
 func watch(ctx context.Context, timeout time.Duration) (context.Context, *watchdog) {
 	w := &watchdog{timeout: timeout}
-	ctx, w.cancel = context.WithCancel(ctx)
+	w.ctx, w.cancel = context.WithCancel(ctx)
 	w.timer = time.AfterFunc(timeout, func() {
 		w.fired.Store(true)
 		w.cancel()
 	})
-	return ctx, w
+	return w.ctx, w
 }
 
 func (w *watchdog) wind()    { w.timer.Reset(w.timeout) }

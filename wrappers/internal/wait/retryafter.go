@@ -18,7 +18,7 @@ func RetryAfter(header string) time.Time {
 		return time.Time{}
 	}
 	if strings.Trim(header, "0123456789.") == "" {
-		if seconds, _ := strconv.ParseFloat(header, 64); seconds > 0 || strings.Trim(header, "0") == "" { // +Inf if out of range
+		if seconds, err := strconv.ParseFloat(header, 64); err == nil || seconds > 0 { // +Inf if out of range
 			return time.Now().Add(time.Duration(min(seconds, maxRetryAfter.Seconds()) * float64(time.Second)))
 		}
 	}

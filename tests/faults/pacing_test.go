@@ -1,0 +1,148 @@
+package faults
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/partnerbill/partnerbill/gen/billing"
+	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/wire"
+	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/zoho"
+	"github.com/partnerbill/partnerbill/wrappers/zoom"
+)
+
+// busiest returns the most requests in any window.
+func busiest(requests []request, window time.Duration) (most int) {
+	first := 0
+	for last, r := range requests {
+		for r.at.Sub(requests[first].at) > window {
+			first++
+		}
+		most = max(most, last-first+1)
+	}
+	return most
+}
+
+var lightMediumHeavy = [3]zoomCall{
+	read,
+	func(ctx context.Context, c *zoom.Client) error { return errOf(c.Billing.Plans.Get(ctx, "A-1")) },
+	func(ctx context.Context, c *zoom.Client) error { return errOf(c.Billing.Plans.Usage(ctx, "A-1")) },
+}
+
+func TestZoomIsPacedByLabelAndTier(t *testing.T) {
+	for tier, rates := range map[zoom.Tier][3]int{"": {30, 20, 10}, zoom.TierFree: {4, 2, 1}, zoom.TierPro: {30, 20, 10}, zoom.TierBusiness: {80, 60, 40}} {
+		for label, call := range lightMediumHeavy {
+			bubble(t, fmt.Sprint(tier, label), func(t *testing.T) {
+				var opt api.Option
+				if tier != "" {
+					opt = zoom.WithTier(tier)
+				}
+				v := &vendor{api: ok("{}")}
+				client := v.zoom(t, opt)
+				together(2*rates[label]+1, func() { assert.NoError(t, call(t.Context(), client)) })
+				assert.Contains(t, []int{rates[label], rates[label] * 99 / 100}, busiest(v.calls, time.Second), "at the rate, or just under it")
+			})
+		}
+	}
+}
+
+func TestLabelsDoNotWaitForEachOther(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		client, start := (&vendor{api: ok("{}")}).zoom(t), time.Now()
+		for _, call := range lightMediumHeavy {
+			require.NoError(t, call(t.Context(), client))
+		}
+		assert.Zero(t, time.Since(start))
+	})
+}
+
+func TestOperationsThatZoomGivesNoLabelAreHeavy(t *testing.T) {
+	assert.Equal(t, wire.RateHeavy, commerce.OpListCampaigns.RateLabel)
+	assert.Equal(t, wire.RateHeavy, billing.OpDownloadInvoice.RateLabel)
+}
+
+func TestAppsOfOneAccountShareItsLimitThroughALimiter(t *testing.T) {
+	for account, want := range map[string]int{"account": 30, "another": 60} {
+		bubble(t, account, func(t *testing.T) {
+			v, limiter := &vendor{api: ok("{}")}, api.WithLimiter(api.NewLimiter())
+			one, other := v.zoom(t, limiter), v.zoomAs(t, zoom.ServerToServer(account, "other app", clientSecret), limiter)
+			together(40, func() {
+				assert.NoError(t, read(t.Context(), one))
+				assert.NoError(t, read(t.Context(), other))
+			})
+			assert.InDelta(t, want, busiest(v.calls, time.Second), float64(want-30)/2)
+		})
+	}
+}
+
+func TestZohoIsPacedPerMinute(t *testing.T) {
+	for want, opt := range map[int]api.Option{30: nil, 1: zoho.WithRate(1), 100: zoho.WithRate(100), 201: unpaced} {
+		bubble(t, fmt.Sprint(want), func(t *testing.T) {
+			v := &vendor{api: ok(zohoAnswer)}
+			client := v.zoho(t, opt)
+			together(201, func() { assert.NoError(t, readZoho(t.Context(), client)) })
+			assert.InDelta(t, want-1, busiest(v.calls, time.Minute), 1)
+		})
+	}
+}
+
+func TestOne429SlowsEveryGoroutine(t *testing.T) {
+	for name, limiter := range map[string]api.Limiter{"paced": api.NewLimiter(), "unlimited": api.Unlimited} {
+		bubble(t, name, func(t *testing.T) {
+			v, start := &vendor{api: inTurn(reply(429, "", "Retry-After", "5"), ok("{}"))}, time.Now()
+			client := v.zoom(t, api.WithLimiter(limiter), noRetries)
+			require.ErrorIs(t, read(t.Context(), client), api.ErrRateLimited)
+
+			hurried, cancel := context.WithTimeout(t.Context(), time.Second)
+			defer cancel()
+			err := refusal(t, buyHosts(hurried, client))
+			assert.ErrorIs(t, err, api.ErrRateLimited)
+			assert.Equal(t, 5*time.Second, err.RetryAt.Sub(start))
+
+			together(5, func() { assert.NoError(t, buyHosts(t.Context(), client)) })
+			assert.Equal(t, 5*time.Second, v.calls[1].at.Sub(start))
+		})
+	}
+}
+
+func TestOne429HoldsBackThoseWhoAreAlreadyQueued(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		v, start := &vendor{api: inTurn(reply(429, "", "Retry-After", "5"), ok("{}"))}, time.Now()
+		client := v.zoom(t)
+		together(50, func() { assert.NoError(t, read(t.Context(), client)) })
+		assert.GreaterOrEqual(t, v.calls[1].at.Sub(start), 5*time.Second)
+		assert.Equal(t, 30, busiest(v.calls, time.Second))
+	})
+}
+
+func TestSpentDailyLimitDoesNotBlockOtherCalls(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		v, start := &vendor{api: inTurn(reply(429, "", "X-RateLimit-Type", "Daily-limit"), ok("{}"))}, time.Now()
+		client := v.zoom(t)
+		require.ErrorIs(t, buyHosts(t.Context(), client), api.ErrRateLimited)
+		require.NoError(t, read(t.Context(), client))
+		assert.Equal(t, time.Second, time.Since(start))
+	})
+}
+
+type brokenLimiter struct{ api.Limiter }
+
+func (brokenLimiter) Wait(context.Context, string, time.Duration, int) error { return io.ErrClosedPipe }
+
+func TestNothingIsSentWithoutATurn(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		v := &vendor{api: ok("")}
+		err := remove(t.Context(), v.zoom(t, api.WithLimiter(brokenLimiter{})))
+		assert.ErrorIs(t, err, io.ErrClosedPipe)
+		assert.False(t, isUnknown(err))
+		assert.Empty(t, v.calls)
+	})
+}

@@ -1,0 +1,242 @@
+package faults
+
+import (
+	"flag"
+	"fmt"
+	"iter"
+	"net/http"
+	"net/url"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/partnerbill/partnerbill/gen/billing"
+	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/gen/zohomail"
+	"github.com/partnerbill/partnerbill/wrappers/api"
+)
+
+// property checks with a fixed seed, unless -rapid.seed gives another.
+func property(t *testing.T, check func(*rapid.T)) {
+	if seed := flag.Lookup("rapid.seed").Value; seed.String() == "0" {
+		require.NoError(t, seed.Set("1"))
+	}
+	rapid.Check(t, check)
+}
+
+// list is one paged operation, with the names that the vendor documents. Items are told apart by a number.
+type list struct {
+	parameter, items, key string
+	all                   func(t *testing.T, v *vendor, size int) iter.Seq2[string, error]
+}
+
+func keys[Item any](all iter.Seq2[Item, error], key func(Item) string) iter.Seq2[string, error] {
+	return func(yield func(string, error) bool) {
+		all(func(item Item, err error) bool { return yield(key(item), err) })
+	}
+}
+
+var lists = map[string]list{
+	"accounts": {"page_number", "account_list", "account_name", func(t *testing.T, v *vendor, size int) iter.Seq2[string, error] {
+		return keys(v.zoom(t, unpaced).Commerce.Accounts.All(t.Context(), commerce.ListAccountsParams{PageSize: size}), func(i commerce.AccountSummary) string { return i.AccountName })
+	}},
+	"deals": {"page_number", "deal_registrations", "deal_reg_number", func(t *testing.T, v *vendor, size int) iter.Seq2[string, error] {
+		return keys(v.zoom(t, unpaced).Commerce.Deals.All(t.Context(), commerce.ListDealsParams{PageSize: size}), func(i commerce.DealSummary) string { return i.DealRegNumber })
+	}},
+	"trials": {"page_number", "trial_list", "trial_id", func(t *testing.T, v *vendor, size int) iter.Seq2[string, error] {
+		return keys(v.zoom(t, unpaced).Commerce.Trials.All(t.Context(), commerce.ListTrialsParams{PageSize: size}), func(i commerce.TrialSummary) string { return i.TrialID })
+	}},
+	"orders": {"page_num", "order_list", "order_reference_id", func(t *testing.T, v *vendor, size int) iter.Seq2[string, error] {
+		return keys(v.zoom(t, unpaced).Commerce.Orders.All(t.Context(), commerce.ListOrdersParams{PageSize: size}), func(i commerce.OrderSummary) string { return i.OrderReferenceID })
+	}},
+	"quotes": {"page_num", "quote_list", "quote_reference_id", func(t *testing.T, v *vendor, size int) iter.Seq2[string, error] {
+		return keys(v.zoom(t, unpaced).Commerce.Quotes.All(t.Context(), commerce.ListQuotesParams{PageSize: size}), func(i commerce.QuoteSummary) string { return i.QuoteReferenceID })
+	}},
+	"documents": {"next_page_token", "billing_documents", "document_number", func(t *testing.T, v *vendor, size int) iter.Seq2[string, error] {
+		return keys(v.zoom(t, unpaced).Commerce.BillingDocuments.All(t.Context(), commerce.ListBillingDocumentsParams{PageSize: size}), func(i commerce.BillingDocument) string { return i.DocumentNumber })
+	}},
+	"subscriptions": {"next_page_token", "subscription_list", "subscription_number", func(t *testing.T, v *vendor, size int) iter.Seq2[string, error] {
+		return keys(v.zoom(t, unpaced).Commerce.Subscriptions.All(t.Context(), commerce.ListSubscriptionsParams{PageSize: size}), func(i commerce.SubscriptionSummary) string { return i.SubscriptionNumber })
+	}},
+	"sub accounts": {"next_page_token", "accounts", "id", func(t *testing.T, v *vendor, size int) iter.Seq2[string, error] {
+		return keys(v.zoom(t, unpaced).Billing.SubAccounts.All(t.Context(), billing.ListSubAccountsParams{PageSize: size}), func(i billing.SubAccountSummary) string { return i.ID })
+	}},
+	"renewals": {"next_page_token", "results", "account_id", func(t *testing.T, v *vendor, size int) iter.Seq2[string, error] {
+		return keys(v.zoom(t, unpaced).Billing.Renewals.All(t.Context(), billing.ListRenewalsParams{PageSize: size}), func(i billing.Renewal) string { return i.AccountID })
+	}},
+	"reports": {"next_page_token", "invoice_reports", "id", func(t *testing.T, v *vendor, _ int) iter.Seq2[string, error] {
+		return keys(v.zoom(t, unpaced).Billing.InvoiceReports.All(t.Context(), billing.ListInvoiceReportsParams{}), func(i billing.InvoiceReport) string { return i.ID })
+	}},
+	"storage": {"start", "userList", "zuid", func(t *testing.T, v *vendor, size int) iter.Seq2[string, error] {
+		return keys(v.zoho(t, unpaced).Storage.All(t.Context(), 7, zohomail.ListStorageParams{Limit: size}), func(i zohomail.UserStorage) string { return fmt.Sprint(i.UserID) })
+	}},
+}
+
+// page has the items from+1 to to, and other members.
+func (l list) page(from, to int, members string) answer {
+	var items []string
+	for _, n := range upTo(to)[min(from, to):] {
+		items = append(items, fmt.Sprintf(`{%q: %q}`, l.key, n))
+	}
+	body := fmt.Sprintf(`{%q: [%s]%s}`, l.items, strings.Join(items, ","), members)
+	if l.parameter == "start" {
+		body = `{"status": {"code": 200}, "data": ` + body + `}`
+	}
+	return ok(body)
+}
+
+// serve pages through total items. Zoho's start counts from base.
+func (l list) serve(total, size, base int) answer {
+	return func(r request) (*http.Response, error) {
+		from, _ := strconv.Atoi(strings.TrimPrefix(r.URL.Query().Get(l.parameter), "+/="))
+		members := ""
+		switch l.parameter {
+		case "start":
+			from = max(from-base, 0)
+		case "next_page_token":
+			if members = fmt.Sprintf(`, "total_records": %d, "document_count": %[1]d`, total); from+size < total {
+				members += fmt.Sprintf(`, "next_page_token": "+/=%d"`, from+size)
+			}
+		default:
+			from, members = max(from-1, 0)*size, fmt.Sprintf(`, "page_count": %d`, (total+size-1)/size)
+		}
+		return l.page(from, min(from+size, total), members)(r)
+	}
+}
+
+func upTo(n int) (numbers []string) {
+	for i := range n {
+		numbers = append(numbers, strconv.Itoa(i+1))
+	}
+	return numbers
+}
+
+func drain(all iter.Seq2[string, error]) ([]string, error) {
+	return collect(all, func(key string) string { return key })
+}
+
+func TestEveryListIsWholeAndCanBeLeftEarlyAndRangedAgain(t *testing.T) {
+	for name, l := range lists {
+		t.Run(name, func(t *testing.T) {
+			property(t, func(p *rapid.T) {
+				total, size := rapid.IntRange(0, 24).Draw(p, "total"), rapid.IntRange(1, 8).Draw(p, "size")
+				v := &vendor{api: l.serve(total, size, rapid.IntRange(0, 1).Draw(p, "base"))}
+				all := l.all(t, v, size)
+				require.Empty(p, v.calls, "nothing is fetched before the range")
+				for range all {
+					break
+				}
+				require.Len(p, v.calls, 1, "no page is fetched ahead")
+				for range 2 {
+					got, err := drain(all)
+					require.NoError(p, err)
+					require.Equal(p, upTo(total), got)
+				}
+			})
+		})
+	}
+}
+
+func TestFaultOnALaterPageIsTheLastThingYielded(t *testing.T) {
+	for name, l := range lists {
+		t.Run(name, func(t *testing.T) {
+			property(t, func(p *rapid.T) {
+				size, good := rapid.IntRange(1, 5).Draw(p, "size"), rapid.IntRange(1, 3).Draw(p, "good pages")
+				fault := rapid.SampledFrom([]string{"refused", "refused under 200", "gateway", "empty", "stuck"}).Draw(p, "fault")
+				var last *url.URL
+				v := &vendor{api: func(r request) (*http.Response, error) {
+					if r.n <= good {
+						last = r.URL
+					}
+					r.Request = r.Clone(r.Context())
+					if r.URL = last; r.n <= good || fault == "stuck" {
+						return l.serve(99, size, 0)(r)
+					}
+					return map[string]answer{
+						"refused": reply(404, ""), "refused under 200": ok(`{"code": 404, "status": {"code": 404}}`), "gateway": ok("<html>"), "empty": ok(""),
+					}[fault](r)
+				}}
+				var got []string
+				var errs []error
+				for key, err := range l.all(t, v, size) {
+					require.Empty(p, errs)
+					if err != nil {
+						errs = append(errs, err)
+					} else {
+						got = append(got, key)
+					}
+				}
+				require.Len(p, errs, 1)
+				require.Equal(p, upTo(size*good), got)
+			})
+		})
+	}
+}
+
+func TestListThatFallsShortOrGoesRoundFails(t *testing.T) {
+	orders, renewals, subscriptions := lists["orders"], lists["renewals"], lists["subscriptions"]
+	for says, c := range map[string]struct {
+		list
+		answer answer
+	}{
+		"it ended after 2 of 5 records": {renewals, renewals.page(0, 2, `, "total_records": 5`)},
+		"page 2 of 3 is empty":          {orders, inTurn(orders.page(0, 2, `, "page_count": 3`), orders.page(0, 0, ""))},
+		"the same page again":           {orders, orders.page(0, 2, "")},
+		"an item has no zuid":           {lists["storage"], ok(`{"data": {"userList": [{"mailBox": true}]}}`)},
+		"a page token that it had sent before": {subscriptions, func(r request) (*http.Response, error) {
+			return subscriptions.page(r.n-1, r.n, fmt.Sprintf(`, "next_page_token": "%d"`, r.n%2))(r)
+		}},
+		"100 empty pages in a row": {subscriptions, func(r request) (*http.Response, error) {
+			return subscriptions.page(0, 0, fmt.Sprintf(`, "next_page_token": "%d"`, r.n))(r)
+		}},
+	} {
+		_, err := drain(c.all(t, &vendor{api: c.answer}, 2))
+		assert.ErrorIs(t, err, api.ErrBadResponse)
+		assert.ErrorContains(t, err, says)
+	}
+}
+
+func TestListGoesOnPastAnEmptyPageOrWithoutAPageCount(t *testing.T) {
+	orders, subscriptions := lists["orders"], lists["subscriptions"]
+	for _, all := range []iter.Seq2[string, error]{
+		orders.all(t, &vendor{api: inTurn(orders.page(0, 2, ""), orders.page(2, 3, ""), orders.page(0, 0, ""))}, 2),
+		subscriptions.all(t, &vendor{api: inTurn(subscriptions.page(0, 0, `, "next_page_token": "b"`), subscriptions.page(0, 3, ""))}, 2),
+	} {
+		got, err := drain(all)
+		require.NoError(t, err)
+		assert.Equal(t, upTo(3), got)
+	}
+}
+
+func TestExpiredPageTokenIsAnError(t *testing.T) {
+	l := lists["renewals"]
+	got, err := drain(l.all(t, &vendor{api: inTurn(l.serve(5, 2, 0), reply(400, `{"code": 300}`))}, 2))
+	assert.Equal(t, upTo(2), got)
+	assert.ErrorIs(t, err, billing.ErrListRenewalsBadPageToken)
+}
+
+func TestListStartsAtThePageThatIsAskedFor(t *testing.T) {
+	client := (&vendor{api: lists["orders"].serve(5, 2, 0)}).zoom(t, unpaced)
+	got, err := collect(client.Commerce.Orders.All(t.Context(), commerce.ListOrdersParams{PageSize: 2, PageNumber: 2}),
+		func(o commerce.OrderSummary) string { return o.OrderReferenceID })
+	require.NoError(t, err)
+	assert.Equal(t, upTo(5)[2:], got)
+
+	client = (&vendor{api: lists["renewals"].serve(5, 2, 0)}).zoom(t, unpaced)
+	got, err = collect(client.Billing.Renewals.All(t.Context(), billing.ListRenewalsParams{PageSize: 2, NextPageToken: "2"}),
+		func(r billing.Renewal) string { return r.AccountID })
+	require.NoError(t, err, "the total counts the pages that were skipped")
+	assert.Equal(t, upTo(5)[2:], got)
+}
+
+func TestListAddsNoFilterOfItsOwn(t *testing.T) {
+	for name, l := range lists {
+		v := &vendor{api: l.page(0, 0, "")}
+		require.NoError(t, errOf(drain(l.all(t, v, 0))))
+		assert.Empty(t, v.calls[0].URL.RawQuery, name)
+	}
+}
