@@ -57,7 +57,11 @@ func (m *Mux) HandleFunc(pattern string, next func(http.ResponseWriter, *http.Re
 
 func (m *Mux) validating(op *wire.Operation, next http.HandlerFunc) http.Handler {
 	item := m.Spec.Paths.Value(op.Path)
-	route := &routers.Route{Spec: m.Spec, Path: op.Path, PathItem: item, Method: op.Method, Operation: item.GetOperation(op.Method)}
+	// For OpenAPI 3.1, kin-openapi compiles each schema anew on every request, which is most of a request's cost.
+	// Its validator for 3.0 does not, and knows every keyword that the specs use.
+	spec := *m.Spec
+	spec.OpenAPI = "3.0.3"
+	route := &routers.Route{Spec: &spec, Path: op.Path, PathItem: item, Method: op.Method, Operation: item.GetOperation(op.Method)}
 	options := &openapi3filter.Options{
 		AuthenticationFunc:  openapi3filter.NoopAuthenticationFunc,
 		SkipSettingDefaults: true,
