@@ -39,8 +39,9 @@ func (d day) listSubscriptions(ctx context.Context) error {
 	table := tabwriter.NewWriter(d.out, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "  SUBSCRIPTION\tCUSTOMER\tENDS\tA MONTH")
 	count := 0
-	// By default Zoom lists only the last month's.
-	for s, err := range d.zoom.Commerce.Subscriptions.All(ctx, commerce.ListSubscriptionsParams{Duration: commerce.LookbackLastYear, PageSize: 20}) {
+	// Without a Duration, Zoom lists only the last month's.
+	params := commerce.ListSubscriptionsParams{Duration: commerce.LookbackLastYear, Sort: commerce.SubscriptionSortNumberAsc, PageSize: 20}
+	for s, err := range d.zoom.Commerce.Subscriptions.All(ctx, params) {
 		if err != nil {
 			return err
 		}
