@@ -10,6 +10,7 @@ import (
 	"os/signal"
 	"runtime/debug"
 	"syscall"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -19,9 +20,16 @@ import (
 // version is set at a release, with -ldflags "-X main.version=…".
 var version string
 
+// grace is how long a signal waits for work that no context can end, such as reading a file that is a pipe.
+const grace = 2 * time.Second
+
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop) // a second signal kills the process
+	context.AfterFunc(ctx, func() {
+		stop() // a second signal kills the process
+		time.Sleep(grace)
+		os.Exit(int(exit.Interrupted))
+	})
 	os.Exit(int(run(ctx, newRootCommand())))
 }
 

@@ -59,7 +59,7 @@ func runReport[Row any](
 		return err
 	}
 
-	progress, erase := showProgress(stderr.Writer)
+	progress, erase := showProgress(stderr)
 	r := gather(cmd.Context(), report.Vendors{Zoom: clients.Zoom, Zoho: clients.Zoho, ZohoOrgs: orgs, Progress: progress})
 	erase()
 	if err := cmd.Context().Err(); err != nil {

@@ -41,7 +41,9 @@ func newSandboxCommand() *cobra.Command {
 that reach it as NAME=value lines. These routes control it:
 
 ` + control.Help,
-		Example: `  partnerbill sandbox > sandbox.env &
+		Example: `  partnerbill sandbox > sandbox.env
+
+  # In another terminal:
   env $(cat sandbox.env) partnerbill licenses
   curl -d '{"duration": "720h"}' 127.0.0.1:8080/sandbox/clock/advance`,
 		Args:              cobra.NoArgs,

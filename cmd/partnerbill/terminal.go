@@ -22,24 +22,23 @@ func terminalWidth(w io.Writer) (int, bool) {
 	return width, err == nil
 }
 
-func isDumb() bool { return os.Getenv("TERM") == "dumb" }
-
 // outputTo finds out what w can show. Away from a terminal a table is as wide as it needs, unless COLUMNS is set.
 func outputTo(w io.Writer) render.Output {
 	width, isTerminal := terminalWidth(w)
 	if columns, err := strconv.Atoi(os.Getenv("COLUMNS")); width == 0 && err == nil {
 		width = max(columns, 0)
 	}
-	return render.Output{Writer: w, Width: width, Color: isTerminal && !isDumb() && os.Getenv("NO_COLOR") == ""}
+	live := isTerminal && os.Getenv("TERM") != "dumb"
+	return render.Output{Writer: w, Width: width, Color: live && os.Getenv("NO_COLOR") == "", Live: live}
 }
 
-// showProgress draws a bar if w is a terminal, until erase is called.
-func showProgress(w io.Writer) (update func(done, found int), erase func()) {
-	if _, isTerminal := terminalWidth(w); !isTerminal || isDumb() {
+// showProgress draws a bar if out is a terminal, until erase is called.
+func showProgress(out render.Output) (update func(done, found int), erase func()) {
+	if !out.Live {
 		return nil, func() {}
 	}
 	bar := progressbar.NewOptions(1,
-		progressbar.OptionSetWriter(w),
+		progressbar.OptionSetWriter(out.Writer),
 		progressbar.OptionSetDescription("Reading"),
 		progressbar.OptionSetWidth(20),
 		progressbar.OptionShowCount(),

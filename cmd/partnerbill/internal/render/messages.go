@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"log/slog"
 	"slices"
+	"strings"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
 )
@@ -29,7 +30,11 @@ func Remarks[Row any](out Output, r report.Report[Row]) {
 // message ignores a failure to write, which there is nowhere left to report.
 func (out Output) message(label, color, text string) {
 	label += ":"
-	_, _ = fmt.Fprintln(out, out.paint(color, label)+wrap(label+" "+line(text), out.Width)[len(label):])
+	message := out.paint(color, label) + strings.TrimPrefix(wrap(label+" "+line(text), out.Width), label)
+	if out.Live {
+		message = "\r" + strings.Repeat(" ", max(out.Width-1, 0)) + "\r" + message
+	}
+	_, _ = fmt.Fprintln(out, message)
 }
 
 // Warnings returns a log that writes warnings and errors for people to read, and drops the rest.

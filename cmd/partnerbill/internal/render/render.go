@@ -48,6 +48,8 @@ type Output struct {
 	// Width is the columns that a table must fit, or 0 for any number.
 	Width int
 	Color bool
+	// Live is true on a terminal that can redraw its last line, where a progress bar may stand.
+	Live bool
 }
 
 // customerJSON is how every row and failure begins. Ids are strings, since Zoho's do not survive a float.
