@@ -17,6 +17,7 @@ func checkAddonRequest(v *AddonRequest) error {
 func checkAddonUpdate(v *AddonUpdate) error {
 	return cmp.Or(
 		request.Required("type", &v.Type),
+		request.AtLeast("hosts", &v.Hosts, 1),
 	)
 }
 

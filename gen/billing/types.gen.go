@@ -264,7 +264,7 @@ type AddonUpdate struct {
 	// Type is the add-on's code, such as webinar500_monthly.
 	Type string `json:"type"`
 
-	// Hosts holds the new total of licences.
+	// Hosts holds the new total of licences. To have none, cancel the add-on.
 	Hosts int `json:"hosts"`
 
 	// ServiceEffectiveDate is the future day on which the service starts. It must equal paid_period_start_date.

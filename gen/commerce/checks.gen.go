@@ -175,6 +175,7 @@ func checkDealUpdate(v *DealUpdate) error {
 func checkDealProduct(v *DealProduct) error {
 	return cmp.Or(
 		request.Required("name", &v.Name),
+		request.AtLeast("quantity", &v.Quantity, 1),
 	)
 }
 

@@ -28,15 +28,11 @@ paths:
 
 components:
   securitySchemes:
+    # Zoho's tokens are OAuth 2.0, but the type oauth2 would tell tools to send them as Bearer.
     oauth:
-      type: oauth2
-      description: "The header's scheme is Zoho-oauthtoken, not Bearer: `Authorization: Zoho-oauthtoken <token>`."
-      flows:
-        authorizationCode:
-          authorizationUrl: https://accounts.zoho.com/oauth/v2/auth
-          tokenUrl: https://accounts.zoho.com/oauth/v2/token
-          refreshUrl: https://accounts.zoho.com/oauth/v2/token
-          scopes:
-            ZohoMail.organization.subscriptions.READ: Read the subscription and storage.
-            ZohoMail.organization.subscriptions.ALL: Read and change the subscription and storage.
-            ZohoMail.partner.organization.READ: Read organisations as a partner.
+      type: apiKey
+      in: header
+      name: Authorization
+      description: >-
+        `Zoho-oauthtoken <token>`, with an access token from https://accounts.zoho.com/oauth/v2/token or its like in your
+        region. An operation lists the OAuth scopes that allow it.

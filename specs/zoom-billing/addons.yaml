@@ -139,7 +139,7 @@ components:
           required: [type, hosts]
           properties:
             type: { type: string, description: "The add-on's code, such as webinar500_monthly." }
-            hosts: { type: integer, description: The new total of licences. }
+            hosts: { type: integer, minimum: 1, x-checked: true, description: "The new total of licences. To have none, cancel the add-on." }
         - $ref: common.yaml#/components/schemas/StartDates
 
     AddonCancellation:

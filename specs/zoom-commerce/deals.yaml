@@ -331,7 +331,7 @@ components:
       required: [name, quantity]
       properties:
         name: { $ref: "#/components/schemas/ProductGroup" }
-        quantity: { type: integer, description: How many licences you expect to sell. }
+        quantity: { type: integer, minimum: 1, x-checked: true, description: How many licences you expect to sell. }
 
     DealProductRemoval:
       type: object

@@ -1365,7 +1365,9 @@ components:
               description: The add-on's code, such as webinar500_monthly.
             hosts:
               type: integer
-              description: The new total of licences.
+              minimum: 1
+              x-checked: true
+              description: The new total of licences. To have none, cancel the add-on.
         - $ref: '#/components/schemas/StartDates'
     AddonCancellation:
       type: object

@@ -5071,6 +5071,8 @@ components:
           $ref: '#/components/schemas/ProductGroup'
         quantity:
           type: integer
+          minimum: 1
+          x-checked: true
           description: How many licences you expect to sell.
     DealProductRemoval:
       type: object
