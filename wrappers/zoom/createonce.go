@@ -36,6 +36,8 @@ var purchaseOrders wait.Locks
 // Calls for one number take turns within the process.
 //
 // It cannot rule out every duplicate. Zoom's list may lag behind an order, and two processes can both find nothing.
+//
+// POST /commerce/order
 func (o *Orders) CreateOnce(ctx context.Context, order commerce.OrderRequest, opts ...api.CallOption) (*PlacedOrder, error) {
 	number, owner := strings.TrimSpace(order.Header.PONumber), invoiceOwner(opts)
 	order.Header.PONumber = number

@@ -40,7 +40,7 @@ func (c Call) Do(ctx context.Context, clients Clients) (result any, err error) {
 	}
 	out := method.Call(args)
 	err, _ = out[len(out)-1].Interface().(error)
-	if len(out) == 1 || out[0].IsNil() {
+	if out[0].Type() == reflect.TypeFor[error]() || out[0].IsNil() {
 		return nil, err
 	}
 	if file, ok := out[0].Interface().(*api.File); ok {

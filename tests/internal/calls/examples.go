@@ -15,6 +15,9 @@ import (
 // File is the content of every upload, and of every example reply that is a file.
 const File = "%PDF-1.7\n%%EOF\n"
 
+// DownloadSwitch is the parameter that the methods for an invoice report set themselves, so no call has it.
+const DownloadSwitch = "download"
+
 const jsonType = "application/json"
 
 // IsDownload reports whether c's method returns a file.
@@ -23,9 +26,8 @@ func (c Call) IsDownload() bool { return strings.Contains(c.Name, ".Download") }
 func example(op *wire.Operation, name string) Call {
 	c := Call{Operation: op, Name: name, Params: Params{}}
 	for _, p := range spec.Parameters(op) {
-		// The invoice report's two methods set "download" themselves.
-		if p.Required && p.Name != "download" {
-			c.Params[p.Name] = p.Example
+		if p.Required && p.Name != DownloadSwitch {
+			c.Params[p.Name] = exact(p.Example)
 		}
 	}
 	if body := spec.JSONBody(op); body != nil {
@@ -50,6 +52,14 @@ func exampleReply(op *wire.Operation, download bool) Reply {
 		}
 	}
 	return Reply{Status: status}
+}
+
+// exact undoes kin-openapi's reading of an id as a float64, which would print with an exponent.
+func exact(example any) any {
+	if number, ok := example.(float64); ok {
+		return json.Number(encode(number))
+	}
+	return example
 }
 
 func encode(v any) []byte {

@@ -1,0 +1,45 @@
+package contract_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/partnerbill/partnerbill/tests/internal/spec"
+	"github.com/partnerbill/partnerbill/wire"
+)
+
+// The journeys are subtests of one test, so that it can tell whether they have left out an operation.
+func TestJourneysOnTheSandboxSucceedWithEveryOperation(t *testing.T) {
+	t.Parallel()
+	succeeded := map[*wire.Operation]bool{}
+	for _, journey := range []struct {
+		name string
+		run  func(*testing.T, world)
+	}{
+		{"a reseller goes from a new account to an invoice", resellerJourney},
+		{"a buyer finds an offer, orders it and adds licences", orderJourney},
+		{"a customer tries a plan", trialJourney},
+		{"a sub account goes from subscribing to cancelling", subAccountJourney},
+		{"the base plan is changed and cancelled as JSON", basePlanJourney(jsonType)},
+		{"the base plan is changed and cancelled as a form", basePlanJourney(formType)},
+		{"a master account gathers its invoices", invoiceReportJourney},
+		{"a Zoho organisation is audited", zohoJourney},
+	} {
+		t.Run(journey.name, func(t *testing.T) {
+			w := newWorld(t)
+			journey.run(t, w)
+			for _, e := range w.Exchanges() {
+				if e.Status/100 == 2 {
+					succeeded[e.Operation] = true
+				}
+			}
+		})
+	}
+
+	t.Run("no operation is left out", func(t *testing.T) {
+		for _, op := range spec.Operations() {
+			assert.True(t, succeeded[op], "%s: %s has succeeded in no journey", op.API, op.ID)
+		}
+	})
+}

@@ -1,0 +1,57 @@
+package spec_test
+
+import (
+	"net/http"
+	"net/http/httptest"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/partnerbill/partnerbill/tests/internal/calls"
+	"github.com/partnerbill/partnerbill/tests/internal/spec"
+)
+
+func TestTransportReportsWhatBreaksTheSpec(t *testing.T) {
+	const plans, basePlan = "/v2/accounts/a/plans", "/v2/accounts/a/plans/base"
+	ok := func(contentType, body string) calls.Reply {
+		return calls.Reply{Status: http.StatusOK, ContentType: contentType, Body: []byte(body)}
+	}
+	empty := ok("application/json", `{}`)
+	for name, test := range map[string]struct {
+		method, path, body string
+		reply              calls.Reply
+		want               string
+	}{
+		"a valid read":          {"GET", plans, "", empty, ""},
+		"a valid write":         {"PUT", basePlan, `{"type": "yearly", "hosts": 2}`, empty, ""},
+		"an unknown route":      {"GET", "/v2/plans", "", empty, "no operation"},
+		"an unknown parameter":  {"GET", plans + "?colour=red", "", empty, "colour=red"},
+		"a wrong parameter":     {"GET", "/v2/commerce/orders?page_size=many", "", empty, "page_size"},
+		"a wrong id":            {"GET", "/api/organization/mine", "", empty, "zoid"},
+		"a missing field":       {"PUT", basePlan, `{"hosts": 2}`, empty, "type"},
+		"a wrong type in reply": {"GET", plans, "", ok("application/json", `{"plan_base": {"hosts": "2"}}`), "hosts"},
+		"a wrong enum in reply": {"GET", plans, "", ok("application/json", `{"plan_base": {"status": "odd"}}`), "status"},
+		"a page for a reply":    {"GET", plans, "", ok("text/html", `<p>`), "text/html"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			server := httptest.NewServer(test.reply)
+			defer server.Close()
+			transport := &spec.Transport{Next: server.Client().Transport}
+			request, err := http.NewRequestWithContext(t.Context(), test.method, server.URL+test.path, strings.NewReader(test.body))
+			require.NoError(t, err)
+			request.Header.Set("Content-Type", "application/json")
+
+			reply, err := transport.RoundTrip(request)
+			require.NoError(t, err)
+			require.NoError(t, reply.Body.Close())
+
+			if test.want == "" {
+				assert.NoError(t, transport.Violations())
+			} else {
+				assert.ErrorContains(t, transport.Violations(), test.want)
+			}
+		})
+	}
+}
