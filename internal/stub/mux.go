@@ -88,15 +88,10 @@ func (m *Mux) validating(op *wire.Operation, next http.HandlerFunc) http.Handler
 
 // describe names the field at fault, also within an allOf, and leaves out kin-openapi's dump of the schema and the value.
 func describe(err *openapi3.SchemaError) string {
-	path := err.JSONPointer()
-	for err.SchemaField == "allOf" {
-		cause, ok := errors.AsType[*openapi3.SchemaError](err.Origin)
-		if !ok {
-			break
-		}
-		err, path = cause, append(path, cause.JSONPointer()...)
+	if cause, ok := errors.AsType[*openapi3.SchemaError](err.Origin); ok && err.SchemaField == "allOf" {
+		return describe(cause)
 	}
-	return strings.TrimPrefix(strings.Join(path, ".")+": "+err.Reason, ": ")
+	return strings.TrimPrefix(strings.Join(err.JSONPointer(), ".")+": "+err.Reason, ": ")
 }
 
 // isUpload reports whether the body is a file, which reaches the handler as a stream.

@@ -66,10 +66,10 @@ func TestValidRequestReachesTheHandlerWithoutATokenOrDefaults(t *testing.T) {
 
 func TestInvalidRequestIsRefusedWithTheCause(t *testing.T) {
 	for want, r := range map[string]struct{ id, body string }{
-		`parameter "id"`:                         {"seven", `{}`},
-		"seats.rooms: number must be at least 1": {"7", `{"seats": {"rooms": 0}}`},
-		"hosts":                                  {"7", `{"hosts": 0}`},
-		"too large":                              {"7", strings.Repeat(" ", 32<<20) + `{}`},
+		`parameter "id"`: {"seven", `{}`},
+		": seats.rooms: number must be at least 1": {"7", `{"seats": {"rooms": 0}}`},
+		"hosts":     {"7", `{"hosts": 0}`},
+		"too large": {"7", strings.Repeat(" ", 32<<20) + `{}`},
 	} {
 		w := putOrder(t, newMux(nil), r.id, r.body)
 		assert.Equal(t, http.StatusBadRequest, w.Code, want)
