@@ -32,7 +32,6 @@ const (
 type storm struct {
 	*sandbox.Sandbox
 
-	client            *zoom.Orders
 	customer          sandbox.Customer
 	requests, faulted atomic.Int64
 }
@@ -42,9 +41,6 @@ func newStorm(t *testing.T) *storm {
 	s := &storm{Sandbox: sandbox.New(sandbox.Empty())}
 	t.Cleanup(s.Close)
 	s.customer = s.AddCustomer(sandbox.Customer{Name: "Harbor Dental"})
-	zc, err := zoom.New(zoom.ServerToServer(s.ZoomCredentials()), append(s.ZoomOptions(), api.WithHTTPClient(&http.Client{Transport: s}))...)
-	require.NoError(t, err)
-	s.client = zc.Commerce.Orders
 
 	kinds := []sandbox.FaultKind{
 		sandbox.ServerError, sandbox.RateLimit, sandbox.Drop, sandbox.Hang, sandbox.ApplyThenDrop, sandbox.ApplyThenServerError,
@@ -55,6 +51,13 @@ func newStorm(t *testing.T) *storm {
 		s.Inject(sandbox.Fault{Kind: kind, Times: -1, Rate: share / (1 - share*float64(i))})
 	}
 	return s
+}
+
+func (s *storm) newClient(t *testing.T) *zoom.Orders {
+	t.Helper()
+	zc, err := zoom.New(zoom.ServerToServer(s.ZoomCredentials()), append(s.ZoomOptions(), api.WithHTTPClient(&http.Client{Transport: s}))...)
+	require.NoError(t, err)
+	return zc.Commerce.Orders
 }
 
 func (s *storm) RoundTrip(r *http.Request) (*http.Response, error) {
@@ -137,11 +140,12 @@ func outcomeOf(placed *zoom.PlacedOrder, err error) outcome {
 func TestCreateOnceBuysEachOrderOnceAndSaysWhatHappened(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		s := newStorm(t)
+		client := s.newClient(t)
 		var outcomes [orders][]outcome
 		var references [orders]string
 
 		bought := s.placeAll(t, func(i int, order commerce.OrderRequest) error {
-			placed, err := s.client.CreateOnce(t.Context(), order)
+			placed, err := client.CreateOnce(t.Context(), order)
 			outcomes[i] = append(outcomes[i], outcomeOf(placed, err))
 			if err == nil {
 				references[i] = placed.OrderReferenceID
@@ -163,15 +167,25 @@ func TestCreateOnceBuysEachOrderOnceAndSaysWhatHappened(t *testing.T) {
 		t.Log("calls:", tally)
 		assert.Positive(t, tally[recovered])
 		assert.Positive(t, tally[unknown])
+
+		// A program that restarts, and has forgotten what it placed, asks again.
+		restarted := s.newClient(t)
+		for i := 0; i < orders; i += 10 {
+			if placed, err := restarted.CreateOnce(t.Context(), s.order(i)); err == nil {
+				require.Equal(t, references[i], placed.OrderReferenceID)
+			}
+		}
+		assert.Len(t, s.Ledger(), orders)
 	})
 }
 
 func TestBlindRetriesBuyOrdersTwice(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		s := newStorm(t)
+		client := s.newClient(t)
 
 		s.placeAll(t, func(_ int, order commerce.OrderRequest) error {
-			_, err := s.client.Create(t.Context(), order)
+			_, err := client.Create(t.Context(), order)
 			return err
 		})
 

@@ -169,9 +169,9 @@ func TestWaitBacksOffAndStopsAfterTenMinutes(t *testing.T) {
 		assert.ErrorContains(t, err, `at the status "submitted"`)
 		assert.Equal(t, commerce.OrderStatusSubmitted, order.Header.Status)
 		assert.WithinDuration(t, start.Add(10*time.Minute), time.Now(), time.Second)
-		for i, seconds := range []time.Duration{1, 2, 4, 8, 15, 15} {
-			earliest := script.asked[i].Add(seconds * time.Second)
-			assert.WithinRange(t, script.asked[i+1], earliest, earliest.Add(seconds*time.Second/4))
+		for i, seconds := range []int{1, 2, 4, 8, 15, 15} {
+			pause := time.Duration(seconds) * time.Second
+			assert.WithinRange(t, script.asked[i+1], script.asked[i].Add(pause), script.asked[i].Add(pause+pause/4))
 		}
 		for i := range len(script.asked) - 1 {
 			assert.GreaterOrEqual(t, script.asked[i+1].Sub(script.asked[i]), time.Second)
