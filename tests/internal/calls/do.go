@@ -39,11 +39,11 @@ func (c Call) Do(ctx context.Context, clients Clients) (result any, err error) {
 		return nil, fmt.Errorf("%s: %w: %w", c.Name, ErrUnfit, err)
 	}
 	out := method.Call(args)
-	err, _ = out[len(out)-1].Interface().(error)
+	err, _ = reflect.TypeAssert[error](out[len(out)-1])
 	if out[0].Type() == reflect.TypeFor[error]() || out[0].IsNil() {
 		return nil, err
 	}
-	if file, ok := out[0].Interface().(*api.File); ok {
+	if file, ok := reflect.TypeAssert[*api.File](out[0]); ok {
 		content, readErr := io.ReadAll(file)
 		return &Download{file.Name, file.ContentType, content}, errors.Join(err, readErr, file.Close())
 	}

@@ -3,6 +3,7 @@ package reference
 
 import (
 	"encoding/json"
+	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
@@ -55,12 +56,13 @@ func Files(tb testing.TB, folder string) map[string][]byte {
 	if root == "" {
 		tb.Skipf("the vendors' examples are not in the repository: set %s to the absolute path of their folder", variable)
 	}
-	paths, err := filepath.Glob(filepath.Join(root, folder, "*.json"))
+	dir := os.DirFS(filepath.Join(root, folder))
+	names, err := fs.Glob(dir, "*.json")
 	require.NoError(tb, err)
-	require.NotEmpty(tb, paths, "%s is %s, which has no %s/*.json", variable, root, folder)
+	require.NotEmpty(tb, names, "%s is %s, which has no %s/*.json", variable, root, folder)
 	files := map[string][]byte{}
-	for _, path := range paths {
-		files[filepath.Base(path)], err = os.ReadFile(filepath.Clean(path))
+	for _, name := range names {
+		files[name], err = fs.ReadFile(dir, name)
 		require.NoError(tb, err)
 	}
 	return files
