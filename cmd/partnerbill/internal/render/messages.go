@@ -48,11 +48,11 @@ type warnings struct {
 func (warnings) Enabled(_ context.Context, level slog.Level) bool { return level >= slog.LevelWarn }
 
 func (w warnings) Handle(_ context.Context, r slog.Record) error {
-	text := r.Message
+	parts := []string{r.Message}
 	for _, attr := range slices.AppendSeq(slices.Clip(w.attrs), r.Attrs) {
-		text += "; " + attr.Key + ": " + attr.Value.Resolve().String()
+		parts = append(parts, attr.Key+": "+attr.Value.Resolve().String())
 	}
-	w.out.message("warning", yellow, text)
+	w.out.message("warning", yellow, strings.Join(parts, "; "))
 	return nil
 }
 
