@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -78,6 +79,9 @@ func Parse(data []byte) (List, error) {
 		}
 		if looksRounded(id) {
 			list.warn(r, "a spreadsheet may have rounded the id "+r.id+" to 15 digits")
+		}
+		if strings.ContainsRune(name, utf8.RuneError) {
+			list.warn(r, "the name has a character that cannot be read: save the sheet as CSV in UTF-8")
 		}
 		seen[id] = len(list.Orgs)
 		list.Orgs = append(list.Orgs, Org{id, name})

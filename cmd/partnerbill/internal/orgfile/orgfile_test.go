@@ -58,6 +58,13 @@ func TestNoLineIsSkippedInSilence(t *testing.T) {
 	}, list.Warnings)
 }
 
+func TestDamagedNameIsAWarning(t *testing.T) {
+	list, err := Parse([]byte("zoid,name\n1,Köln\n2,Caf\xe9\n"))
+	require.NoError(t, err)
+	require.Len(t, list.Warnings, 1)
+	assert.Contains(t, list.Warnings[0], "line 3: the name has a character that cannot be read")
+}
+
 func FuzzParse(f *testing.F) {
 	for _, seed := range []string{"zoid,name\n1,\"a\"\n", "T\r\nName;ZOID\r\nb;2.00", "1\n2\n", "\xff\xfe1\x00\n\x002\x00", "6.1E+11", "zoid\t\xe9\n3"} {
 		f.Add([]byte(seed))
