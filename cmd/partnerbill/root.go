@@ -26,5 +26,6 @@ Exit status: 0 complete, 1 failed, 2 wrong usage, 3 partial.`,
 		SilenceUsage:  true,
 	}
 	root.AddCommand(newLicensesCommand(), newRenewalsCommand(), newSandboxCommand())
+	root.AddCommand(newDoctorCommand())
 	return root
 }
