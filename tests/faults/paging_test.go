@@ -127,7 +127,8 @@ func TestEveryListIsWholeAndCanBeLeftEarlyAndRangedAgain(t *testing.T) {
 				v := &vendor{api: l.serve(total, size, rapid.IntRange(0, 1).Draw(p, "base"))}
 				all := l.all(t, v, size)
 				require.Empty(p, v.calls, "nothing is fetched before the range")
-				for range all {
+				for _, err := range all {
+					require.NoError(p, err)
 					break
 				}
 				require.Len(p, v.calls, 1, "no page is fetched ahead")

@@ -99,7 +99,7 @@ func TestZohoSubscriptionTellsPlansFromAddons(t *testing.T) {
 func TestZohoIDsKeepAll19Digits(t *testing.T) {
 	for _, id := range []string{`1234567890123456789`, `"1234567890123456789"`} {
 		user := resultOf[zohomail.UserStorage](t, "Zoho.Storage.Get", `{"data": {"zuid": `+id+`, "extraStorage": {"a": "1", "b": 2}, "usedStorage": 0.25}}`)
-		assert.EqualValues(t, int64(1234567890123456789), user.UserID)
+		assert.Equal(t, int64(1234567890123456789), user.UserID)
 		assert.Equal(t, map[string]int{"a": 1, "b": 2}, user.ExtraStorage)
 		assert.Equal(t, "0.25", user.UsedStorage.String())
 	}

@@ -91,11 +91,11 @@ func (e *Error) Error() string {
 		facts = append(facts, "retry at "+e.RetryAt.UTC().Format(time.RFC3339))
 	}
 
-	said := e.Message
+	said := []string{e.Message}
 	for _, field := range e.Fields {
-		said += "; " + field.Field + ": " + field.Message
+		said = append(said, field.Field+": "+field.Message)
 	}
-	line := e.Vendor + ": " + e.Operation + ": " + text.Line(said)
+	line := e.Vendor + ": " + e.Operation + ": " + text.Line(strings.Join(said, "; "))
 	if len(facts) > 0 {
 		line += " (" + strings.Join(facts, ", ") + ")"
 	}

@@ -25,8 +25,8 @@ func WithRate(perMinute int) api.Option {
 
 // rates puts every label in one bucket. What goes at once is taken from the rest of the minute.
 func rates(perMinute int) map[wire.RateLabel]settings.Rate {
-	const pacedMinute = 61 * time.Second // requests that leave evenly do not arrive so
+	const window = 61 * time.Second // requests that leave evenly do not arrive so
 	burst := max(perMinute/6, 1)
-	rate := settings.Rate{Bucket: "all", Interval: pacedMinute / time.Duration(perMinute-burst+1), Burst: burst}
+	rate := settings.Rate{Bucket: "all", Interval: window / time.Duration(perMinute-burst+1), Burst: burst}
 	return map[wire.RateLabel]settings.Rate{wire.RateLight: rate, wire.RateMedium: rate, wire.RateHeavy: rate}
 }

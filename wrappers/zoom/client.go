@@ -45,7 +45,7 @@ type Billing struct {
 
 // New returns a client. It makes no request, and fails only with [api.ErrInvalid].
 func New(credentials Credentials, opts ...api.Option) (*Client, error) {
-	c, err := pipeline.New(pipeline.Vendor{
+	c, err := pipeline.New(pipeline.Vendor{ //nolint:gosec // the token URL is no credential
 		Name:         vendorName,
 		Scheme:       "Bearer",
 		TokenURL:     "https://zoom.us/oauth/token",

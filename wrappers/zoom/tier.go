@@ -25,8 +25,8 @@ var perSecond = map[Tier]map[wire.RateLabel]int{
 	TierBusiness: {wire.RateLight: 80, wire.RateMedium: 60, wire.RateHeavy: 40},
 }
 
-// pacedSecond is a little long, since requests that leave evenly do not arrive so.
-const pacedSecond = 1020 * time.Millisecond
+// rateWindow is a little over a second, since requests that leave evenly do not arrive so.
+const rateWindow = 1020 * time.Millisecond
 
 // WithTier paces requests at the rates of tier. The default is [TierPro].
 func WithTier(tier Tier) api.Option {
@@ -41,7 +41,7 @@ func WithTier(tier Tier) api.Option {
 func rates(tier Tier) map[wire.RateLabel]settings.Rate {
 	rates := map[wire.RateLabel]settings.Rate{}
 	for label, n := range perSecond[tier] {
-		rates[label] = settings.Rate{Bucket: string(label), Interval: pacedSecond / time.Duration(n), Burst: 1}
+		rates[label] = settings.Rate{Bucket: string(label), Interval: rateWindow / time.Duration(n), Burst: 1}
 	}
 	return rates
 }
