@@ -94,7 +94,7 @@ func readSlice(d *decoder, p *plan, v reflect.Value) error {
 }
 
 func readElement(d *decoder, p *plan, slice reflect.Value) error {
-	if d.room -= int(slice.Type().Elem().Size()); d.room < 0 { //nolint:gosec // the size of a struct
+	if d.room -= int(slice.Type().Elem().Size()); d.room < 0 {
 		return errors.New("it has too many elements")
 	}
 	n := slice.Len()

@@ -51,7 +51,9 @@ func (x *call) build(ctx context.Context) (*http.Request, error) {
 	if server == "" {
 		server = x.vendor.Server(x.op)
 	}
-	req, err := x.request.HTTP(ctx, server)
+	head := *x.request
+	head.Body = nil // only x.body may touch it: an earlier attempt's transport can still be reading
+	req, err := head.HTTP(ctx, server)
 	if err != nil {
 		return nil, err
 	}
@@ -65,7 +67,6 @@ func (x *call) build(ctx context.Context) (*http.Request, error) {
 	if x.body != nil {
 		// net/http replays a request that has no body, or has GetBody, after some HTTP/2 resets. So a write has a body
 		// and no GetBody. It has no Idempotency-Key either: Zoom ignores it, and HTTP/1.1 takes it as leave to replay.
-		req.GetBody = nil
 		req.Body, req.ContentLength, err = x.body.open(x.watchdog)
 	}
 	return req, err
