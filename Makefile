@@ -63,7 +63,7 @@ bench: peers
 		go tool benchstat -filter '-.unit:B/op' -row /work -col '/client@(ours jsonv2)' -ignore .name scratch/results.txt
 	go test -p 1 -run '^$$' -bench . -benchtime 1x ./tests/bench ./cmd/partnerbill/...
 	go test -run '^$$' -bench . ./sandbox
-	go test -tags integration -run '^$$' -bench . -benchtime 1x ./tests/fleet
+	go test -tags integration -run '^$$' -bench . -benchtime 60x ./tests/fleet
 
 dist:
 	tools/dist.sh $(VERSION) $(DIST) $(PLATFORMS)

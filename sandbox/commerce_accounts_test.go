@@ -56,7 +56,7 @@ func TestAccountGetsItsNumbersInTheBackgroundAndCanThenBuy(t *testing.T) {
 	assert.Equal(t, []string{`commerce.account_status_changed {"account_id":"sandbox-account",` +
 		`"account":{"create_reference_id":"AR-0000001","crm_account_number":"A20000001","status":"success"}}`}, events())
 	account := s.account("A20000001")
-	s.customer.CRMAccountNumber, s.customer.CRMContactNumber = account.CRMAccountNumber, account.Contacts[0].ContactCRMNumber
+	s.customer.CRMAccountNumber, s.customer.CRMContactNumber = account.CRMAccountNumber, account.Contacts[0].CRMContactNumber
 	assert.Equal(t, "Quay Optics", s.subscription(s.subscribe()).EndCustomerAccount.AccountName)
 }
 

@@ -22,7 +22,7 @@ func TestSearchKeepsPlansInDollarsUnlessToldOtherwise(t *testing.T) {
 	}
 	inEuros := commerce.OfferFilter{FilterBy: commerce.OfferFieldCurrency, FilterValue: "EUR"}
 	notPlans := commerce.OfferFilter{
-		FilterBy: commerce.OfferFieldOfferType, FilterValue: "plan,standalone", Operand: commerce.FilterOperatorNotIn,
+		FilterBy: commerce.OfferFieldOfferType, FilterValue: "plan,standalone", Operator: commerce.FilterOperatorNotIn,
 	}
 
 	assert.Equal(t, []string{"OFR-BUSINESS EUR", "OFR-EDUCATION EUR", "OFR-PRO EUR"}, search(inEuros, commerce.OfferEligibility{}))

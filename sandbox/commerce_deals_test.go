@@ -17,9 +17,9 @@ func (s *shop) newDeal() commerce.DealRequest {
 		OpportunityName:             "Workplace for the clinics",
 		OpportunityType:             commerce.DealProgramDirectReseller,
 		EndCustomerCRMAccountNumber: s.customer.CRMAccountNumber,
-		EndCustomerContactCRMNumber: s.customer.CRMContactNumber,
+		EndCustomerCRMContactNumber: s.customer.CRMContactNumber,
 		EndCustomerIndustry:         commerce.IndustryCommercial,
-		SalesRepContactCRMNumber:    sandbox.SalesRep,
+		SalesRepCRMContactNumber:    sandbox.SalesRep,
 		EstimatedCloseDate:          s.inDays(30),
 		EstimatedMRR:                wire.MustDecimal("120"),
 		Currency:                    "USD",
@@ -99,7 +99,7 @@ func TestDealThatFailedToSubmitIsListedOnlyWhenAskedForAlone(t *testing.T) {
 	s := newShop(t)
 	s.register(s.newDeal())
 	request := s.newDeal()
-	request.EndCustomerContactCRMNumber = "C9"
+	request.EndCustomerCRMContactNumber = "C9"
 	receipt, err := s.Deals.Create(t.Context(), request)
 	require.ErrorIs(t, err, api.ErrRejected)
 	asking := func(statuses ...commerce.DealStatus) commerce.ListDealsParams {

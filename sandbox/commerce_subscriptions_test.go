@@ -107,7 +107,7 @@ func TestOrderFailsIfAnEarlierOneCancelsItsSubscription(t *testing.T) {
 	s.Advance(processing)
 
 	assert.Equal(t, commerce.OrderStatusFailed, s.order(second).Header.Status)
-	assert.Equal(t, commerce.SubscriptionStatusCancelled, s.subscription(number).Status)
+	assert.Equal(t, commerce.SubscriptionStatusCanceled, s.subscription(number).Status)
 	assert.Equal(t, []string{"1440.00"}, s.billed(commerce.BillingDocumentTypeCreditMemo))
 }
 
@@ -124,7 +124,7 @@ func TestTermsRenewExpireOrEndAsTheClockMoves(t *testing.T) {
 	assert.Equal(t, commerce.SubscriptionStatusActive, s.subscription(expiring).Status)
 	s.Advance(400 * oneDay)
 
-	assert.Equal(t, commerce.SubscriptionStatusCancelled, s.subscription(cancelled).Status)
+	assert.Equal(t, commerce.SubscriptionStatusCanceled, s.subscription(cancelled).Status)
 	assert.Equal(t, commerce.SubscriptionStatusExpired, s.subscription(expiring).Status)
 	assert.Equal(t, "2028-03-10", s.subscription(renewing).CurrentTerm.StartDate.String())
 	assert.Len(t, s.history(renewing), 3)

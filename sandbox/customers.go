@@ -1,29 +1,79 @@
 package sandbox
 
-import "github.com/partnerbill/partnerbill/sandbox/internal/fake"
+import (
+	"time"
 
-// Customer is a company that the partner resells to: a Zoom sub account, a Commerce account and perhaps a Zoho organisation.
-//
-// Give it a Name, a Currency (default USD), the day of its Renewal (default in a year), its Zoom Plans (none for a free
-// account) and its Zoho organisation (or nil). The sandbox fills in SubAccountID, CRMAccountNumber and CRMContactNumber.
-type Customer = fake.Customer
+	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
+)
 
-// Plan is a Zoom product of a [Customer]: its Key in Zoom's replies, such as "plan_base", "plan_phone" or one that the
-// spec does not know; its Type, such as "business_yearly"; and the licences Bought and Used.
-type Plan = fake.Plan
+// Customer is a company that the partner resells to. It is a Zoom sub account, a Commerce account and,
+// if it has Zoho, a Zoho Mail organisation.
+type Customer struct {
+	// Name is the company's name.
+	Name string
+	// Currency is an ISO 4217 code. The default is USD.
+	Currency string
+	// Renewal is the day on which its terms of a year renew. The default is a year from now.
+	Renewal time.Time
+	// Plans are its Zoom plans. Without any, it is a free account.
+	Plans []Plan
+	// Zoho is its Zoho Mail organisation, or nil.
+	Zoho *ZohoOrg
 
-// ZohoOrg is the Zoho Mail organisation of a [Customer]: its Plans and Addons, whether they are on Trial, and their Expiry
-// (default the customer's renewal). Without plans it is free, and has FreeUsers. The sandbox fills in its ID.
-type ZohoOrg = fake.ZohoOrg
+	// SubAccountID is its id in Zoom's master billing. The sandbox fills it in.
+	SubAccountID string
+	// CRMAccountNumber is its account's number in Zoom Commerce. The sandbox fills it in.
+	CRMAccountNumber string
+	// CRMContactNumber is its contact's number in Zoom Commerce. The sandbox fills it in.
+	CRMContactNumber string
+}
 
-// ZohoPlan is a plan or add-on of a [ZohoOrg]: its Name, such as "Mail Premium" or "25 gb", and the licences Bought and Used.
-type ZohoPlan = fake.ZohoPlan
+// Plan is one Zoom product that a customer pays for.
+type Plan struct {
+	// Key is the product's key in Zoom's replies, such as "plan_base", "plan_webinar", "plan_phone" or "plan_zcc".
+	// A plan_ key that the spec does not know is served too.
+	Key string
+	// Type is Zoom's name for the edition and term, such as "business_yearly".
+	Type string
+	// Bought is the number of licences paid for.
+	Bought int
+	// Used is the number of licences assigned.
+	Used int
+}
+
+// ZohoOrg is a Zoho Mail organisation.
+type ZohoOrg struct {
+	// Plans are its mail plans. Without any, it is a free organisation.
+	Plans []ZohoPlan
+	// Addons are its storage add-ons.
+	Addons []ZohoPlan
+	// Trial is true if its plans are on trial, not paid for.
+	Trial bool
+	// Expiry is when its subscription ends. The default is the customer's renewal.
+	Expiry time.Time
+	// FreeUsers is the number of users of a free organisation.
+	FreeUsers int
+
+	// ID is its zoid. The sandbox fills it in.
+	ID int64
+}
+
+// ZohoPlan is a Zoho Mail plan or add-on.
+type ZohoPlan struct {
+	// Name is Zoho's name for it, such as "Mail Premium".
+	Name string
+	// Bought is the number of licences paid for.
+	Bought int
+	// Used is the number of licences assigned.
+	Used int
+}
 
 // AddCustomer adds a customer to all three APIs, and returns it with its ids and defaults.
 // The first Zoho organisation to be added is the token's own.
 func (s *Sandbox) AddCustomer(c Customer) Customer {
-	s.update(func() { c = s.addCustomer(c) })
-	return fake.Clone(c)
+	var added fake.Customer
+	s.update(func() { added = s.addCustomer(c.internal()) })
+	return customerOf(added)
 }
 
 // AddCustomers adds n customers that have paid Zoom and Zoho plans, and renewals spread over the coming year.
@@ -41,16 +91,49 @@ func (s *Sandbox) Customers() []Customer {
 	defer s.mu.Unlock()
 	customers := make([]Customer, len(s.customers))
 	for i, c := range s.customers {
-		customers[i] = fake.Clone(c)
+		customers[i] = customerOf(c)
 	}
 	return customers
 }
 
-func (s *Sandbox) addCustomer(c Customer) Customer {
+func (s *Sandbox) addCustomer(c fake.Customer) fake.Customer {
 	c = fake.Complete(c, len(s.customers), s.Now())
 	s.customers = append(s.customers, c)
 	s.commerce.AddCustomer(c)
 	s.billing.AddCustomer(c)
 	s.zoho.AddCustomer(c)
 	return c
+}
+
+// The fakes cannot import this package, so they have twins of its types. A copy shares no memory with its original.
+
+func (c Customer) internal() fake.Customer {
+	twin := fake.Customer{Name: c.Name, Currency: c.Currency, Renewal: c.Renewal, Plans: each(c.Plans, func(p Plan) fake.Plan { return fake.Plan(p) })}
+	if org := c.Zoho; org != nil {
+		plan := func(p ZohoPlan) fake.ZohoPlan { return fake.ZohoPlan(p) }
+		twin.Zoho = &fake.ZohoOrg{Plans: each(org.Plans, plan), Addons: each(org.Addons, plan), Trial: org.Trial, Expiry: org.Expiry, FreeUsers: org.FreeUsers}
+	}
+	return twin
+}
+
+func customerOf(twin fake.Customer) Customer {
+	c := Customer{
+		Name: twin.Name, Currency: twin.Currency, Renewal: twin.Renewal, Plans: each(twin.Plans, func(p fake.Plan) Plan { return Plan(p) }),
+		SubAccountID: twin.SubAccountID, CRMAccountNumber: twin.CRMAccountNumber, CRMContactNumber: twin.CRMContactNumber,
+	}
+	if org := twin.Zoho; org != nil {
+		plan := func(p fake.ZohoPlan) ZohoPlan { return ZohoPlan(p) }
+		c.Zoho = &ZohoOrg{
+			Plans: each(org.Plans, plan), Addons: each(org.Addons, plan), Trial: org.Trial, Expiry: org.Expiry, FreeUsers: org.FreeUsers, ID: org.ID,
+		}
+	}
+	return c
+}
+
+func each[From, To any](items []From, convert func(From) To) []To {
+	var converted []To
+	for _, item := range items {
+		converted = append(converted, convert(item))
+	}
+	return converted
 }

@@ -7,8 +7,8 @@ import (
 	"github.com/partnerbill/partnerbill/wire"
 )
 
-// Entry is a write that the sandbox applied, whether or not its reply reached the caller.
-type Entry struct {
+// LedgerEntry is a write that the sandbox applied, whether or not its reply reached the caller.
+type LedgerEntry struct {
 	// Operation is the write, such as commerce.OpCreateOrder.
 	Operation *wire.Operation
 	// Time is when it was applied, by the sandbox's clock.
@@ -20,12 +20,12 @@ type Entry struct {
 }
 
 // Ledger returns the writes that were applied, in order. Refused writes and previews are not in it.
-func (s *Sandbox) Ledger() []Entry {
+func (s *Sandbox) Ledger() []LedgerEntry {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	return slices.Clone(s.ledger)
 }
 
 func (s *Sandbox) record(reference, poNumber string) {
-	s.ledger = append(s.ledger, Entry{Operation: s.serving, Time: s.Now(), Reference: reference, PONumber: poNumber})
+	s.ledger = append(s.ledger, LedgerEntry{Operation: s.serving, Time: s.Now(), Reference: reference, PONumber: poNumber})
 }

@@ -37,10 +37,10 @@ func TestPurchaseKeepsEachProductInItsOwnShape(t *testing.T) {
 	id, plans := r.AddCustomer(sandbox.Customer{}).SubAccountID, r.zoom.Billing.Plans
 	item := func(code string, hosts int) billing.PlanItem { return billing.PlanItem{Type: code, Hosts: &hosts} }
 	purchase := proPurchase
-	purchase.SubscriptionOptions.PurchaseOrderNumber = "PO-7"
+	purchase.SubscriptionOptions.PONumber = "PO-7"
 	purchase.Webinar = []billing.PlanItem{item("webinar500_monthly", 2), item("webinar1000_monthly", 1)}
 	purchase.RoomConnector = item("roomconnector_monthly", 4)
-	purchase.Audio = billing.AudioRequest{Type: "tollfree_payongo", TollfreeCountries: "US,CA"}
+	purchase.Audio = billing.AudioRequest{Type: "tollfree_payongo", TollFreeCountries: "US,CA"}
 	purchase.Phone.Calling = []billing.PlanItem{item("phone_calling_usca_monthly_unlimited", 5)}
 	purchase.ContactCenter.Packages = []billing.PlanItem{item("zccp_monthly", 6)}
 	purchase.Node.Base = item("znode_monthly", 7)
@@ -51,7 +51,7 @@ func TestPurchaseKeepsEachProductInItsOwnShape(t *testing.T) {
 	require.NoError(t, err)
 	assert.Len(t, got.Webinar, 2)
 	assert.Equal(t, "2026-04-10", got.Base.NextInvoiceDate.String())
-	assert.Equal(t, "US,CA", got.Audio.TollfreeCountries)
+	assert.Equal(t, "US,CA", got.Audio.TollFreeCountries)
 	assert.Equal(t, []int{4, 5, 6, 7},
 		[]int{*got.RoomConnector.Hosts, *got.Phone.Calling[0].Hosts, *got.ContactCenter.Packages[0].Hosts, *got.Node.Base.Hosts})
 	assert.Equal(t, billing.PlanStatusActive, got.RecordingStatus)
@@ -88,7 +88,7 @@ func TestRepeatedIncreaseBuysTwiceAndShowsInPlansUsageAndRenewals(t *testing.T) 
 			assert.Equal(t, 14, r.hosts(t, id))
 			usage, err := r.zoom.Billing.Plans.Usage(t.Context(), id)
 			require.NoError(t, err)
-			assert.Equal(t, []int{14, 7}, []int{*usage.Base.Hosts, *usage.Base.Usage})
+			assert.Equal(t, []int{14, 7}, []int{*usage.Base.Hosts, *usage.Base.Used})
 			renewals := allOf(t, r.zoom.Billing.Renewals.All(t.Context(), billing.ListRenewalsParams{}))
 			require.Len(t, renewals, 1)
 			assert.Equal(t, "3360.00", renewals[0].TotalRenewalAmount.String(), "14 hosts at 20 for 12 months")
@@ -109,7 +109,7 @@ func TestCancelledPlansLastUntilThePaidPeriodEnds(t *testing.T) {
 			r.Advance(19 * oneDay)
 			plans, err := b.Plans.Get(ctx, id)
 			require.NoError(t, err)
-			assert.Equal(t, billing.PlanStatusCancelled, plans.Base.Status)
+			assert.Equal(t, billing.PlanStatusCanceled, plans.Base.Status)
 			assert.Empty(t, allOf(t, b.Renewals.All(ctx, billing.ListRenewalsParams{})))
 			require.ErrorIs(t, b.SubAccounts.Disassociate(ctx, id), billing.ErrDisassociateSubAccountPaidAccount)
 
@@ -140,7 +140,7 @@ func TestAddonIsBoughtOnceAndThenChanged(t *testing.T) {
 	require.NoError(t, plans.CancelAddon(ctx, id, billing.AddonCancellation{Type: "phone_type"}))
 	got, err := plans.Get(ctx, id)
 	require.NoError(t, err)
-	assert.Equal(t, billing.PlanStatusCancelled, got.Phone.Calling[0].Status)
+	assert.Equal(t, billing.PlanStatusCanceled, got.Phone.Calling[0].Status)
 	assert.Equal(t, billing.PlanStatusActive, got.Rooms.Status)
 }
 

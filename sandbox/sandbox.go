@@ -44,8 +44,8 @@ type Sandbox struct {
 	commerce  *commercefake.Fake
 	billing   *billingfake.Fake
 	zoho      *zohofake.Fake
-	customers []Customer
-	ledger    []Entry
+	customers []fake.Customer
+	ledger    []LedgerEntry
 	serving   *wire.Operation // the operation that holds mu, if one does
 }
 

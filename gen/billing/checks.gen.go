@@ -3,33 +3,31 @@
 package billing
 
 import (
-	"cmp"
-
 	"github.com/partnerbill/partnerbill/internal/request"
 )
 
 func checkAddonRequest(v *AddonRequest) error {
-	return cmp.Or(
+	return request.All(
 		request.AnyOf(request.IsSet(&v.Type) || request.IsSet(&v.ContactCenter) || request.IsSet(&v.Node), "type", "plan_zcc_details", "plan_znode_details"),
 	)
 }
 
 func checkAddonUpdate(v *AddonUpdate) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("type", &v.Type),
 		request.AtLeast("hosts", &v.Hosts, 1),
 	)
 }
 
 func checkAddonCancellation(v *AddonCancellation) error {
-	return cmp.Or(
+	return request.All(
 		request.AtLeast("reason", request.NilIfZero(&v.Reason), 1),
 		request.AtMost("reason", request.NilIfZero(&v.Reason), 6),
 	)
 }
 
 func checkBasePlanUpdate(v *BasePlanUpdate) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("type", &v.Type),
 		request.AtLeast("hosts", v.Hosts, 1),
 		request.AtLeast("increasing_hosts", v.IncreasingHosts, 1),
@@ -38,7 +36,7 @@ func checkBasePlanUpdate(v *BasePlanUpdate) error {
 }
 
 func checkBasePlanCancellation(v *BasePlanCancellation) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("action", &v.Action),
 		request.AtLeast("reason", request.NilIfZero(&v.Reason), 1),
 		request.AtMost("reason", request.NilIfZero(&v.Reason), 6),
@@ -46,7 +44,7 @@ func checkBasePlanCancellation(v *BasePlanCancellation) error {
 }
 
 func checkContact(v *Contact) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("first_name", &v.FirstName),
 		request.Required("last_name", &v.LastName),
 		request.Required("email", &v.Email),
@@ -60,22 +58,20 @@ func checkContact(v *Contact) error {
 }
 
 func checkPlansRequest(v *PlansRequest) error {
-	return cmp.Or(
-		request.Required("contact", &v.Contact),
+	return request.All(
 		request.Object("contact", &v.Contact, checkContact),
-		request.Required("plan_base", &v.Base),
 		request.Object("plan_base", &v.Base, checkBasePlanRequest),
 	)
 }
 
 func checkBasePlanRequest(v *BasePlanRequest) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("type", &v.Type),
 	)
 }
 
 func checkSubAccountRequest(v *SubAccountRequest) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("first_name", &v.FirstName),
 		request.Required("last_name", &v.LastName),
 		request.Required("email", &v.Email),

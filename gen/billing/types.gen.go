@@ -91,16 +91,16 @@ const (
 
 // The known values of [PlanStatus]. The vendor may send and accept others.
 const (
-	PlanStatusActive    PlanStatus = "active"
-	PlanStatusCancelled PlanStatus = "cancelled"
-	PlanStatusExpired   PlanStatus = "expired"
+	PlanStatusActive   PlanStatus = "active"
+	PlanStatusCanceled PlanStatus = "cancelled"
+	PlanStatusExpired  PlanStatus = "expired"
 )
 
 // The known values of [RenewalInterval]. The vendor may send and accept others.
 const (
-	RenewalIntervalOneMonth    RenewalInterval = 30
-	RenewalIntervalThreeMonths RenewalInterval = 90
-	RenewalIntervalTwoMonths   RenewalInterval = 60
+	RenewalInterval30Days RenewalInterval = 30
+	RenewalInterval60Days RenewalInterval = 60
+	RenewalInterval90Days RenewalInterval = 90
 )
 
 // AccountType is the kind of plan that an account is on.
@@ -261,10 +261,10 @@ type AddonRequest struct {
 
 // AddonUpdate is a change to an add-on.
 type AddonUpdate struct {
-	// Type is the add-on's code, such as webinar500_monthly.
+	// Type is the add-on's code, such as webinar500_monthly. A request must have it.
 	Type string `json:"type"`
 
-	// Hosts holds the new total of licences. To have none, cancel the add-on.
+	// Hosts holds the new total of licences. To have none, cancel the add-on. A request must have it.
 	Hosts int `json:"hosts"`
 
 	// ServiceEffectiveDate is the future day on which the service starts. It must equal paid_period_start_date.
@@ -300,8 +300,8 @@ type AudioPlan struct {
 	// DiscountPercent is the partner's discount in percent, in the reply to a purchase.
 	DiscountPercent wire.Decimal `json:"discount_percent,omitzero"`
 
-	// TollfreeCountries holds the countries with toll-free dial-in, as codes between commas.
-	TollfreeCountries string `json:"tollfree_countries,omitzero"`
+	// TollFreeCountries holds the countries with toll-free dial-in, as codes between commas.
+	TollFreeCountries string `json:"tollfree_countries,omitzero"`
 
 	// PremiumCountries holds the countries with premium dial-in, as codes between commas.
 	PremiumCountries string `json:"premium_countries,omitzero"`
@@ -321,8 +321,8 @@ type AudioRequest struct {
 	// CalloutCountries holds the countries that can be called, as codes between commas.
 	CalloutCountries string `json:"callout_countries,omitzero"`
 
-	// TollfreeCountries holds the countries with toll-free dial-in, as codes between commas.
-	TollfreeCountries string `json:"tollfree_countries,omitzero"`
+	// TollFreeCountries holds the countries with toll-free dial-in, as codes between commas.
+	TollFreeCountries string `json:"tollfree_countries,omitzero"`
 
 	// PremiumCountries holds the countries with premium dial-in, as codes between commas.
 	PremiumCountries string `json:"premium_countries,omitzero"`
@@ -372,7 +372,7 @@ type BasePlan struct {
 
 // BasePlanCancellation is a request to end a base plan.
 type BasePlanCancellation struct {
-	// Action says what to do with a plan. Zoom knows one action.
+	// Action says what to do with a plan. Zoom knows one action. A request must have it.
 	Action CancellationAction `json:"action"`
 
 	// Reason says why the customer gives up a plan.
@@ -384,7 +384,7 @@ type BasePlanCancellation struct {
 
 // BasePlanRequest is the base plan to buy.
 type BasePlanRequest struct {
-	// Type is the plan's code, such as monthly or yearly.
+	// Type is the plan's code, such as monthly or yearly. A request must have it.
 	Type string `json:"type"`
 
 	// Hosts says how many hosts to buy. Zoom lists 1-9 for Pro, 10-49 for Business and 20-149 for Education.
@@ -396,7 +396,7 @@ type BasePlanRequest struct {
 
 // BasePlanUpdate is a change to a base plan. It needs hosts or increasing_hosts.
 type BasePlanUpdate struct {
-	// Type is the plan's code, such as monthly or yearly.
+	// Type is the plan's code, such as monthly or yearly. A request must have it.
 	Type string `json:"type"`
 
 	// Hosts holds the new total. Zoom lists 1-9 for Pro, 10-49 for Business, 20-149 for Education and 1-9999 for a trial.
@@ -435,34 +435,34 @@ type CancellationReason int
 
 // Contact says who receives an account's bills, and where.
 type Contact struct {
-	// FirstName is the given name.
+	// FirstName is the given name. A request must have it.
 	FirstName string `json:"first_name"`
 
-	// LastName is the family name.
+	// LastName is the family name. A request must have it.
 	LastName string `json:"last_name"`
 
-	// Email is the e-mail address for bills.
+	// Email is the e-mail address for bills. A request must have it.
 	Email string `json:"email"`
 
-	// PhoneNumber is the telephone number.
+	// PhoneNumber is the telephone number. A request must have it.
 	PhoneNumber string `json:"phone_number"`
 
-	// Address is the street and house number.
+	// Address is the street and house number. A request must have it.
 	Address string `json:"address"`
 
 	// Apt is the apartment or suite.
 	Apt string `json:"apt,omitzero"`
 
-	// City is the city or town.
+	// City is the city or town. A request must have it.
 	City string `json:"city"`
 
-	// State is the state or province, such as ME.
+	// State is the state or province, such as ME. A request must have it.
 	State string `json:"state"`
 
-	// Zip is the postal code.
+	// Zip is the postal code. A request must have it.
 	Zip string `json:"zip"`
 
-	// Country is the two-letter country code, such as US.
+	// Country is the two-letter country code, such as US. A request must have it.
 	Country string `json:"country"`
 
 	// EmployeeCount is the size of the company. Replies give a range; a request may also give a plain number.
@@ -621,10 +621,10 @@ type HostUsage struct {
 	// Hosts says how many licences are bought.
 	Hosts *int `json:"hosts,omitzero"`
 
-	// Usage says how many licences are in use.
-	Usage *int `json:"usage,omitzero"`
+	// Used says how many licences are in use.
+	Used *int `json:"usage,omitzero"`
 
-	// Pending says how many licences are pending.
+	// Pending says how many licences are pending. Zoom does not say whether they count as used.
 	Pending *int `json:"pending,omitzero"`
 
 	// ActiveHosts holds the active hosts of a base plan.
@@ -681,8 +681,8 @@ type InvoiceItem struct {
 	// PartnerSKU is the product's code in the partner price list.
 	PartnerSKU string `json:"partner_sku,omitzero"`
 
-	// PurchaseOrderNumber is the purchase order that the charge falls under.
-	PurchaseOrderNumber string `json:"purchase_order_number,omitzero"`
+	// PONumber is the purchase order that the charge falls under.
+	PONumber string `json:"purchase_order_number,omitzero"`
 
 	// Quantity says how many units are charged.
 	Quantity int `json:"quantity"`
@@ -1143,13 +1143,13 @@ type Plans struct {
 
 // PlansRequest is a sub account's first purchase, with its billing contact.
 type PlansRequest struct {
-	// Contact says who receives an account's bills, and where.
+	// Contact says who receives an account's bills, and where. A request must have it.
 	Contact Contact `json:"contact"`
 
 	// SubscriptionOptions holds the terms of a new subscription.
 	SubscriptionOptions SubscriptionOptions `json:"subscription_options,omitzero"`
 
-	// Base is the base plan.
+	// Base is the base plan. A request must have it.
 	Base BasePlanRequest `json:"plan_base"`
 
 	// Bundles holds the bundles, which only carrier partners can buy.
@@ -1451,16 +1451,16 @@ type SubAccountRequest struct {
 	// AccountName is the account's name. The default is the owner's full name.
 	AccountName string `json:"account_name,omitzero"`
 
-	// FirstName is the owner's given name.
+	// FirstName is the owner's given name. A request must have it.
 	FirstName string `json:"first_name"`
 
-	// LastName is the owner's family name.
+	// LastName is the owner's family name. A request must have it.
 	LastName string `json:"last_name"`
 
-	// Email is the address with which the owner signs in.
+	// Email is the address with which the owner signs in. A request must have it.
 	Email string `json:"email"`
 
-	// Password is the owner's password, of 8 characters or more. The account's own password rules apply too.
+	// Password is the owner's password, of 8 characters or more. The account's own password rules apply too. A request must have it.
 	Password string `json:"password"`
 
 	// Options says who pays for a sub account, and which of the master account's on-premise servers it may use.
@@ -1514,8 +1514,8 @@ type SubscriptionOptions struct {
 	// ContractTerm is the length of a contract in months.
 	ContractTerm ContractTerm `json:"contract_term,omitzero"`
 
-	// PurchaseOrderNumber is your purchase order for this subscription.
-	PurchaseOrderNumber string `json:"purchase_order_number,omitzero"`
+	// PONumber is your purchase order for this subscription.
+	PONumber string `json:"purchase_order_number,omitzero"`
 
 	// DealRegistrationID is a registered deal whose discount replaces a carrier's standard one.
 	DealRegistrationID string `json:"deal_registration_id,omitzero"`
@@ -1591,7 +1591,7 @@ type ListInvoiceReportsParams struct {
 
 // GetInvoiceReportParams holds the parameters of [OpGetInvoiceReport]. An optional one is not sent when it is zero.
 type GetInvoiceReportParams struct {
-	// Download says whether to ask for the file rather than the status.
+	// Download says whether to ask for the file rather than the status. A request must have it.
 	Download bool `form:"download" json:"download"`
 }
 

@@ -3,18 +3,15 @@
 package commerce
 
 import (
-	"cmp"
-
 	"github.com/partnerbill/partnerbill/internal/request"
 )
 
 func checkAccountRequest(v *AccountRequest) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("account_name", &v.AccountName),
 		request.Required("website", &v.Website),
 		request.Required("employee_count", &v.EmployeeCount),
 		request.Required("currency", &v.Currency),
-		request.Required("billing_address", &v.BillingAddress),
 		request.Object("billing_address", &v.BillingAddress, checkAddress),
 		request.Required("contacts", &v.Contacts),
 		request.Each("contacts", v.Contacts, checkContact),
@@ -22,13 +19,13 @@ func checkAccountRequest(v *AccountRequest) error {
 }
 
 func checkContactsRequest(v *ContactsRequest) error {
-	return cmp.Or(
+	return request.All(
 		request.Each("contacts", v.Contacts, checkContact),
 	)
 }
 
 func checkContact(v *Contact) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("first_name", &v.FirstName),
 		request.Required("last_name", &v.LastName),
 		request.Required("job_title", &v.JobTitle),
@@ -38,28 +35,27 @@ func checkContact(v *Contact) error {
 }
 
 func checkOfferSearch(v *OfferSearch) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("filter_options", &v.Filters),
 		request.Each("filter_options", v.Filters, checkOfferFilter),
 	)
 }
 
 func checkOfferFilter(v *OfferFilter) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("filter_by", &v.FilterBy),
 		request.Required("filter_value", &v.FilterValue),
 	)
 }
 
 func checkValidationRequest(v *ValidationRequest) error {
-	return cmp.Or(
-		request.Required("validation_request", &v.Basket),
+	return request.All(
 		request.Object("validation_request", &v.Basket, checkBasket),
 	)
 }
 
 func checkBasket(v *Basket) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("transaction_type", &v.TransactionType),
 		request.Each("offers", v.Offers, checkBasketItem),
 		request.Each("add_ons", v.Addons, checkBasketItem),
@@ -67,77 +63,77 @@ func checkBasket(v *Basket) error {
 }
 
 func checkBasketItem(v *BasketItem) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("price_list_id", &v.PriceListID),
 	)
 }
 
 func checkTerm(v *Term) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("term_type", &v.TermType),
 	)
 }
 
 func checkProfessionalServices(v *ProfessionalServices) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("requires_professional_services", &v.Deployment),
 		request.Object("deployment_partner", request.NilIfZero(&v.DeploymentPartner), checkDeploymentPartner),
 	)
 }
 
 func checkDeploymentPartner(v *DeploymentPartner) error {
-	return cmp.Or(
+	return request.All(
 		request.Object("deployment_partner_address", request.NilIfZero(&v.Address), checkAddress),
 	)
 }
 
 func checkOfferAddition(v *OfferAddition) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("offer_price_list_id", &v.OfferPriceListID),
 	)
 }
 
 func checkOfferUpdate(v *OfferUpdate) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("offer_price_list_id", &v.OfferPriceListID),
 		request.Required("start_date", &v.StartDate),
 	)
 }
 
 func checkOfferUpgrade(v *OfferUpgrade) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("start_date", &v.StartDate),
 	)
 }
 
 func checkOfferRemoval(v *OfferRemoval) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("offer_price_list_id", &v.OfferPriceListID),
 		request.Required("end_date", &v.EndDate),
 	)
 }
 
 func checkSubscriptionUpdate(v *SubscriptionUpdate) error {
-	return cmp.Or(
+	return request.All(
 		request.Object("renewal_term", request.NilIfZero(&v.RenewalTerm), checkTerm),
 		request.Object("professional_services", request.NilIfZero(&v.ProfessionalServices), checkProfessionalServices),
 	)
 }
 
 func checkRenewal(v *Renewal) error {
-	return cmp.Or(
+	return request.All(
 		request.Object("renewal_term", request.NilIfZero(&v.RenewalTerm), checkTerm),
 	)
 }
 
 func checkCancellation(v *Cancellation) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("cancel_reason", &v.CancelReason),
 	)
 }
 
 func checkAddress(v *Address) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("line_1", &v.Line1),
 		request.Required("city", &v.City),
 		request.Required("state", &v.State),
@@ -147,13 +143,13 @@ func checkAddress(v *Address) error {
 }
 
 func checkDealRequest(v *DealRequest) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("opportunity_name", &v.OpportunityName),
 		request.Required("opportunity_type", &v.OpportunityType),
 		request.Required("end_customer_crm_account_number", &v.EndCustomerCRMAccountNumber),
-		request.Required("end_customer_contact_crm_number", &v.EndCustomerContactCRMNumber),
+		request.Required("end_customer_contact_crm_number", &v.EndCustomerCRMContactNumber),
 		request.Required("end_customer_industry", &v.EndCustomerIndustry),
-		request.Required("sales_rep_contact_crm_number", &v.SalesRepContactCRMNumber),
+		request.Required("sales_rep_contact_crm_number", &v.SalesRepCRMContactNumber),
 		request.Required("estimated_close_date", &v.EstimatedCloseDate),
 		request.Required("estimated_mrr", &v.EstimatedMRR),
 		request.Required("currency", &v.Currency),
@@ -165,7 +161,7 @@ func checkDealRequest(v *DealRequest) error {
 }
 
 func checkDealUpdate(v *DealUpdate) error {
-	return cmp.Or(
+	return request.All(
 		request.Each("add_product_groups", v.AddProductGroups, checkDealProduct),
 		request.Each("remove_product_groups", v.RemoveProductGroups, checkDealProductRemoval),
 		request.Each("sales_activities", v.SalesActivities, checkDealActivity),
@@ -173,35 +169,34 @@ func checkDealUpdate(v *DealUpdate) error {
 }
 
 func checkDealProduct(v *DealProduct) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("name", &v.Name),
 		request.AtLeast("quantity", &v.Quantity, 1),
 	)
 }
 
 func checkDealProductRemoval(v *DealProductRemoval) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("name", &v.Name),
 	)
 }
 
 func checkSalesActivity(v *SalesActivity) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("type", &v.Type),
 		request.Required("date", &v.Date),
 	)
 }
 
 func checkDealActivity(v *DealActivity) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("type", &v.Type),
 		request.Required("date", &v.Date),
 	)
 }
 
 func checkOrderRequest(v *OrderRequest) error {
-	return cmp.Or(
-		request.Required("header", &v.Header),
+	return request.All(
 		request.Object("header", &v.Header, checkOrderHeader),
 		request.Each("create_subscriptions", v.CreateSubscriptions, checkNewSubscription),
 		request.Each("amend_subscriptions", v.AmendSubscriptions, checkAmendment),
@@ -209,17 +204,16 @@ func checkOrderRequest(v *OrderRequest) error {
 }
 
 func checkOrderHeader(v *OrderHeader) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("order_date", &v.OrderDate),
 	)
 }
 
 func checkNewSubscription(v *NewSubscription) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("end_customer_crm_account_number", &v.EndCustomerCRMAccountNumber),
 		request.Required("sold_to_crm_contact_number", &v.SoldToCRMContactNumber),
 		request.Required("currency", &v.Currency),
-		request.Required("initial_term", &v.InitialTerm),
 		request.Object("initial_term", &v.InitialTerm, checkTerm),
 		request.Object("renewal_term", request.NilIfZero(&v.RenewalTerm), checkTerm),
 		request.Object("professional_services", request.NilIfZero(&v.ProfessionalServices), checkProfessionalServices),
@@ -229,7 +223,7 @@ func checkNewSubscription(v *NewSubscription) error {
 }
 
 func checkAmendment(v *Amendment) error {
-	return cmp.Or(
+	return request.All(
 		request.Each("add_offers", v.AddOffers, checkOfferAddition),
 		request.Each("add_add_ons", v.AddAddons, checkOfferAddition),
 		request.Each("update_offers", v.UpdateOffers, checkOfferUpdate),
@@ -243,20 +237,19 @@ func checkAmendment(v *Amendment) error {
 }
 
 func checkTrialUpdate(v *TrialUpdate) error {
-	return cmp.Or(
+	return request.All(
 		request.Each("extend_trial_offers", v.ExtendTrialOffers, checkTrialExtension),
 	)
 }
 
 func checkTrialExtension(v *TrialExtension) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("offer_price_list_id", &v.OfferPriceListID),
 	)
 }
 
 func checkQuoteRequest(v *QuoteRequest) error {
-	return cmp.Or(
-		request.Required("header", &v.Header),
+	return request.All(
 		request.Object("header", &v.Header, checkQuoteHeader),
 		request.Each("create_subscriptions", v.CreateSubscriptions, checkQuoteSubscription),
 		request.Each("amend_subscriptions", v.AmendSubscriptions, checkQuoteAmendment),
@@ -264,8 +257,7 @@ func checkQuoteRequest(v *QuoteRequest) error {
 }
 
 func checkQuoteUpdate(v *QuoteUpdate) error {
-	return cmp.Or(
-		request.Required("header", &v.Header),
+	return request.All(
 		request.Object("header", &v.Header, checkQuoteHeaderUpdate),
 		request.Each("create_subscriptions", v.CreateSubscriptions, checkQuoteSubscriptionUpdate),
 		request.Each("amend_subscriptions", v.AmendSubscriptions, checkQuoteAmendmentUpdate),
@@ -273,22 +265,21 @@ func checkQuoteUpdate(v *QuoteUpdate) error {
 }
 
 func checkQuoteHeader(v *QuoteHeader) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("quote_date", &v.QuoteDate),
 	)
 }
 
 func checkQuoteHeaderUpdate(v *QuoteHeaderUpdate) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("quote_date", &v.QuoteDate),
 	)
 }
 
 func checkQuoteSubscription(v *QuoteSubscription) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("sold_to_crm_contact_number", &v.SoldToCRMContactNumber),
 		request.Required("currency", &v.Currency),
-		request.Required("initial_term", &v.InitialTerm),
 		request.Object("initial_term", &v.InitialTerm, checkTerm),
 		request.Object("renewal_term", request.NilIfZero(&v.RenewalTerm), checkTerm),
 		request.Object("professional_services", request.NilIfZero(&v.ProfessionalServices), checkProfessionalServices),
@@ -298,7 +289,7 @@ func checkQuoteSubscription(v *QuoteSubscription) error {
 }
 
 func checkQuoteSubscriptionUpdate(v *QuoteSubscriptionUpdate) error {
-	return cmp.Or(
+	return request.All(
 		request.Object("initial_term", request.NilIfZero(&v.InitialTerm), checkTerm),
 		request.Object("renewal_term", request.NilIfZero(&v.RenewalTerm), checkTerm),
 		request.Object("professional_services", request.NilIfZero(&v.ProfessionalServices), checkProfessionalServices),
@@ -308,7 +299,7 @@ func checkQuoteSubscriptionUpdate(v *QuoteSubscriptionUpdate) error {
 }
 
 func checkQuoteAmendment(v *QuoteAmendment) error {
-	return cmp.Or(
+	return request.All(
 		request.Each("add_offers", v.AddOffers, checkQuoteOfferAddition),
 		request.Each("add_add_ons", v.AddAddons, checkQuoteOfferAddition),
 		request.Each("update_offers", v.UpdateOffers, checkQuoteOfferUpdate),
@@ -321,7 +312,7 @@ func checkQuoteAmendment(v *QuoteAmendment) error {
 }
 
 func checkQuoteAmendmentUpdate(v *QuoteAmendmentUpdate) error {
-	return cmp.Or(
+	return request.All(
 		request.Each("add_offers", v.AddOffers, checkQuoteOfferAddition),
 		request.Each("add_add_ons", v.AddAddons, checkQuoteOfferAddition),
 		request.Each("update_offers", v.UpdateOffers, checkQuoteOfferUpdate),
@@ -334,14 +325,14 @@ func checkQuoteAmendmentUpdate(v *QuoteAmendmentUpdate) error {
 }
 
 func checkQuoteOfferAddition(v *QuoteOfferAddition) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("offer_price_list_id", &v.OfferPriceListID),
 		request.Each("discounts", v.Discounts, checkDiscountRequest),
 	)
 }
 
 func checkQuoteOfferUpdate(v *QuoteOfferUpdate) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("offer_price_list_id", &v.OfferPriceListID),
 		request.Required("start_date", &v.StartDate),
 		request.Each("discounts", v.Discounts, checkDiscountRequest),
@@ -349,35 +340,35 @@ func checkQuoteOfferUpdate(v *QuoteOfferUpdate) error {
 }
 
 func checkQuoteOfferUpgrade(v *QuoteOfferUpgrade) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("start_date", &v.StartDate),
 		request.Each("discounts", v.Discounts, checkDiscountRequest),
 	)
 }
 
 func checkQuoteRenewal(v *QuoteRenewal) error {
-	return cmp.Or(
+	return request.All(
 		request.Object("renewal_term", request.NilIfZero(&v.RenewalTerm), checkTerm),
 		request.Each("discounts", v.Discounts, checkDiscountRequest),
 	)
 }
 
 func checkQuoteCancellation(v *QuoteCancellation) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("cancel_by", &v.CancelBy),
 		request.Required("cancel_reason", &v.CancelReason),
 	)
 }
 
 func checkDiscountRequest(v *DiscountRequest) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("discount_type", &v.DiscountType),
 		request.Required("apply_to_charge", &v.ApplyToCharge),
 	)
 }
 
 func checkQuoteFulfillment(v *QuoteFulfillment) error {
-	return cmp.Or(
+	return request.All(
 		request.Required("po_number", &v.PONumber),
 		request.Required("documents", &v.Documents),
 	)

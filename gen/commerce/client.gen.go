@@ -259,14 +259,14 @@ func NewListDealsRequest(params ListDealsParams) *wire.Request {
 	if request.IsSet(&params.Statuses) {
 		request.QueryList(r, "status", params.Statuses, false)
 	}
-	if request.IsSet(&params.DateFilterOption) {
-		request.Query(r, "date_filter_option", params.DateFilterOption)
+	if request.IsSet(&params.DateFilter) {
+		request.Query(r, "date_filter_option", params.DateFilter)
 	}
-	if request.IsSet(&params.DateFrom) {
-		request.Query(r, "date_from", params.DateFrom)
+	if request.IsSet(&params.From) {
+		request.Query(r, "date_from", params.From)
 	}
-	if request.IsSet(&params.DateTo) {
-		request.Query(r, "date_to", params.DateTo)
+	if request.IsSet(&params.To) {
+		request.Query(r, "date_to", params.To)
 	}
 	if request.IsSet(&params.DealRegNumber) {
 		request.Query(r, "deal_reg_number", params.DealRegNumber)

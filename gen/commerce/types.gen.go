@@ -388,7 +388,7 @@ const (
 // The known values of [PartnerRole]. The vendor may send and accept others.
 const (
 	PartnerRoleDealRegistration    PartnerRole = "Deal Registration"
-	PartnerRoleFulfilment          PartnerRole = "Fulfilment"
+	PartnerRoleFulfillment         PartnerRole = "Fulfilment"
 	PartnerRoleIncumbentPartner    PartnerRole = "Incumbent Partner"
 	PartnerRolePartnerAssist       PartnerRole = "Partner Assist"
 	PartnerRoleStandardTransaction PartnerRole = "Standard Transaction"
@@ -478,9 +478,8 @@ const (
 
 // The known values of [ProductType]. The vendor may send and accept others.
 const (
-	ProductTypeAddon               ProductType = "add-on"
-	ProductTypeAddonWithApostrophe ProductType = "add-on'"
-	ProductTypeBase                ProductType = "base"
+	ProductTypeAddon ProductType = "add-on"
+	ProductTypeBase  ProductType = "base"
 )
 
 // The known values of [QuoteSort]. The vendor may send and accept others.
@@ -568,7 +567,7 @@ const (
 // The known values of [SubscriptionStatus]. The vendor may send and accept others.
 const (
 	SubscriptionStatusActive            SubscriptionStatus = "active"
-	SubscriptionStatusCancelled         SubscriptionStatus = "cancelled"
+	SubscriptionStatusCanceled          SubscriptionStatus = "cancelled"
 	SubscriptionStatusDraft             SubscriptionStatus = "draft"
 	SubscriptionStatusExpired           SubscriptionStatus = "expired"
 	SubscriptionStatusPaused            SubscriptionStatus = "paused"
@@ -582,7 +581,6 @@ const (
 const (
 	TermPeriodMonths12 TermPeriod = 12
 	TermPeriodMonths24 TermPeriod = 24
-	TermPeriodMonths26 TermPeriod = 26
 	TermPeriodMonths36 TermPeriod = 36
 	TermPeriodMonths48 TermPeriod = 48
 	TermPeriodMonths60 TermPeriod = 60
@@ -671,8 +669,8 @@ type Account struct {
 	// StatusDetail says what went wrong, after a failure or a partial success.
 	StatusDetail string `json:"status_detail,omitzero"`
 
-	// CreatedOnDate is the day that the account was created.
-	CreatedOnDate wire.Date `json:"created_on_date,omitzero"`
+	// CreatedDate is the day that the account was created.
+	CreatedDate wire.Date `json:"created_on_date,omitzero"`
 
 	// EmployeeCount is a company's size. The top band is "10001+" in requests and "10000+" in replies.
 	EmployeeCount EmployeeCount `json:"employee_count,omitzero"`
@@ -734,8 +732,8 @@ type AccountContact struct {
 	// PrimaryRole is the part that a person plays in a purchase.
 	PrimaryRole ContactRole `json:"primary_role,omitzero"`
 
-	// ContactCRMNumber is the person's number in Zoom's CRM.
-	ContactCRMNumber string `json:"contact_crm_number,omitzero"`
+	// CRMContactNumber is the person's number in Zoom's CRM.
+	CRMContactNumber string `json:"contact_crm_number,omitzero"`
 }
 
 // AccountPage is one page of accounts.
@@ -779,22 +777,22 @@ type AccountRef struct {
 
 // AccountRequest is a new customer.
 type AccountRequest struct {
-	// AccountName is the company's name, without any of @ # $ % ^ + = : |
+	// AccountName is the company's name, without any of @ # $ % ^ + = : | A request must have it.
 	AccountName string `json:"account_name"`
 
-	// Website is the company's own site, not a page on a social network or a marketplace.
+	// Website is the company's own site, not a page on a social network or a marketplace. A request must have it.
 	Website string `json:"website"`
 
-	// EmployeeCount is a company's size. The top band is "10001+" in requests and "10000+" in replies.
+	// EmployeeCount is a company's size. The top band is "10001+" in requests and "10000+" in replies. A request must have it.
 	EmployeeCount EmployeeCount `json:"employee_count"`
 
-	// Currency is the ISO 4217 code of the currency to bill in.
+	// Currency is the ISO 4217 code of the currency to bill in. A request must have it.
 	Currency string `json:"currency"`
 
-	// BillingAddress says where the company is billed.
+	// BillingAddress says where the company is billed. A request must have it.
 	BillingAddress Address `json:"billing_address"`
 
-	// Contacts holds one to ten people, with different e-mail addresses at the website's domain.
+	// Contacts holds one to ten people, with different e-mail addresses at the website's domain. A request must have it.
 	Contacts []Contact `json:"contacts"`
 
 	// SubResellerCRMAccountNumber is the sub-reseller whose customer this is, if any.
@@ -845,19 +843,19 @@ type AccountType string
 
 // Address is a postal address, as a request gives it.
 type Address struct {
-	// Line1 is the street and number.
+	// Line1 is the street and number. A request must have it.
 	Line1 string `json:"line_1"`
 
-	// City is the city or town.
+	// City is the city or town. A request must have it.
 	City string `json:"city"`
 
-	// State is the state or province.
+	// State is the state or province. A request must have it.
 	State string `json:"state"`
 
-	// PostalCode is the postal or ZIP code.
+	// PostalCode is the postal or ZIP code. A request must have it.
 	PostalCode string `json:"postal_code"`
 
-	// Country is the two-letter ISO 3166 code, such as US.
+	// Country is the two-letter ISO 3166 code, such as US. A request must have it.
 	Country string `json:"country"`
 }
 
@@ -965,7 +963,7 @@ type Attribute struct {
 
 // Basket holds offers and add-ons to be sold together. It needs at least one item, and each price list once.
 type Basket struct {
-	// TransactionType is the kind of transaction whose rules a basket must meet.
+	// TransactionType is the kind of transaction whose rules a basket must meet. A request must have it.
 	TransactionType BasketPurpose `json:"transaction_type"`
 
 	// Offers holds the plans and standalone products.
@@ -977,7 +975,7 @@ type Basket struct {
 
 // BasketItem is a quantity of one offer or add-on.
 type BasketItem struct {
-	// PriceListID is the price list to buy from.
+	// PriceListID is the price list to buy from. A request must have it.
 	PriceListID string `json:"price_list_id"`
 
 	// Quantity says how many units to buy. Zoom assumes one.
@@ -1094,7 +1092,7 @@ type Cancellation struct {
 	// CancelOn is the day that it ends. Needed with SpecificDate.
 	CancelOn wire.Date `json:"cancel_on,omitzero"`
 
-	// CancelReason says why it ends, in at most 255 characters.
+	// CancelReason says why it ends, in at most 255 characters. A request must have it.
 	CancelReason string `json:"cancel_reason"`
 }
 
@@ -1154,19 +1152,19 @@ type ChargeType string
 
 // Contact is a person at a customer or a partner.
 type Contact struct {
-	// FirstName is the given name, up to 40 characters.
+	// FirstName is the given name, up to 40 characters. A request must have it.
 	FirstName string `json:"first_name"`
 
-	// LastName is the family name, up to 80 characters.
+	// LastName is the family name, up to 80 characters. A request must have it.
 	LastName string `json:"last_name"`
 
-	// JobTitle is the person's position, up to 128 characters.
+	// JobTitle is the person's position, up to 128 characters. A request must have it.
 	JobTitle string `json:"job_title"`
 
-	// CompanyEmail is an address at the company's own domain, up to 80 characters.
+	// CompanyEmail is an address at the company's own domain, up to 80 characters. A request must have it.
 	CompanyEmail string `json:"company_email"`
 
-	// BusinessPhone is a phone number of 10 to 15 characters.
+	// BusinessPhone is a phone number of 10 to 15 characters. A request must have it.
 	BusinessPhone string `json:"business_phone"`
 
 	// PrimaryRole is the part that a person plays in a purchase.
@@ -1175,8 +1173,8 @@ type Contact struct {
 
 // ContactKey is a person whom Zoom's CRM already knows.
 type ContactKey struct {
-	// ContactCRMNumber is the person's number in Zoom's CRM.
-	ContactCRMNumber string `json:"contact_crm_number,omitzero"`
+	// CRMContactNumber is the person's number in Zoom's CRM.
+	CRMContactNumber string `json:"contact_crm_number,omitzero"`
 }
 
 // ContactRef is a person that a record names as sold to or billed.
@@ -1206,7 +1204,7 @@ type ContactsRequest struct {
 	Contacts []Contact `json:"contacts,omitzero"`
 }
 
-// CustomerLanguage is the language of the customer's mail and invoices. Zoom documents each value with the semicolon.
+// CustomerLanguage is the language of the customer's mail and invoices. Use the constants, since Zoom ends each value with a semicolon.
 type CustomerLanguage string
 
 // DateFilter says which date of an order or a quote a range applies to.
@@ -1358,10 +1356,10 @@ type Deal struct {
 
 // DealActivity is a sales activity on a registered deal.
 type DealActivity struct {
-	// Type is the kind of work done to win a deal.
+	// Type is the kind of work done to win a deal. A request must have it.
 	Type SalesActivityType `json:"type"`
 
-	// Date is the day that it took place.
+	// Date is the day that it took place. A request must have it.
 	Date wire.Date `json:"date"`
 
 	// SalesActivityNumber is Zoom's number for the activity. Leave it out to add one.
@@ -1370,8 +1368,8 @@ type DealActivity struct {
 
 // DealContact is a person in a deal, on either side.
 type DealContact struct {
-	// ContactCRMNumber is the person's number in Zoom's CRM.
-	ContactCRMNumber string `json:"contact_crm_number,omitzero"`
+	// CRMContactNumber is the person's number in Zoom's CRM.
+	CRMContactNumber string `json:"contact_crm_number,omitzero"`
 
 	// FirstName is the given name.
 	FirstName string `json:"first_name,omitzero"`
@@ -1433,16 +1431,16 @@ type DealPage struct {
 
 // DealProduct is a product group in a deal, with the size of the sale.
 type DealProduct struct {
-	// Name is a family of products that a deal can cover. Those from "Zoom Meetings (standalone)" on can only be removed.
+	// Name is a family of products that a deal can cover. Those from "Zoom Meetings (standalone)" on can only be removed. A request must have it.
 	Name ProductGroup `json:"name"`
 
-	// Quantity says how many licences you expect to sell.
+	// Quantity says how many licences you expect to sell. A request must have it.
 	Quantity int `json:"quantity"`
 }
 
 // DealProductRemoval is a product group to drop from a deal.
 type DealProductRemoval struct {
-	// Name is a family of products that a deal can cover. Those from "Zoom Meetings (standalone)" on can only be removed.
+	// Name is a family of products that a deal can cover. Those from "Zoom Meetings (standalone)" on can only be removed. A request must have it.
 	Name ProductGroup `json:"name"`
 }
 
@@ -1466,49 +1464,49 @@ type DealReceipt struct {
 
 // DealRequest is a sales opportunity to register.
 type DealRequest struct {
-	// OpportunityName is a name for the deal.
+	// OpportunityName is a name for the deal. A request must have it.
 	OpportunityName string `json:"opportunity_name"`
 
-	// OpportunityType is the partner programme that a deal falls under. For new deals Zoom lists only the two reseller programmes.
+	// OpportunityType is the partner programme that a deal falls under. For new deals Zoom lists only the two reseller programmes. A request must have it.
 	OpportunityType DealProgram `json:"opportunity_type"`
 
-	// EndCustomerCRMAccountNumber is the customer's CRM number.
+	// EndCustomerCRMAccountNumber is the customer's CRM number. A request must have it.
 	EndCustomerCRMAccountNumber string `json:"end_customer_crm_account_number"`
 
-	// EndCustomerContactCRMNumber is the main contact at the customer.
-	EndCustomerContactCRMNumber string `json:"end_customer_contact_crm_number"`
+	// EndCustomerCRMContactNumber is the main contact at the customer. A request must have it.
+	EndCustomerCRMContactNumber string `json:"end_customer_contact_crm_number"`
 
-	// EndCustomerIndustry is the sector that a customer works in. SLED is state, local and education.
+	// EndCustomerIndustry is the sector that a customer works in. SLED is state, local and education. A request must have it.
 	EndCustomerIndustry Industry `json:"end_customer_industry"`
 
-	// SalesRepContactCRMNumber is your contact who leads the sale.
-	SalesRepContactCRMNumber string `json:"sales_rep_contact_crm_number"`
+	// SalesRepCRMContactNumber is your contact who leads the sale. A request must have it.
+	SalesRepCRMContactNumber string `json:"sales_rep_contact_crm_number"`
 
 	// SubResellerCRMAccountNumber is the sub-reseller that you register the deal for, if any.
 	SubResellerCRMAccountNumber string `json:"sub_reseller_crm_account_number,omitzero"`
 
-	// EstimatedCloseDate is the day that you expect to close, which must not have passed.
+	// EstimatedCloseDate is the day that you expect to close, which must not have passed. A request must have it.
 	EstimatedCloseDate wire.Date `json:"estimated_close_date"`
 
-	// EstimatedMRR is the monthly recurring revenue that you expect. Zoom documents whole amounts only.
+	// EstimatedMRR is the monthly recurring revenue that you expect. Zoom documents whole amounts only. A request must have it.
 	EstimatedMRR wire.Decimal `json:"estimated_mrr"`
 
-	// Currency is the ISO 4217 code of that revenue.
+	// Currency is the ISO 4217 code of that revenue. A request must have it.
 	Currency string `json:"currency"`
 
-	// MetDecisionMaker says whether you have met the person who decides.
+	// MetDecisionMaker says whether you have met the person who decides. A request must have it.
 	MetDecisionMaker bool `json:"met_decision_maker"`
 
-	// RequiresProfessionalServices says whether the sale includes professional or managed services.
+	// RequiresProfessionalServices says whether the sale includes professional or managed services. A request must have it.
 	RequiresProfessionalServices bool `json:"requires_professional_services"`
 
 	// MigrationType is the migration initiative that a deal belongs to, such as a move from a PBX to Zoom Phone.
 	MigrationType MigrationType `json:"migration_type,omitzero"`
 
-	// ProductGroups holds one to five product groups that the deal covers.
+	// ProductGroups holds one to five product groups that the deal covers. A request must have it.
 	ProductGroups []DealProduct `json:"product_groups"`
 
-	// SalesActivities holds one to ten things that you have done to win the deal.
+	// SalesActivities holds one to ten things that you have done to win the deal. A request must have it.
 	SalesActivities []SalesActivity `json:"sales_activities"`
 
 	// EndCustomerContacts holds up to ten more people at the customer.
@@ -1523,11 +1521,11 @@ type DealRequest struct {
 	// EndCustomerDepartments holds up to three departments that will use the products.
 	EndCustomerDepartments []Department `json:"end_customer_department,omitzero"`
 
-	// DecisionMakerCRMNumber is the contact who decides. Needed if you have met them.
-	DecisionMakerCRMNumber string `json:"decision_maker_crm_number,omitzero"`
+	// DecisionMakerCRMContactNumber is the contact who decides. Needed if you have met them.
+	DecisionMakerCRMContactNumber string `json:"decision_maker_crm_number,omitzero"`
 
-	// SubmitterContactCRMNumber is your contact who submits the deal.
-	SubmitterContactCRMNumber string `json:"submitter_contact_crm_number,omitzero"`
+	// SubmitterCRMContactNumber is your contact who submits the deal.
+	SubmitterCRMContactNumber string `json:"submitter_contact_crm_number,omitzero"`
 
 	// BudgetIdentified says whether the customer has named a budget.
 	BudgetIdentified *bool `json:"budget_identified,omitzero"`
@@ -1646,8 +1644,8 @@ type DealUpdate struct {
 	// EndCustomerIndustry is the sector that a customer works in. SLED is state, local and education.
 	EndCustomerIndustry Industry `json:"end_customer_industry,omitzero"`
 
-	// SalesRepContactCRMNumber is your contact who leads the sale.
-	SalesRepContactCRMNumber string `json:"sales_rep_contact_crm_number,omitzero"`
+	// SalesRepCRMContactNumber is your contact who leads the sale.
+	SalesRepCRMContactNumber string `json:"sales_rep_contact_crm_number,omitzero"`
 
 	// EstimatedCloseDate is the day that you expect to close, which must not have passed.
 	EstimatedCloseDate wire.Date `json:"estimated_close_date,omitzero"`
@@ -1685,11 +1683,11 @@ type DealUpdate struct {
 	// EndCustomerDepartments holds up to three departments that will use the products.
 	EndCustomerDepartments []Department `json:"end_customer_department,omitzero"`
 
-	// DecisionMakerCRMNumber is the contact who decides. Needed if you have met them.
-	DecisionMakerCRMNumber string `json:"decision_maker_crm_number,omitzero"`
+	// DecisionMakerCRMContactNumber is the contact who decides. Needed if you have met them.
+	DecisionMakerCRMContactNumber string `json:"decision_maker_crm_number,omitzero"`
 
-	// SubmitterContactCRMNumber is your contact who submits the deal.
-	SubmitterContactCRMNumber string `json:"submitter_contact_crm_number,omitzero"`
+	// SubmitterCRMContactNumber is your contact who submits the deal.
+	SubmitterCRMContactNumber string `json:"submitter_contact_crm_number,omitzero"`
 
 	// BudgetIdentified says whether the customer has named a budget.
 	BudgetIdentified *bool `json:"budget_identified,omitzero"`
@@ -1769,10 +1767,10 @@ type DiscountLevel string
 
 // DiscountRequest is an extra discount for Zoom to approve. Give a percentage or an amount, not both.
 type DiscountRequest struct {
-	// DiscountType is the kind of discount, which must be Exception.
+	// DiscountType is the kind of discount, which must be Exception. A request must have it.
 	DiscountType DiscountType `json:"discount_type"`
 
-	// ApplyToCharge is the id of the charge to reduce.
+	// ApplyToCharge is the id of the charge to reduce. A request must have it.
 	ApplyToCharge string `json:"apply_to_charge"`
 
 	// PercentValue is the reduction in percent.
@@ -1875,11 +1873,11 @@ type FileReceipt struct {
 // FilterOperator says whether a filter keeps its matches, which is the default, or drops them.
 type FilterOperator string
 
-// FreeMonthsReason says why billing starts later than the service. Requests take the first three; the rest occur on subscriptions.
+// FreeMonthsReason says why billing starts later than the service. Requests take DesiredStartDate, AlignToRenewal or Other; the rest occur in replies.
 type FreeMonthsReason string
 
-// FulfillmentDocument is an uploaded file that backs a quote.
-type FulfillmentDocument struct {
+// FulfillmentAttachment is an uploaded file that backs a quote.
+type FulfillmentAttachment struct {
 	// DocumentReferenceID is the reference that the upload returned.
 	DocumentReferenceID string `json:"document_reference_id,omitzero"`
 
@@ -1928,8 +1926,8 @@ type Invoice struct {
 	// TargetDate is the cut-off. It holds the charges that were billable up to this day.
 	TargetDate wire.Date `json:"target_date,omitzero"`
 
-	// InvoiceOwnerAccount is the partner that is billed.
-	InvoiceOwnerAccount AccountRef `json:"invoice_owner_account,omitzero"`
+	// InvoiceOwner is the partner that is billed.
+	InvoiceOwner AccountRef `json:"invoice_owner_account,omitzero"`
 
 	// SubReseller is the sub-reseller that made the sale, if any.
 	SubReseller AccountRef `json:"sub_reseller,omitzero"`
@@ -2060,22 +2058,22 @@ type Negotiator string
 
 // NewSubscription is a subscription for an order to start.
 type NewSubscription struct {
-	// EndCustomerCRMAccountNumber is the customer's CRM number.
+	// EndCustomerCRMAccountNumber is the customer's CRM number. A request must have it.
 	EndCustomerCRMAccountNumber string `json:"end_customer_crm_account_number"`
 
-	// EndCustomerAccountNumber is the customer's Zoom account number.
-	EndCustomerAccountNumber string `json:"end_customer_account_number,omitzero"`
+	// EndCustomerZoomAccountNumber is the customer's Zoom account number.
+	EndCustomerZoomAccountNumber string `json:"end_customer_account_number,omitzero"`
 
-	// SoldToCRMContactNumber is the CRM number of the customer's contact for this sale.
+	// SoldToCRMContactNumber is the CRM number of the customer's contact for this sale. A request must have it.
 	SoldToCRMContactNumber string `json:"sold_to_crm_contact_number"`
 
 	// SubReseller is the reseller that a distributor buys for. If the request names a deal registration, that deal's reseller is used.
 	SubReseller SubReseller `json:"sub_reseller,omitzero"`
 
-	// Currency is the ISO 4217 code of the currency to bill in.
+	// Currency is the ISO 4217 code of the currency to bill in. A request must have it.
 	Currency string `json:"currency"`
 
-	// InitialTerm is the first term.
+	// InitialTerm is the first term. A request must have it.
 	InitialTerm Term `json:"initial_term"`
 
 	// RenewalTerm is the term that each renewal runs for.
@@ -2093,7 +2091,7 @@ type NewSubscription struct {
 	// FreeMonthsReasonCode says why free months come first. Needed when they do.
 	FreeMonthsReasonCode FreeMonthsReason `json:"free_months_reason_code,omitzero"`
 
-	// EndCustomerLanguage is the language of the customer's mail and invoices. Zoom documents each value with the semicolon.
+	// EndCustomerLanguage is the language of the customer's mail and invoices. Use the constants, since Zoom ends each value with a semicolon.
 	EndCustomerLanguage CustomerLanguage `json:"end_customer_language,omitzero"`
 
 	// ProfessionalServices says who deploys the product. A subscription with Contact Center offers must say.
@@ -2147,7 +2145,7 @@ type Offer struct {
 
 // OfferAddition is an offer or an add-on to buy.
 type OfferAddition struct {
-	// OfferPriceListID is the price list to buy from, as the catalog names it.
+	// OfferPriceListID is the price list to buy from, as the catalog names it. A request must have it.
 	OfferPriceListID string `json:"offer_price_list_id"`
 
 	// PartnerSKUCode is the SKU under which partners order it.
@@ -2195,14 +2193,14 @@ type OfferField string
 
 // OfferFilter is one condition on offers.
 type OfferFilter struct {
-	// FilterBy is the property of an offer that a filter looks at.
+	// FilterBy is the property of an offer that a filter looks at. A request must have it.
 	FilterBy OfferField `json:"filter_by"`
 
-	// FilterValue holds the values to compare with, joined by commas.
+	// FilterValue holds the values to compare with, joined by commas. A request must have it.
 	FilterValue string `json:"filter_value"`
 
-	// Operand says whether a filter keeps its matches, which is the default, or drops them.
-	Operand FilterOperator `json:"operand,omitzero"`
+	// Operator says whether a filter keeps its matches, which is the default, or drops them.
+	Operator FilterOperator `json:"operand,omitzero"`
 }
 
 // OfferList is the result of a catalog search.
@@ -2213,7 +2211,7 @@ type OfferList struct {
 
 // OfferRemoval is an offer or an add-on to take off a subscription.
 type OfferRemoval struct {
-	// OfferPriceListID is the price list of the line to remove.
+	// OfferPriceListID is the price list of the line to remove. A request must have it.
 	OfferPriceListID string `json:"offer_price_list_id"`
 
 	// SubscriptionPriceListID is the line's own id. Needed when several lines share the price list.
@@ -2222,7 +2220,7 @@ type OfferRemoval struct {
 	// PartnerSKUCode is the SKU under which partners order it.
 	PartnerSKUCode string `json:"partner_sku_code,omitzero"`
 
-	// EndDate is the day that it stops, from today to the subscription's end.
+	// EndDate is the day that it stops, from today to the subscription's end. A request must have it.
 	EndDate wire.Date `json:"end_date"`
 
 	// RemoveReason says why it goes, in at most 255 characters.
@@ -2231,7 +2229,7 @@ type OfferRemoval struct {
 
 // OfferSearch says what to look for in the catalog.
 type OfferSearch struct {
-	// Filters holds the conditions to meet. Unless they say otherwise, Zoom keeps only plans priced in USD.
+	// Filters holds the conditions to meet. Unless they say otherwise, Zoom keeps only plans priced in USD. A request must have it.
 	Filters []OfferFilter `json:"filter_options"`
 
 	// Eligibility says what the offers must be fit for. Ask for base plans or for upgrades, not both.
@@ -2243,7 +2241,7 @@ type OfferType string
 
 // OfferUpdate is a new quantity or new attributes for an offer that the subscription has.
 type OfferUpdate struct {
-	// OfferPriceListID is the price list of the line to change.
+	// OfferPriceListID is the price list of the line to change. A request must have it.
 	OfferPriceListID string `json:"offer_price_list_id"`
 
 	// SubscriptionPriceListID is the line's own id. Needed when several lines share the price list.
@@ -2255,7 +2253,7 @@ type OfferUpdate struct {
 	// Quantity says how many licences, within the offer's bounds.
 	Quantity *int `json:"quantity,omitzero"`
 
-	// StartDate is the day that the change applies, from today to the subscription's end.
+	// StartDate is the day that the change applies, from today to the subscription's end. A request must have it.
 	StartDate wire.Date `json:"start_date"`
 
 	// OfferAttributes holds choices that the offer asks for, such as a capacity.
@@ -2282,7 +2280,7 @@ type OfferUpgrade struct {
 	// Quantity says how many licences of the new offer.
 	Quantity *int `json:"quantity,omitzero"`
 
-	// StartDate is the day of the move, from today to the subscription's end.
+	// StartDate is the day of the move, from today to the subscription's end. A request must have it.
 	StartDate wire.Date `json:"start_date"`
 
 	// OfferAttributes holds choices that the new offer asks for, such as a capacity.
@@ -2375,8 +2373,8 @@ type OrderDetails struct {
 	// TrialID is the trial's id, if the order is for one.
 	TrialID string `json:"trial_id,omitzero"`
 
-	// TradeScreening says whether it has passed Zoom's trade compliance check.
-	TradeScreening bool `json:"trade_screening"`
+	// PassedTradeScreening says whether it has passed Zoom's trade compliance check.
+	PassedTradeScreening bool `json:"trade_screening"`
 
 	// Metrics holds the totals of the whole order.
 	Metrics Metrics `json:"order_metrics,omitzero"`
@@ -2387,7 +2385,7 @@ type OrderDetails struct {
 
 // OrderHeader says what holds for a whole order.
 type OrderHeader struct {
-	// OrderDate is the day of the order: today or later.
+	// OrderDate is the day of the order: today or later. A request must have it.
 	OrderDate wire.Date `json:"order_date"`
 
 	// OrderType says whether an order or a quote is for a paid subscription or a trial. Zoom assumes a sale.
@@ -2465,7 +2463,7 @@ type OrderReceipt struct {
 
 // OrderRequest is an order to place or preview. One order can start and change subscriptions of several customers.
 type OrderRequest struct {
-	// Header says what holds for a whole order.
+	// Header says what holds for a whole order. A request must have it.
 	Header OrderHeader `json:"header"`
 
 	// CreateSubscriptions holds the subscriptions to start.
@@ -2510,8 +2508,8 @@ type OrderSummary struct {
 	// EndCustomerAccountName is the customer's name.
 	EndCustomerAccountName string `json:"end_customer_account_name,omitzero"`
 
-	// EndCustomerAccountNumber is the customer's Zoom account number.
-	EndCustomerAccountNumber string `json:"end_customer_account_number,omitzero"`
+	// EndCustomerZoomAccountNumber is the customer's Zoom account number.
+	EndCustomerZoomAccountNumber string `json:"end_customer_account_number,omitzero"`
 
 	// EndCustomerCRMAccountNumber is the customer's CRM number.
 	EndCustomerCRMAccountNumber string `json:"end_customer_crm_account_number,omitzero"`
@@ -2531,11 +2529,11 @@ type OrderSummary struct {
 	// NetAmount is the total after discounts.
 	NetAmount Money `json:"net_amount,omitzero"`
 
-	// TradeScreening says whether it has passed Zoom's trade compliance check.
-	TradeScreening bool `json:"trade_screening"`
+	// PassedTradeScreening says whether it has passed Zoom's trade compliance check.
+	PassedTradeScreening bool `json:"trade_screening"`
 
-	// CreationDate is the day that it was created.
-	CreationDate wire.Date `json:"creation_date,omitzero"`
+	// CreatedDate is the day that it was created.
+	CreatedDate wire.Date `json:"creation_date,omitzero"`
 
 	// EffectiveDate is the day that its contract comes into force.
 	EffectiveDate wire.Date `json:"effective_date,omitzero"`
@@ -2729,8 +2727,8 @@ type PricedAmendment struct {
 	// EndCustomerAccount is the customer.
 	EndCustomerAccount AccountRef `json:"end_customer_account,omitzero"`
 
-	// InvoiceOwnerAccount is the account that Zoom bills.
-	InvoiceOwnerAccount AccountRef `json:"invoice_owner_account,omitzero"`
+	// InvoiceOwner is the account that Zoom bills.
+	InvoiceOwner AccountRef `json:"invoice_owner_account,omitzero"`
 
 	// SubReseller is the reseller that a distributor bought for.
 	SubReseller AccountRef `json:"sub_reseller,omitzero"`
@@ -2852,8 +2850,8 @@ type PricedSubscription struct {
 	// EndCustomerAccount is the customer.
 	EndCustomerAccount AccountRef `json:"end_customer_account,omitzero"`
 
-	// InvoiceOwnerAccount is the account that Zoom bills.
-	InvoiceOwnerAccount AccountRef `json:"invoice_owner_account,omitzero"`
+	// InvoiceOwner is the account that Zoom bills.
+	InvoiceOwner AccountRef `json:"invoice_owner_account,omitzero"`
 
 	// SubReseller is the reseller that a distributor bought for.
 	SubReseller AccountRef `json:"sub_reseller,omitzero"`
@@ -2897,7 +2895,7 @@ type PricedSubscription struct {
 	// FreeMonthsIncluded says whether free months come first.
 	FreeMonthsIncluded bool `json:"free_months_included"`
 
-	// FreeMonthsReasonCode says why billing starts later than the service. Requests take the first three; the rest occur on subscriptions.
+	// FreeMonthsReasonCode says why billing starts later than the service. Requests take DesiredStartDate, AlignToRenewal or Other; the rest occur in replies.
 	FreeMonthsReasonCode FreeMonthsReason `json:"free_months_reason_code,omitzero"`
 
 	// PaymentTerm says how soon invoices must be paid. If empty, the account's term applies.
@@ -2906,7 +2904,7 @@ type PricedSubscription struct {
 	// SoldToCRMContactNumber is the CRM number of the customer's contact for the sale.
 	SoldToCRMContactNumber string `json:"sold_to_crm_contact_number,omitzero"`
 
-	// EndCustomerLanguage is the language of the customer's mail and invoices. Zoom documents each value with the semicolon.
+	// EndCustomerLanguage is the language of the customer's mail and invoices. Use the constants, since Zoom ends each value with a semicolon.
 	EndCustomerLanguage CustomerLanguage `json:"end_customer_language,omitzero"`
 
 	// ProfessionalServices says who deploys the product. A subscription with Contact Center offers must say.
@@ -2969,7 +2967,7 @@ type ProductType string
 
 // ProfessionalServices says who deploys the product. A subscription with Contact Center offers must say.
 type ProfessionalServices struct {
-	// Deployment says who will deploy the product, or why nobody will.
+	// Deployment says who will deploy the product, or why nobody will. A request must have it.
 	Deployment Deployment `json:"requires_professional_services"`
 
 	// Description is the work that the partner will do or manage.
@@ -3008,8 +3006,8 @@ type QuoteAmendment struct {
 	// SubscriptionNumber is the subscription to change. Needed unless it is a trial.
 	SubscriptionNumber string `json:"subscription_number,omitzero"`
 
-	// EndCustomerAccountNumber is the Zoom account whose trial to change. Ignored for a paid subscription.
-	EndCustomerAccountNumber string `json:"end_customer_account_number,omitzero"`
+	// EndCustomerZoomAccountNumber is the Zoom account whose trial to change. Ignored for a paid subscription.
+	EndCustomerZoomAccountNumber string `json:"end_customer_account_number,omitzero"`
 
 	// AddOffers holds the offers to add.
 	AddOffers []QuoteOfferAddition `json:"add_offers,omitzero"`
@@ -3069,15 +3067,27 @@ type QuoteAmendmentUpdate struct {
 	AdditionalAttributes []TypedAttribute `json:"additional_attributes,omitzero"`
 }
 
+// QuoteAttachment is a file attached to a quote.
+type QuoteAttachment struct {
+	// DocumentReferenceID is the reference that the upload returned.
+	DocumentReferenceID string `json:"document_reference_id,omitzero"`
+
+	// DocumentType says what a file is. Deals take "Deal Registration" and "Other"; the rest are for quotes.
+	DocumentType AttachmentType `json:"document_type,omitzero"`
+
+	// DocumentNote is the note that came with it.
+	DocumentNote string `json:"document_note,omitzero"`
+}
+
 // QuoteCancellation is the end of a whole subscription. In a quote it must always say when.
 type QuoteCancellation struct {
-	// CancelBy says when a cancellation takes effect. A paid subscription needs it.
+	// CancelBy says when a cancellation takes effect. A paid subscription needs it. A request must have it.
 	CancelBy CancelBy `json:"cancel_by"`
 
 	// CancelOn is the day that it ends. Needed with SpecificDate.
 	CancelOn wire.Date `json:"cancel_on,omitzero"`
 
-	// CancelReason says why it ends, in at most 255 characters.
+	// CancelReason says why it ends, in at most 255 characters. A request must have it.
 	CancelReason string `json:"cancel_reason"`
 }
 
@@ -3113,8 +3123,8 @@ type QuoteDetails struct {
 	// DealRegNumber is the deal registration that it is sold under.
 	DealRegNumber string `json:"deal_reg_number,omitzero"`
 
-	// TradeScreening says whether it has passed Zoom's trade compliance check.
-	TradeScreening bool `json:"trade_screening"`
+	// PassedTradeScreening says whether it has passed Zoom's trade compliance check.
+	PassedTradeScreening bool `json:"trade_screening"`
 
 	// Metrics holds the totals of the whole quote.
 	Metrics Metrics `json:"quote_metrics,omitzero"`
@@ -3123,31 +3133,19 @@ type QuoteDetails struct {
 	Negotiations []Negotiation `json:"negotiations,omitzero"`
 
 	// Documents holds the files attached to it.
-	Documents []QuoteDocument `json:"documents,omitzero"`
+	Documents []QuoteAttachment `json:"documents,omitzero"`
 
 	// AdditionalAttributes holds your own labels.
 	AdditionalAttributes []TypedAttribute `json:"additional_attributes,omitzero"`
 }
 
-// QuoteDocument is a file attached to a quote.
-type QuoteDocument struct {
-	// DocumentReferenceID is the reference that the upload returned.
-	DocumentReferenceID string `json:"document_reference_id,omitzero"`
-
-	// DocumentType says what a file is. Deals take "Deal Registration" and "Other"; the rest are for quotes.
-	DocumentType AttachmentType `json:"document_type,omitzero"`
-
-	// DocumentNote is the note that came with it.
-	DocumentNote string `json:"document_note,omitzero"`
-}
-
 // QuoteFulfillment is the paperwork that turns an approved quote into a purchase.
 type QuoteFulfillment struct {
-	// PONumber is your purchase order number.
+	// PONumber is your purchase order number. A request must have it.
 	PONumber string `json:"po_number"`
 
-	// Documents holds the uploaded files, among them the purchase order and the customer's acceptance.
-	Documents []FulfillmentDocument `json:"documents"`
+	// Documents holds the uploaded files, among them the purchase order and the customer's acceptance. A request must have it.
+	Documents []FulfillmentAttachment `json:"documents"`
 
 	// Comments holds a last note for the quote's negotiations.
 	Comments string `json:"comments,omitzero"`
@@ -3155,7 +3153,7 @@ type QuoteFulfillment struct {
 
 // QuoteHeader says what holds for a whole quote.
 type QuoteHeader struct {
-	// QuoteDate is the day of the quote: today or later.
+	// QuoteDate is the day of the quote: today or later. A request must have it.
 	QuoteDate wire.Date `json:"quote_date"`
 
 	// QuoteExpiryDate is the day that it lapses: 30 days after creation by default, 180 at most.
@@ -3182,7 +3180,7 @@ type QuoteHeader struct {
 
 // QuoteHeaderUpdate is the part of a quote's header that can be revised.
 type QuoteHeaderUpdate struct {
-	// QuoteDate is the day of the quote: today or later.
+	// QuoteDate is the day of the quote: today or later. A request must have it.
 	QuoteDate wire.Date `json:"quote_date"`
 
 	// QuoteExpiryDate is the day that it lapses: 30 days after creation by default, 180 at most.
@@ -3200,7 +3198,7 @@ type QuoteHeaderUpdate struct {
 
 // QuoteOfferAddition is an offer or an add-on to buy, with any discounts asked for.
 type QuoteOfferAddition struct {
-	// OfferPriceListID is the price list to buy from, as the catalog names it.
+	// OfferPriceListID is the price list to buy from, as the catalog names it. A request must have it.
 	OfferPriceListID string `json:"offer_price_list_id"`
 
 	// PartnerSKUCode is the SKU under which partners order it.
@@ -3221,7 +3219,7 @@ type QuoteOfferAddition struct {
 
 // QuoteOfferUpdate is a new quantity or new attributes for an offer, with any discounts asked for.
 type QuoteOfferUpdate struct {
-	// OfferPriceListID is the price list of the line to change.
+	// OfferPriceListID is the price list of the line to change. A request must have it.
 	OfferPriceListID string `json:"offer_price_list_id"`
 
 	// SubscriptionPriceListID is the line's own id. Needed when several lines share the price list.
@@ -3233,7 +3231,7 @@ type QuoteOfferUpdate struct {
 	// Quantity says how many licences, within the offer's bounds.
 	Quantity *int `json:"quantity,omitzero"`
 
-	// StartDate is the day that the change applies, from today to the subscription's end.
+	// StartDate is the day that the change applies, from today to the subscription's end. A request must have it.
 	StartDate wire.Date `json:"start_date"`
 
 	// OfferAttributes holds choices that the offer asks for, such as a capacity.
@@ -3263,7 +3261,7 @@ type QuoteOfferUpgrade struct {
 	// Quantity says how many licences of the new offer.
 	Quantity *int `json:"quantity,omitzero"`
 
-	// StartDate is the day of the move, from today to the subscription's end.
+	// StartDate is the day of the move, from today to the subscription's end. A request must have it.
 	StartDate wire.Date `json:"start_date"`
 
 	// OfferAttributes holds choices that the new offer asks for, such as a capacity.
@@ -3338,7 +3336,7 @@ type QuoteRenewal struct {
 
 // QuoteRequest is a quote to submit or preview. Unlike an order, it can ask for extra discounts.
 type QuoteRequest struct {
-	// Header says what holds for a whole quote.
+	// Header says what holds for a whole quote. A request must have it.
 	Header QuoteHeader `json:"header"`
 
 	// CreateSubscriptions holds the subscriptions to start.
@@ -3359,19 +3357,19 @@ type QuoteSubscription struct {
 	// EndCustomerCRMAccountNumber is the customer's CRM number.
 	EndCustomerCRMAccountNumber string `json:"end_customer_crm_account_number,omitzero"`
 
-	// EndCustomerAccountNumber is the customer's Zoom account number.
-	EndCustomerAccountNumber string `json:"end_customer_account_number,omitzero"`
+	// EndCustomerZoomAccountNumber is the customer's Zoom account number.
+	EndCustomerZoomAccountNumber string `json:"end_customer_account_number,omitzero"`
 
-	// SoldToCRMContactNumber is the CRM number of the customer's contact for this sale.
+	// SoldToCRMContactNumber is the CRM number of the customer's contact for this sale. A request must have it.
 	SoldToCRMContactNumber string `json:"sold_to_crm_contact_number"`
 
 	// SubReseller is the reseller that a distributor buys for. If the request names a deal registration, that deal's reseller is used.
 	SubReseller SubReseller `json:"sub_reseller,omitzero"`
 
-	// Currency is the ISO 4217 code of the currency to bill in.
+	// Currency is the ISO 4217 code of the currency to bill in. A request must have it.
 	Currency string `json:"currency"`
 
-	// InitialTerm is the first term.
+	// InitialTerm is the first term. A request must have it.
 	InitialTerm Term `json:"initial_term"`
 
 	// RenewalTerm is the term that each renewal runs for.
@@ -3389,7 +3387,7 @@ type QuoteSubscription struct {
 	// FreeMonthsReasonCode says why free months come first. Needed when they do.
 	FreeMonthsReasonCode FreeMonthsReason `json:"free_months_reason_code,omitzero"`
 
-	// EndCustomerLanguage is the language of the customer's mail and invoices. Zoom documents each value with the semicolon.
+	// EndCustomerLanguage is the language of the customer's mail and invoices. Use the constants, since Zoom ends each value with a semicolon.
 	EndCustomerLanguage CustomerLanguage `json:"end_customer_language,omitzero"`
 
 	// ProfessionalServices says who deploys the product. A subscription with Contact Center offers must say.
@@ -3428,7 +3426,7 @@ type QuoteSubscriptionUpdate struct {
 	// FreeMonthsReasonCode says why free months come first. Needed when they do.
 	FreeMonthsReasonCode FreeMonthsReason `json:"free_months_reason_code,omitzero"`
 
-	// EndCustomerLanguage is the language of the customer's mail and invoices. Zoom documents each value with the semicolon.
+	// EndCustomerLanguage is the language of the customer's mail and invoices. Use the constants, since Zoom ends each value with a semicolon.
 	EndCustomerLanguage CustomerLanguage `json:"end_customer_language,omitzero"`
 
 	// ProfessionalServices says who deploys the product. A subscription with Contact Center offers must say.
@@ -3470,8 +3468,8 @@ type QuoteSummary struct {
 	// EndCustomerAccountName is the customer's name.
 	EndCustomerAccountName string `json:"end_customer_account_name,omitzero"`
 
-	// EndCustomerAccountNumber is the customer's Zoom account number.
-	EndCustomerAccountNumber string `json:"end_customer_account_number,omitzero"`
+	// EndCustomerZoomAccountNumber is the customer's Zoom account number.
+	EndCustomerZoomAccountNumber string `json:"end_customer_account_number,omitzero"`
 
 	// EndCustomerCRMAccountNumber is the customer's CRM number.
 	EndCustomerCRMAccountNumber string `json:"end_customer_crm_account_number,omitzero"`
@@ -3491,11 +3489,11 @@ type QuoteSummary struct {
 	// NetAmount is the total after discounts.
 	NetAmount Money `json:"net_amount,omitzero"`
 
-	// TradeScreening says whether it has passed Zoom's trade compliance check.
-	TradeScreening bool `json:"trade_screening"`
+	// PassedTradeScreening says whether it has passed Zoom's trade compliance check.
+	PassedTradeScreening bool `json:"trade_screening"`
 
-	// CreationDate is the day that it was created.
-	CreationDate wire.Date `json:"creation_date,omitzero"`
+	// CreatedDate is the day that it was created.
+	CreatedDate wire.Date `json:"creation_date,omitzero"`
 
 	// EffectiveDate is the day that its contract comes into force.
 	EffectiveDate wire.Date `json:"effective_date,omitzero"`
@@ -3506,7 +3504,7 @@ type QuoteSummary struct {
 
 // QuoteUpdate is a revision of a quote. Its type, its deal and its parties stay as they are.
 type QuoteUpdate struct {
-	// Header is the part of a quote's header that can be revised.
+	// Header is the part of a quote's header that can be revised. A request must have it.
 	Header QuoteHeaderUpdate `json:"header"`
 
 	// CreateSubscriptions holds the subscriptions to start, as revised.
@@ -3518,7 +3516,7 @@ type QuoteUpdate struct {
 
 // RFP is the request for proposals, or public tender, that a deal answers.
 type RFP struct {
-	// IsRFP says whether there is one. If so, both dates are needed.
+	// IsRFP says whether there is one. If so, both dates are needed. A request must have it.
 	IsRFP bool `json:"is_rfp"`
 
 	// IssueDate is the day that it is published.
@@ -3554,10 +3552,10 @@ type Revenue struct {
 
 // SalesActivity is something done to win a deal.
 type SalesActivity struct {
-	// Type is the kind of work done to win a deal.
+	// Type is the kind of work done to win a deal. A request must have it.
 	Type SalesActivityType `json:"type"`
 
-	// Date is the day that it took place.
+	// Date is the day that it took place. A request must have it.
 	Date wire.Date `json:"date"`
 }
 
@@ -3596,8 +3594,8 @@ type Subscription struct {
 	// EndCustomerAccount is the customer that uses the licences.
 	EndCustomerAccount AccountRef `json:"end_customer_account,omitzero"`
 
-	// InvoiceOwnerAccount is the partner that is billed.
-	InvoiceOwnerAccount AccountRef `json:"invoice_owner_account,omitzero"`
+	// InvoiceOwner is the partner that is billed.
+	InvoiceOwner AccountRef `json:"invoice_owner_account,omitzero"`
 
 	// SubReseller is the sub-reseller that made the sale, if any.
 	SubReseller AccountRef `json:"sub_reseller,omitzero"`
@@ -3653,7 +3651,7 @@ type Subscription struct {
 	// FreeMonthsIncluded says whether it began with a free period.
 	FreeMonthsIncluded bool `json:"free_months_included"`
 
-	// FreeMonthsReasonCode says why billing starts later than the service. Requests take the first three; the rest occur on subscriptions.
+	// FreeMonthsReasonCode says why billing starts later than the service. Requests take DesiredStartDate, AlignToRenewal or Other; the rest occur in replies.
 	FreeMonthsReasonCode FreeMonthsReason `json:"free_months_reason_code,omitzero"`
 
 	// Currency is the ISO 4217 code of the currency that it is billed in.
@@ -3818,8 +3816,8 @@ type SubscriptionSummary struct {
 	// MRR is its monthly recurring revenue.
 	MRR Revenue `json:"mrr,omitzero"`
 
-	// TradeScreening says whether it has passed Zoom's trade screening.
-	TradeScreening bool `json:"trade_screening"`
+	// PassedTradeScreening says whether it has passed Zoom's trade screening.
+	PassedTradeScreening bool `json:"trade_screening"`
 }
 
 // SubscriptionTerm is a period that a subscription runs for. An evergreen term has no length.
@@ -3851,7 +3849,7 @@ type SubscriptionUpdate struct {
 	// SoldToCRMContactNumber is the CRM number of the customer's new contact.
 	SoldToCRMContactNumber string `json:"sold_to_crm_contact_number,omitzero"`
 
-	// EndCustomerLanguage is the language of the customer's mail and invoices. Zoom documents each value with the semicolon.
+	// EndCustomerLanguage is the language of the customer's mail and invoices. Use the constants, since Zoom ends each value with a semicolon.
 	EndCustomerLanguage CustomerLanguage `json:"end_customer_language,omitzero"`
 
 	// ProfessionalServices says who deploys the product. A subscription with Contact Center offers must say.
@@ -3914,7 +3912,7 @@ type Suggestion struct {
 
 // Term is a period that a subscription is committed for.
 type Term struct {
-	// TermType says whether a term has an end. Requests take only TERMED.
+	// TermType says whether a term has an end. Requests take only TERMED. A request must have it.
 	TermType TermType `json:"term_type"`
 
 	// TermPeriod is a term's length in months, which a TERMED term needs. Zoom lists 26 only on quote updates, probably a slip for 36.
@@ -3941,8 +3939,8 @@ type Trial struct {
 	// EndCustomerAccount is the customer that uses the licences.
 	EndCustomerAccount AccountRef `json:"end_customer_account,omitzero"`
 
-	// InvoiceOwnerAccount is the partner that is billed.
-	InvoiceOwnerAccount AccountRef `json:"invoice_owner_account,omitzero"`
+	// InvoiceOwner is the partner that is billed.
+	InvoiceOwner AccountRef `json:"invoice_owner_account,omitzero"`
 
 	// SubReseller is the sub-reseller that made the sale, if any.
 	SubReseller AccountRef `json:"sub_reseller,omitzero"`
@@ -3968,7 +3966,7 @@ type Trial struct {
 
 // TrialExtension is an offer to keep on trial for longer.
 type TrialExtension struct {
-	// OfferPriceListID is the price list of the offer on trial.
+	// OfferPriceListID is the price list of the offer on trial. A request must have it.
 	OfferPriceListID string `json:"offer_price_list_id"`
 }
 
@@ -4049,7 +4047,7 @@ type TypedAttribute struct {
 
 // ValidationRequest is a basket to check against the catalog's rules.
 type ValidationRequest struct {
-	// Basket holds offers and add-ons to be sold together. It needs at least one item, and each price list once.
+	// Basket holds offers and add-ons to be sold together. It needs at least one item, and each price list once. A request must have it.
 	Basket Basket `json:"validation_request"`
 }
 
@@ -4196,13 +4194,13 @@ type ListBillingDocumentsParams struct {
 
 // ListCampaignsParams holds the parameters of [OpListCampaigns]. An optional one is not sent when it is zero.
 type ListCampaignsParams struct {
-	// EndCustomerCRMAccountNumber is the customer's CRM number.
+	// EndCustomerCRMAccountNumber is the customer's CRM number. A request must have it.
 	EndCustomerCRMAccountNumber string `form:"end_customer_crm_account_number" json:"end_customer_crm_account_number"`
 
-	// CampaignMemberCRMContactNumber is the CRM number of the person whom the campaign reached.
+	// CampaignMemberCRMContactNumber is the CRM number of the person whom the campaign reached. A request must have it.
 	CampaignMemberCRMContactNumber string `form:"campaign_member_crm_contact_number" json:"campaign_member_crm_contact_number"`
 
-	// ProductGroups holds the products on offer, such as "Zoom Workplace" or "Zoom Phone". These names differ from a deal's product groups.
+	// ProductGroups holds the products on offer, such as "Zoom Workplace" or "Zoom Phone". These names differ from a deal's product groups. A request must have it.
 	ProductGroups []string `form:"product_groups" json:"product_groups"`
 
 	// SubResellerCRMAccountNumber gets the campaigns of the sub-reseller with this CRM number.
@@ -4220,14 +4218,14 @@ type ListDealsParams struct {
 	// Statuses keeps deals in any of up to ten states. By default that is all but "submit failed", which must be asked for alone.
 	Statuses []DealStatus `form:"status" json:"status,omitzero"`
 
-	// DateFilterOption is the date that the range applies to.
-	DateFilterOption DealDateFilter `form:"date_filter_option" json:"date_filter_option,omitzero"`
+	// DateFilter is the date that the range applies to.
+	DateFilter DealDateFilter `form:"date_filter_option" json:"date_filter_option,omitzero"`
 
-	// DateFrom is the first day of the range.
-	DateFrom wire.Date `form:"date_from" json:"date_from,omitzero"`
+	// From is the first day of the range.
+	From wire.Date `form:"date_from" json:"date_from,omitzero"`
 
-	// DateTo is the last day of the range.
-	DateTo wire.Date `form:"date_to" json:"date_to,omitzero"`
+	// To is the last day of the range.
+	To wire.Date `form:"date_to" json:"date_to,omitzero"`
 
 	// DealRegNumber keeps the records that carry this deal registration number.
 	DealRegNumber string `form:"deal_reg_number" json:"deal_reg_number,omitzero"`
@@ -4262,10 +4260,10 @@ type ListDealsParams struct {
 
 // UploadFileParams holds the parameters of [OpUploadFile]. An optional one is not sent when it is zero.
 type UploadFileParams struct {
-	// AssociatedObjectType says whether the file is for a quote or a deal.
+	// AssociatedObjectType says whether the file is for a quote or a deal. A request must have it.
 	AssociatedObjectType FileOwnerType `form:"associated_object_type" json:"associated_object_type"`
 
-	// AssociatedReferenceID is the reference of that quote or deal.
+	// AssociatedReferenceID is the reference of that quote or deal. A request must have it.
 	AssociatedReferenceID string `form:"associated_reference_id" json:"associated_reference_id"`
 
 	// Description is a note on what the file is.

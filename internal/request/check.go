@@ -62,11 +62,11 @@ func Object[T any](field string, v *T, check func(*T) error) error {
 	if v == nil {
 		return nil
 	}
-	err := check(v)
-	if inner, ok := errors.AsType[*FieldError](err); ok {
-		return &FieldError{field + "." + inner.Field, inner.Problem}
+	var all fieldErrors
+	for _, inner := range flatten(check(v)) {
+		all = append(all, &FieldError{field + "." + inner.Field, inner.Problem})
 	}
-	return err
+	return all.orNil()
 }
 
 // NilIfZero returns nil for an optional value that is left out of the request.
@@ -77,7 +77,7 @@ func NilIfZero[T any](v *T) *T {
 	return v
 }
 
-// Each checks the objects of an array.
+// Each checks the objects of an array, up to the first that is invalid.
 func Each[T any](field string, items []T, check func(*T) error) error {
 	for i := range items {
 		if err := Object(fmt.Sprintf("%s[%d]", field, i), &items[i], check); err != nil {
@@ -85,4 +85,38 @@ func Each[T any](field string, items []T, check func(*T) error) error {
 		}
 	}
 	return nil
+}
+
+// All gathers the results of the checks above, so that the caller hears of every field at once.
+func All(results ...error) error { return flatten(results...).orNil() }
+
+type fieldErrors []*FieldError
+
+func (all fieldErrors) Error() string {
+	texts := make([]string, len(all))
+	for i, err := range all {
+		texts[i] = err.Error()
+	}
+	return strings.Join(texts, "; ")
+}
+
+func (all fieldErrors) orNil() error {
+	if len(all) == 0 {
+		return nil
+	}
+	return all
+}
+
+func flatten(results ...error) fieldErrors {
+	var all fieldErrors
+	for _, err := range results {
+		if several, ok := errors.AsType[fieldErrors](err); ok {
+			all = append(all, several...)
+		} else if one, ok := errors.AsType[*FieldError](err); ok {
+			all = append(all, one)
+		} else if err != nil {
+			all = append(all, &FieldError{"a field", "is invalid: " + err.Error()})
+		}
+	}
+	return all
 }

@@ -44,3 +44,10 @@ func TestOptionalObjectIsCheckedOnlyWhenItIsSent(t *testing.T) {
 	require.NoError(t, request.Object("line", request.NilIfZero(&line{}), checkLine))
 	assert.EqualError(t, request.Object("line", request.NilIfZero(&line{Note: "a"}), checkLine), "line.price is required")
 }
+
+func TestEveryInvalidFieldIsNamedAtOnce(t *testing.T) {
+	both := func(l *line) error { return request.All(checkLine(l), nil, request.Required("note", &l.Note)) }
+	err := request.All(request.Required("type", new("")), request.Object("line", &line{}, both))
+	require.EqualError(t, err, "type is required; line.price is required; line.note is required")
+	assert.NoError(t, request.All(nil, nil))
+}

@@ -107,7 +107,7 @@ components:
       type: integer
       description: How many days ahead a list of renewals looks.
       enum: [30, 60, 90]
-      x-enum-varnames: [OneMonth, TwoMonths, ThreeMonths]
+      x-enum-varnames: [30Days, 60Days, 90Days]
 
     BillingCycle:
       type: string

@@ -130,8 +130,8 @@ components:
         type: { type: string, description: "The plan's code, such as zroom_monthly." }
         name: { type: string, description: "The plan's name for display, on Zoom United only." }
         hosts: { type: integer, x-go-type-skip-optional-pointer: false, description: How many licences are bought. }
-        usage: { type: integer, x-go-type-skip-optional-pointer: false, description: How many licences are in use. }
-        pending: { type: integer, x-go-type-skip-optional-pointer: false, description: How many licences are pending. }
+        usage: { type: integer, x-go-name: Used, x-go-type-skip-optional-pointer: false, description: How many licences are in use. }
+        pending: { type: integer, x-go-type-skip-optional-pointer: false, description: How many licences are pending. Zoom does not say whether they count as used. }
         active_hosts: { type: integer, x-go-type-skip-optional-pointer: false, description: The active hosts of a base plan. }
 
     RecordingUsage:

@@ -195,7 +195,7 @@ components:
       properties:
         filter_by: { $ref: "#/components/schemas/OfferField" }
         filter_value: { type: string, description: "The values to compare with, joined by commas." }
-        operand: { $ref: "#/components/schemas/FilterOperator" }
+        operand: { $ref: "#/components/schemas/FilterOperator", x-go-name: Operator }
 
     OfferField:
       type: string
@@ -370,7 +370,7 @@ components:
       description: Whether a product stands alone or extends another. Zoom's page spells "add-on" with a stray apostrophe, so expect either.
       x-deviation: Zoom lists only the spelling with the apostrophe, which looks like a slip.
       enum: [base, add-on, "add-on'"]
-      x-enum-varnames: [Base, Addon, AddonWithApostrophe]
+      x-enum-varnames: [Base, Addon, _]
 
     PricebookFormat:
       type: string

@@ -91,11 +91,11 @@ components:
       type: integer
       description: A term's length in months, which a TERMED term needs. Zoom lists 26 only on quote updates, probably a slip for 36.
       enum: [12, 24, 26, 36, 48, 60]
-      x-enum-varnames: [Months12, Months24, Months26, Months36, Months48, Months60]
+      x-enum-varnames: [Months12, Months24, _, Months36, Months48, Months60]
 
     CustomerLanguage:
       type: string
-      description: The language of the customer's mail and invoices. Zoom documents each value with the semicolon.
+      description: The language of the customer's mail and invoices. Use the constants, since Zoom ends each value with a semicolon.
       enum: ["en-US;", "de-DE;", "es-ES;", "fr-FR;", "ja-JP;"]
       x-enum-varnames: [English, German, Spanish, French, Japanese]
 

@@ -295,7 +295,7 @@ components:
 
     FreeMonthsReason:
       type: string
-      description: Why billing starts later than the service. Requests take the first three; the rest occur on subscriptions.
+      description: Why billing starts later than the service. Requests take DesiredStartDate, AlignToRenewal or Other; the rest occur in replies.
       enum:
         - Customer's Desired Billing/Start Date
         - Billing at Later Date for Other Reason

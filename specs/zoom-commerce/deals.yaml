@@ -79,14 +79,17 @@ paths:
             maxItems: 10
             items: { $ref: "#/components/schemas/DealStatus" }
         - name: date_filter_option
+          x-go-name: DateFilter
           in: query
           description: The date that the range applies to.
           schema: { $ref: "#/components/schemas/DealDateFilter" }
         - name: date_from
+          x-go-name: From
           in: query
           description: The first day of the range.
           schema: { type: string, format: date }
         - name: date_to
+          x-go-name: To
           in: query
           description: The last day of the range.
           schema: { type: string, format: date }

@@ -472,7 +472,7 @@ components:
         po_number: { type: string, description: The partner's purchase order number. }
         deal_reg_number: { type: string, description: The deal registration that it was sold under. }
         trial_id: { type: string, description: "The trial's id, if the order is for one." }
-        trade_screening: { type: boolean, description: Whether it has passed Zoom's trade compliance check. }
+        trade_screening: { type: boolean, x-go-name: PassedTradeScreening, description: Whether it has passed Zoom's trade compliance check. }
         order_metrics: { $ref: pricing.yaml#/components/schemas/Metrics, x-go-name: Metrics, description: The totals of the whole order. }
         additional_attributes:
           type: array

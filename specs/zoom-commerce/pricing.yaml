@@ -209,7 +209,7 @@ components:
         invoice_owner_name: { type: string, description: The name of the account that Zoom bills. }
         invoice_owner_crm_account_number: { type: string, description: That account's CRM number. }
         net_amount: { $ref: common.yaml#/components/schemas/Money, description: The total after discounts. }
-        trade_screening: { type: boolean, description: Whether it has passed Zoom's trade compliance check. }
+        trade_screening: { type: boolean, x-go-name: PassedTradeScreening, description: Whether it has passed Zoom's trade compliance check. }
         creation_date: { type: string, format: date, description: The day that it was created. }
         effective_date: { type: string, format: date, description: The day that its contract comes into force. }
         updated_date: { type: string, format: date, description: The day of its last change. }

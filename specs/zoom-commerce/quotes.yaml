@@ -511,10 +511,10 @@ components:
         documents:
           type: array
           description: The uploaded files, among them the purchase order and the customer's acceptance.
-          items: { $ref: "#/components/schemas/FulfillmentDocument" }
+          items: { $ref: "#/components/schemas/FulfillmentAttachment" }
         comments: { type: string, description: A last note for the quote's negotiations. }
 
-    FulfillmentDocument:
+    FulfillmentAttachment:
       type: object
       description: An uploaded file that backs a quote.
       properties:
@@ -584,7 +584,7 @@ components:
         quote_description: { type: string, description: "What the quote is for, in the partner's words." }
         po_number: { type: string, description: The partner's purchase order number. }
         deal_reg_number: { type: string, description: The deal registration that it is sold under. }
-        trade_screening: { type: boolean, description: Whether it has passed Zoom's trade compliance check. }
+        trade_screening: { type: boolean, x-go-name: PassedTradeScreening, description: Whether it has passed Zoom's trade compliance check. }
         quote_metrics: { $ref: pricing.yaml#/components/schemas/Metrics, x-go-name: Metrics, description: The totals of the whole quote. }
         negotiations:
           type: array
@@ -593,16 +593,16 @@ components:
         documents:
           type: array
           description: The files attached to it.
-          items: { $ref: "#/components/schemas/QuoteDocument" }
+          items: { $ref: "#/components/schemas/QuoteAttachment" }
         additional_attributes:
           type: array
           description: Your own labels.
           items: { $ref: common.yaml#/components/schemas/TypedAttribute }
 
-    QuoteDocument:
+    QuoteAttachment:
       description: A file attached to a quote.
       allOf:
-        - $ref: "#/components/schemas/FulfillmentDocument"
+        - $ref: "#/components/schemas/FulfillmentAttachment"
         - type: object
           properties:
             document_note: { type: string, description: The note that came with it. }

@@ -205,7 +205,7 @@ components:
         end_date: { type: string, format: date, description: The day that it ends. }
         auto_renew: { type: boolean, description: Whether it renews by itself when the term is over. }
         mrr: { $ref: "#/components/schemas/Revenue", description: Its monthly recurring revenue. }
-        trade_screening: { type: boolean, description: Whether it has passed Zoom's trade screening. }
+        trade_screening: { type: boolean, x-go-name: PassedTradeScreening, description: Whether it has passed Zoom's trade screening. }
 
     Revenue:
       type: object

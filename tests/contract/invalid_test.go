@@ -28,7 +28,8 @@ func assertRefused(t *testing.T, r rig, call calls.Call, field string) {
 	_, err := call.Do(t.Context(), r.Clients)
 
 	if assert.ErrorIs(t, err, api.ErrInvalid, field) {
-		assert.Regexp(t, " "+regexp.QuoteMeta(field)+" (is|must|cannot) ", err.Error())
+		// A missing object is named through the fields that it needs.
+		assert.Regexp(t, " "+regexp.QuoteMeta(field)+`(\.\w+)* (is|must|cannot) `, err.Error())
 	}
 	assert.Equal(t, sent, len(r.Exchanges()), "a request with a bad %s was sent", field) //nolint:testifylint // Len would print every exchange
 }

@@ -125,7 +125,7 @@ func basePlanJourney(contentType string) func(*testing.T, world) {
 
 		cancellation := billing.BasePlanCancellation{Action: billing.CancellationActionCancel, Reason: 6, Comment: "Büro closed"}
 		require.NoError(t, plans.CancelBase(ctx, id, cancellation, opts...))
-		assert.Equal(t, billing.PlanStatusCancelled, written().Status)
+		assert.Equal(t, billing.PlanStatusCanceled, written().Status)
 	}
 }
 

@@ -50,7 +50,7 @@ func orderJourney(t *testing.T, w world) {
 func findPriceList(t *testing.T, w world) string {
 	catalog, ctx := w.Zoom.Commerce.Catalog, t.Context()
 	found, err := catalog.Search(ctx, commerce.OfferSearch{
-		Filters: []commerce.OfferFilter{{FilterBy: commerce.OfferFieldPartnerSKUCodes, Operand: commerce.FilterOperatorIn, FilterValue: "PAR-PRO"}},
+		Filters: []commerce.OfferFilter{{FilterBy: commerce.OfferFieldPartnerSKUCodes, Operator: commerce.FilterOperatorIn, FilterValue: "PAR-PRO"}},
 	})
 	require.NoError(t, err)
 	require.NotEmpty(t, found.Offers)

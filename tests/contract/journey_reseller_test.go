@@ -70,7 +70,7 @@ func openAccount(t *testing.T, w world) buyer {
 	require.NoError(t, err)
 	require.Len(t, account.Contacts, 2)
 	assert.Equal(t, account.CRMAccountNumber, only(t, accounts.All(ctx, commerce.ListAccountsParams{})).CRMAccountNumber)
-	return buyer{account.CRMAccountNumber, account.Contacts[0].ContactCRMNumber}
+	return buyer{account.CRMAccountNumber, account.Contacts[0].CRMContactNumber}
 }
 
 // registerDeal returns the number of a deal that was returned once, and then approved.
@@ -86,9 +86,9 @@ func registerDeal(t *testing.T, w world, customer buyer) string {
 		OpportunityName:             "Workplace for the shops",
 		OpportunityType:             commerce.DealProgramDirectReseller,
 		EndCustomerCRMAccountNumber: customer.account,
-		EndCustomerContactCRMNumber: customer.contact,
+		EndCustomerCRMContactNumber: customer.contact,
 		EndCustomerIndustry:         commerce.IndustryCommercial,
-		SalesRepContactCRMNumber:    sandbox.SalesRep,
+		SalesRepCRMContactNumber:    sandbox.SalesRep,
 		EstimatedCloseDate:          w.inDays(30),
 		EstimatedMRR:                wire.MustDecimal("120"),
 		Currency:                    "USD",
@@ -153,7 +153,7 @@ func fulfil(t *testing.T, w world, quote string) {
 		file, err := c.Files.Download(ctx, receipt.DocumentReferenceID)
 		require.NoError(t, err)
 		assert.Equal(t, content, readFile(t, file))
-		fulfilment.Documents = append(fulfilment.Documents, commerce.FulfillmentDocument{
+		fulfilment.Documents = append(fulfilment.Documents, commerce.FulfillmentAttachment{
 			DocumentReferenceID: receipt.DocumentReferenceID, DocumentType: kind,
 		})
 	}

@@ -120,7 +120,7 @@ func assertNoSecret(t *testing.T, values ...any) {
 func TestNoValuePrintsACredential(t *testing.T) {
 	source := oauth2.StaticTokenSource(&oauth2.Token{AccessToken: staticToken})
 	for _, credentials := range []zoom.Credentials{serverToServer, rotating, zoom.StaticToken(staticToken), zoom.TokenSource(source)} {
-		store := api.NewTokenStore()
+		store := api.NewMemoryTokenStore()
 		client := (&vendor{api: ok(pdf)}).zoomAs(t, credentials, api.WithTokenStore(store))
 		file, err := client.Commerce.Files.Download(t.Context(), "F-1")
 		require.NoError(t, err)

@@ -72,7 +72,7 @@ func TestOperationsThatZoomGivesNoLabelAreHeavy(t *testing.T) {
 func TestAppsOfOneAccountShareItsLimitThroughALimiter(t *testing.T) {
 	for account, want := range map[string]int{"account": 30, "another": 60} {
 		bubble(t, account, func(t *testing.T) {
-			v, limiter := &vendor{api: ok("{}")}, api.WithLimiter(api.NewLimiter())
+			v, limiter := &vendor{api: ok("{}")}, api.WithLimiter(api.NewMemoryLimiter())
 			one, other := v.zoom(t, limiter), v.zoomAs(t, zoom.ServerToServer(account, "other app", clientSecret), limiter)
 			together(40, func() {
 				assert.NoError(t, read(t.Context(), one))
@@ -95,7 +95,7 @@ func TestZohoIsPacedPerMinute(t *testing.T) {
 }
 
 func TestOne429SlowsEveryGoroutine(t *testing.T) {
-	for name, limiter := range map[string]api.Limiter{"paced": api.NewLimiter(), "unlimited": api.Unlimited} {
+	for name, limiter := range map[string]api.Limiter{"paced": api.NewMemoryLimiter(), "unlimited": api.Unlimited} {
 		bubble(t, name, func(t *testing.T) {
 			v, start := &vendor{api: inTurn(reply(429, "", "Retry-After", "5"), ok("{}"))}, time.Now()
 			client := v.zoom(t, api.WithLimiter(limiter), noRetries)

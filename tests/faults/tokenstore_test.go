@@ -28,7 +28,7 @@ type flakyStore struct {
 	failing, key, value atomic.Value
 }
 
-func newFlakyStore() *flakyStore { return &flakyStore{TokenStore: api.NewTokenStore()} }
+func newFlakyStore() *flakyStore { return &flakyStore{TokenStore: api.NewMemoryTokenStore()} }
 
 func (s *flakyStore) Lock(ctx context.Context, key string) (func(), error) {
 	if s.failing.Load() == "Lock" {
@@ -204,7 +204,7 @@ func TestNoLoopOfFailuresSpendsZohosTenTokens(t *testing.T) {
 
 func TestSpentRationSaysWhenItEndsAndWhatWentWrong(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		v, store := &vendor{token: ok(`{"error": "invalid_code"}`)}, api.WithTokenStore(api.NewTokenStore())
+		v, store := &vendor{token: ok(`{"error": "invalid_code"}`)}, api.WithTokenStore(api.NewMemoryTokenStore())
 		for range 4 {
 			require.ErrorIs(t, readZoho(t.Context(), v.zoho(t, store)), api.ErrUnauthorized)
 		}

@@ -70,8 +70,8 @@ func TestPlanKeysAreReadInEveryShape(t *testing.T) {
 
 	usage := resultOf[billing.PlanUsage](t, "Zoom.Billing.Plans.Usage", `{
 		"plan_room_connector": [{"hosts": 5, "usage": 0}], "plan_zwr": [{"hosts": 2}], "plan_recording": {"free_storage": "2 GB"}}`)
-	assert.Equal(t, []billing.HostUsage{{Hosts: new(5), Usage: new(0)}}, usage.RoomConnector)
-	assert.Nil(t, usage.WorkspaceReservation[0].Usage)
+	assert.Equal(t, []billing.HostUsage{{Hosts: new(5), Used: new(0)}}, usage.RoomConnector)
+	assert.Nil(t, usage.WorkspaceReservation[0].Used)
 	assert.Equal(t, "2 GB", usage.Recording.FreeStorage)
 }
 
@@ -103,4 +103,9 @@ func TestZohoIDsKeepAll19Digits(t *testing.T) {
 		assert.Equal(t, map[string]int{"a": 1, "b": 2}, user.ExtraStorage)
 		assert.Equal(t, "0.25", user.UsedStorage.String())
 	}
+}
+
+func TestStatusIsComparedWithoutCase(t *testing.T) {
+	assert.True(t, commerce.OrderStatus("Completed").Is(commerce.OrderStatusCompleted))
+	assert.False(t, commerce.OrderStatusFailedToSubmit.Is(commerce.OrderStatusFailed))
 }

@@ -18,20 +18,17 @@ import (
 
 const fleetSize = 4
 
-// It does not run in parallel: requests that a busy machine delays arrive in a bunch.
+// It does not run in parallel: requests that a busy machine delays arrive in a bunch. For the same reason, the bound of 1%
+// on 429s belongs to BenchmarkFleet.
 func TestFleetSharesOneTokenAndOneRate(t *testing.T) {
 	a := startAccount(t, nil)
 	a.job.Redis = redistest.Start(t).Addr()
-	fleet, stalls := startWorkers(t, fleetSize, a.job), countStalls(t)
+	fleet := startWorkers(t, fleetSize, a.job)
 	a.awaitReads(t, 400)
 	fleet.finish(t)
 
 	assert.EqualValues(t, 1, a.tokens.Load())
 	assert.Less(t, a.percentLimited(), 10.0, "the rate is not shared")
-	if a.percentLimited() >= 1 && stalls.Load() >= a.limited.Load() {
-		t.Skipf("too busy to judge the bound of 1%%: %d requests were answered 429, and the machine stalled %d times", a.limited.Load(), stalls.Load())
-	}
-	assert.Less(t, a.percentLimited(), 1.0)
 }
 
 func TestKillingTheLocksHolderHangsNobody(t *testing.T) {

@@ -13,7 +13,7 @@ import (
 )
 
 func TestMemoryLimiterKeepsTheContract(t *testing.T) {
-	limiter := api.NewLimiter()
+	limiter := api.NewMemoryLimiter()
 	testLimiter(t, limiter, limiter)
 }
 

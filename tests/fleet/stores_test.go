@@ -16,7 +16,7 @@ import (
 )
 
 func TestMemoryStoreKeepsTheContract(t *testing.T) {
-	store := api.NewTokenStore()
+	store := api.NewMemoryTokenStore()
 	testStore(t, store, store)
 }
 

@@ -29,8 +29,8 @@ type unlimited struct{}
 func (unlimited) Wait(context.Context, string, time.Duration, int) error { return nil }
 func (unlimited) Pause(context.Context, string, time.Duration)           {}
 
-// NewLimiter returns a Limiter in memory. Share one between the clients of a process that use the same account.
-func NewLimiter() Limiter {
+// NewMemoryLimiter returns a Limiter in memory. Share one between the clients of a process that use the same account.
+func NewMemoryLimiter() Limiter {
 	return &limiter{rates: map[string]*rate.Limiter{}, resume: map[string]time.Time{}}
 }
 

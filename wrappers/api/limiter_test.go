@@ -14,7 +14,7 @@ import (
 
 func TestTurnThatIsGivenUpGoesToTheNextCaller(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		limiter, start := api.NewLimiter(), time.Now()
+		limiter, start := api.NewMemoryLimiter(), time.Now()
 		require.NoError(t, limiter.Wait(t.Context(), "b", time.Minute, 1))
 		hurried, cancel := context.WithTimeout(t.Context(), time.Second)
 		defer cancel()
@@ -26,7 +26,7 @@ func TestTurnThatIsGivenUpGoesToTheNextCaller(t *testing.T) {
 
 func TestPauseHoldsOneBucketAndIsNeverShortened(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		limiter, start := api.NewLimiter(), time.Now()
+		limiter, start := api.NewMemoryLimiter(), time.Now()
 		limiter.Pause(t.Context(), "b", time.Minute)
 		limiter.Pause(t.Context(), "b", time.Second)
 		require.NoError(t, limiter.Wait(t.Context(), "other", time.Second, 1))

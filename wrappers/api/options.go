@@ -41,10 +41,10 @@ func WithMaxResponseSize(bytes int64) Option {
 }
 
 // WithLimiter paces requests through limiter, which clients can share. [Unlimited] turns pacing off.
-// By default each client has a [NewLimiter] of its own.
+// By default each client has a [NewMemoryLimiter] of its own.
 func WithLimiter(limiter Limiter) Option { return func(c *settings.Client) { c.Limiter = limiter } }
 
-// WithTokenStore keeps tokens in store, which clients can share. By default each client has a [NewTokenStore] of its own.
+// WithTokenStore keeps tokens in store, which clients can share. By default each client has a [NewMemoryTokenStore] of its own.
 func WithTokenStore(store TokenStore) Option {
 	return func(c *settings.Client) { c.TokenStore = store }
 }

@@ -24,8 +24,8 @@ type TokenStore interface {
 	Save(ctx context.Context, key string, value []byte) error
 }
 
-// NewTokenStore returns a TokenStore in memory. Share one between the clients of a process that use the same credentials.
-func NewTokenStore() TokenStore { return &memoryStore{values: map[string]func() []byte{}} }
+// NewMemoryTokenStore returns a TokenStore in memory. Share one between the clients of a process that use the same credentials.
+func NewMemoryTokenStore() TokenStore { return &memoryStore{values: map[string]func() []byte{}} }
 
 type memoryStore struct {
 	locks  wait.Locks

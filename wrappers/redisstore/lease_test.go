@@ -137,3 +137,12 @@ func TestOnlyTheStateOfRatesExpires(t *testing.T) {
 	}
 	assert.Equal(t, map[string]bool{"shop:v1:token:{key}": false, "shop:v1:rate:{used}": true, "shop:v1:rate:{paused}": true}, expires)
 }
+
+// Every later release must pass this, unchanged.
+func TestTokenStoredInFormat1IsRead(t *testing.T) {
+	client := redistest.Start(t).Client()
+	require.NoError(t, client.HSet(t.Context(), "partnerbill:v1:token:{key}", "value", `{"version":1}`, "saves", 3).Err())
+	s := New(client)
+	lock(t, s)
+	assert.JSONEq(t, `{"version":1}`, load(t, s))
+}

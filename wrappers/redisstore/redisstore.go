@@ -58,7 +58,7 @@ func WithKeyPrefix(prefix string) Option { return func(s *Store) { s.prefix = pr
 // New returns a store on client, which stays the caller's to close. It makes no request.
 func New(client redis.UniversalClient, opts ...Option) *Store {
 	s := &Store{
-		client: client, prefix: "partnerbill:", local: api.NewLimiter(),
+		client: client, prefix: "partnerbill:", local: api.NewMemoryLimiter(),
 		leaseTerm: leaseTerm, leases: map[string]*lease{},
 	}
 	for _, opt := range opts {

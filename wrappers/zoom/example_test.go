@@ -1,6 +1,7 @@
 package zoom_test
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -119,7 +120,7 @@ func Example_quoteToFulfilment() {
 		if err != nil {
 			panic(err)
 		}
-		fulfillment.Documents = append(fulfillment.Documents, commerce.FulfillmentDocument{
+		fulfillment.Documents = append(fulfillment.Documents, commerce.FulfillmentAttachment{
 			DocumentType: kind, DocumentReferenceID: file.DocumentReferenceID,
 		})
 	}
@@ -248,4 +249,37 @@ func ExamplePlans_UpdateBase() {
 	// Output:
 	// no reply, and sending it again could buy two more
 	// 8 hosts
+}
+
+// List what a sub account pays for and uses, also in a family of plans that this library has never heard of.
+func ExampleHoldings() {
+	sb, zc, _ := exampleClient()
+	defer sb.Close()
+	ctx := context.Background()
+	customer := sb.AddCustomer(sandbox.Customer{Plans: []sandbox.Plan{
+		{Key: "plan_base", Type: "yearly", Bought: 8, Used: 5},
+		{Key: "plan_hologram", Type: "hologram_yearly", Bought: 3, Used: 0},
+		{Key: "plan_phone", Type: "us_unlimited_yearly", Bought: 4},
+	}})
+
+	usage, err := zc.Billing.Plans.Usage(ctx, customer.SubAccountID)
+	if err != nil {
+		panic(err)
+	}
+	plans, err := zc.Billing.Plans.Get(ctx, customer.SubAccountID)
+	if err != nil {
+		panic(err)
+	}
+	holdings, err := zoom.Holdings(usage, plans)
+	if err != nil {
+		panic(err)
+	}
+	for _, h := range holdings {
+		fmt.Printf("%s: bought %s, used %s\n", h.Key, h.Bought, cmp.Or(h.Used.String(), "unknown"))
+	}
+
+	// Output:
+	// plan_base: bought 8, used 5
+	// plan_hologram: bought 3, used 0
+	// plan_phone.plan_calling: bought 4, used unknown
 }

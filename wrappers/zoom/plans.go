@@ -28,7 +28,8 @@ func (p *Plans) Subscribe(ctx context.Context, accountID string, plans billing.P
 }
 
 // Usage gets how many licences a sub account has bought and uses. It lacks Phone and Contact Center, which only
-// [Plans.Get] shows. For a free account the error is [billing.ErrGetPlanUsageUnpaidAccount].
+// [Plans.Get] shows. [Holdings] joins the two.
+// For a free account the error is [billing.ErrGetPlanUsageUnpaidAccount].
 //
 // GET /accounts/{accountId}/plans/usage
 func (p *Plans) Usage(ctx context.Context, accountID string, opts ...api.CallOption) (*billing.PlanUsage, error) {

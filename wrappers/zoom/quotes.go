@@ -71,7 +71,7 @@ func (q *Quotes) Update(ctx context.Context, referenceID string, update commerce
 }
 
 // Fulfill turns an approved quote into an order. It needs a purchase order number, and the ids that [Files.Upload] gave
-// for the purchase order and the customer's acceptance.
+// for the purchase order and the customer's acceptance. The quote does not name its order: list orders by PONumber.
 //
 // It is sent at most once. If the error is [api.ErrOutcomeUnknown], the order may exist: get the quote to see.
 //
@@ -81,6 +81,7 @@ func (q *Quotes) Fulfill(ctx context.Context, referenceID string, fulfillment co
 }
 
 // Wait polls a quote until it is completed, or is approved or returned and so needs the caller: check its status.
+// The reason for a return is the ZoomNote of its last negotiation.
 // If it is rejected or ends badly otherwise, the error is [api.ErrRejected], and the quote is returned too.
 //
 // It stops when ctx ends, or after ten minutes if ctx has no deadline, and then returns the last state that it saw.

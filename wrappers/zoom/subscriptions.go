@@ -16,7 +16,8 @@ type Subscriptions struct{ c *pipeline.Client }
 // List gets one page of subscriptions.
 //
 // By default Zoom shows only active ones of the last month. To see more, make a pass per Status, with Start and End
-// in place of Duration. Its filter takes only active, pending activation, cancelled and expired.
+// in place of Duration. Start bounds the day that a subscription began, so to find renewals set it far back.
+// The filter takes only active, pending activation, cancelled and expired.
 //
 // GET /commerce/subscriptions
 func (s *Subscriptions) List(ctx context.Context, params commerce.ListSubscriptionsParams, opts ...api.CallOption) (*commerce.SubscriptionPage, error) {
@@ -26,7 +27,8 @@ func (s *Subscriptions) List(ctx context.Context, params commerce.ListSubscripti
 // All yields the subscriptions of every page, and then any error.
 //
 // By default Zoom shows only active ones of the last month. To see more, make a pass per Status, with Start and End
-// in place of Duration. Its filter takes only active, pending activation, cancelled and expired.
+// in place of Duration. Start bounds the day that a subscription began, so to find renewals set it far back.
+// The filter takes only active, pending activation, cancelled and expired.
 //
 // GET /commerce/subscriptions
 func (s *Subscriptions) All(ctx context.Context, params commerce.ListSubscriptionsParams, opts ...api.CallOption) iter.Seq2[commerce.SubscriptionSummary, error] {

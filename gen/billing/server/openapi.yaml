@@ -2576,9 +2576,9 @@ components:
         - 60
         - 90
       x-enum-varnames:
-        - OneMonth
-        - TwoMonths
-        - ThreeMonths
+        - 30Days
+        - 60Days
+        - 90Days
     BillingCycle:
       type: string
       description: How often a plan is invoiced.
@@ -2969,12 +2969,13 @@ components:
           description: How many licences are bought.
         usage:
           type: integer
+          x-go-name: Used
           x-go-type-skip-optional-pointer: false
           description: How many licences are in use.
         pending:
           type: integer
           x-go-type-skip-optional-pointer: false
-          description: How many licences are pending.
+          description: How many licences are pending. Zoom does not say whether they count as used.
         active_hosts:
           type: integer
           x-go-type-skip-optional-pointer: false

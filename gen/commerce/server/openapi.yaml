@@ -1037,17 +1037,20 @@ paths:
             items:
               $ref: '#/components/schemas/DealStatus'
         - name: date_filter_option
+          x-go-name: DateFilter
           in: query
           description: The date that the range applies to.
           schema:
             $ref: '#/components/schemas/DealDateFilter'
         - name: date_from
+          x-go-name: From
           in: query
           description: The first day of the range.
           schema:
             type: string
             format: date
         - name: date_to
+          x-go-name: To
           in: query
           description: The last day of the range.
           schema:
@@ -3620,6 +3623,7 @@ components:
           description: The values to compare with, joined by commas.
         operand:
           $ref: '#/components/schemas/FilterOperator'
+          x-go-name: Operator
     OfferField:
       type: string
       description: The property of an offer that a filter looks at.
@@ -3949,7 +3953,7 @@ components:
       x-enum-varnames:
         - Base
         - Addon
-        - AddonWithApostrophe
+        - _
     PricebookFormat:
       type: string
       description: The file type of a price book.
@@ -4219,13 +4223,13 @@ components:
       x-enum-varnames:
         - Months12
         - Months24
-        - Months26
+        - _
         - Months36
         - Months48
         - Months60
     CustomerLanguage:
       type: string
-      description: The language of the customer's mail and invoices. Zoom documents each value with the semicolon.
+      description: The language of the customer's mail and invoices. Use the constants, since Zoom ends each value with a semicolon.
       enum:
         - en-US;
         - de-DE;
@@ -4841,7 +4845,7 @@ components:
         - Net60
     FreeMonthsReason:
       type: string
-      description: Why billing starts later than the service. Requests take the first three; the rest occur on subscriptions.
+      description: Why billing starts later than the service. Requests take DesiredStartDate, AlignToRenewal or Other; the rest occur in replies.
       enum:
         - Customer's Desired Billing/Start Date
         - Billing at Later Date for Other Reason
@@ -6093,6 +6097,7 @@ components:
           description: The trial's id, if the order is for one.
         trade_screening:
           type: boolean
+          x-go-name: PassedTradeScreening
           description: Whether it has passed Zoom's trade compliance check.
         order_metrics:
           $ref: '#/components/schemas/Metrics'
@@ -6507,6 +6512,7 @@ components:
           description: The total after discounts.
         trade_screening:
           type: boolean
+          x-go-name: PassedTradeScreening
           description: Whether it has passed Zoom's trade compliance check.
         creation_date:
           type: string
@@ -6763,11 +6769,11 @@ components:
           type: array
           description: The uploaded files, among them the purchase order and the customer's acceptance.
           items:
-            $ref: '#/components/schemas/FulfillmentDocument'
+            $ref: '#/components/schemas/FulfillmentAttachment'
         comments:
           type: string
           description: A last note for the quote's negotiations.
-    FulfillmentDocument:
+    FulfillmentAttachment:
       type: object
       description: An uploaded file that backs a quote.
       properties:
@@ -6881,6 +6887,7 @@ components:
           description: The deal registration that it is sold under.
         trade_screening:
           type: boolean
+          x-go-name: PassedTradeScreening
           description: Whether it has passed Zoom's trade compliance check.
         quote_metrics:
           $ref: '#/components/schemas/Metrics'
@@ -6895,16 +6902,16 @@ components:
           type: array
           description: The files attached to it.
           items:
-            $ref: '#/components/schemas/QuoteDocument'
+            $ref: '#/components/schemas/QuoteAttachment'
         additional_attributes:
           type: array
           description: Your own labels.
           items:
             $ref: '#/components/schemas/TypedAttribute'
-    QuoteDocument:
+    QuoteAttachment:
       description: A file attached to a quote.
       allOf:
-        - $ref: '#/components/schemas/FulfillmentDocument'
+        - $ref: '#/components/schemas/FulfillmentAttachment'
         - type: object
           properties:
             document_note:
@@ -7097,6 +7104,7 @@ components:
           description: Its monthly recurring revenue.
         trade_screening:
           type: boolean
+          x-go-name: PassedTradeScreening
           description: Whether it has passed Zoom's trade screening.
     Revenue:
       type: object

@@ -90,16 +90,16 @@ func (f *Fake) invoice(a *account, day time.Time, charges ...charge) {
 		}
 		inv.total = inv.total.Add(cost)
 		inv.items = append(inv.items, billing.InvoiceItem{
-			ChargeName:          c.plan.product().name,
-			ChargeNumber:        fmt.Sprintf("C-%06d-%d", serial, len(inv.items)+1),
-			ChargeType:          "Recurring",
-			PartnerSKU:          c.plan.code,
-			PurchaseOrderNumber: a.poNumber,
-			Quantity:            c.quantity,
-			StartDate:           wire.DateOf(day),
-			EndDate:             wire.DateOf(c.plan.next.AddDate(0, 0, -1)),
-			TotalAmount:         money(cost),
-			TaxAmount:           money(decimal.Zero),
+			ChargeName:   c.plan.product().name,
+			ChargeNumber: fmt.Sprintf("C-%06d-%d", serial, len(inv.items)+1),
+			ChargeType:   "Recurring",
+			PartnerSKU:   c.plan.code,
+			PONumber:     a.poNumber,
+			Quantity:     c.quantity,
+			StartDate:    wire.DateOf(day),
+			EndDate:      wire.DateOf(c.plan.next.AddDate(0, 0, -1)),
+			TotalAmount:  money(cost),
+			TaxAmount:    money(decimal.Zero),
 		})
 	}
 	if len(inv.items) > 0 {

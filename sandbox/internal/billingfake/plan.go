@@ -75,7 +75,7 @@ func (p *plan) cost(quantity int) decimal.Decimal {
 
 func (p *plan) status() billing.PlanStatus {
 	if p.cancelled {
-		return billing.PlanStatusCancelled
+		return billing.PlanStatusCanceled
 	}
 	return billing.PlanStatusActive
 }

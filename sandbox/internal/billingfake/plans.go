@@ -43,7 +43,7 @@ func (f *Fake) SubscribePlans(_ context.Context, req server.SubscribePlansReques
 		return nil, fake.Refuse(billing.ErrSubscribePlansNotAllowed, err.Error())
 	}
 
-	a.contact, a.poNumber = req.Body.Contact, terms.PurchaseOrderNumber
+	a.contact, a.poNumber = req.Body.Contact, terms.PONumber
 	a.termMonths = max(int(terms.ContractTerm), base.months())
 	a.start, a.renewal = start, addMonths(start, a.termMonths)
 	base.used = 1 // the owner
@@ -64,7 +64,7 @@ func (f *Fake) GetPlanUsage(_ context.Context, req server.GetPlanUsageRequestObj
 	}
 	var usage billing.PlanUsage
 	for _, p := range a.plans {
-		counts := billing.HostUsage{Type: p.code, Hosts: p.hosts, Usage: &p.used, ActiveHosts: p.activeHosts}
+		counts := billing.HostUsage{Type: p.code, Hosts: p.hosts, Used: &p.used, ActiveHosts: p.activeHosts}
 		switch family := p.family(); {
 		case family == keyRecording:
 			usage.Recording = billing.RecordingUsage{Type: p.code, PlanStorage: "40 GB", PlanStorageUsage: fmt.Sprintf("%d GB", p.used)}

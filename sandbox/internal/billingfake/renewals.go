@@ -22,7 +22,7 @@ func (f *Fake) ListRenewals(_ context.Context, req server.ListRenewalsRequestObj
 	}
 	page := billing.RenewalPage{
 		Renewals: []billing.Renewal{},
-		Interval: cmp.Or(req.Params.Interval, billing.RenewalIntervalOneMonth),
+		Interval: cmp.Or(req.Params.Interval, billing.RenewalInterval30Days),
 		PageSize: cmp.Or(req.Params.PageSize, defaultPageSize),
 	}
 	for days := range int(page.Interval) + 1 {

@@ -49,7 +49,7 @@ func (a *account) matches(name, crmNumber, zoomNumber string) bool {
 
 func (a *account) contact(number string) (commerce.AccountContact, error) {
 	for _, c := range a.Contacts {
-		if c.ContactCRMNumber == number {
+		if c.CRMContactNumber == number {
 			return c, nil
 		}
 	}
@@ -111,7 +111,7 @@ func (d *directory) admit(a *account, crmNumber string) {
 func (d *directory) enrol(a *account, c commerce.Contact, number string) {
 	d.emails[strings.ToLower(c.CompanyEmail)] = true
 	a.Contacts = append(a.Contacts, commerce.AccountContact{
-		ContactCRMNumber: number,
+		CRMContactNumber: number,
 		FirstName:        c.FirstName,
 		LastName:         c.LastName,
 		JobTitle:         c.JobTitle,
@@ -169,7 +169,7 @@ func (f *Fake) CreateAccount(_ context.Context, r server.CreateAccountRequestObj
 		Status:            commerce.AccountStatusSubmitted,
 		Website:           body.Website,
 		Currency:          body.Currency,
-		CreatedOnDate:     f.today().date(),
+		CreatedDate:       f.today().date(),
 		EmployeeCount:     body.EmployeeCount,
 		BillingAddress: commerce.AccountAddress{
 			AddressType: commerce.AddressTypeBillTo,

@@ -60,7 +60,7 @@ func (o *offer) passes(filter commerce.OfferFilter, currency string) bool {
 	listed := slices.ContainsFunc(strings.Split(filter.FilterValue, ","), func(wanted string) bool {
 		return strings.EqualFold(strings.TrimSpace(wanted), value)
 	})
-	return listed != (filter.Operand == commerce.FilterOperatorNotIn)
+	return listed != (filter.Operator == commerce.FilterOperatorNotIn)
 }
 
 // GetOffer returns an offer with its prices in every currency.

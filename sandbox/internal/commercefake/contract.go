@@ -53,7 +53,7 @@ func (c *contract) end() day {
 func (c *contract) standing(on day) (status commerce.SubscriptionStatus, until day) {
 	stops, ending := c.current.end+1, commerce.SubscriptionStatusExpired
 	if c.cancelledFrom != 0 {
-		stops, ending = c.cancelledFrom, commerce.SubscriptionStatusCancelled
+		stops, ending = c.cancelledFrom, commerce.SubscriptionStatusCanceled
 	}
 	switch {
 	case on >= stops:

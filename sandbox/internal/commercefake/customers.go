@@ -46,7 +46,7 @@ func (f *Fake) addEstablished(number, name, domain, currency, contactNumber stri
 		Status:        commerce.AccountStatusSuccess,
 		Website:       "https://" + domain,
 		Currency:      currency,
-		CreatedOnDate: f.today().date(),
+		CreatedDate:   f.today().date(),
 		EmployeeCount: commerce.EmployeeCountUpTo250,
 		BillingAddress: commerce.AccountAddress{
 			AddressType: commerce.AddressTypeBillTo,

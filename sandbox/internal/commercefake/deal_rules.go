@@ -53,16 +53,16 @@ func (f *Fake) findDealParties(d *deal, r *commerce.DealRequest, invoiceOwner st
 		return err
 	}
 	d.InvoiceOwner, d.SubReseller, d.IsExistingCustomer = d.invoiceOwner.ref(), d.subReseller.ref(), d.customer.hasBought
-	return setContact(&d.EndCustomerPrimaryContact, d.customer, r.EndCustomerContactCRMNumber)
+	return setContact(&d.EndCustomerPrimaryContact, d.customer, r.EndCustomerCRMContactNumber)
 }
 
 func firstRevision(r *commerce.DealRequest) *commerce.DealUpdate {
 	return &commerce.DealUpdate{
 		EndCustomerIndustry:             r.EndCustomerIndustry,
 		EndCustomerDepartments:          r.EndCustomerDepartments,
-		SalesRepContactCRMNumber:        r.SalesRepContactCRMNumber,
-		SubmitterContactCRMNumber:       r.SubmitterContactCRMNumber,
-		DecisionMakerCRMNumber:          r.DecisionMakerCRMNumber,
+		SalesRepCRMContactNumber:        r.SalesRepCRMContactNumber,
+		SubmitterCRMContactNumber:       r.SubmitterCRMContactNumber,
+		DecisionMakerCRMContactNumber:   r.DecisionMakerCRMContactNumber,
 		AddEndCustomerContacts:          r.EndCustomerContacts,
 		AddPartnerContacts:              r.PartnerContacts,
 		AddProductGroups:                r.ProductGroups,
@@ -100,7 +100,7 @@ func (f *Fake) reviseDeal(d *deal, u *commerce.DealUpdate) error {
 	return cmp.Or(firstBroken([]rule{
 		{dayOf(d.ExpectedCloseDate) < f.today(), commerce.ErrCreateDealPastCloseDate},
 		{len(d.ProductGroups) == 0, commerce.ErrCreateDealNoProduct},
-		{d.MetDecisionMaker && d.DecisionMakerEmail == "" && u.DecisionMakerCRMNumber == "", commerce.ErrCreateDealNoDecisionMaker},
+		{d.MetDecisionMaker && d.DecisionMakerEmail == "" && u.DecisionMakerCRMContactNumber == "", commerce.ErrCreateDealNoDecisionMaker},
 		{rfp.IsRFP && (!rfp.IssueDate.IsSet() || !rfp.DueDate.IsSet()), commerce.ErrCreateDealNoRFPDates},
 	}), err)
 }
@@ -155,9 +155,9 @@ func (d *deal) reviseActivities(given []commerce.DealActivity) error {
 func (d *deal) revisePeople(u *commerce.DealUpdate, partner *account) error {
 	var decider commerce.DealContact
 	err := cmp.Or(
-		setContact(&d.SalesRepresentative.SalesRepContact, partner, u.SalesRepContactCRMNumber),
-		setContact(&d.Submitter, partner, u.SubmitterContactCRMNumber),
-		setContact(&decider, d.customer, u.DecisionMakerCRMNumber),
+		setContact(&d.SalesRepresentative.SalesRepContact, partner, u.SalesRepCRMContactNumber),
+		setContact(&d.Submitter, partner, u.SubmitterCRMContactNumber),
+		setContact(&decider, d.customer, u.DecisionMakerCRMContactNumber),
 		appendContacts(&d.EndCustomerOtherContacts, d.customer, u.AddEndCustomerContacts),
 		appendContacts(&d.PartnerContacts, partner, u.AddPartnerContacts),
 	)
@@ -174,7 +174,7 @@ func setContact(field *commerce.DealContact, of *account, number string) error {
 	}
 	c, err := of.contact(number)
 	*field = commerce.DealContact{
-		ContactCRMNumber: c.ContactCRMNumber,
+		CRMContactNumber: c.CRMContactNumber,
 		FirstName:        c.FirstName,
 		LastName:         c.LastName,
 		Title:            c.JobTitle,
@@ -187,7 +187,7 @@ func setContact(field *commerce.DealContact, of *account, number string) error {
 func appendContacts(list *[]commerce.DealContact, of *account, keys []commerce.ContactKey) error {
 	return each(keys, func(key commerce.ContactKey) error {
 		var c commerce.DealContact
-		err := setContact(&c, of, key.ContactCRMNumber)
+		err := setContact(&c, of, key.CRMContactNumber)
 		*list = append(*list, c)
 		return err
 	})

@@ -119,7 +119,7 @@ func (f *Fake) ListDeals(_ context.Context, r server.ListDealsRequestObject) (se
 	})); err != nil {
 		return nil, err
 	}
-	from, to := dayOf(p.DateFrom), dayOf(p.DateTo)
+	from, to := dayOf(p.From), dayOf(p.To)
 	var q query[*deal]
 	q.equal(p.DealRegNumber, func(d *deal) string { return d.DealRegNumber })
 	q.equal(p.CreateReferenceID, func(d *deal) string { return d.CreateReferenceID })

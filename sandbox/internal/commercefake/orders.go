@@ -143,7 +143,7 @@ func (f *Fake) GetOrder(_ context.Context, r server.GetOrderRequestObject) (serv
 		OrderDescription:     o.description,
 		PONumber:             o.poNumber,
 		DealRegNumber:        o.dealNumber,
-		TradeScreening:       o.number != "",
+		PassedTradeScreening: o.number != "",
 		Metrics:              metrics(o.drafts...),
 		AdditionalAttributes: o.attributes,
 	}}

@@ -44,7 +44,7 @@ func (p parties) billTo() commerce.ContactRef {
 }
 
 func contactRef(c commerce.AccountContact) commerce.ContactRef {
-	return commerce.ContactRef{CRMContactNumber: c.ContactCRMNumber, FirstName: c.FirstName, LastName: c.LastName, Email: c.CompanyEmail}
+	return commerce.ContactRef{CRMContactNumber: c.CRMContactNumber, FirstName: c.FirstName, LastName: c.LastName, Email: c.CompanyEmail}
 }
 
 // invoiceOwner returns the account that the invoice owner header names: by default, the partner.

@@ -98,7 +98,7 @@ func (p *planner) create(s commerce.QuoteSubscription) error {
 
 // customerOf finds the customer by its CRM number or, as a quote may name it, by its Zoom account number alone.
 func (p *planner) customerOf(s commerce.QuoteSubscription) (*account, error) {
-	number, zoomNumber := s.EndCustomerCRMAccountNumber, s.EndCustomerAccountNumber
+	number, zoomNumber := s.EndCustomerCRMAccountNumber, s.EndCustomerZoomAccountNumber
 	if number == "" && zoomNumber != "" {
 		if number = p.fake.accounts.byKey[zoomNumber].ref().CRMAccountNumber; number == "" {
 			return nil, fake.Refuse(commerce.ErrCreateQuoteBadCustomerAccount, "")
@@ -170,7 +170,7 @@ func (p *planner) amend(a amendment) error {
 func (p *planner) targetOf(a amendment) (*subscription, error) {
 	key, known := a.SubscriptionNumber, p.fake.subscriptions
 	if p.request.isTrial() {
-		key, known = a.EndCustomerAccountNumber, p.fake.trials
+		key, known = a.EndCustomerZoomAccountNumber, p.fake.trials
 	}
 	switch target := known[key]; {
 	case key == "":

@@ -25,7 +25,7 @@ type quote struct {
 	expiry       day // the last day on which it can be fulfilled
 	attributes   []commerce.TypedAttribute
 	negotiations []commerce.Negotiation
-	documents    []commerce.QuoteDocument
+	documents    []commerce.QuoteAttachment
 	files        []*file
 }
 
@@ -178,10 +178,10 @@ func (f *Fake) FulfillQuote(_ context.Context, r server.FulfillQuoteRequestObjec
 		return nil, err
 	}
 	q.poNumber = r.Body.PONumber
-	q.documents = mapped(r.Body.Documents, func(d commerce.FulfillmentDocument) commerce.QuoteDocument {
+	q.documents = mapped(r.Body.Documents, func(d commerce.FulfillmentAttachment) commerce.QuoteAttachment {
 		attached := f.files[d.DocumentReferenceID]
 		attached.DocumentType = d.DocumentType
-		return commerce.QuoteDocument{
+		return commerce.QuoteAttachment{
 			DocumentReferenceID: d.DocumentReferenceID, DocumentType: d.DocumentType, DocumentNote: attached.Description,
 		}
 	})
@@ -198,7 +198,7 @@ func (f *Fake) checkFulfilment(q *quote, r *commerce.QuoteFulfillment) error {
 	if q.status != commerce.QuoteStatusApproved {
 		return fake.RefuseStatus(http.StatusBadRequest, fmt.Sprintf("Only an approved quote can be fulfilled, and this one is %s.", q.status))
 	}
-	types := mapped(r.Documents, func(d commerce.FulfillmentDocument) commerce.AttachmentType { return d.DocumentType })
+	types := mapped(r.Documents, func(d commerce.FulfillmentAttachment) commerce.AttachmentType { return d.DocumentType })
 	if err := firstBroken([]rule{
 		{r.PONumber == "", commerce.ErrFulfillQuoteNoPONumber},
 		{len(types) > maxFiles, commerce.ErrFulfillQuoteTooManyDocuments},
@@ -232,7 +232,7 @@ func (f *Fake) GetQuote(_ context.Context, r server.GetQuoteRequestObject) (serv
 		QuoteDescription:     q.description,
 		PONumber:             q.poNumber,
 		DealRegNumber:        q.dealNumber,
-		TradeScreening:       q.number != "",
+		PassedTradeScreening: q.number != "",
 		Metrics:              metrics(q.drafts...),
 		Negotiations:         q.negotiations,
 		Documents:            q.documents,
@@ -274,15 +274,15 @@ func (q *quote) row() commerce.QuoteSummary {
 		PONumber:                     s.PONumber,
 		DealRegNumber:                s.DealRegNumber,
 		EndCustomerAccountName:       s.EndCustomerAccountName,
-		EndCustomerAccountNumber:     s.EndCustomerAccountNumber,
+		EndCustomerZoomAccountNumber: s.EndCustomerZoomAccountNumber,
 		EndCustomerCRMAccountNumber:  s.EndCustomerCRMAccountNumber,
 		SubResellerName:              s.SubResellerName,
 		SubResellerCRMAccountNumber:  s.SubResellerCRMAccountNumber,
 		InvoiceOwnerName:             s.InvoiceOwnerName,
 		InvoiceOwnerCRMAccountNumber: s.InvoiceOwnerCRMAccountNumber,
 		NetAmount:                    s.NetAmount,
-		TradeScreening:               s.TradeScreening,
-		CreationDate:                 s.CreationDate,
+		PassedTradeScreening:         s.PassedTradeScreening,
+		CreatedDate:                  s.CreatedDate,
 		EffectiveDate:                s.EffectiveDate,
 		UpdatedDate:                  s.UpdatedDate,
 	}

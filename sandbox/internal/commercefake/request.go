@@ -59,36 +59,36 @@ func (f *Fake) quoteRequest(body *commerce.QuoteRequest, invoiceOwner string) re
 
 func orderedSubscription(s commerce.NewSubscription) commerce.QuoteSubscription {
 	return commerce.QuoteSubscription{
-		EndCustomerCRMAccountNumber: s.EndCustomerCRMAccountNumber,
-		EndCustomerAccountNumber:    s.EndCustomerAccountNumber,
-		SoldToCRMContactNumber:      s.SoldToCRMContactNumber,
-		SubReseller:                 s.SubReseller,
-		Currency:                    s.Currency,
-		InitialTerm:                 s.InitialTerm,
-		RenewalTerm:                 s.RenewalTerm,
-		AutoRenew:                   s.AutoRenew,
-		ServiceStartDate:            s.ServiceStartDate,
-		PaidPeriodStartDate:         s.PaidPeriodStartDate,
-		FreeMonthsReasonCode:        s.FreeMonthsReasonCode,
-		EndCustomerLanguage:         s.EndCustomerLanguage,
-		ProfessionalServices:        s.ProfessionalServices,
-		AddOffers:                   mapped(s.AddOffers, orderedAddition),
-		AddAddons:                   mapped(s.AddAddons, orderedAddition),
+		EndCustomerCRMAccountNumber:  s.EndCustomerCRMAccountNumber,
+		EndCustomerZoomAccountNumber: s.EndCustomerZoomAccountNumber,
+		SoldToCRMContactNumber:       s.SoldToCRMContactNumber,
+		SubReseller:                  s.SubReseller,
+		Currency:                     s.Currency,
+		InitialTerm:                  s.InitialTerm,
+		RenewalTerm:                  s.RenewalTerm,
+		AutoRenew:                    s.AutoRenew,
+		ServiceStartDate:             s.ServiceStartDate,
+		PaidPeriodStartDate:          s.PaidPeriodStartDate,
+		FreeMonthsReasonCode:         s.FreeMonthsReasonCode,
+		EndCustomerLanguage:          s.EndCustomerLanguage,
+		ProfessionalServices:         s.ProfessionalServices,
+		AddOffers:                    mapped(s.AddOffers, orderedAddition),
+		AddAddons:                    mapped(s.AddAddons, orderedAddition),
 	}
 }
 
 func orderedAmendment(a commerce.Amendment) amendment {
 	return amendment{extensions: a.UpdateTrialSubscription.ExtendTrialOffers, QuoteAmendment: commerce.QuoteAmendment{
-		SubscriptionNumber:       a.SubscriptionNumber,
-		EndCustomerAccountNumber: a.ZoomAccountNumber,
-		AddOffers:                mapped(a.AddOffers, orderedAddition),
-		AddAddons:                mapped(a.AddAddons, orderedAddition),
-		UpdateOffers:             mapped(a.UpdateOffers, orderedUpdate),
-		UpgradeOffers:            mapped(a.UpgradeOffers, orderedUpgrade),
-		RemoveOffers:             a.RemoveOffers,
-		UpdateSubscription:       a.UpdateSubscription,
-		RenewSubscription:        commerce.QuoteRenewal{RenewalTerm: a.RenewSubscription.RenewalTerm},
-		CancelSubscription:       commerce.QuoteCancellation(a.CancelSubscription),
+		SubscriptionNumber:           a.SubscriptionNumber,
+		EndCustomerZoomAccountNumber: a.ZoomAccountNumber,
+		AddOffers:                    mapped(a.AddOffers, orderedAddition),
+		AddAddons:                    mapped(a.AddAddons, orderedAddition),
+		UpdateOffers:                 mapped(a.UpdateOffers, orderedUpdate),
+		UpgradeOffers:                mapped(a.UpgradeOffers, orderedUpgrade),
+		RemoveOffers:                 a.RemoveOffers,
+		UpdateSubscription:           a.UpdateSubscription,
+		RenewSubscription:            commerce.QuoteRenewal{RenewalTerm: a.RenewSubscription.RenewalTerm},
+		CancelSubscription:           commerce.QuoteCancellation(a.CancelSubscription),
 	}}
 }
 

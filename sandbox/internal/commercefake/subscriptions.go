@@ -112,7 +112,7 @@ func (f *Fake) GetSubscription(_ context.Context, r server.GetSubscriptionReques
 		SubscriptionNumber:   s.number,
 		Status:               s.status,
 		EndCustomerAccount:   s.customer.ref(),
-		InvoiceOwnerAccount:  s.invoiceOwner.ref(),
+		InvoiceOwner:         s.invoiceOwner.ref(),
 		SubReseller:          s.subReseller.ref(),
 		SoldTo:               s.customer.refAt(commerce.AddressTypeSoldTo),
 		SoldToContact:        contactRef(s.soldTo),
@@ -188,7 +188,7 @@ func (f *Fake) ListSubscriptionVersions(
 var listableStatuses = []commerce.SubscriptionStatus{
 	commerce.SubscriptionStatusActive,
 	commerce.SubscriptionStatusPendingActivation,
-	commerce.SubscriptionStatusCancelled,
+	commerce.SubscriptionStatusCanceled,
 	commerce.SubscriptionStatusExpired,
 }
 
@@ -253,17 +253,17 @@ func startedSince(newestFirst []*subscription, first day) []*subscription {
 func (s *subscription) row() commerce.SubscriptionSummary {
 	gross := s.monthlyAt(func(r rate) decimal.Decimal { return r.list })
 	return commerce.SubscriptionSummary{
-		SubscriptionNumber: s.number,
-		Status:             s.status,
-		SubscriptionOwner:  s.customer.ref(),
-		InvoiceOwner:       s.invoiceOwner.ref(),
-		SubResellerName:    s.subReseller.ref().AccountName,
-		SoldToEmail:        s.soldTo.CompanyEmail,
-		OrderNumber:        s.orderNumber,
-		StartDate:          s.start().date(),
-		EndDate:            s.end().date(),
-		AutoRenew:          s.autoRenew,
-		MRR:                commerce.Revenue{GrossAmount: cents(gross), NetAmount: cents(s.mrr()), Currency: s.currency},
-		TradeScreening:     true,
+		SubscriptionNumber:   s.number,
+		Status:               s.status,
+		SubscriptionOwner:    s.customer.ref(),
+		InvoiceOwner:         s.invoiceOwner.ref(),
+		SubResellerName:      s.subReseller.ref().AccountName,
+		SoldToEmail:          s.soldTo.CompanyEmail,
+		OrderNumber:          s.orderNumber,
+		StartDate:            s.start().date(),
+		EndDate:              s.end().date(),
+		AutoRenew:            s.autoRenew,
+		MRR:                  commerce.Revenue{GrossAmount: cents(gross), NetAmount: cents(s.mrr()), Currency: s.currency},
+		PassedTradeScreening: true,
 	}
 }

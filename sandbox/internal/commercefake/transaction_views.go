@@ -8,7 +8,7 @@ func (t *transaction) changes() (started []commerce.PricedSubscription, amended 
 		shown := d.record
 		shown.SubscriptionNumber, shown.Currency, shown.Metrics = d.number, d.currency, d.metrics()
 		shown.DealRegNumber, shown.PONumber = t.dealNumber, t.poNumber
-		shown.EndCustomerAccount, shown.InvoiceOwnerAccount, shown.SubReseller = d.customer.ref(), d.invoiceOwner.ref(), d.subReseller.ref()
+		shown.EndCustomerAccount, shown.InvoiceOwner, shown.SubReseller = d.customer.ref(), d.invoiceOwner.ref(), d.subReseller.ref()
 		shown.SoldToContact, shown.BillToContact = contactRef(d.soldTo), d.billTo()
 		if d.target == nil {
 			started = append(started, d.started(shown))
@@ -27,7 +27,7 @@ func (d *draft) started(changes commerce.PricedAmendment) commerce.PricedSubscri
 		DealRegNumber:          changes.DealRegNumber,
 		PONumber:               changes.PONumber,
 		EndCustomerAccount:     changes.EndCustomerAccount,
-		InvoiceOwnerAccount:    changes.InvoiceOwnerAccount,
+		InvoiceOwner:           changes.InvoiceOwner,
 		SubReseller:            changes.SubReseller,
 		SoldToContact:          changes.SoldToContact,
 		BillToContact:          changes.BillToContact,
@@ -44,7 +44,7 @@ func (d *draft) started(changes commerce.PricedAmendment) commerce.PricedSubscri
 		FreeMonthsIncluded:     d.paidFrom > d.start(),
 		FreeMonthsReasonCode:   d.freeReason,
 		PaymentTerm:            paymentTerm,
-		SoldToCRMContactNumber: d.soldTo.ContactCRMNumber,
+		SoldToCRMContactNumber: d.soldTo.CRMContactNumber,
 		EndCustomerLanguage:    d.language,
 		ProfessionalServices:   d.services,
 	}
@@ -92,7 +92,7 @@ func (t *transaction) summary() commerce.OrderSummary {
 		PONumber:                     t.poNumber,
 		DealRegNumber:                t.dealNumber,
 		EndCustomerAccountName:       customer.AccountName,
-		EndCustomerAccountNumber:     customer.ZoomAccountNumber,
+		EndCustomerZoomAccountNumber: customer.ZoomAccountNumber,
 		EndCustomerCRMAccountNumber:  customer.CRMAccountNumber,
 		SubResellerName:              subReseller.AccountName,
 		SubResellerCRMAccountNumber:  subReseller.CRMAccountNumber,
@@ -100,8 +100,8 @@ func (t *transaction) summary() commerce.OrderSummary {
 		InvoiceOwnerCRMAccountNumber: owner.CRMAccountNumber,
 		TCV:                          total,
 		NetAmount:                    total,
-		TradeScreening:               t.number != "",
-		CreationDate:                 t.created.date(),
+		PassedTradeScreening:         t.number != "",
+		CreatedDate:                  t.created.date(),
 		EffectiveDate:                t.effective().date(),
 		UpdatedDate:                  dayAt(t.updated).date(),
 	}

@@ -15,15 +15,15 @@ func (f *Fake) GetTrial(_ context.Context, r server.GetTrialRequestObject) (serv
 		return nil, fake.Refuse(commerce.ErrGetTrialNotFound, "")
 	}
 	return server.GetTrial200JSONResponse{
-		TrialID:             t.number,
-		Lines:               mapped(t.held(), t.trialLine),
-		EndCustomerAccount:  t.customer.ref(),
-		InvoiceOwnerAccount: t.invoiceOwner.ref(),
-		SubReseller:         t.subReseller.ref(),
-		SoldTo:              t.customer.refAt(commerce.AddressTypeSoldTo),
-		SoldToContact:       contactRef(t.soldTo),
-		BillTo:              t.invoiceOwner.refAt(commerce.AddressTypeBillTo),
-		BillToContact:       t.billTo(),
+		TrialID:            t.number,
+		Lines:              mapped(t.held(), t.trialLine),
+		EndCustomerAccount: t.customer.ref(),
+		InvoiceOwner:       t.invoiceOwner.ref(),
+		SubReseller:        t.subReseller.ref(),
+		SoldTo:             t.customer.refAt(commerce.AddressTypeSoldTo),
+		SoldToContact:      contactRef(t.soldTo),
+		BillTo:             t.invoiceOwner.refAt(commerce.AddressTypeBillTo),
+		BillToContact:      t.billTo(),
 	}, nil
 }
 

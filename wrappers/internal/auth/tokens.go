@@ -55,7 +55,7 @@ type Tokens struct {
 // New returns the cache for grant. It makes no request.
 func New(vendor string, grant Grant, store api.TokenStore, log *slog.Logger) *Tokens {
 	if store == nil || grant.Key == "" {
-		store = api.NewTokenStore()
+		store = api.NewMemoryTokenStore()
 	}
 	t := &Tokens{vendor: vendor, grant: grant, store: store, log: log}
 	t.current.Store(&record{})

@@ -62,7 +62,7 @@ func New(vendor Vendor, credentials auth.Credentials, opts []api.Option) (*Clien
 		s.Logger = slog.New(slog.DiscardHandler)
 	}
 	if s.Limiter == nil {
-		s.Limiter = api.NewLimiter()
+		s.Limiter = api.NewMemoryLimiter()
 	}
 	s.Rates = inBuckets(s.Rates, auth.Key(vendor.Name, s.TokenURL, credentials.Account))
 

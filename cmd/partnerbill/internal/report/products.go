@@ -1,6 +1,10 @@
 package report
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/partnerbill/partnerbill/wrappers/zoom"
+)
 
 // productNames has the families whose keys do not say it well enough.
 var productNames = map[string]string{
@@ -37,11 +41,11 @@ var productNames = map[string]string{
 	"plan_zwr":                             "Workspace Reservation",
 }
 
-func productName(h holding) string {
-	if h.key == keyBase {
-		return "Zoom " + edition(h.code)
+func productName(h zoom.Holding) string {
+	if h.Key == "plan_base" {
+		return "Zoom " + edition(h.Type)
 	}
-	return "Zoom " + familyName(h.key)
+	return "Zoom " + familyName(h.Key)
 }
 
 func edition(code string) string {
@@ -64,7 +68,7 @@ func familyName(key string) string {
 	if parent, child, nested := strings.Cut(key, "."); nested {
 		return familyName(parent) + " " + familyName(child)
 	}
-	words := strings.Fields(strings.ReplaceAll(strings.TrimPrefix(strings.TrimPrefix(key, keyPrefix), "zoom_"), "_", " "))
+	words := strings.Fields(strings.ReplaceAll(strings.TrimPrefix(strings.TrimPrefix(key, "plan_"), "zoom_"), "_", " "))
 	for i, word := range words {
 		letters := []rune(word)
 		words[i] = strings.ToUpper(string(letters[0])) + string(letters[1:])

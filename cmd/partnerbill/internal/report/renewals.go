@@ -79,7 +79,7 @@ func (p Period) fromZoom(ctx context.Context, c *collector[Renewal]) {
 }
 
 func (p Period) fromBilling(ctx context.Context, c *collector[Renewal]) error {
-	const step, longest = int(billing.RenewalIntervalOneMonth), int(billing.RenewalIntervalThreeMonths)
+	const step, longest = int(billing.RenewalInterval30Days), int(billing.RenewalInterval90Days)
 	days := p.DaysTo(p.To)
 	interval := min(max((days+step-1)/step*step, step), longest)
 	params := billing.ListRenewalsParams{Interval: billing.RenewalInterval(interval), PageSize: renewalsPerPage}

@@ -61,7 +61,9 @@ func (p *prepared) checks(name string) []string {
 func (p *prepared) fieldChecks(field spec.Field) []string {
 	var checks []string
 	value, address := operands(field)
-	if field.Required && !p.zeroIsValue(field.Schema) {
+	// An object that has required fields is reported by those, which tell the caller more.
+	hasRequired := slices.ContainsFunc(p.Fields(field.Schema), func(f spec.Field) bool { return f.Required })
+	if field.Required && !p.zeroIsValue(field.Schema) && !hasRequired {
 		checks = append(checks, fmt.Sprintf("request.Required(%q, &%s)", field.Name, value))
 	}
 	if !field.Schema.Get("x-checked").IsTrue() {

@@ -13,9 +13,12 @@ import (
 )
 
 // name gives n its Go name, and turns its description into what follows that name in the comment.
-func (p *prepared) name(n *spec.Node, goName string, schema *spec.Node) {
+func (p *prepared) name(n *spec.Node, goName string, schema *spec.Node, required bool) {
 	isCollection := p.Type(schema) == "array" || p.Type(p.Keyword(schema, "additionalProperties")) != ""
 	comment := predicate(p.Keyword(n, "description").Text(), isCollection || isPlural(goName))
+	if required {
+		comment += " A request must have it."
+	}
 	if n.Get("deprecated").IsTrue() { // oapi-codegen's notice is no paragraph of its own, so Go's tools miss it
 		comment += "\n\nDeprecated: " + cmp.Or(n.Get("x-deprecated-reason").Text(), "The vendor is retiring it.")
 		n.Delete("deprecated")

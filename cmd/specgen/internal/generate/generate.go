@@ -63,13 +63,14 @@ type view struct {
 	API
 
 	Checkers      []checker
+	Statuses      []string          // enums that are compared without case
 	Keepers       []string          // types that keep unknown keys
 	KeeperReplies map[string]string // the stubs' reply types that are defined as one of those, to that type
 }
 
 func (o *output) api(api API) {
 	p := prepare(api.Spec)
-	v := view{API: api, Checkers: p.checkers(), Keepers: p.keepers, KeeperReplies: map[string]string{}}
+	v := view{API: api, Checkers: p.checkers(), Statuses: p.statuses, Keepers: p.keepers, KeeperReplies: map[string]string{}}
 	for _, op := range p.Operations() {
 		if status, reply := p.ReplySchema(op); slices.Contains(p.keepers, spec.RefName(reply)) {
 			v.KeeperReplies[spec.GoName(op.ID)+status+"JSONResponse"] = spec.RefName(reply)
@@ -96,6 +97,9 @@ func (o *output) api(api API) {
 	o.add(dir + "/operations.gen.go")(renderGo("operations.go", v))
 	if len(v.Checkers) > 0 {
 		o.add(dir + "/checks.gen.go")(renderGo("checks.go", v))
+	}
+	if len(v.Statuses) > 0 {
+		o.add(dir + "/statuses.gen.go")(renderGo("statuses.go", v))
 	}
 	if len(v.Keepers) > 0 {
 		o.add(dir + "/unknown.gen.go")(renderGo("unknown.go", v))

@@ -11,8 +11,9 @@ import (
 type prepared struct {
 	*spec.Spec
 
-	sent    map[string]bool // the schemas that a request body can hold
-	keepers []string        // the schemas that keep unknown keys
+	sent     map[string]bool // the schemas that a request body can hold
+	statuses []string        // the enums whose values come in any case
+	keepers  []string        // the schemas that keep unknown keys
 }
 
 func prepare(source *spec.Spec) *prepared {
@@ -42,7 +43,7 @@ func (p *prepared) operation(op spec.Operation) {
 	var parameters []*spec.Node
 	for _, parameter := range op.Parameters {
 		parameter = parameter.Clone()
-		p.name(parameter, spec.FieldName(parameter.Get("name").Text(), parameter), parameter.Get("schema"))
+		p.name(parameter, spec.FieldName(parameter.Get("name").Text(), parameter), parameter.Get("schema"), parameter.Get("required").IsTrue())
 		if !parameter.Get("required").IsTrue() {
 			setPointer(parameter, p.Type(parameter.Get("schema")) == "boolean")
 		}
@@ -72,12 +73,18 @@ func (p *prepared) operation(op spec.Operation) {
 
 func (p *prepared) schema(name string, source *spec.Node) *spec.Node {
 	schema := source.Clone()
-	p.name(schema, name, source)
+	p.name(schema, name, source, false)
 	if source.Get("enum") != nil {
-		var constants []*spec.Node
-		for _, constant := range spec.EnumNames(source) {
-			constants = append(constants, spec.String(name+constant))
+		var values, constants []*spec.Node
+		for i, constant := range spec.EnumNames(source) {
+			if constant != spec.NoConstant {
+				values, constants = append(values, source.Get("enum").Items()[i]), append(constants, spec.String(name+constant))
+			}
 		}
+		if strings.HasSuffix(name, "Status") && p.Type(source) == "string" {
+			p.statuses = append(p.statuses, name)
+		}
+		schema.Set("enum", spec.List(values...))
 		schema.Set("x-enum-varnames", spec.List(constants...))
 	}
 	fields := p.Fields(source)
@@ -112,7 +119,7 @@ func (p *prepared) schema(name string, source *spec.Node) *spec.Node {
 
 func (p *prepared) property(field spec.Field, sent bool) *spec.Node {
 	property := field.Schema.Clone()
-	p.name(property, spec.FieldName(field.Name, field.Schema), field.Schema)
+	p.name(property, spec.FieldName(field.Name, field.Schema), field.Schema, field.Required && sent)
 
 	pointer := !field.Required && (property.Get("x-go-type-skip-optional-pointer").Text() == "false" || sent && p.zeroIsValue(field.Schema))
 	setPointer(property, pointer)

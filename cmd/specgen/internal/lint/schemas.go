@@ -63,7 +63,9 @@ func (l *linter) enum(name string, schema *spec.Node) {
 		l.fault(schema, fix, "x-enum-varnames and enum differ in length")
 	}
 	for _, constant := range names {
-		l.claim(l.names, name+constant, schema, fix)
+		if constant != spec.NoConstant {
+			l.claim(l.names, name+constant, schema, fix)
+		}
 	}
 }
 

@@ -15,6 +15,20 @@ var word = regexp.MustCompile(`[A-Z]{2,}s\b|[A-Z]+[a-z0-9]*|[a-z0-9]+`)
 // The vendors write both "addon" and "add_on".
 var addOn = regexp.MustCompile(`AddOn(s?$|s?[A-Z])`)
 
+// spellings gives one Go name to a concept that has several on the wire.
+var spellings = strings.NewReplacer(
+	"Cancelled", "Canceled",
+	"Fulfilment", "Fulfillment",
+	"Tollfree", "TollFree",
+	"ContactCRMNumber", "CRMContactNumber",
+	"DecisionMakerCRMNumber", "DecisionMakerCRMContactNumber",
+	"EndCustomerAccountNumber", "EndCustomerZoomAccountNumber",
+	"InvoiceOwnerAccount", "InvoiceOwner",
+	"PurchaseOrderNumber", "PONumber",
+	"CreationDate", "CreatedDate",
+	"CreatedOnDate", "CreatedDate",
+)
+
 // GoName returns the exported Go name for a wire name, such as CRMAccountID for crm_account_id.
 func GoName(wire string) string {
 	var name strings.Builder
@@ -31,7 +45,7 @@ func GoName(wire string) string {
 			name.WriteString(upper[:1] + w[1:])
 		}
 	}
-	return addOn.ReplaceAllString(name.String(), "Addon$1")
+	return spellings.Replace(addOn.ReplaceAllString(name.String(), "Addon$1"))
 }
 
 // FieldName returns the Go name of a field or a parameter.
@@ -41,6 +55,9 @@ func FieldName(wire string, n *Node) string {
 	}
 	return GoName(wire)
 }
+
+// NoConstant, in x-enum-varnames, marks a value that the spec accepts but that gets no Go name, such as a vendor's typo.
+const NoConstant = "_"
 
 // EnumNames returns the names of an enum's constants, without the type's name.
 func EnumNames(schema *Node) []string {
