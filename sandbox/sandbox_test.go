@@ -94,17 +94,15 @@ func BenchmarkCall(b *testing.B) {
 		zo, err := zoho.New(zoho.US, zoho.RefreshToken(sb.ZohoCredentials()), sb.ZohoOptions()...)
 		require.NoError(b, err)
 
+		tenRenewals := billing.ListRenewalsParams{PageSize: 10} // a page that is full at either size
 		run := func(name string, call func() error) {
 			b.Run(fmt.Sprintf("%s/customers=%d", name, customers), func(b *testing.B) {
-				require.NoError(b, call())
-				for b.Loop() {
-					require.NoError(b, call())
-				}
+				measureWarm(b, func() { require.NoError(b, call()) })
 			})
 		}
 		run("usage", func() error { return errOf(zc.Billing.Plans.Usage(ctx, last.SubAccountID)) })
 		run("accounts", func() error { return errOf(zc.Billing.SubAccounts.List(ctx, billing.ListSubAccountsParams{})) })
-		run("renewals", func() error { return errOf(zc.Billing.Renewals.List(ctx, billing.ListRenewalsParams{})) })
+		run("renewals", func() error { return errOf(zc.Billing.Renewals.List(ctx, tenRenewals)) })
 		run("zoho", func() error { return errOf(zo.Subscriptions.Get(ctx, last.Zoho.ID)) })
 		run("update", func() error { return zc.Billing.Plans.UpdateBase(ctx, last.SubAccountID, oneMoreHost) })
 		sb.Close()
