@@ -56,7 +56,7 @@ func FieldName(wire string, n *Node) string {
 	return GoName(wire)
 }
 
-// NoConstant, in x-enum-varnames, marks a value that the spec accepts but that gets no Go name, such as a vendor's typo.
+// NoConstant marks a value in x-enum-varnames that the spec accepts but that gets no Go name, such as a vendor's typo.
 const NoConstant = "_"
 
 // EnumNames returns the names of an enum's constants, without the type's name.

@@ -1,0 +1,65 @@
+package project_test
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+const module = "github.com/partnerbill/partnerbill"
+
+var root, _ = filepath.Abs("../..")
+
+// run returns what a command prints. It must succeed.
+func run(t *testing.T, dir string, env []string, name string, args ...string) string {
+	t.Helper()
+	var stderr strings.Builder
+	cmd := exec.CommandContext(t.Context(), name, args...)
+	cmd.Dir, cmd.Env, cmd.Stderr = dir, append(os.Environ(), env...), &stderr
+	out, err := cmd.Output()
+	require.NoError(t, err, "%s %v\n%s%s", name, args, out, stderr.String())
+	return string(out)
+}
+
+func list(t *testing.T, args ...string) []string {
+	t.Helper()
+	words := strings.Fields(run(t, root, nil, "go", append([]string{"list"}, args...)...))
+	slices.Sort(words)
+	return slices.Compact(words)
+}
+
+func TestClientsLinkFewModulesAndNoHeavyOne(t *testing.T) {
+	for _, pkg := range []string{"./wrappers/zoom", "./wrappers/zoho", "./wrappers/zoom/webhook"} {
+		modules := list(t, "-deps", "-f", "{{with .Module}}{{.Path}}{{end}}", pkg)
+		assert.Contains(t, modules, module)
+		assert.LessOrEqual(t, len(modules), 8, "%s links %v", pkg, modules)
+		assert.NotRegexp(t, `kin-openapi|redis|cobra`, strings.Join(modules, " "), pkg)
+	}
+}
+
+func TestImportsPointOneWay(t *testing.T) {
+	for pattern, forbidden := range map[string]string{
+		"./wire":         `partnerbill/partnerbill/(gen|wrappers|sandbox|cmd|internal)`,
+		"./gen/...":      `partnerbill/(wrappers|sandbox|cmd)`,
+		"./wrappers/...": `partnerbill/(sandbox|cmd|gen/\w+/server)|kin-openapi|cobra`,
+		"./sandbox/...":  `partnerbill/(cmd|wrappers/(zoom|zoho|internal))`,
+		// The command is a user of the library like any other.
+		"./cmd/partnerbill/...": `partnerbill/partnerbill/(internal|wrappers/internal|sandbox/internal)`,
+	} {
+		imports := list(t, "-f", `{{join .Imports " "}}`, pattern)
+		require.NotEmpty(t, imports)
+		for _, imported := range imports {
+			assert.NotRegexp(t, forbidden, imported, "imported by %s", pattern)
+		}
+	}
+}
+
+func TestNoSourceUsesUnsafe(t *testing.T) {
+	assert.NotContains(t, list(t, "-f", `{{join .Imports " "}}`, "./..."), "unsafe")
+}

@@ -1,0 +1,54 @@
+//go:build integration
+
+package project_test
+
+import (
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+// This installs what is committed, the way the README says. The dependencies come from the module cache alone.
+func TestLibraryAndCommandInstallFromAGitURL(t *testing.T) {
+	dir := t.TempDir()
+	cache := strings.TrimSpace(run(t, root, nil, "go", "env", "GOMODCACHE"))
+	run(t, root, nil, "go", "mod", "download")
+	run(t, dir, nil, "git", "init", "--quiet", "--bare", "origin")
+	run(t, root, nil, "git", "push", "--quiet", filepath.Join(dir, "origin"), "HEAD:refs/heads/main")
+	run(t, filepath.Join(dir, "origin"), nil, "git", "symbolic-ref", "HEAD", "refs/heads/main")
+	env := []string{
+		"GOPRIVATE=" + module, "GOPROXY=file://" + filepath.ToSlash(cache) + "/cache/download", "GOSUMDB=off",
+		"GOMODCACHE=" + filepath.Join(dir, "modules"), "GOFLAGS=-modcacherw -trimpath", "GOBIN=" + dir,
+		"GIT_ALLOW_PROTOCOL=file", "GIT_CONFIG_COUNT=1",
+		"GIT_CONFIG_KEY_0=url.file://" + filepath.ToSlash(dir) + "/origin.insteadOf", "GIT_CONFIG_VALUE_0=https://" + module,
+	}
+
+	run(t, dir, env, "go", "install", module+"/cmd/partnerbill@main")
+	assert.Contains(t, run(t, dir, nil, filepath.Join(dir, "partnerbill"), "licenses", "--sandbox", "--format", "csv"), "unused")
+
+	program := filepath.Join(dir, "program")
+	first := snippet.FindStringSubmatch(pages(t)[filepath.Join(root, "README.md")])
+	require.NoError(t, os.Mkdir(program, 0o700))
+	require.NoError(t, os.WriteFile(filepath.Join(program, "main.go"), []byte(first[1]), 0o600))
+	run(t, program, env, "go", "mod", "init", "example.com/program")
+	run(t, program, env, "go", "get", module+"/sandbox@main", module+"/wrappers/zoom@main")
+	assert.Contains(t, run(t, program, env, "go", "run", "."), "USD")
+}
+
+func TestArchiveRunsTheReportsAndKnowsItsVersion(t *testing.T) {
+	dir := t.TempDir()
+	run(t, root, nil, "make", "dist", "VERSION=v9.8.7", "DIST="+dir, "PLATFORMS="+runtime.GOOS+"/"+runtime.GOARCH)
+	run(t, dir, nil, "shasum", "-a", "256", "-c", "checksums.txt")
+	name := "partnerbill_v9.8.7_" + runtime.GOOS + "_" + runtime.GOARCH
+	run(t, dir, nil, "tar", "-xzf", name+".tar.gz")
+
+	command := filepath.Join(dir, name, "partnerbill")
+	assert.Contains(t, run(t, dir, nil, command, "--version"), "v9.8.7")
+	assert.Contains(t, run(t, dir, nil, command, "licenses", "--sandbox", "--format", "csv"), "unused")
+	assert.Contains(t, run(t, dir, nil, command, "renewals", "--sandbox", "--format", "csv"), "USD")
+}
