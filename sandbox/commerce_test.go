@@ -165,14 +165,16 @@ func TestDecisionSaysWhyItDoesNotApply(t *testing.T) {
 	assert.EqualError(t, s.Approve("X"), `sandbox: cannot approve "X": no account, deal, order or quote has this reference`)
 }
 
-func TestDefaultCustomersHaveAHistoryThatTheDefaultFiltersHide(t *testing.T) {
+func TestDefaultCustomersHaveAHistoryOfWhichTheDefaultFiltersShowOnlyTheNewest(t *testing.T) {
 	sb := sandbox.Start(t, sandbox.WithClock(tenthOfMarch))
 	zc, err := zoom.New(zoom.ServerToServer(sb.ZoomCredentials()), sb.ZoomOptions()...)
 	require.NoError(t, err)
 	c, ctx := zc.Commerce, t.Context()
 
-	assert.Empty(t, allOf(t, c.Subscriptions.All(ctx, commerce.ListSubscriptionsParams{})))
-	assert.Empty(t, allOf(t, c.BillingDocuments.All(ctx, commerce.ListBillingDocumentsParams{})))
+	recent := allOf(t, c.Subscriptions.All(ctx, commerce.ListSubscriptionsParams{}))
+	require.Len(t, recent, 1)
+	assert.Equal(t, "Eskerfield Academy", recent[0].SubscriptionOwner.AccountName)
+	assert.Len(t, allOf(t, c.BillingDocuments.All(ctx, commerce.ListBillingDocumentsParams{})), 1)
 	assert.Len(t, allOf(t, c.Accounts.All(ctx, commerce.ListAccountsParams{})), 6)
 	assert.Len(t, allOf(t, c.Orders.All(ctx, commerce.ListOrdersParams{})), 5)
 

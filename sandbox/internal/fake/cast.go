@@ -46,7 +46,7 @@ func Cast(now time.Time) []Customer {
 			Zoho: &ZohoOrg{FreeUsers: 4},
 		},
 		{
-			Name: "Eskerfield Academy", Renewal: in(240),
+			Name: "Eskerfield Academy", Renewal: in(350), // new enough to pass the lists' default filters
 			Plans: []Plan{
 				{Key: "plan_base", Type: "education", Bought: 120, Used: 97},
 				{Key: "plan_large_meeting", Type: "large500_yearly", Bought: 2, Used: 0},
