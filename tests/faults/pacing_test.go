@@ -113,14 +113,23 @@ func TestOne429SlowsEveryGoroutine(t *testing.T) {
 	}
 }
 
-func TestOne429HoldsBackThoseWhoAreAlreadyQueued(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		v, start := &vendor{api: inTurn(reply(429, "", "Retry-After", "5"), ok("{}"))}, time.Now()
-		client := v.zoom(t)
-		together(50, func() { assert.NoError(t, read(t.Context(), client)) })
-		assert.GreaterOrEqual(t, v.calls[1].at.Sub(start), 5*time.Second)
-		assert.Equal(t, 30, busiest(v.calls, time.Second))
-	})
+// The limiter hears of a pause only for the bucket that was refused, so the client must hold back the others itself.
+func TestOne429HoldsBackThoseWhoAreQueuedAndWastesNoTurn(t *testing.T) {
+	const queued, pause, refusedAt = 50, 5 * time.Second, time.Millisecond
+	for label, turn := range []time.Duration{34 * time.Millisecond, 51 * time.Millisecond} {
+		bubble(t, fmt.Sprint(label), func(t *testing.T) {
+			v, start := &vendor{api: inTurn(after(refusedAt, reply(429, "", "Retry-After", "5")), ok("{}"))}, time.Now()
+			client := v.zoom(t, noRetries)
+			go func() { assert.ErrorIs(t, read(t.Context(), client), api.ErrRateLimited) }()
+			synctest.Wait()
+			together(queued, func() { assert.NoError(t, lightMediumHeavy[label](t.Context(), client)) })
+
+			held := v.calls[1+label:] // the first of another bucket went before the refusal
+			for i, call := range held {
+				assert.InDelta(t, refusedAt+pause+time.Duration(i)*turn, call.at.Sub(start), float64(time.Microsecond), "call %d", i)
+			}
+		})
+	}
 }
 
 func TestSpentDailyLimitDoesNotBlockOtherCalls(t *testing.T) {

@@ -14,19 +14,26 @@ import (
 func (x *call) pace(ctx context.Context) error {
 	rate := x.settings.Rates[x.op.RateLabel]
 	for {
-		resume := x.resume.Load()
-		if resume != nil {
-			if err := wait.Sleep(ctx, time.Until(*resume)); err != nil {
-				return x.notPaced(ctx, err, *resume)
+		if resume, held := x.heldUntil(); held {
+			if err := wait.Sleep(ctx, time.Until(resume)); err != nil {
+				return x.notPaced(ctx, err, resume)
 			}
 		}
 		if err := x.settings.Limiter.Wait(ctx, rate.Bucket, rate.Interval, rate.Burst); err != nil {
 			return x.notPaced(ctx, err, time.Time{})
 		}
-		if x.resume.Load() == resume {
+		if _, held := x.heldUntil(); !held { // else queue again, or all who waited would go at once
 			return nil
 		}
 	}
+}
+
+// heldUntil reports whether a 429 still holds the client back.
+func (c *Client) heldUntil() (resume time.Time, held bool) {
+	if until := c.resume.Load(); until != nil && time.Now().Before(*until) {
+		return *until, true
+	}
+	return time.Time{}, false
 }
 
 func (x *call) notPaced(ctx context.Context, err error, resume time.Time) error {
