@@ -112,16 +112,21 @@ func TestFieldErrorsAreListed(t *testing.T) {
 func TestMissingScopeIsForbiddenAndCostsNoToken(t *testing.T) {
 	v := &vendor{api: reply(400, `{"code": 4711, "message": "Invalid access token, does not contain scopes"}`)}
 	err := read(t.Context(), v.zoom(t))
+	assert.ErrorIs(t, err, api.ErrMissingScope)
 	assert.ErrorIs(t, err, api.ErrForbidden)
 	assert.ErrorContains(t, err, commerce.OpGetOrder.Scopes[0])
 	assert.Len(t, v.grants, 1)
 
 	v = &vendor{api: reply(401, `[2, {"errorCode": "INVALID_OAUTHSCOPE"}]`)}
 	err = readZoho(t.Context(), v.zoho(t))
-	assert.ErrorIs(t, err, api.ErrForbidden)
+	assert.ErrorIs(t, err, api.ErrMissingScope)
 	assert.ErrorIs(t, err, zohomail.ErrGetSubscriptionMissingScope)
 	assert.ErrorContains(t, err, zohomail.OpGetSubscription.Scopes[0])
 	assert.Len(t, v.grants, 1)
+
+	err = read(t.Context(), (&vendor{api: reply(403, `{"message": "Not your customer."}`)}).zoom(t))
+	assert.ErrorIs(t, err, api.ErrForbidden)
+	assert.NotErrorIs(t, err, api.ErrMissingScope)
 }
 
 func TestEveryShapeOfZohoErrorIsRead(t *testing.T) {

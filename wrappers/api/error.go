@@ -2,6 +2,7 @@ package api
 
 import (
 	"errors"
+	"fmt"
 	"strconv"
 	"strings"
 	"time"
@@ -19,6 +20,8 @@ var (
 	ErrConflict = errors.New("conflict")
 	// ErrForbidden is a missing scope or permission.
 	ErrForbidden = errors.New("forbidden")
+	// ErrMissingScope is an [ErrForbidden] that is about the token, so the operation fails for every customer alike.
+	ErrMissingScope = fmt.Errorf("%w: the token lacks a scope", ErrForbidden)
 	// ErrUnauthorized is a token or credentials that the vendor refused.
 	ErrUnauthorized = errors.New("unauthorized")
 	// ErrRateLimited is a rate limit that was too long to wait out. [Error.RetryAt] says when to come back.

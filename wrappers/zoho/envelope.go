@@ -68,7 +68,7 @@ func (r Region) readRefusal(reply pipeline.Reply) (pipeline.Refusal, bool) {
 	case "INVALID_OAUTHTOKEN":
 		refusal.Class, refusal.Advice = api.ErrUnauthorized, "the token has expired, was revoked, or belongs to another region than "+string(r)
 	case "INVALID_OAUTHSCOPE": // under HTTP 401, where a new token would not help
-		refusal.Class, refusal.Advice = api.ErrForbidden, "make a refresh token with a scope for this operation"
+		refusal.Class, refusal.Advice = api.ErrMissingScope, "make a refresh token with a scope for this operation"
 	case "URL_ROLLING_THROTTLES_LIMIT_EXCEEDED":
 		refusal.Class, refusal.Advice = api.ErrRateLimited, "Zoho may refuse more for some minutes; lower the client's rate"
 	}

@@ -101,7 +101,7 @@ func explain(refusal *pipeline.Refusal, code string, reply pipeline.Reply) {
 	case "124":
 		refusal.Class, refusal.Advice = api.ErrUnauthorized, "the token has expired or was revoked"
 	case "4700", "4711": // under HTTP 400
-		refusal.Class, refusal.Advice = api.ErrForbidden, "give the app a scope for this operation"
+		refusal.Class, refusal.Advice = api.ErrMissingScope, "give the app a scope for this operation"
 	}
 	if status, err := strconv.Atoi(code); err == nil && status >= http.StatusBadRequest && http.StatusText(status) != "" {
 		refusal.Status = status

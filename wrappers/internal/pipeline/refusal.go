@@ -91,7 +91,7 @@ func (x *call) refused(reply Reply, refusal Refusal) error {
 	}
 	err.Message = cmp.Or(err.Message, class.Error())
 	switch {
-	case errors.Is(class, api.ErrForbidden) && refusal.Class != nil:
+	case errors.Is(class, api.ErrMissingScope):
 		err.Advice += ", such as " + x.op.Scopes[0]
 	case reply.Status/100 == 3 && errors.Is(class, api.ErrBadResponse):
 		err.Message, err.Advice = "a redirect was not followed", "check the base URL"

@@ -65,7 +65,7 @@ func (v vendor) outcome(op *wire.Operation, err error) Check {
 	}
 	check := failure(op.ID, "refused", "check "+v.urls+", and that the account may use this API")
 	switch {
-	case slices.Contains(v.scopeCodes, refusal.Code):
+	case errors.Is(err, api.ErrMissingScope):
 		check.Detail, check.Fix = "a scope is missing", fmt.Sprintf(v.scopeFix, op.Scopes[0])
 	case errors.Is(err, api.ErrServer):
 		check.Detail, check.Fix = v.name+" failed", tryLater
@@ -94,7 +94,7 @@ func (v vendor) evidence(op *wire.Operation, refusal *api.Error) string {
 	case code == "":
 	case known != nil:
 		return fmt.Sprintf(" (HTTP %d, %v)", refusal.StatusCode, known)
-	case aboutAccess, slices.Contains(v.scopeCodes, code), shortCode.MatchString(code):
+	case aboutAccess, shortCode.MatchString(code):
 		return fmt.Sprintf(" (HTTP %d, code %s)", refusal.StatusCode, code)
 	}
 	return fmt.Sprintf(" (HTTP %d)", refusal.StatusCode)

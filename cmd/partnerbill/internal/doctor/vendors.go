@@ -15,9 +15,8 @@ type vendor struct {
 	admitted []Check
 	// refusals has a check for each code with which credentials or a token are refused, and under "" one for any other.
 	refusals map[string]Check
-	// scopeCodes mean that the token lacks a scope, and scopeFix is a format for the scope's name.
-	scopeCodes []string
-	scopeFix   string
+	// scopeFix is a format for the name of a missing scope.
+	scopeFix string
 }
 
 func failure(name, detail, fix string) Check {
@@ -38,8 +37,7 @@ func zoomVendor() vendor {
 			"": failure("token", "refused",
 				"check the ZOOM_ credentials, and that ZOOM_BASE_URL and ZOOM_TOKEN_URL belong to the same environment"),
 		},
-		scopeCodes: []string{"4700", "4711"},
-		scopeFix:   "add the scope %s to the app in the Zoom App Marketplace; a cached token lacks it for up to an hour",
+		scopeFix: "add the scope %s to the app in the Zoom App Marketplace; a cached token lacks it for up to an hour",
 	}
 }
 
@@ -62,7 +60,6 @@ func zohoVendor(region zoho.Region) vendor {
 				"check that ZOHO_BASE_URL and ZOHO_TOKEN_URL are in it too"),
 			"": failure("token", "refused", "check the ZOHO_ credentials and ZOHO_REGION"),
 		},
-		scopeCodes: []string{"INVALID_OAUTHSCOPE"},
-		scopeFix:   "make a new ZOHO_REFRESH_TOKEN that also has the scope %s",
+		scopeFix: "make a new ZOHO_REFRESH_TOKEN that also has the scope %s",
 	}
 }

@@ -133,7 +133,7 @@ func (s *subAccounts) plans(ctx context.Context, who Customer) (*billing.Plans, 
 		return nil, nil
 	}
 	err = fmt.Errorf("any Phone or Contact Center is missing: %w", err)
-	if !lacksScope(err) {
+	if !errors.Is(err, api.ErrMissingScope) {
 		return nil, err
 	}
 	if !s.plansDenied.Swap(true) {

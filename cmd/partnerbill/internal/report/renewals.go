@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/partnerbill/partnerbill/gen/billing"
 	"github.com/partnerbill/partnerbill/wire"
+	"github.com/partnerbill/partnerbill/wrappers/api"
 )
 
 // AmountKind says what an amount is. Amounts of different kinds are never added.
@@ -70,7 +72,7 @@ func Renewals(ctx context.Context, v Vendors, p Period) Report[Renewal] {
 
 func (p Period) fromZoom(ctx context.Context, c *collector[Renewal]) {
 	billingErr := p.fromBilling(ctx, c)
-	if concernsAll(billingErr) && !lacksScope(billingErr) { // Commerce has the same credentials and limits
+	if concernsAll(billingErr) && !errors.Is(billingErr, api.ErrMissingScope) { // Commerce has the same credentials and limits
 		c.failSource(ZoomBilling, billingErr)
 		c.failSource(ZoomCommerce, fmt.Errorf("not asked, after the failure of %s", ZoomBilling.Title()))
 		return

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"iter"
-	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -103,14 +102,8 @@ func stopError(cause *Failure, unread int64, listedAll bool) error {
 // concernsAll reports whether err is about the credentials or the partner's account, whoever the customer.
 func concernsAll(err error) bool {
 	refusal, ok := errors.AsType[*api.Error](err)
-	return ok && (refusal.Operation == "token" || errors.Is(err, api.ErrUnauthorized) || lacksScope(err) ||
+	return ok && (refusal.Operation == "token" || errors.Is(err, api.ErrUnauthorized) || errors.Is(err, api.ErrMissingScope) ||
 		errors.Is(err, api.ErrRateLimited) && time.Until(refusal.RetryAt) > time.Minute)
-}
-
-// lacksScope is narrower than [api.ErrForbidden], which can be about a single customer.
-func lacksScope(err error) bool {
-	refusal, ok := errors.AsType[*api.Error](err)
-	return ok && slices.Contains([]string{"4700", "4711", "INVALID_OAUTHSCOPE"}, refusal.Code)
 }
 
 // isPassing reports whether err is trouble with the network or the vendor's servers, which the client has retried in vain.

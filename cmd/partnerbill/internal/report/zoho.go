@@ -64,7 +64,7 @@ func sweepZoho[Row any](ctx context.Context, c *collector[Row], rows func(zohoOr
 			if err == nil {
 				return *org
 			}
-			noPartner.CompareAndSwap(false, lacksScope(err))
+			noPartner.CompareAndSwap(false, errors.Is(err, api.ErrMissingScope))
 		}
 		return zohomail.Organization{}
 	}
