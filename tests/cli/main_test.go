@@ -5,6 +5,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"net/http/httptest"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -14,6 +15,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/partnerbill/partnerbill/sandbox"
+	"github.com/partnerbill/partnerbill/tests/internal/spec"
 )
 
 var binary string
@@ -43,12 +45,15 @@ func buildAndRun(m *testing.M) error {
 // environment is all that the command inherits, so that no real credential or host can reach it.
 type environment map[string]string
 
+// environmentFor leads to sb. The test fails if an exchange breaks the spec.
 func environmentFor(t *testing.T, sb *sandbox.Sandbox) environment {
 	t.Helper()
+	server := httptest.NewServer(spec.Handler(t, sb))
+	t.Cleanup(server.Close)
 	env := environment{
 		"HOME": t.TempDir(), "ZOOM_TIER": "business", "ZOHO_RATE": "6000",
-		"ZOOM_BASE_URL": sb.URL() + "/v2", "ZOOM_TOKEN_URL": sb.URL() + "/oauth/token",
-		"ZOHO_BASE_URL": sb.URL(), "ZOHO_TOKEN_URL": sb.URL() + "/oauth/v2/token",
+		"ZOOM_BASE_URL": server.URL + "/v2", "ZOOM_TOKEN_URL": server.URL + "/oauth/token",
+		"ZOHO_BASE_URL": server.URL, "ZOHO_TOKEN_URL": server.URL + "/oauth/v2/token",
 	}
 	env["ZOOM_ACCOUNT_ID"], env["ZOOM_CLIENT_ID"], env["ZOOM_CLIENT_SECRET"] = sb.ZoomCredentials()
 	env["ZOHO_CLIENT_ID"], env["ZOHO_CLIENT_SECRET"], env["ZOHO_REFRESH_TOKEN"] = sb.ZohoCredentials()

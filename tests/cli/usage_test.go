@@ -97,10 +97,10 @@ func TestCacheThatCannotBeUsedIsAWarning(t *testing.T) {
 func TestRedisSharesTokensBetweenMachinesAndMayBeDown(t *testing.T) {
 	t.Parallel()
 	sb, redis := sandbox.Start(t), miniredis.RunT(t)
-	url := "redis://" + redis.Addr() + "?max_retries=-1"
+	env := environmentFor(t, sb)
+	env["PARTNERBILL_REDIS_URL"] = "redis://" + redis.Addr() + "?max_retries=-1"
 	onNewMachine := func() (stderr string) {
-		env := environmentFor(t, sb)
-		env["PARTNERBILL_REDIS_URL"] = url
+		env["HOME"] = t.TempDir()
 		_, stderr = env.run(t, 0, "renewals")
 		return stderr
 	}

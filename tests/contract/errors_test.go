@@ -49,12 +49,6 @@ func TestEveryErrorCodeMatchesItsOwnSentinelAndClassAndNoOther(t *testing.T) {
 					}
 					mayHaveApplied := call.Operation.Write && code.Class == wire.ClassServer
 					assert.Equal(t, mayHaveApplied, errors.Is(err, api.ErrOutcomeUnknown), "outcome unknown")
-					if code.Code == "INVALID_OAUTHSCOPE" {
-						// Zoho sends this one as an array. The spec says so only in words, since specgen refuses oneOf.
-						assert.ErrorContains(t, w.Violations(), "value must be an object")
-					} else {
-						assert.NoError(t, w.Violations())
-					}
 				})
 			}
 		})

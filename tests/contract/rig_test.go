@@ -71,15 +71,13 @@ type world struct {
 	*sandbox.Sandbox
 }
 
-// newWorld returns a world without customers. The test fails if an exchange breaks the spec.
+// newWorld returns a world without customers.
 func newWorld(t *testing.T) world {
 	t.Helper()
-	w := connect(t, sandbox.Start(t, sandbox.Empty(), sandbox.WithClock(time.Date(2026, time.March, 10, 9, 0, 0, 0, time.UTC))))
-	w.keepToTheSpec(t)
-	return w
+	return connect(t, sandbox.Start(t, sandbox.Empty(), sandbox.WithClock(time.Date(2026, time.March, 10, 9, 0, 0, 0, time.UTC))))
 }
 
-// connect returns a world with new clients, for a test that judges the violations itself.
+// connect returns a world with new clients. The test fails if an exchange breaks the spec.
 func connect(t *testing.T, sb *sandbox.Sandbox) world {
 	t.Helper()
 	transport := &spec.Transport{Next: sb.HTTPClient().Transport}
@@ -87,7 +85,9 @@ func connect(t *testing.T, sb *sandbox.Sandbox) world {
 	require.NoError(t, err)
 	zo, err := zoho.New(zoho.US, zoho.RefreshToken(sb.ZohoCredentials()), append(sb.ZohoOptions(), through(transport)...)...)
 	require.NoError(t, err)
-	return world{rig{calls.Clients{Zoom: zc, Zoho: zo}, transport}, sb}
+	w := world{rig{calls.Clients{Zoom: zc, Zoho: zo}, transport}, sb}
+	w.keepToTheSpec(t)
+	return w
 }
 
 func (w world) today() wire.Date { return w.inDays(0) }

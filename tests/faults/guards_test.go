@@ -53,7 +53,7 @@ func TestPathIDStaysOneSegment(t *testing.T) {
 	id := rapid.Map(rapid.SliceOfN(piece, 0, 3), func(pieces []string) string { return strings.Join(pieces, "") })
 	property(t, func(p *rapid.T) {
 		account, invoice := id.Draw(p, "account"), id.Draw(p, "invoice")
-		v := &vendor{api: ok("{}")}
+		v := &vendor{api: ok("{}"), oddRoutes: account == "/" || invoice == "/"} // ServeMux takes a lone %2F for a final slash
 		_, err := v.zoom(t).Billing.Invoices.Get(t.Context(), account, invoice)
 		for _, id := range []string{account, invoice} {
 			if strings.TrimSpace(id) == "" || id == "." || id == ".." {

@@ -29,6 +29,7 @@ func property(t *testing.T, check func(*rapid.T)) {
 }
 
 // list is one paged operation, with the names that the vendor documents. Items are told apart by a number.
+// Only Zoho is asked for a size: Zoom allows no pages as small as these.
 type list struct {
 	parameter, items, key string
 	all                   func(t *testing.T, v *vendor, size int) iter.Seq2[string, error]
@@ -41,32 +42,32 @@ func keys[Item any](all iter.Seq2[Item, error], key func(Item) string) iter.Seq2
 }
 
 var lists = map[string]list{
-	"accounts": {"page_number", "account_list", "account_name", func(t *testing.T, v *vendor, size int) iter.Seq2[string, error] {
-		return keys(v.zoom(t, unpaced).Commerce.Accounts.All(t.Context(), commerce.ListAccountsParams{PageSize: size}), func(i commerce.AccountSummary) string { return i.AccountName })
+	"accounts": {"page_number", "account_list", "account_name", func(t *testing.T, v *vendor, _ int) iter.Seq2[string, error] {
+		return keys(v.zoom(t, unpaced).Commerce.Accounts.All(t.Context(), commerce.ListAccountsParams{}), func(i commerce.AccountSummary) string { return i.AccountName })
 	}},
-	"deals": {"page_number", "deal_registrations", "deal_reg_number", func(t *testing.T, v *vendor, size int) iter.Seq2[string, error] {
-		return keys(v.zoom(t, unpaced).Commerce.Deals.All(t.Context(), commerce.ListDealsParams{PageSize: size}), func(i commerce.DealSummary) string { return i.DealRegNumber })
+	"deals": {"page_number", "deal_registrations", "deal_reg_number", func(t *testing.T, v *vendor, _ int) iter.Seq2[string, error] {
+		return keys(v.zoom(t, unpaced).Commerce.Deals.All(t.Context(), commerce.ListDealsParams{}), func(i commerce.DealSummary) string { return i.DealRegNumber })
 	}},
-	"trials": {"page_number", "trial_list", "trial_id", func(t *testing.T, v *vendor, size int) iter.Seq2[string, error] {
-		return keys(v.zoom(t, unpaced).Commerce.Trials.All(t.Context(), commerce.ListTrialsParams{PageSize: size}), func(i commerce.TrialSummary) string { return i.TrialID })
+	"trials": {"page_number", "trial_list", "trial_id", func(t *testing.T, v *vendor, _ int) iter.Seq2[string, error] {
+		return keys(v.zoom(t, unpaced).Commerce.Trials.All(t.Context(), commerce.ListTrialsParams{}), func(i commerce.TrialSummary) string { return i.TrialID })
 	}},
-	"orders": {"page_num", "order_list", "order_reference_id", func(t *testing.T, v *vendor, size int) iter.Seq2[string, error] {
-		return keys(v.zoom(t, unpaced).Commerce.Orders.All(t.Context(), commerce.ListOrdersParams{PageSize: size}), func(i commerce.OrderSummary) string { return i.OrderReferenceID })
+	"orders": {"page_num", "order_list", "order_reference_id", func(t *testing.T, v *vendor, _ int) iter.Seq2[string, error] {
+		return keys(v.zoom(t, unpaced).Commerce.Orders.All(t.Context(), commerce.ListOrdersParams{}), func(i commerce.OrderSummary) string { return i.OrderReferenceID })
 	}},
-	"quotes": {"page_num", "quote_list", "quote_reference_id", func(t *testing.T, v *vendor, size int) iter.Seq2[string, error] {
-		return keys(v.zoom(t, unpaced).Commerce.Quotes.All(t.Context(), commerce.ListQuotesParams{PageSize: size}), func(i commerce.QuoteSummary) string { return i.QuoteReferenceID })
+	"quotes": {"page_num", "quote_list", "quote_reference_id", func(t *testing.T, v *vendor, _ int) iter.Seq2[string, error] {
+		return keys(v.zoom(t, unpaced).Commerce.Quotes.All(t.Context(), commerce.ListQuotesParams{}), func(i commerce.QuoteSummary) string { return i.QuoteReferenceID })
 	}},
-	"documents": {"next_page_token", "billing_documents", "document_number", func(t *testing.T, v *vendor, size int) iter.Seq2[string, error] {
-		return keys(v.zoom(t, unpaced).Commerce.BillingDocuments.All(t.Context(), commerce.ListBillingDocumentsParams{PageSize: size}), func(i commerce.BillingDocument) string { return i.DocumentNumber })
+	"documents": {"next_page_token", "billing_documents", "document_number", func(t *testing.T, v *vendor, _ int) iter.Seq2[string, error] {
+		return keys(v.zoom(t, unpaced).Commerce.BillingDocuments.All(t.Context(), commerce.ListBillingDocumentsParams{}), func(i commerce.BillingDocument) string { return i.DocumentNumber })
 	}},
-	"subscriptions": {"next_page_token", "subscription_list", "subscription_number", func(t *testing.T, v *vendor, size int) iter.Seq2[string, error] {
-		return keys(v.zoom(t, unpaced).Commerce.Subscriptions.All(t.Context(), commerce.ListSubscriptionsParams{PageSize: size}), func(i commerce.SubscriptionSummary) string { return i.SubscriptionNumber })
+	"subscriptions": {"next_page_token", "subscription_list", "subscription_number", func(t *testing.T, v *vendor, _ int) iter.Seq2[string, error] {
+		return keys(v.zoom(t, unpaced).Commerce.Subscriptions.All(t.Context(), commerce.ListSubscriptionsParams{}), func(i commerce.SubscriptionSummary) string { return i.SubscriptionNumber })
 	}},
-	"sub accounts": {"next_page_token", "accounts", "id", func(t *testing.T, v *vendor, size int) iter.Seq2[string, error] {
-		return keys(v.zoom(t, unpaced).Billing.SubAccounts.All(t.Context(), billing.ListSubAccountsParams{PageSize: size}), func(i billing.SubAccountSummary) string { return i.ID })
+	"sub accounts": {"next_page_token", "accounts", "id", func(t *testing.T, v *vendor, _ int) iter.Seq2[string, error] {
+		return keys(v.zoom(t, unpaced).Billing.SubAccounts.All(t.Context(), billing.ListSubAccountsParams{}), func(i billing.SubAccountSummary) string { return i.ID })
 	}},
-	"renewals": {"next_page_token", "results", "account_id", func(t *testing.T, v *vendor, size int) iter.Seq2[string, error] {
-		return keys(v.zoom(t, unpaced).Billing.Renewals.All(t.Context(), billing.ListRenewalsParams{PageSize: size}), func(i billing.Renewal) string { return i.AccountID })
+	"renewals": {"next_page_token", "results", "account_id", func(t *testing.T, v *vendor, _ int) iter.Seq2[string, error] {
+		return keys(v.zoom(t, unpaced).Billing.Renewals.All(t.Context(), billing.ListRenewalsParams{}), func(i billing.Renewal) string { return i.AccountID })
 	}},
 	"reports": {"next_page_token", "invoice_reports", "id", func(t *testing.T, v *vendor, _ int) iter.Seq2[string, error] {
 		return keys(v.zoom(t, unpaced).Billing.InvoiceReports.All(t.Context(), billing.ListInvoiceReportsParams{}), func(i billing.InvoiceReport) string { return i.ID })
@@ -222,13 +223,13 @@ func TestExpiredPageTokenIsAnError(t *testing.T) {
 
 func TestListStartsAtThePageThatIsAskedFor(t *testing.T) {
 	client := (&vendor{api: lists["orders"].serve(5, 2, 0)}).zoom(t, unpaced)
-	got, err := collect(client.Commerce.Orders.All(t.Context(), commerce.ListOrdersParams{PageSize: 2, PageNumber: 2}),
+	got, err := collect(client.Commerce.Orders.All(t.Context(), commerce.ListOrdersParams{PageNumber: 2}),
 		func(o commerce.OrderSummary) string { return o.OrderReferenceID })
 	require.NoError(t, err)
 	assert.Equal(t, upTo(5)[2:], got)
 
 	client = (&vendor{api: lists["renewals"].serve(5, 2, 0)}).zoom(t, unpaced)
-	got, err = collect(client.Billing.Renewals.All(t.Context(), billing.ListRenewalsParams{PageSize: 2, NextPageToken: "2"}),
+	got, err = collect(client.Billing.Renewals.All(t.Context(), billing.ListRenewalsParams{NextPageToken: "2"}),
 		func(r billing.Renewal) string { return r.AccountID })
 	require.NoError(t, err, "the total counts the pages that were skipped")
 	assert.Equal(t, upTo(5)[2:], got)

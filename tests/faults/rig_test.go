@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"iter"
@@ -22,6 +23,7 @@ import (
 
 	"github.com/partnerbill/partnerbill/gen/billing"
 	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/tests/internal/spec"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoho"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
@@ -134,13 +136,17 @@ func newToken(r request) (*http.Response, error) {
 	return ok(fmt.Sprintf(`{"access_token": "s3cret-access-%d", "refresh_token": "s3cret-refresh-%[1]d", "expires_in": 3600}`, r.n))(r)
 }
 
-// vendor is a transport that records requests and dials nothing. It fails the test if a reply is left open.
+// vendor is a transport that records requests and dials nothing.
+// It fails the test if a request breaks the spec, or a reply is left open.
 type vendor struct {
 	api, token answer
+	// oddRoutes spares requests the check against the spec, whose router could not place them.
+	oddRoutes bool
 
 	mu            sync.Mutex
 	calls, grants []request
 	open          int
+	violations    error
 }
 
 func (v *vendor) RoundTrip(req *http.Request) (*http.Response, error) {
@@ -151,6 +157,10 @@ func (v *vendor) RoundTrip(req *http.Request) (*http.Response, error) {
 			return nil, err
 		}
 	}
+	var violation error
+	if !v.oddRoutes && req.Response == nil { // a redirect leads where the vendor says
+		violation = spec.CheckRequest(req, body.Bytes())
+	}
 	log, respond := &v.calls, v.api
 	if strings.HasPrefix(req.URL.Path, "/oauth/") {
 		if log, respond = &v.grants, v.token; respond == nil {
@@ -160,6 +170,7 @@ func (v *vendor) RoundTrip(req *http.Request) (*http.Response, error) {
 	v.mu.Lock()
 	r := request{Request: req, n: len(*log) + 1, at: time.Now(), body: body.String()}
 	*log = append(*log, r)
+	v.violations = errors.Join(v.violations, violation)
 	v.mu.Unlock()
 
 	resp, err := respond(r)
@@ -189,7 +200,10 @@ func (b countedBody) Close() error {
 }
 
 func (v *vendor) options(t *testing.T, opts ...api.Option) []api.Option {
-	t.Cleanup(func() { assert.Zero(t, v.opened(0), "replies left open") })
+	t.Cleanup(func() {
+		assert.Zero(t, v.opened(0), "replies left open")
+		assert.NoError(t, v.violations)
+	})
 	return append([]api.Option{api.WithHTTPClient(&http.Client{Transport: v})}, opts...)
 }
 
@@ -268,7 +282,7 @@ func remove(ctx context.Context, c *zoom.Client) error {
 }
 
 func upload(ctx context.Context, c *zoom.Client, content io.Reader) error {
-	params := commerce.UploadFileParams{AssociatedObjectType: "quote", AssociatedReferenceID: "Q-1"}
+	params := commerce.UploadFileParams{AssociatedObjectType: commerce.FileOwnerTypeQuote, AssociatedReferenceID: "Q-1"}
 	return errOf(c.Commerce.Files.Upload(ctx, params, "order.pdf", content))
 }
 

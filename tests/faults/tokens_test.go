@@ -62,7 +62,7 @@ func TestEachZohoRegionHasItsOwnHosts(t *testing.T) {
 }
 
 func TestBaseAndTokenURLReplaceTheVendors(t *testing.T) {
-	v := &vendor{api: ok(zohoAnswer)}
+	v := &vendor{api: ok(zohoAnswer), oddRoutes: true}
 	require.NoError(t, readZoho(t.Context(), v.zoho(t, api.WithBaseURL("https://test.example/x/"), api.WithTokenURL("https://id.example/oauth/t"))))
 	assert.Equal(t, "https://id.example/oauth/t", v.grants[0].URL.String())
 	assert.Equal(t, "https://test.example/x/api/organization/7/subscriptionInfo", v.calls[0].URL.String())

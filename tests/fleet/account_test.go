@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/partnerbill/partnerbill/sandbox"
+	"github.com/partnerbill/partnerbill/tests/internal/spec"
 )
 
 const (
@@ -35,11 +36,11 @@ type account struct {
 func startAccount(tb testing.TB, admit func(*http.Request) bool) *account {
 	tb.Helper()
 	a := &account{Sandbox: sandbox.New(sandbox.WithRateLimits(), sandbox.WithLatency(150*time.Millisecond))}
-	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+	server := httptest.NewServer(spec.Handler(tb, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if r.URL.Path != tokenPath || admit == nil || admit(r) {
 			a.serve(w, r)
 		}
-	}))
+	})))
 	tb.Cleanup(server.Close)
 	tb.Cleanup(a.Close)
 	a.job = job{URL: server.URL, Customer: a.Customers()[0].SubAccountID}

@@ -89,6 +89,9 @@ func (p prism) judge(t *testing.T, all []calls.Call) (findings []string) {
 		if _, err := call.Do(t.Context(), clients); err != nil {
 			findings = append(findings, fmt.Sprintf("%s: %v", call.Name, err))
 		}
+		if err := transport.Violations(); err != nil {
+			findings = append(findings, "kin-openapi: "+err.Error())
+		}
 		for _, e := range transport.Exchanges() {
 			if violations := e.Header.Get("Sl-Violations"); violations != "" {
 				findings = append(findings, "header: "+violations)

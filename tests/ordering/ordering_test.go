@@ -15,6 +15,7 @@ import (
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/sandbox"
+	"github.com/partnerbill/partnerbill/tests/internal/spec"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
@@ -32,6 +33,7 @@ const (
 type storm struct {
 	*sandbox.Sandbox
 
+	validating        *spec.Transport
 	customer          sandbox.Customer
 	requests, faulted atomic.Int64
 }
@@ -40,6 +42,8 @@ func newStorm(t *testing.T) *storm {
 	t.Helper()
 	s := &storm{Sandbox: sandbox.New(sandbox.Empty())}
 	t.Cleanup(s.Close)
+	s.validating = &spec.Transport{Next: s.HTTPClient().Transport}
+	t.Cleanup(func() { assert.NoError(t, s.validating.Violations()) })
 	s.customer = s.AddCustomer(sandbox.Customer{Name: "Harbor Dental"})
 
 	kinds := []sandbox.FaultKind{
@@ -62,7 +66,7 @@ func (s *storm) newClient(t *testing.T) *zoom.Orders {
 
 func (s *storm) RoundTrip(r *http.Request) (*http.Response, error) {
 	s.requests.Add(1)
-	resp, err := s.HTTPClient().Transport.RoundTrip(r)
+	resp, err := s.validating.RoundTrip(r)
 	if err != nil || resp.StatusCode >= http.StatusBadRequest {
 		s.faulted.Add(1)
 	}
