@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
+	"github.com/partnerbill/partnerbill/wrappers/internal/invalid"
 )
 
 // Region is the data centre that holds a Zoho account. A token works only in the region that issued it.
@@ -34,7 +34,7 @@ var domains = map[Region]string{
 func ParseRegion(text string) (Region, error) {
 	region := Region(strings.ToUpper(strings.TrimSpace(text)))
 	if domains[region] == "" {
-		return "", pipeline.InvalidSetting(fmt.Errorf("the region %.20q is none of US, EU, IN, AU, JP, CN, SA and CA", text))
+		return "", invalid.Setting(fmt.Errorf("the region %.20q is none of US, EU, IN, AU, JP, CN, SA and CA", text))
 	}
 	return region, nil
 }

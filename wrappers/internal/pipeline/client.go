@@ -13,6 +13,7 @@ import (
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/internal/auth"
+	"github.com/partnerbill/partnerbill/wrappers/internal/invalid"
 	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
 )
 
@@ -56,7 +57,7 @@ func New(vendor Vendor, credentials auth.Credentials, opts []api.Option) (*Clien
 	}
 	s.TokenURL = cmp.Or(s.TokenURL, vendor.TokenURL)
 	if err := cmp.Or(credentials.Err, s.Err, checkSettings(vendor, credentials, s)); err != nil {
-		return nil, fmt.Errorf("%s: %w", vendor.Name, InvalidSetting(err))
+		return nil, fmt.Errorf("%s: %w", vendor.Name, invalid.Setting(err))
 	}
 	if s.Logger == nil {
 		s.Logger = slog.New(slog.DiscardHandler)
@@ -75,13 +76,6 @@ func New(vendor Vendor, credentials auth.Credentials, opts []api.Option) (*Clien
 	c.tokens = auth.New(vendor.Name, grant, s.TokenStore, s.Logger)
 	return c, nil
 }
-
-// InvalidSetting makes err match [api.ErrInvalid], without that error's words about a request.
-func InvalidSetting(err error) error { return settingError{err} }
-
-type settingError struct{ error }
-
-func (settingError) Unwrap() error { return api.ErrInvalid }
 
 func checkSettings(vendor Vendor, credentials auth.Credentials, s settings.Client) error {
 	switch {

@@ -44,7 +44,7 @@ func acceptFile(x *call, resp *http.Response) (*api.File, error) {
 
 	body, _ := x.readAll(resp, maxErrorBody)
 	if err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, bufio.ErrBufferFull) {
-		return nil, x.brokeOff(err)
+		return nil, x.brokeOff(x.watchdog.explain(err))
 	}
 	reply := Reply{Status: resp.StatusCode, Header: resp.Header, Body: body}
 	if refusal, ok := x.vendor.Refusal(x.redacted(reply)); ok {
@@ -100,7 +100,7 @@ func (x *call) stream(body io.ReadCloser) *stream {
 			n, err := body.Read(p)
 			x.watchdog.suspend()
 			if err != nil && err != io.EOF { //nolint:errorlint // only io.EOF itself means whole
-				err = fmt.Errorf("%s: %s: %w", x.vendor.Name, x.op.ID, x.brokeOff(err))
+				err = fmt.Errorf("%s: %s: %w", x.vendor.Name, x.op.ID, x.brokeOff(x.watchdog.explain(err)))
 			}
 			return n, err
 		},

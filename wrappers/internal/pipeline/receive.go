@@ -83,7 +83,7 @@ func (x *call) readReply(resp *http.Response) (Reply, error) {
 
 // brokeOff is a read's reply that the network cut short. It is no *api.Error, so it is tried again.
 func (x *call) brokeOff(err error) error {
-	return fmt.Errorf("%w: the reply broke off: %w", api.ErrBadResponse, x.watchdog.explain(err))
+	return fmt.Errorf("%w: the reply broke off: %w", api.ErrBadResponse, err)
 }
 
 // maxPooled keeps one huge reply from pinning its buffer.

@@ -16,7 +16,7 @@ import (
 	"runtime/debug"
 	"time"
 
-	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/invalid"
 	"github.com/partnerbill/partnerbill/wrappers/internal/text"
 )
 
@@ -28,7 +28,8 @@ type Handler struct {
 }
 
 // NewHandler returns a handler that calls receive with each event that is signed with secret, the app's secret token.
-// It answers Zoom's validation of the URL by itself. It fails only with [api.ErrInvalid], as it does for an empty secret.
+// It answers Zoom's validation of the URL by itself. It fails only with [github.com/partnerbill/partnerbill/wrappers/api.ErrInvalid],
+// as it does for an empty secret.
 //
 // Zoom waits three seconds for the reply, so receive should queue any slow work. It may be called concurrently, and its
 // context is the request's. If it fails or panics, the reply is HTTP 500, and Zoom delivers the event again.
@@ -39,11 +40,12 @@ func NewHandler(secret string, receive func(context.Context, Event) error, opts 
 			opt(&c)
 		}
 	}
+	err := c.check()
 	if receive == nil {
-		return nil, fmt.Errorf("webhook: %w", settingError("there is no function to receive events"))
+		err = errors.New("there is no function to receive events")
 	}
-	if err := c.check(); err != nil {
-		return nil, fmt.Errorf("webhook: %w", err)
+	if err != nil {
+		return nil, fmt.Errorf("webhook: %w", invalid.Setting(err))
 	}
 	c.logger = cmp.Or(c.logger, slog.Default())
 	return &Handler{config: c, receive: receive}, nil
@@ -123,9 +125,3 @@ func (h *Handler) refuse(w http.ResponseWriter, r *http.Request, level slog.Leve
 	h.logger.Log(r.Context(), level, "webhook: request refused", "status", status, "reason", reason)
 	http.Error(w, reason, status)
 }
-
-// settingError matches [api.ErrInvalid], without that error's words about a request.
-type settingError string
-
-func (e settingError) Error() string { return string(e) }
-func (settingError) Unwrap() error   { return api.ErrInvalid }

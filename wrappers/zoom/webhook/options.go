@@ -1,6 +1,7 @@
 package webhook
 
 import (
+	"errors"
 	"log/slog"
 	"slices"
 	"time"
@@ -40,11 +41,11 @@ func WithLogger(logger *slog.Logger) Option {
 func (c *config) check() error {
 	switch {
 	case slices.ContainsFunc(c.keys, func(k key) bool { return k == nil }):
-		return settingError("a secret is empty, so anyone could sign an event: give the app's secret token")
+		return errors.New("a secret is empty, so anyone could sign an event: give the app's secret token")
 	case c.window <= 0:
-		return settingError("the replay window is not positive")
+		return errors.New("the replay window is not positive")
 	case c.maxBodySize <= 0:
-		return settingError("the body size limit is not positive")
+		return errors.New("the body size limit is not positive")
 	}
 	return nil
 }
