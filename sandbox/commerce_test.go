@@ -8,32 +8,16 @@ import (
 	"testing"
 	"time"
 
-	"github.com/getkin/kin-openapi/routers"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
-	"github.com/partnerbill/partnerbill/gen/commerce/server"
-	"github.com/partnerbill/partnerbill/internal/stub"
 	"github.com/partnerbill/partnerbill/sandbox"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
 
 const processing = 2 * time.Second
-
-// init has the rig hold Commerce's replies to their spec too.
-func init() {
-	mux, routes := specRoutes()
-	spec := stub.Load(server.Spec())
-	for _, op := range commerce.Operations() {
-		if pattern := op.Method + " /v2" + op.Path; routes[pattern] == nil {
-			item := spec.Paths.Value(op.Path)
-			mux.Handle(pattern, http.NotFoundHandler())
-			routes[pattern] = &routers.Route{Spec: spec, Path: op.Path, PathItem: item, Method: op.Method, Operation: item.GetOperation(op.Method)}
-		}
-	}
-}
 
 // shop is a rig with one customer, who has bought nothing yet.
 type shop struct {
@@ -44,9 +28,9 @@ type shop struct {
 	customer sandbox.Customer
 }
 
-func newShop(t *testing.T) *shop {
+func newShop(t *testing.T, opts ...sandbox.Option) *shop {
 	t.Helper()
-	r := newRig(t, sandbox.Empty())
+	r := newRig(t, append(opts, sandbox.Empty())...)
 	return &shop{rig: r, Commerce: r.zoom.Commerce, t: t, customer: r.AddCustomer(sandbox.Customer{Name: "Harbor Dental"})}
 }
 
@@ -166,10 +150,8 @@ func TestDecisionSaysWhyItDoesNotApply(t *testing.T) {
 }
 
 func TestDefaultCustomersHaveAHistoryOfWhichTheDefaultFiltersShowOnlyTheNewest(t *testing.T) {
-	sb := sandbox.Start(t, sandbox.WithClock(tenthOfMarch))
-	zc, err := zoom.New(zoom.ServerToServer(sb.ZoomCredentials()), sb.ZoomOptions()...)
-	require.NoError(t, err)
-	c, ctx := zc.Commerce, t.Context()
+	r := newRig(t)
+	c, ctx := r.zoom.Commerce, t.Context()
 
 	recent := allOf(t, c.Subscriptions.All(ctx, commerce.ListSubscriptionsParams{}))
 	require.Len(t, recent, 1)
@@ -183,5 +165,5 @@ func TestDefaultCustomersHaveAHistoryOfWhichTheDefaultFiltersShowOnlyTheNewest(t
 	require.Len(t, found, 1)
 	assert.Equal(t, "2026-03-30", found[0].EndDate.String())
 	assert.Equal(t, "1155.00", found[0].MRR.NetAmount.String(), "40 × 198 + 3 × 630 + 25 × 162, over 12")
-	assert.Empty(t, sb.Ledger())
+	assert.Empty(t, r.Ledger())
 }

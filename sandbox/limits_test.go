@@ -62,7 +62,7 @@ func TestDailyLimitEndsAtMidnight(t *testing.T) {
 }
 
 func TestZohoLimitsTokensAndRequests(t *testing.T) {
-	sb := sandbox.New(sandbox.WithRateLimits())
+	sb := sandbox.New(sandbox.WithRateLimits(), sandbox.WithStoppedClock())
 	var token string
 	for range 10 {
 		token = "Zoho-oauthtoken " + zohoGrant(t, sb, "").AccessToken

@@ -13,6 +13,7 @@ type Option func(*config)
 type config struct {
 	empty      bool
 	start      time.Time
+	stopped    bool
 	rateLimits bool
 	latency    time.Duration
 	scopes     []string // nil for all
@@ -23,6 +24,10 @@ func Empty() Option { return func(c *config) { c.empty = true } }
 
 // WithClock starts the sandbox's clock at start. It runs on from there.
 func WithClock(start time.Time) Option { return func(c *config) { c.start = start } }
+
+// WithStoppedClock has the clock move only by [Sandbox.Advance], so that nothing depends on how fast the test runs.
+// An order then stays in progress until the clock is advanced, however long its caller waits.
+func WithStoppedClock() Option { return func(c *config) { c.stopped = true } }
 
 // WithRateLimits enforces the limits of a Zoom Pro account, Zoom's rations on invoices and their reports, and Zoho's
 // limits on requests and tokens. Limits per second count in running time, and the others by the sandbox's clock.

@@ -17,6 +17,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	billingserver "github.com/partnerbill/partnerbill/gen/billing/server"
+	commerceserver "github.com/partnerbill/partnerbill/gen/commerce/server"
 	zohoserver "github.com/partnerbill/partnerbill/gen/zohomail/server"
 	"github.com/partnerbill/partnerbill/internal/stub"
 	"github.com/partnerbill/partnerbill/sandbox"
@@ -29,7 +30,8 @@ const oneDay = 24 * time.Hour
 
 var tenthOfMarch = time.Date(2026, 3, 10, 9, 0, 0, 0, time.UTC)
 
-// rig is a sandbox on 10 March 2026, with clients that do not pace or retry. Replies must fit the spec.
+// rig is a sandbox whose clock stands still, by default on 10 March 2026, with
+// clients that do not pace or retry. Replies must fit the spec.
 type rig struct {
 	*sandbox.Sandbox
 
@@ -39,7 +41,7 @@ type rig struct {
 
 func newRig(t *testing.T, opts ...sandbox.Option) rig {
 	t.Helper()
-	sb := sandbox.New(append(opts, sandbox.WithClock(tenthOfMarch))...)
+	sb := sandbox.New(append([]sandbox.Option{sandbox.WithClock(tenthOfMarch), sandbox.WithStoppedClock()}, opts...)...)
 	t.Cleanup(sb.Close)
 	plain := []api.Option{
 		api.WithHTTPClient(&http.Client{Transport: specChecker{t, sb.HTTPClient().Transport}}),
@@ -66,7 +68,9 @@ type specChecker struct {
 
 var specRoutes = sync.OnceValues(func() (*http.ServeMux, map[string]*routers.Route) {
 	mux, routes := http.NewServeMux(), map[string]*routers.Route{}
-	for prefix, spec := range map[string]*openapi3.T{"/v2": stub.Load(billingserver.Spec()), "": stub.Load(zohoserver.Spec())} {
+	for spec, prefix := range map[*openapi3.T]string{
+		stub.Load(commerceserver.Spec()): "/v2", stub.Load(billingserver.Spec()): "/v2", stub.Load(zohoserver.Spec()): "",
+	} {
 		for path, item := range spec.Paths.Map() {
 			for method, op := range item.Operations() {
 				pattern := method + " " + prefix + path

@@ -9,13 +9,11 @@
 package sandbox
 
 import (
-	"cmp"
 	"context"
 	"math/rand/v2"
 	"net/http"
 	"sync"
 	"sync/atomic"
-	"time"
 
 	"github.com/partnerbill/partnerbill/sandbox/internal/billingfake"
 	"github.com/partnerbill/partnerbill/sandbox/internal/commercefake"
@@ -30,7 +28,7 @@ type Sandbox struct {
 	config config
 	routes http.Handler
 	host   *host.Host
-	offset atomic.Int64    // how far the clock is ahead of time.Now, in nanoseconds
+	clock  *clock
 	open   context.Context //nolint:containedctx // the sandbox's own lifetime, which ends hangs and deliveries
 	stop   context.CancelFunc
 
@@ -81,8 +79,7 @@ func build(opts []Option) *Sandbox {
 	for _, opt := range opts {
 		opt(&s.config)
 	}
-	now := time.Now()
-	s.offset.Store(int64(cmp.Or(s.config.start, now).Sub(now)))
+	s.clock = newClock(s.config)
 	s.open, s.stop = context.WithCancel(context.Background())
 	s.faults.dice = rand.New(rand.NewPCG(1, 1)) //nolint:gosec // faults must repeat from run to run
 	s.webhooks.turn = make(chan struct{}, 1)
@@ -113,21 +110,6 @@ func (s *Sandbox) Close() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.commerce.Close()
-}
-
-// Now reads the sandbox's clock, in UTC. The clock runs as [time.Now] does, ahead by all that it was advanced.
-func (s *Sandbox) Now() time.Time { return time.Now().Add(time.Duration(s.offset.Load())).UTC() }
-
-// Advance moves the clock forward, and returns when all that fell due has happened and its webhooks are delivered.
-// It panics if d is negative.
-func (s *Sandbox) Advance(d time.Duration) {
-	if d < 0 {
-		panic("sandbox: the clock cannot go back")
-	}
-	s.update(func() {
-		s.offset.Add(int64(d))
-		s.tick()
-	})
 }
 
 // update runs f on the state as of now, and then waits until its webhooks are delivered.

@@ -18,7 +18,7 @@ import (
 )
 
 func TestConcurrentWritesOverLoopbackAreAllApplied(t *testing.T) {
-	sb := sandbox.Start(t)
+	sb := sandbox.Start(t, sandbox.WithClock(tenthOfMarch), sandbox.WithStoppedClock())
 	zc, err := zoom.New(zoom.ServerToServer(sb.ZoomCredentials()), sb.ZoomOptions()...)
 	require.NoError(t, err)
 	r := rig{Sandbox: sb, zoom: zc}

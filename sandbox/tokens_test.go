@@ -59,7 +59,7 @@ func rawGet(t *testing.T, sb *sandbox.Sandbox, path, authorization string) *http
 }
 
 func TestAccessTokenWorksForAnHourAtItsOwnVendorAndSandbox(t *testing.T) {
-	sb, other := sandbox.New(), sandbox.New()
+	sb, other := sandbox.New(sandbox.WithStoppedClock()), sandbox.New()
 	bearer := zoomBearer(t, sb)
 	zoomBearer(t, other)
 	assert.Equal(t, http.StatusUnauthorized, rawGet(t, other, "/v2/accounts/me", bearer).Code)

@@ -41,12 +41,12 @@ func TestWebhookIsSignedInRunningTimeAndDatedByTheClock(t *testing.T) {
 		received <- e
 	}))
 	defer receiver.Close()
-	sb := Start(t, WithClock(start))
+	sb := Start(t, WithClock(start), WithStoppedClock())
 	sb.SendWebhooks(receiver.URL, "secret")
 	sb.announce("first")
 
 	require.Len(t, received, 1)
-	assert.WithinDuration(t, start, time.UnixMilli((<-received).Millis), time.Minute)
+	assert.Equal(t, start.UnixMilli(), (<-received).Millis)
 }
 
 func TestWebhooksArriveInOrderOutsideTheLockAndAgainAfterAServerError(t *testing.T) {
