@@ -2,8 +2,6 @@ package report
 
 import (
 	"context"
-	"net/http"
-	"sync/atomic"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -12,7 +10,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/partnerbill/partnerbill/sandbox"
-	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
 
@@ -82,27 +79,4 @@ func measure(tb testing.TB, sb *sandbox.Sandbox, accounts int, read reader) (per
 	start := time.Now()
 	read(tb.Context(), tb, zc, customers)
 	return 100 * float64(accounts) / time.Since(start).Seconds() / allowedPerSecond, wire.throttled.Load()
-}
-
-// meter counts what goes over the wire.
-type meter struct {
-	next                http.RoundTripper
-	requests, throttled atomic.Int64
-}
-
-func (m *meter) RoundTrip(r *http.Request) (*http.Response, error) {
-	m.requests.Add(1)
-	resp, err := m.next.RoundTrip(r)
-	if err == nil && resp.StatusCode == http.StatusTooManyRequests {
-		m.throttled.Add(1)
-	}
-	return resp, err
-}
-
-func zoomClient(tb testing.TB, sb *sandbox.Sandbox) (*zoom.Client, *meter) {
-	tb.Helper()
-	m := &meter{next: sb.HTTPClient().Transport}
-	zc, err := zoom.New(zoom.ServerToServer(sb.ZoomCredentials()), append(sb.ZoomOptions(), api.WithHTTPClient(&http.Client{Transport: m}))...)
-	require.NoError(tb, err)
-	return zc, m
 }

@@ -3,18 +3,11 @@ package report
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"slices"
-	"strings"
-	"sync/atomic"
 
 	"github.com/shopspring/decimal"
 
-	"github.com/partnerbill/partnerbill/gen/billing"
-	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/wire"
-	"github.com/partnerbill/partnerbill/wrappers/api"
 )
 
 // What a [License] counts.
@@ -72,101 +65,17 @@ func Licenses(ctx context.Context, v Vendors) Report[License] {
 	return r
 }
 
-// zoomLicenses asks billing, which alone knows the use. Commerce stands in for it, as both would count a licence twice.
-func zoomLicenses(ctx context.Context, c *collector[License]) {
-	accounts := c.Zoom.Billing.SubAccounts.All(ctx, billing.ListSubAccountsParams{PageSize: subAccountsPerPage})
-	billingErr := sweep(ctx, c, zoomWorkers, accounts, (&subAccounts{collector: c}).visit)
-	if !errors.Is(billingErr, api.ErrForbidden) {
-		c.failSource(ZoomBilling, billingErr)
-		return
-	}
-	commerceErr := sweep(ctx, c, zoomWorkers, subscriptions(ctx, c.Zoom, wire.Date{}),
-		func(ctx context.Context, sub commerce.SubscriptionSummary) (Customer, error) {
-			return ownerOf(sub), addSubscription(ctx, c, sub)
-		})
-	if commerceErr == nil {
-		c.note("Zoom Commerce shows what is bought, but not what is used.")
-	}
-	c.settleZoom(billingErr, commerceErr)
-}
-
-// subAccounts reads the licences of master billing.
-type subAccounts struct {
-	*collector[License]
-
-	plansDenied atomic.Bool
-}
-
-func (s *subAccounts) visit(ctx context.Context, account billing.SubAccountSummary) (Customer, error) {
-	who := Customer{ZoomBilling, account.ID, account.AccountName}
-	usage, err := s.Zoom.Billing.Plans.Usage(ctx, account.ID)
-	unpaid := errors.Is(err, billing.ErrGetPlanUsageUnpaidAccount)
-	if err != nil && !unpaid {
-		return who, err
-	}
-	plans, plansErr := s.plans(ctx, who)
-	rows, err := planLicenses(who, usage, plans)
-	if err != nil {
-		return who, err
-	}
-	s.add(rows...)
-
-	// An unpaid account can still have Phone. If it has not, Zoom may refuse to show its plans.
-	if unpaid && len(rows) == 0 && !isPassing(plansErr) && !concernsAll(plansErr) {
-		s.remark(who, "On Zoom's free plan")
-		return who, nil
-	}
-	return who, plansErr
-}
-
-// plans returns nil and no error where the usage has to do alone.
-func (s *subAccounts) plans(ctx context.Context, who Customer) (*billing.Plans, error) {
-	if s.plansDenied.Load() {
-		return nil, nil
-	}
-	plans, err := s.Zoom.Billing.Plans.Get(ctx, who.ID)
-	switch {
-	case err == nil:
-		return plans, nil
-	case errors.Is(err, billing.ErrGetPlansSelfPaid):
-		s.remark(who, "Paying Zoom directly, so without Phone and Contact Center here")
-		return nil, nil
-	}
-	err = fmt.Errorf("any Phone or Contact Center is missing: %w", err)
-	if !errors.Is(err, api.ErrMissingScope) {
-		return nil, err
-	}
-	if !s.plansDenied.Swap(true) {
-		s.failSource(ZoomBilling, err)
-	}
-	return nil, nil
-}
-
-func addSubscription(ctx context.Context, c *collector[License], summary commerce.SubscriptionSummary) error {
-	sub, err := c.Zoom.Commerce.Subscriptions.Get(ctx, summary.SubscriptionNumber)
-	if err != nil {
-		return err
-	}
-	var rows []License
-	for _, line := range sub.Lines {
-		row := License{
-			Customer: ownerOf(summary), Product: line.OfferName, Plan: line.OfferPriceListID,
-			Status: strings.ToLower(string(line.Status)), Unit: UnitLicense,
-		}
-		if line.Quantity != 0 { // 0 may stand for absent
-			row.Bought = count(&line.Quantity)
-		}
-		if row.Status != string(commerce.SubscriptionStatusRemoved) {
-			rows = append(rows, row)
-		}
-	}
-	c.add(rows...)
-	return nil
-}
-
 func count(n *int) wire.Decimal {
 	if n == nil {
 		return wire.Decimal{}
 	}
-	return wire.DecimalOf(decimal.NewFromInt(int64(*n)))
+	return quantity(wire.DecimalOf(decimal.NewFromInt(int64(*n))))
+}
+
+// quantity takes a negative n for unknown: it is a marker of the vendor's, and would lower a total.
+func quantity(n wire.Decimal) wire.Decimal {
+	if n.Decimal().IsNegative() {
+		return wire.Decimal{}
+	}
+	return n
 }

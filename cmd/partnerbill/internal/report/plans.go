@@ -1,6 +1,8 @@
 package report
 
 import (
+	"strings"
+
 	"github.com/partnerbill/partnerbill/gen/billing"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
@@ -10,13 +12,17 @@ func planLicenses(who Customer, usage *billing.PlanUsage, plans *billing.Plans) 
 	holdings, err := zoom.Holdings(usage, plans)
 	var rows []License
 	for _, h := range holdings {
-		unit := UnitLicense
-		if h.IsStorage {
-			unit = UnitGigabyte
+		row := License{
+			Customer: who, Product: productName(h), Plan: h.Type, Status: string(h.Status),
+			Unit: UnitLicense, Bought: quantity(h.Bought), Used: quantity(h.Used),
 		}
-		rows = append(rows, License{
-			Customer: who, Product: productName(h), Plan: h.Type, Status: string(h.Status), Unit: unit, Bought: h.Bought, Used: h.Used,
-		})
+		if h.IsStorage {
+			row.Unit = UnitGigabyte
+		}
+		if strings.HasSuffix(h.Type, "_trial") { // Zoom calls a trial active
+			row.Status = StatusTrial
+		}
+		rows = append(rows, row)
 	}
 	return rows, err
 }

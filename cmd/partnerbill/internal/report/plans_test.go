@@ -27,6 +27,13 @@ func TestEveryShapeOfPlanBecomesOneRow(t *testing.T) {
 		"excess is not negative waste": {
 			`{"plan_base": {"type": "yearly", "hosts": 5, "usage": 6}}`, `{}`, []string{"Zoom Pro|yearly||5|6|0"},
 		},
+		"a trial is not paid for": {
+			`{"plan_base": {"type": "free_trial", "hosts": 9999, "usage": 1}}`, `{"plan_base": {"type": "free_trial", "status": "active"}}`,
+			[]string{"Zoom base plan|free_trial|trial|9999|1|9998"},
+		},
+		"a negative count is unknown": {
+			`{"plan_base": {"type": "yearly", "hosts": 5, "usage": -1}}`, `{}`, []string{"Zoom Pro|yearly||5||"},
+		},
 		"unknown families of any shape": {
 			`{"plan_a": [{"hosts": "4", "usage": 1}], "plan_b": {"plan_c": {"type": "c", "hosts": "many"}}, "other": {"hosts": 1}}`,
 			`{"plan_d": "code", "plan_d_status": "active", "plan_e": {"seats": 3}, "plan_f": null}`,

@@ -85,7 +85,10 @@ func (p Period) fromBilling(ctx context.Context, c *collector[Renewal]) error {
 	days := p.DaysTo(p.To)
 	interval := min(max((days+step-1)/step*step, step), longest)
 	params := billing.ListRenewalsParams{Interval: billing.RenewalInterval(interval), PageSize: renewalsPerPage}
-	for renewal, err := range c.Zoom.Billing.Renewals.All(ctx, params) {
+	whole := func(r billing.Renewal) string { // an account could have two
+		return fmt.Sprint(r.AccountID, r.NextRenewalDate, r.TotalRenewalAmount, r.Subscriptions)
+	}
+	for renewal, err := range distinct(c.Zoom.Billing.Renewals.All(ctx, params), whole) {
 		if err != nil {
 			return err
 		}

@@ -102,8 +102,16 @@ func stopError(cause *Failure, unread int64, listedAll bool) error {
 // concernsAll reports whether err is about the credentials or the partner's account, whoever the customer.
 func concernsAll(err error) bool {
 	refusal, ok := errors.AsType[*api.Error](err)
-	return ok && (refusal.Operation == "token" || errors.Is(err, api.ErrUnauthorized) || errors.Is(err, api.ErrMissingScope) ||
-		errors.Is(err, api.ErrRateLimited) && time.Until(refusal.RetryAt) > time.Minute)
+	switch {
+	case !ok:
+		return false
+	case refusal.Operation == "token", errors.Is(err, api.ErrMissingScope):
+		return true
+	case errors.Is(err, api.ErrUnauthorized):
+		// Where Zoho names no cause, it may be one organisation. If it is all, the ration of tokens soon ends the sweep.
+		return refusal.Vendor != "zoho" || refusal.Code != "401"
+	}
+	return errors.Is(err, api.ErrRateLimited) && time.Until(refusal.RetryAt) > time.Minute
 }
 
 // isPassing reports whether err is trouble with the network or the vendor's servers, which the client has retried in vain.

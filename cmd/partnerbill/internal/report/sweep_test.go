@@ -6,16 +6,14 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"testing/synctest"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/orgfile"
 	"github.com/partnerbill/partnerbill/gen/billing"
 	"github.com/partnerbill/partnerbill/sandbox"
 	"github.com/partnerbill/partnerbill/wrappers/api"
-	"github.com/partnerbill/partnerbill/wrappers/zoho"
 )
 
 const crowd = 200
@@ -23,12 +21,10 @@ const crowd = 200
 // withCrowd runs test on the fake clock, with a sandbox of many customers that enforces rate limits.
 func withCrowd(t *testing.T, test func(*testing.T, *sandbox.Sandbox), opts ...sandbox.Option) {
 	t.Helper()
-	synctest.Test(t, func(t *testing.T) {
-		sb := sandbox.New(slices.Concat(distantVendor, opts)...)
-		defer sb.Close()
+	withSandbox(t, func(t *testing.T, sb *sandbox.Sandbox) {
 		sb.AddCustomers(crowd)
 		test(t, sb)
-	})
+	}, slices.Concat(distantVendor, opts)...)
 }
 
 func TestMissingScopeStopsTheSweepAtOnce(t *testing.T) {
@@ -98,7 +94,7 @@ func TestSpentDailyLimitStopsTheSweepAndSaysWhenToReturn(t *testing.T) {
 		r := Licenses(t.Context(), Vendors{Zoom: zc})
 		require.Len(t, r.Failures, 1)
 		assert.ErrorContains(t, r.Failures[0].Err, "run it again after 2000-01-0")
-		assert.Equal(t, dayOf(sb.Now()).AddDate(0, 0, 1), r.Failures[0].RetryAt().UTC())
+		assert.Equal(t, dayOf(time.Now()).AddDate(0, 0, 1), r.Failures[0].RetryAt().UTC())
 		assert.NotEmpty(t, r.Rows)
 		assert.EqualValues(t, 1, wire.throttled.Load())
 	})
@@ -106,13 +102,8 @@ func TestSpentDailyLimitStopsTheSweepAndSaysWhenToReturn(t *testing.T) {
 
 func TestBadZohoCredentialsFailOnce(t *testing.T) {
 	withCrowd(t, func(t *testing.T, sb *sandbox.Sandbox) {
-		id, secret, _ := sb.ZohoCredentials()
-		zo, err := zoho.New(zoho.US, zoho.RefreshToken(id, secret, "revoked"), sb.ZohoOptions()...)
-		require.NoError(t, err)
-		v := Vendors{Zoho: zo}
-		for _, customer := range sb.Customers() {
-			v.ZohoOrgs = append(v.ZohoOrgs, orgfile.Org{ID: customer.Zoho.ID})
-		}
+		v, wire := zohoOrgs(t, sb)
+		wire.answer("/oauth/", http.StatusOK, `{"error": "invalid_code"}`)
 		r := Licenses(t.Context(), v)
 		require.Len(t, r.Failures, 1)
 		assert.ErrorIs(t, r.Failures[0].Err, api.ErrUnauthorized)

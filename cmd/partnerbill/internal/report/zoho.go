@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"strconv"
 	"sync"
-	"sync/atomic"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/orgfile"
 	"github.com/partnerbill/partnerbill/gen/zohomail"
@@ -57,37 +56,65 @@ func sweepZoho[Row any](ctx context.Context, c *collector[Row], rows func(zohoOr
 			}
 		}
 	}
-	var noPartner atomic.Bool
-	details := func(ctx context.Context, zoid int64) zohomail.Organization {
-		if !noPartner.Load() {
-			org, err := c.Zoho.Organizations.Get(ctx, zoid)
-			if err == nil {
-				return *org
-			}
-			noPartner.CompareAndSwap(false, errors.Is(err, api.ErrMissingScope))
-		}
-		return zohomail.Organization{}
-	}
+	reader := detailsReader{client: c.Zoho, turn: make(chan struct{}, 1)}
 	c.failSource(ZohoMail, sweep(ctx, c, zohoWorkers, list, func(ctx context.Context, org orgfile.Org) (Customer, error) {
 		who := Customer{ZohoMail, strconv.FormatInt(org.ID, 10), org.Name}
 		sub, err := c.Zoho.Subscriptions.Get(ctx, org.ID)
 		if err != nil {
 			return who, err
 		}
-		c.add(rows(zohoOrg{sub, who, sync.OnceValue(func() zohomail.Organization { return details(ctx, org.ID) })})...)
+		details := sync.OnceValue(func() zohomail.Organization {
+			details, failed := reader.get(ctx, org.ID)
+			if failed {
+				c.remark(who, "Zoho failed to give the name, or the free plan's figures, of")
+			}
+			return details
+		})
+		c.add(rows(zohoOrg{sub, who, details})...)
 		return who, nil
 	}))
+}
+
+// detailsReader asks for one organisation at a time, so that a user who is no partner is refused only once: each 401
+// costs two of Zoho's few tokens.
+type detailsReader struct {
+	client *zoho.Client
+
+	turn      chan struct{} // guards the fields below
+	noPartner bool
+	streak    int // of calls that found Zoho down or throttled
+}
+
+// get returns empty details where it cannot have them. That counts as failed, unless the user may not read them.
+func (d *detailsReader) get(ctx context.Context, zoid int64) (details zohomail.Organization, failed bool) {
+	const patience = 3 // the report can do without them, so they must not hold it up
+	d.turn <- struct{}{}
+	defer func() { <-d.turn }()
+	if d.noPartner || d.streak >= patience {
+		return details, !d.noPartner
+	}
+	org, err := d.client.Organizations.Get(ctx, zoid)
+	if d.streak++; !isPassing(err) {
+		d.streak = 0
+	}
+	if err == nil {
+		return *org, false
+	}
+	d.noPartner = errors.Is(err, api.ErrMissingScope) || errors.Is(err, api.ErrUnauthorized)
+	return details, !d.noPartner && !errors.Is(err, api.ErrForbidden)
 }
 
 func ownOrg(ctx context.Context, zo *zoho.Client) (orgfile.Org, error) {
 	org, err := zo.Organizations.Current(ctx)
 	switch {
-	case errors.Is(err, api.ErrForbidden), errors.Is(err, api.ErrNotFound):
-		return orgfile.Org{}, fmt.Errorf("set ZOHO_ORG_ID or give --zoho-orgs, as the token's own organisation cannot be read: %w", err)
-	case err != nil:
+	case err == nil && org.OrgID != 0:
+		return orgfile.Org{ID: org.OrgID, Name: org.Name}, nil
+	case err == nil:
+		err = errors.New("the reply has no zoid")
+	case isPassing(err), concernsAll(err) && !errors.Is(err, api.ErrMissingScope):
 		return orgfile.Org{}, err
 	}
-	return orgfile.Org{ID: org.OrgID, Name: org.Name}, nil
+	return orgfile.Org{}, fmt.Errorf("set ZOHO_ORG_ID or give --zoho-orgs, as the token's own organisation cannot be read: %w", err)
 }
 
 func zohoLicenses(o zohoOrg) []License {

@@ -1,0 +1,110 @@
+package report
+
+import (
+	"net/http"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/partnerbill/partnerbill/sandbox"
+	"github.com/partnerbill/partnerbill/wrappers/api"
+)
+
+const (
+	subAccountList = `/accounts\?`
+	alderwick      = `{"id": "sub-00001", "account_name": "Alderwick Freight"}`
+)
+
+func sourcesOf(rows []License) []Source {
+	var sources []Source
+	for _, row := range rows {
+		sources = append(sources, row.Customer.Source)
+	}
+	return sources
+}
+
+func TestPaidAccountThatZoomRefusesIsNotTakenForAFreeOne(t *testing.T) {
+	withSandbox(t, func(t *testing.T, sb *sandbox.Sandbox) {
+		zc, wire := zoomClient(t, sb)
+		wire.answer("sub-0000[14]/plans", http.StatusBadRequest, `{"code": 200, "message": "No permission."}`)
+		r := Licenses(t.Context(), Vendors{Zoom: zc})
+		require.Equal(t, []string{"Alderwick Freight"}, failed(r))
+		assert.ErrorContains(t, r.Failures[0].Err, "getPlanUsage: No permission")
+		assert.Equal(t, []string{"On Zoom's free plan: Dunmarrow Bakery."}, r.Notes)
+	})
+}
+
+func TestUnreadablePlansOfAFreeAccountAreAFailure(t *testing.T) {
+	withSandbox(t, func(t *testing.T, sb *sandbox.Sandbox) {
+		zc, wire := zoomClient(t, sb)
+		wire.answer("sub-00004/plans$", http.StatusOK, "<html>")
+		r := Licenses(t.Context(), Vendors{Zoom: zc})
+		require.Equal(t, []string{"Dunmarrow Bakery"}, failed(r))
+		assert.ErrorIs(t, r.Failures[0].Err, api.ErrBadResponse)
+	})
+}
+
+func TestAccountWithoutARowIsNamed(t *testing.T) {
+	withSandbox(t, func(t *testing.T, sb *sandbox.Sandbox) {
+		zc, wire := zoomClient(t, sb)
+		wire.answer("sub-00001/plans", http.StatusOK, "{}")
+		r := Licenses(t.Context(), Vendors{Zoom: zc})
+		assert.Empty(t, r.Failures)
+		assert.Contains(t, r.Notes, "Zoom shows no plan for: Alderwick Freight.")
+	})
+}
+
+func TestAccountThatIsListedTwiceCountsOnce(t *testing.T) {
+	withSandbox(t, func(t *testing.T, sb *sandbox.Sandbox) {
+		zc, wire := zoomClient(t, sb)
+		wire.answer(subAccountList, http.StatusOK, `{"accounts": [`+alderwick+`,`+alderwick+`]}`)
+		assert.Len(t, Licenses(t.Context(), Vendors{Zoom: zc}).Rows, len(sb.Customers()[0].Plans))
+	})
+}
+
+func TestRefusalOfALaterPageIsAFailureAndNotALackOfAccess(t *testing.T) {
+	withSandbox(t, func(t *testing.T, sb *sandbox.Sandbox) {
+		zc, wire := zoomClient(t, sb)
+		wire.answer(subAccountList, http.StatusOK, `{"accounts": [`+alderwick+`], "next_page_token": "2"}`)
+		wire.answer("/renewals", http.StatusOK, `{"results": [{"account_id": "sub-00001"}], "next_page_token": "2"}`)
+		wire.answer("next_page_token", http.StatusForbidden, "<html>")
+
+		licenses := Licenses(t.Context(), Vendors{Zoom: zc})
+		assert.Equal(t, []string{""}, failed(licenses))
+		assert.NotContains(t, sourcesOf(licenses.Rows), ZoomCommerce, "it would count Alderwick again")
+		assert.Equal(t, []string{""}, failed(Renewals(t.Context(), Vendors{Zoom: zc}, Ahead(sb.Now(), 30))))
+	})
+}
+
+func TestCommerceStandsInWhereBillingHasNoAccounts(t *testing.T) {
+	withSandbox(t, func(t *testing.T, sb *sandbox.Sandbox) {
+		zc, wire := zoomClient(t, sb)
+		wire.answer(subAccountList, http.StatusOK, `{"accounts": [], "total_records": 0}`)
+		r := Licenses(t.Context(), Vendors{Zoom: zc})
+		assert.Empty(t, r.Failures)
+		assert.Equal(t, []Source{ZoomCommerce}, slices.Compact(sourcesOf(r.Rows)))
+
+		wire.answer("/commerce/", http.StatusBadRequest, `{"code": 4711}`)
+		r = Licenses(t.Context(), Vendors{Zoom: zc})
+		assert.Empty(t, r.Failures)
+		assert.True(t, r.Answered)
+	})
+}
+
+func TestSubscriptionCountsOnlyLinesInForceAndIsNamedIfItFails(t *testing.T) {
+	withSandbox(t, func(t *testing.T, sb *sandbox.Sandbox) {
+		zc, wire := zoomClient(t, sb)
+		wire.answer("/subscriptions/", http.StatusOK, `{"subscription_lines": []}`)
+		wire.answer("/subscriptions/A-S0000001", http.StatusOK, `{"subscription_lines": [
+			{"quantity": 1, "status": "Active"}, {"quantity": 2, "status": "Removed"}, {"quantity": 3, "status": "Expired"}]}`)
+		wire.answer("/subscriptions/A-S0000002", http.StatusNotFound, "")
+		r := Licenses(t.Context(), Vendors{Zoom: zc})
+		require.Len(t, r.Rows, 1)
+		assert.Equal(t, "1", r.Rows[0].Bought.String())
+		require.Equal(t, []string{"Brennholt Optik GmbH"}, failed(r))
+		assert.ErrorContains(t, r.Failures[0].Err, "subscription A-S0000002: ")
+		assert.Contains(t, r.Notes, "Zoom shows no plan for: Cindervale Support, Eskerfield Academy, 霧ノ森デザイン.")
+	}, sandbox.WithScopes("zoom_commerce:read:admin"))
+}
