@@ -23,8 +23,11 @@ It never writes, and never asks for an invoice. Its output holds no secret and n
 customer data, so it can be pasted into a bug report.
 
 Exit status: 0 clean, 1 a check failed, 2 wrong settings, 3 only notes.`,
-		Args: cobra.NoArgs,
-		RunE: func(cmd *cobra.Command, _ []string) error { return runDoctor(cmd, target) },
+		Example: `  partnerbill doctor --sandbox
+  partnerbill doctor > doctor.txt`,
+		Args:              cobra.NoArgs,
+		ValidArgsFunction: cobra.NoFileCompletions,
+		RunE:              func(cmd *cobra.Command, _ []string) error { return runDoctor(cmd, target) },
 	}
 	target.register(cmd)
 	return cmd

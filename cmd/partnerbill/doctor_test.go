@@ -24,8 +24,7 @@ import (
 type clinic struct {
 	*sandbox.Sandbox
 
-	t      *testing.T
-	server *httptest.Server
+	t *testing.T
 
 	mu       sync.Mutex
 	requests []string
@@ -35,18 +34,18 @@ type clinic struct {
 func newClinic(t *testing.T, opts ...sandbox.Option) *clinic {
 	t.Helper()
 	c := &clinic{Sandbox: sandbox.New(opts...), t: t, altered: map[string]func(*httptest.ResponseRecorder){}}
-	c.server = httptest.NewServer(http.HandlerFunc(c.serve))
-	t.Cleanup(c.server.Close)
+	server := httptest.NewServer(http.HandlerFunc(c.serve))
+	t.Cleanup(server.Close)
 	t.Cleanup(c.Close)
 
 	account, zoomID, zoomSecret := c.ZoomCredentials()
 	zohoID, zohoSecret, refresh := c.ZohoCredentials()
-	url, home := c.server.URL, t.TempDir()
+	url, home := server.URL, t.TempDir()
 	for name, value := range map[string]string{
 		"ZOOM_ACCOUNT_ID": account, "ZOOM_CLIENT_ID": zoomID, "ZOOM_CLIENT_SECRET": zoomSecret, "ZOOM_TIER": "business",
 		"ZOOM_BASE_URL": url + "/v2", "ZOOM_TOKEN_URL": url + "/oauth/token",
 		"ZOHO_CLIENT_ID": zohoID, "ZOHO_CLIENT_SECRET": zohoSecret, "ZOHO_REFRESH_TOKEN": refresh,
-		"ZOHO_BASE_URL": url, "ZOHO_TOKEN_URL": url + "/oauth/v2/token", "ZOHO_REGION": "", "ZOHO_ORG_ID": "", "ZOHO_RATE": "",
+		"ZOHO_BASE_URL": url, "ZOHO_TOKEN_URL": url + "/oauth/v2/token", "ZOHO_REGION": "", "ZOHO_ORG_ID": "", "ZOHO_RATE": "6000",
 		"PARTNERBILL_REDIS_URL": "", "HOME": home, "XDG_CACHE_HOME": home, "LocalAppData": home,
 	} {
 		t.Setenv(name, value)
@@ -223,7 +222,7 @@ func TestDoctorStopsAtARateLimit(t *testing.T) {
 
 func TestDoctorReportsAVendorThatCannotBeReached(t *testing.T) {
 	c := newClinic(t)
-	c.server.Close()
+	c.altered[""] = func(*httptest.ResponseRecorder) { panic(http.ErrAbortHandler) } // a closed port could be another test's by now
 
 	assert.Equal(t, 2, strings.Count(c.examine(exit.Failed), "FAIL  connection: the connection was refused or broken"))
 }

@@ -24,13 +24,17 @@ var version string
 const grace = 2 * time.Second
 
 func main() {
+	root, stuck := newRootCommand(), exit.Interrupted
+	if cmd, _, err := root.Find(os.Args[1:]); err == nil && cmd.Name() == "sandbox" {
+		stuck = exit.Complete // a signal is how it ends, however long that takes
+	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, func() {
 		stop() // a second signal kills the process
 		time.Sleep(grace)
-		os.Exit(int(exit.Interrupted))
+		os.Exit(int(stuck))
 	})
-	os.Exit(int(run(ctx, newRootCommand())))
+	os.Exit(int(run(ctx, root)))
 }
 
 // run executes root, and reports how that went.

@@ -25,7 +25,24 @@ Exit status: 0 complete, 1 failed, 2 wrong usage, 3 partial.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(newLicensesCommand(), newRenewalsCommand(), newSandboxCommand())
-	root.AddCommand(newDoctorCommand())
+	root.AddCommand(newLicensesCommand(), newRenewalsCommand(), newSandboxCommand(), newDoctorCommand())
+	checkBuiltInArgs(root)
 	return root
+}
+
+// checkBuiltInArgs makes an unknown topic or shell wrong usage, where cobra would print help and succeed.
+func checkBuiltInArgs(root *cobra.Command) {
+	root.InitDefaultHelpCmd()
+	root.InitDefaultCompletionCmd()
+	for _, cmd := range root.Commands() {
+		switch cmd.Name() {
+		case "help":
+			cmd.Args = func(_ *cobra.Command, topic []string) error {
+				_, _, err := root.Find(topic)
+				return err
+			}
+		case "completion": // only a command that can run has its arguments checked
+			cmd.RunE = func(cmd *cobra.Command, _ []string) error { return cmd.Help() }
+		}
+	}
 }

@@ -44,15 +44,20 @@ func TestRenewalsMatchTheSandboxPrices(t *testing.T) {
 
 func TestRenewalsReadEveryPageAndSayWhereBillingEnds(t *testing.T) {
 	t.Parallel()
-	const customers = 220
+	const soon, later = 120, 100
 	sb := sandbox.Start(t, sandbox.Empty())
-	sb.AddCustomers(customers)
-	within90 := slices.DeleteFunc(sb.Customers(), func(c sandbox.Customer) bool { return c.Renewal.After(sb.Now().AddDate(0, 0, 90)) })
+	// No day is near an end of a period, which moves if midnight passes during the test.
+	for days, customers := range map[int]int{80: soon, 300: later} {
+		for range customers {
+			plans := []sandbox.Plan{{Key: "plan_base", Type: "yearly", Bought: 1}}
+			sb.AddCustomer(sandbox.Customer{Name: "Acme", Renewal: sb.Now().AddDate(0, 0, days), Plans: plans})
+		}
+	}
 
 	stdout, stderr := environmentFor(t, sb).without("ZOHO").run(t, 0, "renewals", "--days", "365", "--format", "csv")
 	assert.Regexp(t, "^source,customer_id,customer,date,item,status,auto_renew,amount_kind,currency,amount\n", stdout)
-	assert.Equal(t, customers, strings.Count(stdout, "\nzoom-commerce,"))
-	assert.Equal(t, len(within90), strings.Count(stdout, "\nzoom-billing,"))
+	assert.Equal(t, soon+later, strings.Count(stdout, "\nzoom-commerce,"))
+	assert.Equal(t, soon, strings.Count(stdout, "\nzoom-billing,"))
 	assert.Contains(t, stderr, "Zoom billing shows only 90 days ahead")
 }
 

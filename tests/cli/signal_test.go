@@ -8,6 +8,7 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"os"
+	"path/filepath"
 	"strings"
 	"syscall"
 	"testing"
@@ -37,6 +38,19 @@ func TestInterruptStopsAReportThatIsWaiting(t *testing.T) {
 	require.NoError(t, cmd.Process.Signal(os.Interrupt))
 	assert.EqualError(t, cmd.Wait(), "exit status 130")
 	assert.Empty(t, stdout.String())
+}
+
+func TestInterruptStopsAReportThatIsStuckOnItsFile(t *testing.T) {
+	t.Parallel()
+	path := filepath.Join(t.TempDir(), "pipe")
+	require.NoError(t, syscall.Mkfifo(path, 0o600))
+	cmd := environment{}.command(t, "licenses", "--sandbox", "--zoho-orgs", path)
+	require.NoError(t, cmd.Start())
+	pipe, err := os.OpenFile(path, os.O_WRONLY, 0) // returns once the command has opened the other end
+	require.NoError(t, err)
+	defer pipe.Close()
+	require.NoError(t, cmd.Process.Signal(os.Interrupt))
+	assert.EqualError(t, cmd.Wait(), "exit status 130")
 }
 
 func TestSandboxServesWithThePrintedSettingsAndStopsCleanly(t *testing.T) {

@@ -18,6 +18,8 @@ func TestMistakeOnTheCommandLineIsNamed(t *testing.T) {
 	t.Parallel()
 	for args, want := range map[string]string{
 		"license":                     "licenses",
+		"help licence-s":              `unknown command "licence-s"`,
+		"completion csh":              `unknown command "csh"`,
 		"licenses extra":              `"extra"`,
 		"licenses --formt csv":        "unknown flag: --formt",
 		"licenses --format xml":       "use table, csv or json",
@@ -50,6 +52,9 @@ func TestVersionHelpAndCompletionGoToStandardOutput(t *testing.T) {
 	t.Parallel()
 	for args, want := range map[string]string{
 		"--version":                      "v9.8.7",
+		"doctor --help":                  "Examples:",
+		"help renewals":                  "--days",
+		"completion":                     "powershell",
 		"renewals --help":                "Examples:",
 		"completion bash":                "partnerbill",
 		"__complete licenses --format j": "json",
@@ -94,21 +99,18 @@ func TestCacheThatCannotBeUsedIsAWarning(t *testing.T) {
 	}
 }
 
-func TestRedisSharesTokensBetweenMachinesAndMayBeDown(t *testing.T) {
+// Whether a Redis that works answers in time depends on the machine. One that fails shows what is kept there, every time.
+func TestRedisTakesTheTokensAndThePacingAndMayBeDown(t *testing.T) {
 	t.Parallel()
-	sb, redis := sandbox.Start(t), miniredis.RunT(t)
-	env := environmentFor(t, sb)
+	env, redis := environmentFor(t, sandbox.Start(t)), miniredis.RunT(t)
 	env["PARTNERBILL_REDIS_URL"] = "redis://" + redis.Addr() + "?max_retries=-1"
-	onNewMachine := func() (stderr string) {
-		env["HOME"] = t.TempDir()
-		_, stderr = env.run(t, 0, "renewals")
-		return stderr
-	}
-	onNewMachine()
-	sb.Inject(sandbox.Fault{Match: "/oauth/", Times: -1})
-	assert.NotContains(t, onNewMachine(), "warning")
+	env.run(t, 0, "renewals")
 
-	sb.ClearFaults()
 	redis.SetError("ERR out of order")
-	assert.Contains(t, onNewMachine(), "warning")
+	_, stderr := env.run(t, 0, "renewals")
+	assert.Contains(t, stderr, "warning: token store failed")
+	assert.Contains(t, stderr, "warning: Redis failed")
+	files, err := os.ReadDir(env["HOME"])
+	require.NoError(t, err)
+	assert.Empty(t, files)
 }

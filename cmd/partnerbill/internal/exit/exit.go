@@ -30,9 +30,6 @@ func With(status Status, err error) error {
 
 // StatusOf returns the status that err was marked with. An unmarked error is [Failed].
 func StatusOf(err error) Status {
-	if err == nil {
-		return Complete
-	}
 	if marked, ok := errors.AsType[statusError](err); ok {
 		return marked.status
 	}

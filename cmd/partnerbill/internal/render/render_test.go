@@ -16,6 +16,12 @@ import (
 	"github.com/partnerbill/partnerbill/wire"
 )
 
+// The width of "…" and of the bar depends on the locale.
+func TestMain(m *testing.M) {
+	text.OverrideRuneWidthEastAsianWidth(false)
+	m.Run()
+}
+
 func licensesOf(names ...string) report.Report[report.License] {
 	return report.Report[report.License]{Rows: each(names, func(name string) report.License {
 		return report.License{
