@@ -22,6 +22,9 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
 
+// patience tells a hang from a slow machine, and measures nothing.
+const patience = 30 * time.Second
+
 // writes has one write for each way in which net/http treats a body.
 var writes = map[string]zoomCall{
 	"POST":   write,
@@ -236,7 +239,7 @@ func TestWriteGoesOutOnceWhenHTTP2Fails(t *testing.T) {
 				spared = 1
 			}
 			server, requests := serveHTTP2(t, spared, fault)
-			client := dial(t, server, api.WithTimeout(2*time.Second))
+			client := dial(t, server, api.WithTimeout(patience))
 			if reused {
 				require.NoError(t, remove(t.Context(), client))
 			}

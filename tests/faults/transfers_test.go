@@ -72,7 +72,7 @@ func TestUploadFromAStalledPipeEndsWithItsContext(t *testing.T) {
 	defer cancel()
 	source, sink := io.Pipe()
 	defer sink.Close()
-	rescue := time.AfterFunc(3*time.Second, func() { _ = sink.Close() })
+	rescue := time.AfterFunc(patience, func() { _ = sink.Close() })
 	client := dial(t, serve(t, func(_ http.ResponseWriter, r *http.Request) { _, _ = io.Copy(io.Discard, r.Body) }))
 	err := upload(ctx, client, readerFunc(func(p []byte) (int, error) {
 		cancel()

@@ -12,6 +12,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/partnerbill/partnerbill/gen/billing"
 	"github.com/partnerbill/partnerbill/sandbox"
 	"github.com/partnerbill/partnerbill/tests/internal/spec"
 )
@@ -35,6 +36,7 @@ type account struct {
 // startAccount calls admit, if it is set, on each token request. One that it does not admit never reaches the sandbox.
 func startAccount(tb testing.TB, admit func(*http.Request) bool) *account {
 	tb.Helper()
+	spec.Route(billing.OpGetSubAccount) // loads the spec now, or the first reads would wait for it and arrive in a bunch
 	a := &account{Sandbox: sandbox.New(sandbox.WithRateLimits(), sandbox.WithLatency(150*time.Millisecond))}
 	server := httptest.NewServer(spec.Handler(tb, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if r.URL.Path != tokenPath || admit == nil || admit(r) {
