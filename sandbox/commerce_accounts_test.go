@@ -118,3 +118,14 @@ func TestAccountsAreListedOneRelationshipAtATime(t *testing.T) {
 	assert.Equal(t, []string{"Harbor Dental"}, names(commerce.ListAccountsParams{AccountName: "dent", Currency: "USD"}))
 	assert.Equal(t, []string{"Sandbox Sub-Reseller"}, names(commerce.ListAccountsParams{RelationshipType: commerce.RelationshipSubReseller}))
 }
+
+func TestAccountInProgressCountsTowardsItsDomainUntilItFails(t *testing.T) {
+	s := newShop(t)
+	first := s.open(newAccount("it"))
+	s.open(newAccount("hr"))
+	assert.ErrorIs(t, errOf(s.Accounts.Create(t.Context(), newAccount("sales"))), commerce.ErrCreateAccountAmbiguousDomain)
+
+	require.NoError(t, s.Fail(first, "Denied party."))
+
+	assert.NoError(t, errOf(s.Accounts.Create(t.Context(), newAccount("sales"))))
+}

@@ -81,6 +81,16 @@ func TestOrderCannotCiteADealThatIsPendingDeniedOrExpired(t *testing.T) {
 	}
 }
 
+func TestOrderCannotCiteADealByItsReference(t *testing.T) {
+	s := newShop(t)
+	number := s.register(s.newDeal())
+	require.NoError(t, s.Approve(number))
+	request := s.newOrder("")
+	request.Header.DealRegNumber = s.deal(number).CreateReferenceID
+
+	assert.ErrorIs(t, errOf(s.Orders.Create(t.Context(), request)), api.ErrRejected)
+}
+
 func TestDealIsRefusedWithZoomsCode(t *testing.T) {
 	s := newShop(t)
 	for want, spoil := range map[error]func(*commerce.DealRequest){

@@ -80,7 +80,7 @@ func (a *account) summary() commerce.AccountSummary {
 type directory struct {
 	byKey   map[string]*account // by reference, CRM number and Zoom account number
 	related map[commerce.Relationship][]*account
-	domains map[string]int
+	domains map[string]int // accounts in progress count, and failed ones do not
 	emails  map[string]bool
 	count   int64
 }
@@ -105,7 +105,6 @@ func (d *directory) admit(a *account, crmNumber string) {
 	a.CRMAccountNumber = crmNumber
 	a.ZoomAccountNumber, a.ZoomAccountNumbers = strconv.FormatInt(zoomNumber, 10), []int64{zoomNumber}
 	d.byKey[a.CRMAccountNumber], d.byKey[a.ZoomAccountNumber] = a, a
-	d.domains[a.domain]++
 }
 
 func (d *directory) enrol(a *account, c commerce.Contact, number string) {
@@ -184,6 +183,7 @@ func (f *Fake) CreateAccount(_ context.Context, r server.CreateAccountRequestObj
 		a.EmployeeCount = commerce.EmployeeCountOver10000InReplies
 	}
 	f.accounts.byKey[a.CreateReferenceID] = a
+	f.accounts.domains[a.domain]++
 	f.accounts.relate(commerce.RelationshipEndCustomer, a)
 	f.shortly(func() { f.finishAccount(a, body.Contacts) })
 	f.env.Record(a.CreateReferenceID, "")

@@ -58,6 +58,7 @@ func (f *Fake) addEstablished(number, name, domain, currency, contactNumber stri
 		},
 	}}
 	f.accounts.admit(a, number)
+	f.accounts.domains[domain]++
 	f.accounts.enrol(a, commerce.Contact{
 		FirstName:     "Front",
 		LastName:      "Desk",

@@ -11,6 +11,8 @@ import (
 const (
 	maxPONumber = 100
 	trialDays   = 30
+	// maxLeadMonths keeps every date of a term within years of four digits.
+	maxLeadMonths = 100 * monthsPerYear
 )
 
 // plan checks and prices a request against the present state, and changes nothing. With an error, the drafts only say
@@ -53,8 +55,9 @@ func (p *planner) run() error {
 	if len(p.drafts) == 0 {
 		return reject("The request neither creates nor amends a subscription.")
 	}
-	if slices.ContainsFunc(p.drafts, func(d *draft) bool { return d.currency != p.drafts[0].currency }) {
-		return reject("All subscriptions in one request must have the same currency.")
+	lead := p.drafts[0]
+	if slices.ContainsFunc(p.drafts, func(d *draft) bool { return d.currency != lead.currency || d.invoiceOwner != lead.invoiceOwner }) {
+		return reject("All subscriptions in one request must have the same currency and invoice owner.")
 	}
 	return nil
 }
@@ -69,8 +72,8 @@ func (p *planner) open(c contract, target *subscription) (*draft, error) {
 	if number == "" {
 		return d, nil
 	}
-	if p.deal = p.fake.deals[number]; p.deal == nil || !p.deal.covers(d.customer) {
-		return nil, reject("%s is not an approved deal registration for %s.", number, d.customer.AccountName)
+	if p.deal = p.fake.deals[number]; p.deal == nil || p.deal.DealRegNumber != number || !p.deal.covers(d.customer) {
+		return nil, reject("%s is not the number of an approved deal registration for %s.", number, d.customer.AccountName)
 	}
 	d.dealNumber = number
 	return d, nil
@@ -133,8 +136,8 @@ func (p *planner) findPartners(d *draft, named commerce.SubReseller) (err error)
 func (p *planner) firstTerm(t commerce.Term) (term, error) {
 	start := cmp.Or(dayOf(t.StartDate), p.request.date)
 	switch {
-	case start < p.request.madeOn:
-		return term{}, fake.Refuse(commerce.ErrCreateOrderBadStartDate, "The first term starts before today.")
+	case !start.within(p.request.madeOn, p.request.madeOn.addMonths(maxLeadMonths)):
+		return term{}, fake.Refuse(commerce.ErrCreateOrderBadStartDate, "The first term must start today or in the next 100 years.")
 	case p.request.isTrial():
 		return term{start: start, end: start + trialDays - 1}, nil
 	}

@@ -39,6 +39,7 @@ func (f *Fake) Fail(key, reason string) error {
 	switch {
 	case a != nil && a.Status == commerce.AccountStatusSubmitted:
 		a.StatusDetail, a.Errors = reason, failure(reason)
+		f.accounts.domains[a.domain]--
 		f.moveAccount(a, commerce.AccountStatusFailure)
 	case d != nil && d.Status == commerce.DealStatusPendingReview:
 		d.StatusDetail.DeniedReason, d.DeniedDate = reason, f.today().date()
