@@ -94,21 +94,44 @@ func TestQuoteUnderADealIsFulfilledAtItsQuotedPrice(t *testing.T) {
 		strings.Join(events(), "\n"))
 }
 
+// fulfil sees a quote through from its review.
+func (s *shop) fulfil(reference string) {
+	s.t.Helper()
+	require.NoError(s.t, s.Approve(reference))
+	require.NoError(s.t, s.Quotes.Fulfill(s.t.Context(), reference, s.paperwork(reference)))
+	s.Advance(processing)
+}
+
 func TestQuotedRenewalGetsItsDiscountOnTheNewTermOnly(t *testing.T) {
 	s := newShop(t)
-	reference := s.ask(commerce.QuoteRequest{
+	number := s.subscribe()
+	s.fulfil(s.ask(commerce.QuoteRequest{
 		Header: commerce.QuoteHeader{QuoteDate: s.today()},
-		AmendSubscriptions: []commerce.QuoteAmendment{{SubscriptionNumber: s.subscribe(), RenewSubscription: commerce.QuoteRenewal{
+		AmendSubscriptions: []commerce.QuoteAmendment{{SubscriptionNumber: number, RenewSubscription: commerce.QuoteRenewal{
 			Discounts: []commerce.DiscountRequest{
 				{DiscountType: commerce.DiscountTypeException, ApplyToCharge: "CHG-PRO", AmountValue: wire.MustDecimal("4")},
 			},
 		}}},
-	})
-	require.NoError(t, s.Approve(reference))
-	require.NoError(t, s.Quotes.Fulfill(t.Context(), reference, s.paperwork(reference)))
-	s.Advance(processing)
+	}))
+	s.place(s.setSeats(number, 11, s.today()))
+	s.place(s.cancellation(number, commerce.CancelBySpecificDate, s.today()))
 
-	assert.Equal(t, []string{"1440.00", "1400.00"}, s.billed(commerce.BillingDocumentTypeInvoice))
+	assert.Equal(t, []string{"1440.00", "1400.00", "284.00"}, s.billed(commerce.BillingDocumentTypeInvoice))
+	assert.Equal(t, []string{"3124.00"}, s.billed(commerce.BillingDocumentTypeCreditMemo), "all that was billed")
+}
+
+func TestQuoteFulfilledAfterItsFirstTermRenewsAtOnce(t *testing.T) {
+	s := newShop(t)
+	request := s.newQuote()
+	request.Header.QuoteExpiryDate = s.inDays(100)
+	request.CreateSubscriptions[0].InitialTerm = commerce.Term{TermType: commerce.TermTypeTermed, EndDate: s.inDays(72)}
+	reference := s.ask(request)
+	s.Advance(80 * oneDay)
+
+	s.fulfil(reference)
+
+	assert.Equal(t, commerce.SubscriptionStatusActive, s.subscription("A-S0000001").Status)
+	assert.Equal(t, []string{"288.00", "1440.00"}, s.billed(commerce.BillingDocumentTypeInvoice))
 }
 
 func TestFulfilmentNeedsApprovalAndBothOfTheQuotesOwnDocuments(t *testing.T) {

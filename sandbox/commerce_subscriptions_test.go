@@ -11,6 +11,7 @@ import (
 	"github.com/partnerbill/partnerbill/sandbox"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
 
 func (s *shop) setSeats(number string, quantity int, from wire.Date) commerce.OrderRequest {
@@ -61,9 +62,7 @@ func TestUpgradeReplacesThePlanAndBillsTheDifference(t *testing.T) {
 	s := newShop(t)
 	number := s.subscribe()
 
-	s.place(s.amendment(commerce.Amendment{SubscriptionNumber: number, UpgradeOffers: []commerce.OfferUpgrade{
-		{OldOfferPriceListID: sandbox.PriceListPro, NewOfferPriceListID: sandbox.PriceListBusiness, StartDate: s.today()},
-	}}))
+	s.place(s.upgrade(number, sandbox.PriceListPro, sandbox.PriceListBusiness, s.today()))
 
 	statuses := fieldOf(s.subscription(number).Lines, func(l commerce.SubscriptionLine) string {
 		return l.OfferPriceListID + " " + string(l.Status)
@@ -96,6 +95,45 @@ func TestLicencesAreNotCreditedBeforeTheyWereBilled(t *testing.T) {
 	s.place(s.setSeats(number, 100, s.inDays(300)))
 
 	assert.ErrorIs(t, errOf(s.Orders.Create(t.Context(), s.setSeats(number, 10, s.today()))), api.ErrRejected)
+}
+
+func (s *shop) upgrade(number, from, to string, on wire.Date) commerce.OrderRequest {
+	return s.amendment(commerce.Amendment{SubscriptionNumber: number, UpgradeOffers: []commerce.OfferUpgrade{
+		{OldOfferPriceListID: from, NewOfferPriceListID: to, StartDate: on},
+	}})
+}
+
+func TestCancellingCreditsAPlanThatIsDueToBeReplaced(t *testing.T) {
+	s := newShop(t)
+	number := s.subscribe()
+	s.place(s.upgrade(number, sandbox.PriceListPro, sandbox.PriceListBusiness, s.inDays(292)))
+
+	s.place(s.cancellation(number, commerce.CancelBySpecificDate, s.today()))
+
+	assert.Equal(t, []string{"1440.00", "108.00"}, s.billed(commerce.BillingDocumentTypeInvoice))
+	assert.Equal(t, []string{"1548.00"}, s.billed(commerce.BillingDocumentTypeCreditMemo))
+	assert.Equal(t, s.today(), s.subscription(number).Lines[0].EndDate)
+}
+
+func TestUpgradeOfAPlanThatHasNotStartedWaitsForIt(t *testing.T) {
+	s := newShop(t)
+	request := s.newOrder("")
+	request.CreateSubscriptions[0].AddOffers = licences("PRL-EDUCATION", 20)
+	number := s.place(request).CreateSubscriptions[0].SubscriptionNumber
+	s.place(s.upgrade(number, "PRL-EDUCATION", sandbox.PriceListPro, s.inDays(292)))
+
+	order := s.place(s.upgrade(number, sandbox.PriceListPro, sandbox.PriceListBusiness, s.today()))
+
+	assert.Equal(t, "216.00", order.Header.Metrics.TCV.String(), "20 × (198 - 144) × 73/365")
+	assert.Equal(t, s.inDays(292), s.subscription(number).Lines[2].StartDate)
+}
+
+func TestOneOrderCannotBillTwoInvoiceOwners(t *testing.T) {
+	s := newShop(t)
+	request := s.setSeats(s.subscribe(), 15, s.today())
+	request.CreateSubscriptions = s.newOrder("").CreateSubscriptions
+
+	assert.ErrorIs(t, errOf(s.Orders.Create(t.Context(), request, zoom.InvoiceOwner("A0000002"))), api.ErrRejected)
 }
 
 func TestOrderFailsIfAnEarlierOneCancelsItsSubscription(t *testing.T) {

@@ -190,3 +190,36 @@ func TestTermRenewsOnlyWithAutoRenew(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, billing.AccountTypeFree, ended.AccountType)
 }
+
+func TestTrialEndsAfterItsMonthAndTheAccountCanThenBuy(t *testing.T) {
+	r, ctx := newRig(t, sandbox.Empty()), t.Context()
+	id, plans := r.AddCustomer(sandbox.Customer{}).SubAccountID, r.zoom.Billing.Plans
+	trial := proPurchase
+	trial.Base.Type = "free_trial"
+	require.NoError(t, errOf(plans.Subscribe(ctx, id, trial)))
+
+	r.Advance(30 * oneDay)
+	require.ErrorIs(t, errOf(plans.Subscribe(ctx, id, proPurchase)), billing.ErrSubscribePlansNotEligible)
+	r.Advance(oneDay)
+	assert.NoError(t, errOf(plans.Subscribe(ctx, id, proPurchase)))
+}
+
+func TestPaidPlanCannotBecomeATrial(t *testing.T) {
+	r := newRig(t, sandbox.Empty())
+	err := r.zoom.Billing.Plans.UpdateBase(t.Context(), r.paying(), billing.BasePlanUpdate{Type: "free_trial", Hosts: new(12)})
+	assert.ErrorIs(t, err, billing.ErrUpdateBasePlanPlanMismatch)
+}
+
+func TestMonthlyPlanThatTurnsYearlyGetsATermOfAYear(t *testing.T) {
+	r, ctx := newRig(t, sandbox.Empty()), t.Context()
+	id, b := r.AddCustomer(sandbox.Customer{}).SubAccountID, r.zoom.Billing
+	require.NoError(t, errOf(b.Plans.Subscribe(ctx, id, proPurchase)))
+	require.NoError(t, b.Plans.UpdateBase(ctx, id, billing.BasePlanUpdate{Type: "yearly", Hosts: new(4)}))
+
+	r.Advance(31 * oneDay)
+
+	assert.Equal(t, []string{"2026-03-10 45.00", "2026-03-10 15.00", "2026-04-10 720.00"}, r.invoiced(t, id))
+	account, err := b.SubAccounts.Get(ctx, id)
+	require.NoError(t, err)
+	assert.Equal(t, "2027-04-10T00:00:00Z", account.SubscriptionEndTime.String())
+}

@@ -20,11 +20,12 @@ type account struct {
 	options                   billing.SubAccountOptions
 	contact                   billing.Contact
 
-	plans          []*plan
-	start, renewal time.Time
-	termMonths     int
-	poNumber       string
-	invoices       []*invoice
+	plans      []*plan
+	start      time.Time
+	renewal    recurrence
+	termMonths int
+	poNumber   string
+	invoices   []*invoice
 }
 
 // subAccount returns the sub account with an id, or the refusal missing.
@@ -66,6 +67,7 @@ func (f *Fake) enrol(a *account) {
 	f.byID[a.id], f.byEmail[strings.ToLower(a.email)] = a, a
 }
 
+func (a *account) rank() fake.Rank  { return fake.Rank{int64(a.serial)} }
 func (a *account) number() int64    { return firstAccountNumber + int64(a.serial) }
 func (a *account) ownerID() string  { return "owner-" + a.id }
 func (a *account) paid() bool       { return len(a.plans) > 0 }

@@ -39,12 +39,16 @@ func (f *Fake) UpdateBasePlan(_ context.Context, req server.UpdateBasePlanReques
 	if err = cmp.Or(err, checkBase(update.Type, hosts)); err != nil {
 		return nil, fake.Refuse(billing.ErrUpdateBasePlanPlanMismatch, err.Error())
 	}
+	if update.Type == codeTrial {
+		return nil, fake.Refuse(billing.ErrUpdateBasePlanPlanMismatch, "A paid plan cannot become a trial.")
+	}
 	if *hosts < base.used {
 		return nil, fake.Refuse(billing.ErrUpdateBasePlanNotAllowed, fmt.Sprintf("The account has %d paid users.", base.used))
 	}
 
 	base.activeHosts = cmp.Or(update.ActiveHosts, base.activeHosts)
 	f.change(a, base, update.Type, *hosts)
+	a.termMonths = max(a.termMonths, base.months())
 	f.env.Record(a.id, "")
 	return server.UpdateBasePlan204Response{}, nil
 }

@@ -44,7 +44,7 @@ func New(env fake.Env) *Fake {
 	}
 	f.master = customerAccount(fake.Customer{Name: "Sandbox Partner", Currency: "USD", SubAccountID: fake.PartnerAccountID})
 	f.byEmail[f.master.email] = f.master
-	f.backdate(f.master, addMonths(f.today, 6), []fake.Plan{{Key: keyBase, Type: "business_yearly", Bought: 10, Used: 6}})
+	f.backdate(f.master, fake.AddMonths(f.today, 6), []fake.Plan{{Key: keyBase, Type: "business_yearly", Bought: 10, Used: 6}})
 	return f
 }
 
@@ -92,16 +92,17 @@ func customerAccount(c fake.Customer) *account {
 
 // backdate gives an account plans as if it had bought them whole years before its renewal, with the invoices since.
 func (f *Fake) backdate(a *account, renewal time.Time, plans []fake.Plan) {
-	start := addMonths(renewal, -12)
-	for start.After(f.today) {
-		start = addMonths(start, -12)
+	first := recurrence{renewal, -12}
+	for first.day().After(f.today) {
+		first.months -= 12
 	}
-	a.created, a.start, a.renewal, a.termMonths = start, start, renewal, 12
+	start := first.day()
+	a.created, a.start, a.renewal, a.termMonths = start, start, recurrence{origin: renewal}, 12
 	for _, p := range plans {
 		if p.Key == keyPhone && a.plan(keyPhoneBase) == nil {
-			a.plans = append(a.plans, &plan{key: keyPhoneBase, code: "phone_payongo", start: start, next: start})
+			a.plans = append(a.plans, &plan{key: keyPhoneBase, code: "phone_payongo", start: start, next: first})
 		}
-		a.plans = append(a.plans, &plan{key: licenceKey(p.Key), code: p.Type, hosts: new(p.Bought), used: p.Used, start: start, next: start})
+		a.plans = append(a.plans, &plan{key: licenceKey(p.Key), code: p.Type, hosts: new(p.Bought), used: p.Used, start: start, next: first})
 	}
 	f.settle(a)
 }

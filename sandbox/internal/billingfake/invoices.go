@@ -41,8 +41,8 @@ func (f *Fake) ListInvoices(_ context.Context, req server.ListInvoicesRequestObj
 		return nil, fake.Refuse(billing.ErrListInvoicesUnpaidAccount, "")
 	}
 	to := dayOr(req.Params.To, f.today)
-	from := dayOr(req.Params.From, addMonths(to, -12))
-	if to.Before(from) || from.Before(addMonths(to, -12)) || from.Before(addMonths(f.today, -36)) {
+	from := dayOr(req.Params.From, fake.AddMonths(to, -12))
+	if to.Before(from) || from.Before(fake.AddMonths(to, -12)) || from.Before(fake.AddMonths(f.today, -36)) {
 		return nil, fake.RefuseStatus(http.StatusBadRequest, "The dates must span at most a year, within the last three.")
 	}
 	list := billing.InvoiceList{Currency: a.currency, Invoices: []billing.InvoiceSummary{}}
@@ -84,7 +84,7 @@ func (f *Fake) invoice(a *account, day time.Time, charges ...charge) {
 	serial := len(f.invoices) + 1
 	inv := &invoice{id: fmt.Sprintf("inv-%06d", serial), number: fmt.Sprintf("INV%08d", serial), account: a, day: day}
 	for _, c := range charges {
-		cost := c.plan.cost(c.quantity)
+		cost := c.plan.cost(c.quantity, c.plan.paidMonths)
 		if cost.IsZero() {
 			continue
 		}
@@ -97,7 +97,7 @@ func (f *Fake) invoice(a *account, day time.Time, charges ...charge) {
 			PONumber:     a.poNumber,
 			Quantity:     c.quantity,
 			StartDate:    wire.DateOf(day),
-			EndDate:      wire.DateOf(c.plan.next.AddDate(0, 0, -1)),
+			EndDate:      wire.DateOf(c.plan.next.day().AddDate(0, 0, -1)),
 			TotalAmount:  money(cost),
 			TaxAmount:    money(decimal.Zero),
 		})

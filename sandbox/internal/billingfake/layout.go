@@ -31,7 +31,7 @@ type entry struct {
 func (p *plan) entry() entry {
 	return entry{
 		countries: p.countries, Type: p.code, Hosts: p.hosts, ActiveHosts: p.activeHosts,
-		Status: p.status(), Start: wire.DateOf(p.start), Next: wire.DateOf(p.next),
+		Status: p.status(), Start: wire.DateOf(p.start), Next: wire.DateOf(p.next.day()),
 	}
 }
 

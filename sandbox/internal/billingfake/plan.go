@@ -19,7 +19,8 @@ type plan struct {
 	activeHosts *int
 	countries   countries
 	start       time.Time
-	next        time.Time // the day of its next invoice, on which a cancelled plan ends
+	paidMonths  int        // the length of the period in progress, which a change of code does not alter
+	next        recurrence // the day of its next invoice, on which a cancelled plan ends
 	cancelled   bool
 }
 
@@ -48,10 +49,7 @@ func (p *plan) family() string {
 	return family
 }
 
-func (p *plan) trial() bool {
-	e, _ := editionOf(p.code)
-	return e.accountType == billing.AccountTypeFreeTrial
-}
+func (p *plan) trial() bool { return p.code == codeTrial }
 
 // months returns the length of the billing period.
 func (p *plan) months() int {
@@ -68,9 +66,9 @@ func (p *plan) quantity() int {
 	return *p.hosts
 }
 
-// cost returns the price of some licences for one billing period.
-func (p *plan) cost(quantity int) decimal.Decimal {
-	return decimal.NewFromInt(p.product().price * int64(p.months())).Mul(decimal.NewFromInt(int64(quantity)))
+// cost returns the price of some licences for some months.
+func (p *plan) cost(quantity, months int) decimal.Decimal {
+	return decimal.NewFromInt(p.product().price * int64(months)).Mul(decimal.NewFromInt(int64(quantity)))
 }
 
 func (p *plan) status() billing.PlanStatus {
@@ -80,7 +78,7 @@ func (p *plan) status() billing.PlanStatus {
 	return billing.PlanStatusActive
 }
 
-// change sets a plan's code and hosts at once, and invoices the added hosts for a whole period.
+// change sets a plan's code and hosts at once, and invoices the added hosts for the whole period in progress.
 func (f *Fake) change(a *account, p *plan, code string, hosts int) {
 	added := hosts - p.quantity()
 	p.code, p.hosts = code, &hosts

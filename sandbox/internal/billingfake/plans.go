@@ -45,7 +45,7 @@ func (f *Fake) SubscribePlans(_ context.Context, req server.SubscribePlansReques
 
 	a.contact, a.poNumber = req.Body.Contact, terms.PONumber
 	a.termMonths = max(int(terms.ContractTerm), base.months())
-	a.start, a.renewal = start, addMonths(start, a.termMonths)
+	a.start, a.renewal = start, recurrence{start, a.termMonths}
 	base.used = 1 // the owner
 	f.buy(a, start, plans)
 	f.env.Record(a.id, a.poNumber)
@@ -95,7 +95,7 @@ func plansOf[Reply billing.Plans | billing.AddonReceipt](a *account) (reply Repl
 // buy adds plans, which are invoiced on the day that they start. Each takes the place of a cancelled one like it.
 func (f *Fake) buy(a *account, start time.Time, plans []*plan) {
 	for _, p := range plans {
-		p.start, p.next = start, start
+		p.start, p.next = start, recurrence{origin: start}
 		a.plans = append(slices.DeleteFunc(a.plans, p.overlaps), p)
 	}
 	f.settle(a)

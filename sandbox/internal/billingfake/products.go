@@ -71,6 +71,8 @@ func productOf(code string) (product, bool) {
 	return products[i], true
 }
 
+const codeTrial = "free_trial"
+
 // edition is a kind of base plan. Zoom's upper bounds on hosts are left out, since contracts may exceed them.
 type edition struct {
 	accountType billing.AccountType
@@ -85,7 +87,7 @@ func editionOf(code string) (edition, bool) {
 		return edition{billing.AccountTypeBusiness, 10, 20}, true
 	case strings.HasPrefix(code, "education"):
 		return edition{billing.AccountTypeEducation, 20, 8}, true
-	case code == "free_trial":
+	case code == codeTrial:
 		return edition{billing.AccountTypeFreeTrial, 1, 0}, true
 	}
 	return edition{billing.AccountTypePro, 1, 15}, strings.Contains(code, "monthly") || strings.Contains(code, "yearly")

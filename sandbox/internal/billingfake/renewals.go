@@ -16,7 +16,7 @@ import (
 // ListRenewals returns one page of the sub accounts whose terms end within the interval, the nearest first.
 func (f *Fake) ListRenewals(_ context.Context, req server.ListRenewalsRequestObject) (server.ListRenewalsResponseObject, error) {
 	now := f.env.Now()
-	start, ok := fake.ParseCursor(req.Params.NextPageToken, now)
+	last, ok := fake.ParseCursor(req.Params.NextPageToken, now)
 	if !ok {
 		return nil, fake.Refuse(billing.ErrListRenewalsBadPageToken, "")
 	}
@@ -25,15 +25,20 @@ func (f *Fake) ListRenewals(_ context.Context, req server.ListRenewalsRequestObj
 		Interval: cmp.Or(req.Params.Interval, billing.RenewalInterval30Days),
 		PageSize: cmp.Or(req.Params.PageSize, defaultPageSize),
 	}
+	more := false
 	for days := range int(page.Interval) + 1 {
-		accounts := f.renewals.byDay[f.today.AddDate(0, 0, days)]
-		for i := max(start-page.TotalRecords, 0); i < len(accounts) && len(page.Renewals) < page.PageSize; i++ {
-			page.Renewals = append(page.Renewals, accounts[i].upcoming())
+		day := f.today.AddDate(0, 0, days)
+		accounts, rank := f.renewals.byDay[day], func(a *account) fake.Rank { return fake.Rank{day.Unix(), int64(a.serial)} }
+		for _, a := range accounts[fake.Skip(accounts, rank, last):] {
+			if more = len(page.Renewals) == page.PageSize; more {
+				break
+			}
+			page.Renewals, last = append(page.Renewals, a.upcoming()), rank(a)
 		}
 		page.TotalRecords += len(accounts)
 	}
-	if next := start + len(page.Renewals); next < page.TotalRecords {
-		page.NextPageToken = fake.Cursor(next, now)
+	if more {
+		page.NextPageToken = fake.Cursor(last, now)
 	}
 	return server.ListRenewals200JSONResponse(page), nil
 }
@@ -46,7 +51,7 @@ func (a *account) upcoming() billing.Renewal {
 		AccountName:     a.name,
 		Email:           a.email,
 		AutoRenew:       a.autoRenews(),
-		NextRenewalDate: wire.DateOf(a.renewal),
+		NextRenewalDate: wire.DateOf(a.renewal.day()),
 		Subscriptions:   []billing.RenewableSubscription{},
 	}
 	var total decimal.Decimal
@@ -54,14 +59,14 @@ func (a *account) upcoming() billing.Renewal {
 		if p.cancelled || p.key == keyPhoneBase {
 			continue
 		}
-		cost, cycle := p.cost(p.quantity()), billing.BillingCycleAnnual
+		cost, cycle := p.cost(p.quantity(), p.months()), billing.BillingCycleAnnual
 		if p.months() == 1 {
 			cycle = billing.BillingCycleMonthly
 		}
 		total = total.Add(cost)
 		renewal.Subscriptions = append(renewal.Subscriptions, billing.RenewableSubscription{
 			PlanName: p.product().name, Quantity: p.quantity(), BillingCycle: cycle,
-			ServiceEffectiveDate: wire.DateOf(p.start), NextInvoiceDate: wire.DateOf(p.next), NextInvoiceAmount: money(cost),
+			ServiceEffectiveDate: wire.DateOf(p.start), NextInvoiceDate: wire.DateOf(p.next.day()), NextInvoiceAmount: money(cost),
 		})
 	}
 	renewal.TotalRenewalAmount = money(total)

@@ -24,10 +24,14 @@ const (
 type report struct {
 	billing.InvoiceReport
 
+	serial  int
 	ready   time.Time
 	file    []byte
 	deleted bool
 }
+
+func (r *report) rank() fake.Rank { return fake.Rank{int64(r.serial)} }
+func (r *report) kept() bool      { return !r.deleted }
 
 // CreateInvoiceReport starts a report of the invoices that exist now. It is ready a minute later.
 func (f *Fake) CreateInvoiceReport(
@@ -35,7 +39,7 @@ func (f *Fake) CreateInvoiceReport(
 ) (server.CreateInvoiceReportResponseObject, error) {
 	from, fromErr := req.Body.StartDate.Time()
 	to, toErr := req.Body.EndDate.Time()
-	if fromErr != nil || toErr != nil || to.Before(from) || to.After(addMonths(from, 1)) || len(req.Body.AccountIDs) == 0 {
+	if fromErr != nil || toErr != nil || to.Before(from) || to.After(fake.AddMonths(from, 1)) || len(req.Body.AccountIDs) == 0 {
 		return nil, fake.Refuse(billing.ErrCreateInvoiceReportBadSelection, "")
 	}
 	rows := [][]string{{"account_id", "invoice_number", "invoice_date", "currency", "total_amount"}}
@@ -53,7 +57,7 @@ func (f *Fake) CreateInvoiceReport(
 		return nil, fmt.Errorf("writing the report: %w", err)
 	}
 
-	r := &report{ready: f.env.Now().Add(reportDelay), file: file.Bytes(), InvoiceReport: billing.InvoiceReport{
+	r := &report{serial: len(f.reports), ready: f.env.Now().Add(reportDelay), file: file.Bytes(), InvoiceReport: billing.InvoiceReport{
 		ID:            strconv.Itoa(firstReportID + len(f.reports)),
 		Status:        billing.InvoiceReportStatusProcessing,
 		StartDate:     wire.DateOf(from),
@@ -71,7 +75,7 @@ func (f *Fake) ListInvoiceReports(
 	_ context.Context, req server.ListInvoiceReportsRequestObject,
 ) (server.ListInvoiceReportsResponseObject, error) {
 	now := f.env.Now()
-	reports, next, ok := fake.PageAt(f.reports, func(r *report) bool { return !r.deleted }, req.Params.NextPageToken, reportsPerPage, now)
+	reports, next, ok := fake.PageAt(f.reports, (*report).rank, (*report).kept, req.Params.NextPageToken, reportsPerPage, now)
 	if !ok {
 		return nil, errBadPageToken
 	}

@@ -55,18 +55,17 @@ func (f *Fake) CreateSubAccount(
 }
 
 // ListSubAccounts returns one page of sub accounts, the oldest first.
-// A token holds a serial, so that releasing an account between pages skips no other.
 func (f *Fake) ListSubAccounts(_ context.Context, req server.ListSubAccountsRequestObject) (server.ListSubAccountsResponseObject, error) {
 	now, params := f.env.Now(), req.Params
-	serial, ok := fake.ParseCursor(params.NextPageToken, now)
+	last, ok := fake.ParseCursor(params.NextPageToken, now)
 	if !ok {
 		return nil, errBadPageToken
 	}
 	size := cmp.Or(max(params.PageSize, 0), defaultPageSize)
 	accounts := f.matching(params)
 	pages := (len(accounts) + size - 1) / size
-	start := position(accounts, serial)
-	if number := params.PageNumber; serial == 0 && number > 1 { //nolint:staticcheck // Zoom still serves it
+	start := fake.Skip(accounts, (*account).rank, last)
+	if number := params.PageNumber; params.NextPageToken == "" && number > 1 { //nolint:staticcheck // Zoom still serves it
 		start = min(min(number-1, pages)*size, len(accounts))
 	}
 	end := min(start+size, len(accounts))
@@ -77,7 +76,7 @@ func (f *Fake) ListSubAccounts(_ context.Context, req server.ListSubAccountsRequ
 		page.Accounts = append(page.Accounts, a.summary())
 	}
 	if end < len(accounts) {
-		page.NextPageToken = fake.Cursor(accounts[end].serial, now)
+		page.NextPageToken = fake.Cursor(accounts[end-1].rank(), now)
 	}
 	return server.ListSubAccounts200JSONResponse(page), nil
 }
@@ -155,7 +154,7 @@ func (a *account) summary() billing.SubAccountSummary {
 	if base := a.plan(keyBase); base != nil {
 		e, _ := editionOf(base.code)
 		summary.AccountType, summary.Seats = e.accountType, base.hosts
-		summary.SubscriptionStartTime, summary.SubscriptionEndTime = wire.TimeOf(a.start), wire.TimeOf(a.renewal)
+		summary.SubscriptionStartTime, summary.SubscriptionEndTime = wire.TimeOf(a.start), wire.TimeOf(a.renewal.day())
 	}
 	return summary
 }

@@ -3,6 +3,8 @@ package billingfake
 import (
 	"slices"
 	"time"
+
+	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
 )
 
 // settle invoices, renews and ends whatever of an account is due by today, and files it under its next dates.
@@ -17,25 +19,26 @@ func (f *Fake) settle(a *account) {
 		f.agenda.add(a, a.due())
 	}
 	if a != f.master && a.activeBase() != nil {
-		f.renewals.add(a, a.renewal)
+		f.renewals.add(a, a.renewal.day())
 	}
 }
 
 func (f *Fake) settleDay(a *account, day time.Time) {
-	ends := func(p *plan) bool { return p.cancelled && p.next.Equal(day) }
-	termEnds := a.renewal.Equal(day)
-	if base := a.plan(keyBase); base != nil && ends(base) || termEnds && !a.autoRenews() {
+	ends := func(p *plan) bool { return p.cancelled && p.next.day().Equal(day) }
+	termEnds := a.renewal.day().Equal(day)
+	if base := a.plan(keyBase); base != nil && (ends(base) || termEnds && base.trial()) || termEnds && !a.autoRenews() {
 		a.plans = nil
 		return
 	}
 	if termEnds {
-		a.renewal = addMonths(day, a.termMonths)
+		a.renewal.months += a.termMonths
 	}
 	a.plans = slices.DeleteFunc(a.plans, ends)
 	var charges []charge
 	for _, p := range a.plans {
-		if p.next.Equal(day) {
-			p.next = addMonths(day, p.months())
+		if p.next.day().Equal(day) {
+			p.paidMonths = p.months()
+			p.next.months += p.paidMonths
 			charges = append(charges, charge{p, p.quantity()})
 		}
 	}
@@ -44,23 +47,22 @@ func (f *Fake) settleDay(a *account, day time.Time) {
 
 // due returns the next day on which a paid account is invoiced or its term ends.
 func (a *account) due() time.Time {
-	day := a.renewal
+	day := a.renewal.day()
 	for _, p := range a.plans {
-		if p.next.Before(day) {
-			day = p.next
+		if next := p.next.day(); next.Before(day) {
+			day = next
 		}
 	}
 	return day
 }
 
-// addMonths is AddDate without the overflow: a month after 31 January is the last day of February.
-func addMonths(day time.Time, months int) time.Time {
-	later := day.AddDate(0, months, 0)
-	if later.Day() != day.Day() {
-		return later.AddDate(0, 0, -later.Day())
-	}
-	return later
+// recurrence is a day that moves by months. It counts from where it began, so a short month does not shift it for good.
+type recurrence struct {
+	origin time.Time
+	months int
 }
+
+func (r recurrence) day() time.Time { return fake.AddMonths(r.origin, r.months) }
 
 // calendar files each account under at most one day, so that finding those of a day does not walk them all.
 // Its days are midnights in UTC, which compare with ==. The zero value is empty.

@@ -35,8 +35,11 @@ func (f *Fake) now() time.Time {
 
 func (f *Fake) today() day { return dayAt(f.now()) }
 
-// at schedules run. A job cannot be withdrawn, so it must check that it is still wanted.
+// at schedules run, but not in the past. A job cannot be withdrawn, so it must check that it is still wanted.
 func (f *Fake) at(due time.Time, run func()) {
+	if now := f.now(); due.Before(now) {
+		due = now
+	}
 	f.agenda.scheduled++
 	heap.Push(&f.agenda.jobs, job{due: due, serial: f.agenda.scheduled, run: run})
 }

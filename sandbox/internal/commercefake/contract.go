@@ -106,10 +106,17 @@ type line struct {
 	offer      *offer
 	quantity   int
 	rate       rate
+	former     []formerRate // oldest first
 	attributes []commerce.Attribute
 	start      day
 	changedOn  day
 	removedOn  day
+}
+
+// formerRate is what a line costs in a term before the current one, with that term's last day.
+type formerRate struct {
+	rate rate
+	last day
 }
 
 func (l *line) id() string { return "SPL-" + strconv.Itoa(l.place) }

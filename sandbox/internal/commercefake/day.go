@@ -3,6 +3,7 @@ package commercefake
 import (
 	"time"
 
+	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
 	"github.com/partnerbill/partnerbill/wire"
 )
 
@@ -31,7 +32,11 @@ func dayOf(date wire.Date) day {
 // start returns the day's first moment.
 func (d day) start() time.Time { return time.Unix(int64(d-unixEpoch)*secondsPerDay, 0).UTC() }
 
+// addMonths rolls over the end of a short month, so that a year from 29 February ends on 28 February.
 func (d day) addMonths(n int) day { return dayAt(d.start().AddDate(0, n, 0)) }
+
+// monthsAgo stops at the end of a short month, so that the last month is never less than one.
+func (d day) monthsAgo(n int) day { return dayAt(fake.AddMonths(d.start(), -n)) }
 
 // within reports whether d is in a range whose ends count as inside. An unset end is open.
 func (d day) within(first, last day) bool { return d >= first && (last == 0 || d <= last) }

@@ -25,6 +25,7 @@ const (
 // document is an invoice or a credit memo.
 type document struct {
 	kind      commerce.BillingDocumentType
+	serial    int64
 	number    string
 	date      day
 	reason    string
@@ -41,9 +42,7 @@ type documentShelf struct {
 	status commerce.PaymentStatus
 }
 
-func oldestDocumentFirst(a, b *document) int {
-	return cmp.Or(cmp.Compare(a.date, b.date), cmp.Compare(a.number, b.number))
-}
+var oldestDocumentFirst ranking[*document] = func(d *document) fake.Rank { return fake.Rank{int64(d.date), d.serial} }
 
 func (d *document) due() day         { return d.date + paymentDays }
 func (d *document) currency() string { return d.drafts[0].currency }
@@ -71,7 +70,7 @@ func (f *Fake) issue(drafts []*draft, poNumber, reason string) {
 	if total.IsZero() {
 		return
 	}
-	d := &document{date: f.today(), reason: reason, poNumber: poNumber, drafts: drafts, netAmount: total.Abs()}
+	d := &document{serial: f.serial("document"), date: f.today(), reason: reason, poNumber: poNumber, drafts: drafts, netAmount: total.Abs()}
 	if total.IsNegative() {
 		d.kind, d.number, d.invoice = commerce.BillingDocumentTypeCreditMemo, f.next("CM"), f.subscriptions[drafts[0].number].lastInvoice
 	} else {
@@ -92,11 +91,11 @@ func (f *Fake) setPayment(d *document, status commerce.PaymentStatus) {
 	f.documentList.put(documentShelf{d.kind, status}, d)
 }
 
-var documentOrders = map[string]func(a, b *document) int{
-	"documentNumber": by(func(d *document) string { return d.number }),
+var documentRankings = map[string]ranking[*document]{
+	"documentNumber": func(d *document) fake.Rank { return fake.Rank{d.serial} },
 	"documentDate":   oldestDocumentFirst,
 	"dueDate":        oldestDocumentFirst,
-	"balance":        func(a, b *document) int { return a.balance().Cmp(b.balance()) },
+	"balance":        func(d *document) fake.Rank { return fake.Rank{d.balance().Shift(centPlaces).IntPart(), d.serial} },
 }
 
 // ListBillingDocuments lists the documents of one type: by default, the last month's unpaid invoices.
@@ -107,7 +106,7 @@ func (f *Fake) ListBillingDocuments(
 	if err := checkNameFilters(commerce.ErrListBillingDocumentsBadNameFilter, p.EndCustomerName); err != nil {
 		return nil, err
 	}
-	first, last := cmp.Or(dayOf(p.DocumentDateStart), f.today().addMonths(-1)), cmp.Or(dayOf(p.DocumentDateEnd), f.today())
+	first, last := cmp.Or(dayOf(p.DocumentDateStart), f.today().monthsAgo(1)), cmp.Or(dayOf(p.DocumentDateEnd), f.today())
 	if last > first.addMonths(maxRangeMonths) {
 		return nil, fake.Refuse(commerce.ErrListBillingDocumentsBadDateRange, "")
 	}
@@ -120,11 +119,11 @@ func (f *Fake) ListBillingDocuments(
 	q.where(filter.isSet(), func(d *document) bool {
 		return slices.ContainsFunc(d.drafts, func(part *draft) bool { return filter.matches(part.parties) })
 	})
-	q.sortBy(string(p.Sort), documentOrders)
+	rank := q.rankBy(string(p.Sort), oldestDocumentFirst, documentRankings)
 
 	shelf := documentShelf{cmp.Or(p.DocumentType, commerce.BillingDocumentTypeInvoice), cmp.Or(p.PaymentStatus, commerce.PaymentStatusUnpaid)}
 	rows := q.run(datedWithin(f.documentList.rows[shelf], first, last))
-	page, next, err := cursorPage(f, rows, nil, p.NextPageToken, p.PageSize)
+	page, next, err := cursorPage(f, rows, rank, q.keeps, p.NextPageToken, p.PageSize)
 	if err != nil {
 		return nil, err
 	}

@@ -44,12 +44,23 @@ func (d *draft) did(action commerce.VersionAction) {
 }
 
 // bill charges for licences of a line, or credits them if negative, from a day to the end of the term.
-func (d *draft) bill(l *line, licences int, from day) commerce.Charge {
-	e := d.entryFor(l, licences, from)
-	if licences != 0 && e.first <= e.last {
-		d.entries = append(d.entries, e)
+// After an early renewal that is one charge a term, so that a credit mirrors what was billed.
+func (d *draft) bill(l *line, licences int, from day) (charges []commerce.Charge) {
+	book := func(e entry) {
+		if licences != 0 && e.first <= e.last {
+			d.entries = append(d.entries, e)
+		}
+		charges = append(charges, e.charge(d.currency))
 	}
-	return e.charge(d.currency)
+	rest := d.entryFor(l, licences, from)
+	for _, former := range l.former {
+		if rest.first <= former.last {
+			book(entry{offer: l.offer, rate: former.rate, licences: licences, first: rest.first, last: former.last})
+			rest.first = former.last + 1
+		}
+	}
+	book(rest)
+	return charges
 }
 
 // setUp takes the settings of a new subscription.
@@ -137,7 +148,7 @@ func (d *draft) extendTrial(extensions []commerce.TrialExtension) error {
 	return each(extensions, func(e commerce.TrialExtension) error {
 		l, err := d.find(e.OfferPriceListID, "", "")
 		if err == nil {
-			shown := d.priced(l, l.start)
+			shown := d.priced(l, l.start, nil)
 			shown.Quantity = 0
 			*extended = append(*extended, shown)
 		}
@@ -155,13 +166,15 @@ func (d *draft) renewAsAsked(r commerce.QuoteRenewal) error {
 	next, err := termFrom(d.end()+1, cmp.Or(r.RenewalTerm, commerce.Term{
 		TermType: commerce.TermTypeTermed, TermPeriod: commerce.TermPeriod(d.renewalMonths),
 	}))
-	if err == nil {
-		err = d.discountRenewal(r.Discounts)
+	if err != nil {
+		return err
 	}
-	if err == nil {
-		d.renew(next)
+	d.enter(next)
+	if err := d.discountRenewal(r.Discounts); err != nil {
+		return err
 	}
-	return err
+	d.billRenewal()
+	return nil
 }
 
 // discountRenewal gives each line the discounts that name its charge.
@@ -179,12 +192,19 @@ func (d *draft) discountRenewal(asked []commerce.DiscountRequest) error {
 	})
 }
 
-func (d *draft) renew(next term) {
-	d.current = next
-	for _, l := range d.held() {
-		d.bill(l, l.quantity, next.start)
+// enter makes next the current term. Each line remembers its rate in the old one, which may have days left.
+func (d *draft) enter(next term) {
+	for i, l := range d.lines {
+		d.lines[i].former = append(slices.Clip(l.former), formerRate{l.rate, d.current.end})
 	}
-	d.record.RenewSubscription.RenewalTerm = next.agreed()
+	d.current = next
+}
+
+func (d *draft) billRenewal() {
+	for _, l := range d.held() {
+		d.bill(l, l.quantity, d.current.start)
+	}
+	d.record.RenewSubscription.RenewalTerm = d.current.agreed()
 	d.did(commerce.VersionActionRenew)
 }
 
@@ -211,11 +231,10 @@ func (d *draft) cancel(c commerce.Cancellation) error {
 	case c.CancelBy == "":
 		from = d.defaultStart
 	}
-	for _, l := range d.held() {
-		if err := l.checkChangeOn(from); err != nil {
+	for i := range d.lines {
+		if err := d.stop(&d.lines[i], from); err != nil {
 			return err
 		}
-		d.bill(l, -l.quantity, from)
 	}
 	d.cancelledFrom, d.autoRenew = from, false
 	d.record.CancelSubscription = c

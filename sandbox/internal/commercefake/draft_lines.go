@@ -54,9 +54,22 @@ func (d *draft) open(l line) commerce.PricedLine {
 }
 
 // close takes a line out of the contract, and credits it.
-func (d *draft) close(l *line, on day) commerce.Charge {
+func (d *draft) close(l *line, on day) []commerce.Charge {
 	l.removedOn = on
 	return d.bill(l, -l.quantity, on)
+}
+
+// stop credits a line from the day of a cancellation. A removal that was to come later is brought forward.
+func (d *draft) stop(l *line, from day) error {
+	if l.removedOn != 0 && l.removedOn <= from {
+		return nil
+	}
+	if l.removedOn != 0 {
+		d.bill(l, l.quantity, l.removedOn) // takes back the removal's credit
+		l.removedOn = from
+	}
+	d.bill(l, -l.quantity, from)
+	return l.checkChangeOn(from)
 }
 
 func (d *draft) update(u commerce.QuoteOfferUpdate) error {
@@ -75,11 +88,12 @@ func (d *draft) update(u commerce.QuoteOfferUpdate) error {
 	}
 	var charges []commerce.Charge
 	if len(u.Discounts) == 0 {
-		charges = append(charges, d.bill(l, l.quantity-old.quantity, from))
+		charges = d.bill(l, l.quantity-old.quantity, from)
 	} else {
-		charges = append(charges, d.bill(l, l.quantity, from), d.bill(&old, -old.quantity, from))
+		l.former = nil
+		charges = append(d.bill(l, l.quantity, from), d.bill(&old, -old.quantity, from)...)
 	}
-	d.record.UpdateOffers = append(d.record.UpdateOffers, d.priced(l, from, charges...))
+	d.record.UpdateOffers = append(d.record.UpdateOffers, d.priced(l, from, charges))
 	d.did(commerce.VersionActionUpdatePlan)
 	return nil
 }
@@ -89,11 +103,12 @@ func (d *draft) upgrade(u commerce.QuoteOfferUpgrade) error {
 	if err != nil {
 		return err
 	}
+	from = max(from, old.start) // or it would overlap the plan that old is yet to replace
 	l, err := d.newLine(commerce.QuoteOfferAddition{
 		OfferPriceListID: u.NewOfferPriceListID,
 		PartnerSKUCode:   u.NewPartnerSKUCode,
 		Quantity:         cmp.Or(u.Quantity, &old.quantity),
-		StartDate:        u.StartDate,
+		StartDate:        from.date(),
 		OfferAttributes:  u.OfferAttributes,
 		Discounts:        u.Discounts,
 	})
@@ -107,7 +122,7 @@ func (d *draft) upgrade(u commerce.QuoteOfferUpgrade) error {
 	}
 	credit := d.close(old, from)
 	shown := d.open(l)
-	shown.Charges = append(shown.Charges, credit)
+	shown.Charges = append(shown.Charges, credit...)
 	shown.OldOfferPriceListID, shown.OldPartnerSKUCode = old.offer.priceListID(), old.offer.partnerSKU()
 	shown.OldSubscriptionPriceListID = old.id()
 	d.record.UpgradeOffers = append(d.record.UpgradeOffers, shown)
@@ -189,7 +204,7 @@ func (d *draft) checkLines() error {
 	return nil
 }
 
-func (d *draft) priced(l *line, from day, charges ...commerce.Charge) commerce.PricedLine {
+func (d *draft) priced(l *line, from day, charges []commerce.Charge) commerce.PricedLine {
 	return commerce.PricedLine{
 		OfferID:                 l.offer.id(),
 		OfferName:               l.offer.name,

@@ -18,7 +18,7 @@ type Fake struct {
 	env      fake.Env
 	agenda   agenda
 	replayAt time.Time // the past moment being acted out, if any
-	serials  map[string]int
+	serials  map[string]int64
 
 	partner       *account
 	accounts      directory
@@ -41,18 +41,18 @@ var _ server.StrictServerInterface = (*Fake)(nil)
 func New(env fake.Env) *Fake {
 	f := &Fake{
 		env:           env,
-		serials:       map[string]int{},
+		serials:       map[string]int64{},
 		accounts:      newDirectory(),
 		deals:         map[string]*deal{},
 		dealList:      newShelves[bool](oldestDealFirst),
 		orders:        newRegister[*order](),
 		quotes:        newRegister[*quote](),
 		subscriptions: map[string]*subscription{},
-		byStatus:      newShelves[commerce.SubscriptionStatus](newestSubscriptionFirst),
+		byStatus:      newShelves[commerce.SubscriptionStatus](newestSubscriptionFirst.compare),
 		trials:        map[string]*subscription{},
-		trialList:     newShelves[commerce.SubscriptionStatus](newestSubscriptionFirst),
+		trialList:     newShelves[commerce.SubscriptionStatus](newestSubscriptionFirst.compare),
 		documents:     map[string]*document{},
-		documentList:  newShelves[documentShelf](oldestDocumentFirst),
+		documentList:  newShelves[documentShelf](oldestDocumentFirst.compare),
 		files:         map[string]*file{},
 	}
 	f.addPartners()
@@ -60,9 +60,12 @@ func New(env fake.Env) *Fake {
 }
 
 // next returns the next id with this prefix. Ids have one width, so they sort in the order of their issue.
-func (f *Fake) next(prefix string) string {
-	f.serials[prefix]++
-	return fmt.Sprintf("%s%07d", prefix, f.serials[prefix])
+func (f *Fake) next(prefix string) string { return fmt.Sprintf("%s%07d", prefix, f.serial(prefix)) }
+
+// serial returns the next number of a series, from 1.
+func (f *Fake) serial(series string) int64 {
+	f.serials[series]++
+	return f.serials[series]
 }
 
 // mapped returns the result of convert for each item, and nil for none.

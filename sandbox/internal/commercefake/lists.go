@@ -113,8 +113,27 @@ func numberedPage[T any](records []T, number, size int) (page []T, pages int) {
 	return fake.Page(records, number, cmp.Or(size, defaultPageSize))
 }
 
-func cursorPage[T any](f *Fake, records []T, keep func(T) bool, token string, size int) (page []T, next string, err error) {
-	page, next, ok := fake.PageAt(records, keep, token, cmp.Or(size, defaultPageSize), f.now())
+// ranking is an order of a list that is paged by cursor.
+type ranking[T any] func(T) fake.Rank
+
+func (r ranking[T]) compare(a, b T) int { return r(a).Compare(r(b)) }
+
+// rankBy is [query.sortBy] for a list that is paged by cursor. Without a sort, the records are in the standard order.
+func (q *query[T]) rankBy(sort string, standard ranking[T], rankings map[string]ranking[T]) ranking[T] {
+	if sort == "" {
+		return standard
+	}
+	field, direction, _ := strings.Cut(sort, ".")
+	rank := rankings[field]
+	if direction == "desc" {
+		rank = func(record T) fake.Rank { return rankings[field](record).Reversed() }
+	}
+	q.order = rank.compare
+	return rank
+}
+
+func cursorPage[T any](f *Fake, records []T, rank ranking[T], keep func(T) bool, token string, size int) (page []T, next string, err error) {
+	page, next, ok := fake.PageAt(records, rank, keep, token, cmp.Or(size, defaultPageSize), f.now())
 	if !ok {
 		return nil, "", fake.RefuseStatus(http.StatusBadRequest, "The next page token is invalid or has expired.")
 	}

@@ -19,6 +19,7 @@ import (
 type subscription struct {
 	contract
 
+	serial                                     int64
 	number, orderNumber, poNumber, lastInvoice string
 
 	status           commerce.SubscriptionStatus
@@ -27,15 +28,15 @@ type subscription struct {
 	created, updated day
 }
 
-func newestSubscriptionFirst(a, b *subscription) int {
-	return cmp.Or(cmp.Compare(b.start(), a.start()), cmp.Compare(b.number, a.number))
-}
+func (s *subscription) byStart() fake.Rank { return fake.Rank{int64(s.start()), s.serial} }
+
+var newestSubscriptionFirst ranking[*subscription] = func(s *subscription) fake.Rank { return s.byStart().Reversed() }
 
 // commit makes a draft the next version of its subscription, or the first of a new one.
 func (f *Fake) commit(d *draft) *subscription {
 	s, actions := d.target, d.actions
 	if s == nil {
-		s, actions = &subscription{created: f.today()}, []commerce.VersionAction{commerce.VersionActionCreate}
+		s, actions = &subscription{serial: f.serial("subscription"), created: f.today()}, []commerce.VersionAction{commerce.VersionActionCreate}
 		if d.trial {
 			s.number, f.trials[d.customer.ZoomAccountNumber] = f.next("T-"), s
 		} else {
@@ -61,7 +62,11 @@ func (f *Fake) commit(d *draft) *subscription {
 
 // updateStatus gives a subscription today's status, and schedules the next.
 func (f *Fake) updateStatus(s *subscription) {
-	status, until := s.standing(f.today())
+	on := f.today()
+	if s.autoRenew {
+		on = min(on, s.end()) // A quote can be fulfilled after its term has ended, which then renews at once.
+	}
+	status, until := s.standing(on)
 	if status != s.status {
 		list := f.byStatus
 		if s.trial {
@@ -90,7 +95,8 @@ func (f *Fake) advance(s *subscription) {
 		return
 	}
 	d := newDraft(s.contract, s)
-	d.renew(termOf(s.end()+1, s.renewalMonths))
+	d.enter(termOf(s.end()+1, s.renewalMonths))
+	d.billRenewal()
 	f.commit(d)
 	f.issue([]*draft{d}, s.poNumber, "Renewal of "+s.number)
 }
@@ -192,10 +198,10 @@ var listableStatuses = []commerce.SubscriptionStatus{
 	commerce.SubscriptionStatusExpired,
 }
 
-var subscriptionOrders = map[string]func(a, b *subscription) int{
-	"subscriptionNumber": by(func(s *subscription) string { return s.number }),
-	"startDate":          by((*subscription).start),
-	"endDate":            by((*subscription).end),
+var subscriptionRankings = map[string]ranking[*subscription]{
+	"subscriptionNumber": func(s *subscription) fake.Rank { return fake.Rank{s.serial} },
+	"startDate":          (*subscription).byStart,
+	"endDate":            func(s *subscription) fake.Rank { return fake.Rank{int64(s.end()), s.serial} },
 }
 
 // ListSubscriptions lists the subscriptions with one status: by default, the active ones that started in the last month.
@@ -221,11 +227,11 @@ func (f *Fake) ListSubscriptions(
 
 	// The reply has no total, so a list in its default order is filtered only as far as the page reaches.
 	rows := startedSince(f.byStatus.rows[status], f.lookback(p))
+	rank := q.rankBy(string(p.Sort), newestSubscriptionFirst, subscriptionRankings)
 	if p.Sort != "" {
-		q.sortBy(string(p.Sort), subscriptionOrders)
 		rows = q.run(rows)
 	}
-	page, next, err := cursorPage(f, rows, q.keeps, p.NextPageToken, p.PageSize)
+	page, next, err := cursorPage(f, rows, rank, q.keeps, p.NextPageToken, p.PageSize)
 	if err != nil {
 		return nil, err
 	}
@@ -239,11 +245,11 @@ func (f *Fake) lookback(p commerce.ListSubscriptionsParams) day {
 	case p.Start.IsSet() || p.End.IsSet():
 		return dayOf(p.Start)
 	case p.Duration == commerce.LookbackLastYear:
-		return f.today().addMonths(-monthsPerYear)
+		return f.today().monthsAgo(monthsPerYear)
 	case p.Duration == commerce.LookbackLast90Days:
 		return f.today() - quarter
 	}
-	return f.today().addMonths(-1)
+	return f.today().monthsAgo(1)
 }
 
 func startedSince(newestFirst []*subscription, first day) []*subscription {

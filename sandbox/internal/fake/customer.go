@@ -52,7 +52,7 @@ const firstZohoID = 7_100_000_000_000_000_001
 func Complete(c Customer, n int, now time.Time) Customer {
 	c.Name = cmp.Or(c.Name, fmt.Sprintf("Customer %05d", n+1))
 	c.Currency = cmp.Or(c.Currency, "USD")
-	c.Renewal = Day(cmp.Or(c.Renewal, now.AddDate(1, 0, 0)))
+	c.Renewal = Day(cmp.Or(c.Renewal, AddMonths(now, 12)))
 	c.SubAccountID = fmt.Sprintf("sub-%05d", n+1)
 	c.CRMAccountNumber = fmt.Sprintf("A1%07d", n+1)
 	c.CRMContactNumber = fmt.Sprintf("C1%07d", n+1)

@@ -22,6 +22,3 @@ type Env struct {
 
 // PartnerAccountID is the Zoom account that the sandbox's credentials belong to.
 const PartnerAccountID = "sandbox-account"
-
-// Day returns the start of t's day in UTC.
-func Day(t time.Time) time.Time { return t.UTC().Truncate(24 * time.Hour) }

@@ -3,6 +3,9 @@ package fake
 import (
 	"encoding/base64"
 	"encoding/binary"
+	"math"
+	"slices"
+	"sort"
 	"time"
 )
 
@@ -20,49 +23,64 @@ func Page[T any](items []T, number, size int) (page []T, pages int) {
 	return items[start:min(start+size, len(items))], pages
 }
 
+// Rank is a record's place in a list: by its first number, and then by its second. No two records of a list tie.
+type Rank [2]int64
+
+// Compare orders two ranks, as [cmp.Compare] does.
+func (r Rank) Compare(other Rank) int { return slices.Compare(r[:], other[:]) }
+
+// Reversed returns the rank in the opposite order.
+func (r Rank) Reversed() Rank { return Rank{-r[0], -r[1]} }
+
 // PageAt returns the size items at token that keep accepts, and the token of the next page, which is "" after the last.
-// It looks no further than the next page's first item. A nil keep accepts all, and an empty token means the start.
+// The items must be in the order of their ranks. It looks no further than the next page's first item.
 // It reports false if the token is malformed or has expired.
-//
-// A token holds an index, so items may grow at its end between pages. To remove an item, have keep refuse it.
-func PageAt[T any](items []T, keep func(T) bool, token string, size int, now time.Time) (page []T, next string, ok bool) {
-	start, ok := ParseCursor(token, now)
+func PageAt[T any](items []T, rank func(T) Rank, keep func(T) bool, token string, size int, now time.Time) (page []T, next string, ok bool) {
+	after, ok := ParseCursor(token, now)
 	if !ok {
 		return nil, "", false
 	}
-	for i := start; i < len(items); i++ {
-		if keep != nil && !keep(items[i]) {
+	for _, item := range items[Skip(items, rank, after):] {
+		if !keep(item) {
 			continue
 		}
 		if len(page) == size {
-			return page, Cursor(i, now), true
+			return page, Cursor(rank(page[size-1]), now), true
 		}
-		page = append(page, items[i])
+		page = append(page, item)
 	}
 	return page, "", true
 }
 
-// Cursor returns a page token for a position in a list. It carries its own expiry, so the sandbox keeps no record of it.
-func Cursor(position int, now time.Time) string {
-	token := binary.AppendVarint(nil, int64(position))
-	token = binary.AppendVarint(token, now.Add(cursorLife).Unix())
+// Skip returns how many of the items, which are in the order of their ranks, come no later than last.
+func Skip[T any](items []T, rank func(T) Rank, last Rank) int {
+	return sort.Search(len(items), func(i int) bool { return rank(items[i]).Compare(last) > 0 })
+}
+
+// cursor is a page token. It holds a rank and not an index, so that a record which comes or goes between pages makes
+// no other repeat or go missing. It carries its own expiry, so the sandbox keeps no record of it.
+type cursor struct {
+	Last   Rank
+	Expiry int64
+}
+
+// Cursor returns the token of the page that follows the record with the rank last.
+func Cursor(last Rank, now time.Time) string {
+	token, _ := binary.Append(nil, binary.BigEndian, cursor{last, now.Add(cursorLife).Unix()}) // a fixed size cannot fail
 	return base64.RawURLEncoding.EncodeToString(token)
 }
 
-// ParseCursor returns the position in a token from [Cursor], and 0 for an empty token.
+// ParseCursor returns the rank in a token from [Cursor], and one before all others for an empty token.
 // It reports false if the token is malformed or has expired.
-func ParseCursor(token string, now time.Time) (position int, ok bool) {
+func ParseCursor(token string, now time.Time) (last Rank, ok bool) {
 	if token == "" {
-		return 0, true
+		return Rank{math.MinInt64}, true
 	}
+	var c cursor
 	raw, err := base64.RawURLEncoding.DecodeString(token)
-	if err != nil {
-		return 0, false
+	if err != nil || len(raw) != binary.Size(c) {
+		return Rank{}, false
 	}
-	at, n := binary.Varint(raw)
-	if n <= 0 || at < 0 {
-		return 0, false
-	}
-	expiry, m := binary.Varint(raw[n:])
-	return int(at), m > 0 && n+m == len(raw) && now.Unix() < expiry
+	_, err = binary.Decode(raw, binary.BigEndian, &c)
+	return c.Last, err == nil && now.Unix() < c.Expiry
 }
