@@ -7,11 +7,10 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/getkin/kin-openapi/openapi3"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
+
+	"github.com/partnerbill/partnerbill/cmd/specgen/internal/textfile"
 )
 
 // Vendor is an API as the vendor publishes it, in one document or several. The zero value has none.
@@ -66,16 +65,11 @@ func (v *Vendor) Add(file string, data []byte) error {
 }
 
 func parse(data []byte) (*openapi3.T, error) {
-	data, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), data)
+	data, err := textfile.Decode(data)
 	if err != nil {
-		return nil, fmt.Errorf("decoding the text: %w", err)
+		return nil, err
 	}
-	switch {
-	case bytes.ContainsRune(data, 0):
-		return nil, errors.New("it is binary, or UTF-16 without a byte-order mark")
-	case !utf8.Valid(data):
-		return nil, fmt.Errorf("line %d is not UTF-8", 1+bytes.Count(data[:bytes.IndexRune(data, utf8.RuneError)], []byte("\n")))
-	case bytes.HasPrefix(bytes.TrimSpace(data), []byte("<")):
+	if bytes.HasPrefix(bytes.TrimSpace(data), []byte("<")) {
 		return nil, errors.New("it is a web page")
 	}
 	doc, err := openapi3.NewLoader().LoadFromData(data)

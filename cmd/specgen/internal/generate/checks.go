@@ -49,7 +49,7 @@ func (p *prepared) checks(name string) []string {
 		checks = append(append(checks, p.fieldChecks(field)...), p.nestedChecks(field)...)
 	}
 	for _, field := range schema.Get("x-require-any").Texts() {
-		isSet = append(isSet, fmt.Sprintf("request.IsSet(&v.%s)", spec.FieldName(field, p.FieldAt(schema, field))))
+		isSet = append(isSet, fmt.Sprintf("request.IsSet(&v.%s)", spec.FieldName(field, p.Field(schema, field))))
 		quoted = append(quoted, strconv.Quote(field))
 	}
 	if len(isSet) > 0 {

@@ -2,6 +2,7 @@ package generate_test
 
 import (
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -132,6 +133,22 @@ func TestCommentsAreSentences(t *testing.T) {
 	assert.Contains(t, stubs, "// GetOrder answers GET /orders/{orderId}. Get an order. GetOrder(ctx")
 	assert.Contains(t, stubs, "// CreateOrder201JSONResponse is a [CreateOrderResponseObject] with HTTP status 201. type")
 	assert.Contains(t, stubs, "embed [Unimplemented] to implement it. type StrictServerInterface")
+}
+
+func TestEveryNameThatTheGeneratedCodeDeclaresIsRefusedForASchema(t *testing.T) {
+	files, err := generate.Files(shop(t, "        content:\n          application/json:\n            schema: { $ref: \"#/components/schemas/OrderRequest",
+		"        content:\n          multipart/form-data: {}\n          application/json:\n            schema: { $ref: \"#/components/schemas/OrderRequest"))
+	require.NoError(t, err)
+	declaration := regexp.MustCompile(`(?m)^(?:type|func|var) ([A-Z]\w*)`)
+	for file, code := range files {
+		if strings.HasSuffix(file, "types.gen.go") {
+			continue
+		}
+		for _, match := range declaration.FindAllSubmatch(code, -1) {
+			s := spectest.Load(t, "    Money:", "    "+string(match[1])+": { type: string, description: A name. }\n    Money:")
+			assert.ErrorContains(t, lint.Check(t.Context(), s), string(match[1]), file)
+		}
+	}
 }
 
 func TestValueNamedByAnUnderscoreGetsNoConstant(t *testing.T) {

@@ -17,10 +17,9 @@ type prepared struct {
 }
 
 func prepare(source *spec.Spec) *prepared {
-	p := &prepared{Spec: &spec.Spec{Name: source.Name, Root: source.Root.Clone()}, sent: map[string]bool{}}
+	p := &prepared{Spec: &spec.Spec{Name: source.Name, Root: source.Root.Clone()}, sent: source.SentSchemas()}
 	used := p.UsedSchemas()
 	for _, op := range p.Operations() {
-		p.Reach(p.RequestSchema(op), p.sent)
 		p.operation(op)
 	}
 	for _, item := range p.Root.Get("paths").Entries() {
@@ -88,7 +87,7 @@ func (p *prepared) schema(name string, source *spec.Node) *spec.Node {
 		schema.Set("x-enum-varnames", spec.List(constants...))
 	}
 	fields := p.Fields(source)
-	if len(fields) == 0 || spec.RefName(source) != "" {
+	if len(fields) == 0 {
 		return schema
 	}
 

@@ -16,29 +16,20 @@ type linter struct {
 
 	faults []error
 	names  map[string]*spec.Node // the generated package's identifiers
+	used   map[string]bool       // the schemas that become Go types
+	sent   map[string]bool       // the schemas that a request can hold
 }
 
 // Check returns every fault of s, each with its file, its place and its fix.
 func Check(ctx context.Context, s *spec.Spec) error {
-	l := &linter{Spec: s, names: map[string]*spec.Node{}}
-	if !strings.HasPrefix(s.Root.Get("openapi").Text(), "3.1.") {
-		l.fault(s.Root, "write openapi: 3.1.0", "the document is not OpenAPI 3.1")
-	}
-	if len(s.Root.Get("servers").Items()) == 0 {
-		l.fault(s.Root, "add servers with the vendor's URL", "the document has no server")
-	}
-	l.extensions(s.Root, "x-omitted")
-	for _, reason := range s.Root.Get("x-omitted").Entries() {
-		l.reasoned(reason, "x-omitted")
-	}
+	l := &linter{Spec: s, names: map[string]*spec.Node{}, used: s.UsedSchemas(), sent: s.SentSchemas()}
+	l.document()
 	for name, schema := range s.Schemas().Entries() {
 		l.namedSchema(name, schema)
 	}
 	for _, op := range s.Operations() {
 		l.operation(op)
 	}
-	l.routes()
-	l.errorReply()
 	if len(l.faults) == 0 { // kin-openapi's findings would repeat these, with a vaguer place
 		l.validate(ctx)
 	}
@@ -63,7 +54,7 @@ func (l *linter) claim(scope map[string]*spec.Node, name string, at *spec.Node, 
 }
 
 func (l *linter) described(n *spec.Node) {
-	if l.Keyword(n, "description").Text() == "" {
+	if strings.TrimSpace(l.Keyword(n, "description").Text()) == "" {
 		l.fault(n, "add a one-line description, which becomes the Go comment", "there is no description")
 	}
 }
@@ -83,12 +74,49 @@ func (l *linter) oneOf(n *spec.Node, key string, allowed ...string) {
 	}
 }
 
-// extensions refuses a misspelt extension, which would otherwise switch a policy off in silence.
-func (l *linter) extensions(n *spec.Node, known ...string) {
+// switches are the keys that take true or false. YAML's yes is true to kin-openapi, and text to everything else.
+var switches = strings.Fields("deprecated explode x-checked x-omitzero")
+
+// keys refuses a key that specgen does not read at n. A misspelt one would switch a policy off in silence.
+func (l *linter) keys(n *spec.Node, known ...string) {
 	l.reasoned(n.Get("x-deviation"), "x-deviation")
 	for key, value := range n.Entries() {
-		if strings.HasPrefix(key, "x-") && !slices.Contains(known, key) {
+		switch {
+		case slices.Contains(known, key):
+			if slices.Contains(switches, key) {
+				l.boolean(value)
+			}
+		case value.Text() == "" && strings.ContainsAny(key, " ."):
+			l.fault(value, "quote text that has a comma", "the key %q is not known", key)
+		default:
 			l.fault(value, "use one of: "+strings.Join(known, ", "), "%s means nothing here", key)
 		}
 	}
+}
+
+func (l *linter) boolean(n *spec.Node) {
+	if n != nil && !n.Is("boolean") {
+		l.fault(n, "write true or false", "%q is no boolean", n.Text())
+	}
+}
+
+// component returns the parameter, body or response that n is or refers to, or nil if it refers to another kind of thing.
+func (l *linter) component(n *spec.Node, kind string) *spec.Node {
+	if n.Get("$ref") == nil {
+		return n
+	}
+	l.keys(n, "$ref")
+	if !l.refersTo(n, kind) {
+		return nil
+	}
+	return l.Resolve(n)
+}
+
+func (l *linter) refersTo(n *spec.Node, kind string) bool {
+	ref := n.Get("$ref")
+	ok := strings.HasPrefix(ref.Text(), "#/components/"+kind+"/")
+	if !ok {
+		l.fault(ref, "refer to something under components/"+kind, "%s is the wrong kind of component", ref.Text())
+	}
+	return ok
 }

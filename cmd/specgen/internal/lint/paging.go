@@ -2,7 +2,6 @@ package lint
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/partnerbill/partnerbill/cmd/specgen/internal/spec"
 )
@@ -61,9 +60,7 @@ func (l *linter) paging(op spec.Operation) {
 			l.fault(paging, "set "+key+" to a field of the reply that has type "+kind, "%s names no such field", key)
 		}
 	}
-	for key, value := range paging.Entries() {
-		if known := pagingKeys[style]; known != nil && !slices.Contains(known, key) {
-			l.fault(value, "use one of: "+strings.Join(known, ", "), "the key %q is not known in style %s", key, style)
-		}
+	if known := pagingKeys[style]; known != nil {
+		l.keys(paging, known...)
 	}
 }

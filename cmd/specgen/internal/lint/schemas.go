@@ -3,43 +3,117 @@ package lint
 import (
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/partnerbill/partnerbill/cmd/specgen/internal/spec"
 )
 
-var idName = regexp.MustCompile(`(^|_)id$|Id$|^z[ou]id$|account_number$`)
+// reserved matches what every generated package or its stubs declare. The stubs dot-import the types.
+var reserved = regexp.MustCompile(`^(` + strings.Join([]string{
+	`Client|Operations|Spec|Options|NewHandler|Refusal|Unimplemented`,
+	`(Strict)?ServerInterface|ServerInterfaceWrapper|ServeMux|(Std|Strict)HTTPServerOptions|(Strict)?MiddlewareFunc|StrictHandlerFunc`,
+	`Handler(FromMux(WithBaseURL)?|WithOptions)?|NewStrictHandler(WithOptions)?`,
+	`(UnescapedCookieParam|UnmarshalingParam|RequiredParam|RequiredHeader|InvalidParamFormat|TooManyValuesForParam)Error`,
+	`\w+(RequestObject|ResponseObject|JSONRequestBody|RequestWithBody|2\d\d\w*Response)`,
+}, "|") + `)$`)
 
 func (l *linter) namedSchema(name string, schema *spec.Node) {
 	l.claim(l.names, name, schema, "rename the schema")
-	if name == "Client" || name == "Operations" {
-		l.fault(schema, "rename the schema", "every generated package declares %s itself", name)
+	if reserved.MatchString(name) {
+		l.fault(schema, "rename the schema", "the generated code declares %s itself", name)
 	}
 	l.described(schema)
-	l.keywords(schema)
+	l.keywords(schema, "x-enum-varnames", "x-require-any")
+	l.typed(name, schema)
 	l.enum(name, schema)
-	l.elements(name, schema)
-	for _, part := range schema.Get("allOf").Items() {
-		l.keywords(part)
-	}
-
+	l.allOf(schema)
+	l.fields(name, schema)
 	if l.holds(schema, name, map[string]bool{}) {
 		l.fault(schema, "put the inner one in an array", "a struct cannot hold itself")
 	}
+}
 
+func (l *linter) allOf(schema *spec.Node) {
+	for _, part := range schema.Get("allOf").Items() {
+		if part.Get("$ref") == nil {
+			l.keys(part, "type", "description", "properties", "required", "additionalProperties", "x-require-any")
+		} else if l.component(part, "schemas") == nil {
+			continue
+		}
+		if kind := l.Type(part); kind != "object" && kind != "" {
+			l.fault(part, "use $ref without allOf", "allOf joins objects, and this is of type %s", kind)
+		}
+		if slices.Contains(l.Parts(part), schema) {
+			l.fault(part, "move what they share into a schema of its own", "allOf leads back to this schema")
+		}
+	}
+}
+
+// wireName matches the names that a struct tag can hold.
+var wireName = regexp.MustCompile(`^[\pL\d_$@][\pL\d_$@.:/ -]*$`)
+
+func (l *linter) fields(name string, schema *spec.Node) {
 	names := map[string]*spec.Node{}
 	if keyword := l.KeepsUnknown(schema); keyword != nil {
 		names["Unknown"] = keyword
 	}
-	for _, field := range l.Fields(schema) {
+	fields := l.Fields(schema)
+	for _, field := range fields {
+		if !wireName.MatchString(field.Name) {
+			l.fault(field.Schema, "check the spelling; additionalProperties: true keeps a key of any name", "a struct tag cannot hold %q", field.Name)
+		}
 		l.claim(names, spec.FieldName(field.Name, field.Schema), field.Schema, "give the field an x-go-name")
-		l.described(field.Schema)
-		l.value(field.Name, field.Schema)
+		if l.used[name] || !isFile(field.Schema) && !isFile(field.Schema.Get("items")) { // only a multipart form holds files
+			l.field(field)
+		}
+		if l.sent[name] {
+			l.sendable(field.Schema)
+		}
 	}
 	for _, part := range l.Parts(schema) {
-		for _, listed := range slices.Concat(part.Get("required").Items(), part.Get("x-require-any").Items()) {
-			if l.FieldAt(schema, listed.Text()) == nil {
-				l.fault(listed, "add the field, or take it off the list", "there is no field %q", listed.Text())
+		l.listed(schema, part.Get("required"))
+		l.listed(schema, part.Get("x-require-any"))
+		if values := part.Get("additionalProperties"); values != nil && !values.Is("boolean") && len(fields) > 0 {
+			l.fault(values, "write true, which keeps them in the field Unknown", "a struct would drop these keys")
+		}
+		for key, property := range part.Get("properties").Entries() {
+			if last := l.Field(schema, key); last != property {
+				l.fault(last, "keep one of them", "allOf also brings the field from %s:%d", property.File, property.Line)
 			}
+		}
+	}
+}
+
+// listed checks a list of an object's fields.
+func (l *linter) listed(schema, list *spec.Node) {
+	if list != nil && !list.IsList() {
+		l.fault(list, "write the names of the fields in brackets", "this is no list")
+	}
+	for _, name := range list.Items() {
+		if l.Field(schema, name.Text()) == nil {
+			l.fault(name, "add the field, or take it off the list", "there is no field %q", name.Text())
+		}
+	}
+}
+
+func (l *linter) field(field spec.Field) {
+	const pointer = "x-go-type-skip-optional-pointer"
+	schema := field.Schema
+	l.described(schema)
+	l.value(field.Name, schema, "x-go-name", "x-checked", "x-omitzero", pointer)
+	if skip := schema.Get(pointer); skip != nil && (skip.Text() != "false" || field.Required || l.Type(schema) == "array") {
+		l.fault(skip, "write false on an optional field that is no array, or drop it", "%s gives no pointer here", pointer)
+	}
+	if schema.Get("x-checked") == nil {
+		return
+	}
+	bounds := slices.DeleteFunc([]*spec.Node{l.Keyword(schema, "minimum"), l.Keyword(schema, "maximum")}, func(n *spec.Node) bool { return n == nil })
+	if l.Type(schema) != "integer" || len(bounds) == 0 {
+		l.fault(schema, "give an integer a minimum or a maximum, or drop x-checked", "x-checked has nothing to check")
+	}
+	for _, bound := range bounds {
+		if !bound.Is("integer") {
+			l.fault(bound, "write a whole number", "%q is no integer", bound.Text())
 		}
 	}
 }
@@ -58,8 +132,8 @@ func (l *linter) holds(schema *spec.Node, name string, seen map[string]bool) boo
 
 func (l *linter) enum(name string, schema *spec.Node) {
 	const fix = "give each value a name of its own in x-enum-varnames"
-	names := spec.EnumNames(schema)
-	if len(names) != len(schema.Get("enum").Items()) {
+	names, values := spec.EnumNames(schema), schema.Get("enum").Items()
+	if len(names) != len(values) {
 		l.fault(schema, fix, "x-enum-varnames and enum differ in length")
 	}
 	for _, constant := range names {
@@ -67,57 +141,20 @@ func (l *linter) enum(name string, schema *spec.Node) {
 			l.claim(l.names, name+constant, schema, fix)
 		}
 	}
-}
-
-// value checks the schema of a field, a parameter, an array's items or a body.
-func (l *linter) value(name string, schema *spec.Node) {
-	l.keywords(schema)
-	if schema.Get("x-checked") != nil && (l.Type(schema) != "integer" || l.Keyword(schema, "minimum") == nil && l.Keyword(schema, "maximum") == nil) {
-		l.fault(schema, "give an integer a minimum or a maximum, or drop x-checked", "x-checked has nothing to check")
-	}
-	if spec.RefName(schema) != "" {
+	if len(values) == 0 {
 		return
 	}
-	const nameIt = "move it under components/schemas, and use $ref"
-	switch {
-	case schema.Get("properties") != nil || schema.Get("allOf") != nil:
-		l.fault(schema, nameIt, "an inline object would be an anonymous struct")
-	case schema.Get("enum") != nil:
-		l.fault(schema, nameIt, "an inline enum would get a name made by machine")
-	case l.Type(schema) == "":
-		l.fault(schema, "give it one type", "a value without a single type would be an any")
-	case l.Type(schema) == "integer" && idName.MatchString(name) && schema.Get("format").Text() != "int64":
-		l.fault(schema, "add format: int64", "a numeric id exceeds 32 bits")
+	kind := l.Type(schema)
+	if kind != "string" && kind != "integer" || slices.Contains(timeFormats, schema.Get("format").Text()) {
+		l.fault(schema, "make it a plain string or integer, or drop enum", "Go has no constants of this type")
+		return
 	}
-	l.elements(name, schema)
-}
-
-func (l *linter) elements(name string, schema *spec.Node) {
-	switch values := schema.Get("additionalProperties"); {
-	case l.Type(schema) == "array" && l.Keyword(schema, "items") == nil:
-		l.fault(schema, "add items", "an array without items would be a []any")
-	case schema.Get("items") != nil:
-		l.value(name, schema.Get("items"))
-	case l.Type(schema) != "object" || len(l.Fields(schema)) > 0:
-	case values == nil || values.Text() != "":
-		l.fault(schema, "add properties, or a schema as additionalProperties", "an object without fields would be a map[string]any")
-	default:
-		l.value(name, values)
-	}
-}
-
-func (l *linter) keywords(schema *spec.Node) {
-	l.extensions(schema, "x-deviation", "x-checked", "x-require-any", "x-go-name", "x-enum-varnames", "x-omitzero",
-		"x-go-type-skip-optional-pointer", "x-deprecated-reason")
-	for _, key := range []string{"oneOf", "anyOf"} {
-		if union := schema.Get(key); union != nil {
-			l.fault(union, "write one flat object with every variant's fields", "%s gives zero values for the wrong variant", key)
+	for i, value := range values {
+		if !value.Is(kind) {
+			l.fault(value, "write a whole number for an integer, and quote a string", "%q is no %s", value.Text(), kind)
 		}
-	}
-	if schema.Get("type").IsList() || schema.Get("nullable") != nil {
-		l.fault(schema, "give it one type: null in a reply reads as unset", "a nullable field would be sent as null")
-	}
-	if format := schema.Get("format").Text(); format == "float" || format == "double" {
-		l.fault(schema, "drop the format, so that it becomes a wire.Decimal", "a float32 or a float64 rounds amounts")
+		if slices.Index(schema.Get("enum").Texts(), value.Text()) < i {
+			l.fault(value, "remove one", "%q is listed twice", value.Text())
+		}
 	}
 }

@@ -80,13 +80,12 @@ func (l *linter) exampleKeys(example, schema *spec.Node) {
 	for _, item := range example.Items() {
 		l.exampleKeys(item, l.Keyword(schema, "items"))
 	}
-	if l.Keyword(schema, "additionalProperties") != nil || l.KeepsUnknown(schema) != nil {
-		return
-	}
 	for key, value := range example.Entries() {
-		if field := l.FieldAt(schema, key); field != nil {
+		if field := l.Field(schema, key); field != nil {
 			l.exampleKeys(value, field)
-		} else {
+		} else if values := l.Keyword(schema, "additionalProperties"); l.Type(values) != "" {
+			l.exampleKeys(value, values)
+		} else if l.KeepsUnknown(schema) == nil {
 			l.fault(value, "correct the example or the schema", "the schema has no field %q", key)
 		}
 	}

@@ -6,12 +6,15 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"path"
-	"strings"
+	"regexp"
 
 	"github.com/getkin/kin-openapi/openapi3"
 	"go.yaml.in/yaml/v3"
+
+	"github.com/partnerbill/partnerbill/cmd/specgen/internal/textfile"
 )
 
 const rootFile = "openapi.yaml"
@@ -25,7 +28,7 @@ type Spec struct {
 // Load bundles specs/<name> of the project in fsys.
 func Load(fsys fs.FS, name string) (*Spec, error) {
 	dir := path.Join("specs", name)
-	paths, err := fs.Glob(fsys, dir+"/*.yaml")
+	paths, err := fs.Glob(fsys, dir+"/[^.]*.y*ml") // editors and macOS leave hidden files beside the real ones
 	if err != nil {
 		return nil, fmt.Errorf("listing %s: %w", dir, err)
 	}
@@ -49,109 +52,24 @@ func parse(fsys fs.FS, file string) (*Node, error) {
 	if err != nil {
 		return nil, fmt.Errorf("reading a spec: %w", err)
 	}
-	var doc yaml.Node
-	if err := yaml.Unmarshal(data, &doc); err != nil {
-		return nil, fmt.Errorf("%s: %w\n\tfix: mend the YAML; text with a colon, or a comma inside braces, needs quotes", file, err)
+	if data, err = textfile.Decode(data); err != nil {
+		return nil, fmt.Errorf("%s: %w\n\tfix: save it as UTF-8", file, err)
+	}
+	var doc, second yaml.Node
+	decoder := yaml.NewDecoder(bytes.NewReader(data))
+	if err = decoder.Decode(&doc); err == nil {
+		err = decoder.Decode(&second)
+	}
+	if err == nil {
+		return nil, fmt.Errorf("%s:%d: a second YAML document starts here\n\tfix: remove the ---", file, second.Line)
+	}
+	if !errors.Is(err, io.EOF) {
+		return nil, fmt.Errorf("%s: %w\n\tfix: indent with spaces, and quote text that has a colon, or a comma inside braces", file, err)
 	}
 	if len(doc.Content) == 0 || doc.Content[0].Kind != yaml.MappingNode {
 		return nil, fmt.Errorf("%s:1: the file holds no mapping\n\tfix: give it paths or components, or delete it", file)
 	}
 	return fromYAML(doc.Content[0], file, "", 1)
-}
-
-type bundler struct {
-	names  []string
-	files  map[string]*Node
-	used   map[*Node]bool
-	faults []error
-}
-
-func (b *bundler) bundle(root *Node) {
-	for route, item := range root.Get("paths").Entries() {
-		if ref := item.Get("$ref"); ref != nil {
-			item = cmp.Or(b.pathItem(ref), Mapping())
-			root.Get("paths").Set(route, item)
-		}
-		b.used[item] = true
-	}
-	components := Mapping()
-	for _, name := range b.names {
-		for route, item := range b.files[name].Get("paths").Entries() {
-			if !b.used[item] {
-				fix := fmt.Sprintf("add it to paths in %s, with $ref: %s#/paths/%s", rootFile, name, strings.ReplaceAll(route, "/", "~1"))
-				b.faults = append(b.faults, item.Faultf(fix, "nothing refers to this path"))
-			}
-		}
-		b.collect(components, b.files[name].Get("components"))
-	}
-	b.localize(root.Get("paths"))
-	b.localize(components)
-	root.Set("components", components)
-}
-
-func (b *bundler) pathItem(ref *Node) *Node {
-	if !strings.Contains(ref.value, "#/paths/") {
-		b.faults = append(b.faults, ref.Faultf("write it as in orders.yaml#/paths/~1orders", "$ref must point to a path"))
-		return nil
-	}
-	return b.target(ref)
-}
-
-func (b *bundler) collect(all, components *Node) {
-	for kind, group := range components.Entries() {
-		if all.Get(kind) == nil {
-			all.Set(kind, Mapping())
-		}
-		for name, component := range group.Entries() {
-			if first := all.Get(kind, name); first != nil {
-				b.faults = append(b.faults, component.Faultf("share one of them, or rename it",
-					"the name is taken by %s:%d", first.File, first.Line))
-			}
-			all.Get(kind).Set(name, component)
-		}
-	}
-}
-
-// localize drops the file from every $ref below n.
-func (b *bundler) localize(n *Node) {
-	if n == nil {
-		return
-	}
-	if ref := n.Get("$ref"); ref != nil && b.target(ref) != nil {
-		_, pointer, _ := strings.Cut(ref.value, "#")
-		ref.value = "#" + pointer
-		if !strings.HasPrefix(pointer, "/components/") || strings.Count(pointer, "/") != 3 {
-			b.faults = append(b.faults, ref.Faultf("name the target under components", "$ref must point to a component"))
-		}
-	}
-	for _, child := range n.children {
-		b.localize(child)
-	}
-}
-
-func (b *bundler) target(ref *Node) *Node {
-	file, pointer, _ := strings.Cut(ref.value, "#")
-	if file == "" {
-		file = ref.File
-	} else if path.Dir(file) != "." {
-		b.faults = append(b.faults, ref.Faultf("move the target into this folder", "%s is outside this API's folder", file))
-		return nil
-	}
-	target := b.files[path.Base(file)].At(pointer)
-	if target == nil {
-		b.faults = append(b.faults, ref.Faultf("check the file and the spelling", "%s does not exist", ref.value))
-	}
-	return target
-}
-
-var pointerEscapes = strings.NewReplacer("~1", "/", "~0", "~")
-
-// At returns the value at a JSON pointer made of mapping keys, such as "#/components/schemas/Money".
-func (n *Node) At(pointer string) *Node {
-	for _, key := range strings.Split(pointer, "/")[1:] {
-		n = n.Get(pointerEscapes.Replace(key))
-	}
-	return n
 }
 
 // YAML returns the bundle as one file.
@@ -173,7 +91,14 @@ func (s *Spec) OpenAPI() (*openapi3.T, error) {
 	}
 	doc, err := openapi3.NewLoader().LoadFromData(data)
 	if err != nil {
-		return nil, s.Root.Faultf("give the keyword the kind of value that OpenAPI 3.1 asks for", "%v", err)
+		at, problem := s.Root, err.Error()
+		if match := misfit.FindStringSubmatch(problem); match != nil {
+			at, problem = cmp.Or(s.Root.At(match[2]), at), match[1]
+		}
+		return nil, at.Faultf("give the keyword the kind of value that OpenAPI 3.1 asks for", "%s", problem)
 	}
 	return doc, nil
 }
+
+// misfit matches kin-openapi's report of a value of the wrong kind. Its line is the bundle's, but its pointer leads to ours.
+var misfit = regexp.MustCompile(`line \d+: (cannot construct .*?) in (/[^\s;]*)`)

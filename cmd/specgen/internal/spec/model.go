@@ -75,16 +75,10 @@ func RefName(n *Node) string {
 	return ""
 }
 
-// maxDepth ends a chain of references that leads back to itself.
-const maxDepth = 16
-
-// Resolve follows n's $ref, if it has one.
+// Resolve follows n's $ref, if it has one. [Load] refuses a component that has one itself.
 func (s *Spec) Resolve(n *Node) *Node {
-	for range maxDepth {
-		if n.Get("$ref") == nil {
-			break
-		}
-		n = s.Root.At(n.Get("$ref").Text())
+	if ref := n.Get("$ref"); ref != nil {
+		return s.Root.At(ref.Text())
 	}
 	return n
 }
@@ -130,15 +124,16 @@ func (s *Spec) Fields(schema *Node) []Field {
 }
 
 // Parts returns the schemas that a schema takes in through allOf, and then the schema itself, all resolved.
-func (s *Spec) Parts(schema *Node) []*Node { return s.parts(schema, maxDepth) }
+func (s *Spec) Parts(schema *Node) []*Node { return s.parts(schema, map[*Node]bool{}) }
 
-func (s *Spec) parts(schema *Node, depth int) []*Node {
-	if schema = s.Resolve(schema); schema == nil || depth == 0 {
+func (s *Spec) parts(schema *Node, seen map[*Node]bool) []*Node {
+	if schema = s.Resolve(schema); schema == nil || seen[schema] {
 		return nil
 	}
+	seen[schema] = true
 	var parts []*Node
 	for _, part := range schema.Get("allOf").Items() {
-		parts = append(parts, s.parts(part, depth-1)...)
+		parts = append(parts, s.parts(part, seen)...)
 	}
 	return append(parts, schema)
 }
@@ -153,24 +148,37 @@ func (s *Spec) KeepsUnknown(schema *Node) *Node {
 	return nil
 }
 
+// Field returns the schema of an object's field, or nil.
+func (s *Spec) Field(schema *Node, name string) *Node {
+	for _, field := range s.Fields(schema) {
+		if field.Name == name {
+			return field.Schema
+		}
+	}
+	return nil
+}
+
 // FieldAt returns the schema of the field at a dotted path, or nil.
 func (s *Spec) FieldAt(schema *Node, dotted string) *Node {
 	for name := range strings.SplitSeq(dotted, ".") {
-		fields := s.Fields(schema)
-		i := slices.IndexFunc(fields, func(f Field) bool { return f.Name == name })
-		if i < 0 {
-			return nil
-		}
-		schema = fields[i].Schema
+		schema = s.Field(schema, name)
 	}
 	return schema
 }
 
+// SentSchemas returns the names of the schemas that a JSON request body can hold.
+func (s *Spec) SentSchemas() map[string]bool {
+	sent := map[string]bool{}
+	for _, op := range s.Operations() {
+		s.Reach(s.RequestSchema(op), sent)
+	}
+	return sent
+}
+
 // UsedSchemas returns the names of the schemas that a parameter or a JSON body can hold. Only those become Go types.
 func (s *Spec) UsedSchemas() map[string]bool {
-	used := map[string]bool{}
+	used := s.SentSchemas()
 	for _, op := range s.Operations() {
-		s.Reach(s.RequestSchema(op), used)
 		for _, response := range op.Get("responses").Entries() {
 			s.Reach(s.Resolve(response).Get("content", JSON, "schema"), used)
 		}

@@ -38,6 +38,20 @@ func (n *Node) Get(keys ...string) *Node {
 	return n
 }
 
+var pointerEscapes = strings.NewReplacer("~1", "/", "~0", "~")
+
+// At returns the value at a JSON pointer, such as "#/components/schemas/Money".
+func (n *Node) At(pointer string) *Node {
+	for _, key := range strings.Split(pointer, "/")[1:] {
+		if i, err := strconv.Atoi(key); err == nil && i >= 0 && i < len(n.Items()) {
+			n = n.Items()[i]
+		} else {
+			n = n.Get(pointerEscapes.Replace(key))
+		}
+	}
+	return n
+}
+
 // Text returns a scalar as it was written.
 func (n *Node) Text() string {
 	if n == nil {
@@ -48,6 +62,11 @@ func (n *Node) Text() string {
 
 // IsTrue reports whether n is the scalar true.
 func (n *Node) IsTrue() bool { return n.Text() == "true" }
+
+// Is reports whether n is written as a "string", an "integer" or a "boolean".
+func (n *Node) Is(kind string) bool { return n != nil && n.tag == tags[kind] }
+
+var tags = map[string]string{"string": "!!str", "integer": "!!int", "boolean": "!!bool"}
 
 // IsList reports whether n is a sequence.
 func (n *Node) IsList() bool { return n != nil && n.kind == yaml.SequenceNode }
@@ -144,6 +163,9 @@ func fromYAML(y *yaml.Node, file, place string, line int) (*Node, error) {
 	}
 	if n.tag == "!!timestamp" { // JSON has no such type
 		n.tag = "!!str"
+	}
+	if n.tag == "!!bool" { // True and TRUE
+		n.value = strings.ToLower(n.value)
 	}
 	for i := 0; i < len(y.Content); i++ {
 		childPlace, childLine := fmt.Sprintf("%s[%d]", place, i), y.Content[i].Line
