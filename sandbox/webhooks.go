@@ -8,6 +8,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"net/http"
+	"slices"
 	"strconv"
 	"sync"
 	"time"
@@ -18,26 +19,53 @@ import (
 const (
 	// deliveryTimeout is longer than Zoom's 3 seconds, so that a busy test machine loses no event.
 	deliveryTimeout  = 10 * time.Second
-	deliveryAttempts = 3
+	deliveryAttempts = 4
 )
 
 // SendWebhooks posts Commerce events to url from now on, signed with secret as Zoom signs them. It replaces an earlier receiver.
 //
 // Events arrive one at a time and in order, before the [Sandbox.Advance] or the decision that caused them returns.
-// One that fails to arrive or gets HTTP 5xx is tried three times in all, at once. The receiver may call the APIs.
-// It must not advance the clock, decide or add customers, since those wait for its own reply.
+// One that fails to arrive or gets HTTP 5xx is tried three more times, as by Zoom, but at once: see [Sandbox.Deliveries].
+//
+// The receiver may call the APIs. It must not advance the clock, decide or add customers, since those wait for its own reply.
 func (s *Sandbox) SendWebhooks(url, secret string) {
-	s.webhooks.aim(&receiver{url: url, secret: secret, client: &http.Client{Transport: &http.Transport{DisableKeepAlives: true}}})
+	s.webhooks.aim(&receiver{url: url, secret: secret, transport: &http.Transport{DisableKeepAlives: true}})
 }
 
 // SendWebhooksTo is [Sandbox.SendWebhooks] for a handler, which is reached in memory.
 func (s *Sandbox) SendWebhooksTo(handler http.Handler, secret string) {
 	h := host.InMemory(handler)
-	s.webhooks.aim(&receiver{url: h.URL, secret: secret, client: h.Client, host: h})
+	s.webhooks.aim(&receiver{url: h.URL, secret: secret, transport: h.Client.Transport, host: h})
+}
+
+// Delivery is one try at posting an event to the receiver.
+type Delivery struct {
+	// Event is the event's name, such as "commerce.order_status_changed".
+	Event string
+	// ID is its event_id, which is the same on every try.
+	ID string
+	// Body is the JSON that was posted.
+	Body []byte
+	// Attempt counts the tries of this event, from 1.
+	Attempt int
+	// Status is the HTTP status of the reply, or 0 if none came.
+	Status int
+	// Err says why no reply came.
+	Err error
+}
+
+// Deliveries returns the tries at posting an event that have ended, in order.
+func (s *Sandbox) Deliveries() []Delivery {
+	s.webhooks.mu.Lock()
+	defer s.webhooks.mu.Unlock()
+	return each(s.webhooks.tried, func(d Delivery) Delivery {
+		d.Body = slices.Clone(d.Body)
+		return d
+	})
 }
 
 // emit queues an event, if anyone receives them.
-func (s *Sandbox) emit(name string, payload any) {
+func (s *Sandbox) emit(name string, at time.Time, payload any) {
 	w := &s.webhooks
 	w.mu.Lock()
 	defer w.mu.Unlock()
@@ -45,11 +73,12 @@ func (s *Sandbox) emit(name string, payload any) {
 		return
 	}
 	w.events++
-	body, err := json.Marshal(event{Name: name, ID: fmt.Sprintf("event-%06d", w.events), Millis: s.Now().UnixMilli(), Payload: payload})
+	id := fmt.Sprintf("event-%06d", w.events)
+	body, err := json.Marshal(event{Name: name, ID: id, Millis: at.UnixMilli(), Payload: payload})
 	if err != nil {
 		panic(fmt.Sprintf("sandbox: encoding %s: %v", name, err))
 	}
-	w.queue = append(w.queue, body)
+	w.queue = append(w.queue, Delivery{Event: name, ID: id, Body: body})
 }
 
 type event struct {
@@ -65,7 +94,8 @@ type webhooks struct {
 
 	mu        sync.Mutex
 	receivers []*receiver // the last is in use, and all are closed with the sandbox
-	queue     [][]byte
+	queue     []Delivery
+	tried     []Delivery
 	events    int
 }
 
@@ -91,25 +121,33 @@ func (w *webhooks) deliverIfIdle(ctx context.Context) {
 }
 
 func (w *webhooks) drain(ctx context.Context) {
-	for to, body := w.next(); to != nil; to, body = w.next() {
-		for range deliveryAttempts {
-			if to.post(ctx, body) {
-				break
-			}
-		}
+	for to, d := w.next(); to != nil; to, d = w.next() {
+		d.Attempt++
+		d.Status, d.Err = to.post(ctx, d.Body)
+		w.note(d)
+	}
+}
+
+// note records a try, and queues the next if it failed.
+func (w *webhooks) note(d Delivery) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.tried = append(w.tried, d)
+	if failed := d.Err != nil || d.Status >= http.StatusInternalServerError; failed && d.Attempt < deliveryAttempts {
+		w.queue = slices.Insert(w.queue, 0, d)
 	}
 }
 
 // next takes the first event, or gives up the turn if there is none. Doing both under mu leaves no event without a sender.
-func (w *webhooks) next() (to *receiver, body []byte) {
+func (w *webhooks) next() (to *receiver, d Delivery) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	if len(w.queue) == 0 {
 		<-w.turn
-		return nil, nil
+		return nil, Delivery{}
 	}
-	body, w.queue = w.queue[0], w.queue[1:]
-	return w.receivers[len(w.receivers)-1], body
+	d, w.queue = w.queue[0], w.queue[1:]
+	return w.receivers[len(w.receivers)-1], d
 }
 
 func (w *webhooks) close() {
@@ -125,18 +163,18 @@ func (w *webhooks) close() {
 
 type receiver struct {
 	url, secret string
-	client      *http.Client
-	host        *host.Host // nil unless it is served in memory
+	transport   http.RoundTripper // not a client, which would follow redirects
+	host        *host.Host        // nil unless it is served in memory
 }
 
-// post sends an event, and reports false if it is worth sending again.
+// post sends an event, and returns the status of the reply.
 // The timestamp is in running time, since the receiver checks it against its own clock.
-func (r *receiver) post(ctx context.Context, body []byte) bool {
+func (r *receiver) post(ctx context.Context, body []byte) (status int, err error) {
 	ctx, cancel := context.WithTimeout(ctx, deliveryTimeout)
 	defer cancel()
 	req, err := http.NewRequestWithContext(ctx, http.MethodPost, r.url, bytes.NewReader(body))
 	if err != nil {
-		return false
+		return 0, fmt.Errorf("posting to %s: %w", r.url, err)
 	}
 	timestamp := strconv.FormatInt(time.Now().Unix(), 10)
 	mac := hmac.New(sha256.New, []byte(r.secret))
@@ -144,10 +182,10 @@ func (r *receiver) post(ctx context.Context, body []byte) bool {
 	req.Header.Set("Content-Type", "application/json")
 	req.Header.Set("X-Zm-Request-Timestamp", timestamp)
 	req.Header.Set("X-Zm-Signature", fmt.Sprintf("v0=%x", mac.Sum(nil)))
-	resp, err := r.client.Do(req)
+	resp, err := r.transport.RoundTrip(req)
 	if err != nil {
-		return false
+		return 0, fmt.Errorf("posting to %s: %w", r.url, err)
 	}
 	_ = resp.Body.Close()
-	return resp.StatusCode < http.StatusInternalServerError
+	return resp.StatusCode, nil
 }

@@ -20,7 +20,7 @@ import (
 func (s *Sandbox) announce(names ...string) {
 	s.update(func() {
 		for _, name := range names {
-			s.emit(name, struct{}{})
+			s.emit(name, s.Now(), struct{}{})
 		}
 	})
 }
@@ -71,6 +71,6 @@ func TestWebhooksArriveInOrderOutsideTheLockAndAgainAfterAServerError(t *testing
 		}), "secret")
 
 		sb.announce("first", "failing", "last")
-		assert.Equal(t, []string{"first", "failing", "failing", "failing", "last"}, names)
+		assert.Equal(t, []string{"first", "failing", "failing", "failing", "failing", "last"}, names)
 	})
 }

@@ -40,5 +40,5 @@ type quoteEvent struct {
 
 func (f *Fake) emit(object string, change statusChange) {
 	change.AccountID = fake.PartnerAccountID
-	f.env.Emit("commerce."+object+"_status_changed", change)
+	f.env.Emit("commerce."+object+"_status_changed", f.now(), change)
 }

@@ -9,9 +9,9 @@ import "time"
 type Env struct {
 	// Now reads the sandbox's clock, in UTC.
 	Now func() time.Time
-	// Emit queues a webhook, which is sent once the lock is released. The payload is the event's "payload" object,
-	// and is encoded as JSON before Emit returns.
-	Emit func(event string, payload any)
+	// Emit queues a webhook for what happened at a time, which is sent once the lock is released. The payload is the
+	// event's "payload" object, and is encoded as JSON before Emit returns.
+	Emit func(event string, at time.Time, payload any)
 	// Record enters the write being served in the ledger. Call it once the write has changed the state.
 	// The reference is the id of what was created or changed, and poNumber may be empty.
 	Record func(reference, poNumber string)
