@@ -138,3 +138,17 @@ func TestDealCanBeCreditedToAListedCampaign(t *testing.T) {
 
 	assert.Equal(t, list.Campaigns[0].CampaignName, s.deal(s.register(request)).Campaign)
 }
+
+func TestSubResellerThatIsNotThePartnersHasNoCampaigns(t *testing.T) {
+	s := newShop(t)
+	for subReseller, want := range map[string]int{"A0000003": 1, "A0000009": 0} {
+		list, err := s.Campaigns.List(t.Context(), commerce.ListCampaignsParams{
+			EndCustomerCRMAccountNumber:    s.customer.CRMAccountNumber,
+			CampaignMemberCRMContactNumber: s.customer.CRMContactNumber,
+			ProductGroups:                  []string{"Zoom Phone"},
+			SubResellerCRMAccountNumber:    subReseller,
+		})
+		require.NoError(t, err)
+		assert.Len(t, list.Campaigns, want, subReseller)
+	}
+}

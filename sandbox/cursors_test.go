@@ -62,3 +62,16 @@ func TestCancellingPlansWhileListingTheirRenewalsSkipsNone(t *testing.T) {
 
 	assert.Equal(t, want, seen)
 }
+
+func TestDocumentsOfEqualBalanceArePagedOnceEach(t *testing.T) {
+	s := newShop(t)
+	s.place(s.setSeats(s.subscribe(), 11, s.today()))
+	s.subscribe()
+	numbers := func(sort commerce.BillingDocumentSort) []string {
+		documents := allOf(t, s.BillingDocuments.All(t.Context(), commerce.ListBillingDocumentsParams{Sort: sort, PageSize: 1}))
+		return fieldOf(documents, func(d commerce.BillingDocument) string { return d.DocumentNumber })
+	}
+
+	assert.Equal(t, []string{"INV0000002", "INV0000001", "INV0000003"}, numbers(commerce.BillingDocumentSortBalanceAsc))
+	assert.Equal(t, []string{"INV0000003", "INV0000001", "INV0000002"}, numbers(commerce.BillingDocumentSortBalanceDesc))
+}

@@ -42,7 +42,8 @@ func (f *Fake) ListCampaigns(_ context.Context, r server.ListCampaignsRequestObj
 	if err == nil {
 		_, err = customer.contact(p.CampaignMemberCRMContactNumber)
 	}
-	reached, year := err == nil, f.now().Year()
+	_, subResellerErr := f.subReseller(p.SubResellerCRMAccountNumber)
+	reached, year := err == nil && subResellerErr == nil, f.now().Year()
 
 	var list server.ListCampaigns200JSONResponse
 	for _, c := range campaigns {
