@@ -1,14 +1,11 @@
 package main
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"io/fs"
-	"maps"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -60,67 +57,5 @@ func loadSpecs(ctx context.Context, dir string) ([]generate.API, error) {
 
 func lintSpecs(ctx context.Context, dir string) error {
 	_, err := loadSpecs(ctx, dir)
-	return err
-}
-
-// difference is what it takes to bring the generated files up to date.
-type difference struct {
-	stale    map[string][]byte // or missing, with what they should hold
-	leftOver []string
-}
-
-func compare(ctx context.Context, dir string) (difference, error) {
-	apis, err := loadSpecs(ctx, dir)
-	if err != nil {
-		return difference{}, err
-	}
-	files, err := generate.Files(apis)
-	if err != nil {
-		return difference{}, err
-	}
-	project := os.DirFS(dir)
-	diff := difference{stale: map[string][]byte{}}
-	for file, want := range files {
-		if have, err := fs.ReadFile(project, file); err != nil || !bytes.Equal(have, want) {
-			diff.stale[file] = want
-		}
-	}
-	err = fs.WalkDir(project, generate.Dir, func(file string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() && files[file] == nil {
-			diff.leftOver = append(diff.leftOver, file)
-		}
-		return err
-	})
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return difference{}, fmt.Errorf("listing %s: %w", generate.Dir, err)
-	}
-	return diff, nil
-}
-
-// writeFiles touches nothing unless every spec is sound.
-func writeFiles(ctx context.Context, dir string) error {
-	diff, err := compare(ctx, dir)
-	for _, file := range diff.leftOver {
-		err = errors.Join(err, os.Remove(filepath.Join(dir, file)))
-	}
-	for file, data := range diff.stale {
-		file = filepath.Join(dir, file)
-		err = errors.Join(err, os.MkdirAll(filepath.Dir(file), 0o755), os.WriteFile(file, data, 0o644)) //nolint:gosec // source files
-	}
-	return err
-}
-
-func checkFiles(ctx context.Context, dir string) error {
-	diff, err := compare(ctx, dir)
-	var lines []string
-	for _, file := range slices.Sorted(maps.Keys(diff.stale)) {
-		lines = append(lines, file+" is stale or missing")
-	}
-	for _, file := range diff.leftOver {
-		lines = append(lines, file+" is left over")
-	}
-	if len(lines) > 0 {
-		return errors.New(strings.Join(lines, "\n") + "\n\tfix: run make generate")
-	}
 	return err
 }

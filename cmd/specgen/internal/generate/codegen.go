@@ -33,6 +33,7 @@ func (p *prepared) runCodegen(pkg string, what codegen.GenerateOptions, override
 	defer codegenMu.Unlock()
 	codegen.NameNormalizers[normalizer] = normalize
 	codegen.TemplateFunctions["isChecked"] = p.isChecked
+	codegen.TemplateFunctions["operationNotice"] = p.operationNotice
 	code, err := codegen.Generate(doc, codegen.Configuration{
 		PackageName:   pkg,
 		Generate:      what,

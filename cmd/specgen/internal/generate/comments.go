@@ -19,13 +19,31 @@ func (p *prepared) name(n *spec.Node, goName string, schema *spec.Node, required
 	if required {
 		comment += " A request must have it."
 	}
-	if n.Get("deprecated").IsTrue() { // oapi-codegen's notice is no paragraph of its own, so Go's tools miss it
-		comment += "\n\nDeprecated: " + cmp.Or(n.Get("x-deprecated-reason").Text(), "The vendor is retiring it.")
+	if notice := deprecation(n); notice != "" { // oapi-codegen's is no paragraph of its own, so Go's tools miss it
+		comment += "\n\n" + notice
 		n.Delete("deprecated")
 	}
 	n.Set("x-go-name", spec.String(goName))
 	n.Set("description", spec.String(comment))
 }
+
+// deprecation returns the paragraph by which Go's tools know that n is deprecated, or "".
+func deprecation(n *spec.Node) string {
+	if !n.Get("deprecated").IsTrue() {
+		return ""
+	}
+	return "Deprecated: " + cmp.Or(oneLine(n.Get("x-deprecated-reason").Text()), "The vendor is retiring it.")
+}
+
+// operationNotice returns the lines that end the comment of a deprecated operation's function, or "".
+func (p *prepared) operationNotice(method, path string) string {
+	if notice := deprecation(p.Root.Get("paths", path, strings.ToLower(method))); notice != "" {
+		return "\n//\n// " + notice
+	}
+	return ""
+}
+
+func oneLine(s string) string { return strings.Join(strings.Fields(s), " ") }
 
 var (
 	questions   = strings.Fields("whether when why how what who where which whose")

@@ -151,6 +151,23 @@ func TestEveryNameThatTheGeneratedCodeDeclaresIsRefusedForASchema(t *testing.T) 
 	}
 }
 
+func TestDeprecatedOperationSaysSoWhereCallersLook(t *testing.T) {
+	files, err := generate.Files(shop(t, "x-rate-label: light", "x-rate-label: light\n      deprecated: true\n      x-deprecated-reason: Use listOrders."))
+	require.NoError(t, err)
+	const notice = "//\n// Deprecated: Use listOrders.\n"
+	assert.Contains(t, string(files["gen/shop/operations.gen.go"]), notice+"var OpGetOrder ")
+	assert.Contains(t, string(files["gen/shop/client.gen.go"]), notice+"func (c *Client) GetOrder(")
+	assert.Contains(t, string(files["gen/shop/client.gen.go"]), notice+"func NewGetOrderRequest(")
+	assert.Contains(t, string(files["docs/operations.md"]), "Get an order.\n\nDeprecated: Use listOrders.\n")
+}
+
+func TestEachSuccessOfAStubKeepsUnknownKeys(t *testing.T) {
+	const accepted = `"202": { description: Later., content: { application/json: { schema: { $ref: "#/components/schemas/Order" }, example: {} } } }`
+	handler := generated(t, "server/handler.gen.go", `"201":`, accepted+"\n        \"201\":", "    Order:", "    Order:\n      additionalProperties: true")
+	assert.Contains(t, handler, "func (r CreateOrder201JSONResponse) MarshalJSON()")
+	assert.Contains(t, handler, "func (r CreateOrder202JSONResponse) MarshalJSON()")
+}
+
 func TestValueNamedByAnUnderscoreGetsNoConstant(t *testing.T) {
 	types := generated(t, "types.gen.go", "[open, shipped]", "[open, shipped, shiped]\n      x-enum-varnames: [Open, Shipped, _]")
 	assert.Contains(t, types, `StatusShipped Status = "shipped"`)
