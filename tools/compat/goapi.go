@@ -12,11 +12,19 @@ import (
 	"golang.org/x/tools/go/packages"
 )
 
-// tolerated matches the changes that apidiff calls incompatible, and that the manual tells callers to be ready for.
-var tolerated = regexp.MustCompile(strings.Join([]string{
-	`^\./gen/\w+/server\.(Strict)?ServerInterface\.\w+: added$`, // callers embed Unimplemented
-	`: old is comparable, new is not$`,                          // any struct may gain a slice
-}, "|"))
+var stubMethodAdded = regexp.MustCompile(`^\./gen/\w+/server\.(Strict)?ServerInterface\.\w+: added$`)
+
+// isTolerated is true of the changes that apidiff calls incompatible, and that the manual tells callers to be ready for.
+func isTolerated(change string) bool {
+	// A generated struct may gain a slice, and so may what holds one. The values of wire are compared, and are map keys.
+	if strings.HasSuffix(change, ": old is comparable, new is not") {
+		return !strings.HasPrefix(change, "./wire.")
+	}
+	return stubMethodAdded.MatchString(change) // callers embed Unimplemented
+}
+
+// private matches the packages that docs/compatibility.md leaves out of the promise, by their path in the module.
+var private = regexp.MustCompile(`^/(cmd|examples|tests|tools)(/|$)|/internal(/|$)`)
 
 // goBreaks returns the incompatible changes between the public packages of two copies of a module.
 func goBreaks(ctx context.Context, oldDir, newDir string) ([]string, error) {
@@ -30,7 +38,7 @@ func goBreaks(ctx context.Context, oldDir, newDir string) ([]string, error) {
 	}
 	var breaks []string
 	for _, change := range apidiff.ModuleChanges(before, after).Changes {
-		if !change.Compatible && !tolerated.MatchString(change.Message) {
+		if !change.Compatible && !isTolerated(change.Message) {
 			breaks = append(breaks, "Go API: "+change.Message)
 		}
 	}
@@ -39,14 +47,14 @@ func goBreaks(ctx context.Context, oldDir, newDir string) ([]string, error) {
 }
 
 func publicAPI(ctx context.Context, dir string) (*apidiff.Module, error) {
-	config := &packages.Config{Context: ctx, Dir: dir, Mode: packages.NeedName | packages.NeedFiles}
+	config := &packages.Config{Context: ctx, Dir: dir, Mode: packages.NeedName | packages.NeedFiles | packages.NeedModule}
 	all, err := packages.Load(config, "./...")
 	if err != nil {
 		return nil, fmt.Errorf("listing packages: %w", err)
 	}
 	var public []string
 	for _, pkg := range all {
-		if pkg.Name != "main" && len(pkg.GoFiles) > 0 && !slices.Contains(strings.Split(pkg.PkgPath, "/"), "internal") {
+		if pkg.Name != "main" && len(pkg.GoFiles) > 0 && pkg.Module != nil && !private.MatchString(strings.TrimPrefix(pkg.PkgPath, pkg.Module.Path)) {
 			public = append(public, pkg.PkgPath)
 		}
 	}

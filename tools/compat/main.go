@@ -22,7 +22,7 @@ var errBreaks = errors.New("callers would break\n\tfix: keep the old name or sha
 
 func main() {
 	repo := flag.String("repo", "..", "the project's root")
-	base := flag.String("base", "", "the revision to compare with (default: the newest v* tag)")
+	base := flag.String("base", "", "the revision to compare with (default: the highest v* tag)")
 	flag.Parse()
 	if flag.NArg() > 0 {
 		flag.Usage()
@@ -48,8 +48,11 @@ func run(ctx context.Context, repo, base string, out io.Writer) (err error) {
 		}
 	}
 	if base == "" {
-		fmt.Fprintln(out, "compat: there is no release yet (no v* tag), so nothing can break; to compare with a revision, set BASE")
-		return nil
+		reason, err := whyNoRelease(ctx, repo)
+		if err == nil {
+			fmt.Fprintln(out, "compat:", reason)
+		}
+		return err
 	}
 
 	old, err := os.MkdirTemp("", "compat-")

@@ -17,12 +17,15 @@ const (
 )
 
 var release = map[string]string{
-	"go.mod":              "module shop.example/sdk\n\ngo 1.26\n",
-	types:                 "package shop\ntype Order struct{ ID int }\ntype Store interface{ Get() }\nconst Open = `open`\n",
-	stubs:                 "package server\ntype StrictServerInterface interface{ Get() }\n",
-	"internal/pipe/p.go":  "package pipe\nfunc Send() {}\n",
-	"cmd/shop/main.go":    "package main\nfunc Run() {}\nfunc main() {}\n",
-	"tests/suite_test.go": "package tests\n",
+	"go.mod":               "module shop.example/sdk\n\ngo 1.26\n",
+	types:                  "package shop\ntype Order struct{ ID int }\ntype Store interface{ Get() }\nconst Open = `open`\n",
+	stubs:                  "package server\ntype StrictServerInterface interface{ Get() }\n",
+	"internal/pipe/p.go":   "package pipe\nfunc Send() {}\n",
+	"cmd/shop/main.go":     "package main\nfunc Run() {}\nfunc main() {}\n",
+	"tests/suite_test.go":  "package tests\n",
+	"tests/load/doc.go":    "package load\n",
+	"examples/shared/s.go": "package shared\nfunc Print() {}\n",
+	"wire/date.go":         "package wire\ntype Date struct{ text string }\n",
 	spec: `openapi: 3.1.0
 info: { title: Shop, version: 1.0.0 }
 paths:
@@ -85,6 +88,17 @@ func TestWithoutAReleaseItSaysSoAndPasses(t *testing.T) {
 	assert.Contains(t, out, "there is no release yet")
 }
 
+func TestShallowCloneIsNotTakenForAProjectWithNoRelease(t *testing.T) {
+	r := newRepository(t, "v1.0.0")
+	r.git("-c", "user.name=Test", "-c", "user.email=test@shop.example", "commit", "--allow-empty", "--message=Next")
+	clone := repository{t, t.TempDir()}
+	r.git("clone", "--depth=1", "--no-local", ".", clone.dir)
+	out, err := clone.compat("")
+	require.NoError(t, err)
+	assert.Contains(t, out, "git fetch --unshallow --tags")
+	assert.NotContains(t, out, "nothing can break")
+}
+
 func TestBaseIsTheHighestVersionByDefault(t *testing.T) {
 	out, err := newRepository(t, "v0.9.0", "v0.10.0", "v0.10.0-rc.1").compat("")
 	require.NoError(t, err)
@@ -98,6 +112,8 @@ func TestAdditionsAndPrivateChangesAreNoBreak(t *testing.T) {
 	r.edit(spec, "[open]", "[open, held]", "paths:", "paths:\n  /carts: { get: { responses: { '204': { description: Ok } } } }")
 	r.edit("internal/pipe/p.go", "Send", "Do")
 	r.edit("cmd/shop/main.go", "Run", "Do")
+	r.edit("examples/shared/s.go", "Print", "Show")
+	r.git("rm", "-r", "tests/load")
 	out, err := r.compat("HEAD")
 	assert.NoError(t, err, out)
 }
@@ -109,6 +125,7 @@ func TestBreaksAreNamedAndFail(t *testing.T) {
 		"./gen/shop.Open: value changed":            {types, "`open`", "`OPEN`"},
 		"./gen/shop.Store.Put: added":               {types, "Get()", "Get(); Put()"},
 		"server.StrictServerInterface.Get: removed": {stubs, "Get", "Read"},
+		"./wire.Date: old is comparable":            {"wire/date.go", "string", "[]byte"},
 		"[request-parameter-became-required]":       {spec, "in: query", "in: query, required: true"},
 		"[request-parameter-removed]":               {spec, "name: q", "name: query"},
 		"GET /orders: API path removed":             {spec, "/orders", "/purchases"},

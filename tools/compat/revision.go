@@ -17,6 +17,15 @@ func newestRelease(ctx context.Context, repo string) (string, error) {
 	return newest, err
 }
 
+// whyNoRelease tells a project that has no release from a clone that may only lack the tags.
+func whyNoRelease(ctx context.Context, repo string) (string, error) {
+	shallow, err := output(ctx, "git", "-C", repo, "rev-parse", "--is-shallow-repository")
+	if bytes.HasPrefix(shallow, []byte("true")) {
+		return "nothing was compared: this shallow clone has no v* tag; run git fetch --unshallow --tags, or set BASE", err
+	}
+	return "there is no release yet (no v* tag), so nothing can break; to compare with a revision, set BASE", err
+}
+
 // export writes the files of a revision into dir. Unlike a worktree, that leaves no trace in the repository.
 func export(ctx context.Context, repo, revision, dir string) error {
 	data, err := output(ctx, "git", "-C", repo, "archive", "--format=zip", "-0", "--end-of-options", revision)
