@@ -29,6 +29,8 @@ type Kind string
 const (
 	Operation   Kind = "operation"
 	Scope       Kind = "scope"
+	RateLabel   Kind = "rate label"
+	ErrorCode   Kind = "error code"
 	Parameter   Kind = "parameter"
 	Body        Kind = "body"
 	Status      Kind = "status"
@@ -113,7 +115,12 @@ type comparison struct {
 }
 
 // deviates reports whether the spec says that it differs from the vendor at n on purpose.
-func (c *comparison) deviates(n *spec.Node) bool { return c.Keyword(n, "x-deviation") != nil }
+func deviates(n *spec.Node) bool { return n.Get("x-deviation") != nil }
+
+// deprecation is the difference of something that only the vendor has deprecated.
+func deprecation(kind Kind, name string) Difference {
+	return Difference{Change: Changed, Kind: kind, Name: name, Ours: "current", Vendor: "deprecated"}
+}
 
 // at returns d with n as the place to edit.
 func (d Difference) at(n *spec.Node) Difference {

@@ -83,6 +83,25 @@ func TestChangesToOperationsAreFound(t *testing.T) {
 	}.run(t)
 }
 
+func TestRateLabelsAndErrorCodesAreReadFromZoomsProse(t *testing.T) {
+	label := func(label string) []string {
+		return edit("    post:", "    post:\n      description: \"Places it.\\n\\n**[Rate Limit Label](https://shop.example/limits):** `"+label+"`\"")
+	}
+	codes := func(status string, codes ...string) []string {
+		text := "**HTTP Status Code:** `" + status + "` <br> **Error Code:** `" + strings.Join(codes, "` <br> No. <br> **Error Code:** `") + "`"
+		return edit(`        "201":`, `        "`+status+`": { description: "`+text+`" }`+"\n        \"201\":")
+	}
+	changes{
+		"the same label":                    {vendor: label("Heavy")},
+		"another label":                     {vendor: label("LIGHT"), want: "orders.yaml:27 changed rate label POST /orders heavy light"},
+		"an unknown label":                  {vendor: label("RESOURCE-INTENSIVE"), want: "orders.yaml:27 changed rate label POST /orders heavy resource-intensive"},
+		"an excused label":                  {vendor: label("LIGHT"), spec: edit("x-effect: write", "x-deviation: On purpose.")},
+		"a known code":                      {vendor: codes("409", "12")},
+		"a known code under another status": {vendor: codes("400", "12")},
+		"new codes":                         {vendor: codes("409", "13", "12", "14", "13"), want: "orders.yaml:28 new error code 13 HTTP 409; orders.yaml:28 new error code 14 HTTP 409"},
+	}.run(t)
+}
+
 func TestChangesToParametersAreFound(t *testing.T) {
 	changes{
 		"new":        {vendor: edit(pageNum, pageNum+"\n        - { name: q, in: query, required: true, schema: { type: string } }"), want: "orders.yaml:3 new parameter q required string"},
@@ -90,6 +109,7 @@ func TestChangesToParametersAreFound(t *testing.T) {
 		"moved":      {vendor: edit("page_num, in: query", "page_num, in: header"), want: "orders.yaml:3 new parameter page_num integer; orders.yaml:12 gone parameter page_num"},
 		"required":   {vendor: edit("name: page_num,", "name: page_num, required: true,"), want: "orders.yaml:12 changed requirement page_num optional required"},
 		"type":       {vendor: edit(pageNum, "{ name: page_num, in: query, schema: { type: array } }"), want: "orders.yaml:12 changed type page_num integer array"},
+		"deprecated": {vendor: edit("name: page_num,", "name: page_num, deprecated: true,"), want: "orders.yaml:12 changed parameter page_num current deprecated"},
 		"enum value": {vendor: edit("enum: [open]", "enum: [open, held]"), want: "orders.yaml:99 new enum value held"},
 	}.run(t)
 }
@@ -111,6 +131,9 @@ func TestChangesToFieldsAreFound(t *testing.T) {
 		"enum value":                                    {vendor: edit("[open, shipped]", "[open, sent]"), want: "orders.yaml:99 gone enum value shipped; orders.yaml:99 new enum value sent"},
 		"now an enum":                                   {vendor: edit(currency, "currency: { const: EUR }"), want: "common.yaml:22 new enum value EUR"},
 		"a checked bound":                               {vendor: edit("maximum: 9", "maximum: 1000000"), want: "orders.yaml:77 changed bound quantity maximum 9 maximum 1000000"},
+		"deprecated":                                    {vendor: edit(gift, "gift: { type: boolean, deprecated: true }"), want: "orders.yaml:78 changed field gift current deprecated"},
+		"now an object that names no type":              {vendor: edit(currency, "currency: { properties: { code: { type: string } } }"), want: "common.yaml:22 changed type currency string object"},
+		"now an array that names no type":               {vendor: edit(currency, "currency: { items: { type: string } }"), want: "common.yaml:22 changed type currency string array"},
 		"values of a map": {
 			vendor: edit(currency, "currency: { additionalProperties: { type: string } }"),
 			spec:   edit("currency: { type: string", "currency: { type: object, additionalProperties: { type: integer }"),
@@ -121,21 +144,24 @@ func TestChangesToFieldsAreFound(t *testing.T) {
 
 func TestWhatIsTheSameOnTheWireIsNoDrift(t *testing.T) {
 	changes{
-		"names and layout":              {},
-		"a field gone from one reply":   {vendor: edit("id: { type: integer } # listed", "")},
-		"a required field of a reply":   {vendor: edit("    Amount:", "    Amount:\n      required: [amount]")},
-		"a whole amount":                {vendor: edit("amount: { type: number }", "amount: { type: integer }")},
-		"a parameter as text":           {vendor: edit(pageNum, "{ name: page_num, in: query, schema: { type: string } }")},
-		"the token as a header":         {vendor: edit(pageNum, pageNum+"\n        - { name: Authorization, in: header }")},
-		"a null type in 3.1":            {vendor: edit("3.0.0", "3.1.0", currency, `currency: { type: [string, "null"] }`)},
-		"a type that JSON lacks":        {vendor: edit(currency, "currency: { type: Date }")},
-		"stray spaces in a value":       {vendor: edit("[open, shipped]", `[open, "shipped ", null]`)},
-		"values left to prose":          {vendor: edit(", enum: [open] ", "", ", enum: [open, shipped]", "")},
-		"a scope left to prose":         {vendor: edit("security: [{ auth: [write] }]", "description: Needs `write`.")},
-		"an object left undescribed":    {vendor: edit("      properties:\n        amount: { type: number }\n        "+currency, "")},
-		"a requirement through allOf":   {vendor: edit("required: [sku]", "allOf: [{ required: [sku] }]")},
-		"a requirement of one variant":  {vendor: edit("required: [sku]", "oneOf: [{ required: [sku, gift] }, { required: [sku] }]")},
-		"a schema that takes itself in": {vendor: edit("    Amount:", "    Amount:\n      allOf: [{ $ref: '#/components/schemas/Amount' }]")},
+		"names and layout":                  {},
+		"a field gone from one reply":       {vendor: edit("id: { type: integer } # listed", "")},
+		"a required field of a reply":       {vendor: edit("    Amount:", "    Amount:\n      required: [amount]")},
+		"a whole amount":                    {vendor: edit("amount: { type: number }", "amount: { type: integer }")},
+		"a parameter as text":               {vendor: edit(pageNum, "{ name: page_num, in: query, schema: { type: string } }")},
+		"the token as a header":             {vendor: edit(pageNum, pageNum+"\n        - { name: Authorization, in: header }")},
+		"a null type in 3.1":                {vendor: edit("3.0.0", "3.1.0", currency, `currency: { type: [string, "null"] }`)},
+		"a type that JSON lacks":            {vendor: edit(currency, "currency: { type: Date }")},
+		"stray spaces in a value":           {vendor: edit("[open, shipped]", `[open, "shipped ", null]`)},
+		"values left to prose":              {vendor: edit(", enum: [open] ", "", ", enum: [open, shipped]", "")},
+		"a scope left to prose":             {vendor: edit("security: [{ auth: [write] }]", "description: Needs `write`.")},
+		"an object left undescribed":        {vendor: edit("      properties:\n        amount: { type: number }\n        "+currency, "")},
+		"a requirement through allOf":       {vendor: edit("required: [sku]", "allOf: [{ required: [sku] }]")},
+		"a requirement of one variant":      {vendor: edit("required: [sku]", "oneOf: [{ required: [sku, gift] }, { required: [sku] }]")},
+		"a schema that takes itself in":     {vendor: edit("    Amount:", "    Amount:\n      allOf: [{ $ref: '#/components/schemas/Amount' }]")},
+		"a field deprecated in both":        {vendor: edit(gift, "gift: { deprecated: true }"), spec: edit("gift: {", "gift: { deprecated: true,")},
+		"a field deprecated in one request": {vendor: edit("string } # sent", "string, deprecated: true }")},
+		"a field deprecated in one reply":   {vendor: edit("id: { type: integer } # listed", "id: { type: integer, deprecated: true }")},
 		"a schema that holds itself": {
 			vendor: edit(currency, currency+"\n        parts: { type: array, items: { $ref: '#/components/schemas/Amount' } }"),
 			spec:   edit("        currency:", "        parts: { type: array, items: { $ref: '#/components/schemas/Money' } }\n        currency:"),
@@ -147,14 +173,18 @@ func TestDeviationExcusesAllButWhatTheVendorAdds(t *testing.T) {
 	const why = "x-deviation: On purpose."
 	status := edit("enum: [open, shipped]", "enum: [open, shipped]\n      "+why)
 	changes{
-		"a type":         {vendor: edit(gift, "gift: { type: string }"), spec: edit("gift: {", "gift: { "+why+",")},
-		"a requirement":  {vendor: edit("[sku]", "[sku, gift]"), spec: edit("gift: {", "gift: { "+why+",")},
-		"a field":        {vendor: edit(gift, ""), spec: edit("gift: {", "gift: { "+why+",")},
-		"a parameter":    {vendor: edit("- "+pageNum, ""), spec: edit("name: page_num,", "name: page_num, "+why+",")},
-		"a body":         {vendor: edit(created, ""), spec: edit("example: { id: 8 }", why)},
-		"a value":        {vendor: edit("[open, shipped]", "[open]"), spec: status},
-		"an operation":   {vendor: edit("    post:", "    x-post:"), spec: edit("x-effect: write", why)},
-		"an omission":    {vendor: edit("paths:", "paths:\n  /carts/{a}: { get: {} }"), spec: edit("3.1.0", "3.1.0\nx-omitted: { 'GET /carts/{b}': Too old. }")},
+		"a type":        {vendor: edit(gift, "gift: { type: string }"), spec: edit("gift: {", "gift: { "+why+",")},
+		"a requirement": {vendor: edit("[sku]", "[sku, gift]"), spec: edit("gift: {", "gift: { "+why+",")},
+		"a field":       {vendor: edit(gift, ""), spec: edit("gift: {", "gift: { "+why+",")},
+		"a parameter":   {vendor: edit("- "+pageNum, ""), spec: edit("name: page_num,", "name: page_num, "+why+",")},
+		"a body":        {vendor: edit(created, ""), spec: edit("example: { id: 8 }", why)},
+		"a value":       {vendor: edit("[open, shipped]", "[open]"), spec: status},
+		"an operation":  {vendor: edit("    post:", "    x-post:"), spec: edit("x-effect: write", why)},
+		"an omission":   {vendor: edit("paths:", "paths:\n  /carts/{a}: { get: {} }"), spec: edit("3.1.0", "3.1.0\nx-omitted: { 'GET /carts/{b}': Too old. }")},
+		"a scope":       {vendor: edit("[write]", "[admin]"), spec: edit("x-effect: write", why), want: "orders.yaml:22 new scope admin"},
+		"not the fields of an enum's type": {
+			vendor: edit("status: { type: string, enum: [open, shipped] }", ""), spec: status, want: "orders.yaml:87 gone field status",
+		},
 		"an added value": {vendor: edit("[open, shipped]", "[open, sent]"), spec: status, want: "orders.yaml:99 new enum value sent"},
 	}.run(t)
 }

@@ -18,7 +18,7 @@ func (c *comparison) operations(vendor *Vendor) (shared int) {
 		use := Use{Operation: op.Method + " " + op.Path}
 		theirs, ok := unmatched[route(op.Method, op.Path)]
 		if !ok {
-			if !c.deviates(op.Node) {
+			if !deviates(op.Node) {
 				c.report(Difference{Change: Gone, Kind: Operation, Name: use.Operation}.at(op.Node), use)
 			}
 			continue
@@ -27,9 +27,11 @@ func (c *comparison) operations(vendor *Vendor) (shared int) {
 		shared++
 
 		if theirs.Deprecated && !op.Get("deprecated").IsTrue() {
-			c.report(Difference{Change: Changed, Kind: Operation, Name: use.Operation, Ours: "current", Vendor: "deprecated"}.at(op.Node), use)
+			c.report(deprecation(Operation, use.Operation).at(op.Node), use)
 		}
 		c.scopes(op, theirs, use)
+		c.rateLabel(op, theirs, use)
+		c.errorCodes(op, theirs, use)
 		c.parameters(op, theirs, use)
 		c.request(op, theirs, use)
 		c.replies(op, theirs, use)
@@ -56,7 +58,7 @@ func (c *comparison) scopes(op spec.Operation, theirs vendorOperation, use Use) 
 		c.report(Difference{Change: New, Kind: Scope, Name: scope}.at(op.Node), use)
 	}
 	for _, scope := range without(op.Scopes(), theirs.scopes) {
-		if !strings.Contains(theirs.Description, "`"+scope+"`") { // Zoom names some only there
+		if !deviates(op.Node) && !strings.Contains(theirs.Description, "`"+scope+"`") { // Zoom names some only there
 			c.report(Difference{Change: Gone, Kind: Scope, Name: scope}.at(op.Node), use)
 		}
 	}
@@ -69,7 +71,7 @@ func (c *comparison) parameters(op spec.Operation, theirs vendorOperation, use U
 		key := parameterKey(op.Path, use.In, use.Path)
 		i := slices.IndexFunc(unmatched, func(p *openapi3.Parameter) bool { return parameterKey(theirs.path, p.In, p.Name) == key })
 		if i < 0 {
-			if use.In != openapi3.ParameterInPath && !c.deviates(ours) {
+			if use.In != openapi3.ParameterInPath && !deviates(ours) {
 				c.report(Difference{Change: Gone, Kind: Parameter, Name: use.Path}.at(ours), use)
 			}
 			continue
@@ -77,7 +79,8 @@ func (c *comparison) parameters(op spec.Operation, theirs vendorOperation, use U
 		p := unmatched[i]
 		unmatched = slices.Delete(unmatched, i, i+1)
 
-		m := member{name: use.Path, node: ours, deviates: c.deviates(ours)}
+		m := member{name: use.Path, node: ours, deviates: deviates(ours)}
+		c.deprecated(m, Parameter, p.Deprecated, use)
 		c.requirement(m, ours.Get("required").IsTrue(), p.Required || p.In == openapi3.ParameterInPath, use)
 		c.value(m, ours.Get("schema"), shapeOf(p.Schema), use)
 	}
@@ -115,7 +118,7 @@ func (c *comparison) request(op spec.Operation, theirs vendorOperation, use Use)
 	for mediaType, media := range c.Resolve(op.Get("requestBody")).Get("content").Entries() {
 		if schemas, ok := bodies[mediaType]; ok {
 			c.body(media, schemas, use)
-		} else if !c.deviates(media) {
+		} else if !deviates(media) {
 			c.report(Difference{Change: Gone, Kind: Body, Name: mediaType}.at(media), use)
 		}
 		delete(bodies, mediaType)
@@ -148,13 +151,13 @@ func (c *comparison) replies(op spec.Operation, theirs vendorOperation, use Use)
 		c.body(media, schemas, use)
 	case ok:
 		c.report(Difference{Change: New, Kind: Body, Name: spec.JSON}.at(op.Node), use)
-	case media != nil && !c.deviates(media):
+	case media != nil && !deviates(media):
 		c.report(Difference{Change: Gone, Kind: Body, Name: spec.JSON}.at(media), use)
 	}
 }
 
 func (c *comparison) body(media *spec.Node, theirs openapi3.SchemaRefs, use Use) {
-	c.value(member{name: "body", node: media, deviates: c.deviates(media)}, media.Get("schema"), shapeOf(theirs...), use)
+	c.value(member{name: "body", node: media, deviates: deviates(media)}, media.Get("schema"), shapeOf(theirs...), use)
 }
 
 // addBodies files schemas under their media type, without parameters such as the charset.

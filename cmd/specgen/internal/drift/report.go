@@ -23,7 +23,7 @@ func (r Report) Text() string {
 	var lines []string
 	for _, f := range r.Findings {
 		lines = append(lines, fmt.Sprintf("%s:%d: %s: %s", f.File, f.Line, f.Place, f.summary()))
-		if f.Kind == Operation {
+		if f.Kind == Operation || f.Kind == RateLabel { // the name is the use
 			continue
 		}
 		for _, use := range f.Uses[:min(len(f.Uses), maxUses)] {
@@ -53,6 +53,8 @@ func (r Report) Text() string {
 
 func (d Difference) summary() string {
 	switch {
+	case d.Change == Changed && d.Vendor == "deprecated":
+		return fmt.Sprintf("changed %s %q: the vendor has deprecated it", d.Kind, d.Name)
 	case d.Change == Changed:
 		return fmt.Sprintf("changed %s of %q: ours is %s, the vendor's is %s", d.Kind, d.Name, d.Ours, d.Vendor)
 	case d.Vendor != "":

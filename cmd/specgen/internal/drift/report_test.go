@@ -30,6 +30,10 @@ shop: 2 differences
 `, report.Text())
 }
 
+func TestTextSaysWhatIsDeprecated(t *testing.T) {
+	assert.Contains(t, compare(t, nil, published(t, gift, "gift: { deprecated: true }")).Text(), `: changed field "gift": the vendor has deprecated it`)
+}
+
 func TestNoDriftIsSaidInBothForms(t *testing.T) {
 	report := compare(t, nil, published(t))
 	assert.Equal(t, "shop: no drift\n", report.Text())

@@ -25,7 +25,7 @@ func (c *comparison) value(m member, ours *spec.Node, theirs *shape, use Use) {
 	defer func() { c.open = c.open[:len(c.open)-1] }()
 
 	kind := c.Type(ours)
-	if !m.deviates && !c.carries(m, kind, theirs, use) {
+	if !m.deviates && !deviates(c.Resolve(ours)) && !c.carries(m, kind, theirs, use) {
 		c.report(Difference{Change: Changed, Kind: Type, Name: m.name, Ours: kind, Vendor: theirs.typeName()}.at(m.node), use)
 		return
 	}
@@ -94,7 +94,7 @@ func (c *comparison) object(m member, ours *spec.Node, theirs *shape, use Use) {
 }
 
 func (c *comparison) field(ours spec.Field, object *shape, use Use) {
-	m := member{name: ours.Name, node: ours.Schema, deviates: c.deviates(ours.Schema)}
+	m := member{name: ours.Name, node: ours.Schema, deviates: deviates(ours.Schema)}
 	gone := Difference{Change: Gone, Kind: Field, Name: ours.Name}.at(ours.Schema)
 	switch theirs, ok := object.fields[ours.Name]; {
 	case ok:
@@ -102,12 +102,23 @@ func (c *comparison) field(ours spec.Field, object *shape, use Use) {
 		if use.isSent() { // every field of a reply may be absent
 			c.requirement(m, ours.Required, slices.Contains(object.required, ours.Name), use)
 		}
-		c.value(m, ours.Schema, shapeOf(theirs...), use)
+		vendor := shapeOf(theirs...)
+		c.deprecated(m, Field, vendor.deprecated, use)
+		c.value(m, ours.Schema, vendor, use)
 	case m.deviates:
 	case use.isSent(): // a caller could send it to an operation that does not take it
 		c.report(gone, use)
 	default:
 		c.suspect(gone, use)
+	}
+}
+
+// deprecated asks that every use agrees, since they share one Go field. Zoom deprecates billing_auto_renew only in a create.
+func (c *comparison) deprecated(m member, kind Kind, theirs bool, use Use) {
+	if d := deprecation(kind, m.name).at(m.node); theirs && !m.deviates && !m.node.Get("deprecated").IsTrue() {
+		c.suspect(d, use)
+	} else {
+		c.refute(d)
 	}
 }
 
@@ -132,7 +143,7 @@ func (c *comparison) enum(m member, ours *spec.Node, theirs *shape, use Use) {
 	for _, value := range enum.Texts() {
 		if gone := (Difference{Change: Gone, Kind: EnumValue, Name: value}).at(home); slices.Contains(theirs.enum, value) {
 			c.refute(gone)
-		} else if !m.deviates && !c.deviates(home) {
+		} else if !m.deviates && !deviates(home) {
 			c.suspect(gone, use)
 		}
 	}

@@ -15,6 +15,7 @@ type shape struct {
 	enum             []string
 	minimum, maximum *float64
 	required         []string
+	deprecated       bool
 	fields           map[string]openapi3.SchemaRefs // nil if the vendor does not say what an object holds
 	items, values    openapi3.SchemaRefs
 }
@@ -24,8 +25,16 @@ func shapeOf(schemas ...*openapi3.SchemaRef) *shape {
 	seen := map[*openapi3.Schema][]string{}
 	for _, schema := range schemas {
 		s.required = append(s.required, s.add(schema, seen)...)
+		s.deprecated = s.deprecated || schema != nil && schema.Value != nil && schema.Value.Deprecated
 	}
-	slices.Sort(s.types)
+	switch {
+	case len(s.types) > 0:
+		slices.Sort(s.types)
+	case s.fields != nil:
+		s.types = []string{"object"}
+	case s.items != nil:
+		s.types = []string{"array"}
+	}
 	return s
 }
 

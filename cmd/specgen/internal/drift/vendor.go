@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -50,7 +51,8 @@ func (v *Vendor) Add(file string, data []byte) error {
 		if item == nil {
 			continue
 		}
-		for method, op := range item.Operations() {
+		for _, method := range slices.Sorted(maps.Keys(item.Operations())) {
+			op := item.GetOperation(method)
 			if first, ok := v.operations[route(method, path)]; ok {
 				return fmt.Errorf("%s: %s %s is in %s too\n\tfix: give one version of each document",
 					printable(file), method, printable(path), printable(first.file))
