@@ -33,11 +33,21 @@ type Exchange struct {
 
 // CheckRequest returns what the spec has against a request, for a test whose replies are wrong on purpose.
 func CheckRequest(r *http.Request, body []byte) error {
-	if isForToken(r) {
+	header := r.Header.Clone()
+	header.Del("Authorization")
+	key := fmt.Sprintln(r.Method, r.URL, header, string(body))
+	if _, passed := valid.Load(key); passed || isForToken(r) {
 		return nil
 	}
-	return begin(r, body).Violation
+	violation := begin(r, body).Violation
+	if violation == nil {
+		valid.Store(key, nil)
+	}
+	return violation
 }
+
+// valid has the requests that have passed. Tests repeat them thousands of times, and kin-openapi compiles a schema for each use.
+var valid sync.Map
 
 // isForToken reports whether r goes to a token endpoint, which no spec describes.
 func isForToken(r *http.Request) bool { return strings.HasPrefix(r.URL.Path, "/oauth/") }
