@@ -37,6 +37,13 @@ func resemblesID(text string) bool {
 	return 2*len(digitsOf(text)) > len(text)
 }
 
+// isLongID tells an id from the numbers that a title may have, such as a year or a date.
+func isLongID(text string) bool {
+	const dateDigits = 8
+	_, err := parseID(text)
+	return err == nil && len(digitsOf(text)) > dateDigits
+}
+
 // looksRounded reports whether id has only zeros after the 15 digits that a spreadsheet keeps, and too many for chance.
 func looksRounded(id int64) bool {
 	const kept, suspicious = 15, 3

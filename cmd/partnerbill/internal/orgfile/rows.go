@@ -28,7 +28,7 @@ func split(text string) ([]row, error) {
 }
 
 func splitTable(text string, separator rune) (rows []row, found bool, err error) {
-	idColumn, nameColumn := -1, -1
+	idColumn, nameColumn, unpaired := -1, -1, strings.Count(text, `"`)%2 == 1
 	for line, cells := range records(text, separator) {
 		switch {
 		case idColumn < 0: // a title, or the header
@@ -36,7 +36,7 @@ func splitTable(text string, separator rune) (rows []row, found bool, err error)
 			if idColumn >= 0 && column(cells[idColumn+1:], "zoid") >= 0 {
 				return nil, true, fmt.Errorf("line %d: two columns are named zoid: keep one", line)
 			}
-		case swallowsRow(cells, separator, idColumn):
+		case swallowsRow(cells, separator, idColumn, unpaired):
 			return nil, true, fmt.Errorf("line %d: a quotation mark is not closed", line)
 		case strings.Join(cells, "") != "" && column(cells, "zoid") != idColumn: // neither blank nor the header again
 			rows = append(rows, row{line, cell(cells, idColumn), cell(cells, nameColumn)})
@@ -70,13 +70,14 @@ func records(text string, separator rune) iter.Seq2[int, []string] {
 	}
 }
 
-// swallowsRow reports whether a cell of several lines holds what was meant as a row of its own.
-func swallowsRow(cells []string, separator rune, idColumn int) bool {
+// swallowsRow reports whether a cell of several lines holds what was meant as a row of its own. A short line may be a
+// postcode, and counts only if the file has an unpaired quotation mark.
+func swallowsRow(cells []string, separator rune, idColumn int, unpaired bool) bool {
 	for _, c := range cells {
 		_, rest, _ := strings.Cut(c, "\n")
 		for line := range strings.Lines(rest) {
 			inner := strings.Split(line, string(separator))
-			if _, err := parseID(strings.Trim(cell(inner, idColumn), "\" \n")); err == nil && len(inner) >= len(cells) {
+			if _, err := parseID(strings.Trim(cell(inner, idColumn), "\" \n")); err == nil && (unpaired || len(inner) >= len(cells)) {
 				return true
 			}
 		}
@@ -104,7 +105,7 @@ func splitBare(text string) ([]row, error) {
 		cells := bareCells(content)
 		switch {
 		case len(cells) == 0:
-		case !begun && !resemblesID(cells[0]): // a title, or a damaged id: the warning lets the user tell
+		case !begun && !resemblesID(cells[0]) && !slices.ContainsFunc(cells[1:], isLongID): // a title, or a damaged id: the warning lets the user tell
 			rows = append(rows, row{line: line})
 		case slices.ContainsFunc(cells[1:], resemblesID):
 			return nil, fmt.Errorf("line %d: it is unclear which number is the id: add a header that names its column zoid", line)
