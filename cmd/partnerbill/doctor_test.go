@@ -175,6 +175,13 @@ func TestDoctorNeedsNoPartnerScopeWhenGivenTheOrganisation(t *testing.T) {
 	assert.Contains(t, c.examine(exit.Complete), "skip  getPlanUsage: not available for the first sub account")
 }
 
+func TestDoctorSuggestsTheOrganisationsIDWhenZohoGivesNoCause(t *testing.T) {
+	c := newClinic(t)
+	c.answer("/organization", http.StatusUnauthorized, `{"status": {"code": 401}}`)
+
+	assert.Contains(t, c.examine(exit.Failed), "others set ZOHO_ORG_ID")
+}
+
 func TestDoctorSuspectsTheRegionAndAsksNoMore(t *testing.T) {
 	for name, tc := range map[string]struct {
 		path, body     string

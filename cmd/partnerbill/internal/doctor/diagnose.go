@@ -17,8 +17,9 @@ import (
 )
 
 const (
-	reportIt = "send this output to partnerbill's maintainers"
-	tryLater = "try again later"
+	reportIt     = "send this output to partnerbill's maintainers"
+	tryLater     = "try again later"
+	partnersOnly = ". Only partners may ask for their own organisation: others set ZOHO_ORG_ID"
 )
 
 // shortCode is too short to be an id.
@@ -44,6 +45,9 @@ func (v vendor) access(op *wire.Operation, err error) (check Check, halt bool) {
 		var known bool
 		if check, known = v.refusals[refusal.Code]; !known {
 			check = v.refusals[""]
+		}
+		if !known && refusal.Operation == zohomail.OpGetCurrentOrganization.ID {
+			check.Fix += partnersOnly
 		}
 	case refusal.Operation == "token":
 		check = failure("token", "the endpoint gave none", "check "+v.urls+", or "+tryLater)
@@ -77,7 +81,7 @@ func (v vendor) outcome(op *wire.Operation, err error) Check {
 		check.Fix = "check ZOHO_ORG_ID, and that the token's user administers that organisation"
 	}
 	if op == zohomail.OpGetCurrentOrganization {
-		check.Fix += ". Only partners may make this call: others set ZOHO_ORG_ID"
+		check.Fix += partnersOnly
 	}
 	check.Detail += v.evidence(op, refusal)
 	return check
