@@ -21,6 +21,7 @@ func TestDeliveriesShowEachTryAndItsStatus(t *testing.T) {
 
 	for range 4 {
 		s.subscribe()
+		s.Advance(oneDay)
 	}
 
 	tries := fieldOf(s.Deliveries(), func(d sandbox.Delivery) string { return fmt.Sprint(d.ID, " #", d.Attempt, " ", d.Status, " ", d.Err) })
@@ -39,6 +40,7 @@ func TestDeliveryWithoutAReplySaysWhy(t *testing.T) {
 	s.SendWebhooksTo(http.HandlerFunc(func(http.ResponseWriter, *http.Request) { panic(http.ErrAbortHandler) }), "secret")
 
 	s.subscribe()
+	s.Advance(oneDay)
 
 	require.Len(t, s.Deliveries(), 4)
 	assert.Zero(t, s.Deliveries()[0].Status)

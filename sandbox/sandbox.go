@@ -82,7 +82,7 @@ func build(opts []Option) *Sandbox {
 	s.clock = newClock(s.config)
 	s.open, s.stop = context.WithCancel(context.Background())
 	s.faults.dice = rand.New(rand.NewPCG(1, 1)) //nolint:gosec // faults must repeat from run to run
-	s.webhooks.turn = make(chan struct{}, 1)
+	s.webhooks.clock, s.webhooks.turn = s.clock, make(chan struct{}, 1)
 
 	env := fake.Env{Now: s.Now, Emit: s.emit, Record: s.record, Unlocked: s.unlocked}
 	s.commerce, s.billing, s.zoho = commercefake.New(env), billingfake.New(env), zohofake.New(env)

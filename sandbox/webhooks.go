@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"net/http"
 	"slices"
+	"sort"
 	"strconv"
 	"sync"
 	"time"
@@ -16,16 +17,17 @@ import (
 	"github.com/partnerbill/partnerbill/sandbox/internal/host"
 )
 
-const (
-	// deliveryTimeout is longer than Zoom's 3 seconds, so that a busy test machine loses no event.
-	deliveryTimeout  = 10 * time.Second
-	deliveryAttempts = 4
-)
+// deliveryTimeout is longer than Zoom's 3 seconds, so that a busy test machine loses no event.
+const deliveryTimeout = 10 * time.Second
+
+// retryDelays is how long Zoom waits after each failed try.
+var retryDelays = []time.Duration{5 * time.Minute, 20 * time.Minute, time.Hour}
 
 // SendWebhooks posts Commerce events to url from now on, signed with secret as Zoom signs them. It replaces an earlier receiver.
 //
 // Events arrive one at a time and in order, before the [Sandbox.Advance] or the decision that caused them returns.
-// One that fails to arrive or gets HTTP 5xx is tried three more times, as by Zoom, but at once: see [Sandbox.Deliveries].
+// One that fails to arrive or gets HTTP 5xx is tried again after 5, 20 and 60 more minutes of the sandbox's clock, so
+// later events can overtake it. See [Sandbox.Deliveries].
 //
 // The receiver may call the APIs. It must not advance the clock, decide or add customers, since those wait for its own reply.
 func (s *Sandbox) SendWebhooks(url, secret string) {
@@ -48,6 +50,8 @@ type Delivery struct {
 	Body []byte
 	// Attempt counts the tries of this event, from 1.
 	Attempt int
+	// Time is when the try was due, by the sandbox's clock.
+	Time time.Time
 	// Status is the HTTP status of the reply, or 0 if none came.
 	Status int
 	// Err says why no reply came.
@@ -78,7 +82,7 @@ func (s *Sandbox) emit(name string, at time.Time, payload any) {
 	if err != nil {
 		panic(fmt.Sprintf("sandbox: encoding %s: %v", name, err))
 	}
-	w.queue = append(w.queue, Delivery{Event: name, ID: id, Body: body})
+	w.enqueue(Delivery{Event: name, ID: id, Body: body, Time: at})
 }
 
 type event struct {
@@ -89,6 +93,7 @@ type event struct {
 }
 
 type webhooks struct {
+	clock *clock
 	// turn is held by the goroutine that is delivering. It is a channel since synctest cannot see a wait for a mutex.
 	turn chan struct{}
 
@@ -105,7 +110,7 @@ func (w *webhooks) aim(r *receiver) {
 	w.receivers = append(w.receivers, r)
 }
 
-// deliver returns when the events queued so far have been delivered.
+// deliver returns when the events that are due have been delivered.
 func (w *webhooks) deliver(ctx context.Context) {
 	w.turn <- struct{}{}
 	w.drain(ctx)
@@ -133,16 +138,23 @@ func (w *webhooks) note(d Delivery) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	w.tried = append(w.tried, d)
-	if failed := d.Err != nil || d.Status >= http.StatusInternalServerError; failed && d.Attempt < deliveryAttempts {
-		w.queue = slices.Insert(w.queue, 0, d)
+	if failed := d.Err != nil || d.Status >= http.StatusInternalServerError; failed && d.Attempt <= len(retryDelays) {
+		d.Time = d.Time.Add(retryDelays[d.Attempt-1])
+		w.enqueue(d)
 	}
 }
 
-// next takes the first event, or gives up the turn if there is none. Doing both under mu leaves no event without a sender.
+// enqueue keeps the queue in the order of its times. The caller holds mu.
+func (w *webhooks) enqueue(d Delivery) {
+	later := sort.Search(len(w.queue), func(i int) bool { return w.queue[i].Time.After(d.Time) })
+	w.queue = slices.Insert(w.queue, later, d)
+}
+
+// next takes the first event, or gives up the turn if none is due. Doing both under mu leaves no event without a sender.
 func (w *webhooks) next() (to *receiver, d Delivery) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	if len(w.queue) == 0 {
+	if len(w.queue) == 0 || w.queue[0].Time.After(w.clock.now()) {
 		<-w.turn
 		return nil, Delivery{}
 	}

@@ -71,6 +71,13 @@ func TestWebhooksArriveInOrderOutsideTheLockAndAgainAfterAServerError(t *testing
 		}), "secret")
 
 		sb.announce("first", "failing", "last")
-		assert.Equal(t, []string{"first", "failing", "failing", "failing", "failing", "last"}, names)
+		assert.Equal(t, []string{"first", "failing", "last"}, names)
+		for retries, delay := range []time.Duration{5 * time.Minute, 20 * time.Minute, time.Hour} {
+			sb.Advance(delay - 1)
+			assert.Len(t, names, 3+retries)
+			sb.Advance(1)
+		}
+		sb.Advance(day)
+		assert.Equal(t, []string{"failing", "failing", "failing"}, names[3:])
 	})
 }

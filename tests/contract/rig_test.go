@@ -74,7 +74,8 @@ type world struct {
 // newWorld returns a world without customers.
 func newWorld(t *testing.T) world {
 	t.Helper()
-	return connect(t, sandbox.Start(t, sandbox.Empty(), sandbox.WithClock(time.Date(2026, time.March, 10, 9, 0, 0, 0, time.UTC))))
+	start := time.Date(2026, time.March, 10, 9, 0, 0, 0, time.UTC)
+	return connect(t, sandbox.Start(t, sandbox.Empty(), sandbox.WithClock(start), sandbox.WithStoppedClock()))
 }
 
 // connect returns a world with new clients. The test fails if an exchange breaks the spec.

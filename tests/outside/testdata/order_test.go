@@ -12,7 +12,7 @@ import (
 )
 
 func TestOrderBecomesASubscriptionWithAnInvoice(t *testing.T) {
-	sb := sandbox.Start(t, sandbox.Empty())
+	sb := sandbox.Start(t, sandbox.Empty(), sandbox.WithStoppedClock())
 	zc, err := zoom.New(zoom.ServerToServer(sb.ZoomCredentials()), sb.ZoomOptions()...)
 	require.NoError(t, err)
 	customer := sb.AddCustomer(sandbox.Customer{Name: "Harbor Dental"})

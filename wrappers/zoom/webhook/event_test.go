@@ -97,11 +97,11 @@ func TestSandboxDeliversAnEventAgainAfterAFailure(t *testing.T) {
 	}
 	server := httptest.NewServer(e)
 	defer server.Close()
-	sb := sandbox.Start(t)
+	sb := sandbox.Start(t, sandbox.WithStoppedClock())
 	sb.SendWebhooks(server.URL, secret)
 
 	reference := placeOrder(sb)
-	sb.Advance(time.Minute)
+	sb.Advance(10 * time.Minute)
 	server.Close()
 
 	require.Len(t, e.events, 2)

@@ -27,7 +27,7 @@ func Example() {
 		panic(err)
 	}
 
-	sb := sandbox.New(sandbox.Empty())
+	sb := sandbox.New(sandbox.Empty(), sandbox.WithStoppedClock())
 	defer sb.Close()
 	sb.SendWebhooksTo(handler, secretToken)
 	fmt.Println("placed", placeOrder(sb))
