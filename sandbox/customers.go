@@ -1,8 +1,10 @@
 package sandbox
 
 import (
+	"fmt"
 	"time"
 
+	"github.com/partnerbill/partnerbill/sandbox/internal/billingfake"
 	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
 )
 
@@ -69,8 +71,13 @@ type ZohoPlan struct {
 }
 
 // AddCustomer adds a customer to all three APIs, and returns it with its ids and defaults.
-// The first Zoho organisation to be added is the token's own.
+// The first Zoho organisation to be added is the token's own. It panics if a plan's Key cannot be a product's.
 func (s *Sandbox) AddCustomer(c Customer) Customer {
+	for _, p := range c.Plans {
+		if !billingfake.IsKey(p.Key) {
+			panic(fmt.Sprintf(`sandbox: the plan key %q is no product's, as "plan_base" or "plan_phone.plan_number" is`, p.Key))
+		}
+	}
 	var added fake.Customer
 	s.update(func() { added = s.addCustomer(c.internal()) })
 	return customerOf(added)

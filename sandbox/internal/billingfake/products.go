@@ -1,6 +1,7 @@
 package billingfake
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -19,6 +20,13 @@ const (
 	keyNode          = "plan_znode"
 	keyNodeBase      = "plan_znode.plan_znode_base"
 )
+
+var keyShape = regexp.MustCompile(`^(plan_(phone|zcc|znode)\.)?plan_\w+$`)
+
+// IsKey reports whether a plan can stand under key. Beside the plans, replies have the recording's status and dates.
+func IsKey(key string) bool {
+	return keyShape.MatchString(key) && !strings.HasSuffix(key, "_status") && !strings.HasSuffix(key, "_date")
+}
 
 // product is something that Zoom sells. Its codes begin with prefix, and one licence costs price a month.
 type product struct {
