@@ -60,7 +60,7 @@ func (s *shop) paperwork(quote string) commerce.QuoteFulfillment {
 	for _, kind := range []commerce.AttachmentType{commerce.AttachmentTypePurchaseOrder, commerce.AttachmentTypeCustomerAcceptance} {
 		id, err := s.upload(quote, "%PDF-1.7")
 		require.NoError(s.t, err)
-		fulfilment.Documents = append(fulfilment.Documents, commerce.FulfillmentAttachment{DocumentReferenceID: id, DocumentType: kind})
+		fulfilment.Documents = append(fulfilment.Documents, commerce.AttachmentRef{DocumentReferenceID: id, DocumentType: kind})
 	}
 	return fulfilment
 }

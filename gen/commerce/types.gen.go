@@ -1876,15 +1876,6 @@ type FilterOperator string
 // FreeMonthsReason says why billing starts later than the service. Requests take DesiredStartDate, AlignToRenewal or Other; the rest occur in replies.
 type FreeMonthsReason string
 
-// FulfillmentAttachment is an uploaded file that backs a quote.
-type FulfillmentAttachment struct {
-	// DocumentReferenceID is the reference that the upload returned.
-	DocumentReferenceID string `json:"document_reference_id,omitzero"`
-
-	// DocumentType says what a file is. Deals take "Deal Registration" and "Other"; the rest are for quotes.
-	DocumentType AttachmentType `json:"document_type,omitzero"`
-}
-
 // Industry is the sector that a customer works in. SLED is state, local and education.
 type Industry string
 
@@ -2881,7 +2872,7 @@ type PricedSubscription struct {
 	RenewalTerm AgreedTerm `json:"renewal_term,omitzero"`
 
 	// AutoRenew says whether it renews by itself when a term ends.
-	AutoRenew bool `json:"auto_renew"`
+	AutoRenew *bool `json:"auto_renew,omitzero"`
 
 	// AgreementDates holds the days on which a subscription's contract takes hold.
 	AgreementDates AgreementDates `json:"agreement_dates,omitzero"`
@@ -3067,18 +3058,6 @@ type QuoteAmendmentUpdate struct {
 	AdditionalAttributes []TypedAttribute `json:"additional_attributes,omitzero"`
 }
 
-// QuoteAttachment is a file attached to a quote.
-type QuoteAttachment struct {
-	// DocumentReferenceID is the reference that the upload returned.
-	DocumentReferenceID string `json:"document_reference_id,omitzero"`
-
-	// DocumentType says what a file is. Deals take "Deal Registration" and "Other"; the rest are for quotes.
-	DocumentType AttachmentType `json:"document_type,omitzero"`
-
-	// DocumentNote is the note that came with it.
-	DocumentNote string `json:"document_note,omitzero"`
-}
-
 // QuoteCancellation is the end of a whole subscription. In a quote it must always say when.
 type QuoteCancellation struct {
 	// CancelBy says when a cancellation takes effect. A paid subscription needs it. A request must have it.
@@ -3133,7 +3112,7 @@ type QuoteDetails struct {
 	Negotiations []Negotiation `json:"negotiations,omitzero"`
 
 	// Documents holds the files attached to it.
-	Documents []QuoteAttachment `json:"documents,omitzero"`
+	Documents []Attachment `json:"documents,omitzero"`
 
 	// AdditionalAttributes holds your own labels.
 	AdditionalAttributes []TypedAttribute `json:"additional_attributes,omitzero"`
@@ -3145,7 +3124,7 @@ type QuoteFulfillment struct {
 	PONumber string `json:"po_number"`
 
 	// Documents holds the uploaded files, among them the purchase order and the customer's acceptance. A request must have it.
-	Documents []FulfillmentAttachment `json:"documents"`
+	Documents []AttachmentRef `json:"documents"`
 
 	// Comments holds a last note for the quote's negotiations.
 	Comments string `json:"comments,omitzero"`
@@ -3646,7 +3625,7 @@ type Subscription struct {
 	RenewalTerm SubscriptionTerm `json:"renewal_term,omitzero"`
 
 	// AutoRenew says whether it renews by itself when the term is over.
-	AutoRenew bool `json:"auto_renew"`
+	AutoRenew *bool `json:"auto_renew,omitzero"`
 
 	// FreeMonthsIncluded says whether it began with a free period.
 	FreeMonthsIncluded bool `json:"free_months_included"`
@@ -3811,7 +3790,7 @@ type SubscriptionSummary struct {
 	EndDate wire.Date `json:"end_date,omitzero"`
 
 	// AutoRenew says whether it renews by itself when the term is over.
-	AutoRenew bool `json:"auto_renew"`
+	AutoRenew *bool `json:"auto_renew,omitzero"`
 
 	// MRR is its monthly recurring revenue.
 	MRR Revenue `json:"mrr,omitzero"`

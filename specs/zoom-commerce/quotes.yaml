@@ -511,15 +511,8 @@ components:
         documents:
           type: array
           description: The uploaded files, among them the purchase order and the customer's acceptance.
-          items: { $ref: "#/components/schemas/FulfillmentAttachment" }
+          items: { $ref: files.yaml#/components/schemas/AttachmentRef }
         comments: { type: string, description: A last note for the quote's negotiations. }
-
-    FulfillmentAttachment:
-      type: object
-      description: An uploaded file that backs a quote.
-      properties:
-        document_reference_id: { type: string, description: The reference that the upload returned. }
-        document_type: { $ref: files.yaml#/components/schemas/AttachmentType }
 
     QuoteReceipt:
       type: object
@@ -593,19 +586,11 @@ components:
         documents:
           type: array
           description: The files attached to it.
-          items: { $ref: "#/components/schemas/QuoteAttachment" }
+          items: { $ref: files.yaml#/components/schemas/Attachment }
         additional_attributes:
           type: array
           description: Your own labels.
           items: { $ref: common.yaml#/components/schemas/TypedAttribute }
-
-    QuoteAttachment:
-      description: A file attached to a quote.
-      allOf:
-        - $ref: "#/components/schemas/FulfillmentAttachment"
-        - type: object
-          properties:
-            document_note: { type: string, description: The note that came with it. }
 
     Negotiation:
       type: object

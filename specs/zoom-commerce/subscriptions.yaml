@@ -203,7 +203,7 @@ components:
         order_number: { type: string, description: "The order behind it, if there is one." }
         start_date: { type: string, format: date, description: The day that it starts. }
         end_date: { type: string, format: date, description: The day that it ends. }
-        auto_renew: { type: boolean, description: Whether it renews by itself when the term is over. }
+        auto_renew: { type: boolean, x-go-type-skip-optional-pointer: false, description: Whether it renews by itself when the term is over. }
         mrr: { $ref: "#/components/schemas/Revenue", description: Its monthly recurring revenue. }
         trade_screening: { type: boolean, x-go-name: PassedTradeScreening, description: Whether it has passed Zoom's trade screening. }
 
@@ -236,7 +236,7 @@ components:
             initial_term: { $ref: "#/components/schemas/SubscriptionTerm", description: The term that it began with. }
             current_term: { $ref: "#/components/schemas/SubscriptionTerm", description: The term that it is in. }
             renewal_term: { $ref: "#/components/schemas/SubscriptionTerm", description: The term that a renewal adds. }
-            auto_renew: { type: boolean, description: Whether it renews by itself when the term is over. }
+            auto_renew: { type: boolean, x-go-type-skip-optional-pointer: false, description: Whether it renews by itself when the term is over. }
             free_months_included: { type: boolean, description: Whether it began with a free period. }
             free_months_reason_code: { $ref: common.yaml#/components/schemas/FreeMonthsReason }
             currency: { type: string, description: The ISO 4217 code of the currency that it is billed in. }

@@ -38,7 +38,7 @@ func orderJourney(t *testing.T, w world) {
 
 	subscription, err := c.Subscriptions.Get(ctx, number)
 	require.NoError(t, err)
-	assert.False(t, subscription.AutoRenew)
+	assert.Equal(t, new(false), subscription.AutoRenew)
 	require.Len(t, subscription.Lines, 1)
 	assert.Equal(t, 15, subscription.Lines[0].Quantity)
 	history, err := c.Subscriptions.Versions(ctx, number)

@@ -153,7 +153,7 @@ func fulfil(t *testing.T, w world, quote string) {
 		file, err := c.Files.Download(ctx, receipt.DocumentReferenceID)
 		require.NoError(t, err)
 		assert.Equal(t, content, readFile(t, file))
-		fulfilment.Documents = append(fulfilment.Documents, commerce.FulfillmentAttachment{
+		fulfilment.Documents = append(fulfilment.Documents, commerce.AttachmentRef{
 			DocumentReferenceID: receipt.DocumentReferenceID, DocumentType: kind,
 		})
 	}

@@ -120,7 +120,7 @@ func Example_quoteToFulfilment() {
 		if err != nil {
 			panic(err)
 		}
-		fulfillment.Documents = append(fulfillment.Documents, commerce.FulfillmentAttachment{
+		fulfillment.Documents = append(fulfillment.Documents, commerce.AttachmentRef{
 			DocumentType: kind, DocumentReferenceID: file.DocumentReferenceID,
 		})
 	}

@@ -6369,6 +6369,7 @@ components:
               description: The term that each renewal runs for.
             auto_renew:
               type: boolean
+              x-go-type-skip-optional-pointer: false
               description: Whether it renews by itself when a term ends.
             agreement_dates:
               $ref: '#/components/schemas/AgreementDates'
@@ -6769,19 +6770,10 @@ components:
           type: array
           description: The uploaded files, among them the purchase order and the customer's acceptance.
           items:
-            $ref: '#/components/schemas/FulfillmentAttachment'
+            $ref: '#/components/schemas/AttachmentRef'
         comments:
           type: string
           description: A last note for the quote's negotiations.
-    FulfillmentAttachment:
-      type: object
-      description: An uploaded file that backs a quote.
-      properties:
-        document_reference_id:
-          type: string
-          description: The reference that the upload returned.
-        document_type:
-          $ref: '#/components/schemas/AttachmentType'
     QuoteReceipt:
       type: object
       description: Zoom's first answer to a new or revised quote. The status says whether it was taken.
@@ -6902,21 +6894,12 @@ components:
           type: array
           description: The files attached to it.
           items:
-            $ref: '#/components/schemas/QuoteAttachment'
+            $ref: '#/components/schemas/Attachment'
         additional_attributes:
           type: array
           description: Your own labels.
           items:
             $ref: '#/components/schemas/TypedAttribute'
-    QuoteAttachment:
-      description: A file attached to a quote.
-      allOf:
-        - $ref: '#/components/schemas/FulfillmentAttachment'
-        - type: object
-          properties:
-            document_note:
-              type: string
-              description: The note that came with it.
     Negotiation:
       type: object
       description: One step in the review of a quote.
@@ -7098,6 +7081,7 @@ components:
           description: The day that it ends.
         auto_renew:
           type: boolean
+          x-go-type-skip-optional-pointer: false
           description: Whether it renews by itself when the term is over.
         mrr:
           $ref: '#/components/schemas/Revenue'
@@ -7166,6 +7150,7 @@ components:
               description: The term that a renewal adds.
             auto_renew:
               type: boolean
+              x-go-type-skip-optional-pointer: false
               description: Whether it renews by itself when the term is over.
             free_months_included:
               type: boolean

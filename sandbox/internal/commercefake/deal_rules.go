@@ -199,9 +199,7 @@ func (f *Fake) attach(d *deal, documents []commerce.AttachmentRef) error {
 		if uploaded == nil {
 			return reject("No file has the reference %q.", ref.DocumentReferenceID)
 		}
-		d.Documents = append(d.Documents, commerce.Attachment{
-			DocumentReferenceID: ref.DocumentReferenceID, DocumentType: ref.DocumentType, DocumentNote: uploaded.Description,
-		})
+		d.Documents = append(d.Documents, uploaded.attachment(ref))
 	}
 	return nil
 }

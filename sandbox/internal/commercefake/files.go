@@ -29,6 +29,11 @@ type file struct {
 	size    int64
 }
 
+// attachment is the file as a deal or a quote shows it.
+func (f *file) attachment(ref commerce.AttachmentRef) commerce.Attachment {
+	return commerce.Attachment{DocumentReferenceID: ref.DocumentReferenceID, DocumentType: ref.DocumentType, DocumentNote: f.Description}
+}
+
 // filesOf returns the files of the deal or the quote with this key, or nil if there is none of that type.
 func (f *Fake) filesOf(owner commerce.FileOwnerType, key string) *[]*file {
 	if d := f.deals[key]; d != nil && owner == commerce.FileOwnerTypeDeal {

@@ -25,7 +25,7 @@ type quote struct {
 	expiry       day // the last day on which it can be fulfilled
 	attributes   []commerce.TypedAttribute
 	negotiations []commerce.Negotiation
-	documents    []commerce.QuoteAttachment
+	documents    []commerce.Attachment
 	files        []*file
 }
 
@@ -178,12 +178,10 @@ func (f *Fake) FulfillQuote(_ context.Context, r server.FulfillQuoteRequestObjec
 		return nil, err
 	}
 	q.poNumber = r.Body.PONumber
-	q.documents = mapped(r.Body.Documents, func(d commerce.FulfillmentAttachment) commerce.QuoteAttachment {
+	q.documents = mapped(r.Body.Documents, func(d commerce.AttachmentRef) commerce.Attachment {
 		attached := f.files[d.DocumentReferenceID]
 		attached.DocumentType = d.DocumentType
-		return commerce.QuoteAttachment{
-			DocumentReferenceID: d.DocumentReferenceID, DocumentType: d.DocumentType, DocumentNote: attached.Description,
-		}
+		return attached.attachment(d)
 	})
 	if note := r.Body.Comments; note != "" {
 		f.negotiate(q, commerce.Negotiation{ActionBy: commerce.NegotiatorPartner, Status: commerce.NegotiationStatusApproved, PartnerNote: note})
@@ -198,7 +196,7 @@ func (f *Fake) checkFulfilment(q *quote, r *commerce.QuoteFulfillment) error {
 	if q.status != commerce.QuoteStatusApproved {
 		return fake.RefuseStatus(http.StatusBadRequest, fmt.Sprintf("Only an approved quote can be fulfilled, and this one is %s.", q.status))
 	}
-	types := mapped(r.Documents, func(d commerce.FulfillmentAttachment) commerce.AttachmentType { return d.DocumentType })
+	types := mapped(r.Documents, func(d commerce.AttachmentRef) commerce.AttachmentType { return d.DocumentType })
 	if err := firstBroken([]rule{
 		{r.PONumber == "", commerce.ErrFulfillQuoteNoPONumber},
 		{len(types) > maxFiles, commerce.ErrFulfillQuoteTooManyDocuments},

@@ -133,7 +133,7 @@ func (f *Fake) GetSubscription(_ context.Context, r server.GetSubscriptionReques
 		InitialTerm:          s.initial.view(),
 		CurrentTerm:          s.current.view(),
 		RenewalTerm:          term{months: s.renewalMonths}.view(),
-		AutoRenew:            s.autoRenew,
+		AutoRenew:            new(s.autoRenew),
 		FreeMonthsIncluded:   s.paidFrom > s.start(),
 		FreeMonthsReasonCode: s.freeReason,
 		Currency:             s.currency,
@@ -268,7 +268,7 @@ func (s *subscription) row() commerce.SubscriptionSummary {
 		OrderNumber:          s.orderNumber,
 		StartDate:            s.start().date(),
 		EndDate:              s.end().date(),
-		AutoRenew:            s.autoRenew,
+		AutoRenew:            new(s.autoRenew),
 		MRR:                  commerce.Revenue{GrossAmount: cents(gross), NetAmount: cents(s.mrr()), Currency: s.currency},
 		PassedTradeScreening: true,
 	}

@@ -37,7 +37,7 @@ func (d *draft) started(changes commerce.PricedAmendment) commerce.PricedSubscri
 		Addons:                 changes.AddAddons,
 		InitialTerm:            d.initial.agreed(),
 		RenewalTerm:            term{months: d.renewalMonths}.agreed(),
-		AutoRenew:              d.autoRenew,
+		AutoRenew:              new(d.autoRenew),
 		AgreementDates:         d.agreementDates(),
 		ServiceStartDate:       d.serviceStart.date(),
 		PaidPeriodStartDate:    d.paidFrom.date(),

@@ -116,7 +116,7 @@ func (p Period) fromCommerce(ctx context.Context, c *collector[Renewal]) error {
 			return err
 		}
 		row := Renewal{
-			Customer: ownerOf(sub), Item: sub.SubscriptionNumber, Status: strings.ToLower(string(sub.Status)), AutoRenew: &sub.AutoRenew,
+			Customer: ownerOf(sub), Item: sub.SubscriptionNumber, Status: strings.ToLower(string(sub.Status)), AutoRenew: sub.AutoRenew,
 			Amount: sub.MRR.NetAmount, Currency: strings.ToUpper(sub.MRR.Currency), Kind: NetMRR,
 		}
 		if !row.Amount.IsSet() {

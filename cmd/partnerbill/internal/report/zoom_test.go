@@ -108,3 +108,16 @@ func TestSubscriptionCountsOnlyLinesInForceAndIsNamedIfItFails(t *testing.T) {
 		assert.Contains(t, r.Notes, "Zoom shows no plan for: Cindervale Support, Eskerfield Academy, 霧ノ森デザイン.")
 	}, sandbox.WithScopes("zoom_commerce:read:admin"))
 }
+
+func TestSubscriptionThatDoesNotSayIfItRenewsIsNotShownAsEnding(t *testing.T) {
+	for said, want := range map[string]*bool{``: nil, `, "auto_renew": false`: new(false), `, "auto_renew": true`: new(true)} {
+		withSandbox(t, func(t *testing.T, sb *sandbox.Sandbox) {
+			zc, wire := zoomClient(t, sb)
+			wire.answer("/renewals", http.StatusOK, `{"results": []}`)
+			wire.answer("/commerce/subscriptions", http.StatusOK, `{"subscription_list": [{"subscription_number": "S-1", "end_date": "2027-03-10"`+said+`}]}`)
+			r := Renewals(t.Context(), Vendors{Zoom: zc}, Ahead(sb.Now(), 30))
+			require.Len(t, r.Rows, 1)
+			assert.Equal(t, want, r.Rows[0].AutoRenew)
+		})
+	}
+}
