@@ -30,6 +30,9 @@ func Check(ctx context.Context, s *spec.Spec) error {
 	for _, op := range s.Operations() {
 		l.operation(op)
 	}
+	if len(l.faults) == 0 { // a loose comma leaves a null too, and is better told by its key
+		l.nulls(s.Root)
+	}
 	if len(l.faults) == 0 { // kin-openapi's findings would repeat these, with a vaguer place
 		l.validate(ctx)
 	}
@@ -90,6 +93,21 @@ func (l *linter) keys(n *spec.Node, known ...string) {
 			l.fault(value, "quote text that has a comma", "the key %q is not known", key)
 		default:
 			l.fault(value, "use one of: "+strings.Join(known, ", "), "%s means nothing here", key)
+		}
+	}
+}
+
+// nulls refuses a key that was left without its value. Within an example, the schema judges.
+func (l *linter) nulls(n *spec.Node) {
+	if n.Is("null") {
+		l.fault(n, "give it one, or check the indentation of the next line", "there is no value")
+	}
+	for _, item := range n.Items() {
+		l.nulls(item)
+	}
+	for key, value := range n.Entries() {
+		if key != "example" || value.Is("null") {
+			l.nulls(value)
 		}
 	}
 }

@@ -217,6 +217,15 @@ func TestFaultySchemaPolicyIsRefused(t *testing.T) {
 	}.run(t)
 }
 
+func TestKeyWithoutAValueIsRefused(t *testing.T) {
+	rules{
+		"a code":     {"code: 12", "code: null", "orders.yaml:29", "code", "there is no value"},
+		"an enum":    {"[open, shipped]", "", "orders.yaml:102", "enum", "there is no value"},
+		"an example": {`example: "9"`, "example: ~", "orders.yaml:52", "example", "there is no value"},
+		"a part":     {`- $ref: "#/components/schemas/Item" # as`, "-\n        - $ref: \"#/components/schemas/Item\" #", "orders.yaml:83", "allOf[0]", "there is no value"},
+	}.run(t)
+}
+
 func TestExampleIsFollowedIntoMapsAndDottedNames(t *testing.T) {
 	const fields = `a.b: { type: string, description: A name. }
         parts: { type: object, description: The parts., additionalProperties: { $ref: "#/components/schemas/Money" } }

@@ -63,10 +63,10 @@ func (n *Node) Text() string {
 // IsTrue reports whether n is the scalar true.
 func (n *Node) IsTrue() bool { return n.Text() == "true" }
 
-// Is reports whether n is written as a "string", an "integer" or a "boolean".
+// Is reports whether n is written as a "string", an "integer", a "boolean" or "null".
 func (n *Node) Is(kind string) bool { return n != nil && n.tag == tags[kind] }
 
-var tags = map[string]string{"string": "!!str", "integer": "!!int", "boolean": "!!bool"}
+var tags = map[string]string{"string": "!!str", "integer": "!!int", "boolean": "!!bool", "null": "!!null"}
 
 // IsList reports whether n is a sequence.
 func (n *Node) IsList() bool { return n != nil && n.kind == yaml.SequenceNode }
