@@ -73,9 +73,7 @@ func TestDriftFromZoomsDocumentsIsWhatIsKnown(t *testing.T) {
 		return report.Findings
 	}
 	assert.Empty(t, findings("zoom-commerce", "openapi/zoom-commerce.json"))
-	for _, f := range findings("zoom-billing", "published/zoom-billing-2025-12.json", "published/zoom-sub-accounts-2025-12.json") {
-		assert.Equal(t, "plan_package deprecated", f.Name+" "+f.Vendor, f.Place)
-	}
+	assert.Empty(t, findings("zoom-billing", "published/zoom-billing-2025-12.json", "published/zoom-sub-accounts-2025-12.json"))
 	// The spec follows Zoom's reference pages, which are newer than this document.
 	assert.Len(t, findings("zoom-commerce", "published/zoom-commerce-2025-12.json"), 34)
 }

@@ -495,7 +495,9 @@ type ContactCenterPlans struct {
 	// PurchasedPackages holds the agent packages, as Zoom spells them in the reply to a purchase.
 	PurchasedPackages []Plan `json:"plan_package_list,omitzero"`
 
-	// Package is the single agent package, which Zoom has deprecated for the lists.
+	// Package is the single agent package.
+	//
+	// Deprecated: Zoom now sends lists. Use Packages and PurchasedPackages.
 	Package TelephonyPlan `json:"plan_package,omitzero"`
 
 	// Usage is the plan that pays for calls.
@@ -546,7 +548,9 @@ type ContactCenterRequest struct {
 	// AIExpertAssist is AI Expert Assist, which needs an agent package.
 	AIExpertAssist PlanItem `json:"plan_ai_expert_assist,omitzero"`
 
-	// Package is a single agent package. Zoom has deprecated it for plan_package_list.
+	// Package is a single agent package.
+	//
+	// Deprecated: Zoom now takes a list. Use Packages.
 	Package PackageRequest `json:"plan_package,omitzero"`
 }
 

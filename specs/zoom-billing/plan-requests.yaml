@@ -201,7 +201,9 @@ components:
             plan_package:
               $ref: "#/components/schemas/PackageRequest"
               x-go-name: Package
-              description: A single agent package. Zoom has deprecated it for plan_package_list.
+              description: A single agent package.
+              deprecated: true
+              x-deprecated-reason: Zoom now takes a list. Use Packages.
 
     PackageRequest:
       description: A Contact Center package to buy, in Zoom's older form.

@@ -107,7 +107,9 @@ components:
         plan_package:
           $ref: "#/components/schemas/TelephonyPlan"
           x-go-name: Package
-          description: The single agent package, which Zoom has deprecated for the lists.
+          description: The single agent package.
+          deprecated: true
+          x-deprecated-reason: Zoom now sends lists. Use Packages and PurchasedPackages.
         plan_usage: { $ref: "#/components/schemas/TelephonyPlan", x-go-name: Usage, description: The plan that pays for calls. }
         plan_recording: { $ref: "#/components/schemas/TelephonyPlan", x-go-name: Recording, description: Storage for recordings. }
         plan_phone_number:

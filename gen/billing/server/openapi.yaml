@@ -2062,7 +2062,9 @@ components:
             plan_package:
               $ref: '#/components/schemas/PackageRequest'
               x-go-name: Package
-              description: A single agent package. Zoom has deprecated it for plan_package_list.
+              description: A single agent package.
+              deprecated: true
+              x-deprecated-reason: Zoom now takes a list. Use Packages.
     PackageRequest:
       description: A Contact Center package to buy, in Zoom's older form.
       allOf:
@@ -2243,7 +2245,9 @@ components:
         plan_package:
           $ref: '#/components/schemas/TelephonyPlan'
           x-go-name: Package
-          description: The single agent package, which Zoom has deprecated for the lists.
+          description: The single agent package.
+          deprecated: true
+          x-deprecated-reason: Zoom now sends lists. Use Packages and PurchasedPackages.
         plan_usage:
           $ref: '#/components/schemas/TelephonyPlan'
           x-go-name: Usage
