@@ -30,8 +30,8 @@ type file struct {
 }
 
 // attachment is the file as a deal or a quote shows it.
-func (f *file) attachment(ref commerce.AttachmentRef) commerce.Attachment {
-	return commerce.Attachment{DocumentReferenceID: ref.DocumentReferenceID, DocumentType: ref.DocumentType, DocumentNote: f.Description}
+func (u *file) attachment(ref commerce.AttachmentRef) commerce.Attachment {
+	return commerce.Attachment{DocumentReferenceID: ref.DocumentReferenceID, DocumentType: ref.DocumentType, DocumentNote: u.Description}
 }
 
 // filesOf returns the files of the deal or the quote with this key, or nil if there is none of that type.
