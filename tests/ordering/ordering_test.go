@@ -42,7 +42,7 @@ func newStorm(t *testing.T) *storm {
 	t.Helper()
 	s := &storm{Sandbox: sandbox.New(sandbox.Empty())}
 	t.Cleanup(s.Close)
-	s.validating = &spec.Transport{Next: s.HTTPClient().Transport}
+	s.validating = &spec.Transport{Next: s.HTTPClient().Transport, Quick: true}
 	t.Cleanup(func() { assert.NoError(t, s.validating.Violations()) })
 	s.customer = s.AddCustomer(sandbox.Customer{Name: "Harbor Dental"})
 

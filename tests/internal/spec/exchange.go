@@ -29,32 +29,24 @@ type Exchange struct {
 	Header http.Header
 	// Violation is nil if both request and reply keep to the spec.
 	Violation error
+
+	quick bool // see [Transport.Quick]
 }
 
 // CheckRequest returns what the spec has against a request, for a test whose replies are wrong on purpose.
 func CheckRequest(r *http.Request, body []byte) error {
-	header := r.Header.Clone()
-	header.Del("Authorization")
-	key := fmt.Sprintln(r.Method, r.URL, header, string(body))
-	if _, passed := valid.Load(key); passed || isForToken(r) {
+	if isForToken(r) {
 		return nil
 	}
-	violation := begin(r, body).Violation
-	if violation == nil {
-		valid.Store(key, nil)
-	}
-	return violation
+	return begin(r, body, true).Violation
 }
-
-// valid has the requests that have passed. Tests repeat them thousands of times, and kin-openapi compiles a schema for each use.
-var valid sync.Map
 
 // isForToken reports whether r goes to a token endpoint, which no spec describes.
 func isForToken(r *http.Request) bool { return strings.HasPrefix(r.URL.Path, "/oauth/") }
 
 // begin validates the request.
-func begin(r *http.Request, body []byte) *Exchange {
-	e := &Exchange{Request: r.Clone(r.Context()), RequestBody: body}
+func begin(r *http.Request, body []byte, quick bool) *Exchange {
+	e := &Exchange{Request: r.Clone(r.Context()), RequestBody: body, quick: quick}
 	if e.Operation = match(e.Request); e.Operation == nil {
 		e.violate(errors.New("no operation has this route"))
 		return e
@@ -111,6 +103,10 @@ func (e *Exchange) input() *openapi3filter.RequestValidationInput {
 			MultiError:            true,
 			SkipSettingDefaults:   true,
 		},
+	}
+	if e.quick {
+		older := *input.Route.Spec
+		older.OpenAPI, input.Route.Spec = "3.0.3", &older
 	}
 	input.Options.WithCustomSchemaErrorFunc(brief)
 	input.Request.Body = io.NopCloser(bytes.NewReader(e.RequestBody))

@@ -23,7 +23,7 @@ func Handler(t Reporter, next http.Handler) http.Handler {
 		if err != nil {
 			panic(http.ErrAbortHandler) // the client has gone
 		}
-		e := begin(r, sent)
+		e := begin(r, sent, true)
 		defer func() { // also when next drops the connection
 			if e.Violation != nil {
 				t.Errorf("%v", e.Violation)

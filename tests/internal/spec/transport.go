@@ -14,6 +14,9 @@ import (
 type Transport struct {
 	// Next sends the requests.
 	Next http.RoundTripper
+	// Quick is for thousands of requests. It takes kin-openapi's validator for OpenAPI 3.0, as the stubs do, since the
+	// one for 3.1 compiles a schema for each use.
+	Quick bool
 
 	mu        sync.Mutex
 	exchanges []Exchange
@@ -45,7 +48,7 @@ func (t *Transport) RoundTrip(r *http.Request) (*http.Response, error) {
 	if err != nil {
 		return nil, err
 	}
-	e := begin(r, sent)
+	e := begin(r, sent, t.Quick)
 	defer t.record(e)
 	reply, err := t.Next.RoundTrip(r)
 	if err != nil {
