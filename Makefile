@@ -31,9 +31,10 @@ tests/judges/node_modules: tests/judges/package-lock.json
 	cd tests/judges && npm ci --ignore-scripts --no-audit --no-fund --no-update-notifier
 	touch $@
 
+# By default, shrinking one new input may take a whole minute.
 fuzz:
 	git grep -o '^func Fuzz[A-Za-z0-9]*' -- '*_test.go' | sed 's|/[^/]*:func||' | while read -r dir target; do \
-		go test ./$$dir -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) || exit; done
+		go test ./$$dir -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 2s || exit; done
 
 generate:
 	go generate .
