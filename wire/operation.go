@@ -24,6 +24,16 @@ type Operation struct {
 	Paging *Paging
 }
 
+// ErrorCode returns what the vendor's code means on this operation, or nil if it is not documented here.
+func (o *Operation) ErrorCode(code string) *ErrorCode {
+	for _, known := range o.Errors {
+		if known.Code == code {
+			return known
+		}
+	}
+	return nil
+}
+
 // RateLabel is one of Zoom's classes of rate limit. Zoho has one limit for all.
 type RateLabel string
 

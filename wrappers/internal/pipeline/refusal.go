@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"net/http"
-	"slices"
 	"strings"
 	"time"
 
@@ -81,7 +80,7 @@ func (x *call) refused(reply Reply, refusal Refusal) error {
 	}
 	var known *wire.ErrorCode
 	if len(refusal.Codes) > 0 {
-		err.Code, known = refusal.Codes[0], lookUp(x.op, refusal.Codes[0])
+		err.Code, known = refusal.Codes[0], x.op.ErrorCode(refusal.Codes[0])
 	}
 
 	class := classify(reply.Status, refusal, known)
@@ -129,18 +128,11 @@ func classify(status int, refusal Refusal, known *wire.ErrorCode) error {
 	return api.ErrBadResponse // a redirect, or an error under 2xx that nobody has documented
 }
 
-func lookUp(op *wire.Operation, code string) *wire.ErrorCode {
-	if i := slices.IndexFunc(op.Errors, func(e *wire.ErrorCode) bool { return e.Code == code }); i >= 0 {
-		return op.Errors[i]
-	}
-	return nil
-}
-
 // sentinels returns the generated errors for those of codes that op documents.
 func sentinels(op *wire.Operation, codes []string) []error {
 	var found []error
 	for _, code := range codes {
-		if known := lookUp(op, code); known != nil {
+		if known := op.ErrorCode(code); known != nil {
 			found = append(found, known)
 		}
 	}

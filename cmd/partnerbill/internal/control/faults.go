@@ -56,11 +56,9 @@ func (c controls) inject(w http.ResponseWriter, _ *http.Request, body faultReque
 		}
 	}
 	if body.Code != "" {
-		i := slices.IndexFunc(fault.Operation.Errors, func(e *wire.ErrorCode) bool { return e.Code == body.Code })
-		if i < 0 {
+		if fault.Code = fault.Operation.ErrorCode(body.Code); fault.Code == nil {
 			return fmt.Errorf("%s has no code %q", body.Operation, body.Code)
 		}
-		fault.Code = fault.Operation.Errors[i]
 	}
 	c.sb.Inject(fault)
 	w.WriteHeader(http.StatusNoContent)

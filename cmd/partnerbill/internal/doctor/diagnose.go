@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"net"
 	"regexp"
-	"slices"
 	"time"
 
 	"github.com/partnerbill/partnerbill/gen/billing"
@@ -75,7 +74,7 @@ func (v vendor) outcome(op *wire.Operation, err error) Check {
 		check.Detail, check.Fix = v.name+" failed", tryLater
 	case errors.Is(err, api.ErrBadResponse):
 		check.Detail, check.Fix = "the reply cannot be used", "check "+v.urls+"; if they are right, "+reportIt
-	case (op == billing.OpGetPlans || op == billing.OpGetPlanUsage) && documented(op, refusal.Code) != nil:
+	case (op == billing.OpGetPlans || op == billing.OpGetPlanUsage) && op.ErrorCode(refusal.Code) != nil:
 		check = Check{Verdict: Skip, Name: op.ID, Detail: "not available for the first sub account"} // it may be free
 	case op == zohomail.OpGetSubscription || op == zohomail.OpListStorage:
 		check.Fix = "check ZOHO_ORG_ID, and that the token's user administers that organisation"
@@ -94,7 +93,7 @@ func (v vendor) evidence(op *wire.Operation, refusal *api.Error) string {
 	}
 	_, aboutAccess := v.refusals[refusal.Code]
 	code := refusal.Code
-	switch known := documented(op, code); {
+	switch known := op.ErrorCode(code); {
 	case code == "":
 	case known != nil:
 		return fmt.Sprintf(" (HTTP %d, %v)", refusal.StatusCode, known)
@@ -102,13 +101,6 @@ func (v vendor) evidence(op *wire.Operation, refusal *api.Error) string {
 		return fmt.Sprintf(" (HTTP %d, code %s)", refusal.StatusCode, code)
 	}
 	return fmt.Sprintf(" (HTTP %d)", refusal.StatusCode)
-}
-
-func documented(op *wire.Operation, code string) *wire.ErrorCode {
-	if i := slices.IndexFunc(op.Errors, func(known *wire.ErrorCode) bool { return known.Code == code }); i >= 0 {
-		return op.Errors[i]
-	}
-	return nil
 }
 
 // networkFault stands in for the error's own text, which holds hosts and paths.
