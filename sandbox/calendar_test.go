@@ -10,6 +10,7 @@ import (
 	"github.com/partnerbill/partnerbill/gen/billing"
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/sandbox"
+	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
 	"github.com/partnerbill/partnerbill/wire"
 )
 
@@ -20,7 +21,7 @@ func (r rig) invoiced(t *testing.T, id string) []string {
 	t.Helper()
 	list, err := r.zoom.Billing.Invoices.List(t.Context(), id, billing.ListInvoicesParams{})
 	require.NoError(t, err)
-	return fieldOf(list.Invoices, func(i billing.InvoiceSummary) string { return i.InvoiceDate.String() + " " + i.TotalAmount.String() })
+	return fake.Mapped(list.Invoices, func(i billing.InvoiceSummary) string { return i.InvoiceDate.String() + " " + i.TotalAmount.String() })
 }
 
 func TestDefaultCustomersLookTheSameOnAwkwardDays(t *testing.T) {
@@ -35,7 +36,7 @@ func TestDefaultCustomersLookTheSameOnAwkwardDays(t *testing.T) {
 			assert.Len(t, allOf(t, r.zoom.Commerce.BillingDocuments.All(ctx, commerce.ListBillingDocumentsParams{})), 1)
 			orders := allOf(t, r.zoom.Commerce.Orders.All(ctx, commerce.ListOrdersParams{}))
 			assert.Equal(t, []string{"1152.00", "13860.00", "5760.00", "15012.00", "10800.00"},
-				fieldOf(orders, func(o commerce.OrderSummary) string { return o.TCV.Amount.String() }))
+				fake.Mapped(orders, func(o commerce.OrderSummary) string { return o.TCV.Amount.String() }))
 
 			renewals := allOf(t, r.zoom.Billing.Renewals.All(ctx, billing.ListRenewalsParams{}))
 			require.Len(t, renewals, 2)

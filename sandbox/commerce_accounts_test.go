@@ -7,11 +7,12 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 )
 
 func contactsAt(mailboxes ...string) []commerce.Contact {
-	return fieldOf(mailboxes, func(mailbox string) commerce.Contact {
+	return fake.Mapped(mailboxes, func(mailbox string) commerce.Contact {
 		return commerce.Contact{
 			FirstName: "Help", LastName: "Desk", JobTitle: "IT", CompanyEmail: mailbox + "@quay.example", BusinessPhone: "+14085550123",
 		}
@@ -111,7 +112,7 @@ func TestAccountsAreListedOneRelationshipAtATime(t *testing.T) {
 	s := newShop(t)
 	s.AddCustomers(25)
 	names := func(p commerce.ListAccountsParams) []string {
-		return fieldOf(allOf(t, s.Accounts.All(t.Context(), p)), func(a commerce.AccountSummary) string { return a.AccountName })
+		return fake.Mapped(allOf(t, s.Accounts.All(t.Context(), p)), func(a commerce.AccountSummary) string { return a.AccountName })
 	}
 
 	assert.Len(t, names(commerce.ListAccountsParams{}), 26)

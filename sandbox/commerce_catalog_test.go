@@ -10,6 +10,7 @@ import (
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/sandbox"
+	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 )
 
@@ -18,7 +19,7 @@ func TestSearchKeepsPlansInDollarsUnlessToldOtherwise(t *testing.T) {
 	search := func(filter commerce.OfferFilter, eligibility commerce.OfferEligibility) []string {
 		list, err := s.Catalog.Search(t.Context(), commerce.OfferSearch{Filters: []commerce.OfferFilter{filter}, Eligibility: eligibility})
 		require.NoError(t, err)
-		return fieldOf(list.Offers, func(o commerce.Offer) string { return o.OfferID + " " + o.Pricebook[0].Prices[0].Currency })
+		return fake.Mapped(list.Offers, func(o commerce.Offer) string { return o.OfferID + " " + o.Pricebook[0].Prices[0].Currency })
 	}
 	inEuros := commerce.OfferFilter{FilterBy: commerce.OfferFieldCurrency, FilterValue: "EUR"}
 	notPlans := commerce.OfferFilter{
@@ -58,7 +59,7 @@ func TestOfferAndPricebookShowThePriceThatOrdersPay(t *testing.T) {
 func TestValidationNamesEachRuleThatABasketBreaks(t *testing.T) {
 	s := newShop(t)
 	validate := func(priceLists ...string) (*commerce.ValidationResult, error) {
-		items := fieldOf(priceLists, func(id string) commerce.BasketItem { return commerce.BasketItem{PriceListID: id} })
+		items := fake.Mapped(priceLists, func(id string) commerce.BasketItem { return commerce.BasketItem{PriceListID: id} })
 		return s.Catalog.Validate(t.Context(), commerce.ValidationRequest{
 			Basket: commerce.Basket{TransactionType: commerce.BasketPurposeOrder, Offers: items},
 		})
@@ -78,7 +79,7 @@ func TestValidationNamesEachRuleThatABasketBreaks(t *testing.T) {
 		result, err := validate(c.basket...)
 		require.NoError(t, err)
 		assert.Equal(t, c.want == nil, result.Verdict.IsValid, c.basket)
-		assert.Equal(t, c.want, fieldOf(result.Verdict.Violations, func(v commerce.Violation) commerce.ViolationType { return v.ViolationType }))
+		assert.Equal(t, c.want, fake.Mapped(result.Verdict.Violations, func(v commerce.Violation) commerce.ViolationType { return v.ViolationType }))
 	}
 	assert.ErrorIs(t, errOf(validate(sandbox.PriceListPro, sandbox.PriceListPro)), commerce.ErrValidateOffersDuplicatePriceList)
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/sandbox"
+	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
@@ -157,7 +158,7 @@ func TestOrdersAreFilteredSortedAndPaged(t *testing.T) {
 	later.CreateSubscriptions[0].InitialTerm.StartDate = s.inDays(40)
 	s.submit(later)
 	list := func(p commerce.ListOrdersParams) []string {
-		return fieldOf(allOf(t, s.Orders.All(t.Context(), p)), func(o commerce.OrderSummary) string { return o.PONumber })
+		return fake.Mapped(allOf(t, s.Orders.All(t.Context(), p)), func(o commerce.OrderSummary) string { return o.PONumber })
 	}
 
 	page, err := s.Orders.List(t.Context(), commerce.ListOrdersParams{PageNumber: 2})

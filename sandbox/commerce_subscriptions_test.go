@@ -9,6 +9,7 @@ import (
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/sandbox"
+	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
@@ -34,7 +35,7 @@ func (s *shop) history(number string) [][]commerce.VersionAction {
 	for i, v := range history.Versions {
 		assert.Equal(s.t, i == len(history.Versions)-1, v.LatestVersion)
 	}
-	return fieldOf(history.Versions, func(v commerce.SubscriptionVersion) []commerce.VersionAction { return v.Actions })
+	return fake.Mapped(history.Versions, func(v commerce.SubscriptionVersion) []commerce.VersionAction { return v.Actions })
 }
 
 func TestMoreSeatsAreInvoicedAndFewerCreditedForTheDaysLeft(t *testing.T) {
@@ -64,7 +65,7 @@ func TestUpgradeReplacesThePlanAndBillsTheDifference(t *testing.T) {
 
 	s.place(s.upgrade(number, sandbox.PriceListPro, sandbox.PriceListBusiness, s.today()))
 
-	statuses := fieldOf(s.subscription(number).Lines, func(l commerce.SubscriptionLine) string {
+	statuses := fake.Mapped(s.subscription(number).Lines, func(l commerce.SubscriptionLine) string {
 		return l.OfferPriceListID + " " + string(l.Status)
 	})
 	assert.Equal(t, []string{"PRL-PRO removed", "PRL-BUSINESS active"}, statuses)
@@ -215,7 +216,7 @@ func TestSubscriptionsAreFilteredSortedAndPagedByACursorThatExpires(t *testing.T
 	s := newShop(t)
 	s.AddCustomers(30)
 	ends := func(p commerce.ListSubscriptionsParams) []string {
-		return fieldOf(allOf(t, s.Subscriptions.All(t.Context(), p)), func(s commerce.SubscriptionSummary) string { return s.EndDate.String() })
+		return fake.Mapped(allOf(t, s.Subscriptions.All(t.Context(), p)), func(s commerce.SubscriptionSummary) string { return s.EndDate.String() })
 	}
 	lastYear := commerce.ListSubscriptionsParams{Duration: commerce.LookbackLastYear, PageSize: 7}
 

@@ -13,6 +13,7 @@ import (
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/sandbox"
+	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
@@ -107,7 +108,7 @@ func (s *shop) billed(kind commerce.BillingDocumentType) []string {
 	documents := allOf(s.t, s.BillingDocuments.All(s.t.Context(), commerce.ListBillingDocumentsParams{
 		DocumentType: kind, PaymentStatus: commerce.PaymentStatusAll, DocumentDateStart: wire.DateOf(tenthOfMarch),
 	}))
-	return fieldOf(documents, func(d commerce.BillingDocument) string { return d.NetAmount.Amount.String() })
+	return fake.Mapped(documents, func(d commerce.BillingDocument) string { return d.NetAmount.Amount.String() })
 }
 
 // listen returns a function that gives the webhooks so far, each as its name and its payload.
@@ -131,14 +132,6 @@ func (s *shop) listen() func() []string {
 		defer mu.Unlock()
 		return events
 	}
-}
-
-func fieldOf[T, F any](items []T, field func(T) F) []F {
-	var fields []F
-	for _, item := range items {
-		fields = append(fields, field(item))
-	}
-	return fields
 }
 
 func TestDecisionSaysWhyItDoesNotApply(t *testing.T) {

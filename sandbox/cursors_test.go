@@ -9,6 +9,7 @@ import (
 	"github.com/partnerbill/partnerbill/gen/billing"
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/sandbox"
+	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
 )
 
 func TestCancellingSubscriptionsWhileListingThemSkipsNone(t *testing.T) {
@@ -69,7 +70,7 @@ func TestDocumentsOfEqualBalanceArePagedOnceEach(t *testing.T) {
 	s.subscribe()
 	numbers := func(sort commerce.BillingDocumentSort) []string {
 		documents := allOf(t, s.BillingDocuments.All(t.Context(), commerce.ListBillingDocumentsParams{Sort: sort, PageSize: 1}))
-		return fieldOf(documents, func(d commerce.BillingDocument) string { return d.DocumentNumber })
+		return fake.Mapped(documents, func(d commerce.BillingDocument) string { return d.DocumentNumber })
 	}
 
 	assert.Equal(t, []string{"INV0000002", "INV0000001", "INV0000003"}, numbers(commerce.BillingDocumentSortBalanceAsc))

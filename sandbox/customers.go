@@ -115,32 +115,24 @@ func (s *Sandbox) addCustomer(c fake.Customer) fake.Customer {
 // The fakes cannot import this package, so they have twins of its types. A copy shares no memory with its original.
 
 func (c Customer) internal() fake.Customer {
-	twin := fake.Customer{Name: c.Name, Currency: c.Currency, Renewal: c.Renewal, Plans: each(c.Plans, func(p Plan) fake.Plan { return fake.Plan(p) })}
+	twin := fake.Customer{Name: c.Name, Currency: c.Currency, Renewal: c.Renewal, Plans: fake.Mapped(c.Plans, func(p Plan) fake.Plan { return fake.Plan(p) })}
 	if org := c.Zoho; org != nil {
 		plan := func(p ZohoPlan) fake.ZohoPlan { return fake.ZohoPlan(p) }
-		twin.Zoho = &fake.ZohoOrg{Plans: each(org.Plans, plan), Addons: each(org.Addons, plan), Trial: org.Trial, Expiry: org.Expiry, FreeUsers: org.FreeUsers}
+		twin.Zoho = &fake.ZohoOrg{Plans: fake.Mapped(org.Plans, plan), Addons: fake.Mapped(org.Addons, plan), Trial: org.Trial, Expiry: org.Expiry, FreeUsers: org.FreeUsers}
 	}
 	return twin
 }
 
 func customerOf(twin fake.Customer) Customer {
 	c := Customer{
-		Name: twin.Name, Currency: twin.Currency, Renewal: twin.Renewal, Plans: each(twin.Plans, func(p fake.Plan) Plan { return Plan(p) }),
+		Name: twin.Name, Currency: twin.Currency, Renewal: twin.Renewal, Plans: fake.Mapped(twin.Plans, func(p fake.Plan) Plan { return Plan(p) }),
 		SubAccountID: twin.SubAccountID, CRMAccountNumber: twin.CRMAccountNumber, CRMContactNumber: twin.CRMContactNumber,
 	}
 	if org := twin.Zoho; org != nil {
 		plan := func(p fake.ZohoPlan) ZohoPlan { return ZohoPlan(p) }
 		c.Zoho = &ZohoOrg{
-			Plans: each(org.Plans, plan), Addons: each(org.Addons, plan), Trial: org.Trial, Expiry: org.Expiry, FreeUsers: org.FreeUsers, ID: org.ID,
+			Plans: fake.Mapped(org.Plans, plan), Addons: fake.Mapped(org.Addons, plan), Trial: org.Trial, Expiry: org.Expiry, FreeUsers: org.FreeUsers, ID: org.ID,
 		}
 	}
 	return c
-}
-
-func each[From, To any](items []From, convert func(From) To) []To {
-	var converted []To
-	for _, item := range items {
-		converted = append(converted, convert(item))
-	}
-	return converted
 }

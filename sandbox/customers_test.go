@@ -10,6 +10,7 @@ import (
 
 	"github.com/partnerbill/partnerbill/gen/billing"
 	"github.com/partnerbill/partnerbill/sandbox"
+	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
 
@@ -38,7 +39,7 @@ func TestCustomerCanHaveAPlanUnderEveryProductsKey(t *testing.T) {
 		require.NoError(t, err, key)
 		holdings, err := zoom.Holdings(usage, plans)
 		require.NoError(t, err, key)
-		assert.Contains(t, fieldOf(holdings, func(h zoom.Holding) string { return h.Type }), "the_one", key)
+		assert.Contains(t, fake.Mapped(holdings, func(h zoom.Holding) string { return h.Type }), "the_one", key)
 	}
 }
 

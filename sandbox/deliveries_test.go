@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/partnerbill/partnerbill/sandbox"
+	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
 )
 
 func TestDeliveriesShowEachTryAndItsStatus(t *testing.T) {
@@ -24,7 +25,7 @@ func TestDeliveriesShowEachTryAndItsStatus(t *testing.T) {
 		s.Advance(oneDay)
 	}
 
-	tries := fieldOf(s.Deliveries(), func(d sandbox.Delivery) string { return fmt.Sprint(d.ID, " #", d.Attempt, " ", d.Status, " ", d.Err) })
+	tries := fake.Mapped(s.Deliveries(), func(d sandbox.Delivery) string { return fmt.Sprint(d.ID, " #", d.Attempt, " ", d.Status, " ", d.Err) })
 	assert.Equal(t, []string{
 		"event-000001 #1 500 <nil>", "event-000001 #2 502 <nil>", "event-000001 #3 503 <nil>", "event-000001 #4 504 <nil>",
 		"event-000002 #1 500 <nil>", "event-000002 #2 204 <nil>", "event-000003 #1 401 <nil>", "event-000004 #1 307 <nil>",

@@ -14,6 +14,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
 	"github.com/partnerbill/partnerbill/sandbox/internal/host"
 )
 
@@ -62,7 +63,7 @@ type Delivery struct {
 func (s *Sandbox) Deliveries() []Delivery {
 	s.webhooks.mu.Lock()
 	defer s.webhooks.mu.Unlock()
-	return each(s.webhooks.tried, func(d Delivery) Delivery {
+	return fake.Mapped(s.webhooks.tried, func(d Delivery) Delivery {
 		d.Body = slices.Clone(d.Body)
 		return d
 	})

@@ -246,5 +246,5 @@ func (f *Fake) ListAccounts(_ context.Context, r server.ListAccountsRequestObjec
 		related = nil // The sibling has no relations of its own.
 	}
 	page, pages := numberedPage(q.run(related), p.PageNumber, p.PageSize)
-	return server.ListAccounts200JSONResponse{PageCount: pages, Accounts: mapped(page, (*account).summary)}, nil
+	return server.ListAccounts200JSONResponse{PageCount: pages, Accounts: fake.Mapped(page, (*account).summary)}, nil
 }

@@ -76,7 +76,7 @@ func (f *Fake) GetOffer(_ context.Context, r server.GetOfferRequestObject) (serv
 func (f *Fake) ValidateOffers(_ context.Context, r server.ValidateOffersRequestObject) (server.ValidateOffersResponseObject, error) {
 	basket := r.Body.Basket
 	items := slices.Concat(basket.Offers, basket.Addons)
-	ids := mapped(items, func(item commerce.BasketItem) string { return item.PriceListID })
+	ids := fake.Mapped(items, func(item commerce.BasketItem) string { return item.PriceListID })
 	slices.Sort(ids)
 	if err := firstBroken([]rule{
 		{len(ids) == 0, commerce.ErrValidateOffersEmptyBasket},

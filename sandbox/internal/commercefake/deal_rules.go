@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
 )
 
 // salesMotions has the programmes that the partner, a distributor, may register deals in.
@@ -82,7 +83,7 @@ func firstRevision(r *commerce.DealRequest) *commerce.DealUpdate {
 		RFPDetails:                      r.RFPDetails,
 		Documents:                       r.Documents,
 		AdditionalComments:              r.AdditionalComments,
-		SalesActivities: mapped(r.SalesActivities, func(a commerce.SalesActivity) commerce.DealActivity {
+		SalesActivities: fake.Mapped(r.SalesActivities, func(a commerce.SalesActivity) commerce.DealActivity {
 			return commerce.DealActivity{Type: a.Type, Date: a.Date}
 		}),
 	}

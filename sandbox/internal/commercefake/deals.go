@@ -128,7 +128,7 @@ func (f *Fake) ListDeals(_ context.Context, r server.ListDealsRequestObject) (se
 	q.where(filter.isSet(), func(d *deal) bool { return filter.matches(d.parties) })
 
 	page, pages := numberedPage(q.run(f.dealList.rows[failed]), p.PageNumber, p.PageSize)
-	return server.ListDeals200JSONResponse{PageCount: pages, Deals: mapped(page, (*deal).row)}, nil
+	return server.ListDeals200JSONResponse{PageCount: pages, Deals: fake.Mapped(page, (*deal).row)}, nil
 }
 
 func (d *deal) row() commerce.DealSummary {

@@ -55,7 +55,7 @@ func (d *document) balance() decimal.Decimal {
 }
 
 func (d *document) customerNames() []string {
-	names := mapped(d.drafts, func(part *draft) string { return part.customer.AccountName })
+	names := fake.Mapped(d.drafts, func(part *draft) string { return part.customer.AccountName })
 	slices.Sort(names)
 	return slices.Compact(names)
 }
@@ -128,7 +128,7 @@ func (f *Fake) ListBillingDocuments(
 		return nil, err
 	}
 	return server.ListBillingDocuments200JSONResponse{
-		Documents: mapped(page, (*document).row), DocumentCount: len(rows), NextPageToken: next,
+		Documents: fake.Mapped(page, (*document).row), DocumentCount: len(rows), NextPageToken: next,
 	}, nil
 }
 

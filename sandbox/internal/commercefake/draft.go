@@ -184,7 +184,7 @@ func (d *draft) discountRenewal(asked []commerce.DiscountRequest) error {
 			return reject("%s has no charge %q.", d.number, a.ApplyToCharge)
 		}
 	}
-	d.record.RenewSubscription.Discounts = mapped(asked, exception)
+	d.record.RenewSubscription.Discounts = fake.Mapped(asked, exception)
 	return each(d.held(), func(l *line) (err error) {
 		own := slices.DeleteFunc(slices.Clone(asked), func(a commerce.DiscountRequest) bool { return a.ApplyToCharge != l.offer.chargeID() })
 		l.rate, err = l.rate.with(own, l.offer)

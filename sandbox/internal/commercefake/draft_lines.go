@@ -194,7 +194,7 @@ func (l *line) checkChangeOn(on day) error {
 
 // checkLines judges the offers that the contract ends up with.
 func (d *draft) checkLines() error {
-	offers := mapped(d.held(), func(l *line) *offer { return l.offer })
+	offers := fake.Mapped(d.held(), func(l *line) *offer { return l.offer })
 	if len(offers) == 0 {
 		return reject("A subscription needs at least one offer.")
 	}

@@ -68,18 +68,6 @@ func (f *Fake) serial(series string) int64 {
 	return f.serials[series]
 }
 
-// mapped returns the result of convert for each item, and nil for none.
-func mapped[From, To any](items []From, convert func(From) To) []To {
-	if len(items) == 0 {
-		return nil
-	}
-	results := make([]To, len(items))
-	for i, item := range items {
-		results[i] = convert(item)
-	}
-	return results
-}
-
 // valueOr returns what an optional field holds, or fallback if it was left out.
 func valueOr[T any](optional *T, fallback T) T {
 	if optional == nil {

@@ -135,7 +135,7 @@ func (o *offer) view(inCurrencies []string) commerce.Offer {
 			PriceListName: o.priceListName(),
 			BillingPeriod: commerce.BillingPeriodAnnual,
 			Status:        commerce.CatalogStatusActive,
-			Prices:        mapped(inCurrencies, o.price),
+			Prices:        fake.Mapped(inCurrencies, o.price),
 		}},
 	}
 }

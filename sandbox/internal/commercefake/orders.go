@@ -55,7 +55,7 @@ func (f *Fake) completeOrder(o *order) {
 
 // commitOrder makes an order's drafts real, and bills them.
 func (f *Fake) commitOrder(o *order) {
-	subscriptions := mapped(o.drafts, f.commit)
+	subscriptions := fake.Mapped(o.drafts, f.commit)
 	for _, s := range subscriptions {
 		s.orderNumber = o.number
 		revise(&s.poNumber, o.poNumber)
@@ -80,7 +80,7 @@ func (f *Fake) CreateOrder(_ context.Context, r server.CreateOrderRequestObject)
 		f.env.Record(o.reference, o.poNumber)
 	}
 	o.problems = problems
-	o.attributes = mapped(r.Body.Header.AdditionalAttributes, func(a commerce.OrderAttribute) commerce.Attribute {
+	o.attributes = fake.Mapped(r.Body.Header.AdditionalAttributes, func(a commerce.OrderAttribute) commerce.Attribute {
 		return commerce.Attribute{Name: a.Name, Value: a.Value}
 	})
 	return server.CreateOrder201JSONResponse{
@@ -88,7 +88,7 @@ func (f *Fake) CreateOrder(_ context.Context, r server.CreateOrderRequestObject)
 		OrderNumber:      o.number,
 		OrderDate:        o.date.date(),
 		Status:           o.status,
-		Subscriptions:    mapped(drafts, (*draft).receipt),
+		Subscriptions:    fake.Mapped(drafts, (*draft).receipt),
 		Errors:           problems,
 	}, nil
 }
@@ -123,7 +123,7 @@ func (f *Fake) PreviewOrder(_ context.Context, r server.PreviewOrderRequestObjec
 		return preview, nil
 	}
 	preview.Status, preview.Metrics = commerce.OrderStatusDraft, metrics(drafts...)
-	preview.Subscriptions, preview.Lines = mapped(drafts, (*draft).metrics), previewLines(drafts)
+	preview.Subscriptions, preview.Lines = fake.Mapped(drafts, (*draft).metrics), previewLines(drafts)
 	return preview, nil
 }
 
@@ -170,7 +170,7 @@ func (f *Fake) ListOrders(_ context.Context, r server.ListOrdersRequestObject) (
 	if err != nil {
 		return nil, err
 	}
-	return server.ListOrders200JSONResponse{PageCount: pages, Orders: mapped(page, (*order).row)}, nil
+	return server.ListOrders200JSONResponse{PageCount: pages, Orders: fake.Mapped(page, (*order).row)}, nil
 }
 
 func (o *order) row() commerce.OrderSummary {

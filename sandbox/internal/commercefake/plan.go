@@ -20,7 +20,7 @@ const (
 func (f *Fake) plan(r *request) ([]*draft, error) {
 	p := planner{fake: f, request: r}
 	if err := p.run(); err != nil {
-		return mapped(p.drafts, func(d *draft) *draft {
+		return fake.Mapped(p.drafts, func(d *draft) *draft {
 			return &draft{target: d.target, contract: contract{parties: d.parties, currency: d.currency}}
 		}), err
 	}

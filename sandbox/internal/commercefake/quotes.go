@@ -123,7 +123,7 @@ func (f *Fake) PreviewQuote(_ context.Context, r server.PreviewQuoteRequestObjec
 		return preview, nil
 	}
 	preview.Status, preview.Metrics, preview.Lines = commerce.QuoteStatusSubmitted, metrics(drafts...), previewLines(drafts)
-	preview.Subscriptions = mapped(drafts, func(d *draft) commerce.SubscriptionMetrics {
+	preview.Subscriptions = fake.Mapped(drafts, func(d *draft) commerce.SubscriptionMetrics {
 		m := d.metrics()
 		m.PaidPeriodStartDate = d.paidFrom.date()
 		return m
@@ -178,7 +178,7 @@ func (f *Fake) FulfillQuote(_ context.Context, r server.FulfillQuoteRequestObjec
 		return nil, err
 	}
 	q.poNumber = r.Body.PONumber
-	q.documents = mapped(r.Body.Documents, func(d commerce.AttachmentRef) commerce.Attachment {
+	q.documents = fake.Mapped(r.Body.Documents, func(d commerce.AttachmentRef) commerce.Attachment {
 		attached := f.files[d.DocumentReferenceID]
 		attached.DocumentType = d.DocumentType
 		return attached.attachment(d)
@@ -196,7 +196,7 @@ func (f *Fake) checkFulfilment(q *quote, r *commerce.QuoteFulfillment) error {
 	if q.status != commerce.QuoteStatusApproved {
 		return fake.RefuseStatus(http.StatusBadRequest, fmt.Sprintf("Only an approved quote can be fulfilled, and this one is %s.", q.status))
 	}
-	types := mapped(r.Documents, func(d commerce.AttachmentRef) commerce.AttachmentType { return d.DocumentType })
+	types := fake.Mapped(r.Documents, func(d commerce.AttachmentRef) commerce.AttachmentType { return d.DocumentType })
 	if err := firstBroken([]rule{
 		{r.PONumber == "", commerce.ErrFulfillQuoteNoPONumber},
 		{len(types) > maxFiles, commerce.ErrFulfillQuoteTooManyDocuments},
@@ -258,7 +258,7 @@ func (f *Fake) ListQuotes(_ context.Context, r server.ListQuotesRequestObject) (
 	if err != nil {
 		return nil, err
 	}
-	return server.ListQuotes200JSONResponse{PageCount: pages, Quotes: mapped(page, (*quote).row)}, nil
+	return server.ListQuotes200JSONResponse{PageCount: pages, Quotes: fake.Mapped(page, (*quote).row)}, nil
 }
 
 func (q *quote) row() commerce.QuoteSummary {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
 )
 
 // request is an order or a quote as it was asked for. Its changes have the types of a quote, which can say all that an
@@ -38,8 +39,8 @@ func (f *Fake) orderRequest(body *commerce.OrderRequest, invoiceOwner string) re
 		poNumber:     body.Header.PONumber,
 		dealNumber:   body.Header.DealRegNumber,
 		invoiceOwner: invoiceOwner,
-		creates:      mapped(body.CreateSubscriptions, orderedSubscription),
-		amends:       mapped(body.AmendSubscriptions, orderedAmendment),
+		creates:      fake.Mapped(body.CreateSubscriptions, orderedSubscription),
+		amends:       fake.Mapped(body.AmendSubscriptions, orderedAmendment),
 	}
 }
 
@@ -53,7 +54,7 @@ func (f *Fake) quoteRequest(body *commerce.QuoteRequest, invoiceOwner string) re
 		dealNumber:   body.Header.DealRegNumber,
 		invoiceOwner: invoiceOwner,
 		creates:      body.CreateSubscriptions,
-		amends:       mapped(body.AmendSubscriptions, func(a commerce.QuoteAmendment) amendment { return amendment{QuoteAmendment: a} }),
+		amends:       fake.Mapped(body.AmendSubscriptions, func(a commerce.QuoteAmendment) amendment { return amendment{QuoteAmendment: a} }),
 	}
 }
 
@@ -72,8 +73,8 @@ func orderedSubscription(s commerce.NewSubscription) commerce.QuoteSubscription 
 		FreeMonthsReasonCode:         s.FreeMonthsReasonCode,
 		EndCustomerLanguage:          s.EndCustomerLanguage,
 		ProfessionalServices:         s.ProfessionalServices,
-		AddOffers:                    mapped(s.AddOffers, orderedAddition),
-		AddAddons:                    mapped(s.AddAddons, orderedAddition),
+		AddOffers:                    fake.Mapped(s.AddOffers, orderedAddition),
+		AddAddons:                    fake.Mapped(s.AddAddons, orderedAddition),
 	}
 }
 
@@ -81,10 +82,10 @@ func orderedAmendment(a commerce.Amendment) amendment {
 	return amendment{extensions: a.UpdateTrialSubscription.ExtendTrialOffers, QuoteAmendment: commerce.QuoteAmendment{
 		SubscriptionNumber:           a.SubscriptionNumber,
 		EndCustomerZoomAccountNumber: a.ZoomAccountNumber,
-		AddOffers:                    mapped(a.AddOffers, orderedAddition),
-		AddAddons:                    mapped(a.AddAddons, orderedAddition),
-		UpdateOffers:                 mapped(a.UpdateOffers, orderedUpdate),
-		UpgradeOffers:                mapped(a.UpgradeOffers, orderedUpgrade),
+		AddOffers:                    fake.Mapped(a.AddOffers, orderedAddition),
+		AddAddons:                    fake.Mapped(a.AddAddons, orderedAddition),
+		UpdateOffers:                 fake.Mapped(a.UpdateOffers, orderedUpdate),
+		UpgradeOffers:                fake.Mapped(a.UpgradeOffers, orderedUpgrade),
 		RemoveOffers:                 a.RemoveOffers,
 		UpdateSubscription:           a.UpdateSubscription,
 		RenewSubscription:            commerce.QuoteRenewal{RenewalTerm: a.RenewSubscription.RenewalTerm},

@@ -124,7 +124,7 @@ func (f *Fake) GetSubscription(_ context.Context, r server.GetSubscriptionReques
 		SoldToContact:        contactRef(s.soldTo),
 		BillTo:               s.invoiceOwner.refAt(commerce.AddressTypeBillTo),
 		BillToContact:        s.billTo(),
-		Lines:                mapped(s.lines, s.lineView),
+		Lines:                fake.Mapped(s.lines, s.lineView),
 		StartDate:            s.start().date(),
 		EndDate:              s.end().date(),
 		ServiceStartDate:     s.serviceStart.date(),
@@ -161,7 +161,7 @@ func (s *subscription) lineView(l line) commerce.SubscriptionLine {
 		Quantity:                l.quantity,
 		StartDate:               l.start.date(),
 		EndDate:                 l.end(&s.contract).date(),
-		OfferAttributes: mapped(l.attributes, func(a commerce.Attribute) commerce.OfferAttribute {
+		OfferAttributes: fake.Mapped(l.attributes, func(a commerce.Attribute) commerce.OfferAttribute {
 			return commerce.OfferAttribute{Name: a.Name, Value: a.Value}
 		}),
 	}
@@ -235,7 +235,7 @@ func (f *Fake) ListSubscriptions(
 	if err != nil {
 		return nil, err
 	}
-	return server.ListSubscriptions200JSONResponse{Subscriptions: mapped(page, (*subscription).row), NextPageToken: next}, nil
+	return server.ListSubscriptions200JSONResponse{Subscriptions: fake.Mapped(page, (*subscription).row), NextPageToken: next}, nil
 }
 
 // lookback returns the earliest start that a list shows. Either date takes the place of the duration.

@@ -16,7 +16,7 @@ func (f *Fake) GetTrial(_ context.Context, r server.GetTrialRequestObject) (serv
 	}
 	return server.GetTrial200JSONResponse{
 		TrialID:            t.number,
-		Lines:              mapped(t.held(), t.trialLine),
+		Lines:              fake.Mapped(t.held(), t.trialLine),
 		EndCustomerAccount: t.customer.ref(),
 		InvoiceOwner:       t.invoiceOwner.ref(),
 		SubReseller:        t.subReseller.ref(),
@@ -59,7 +59,7 @@ func (f *Fake) ListTrials(_ context.Context, r server.ListTrialsRequestObject) (
 
 	recent := startedSince(f.trialList.rows[commerce.SubscriptionStatusActive], f.today().monthsAgo(1))
 	page, pages := numberedPage(q.run(recent), p.PageNumber, p.PageSize)
-	return server.ListTrials200JSONResponse{PageCount: pages, Trials: mapped(page, func(t *subscription) commerce.TrialSummary {
+	return server.ListTrials200JSONResponse{PageCount: pages, Trials: fake.Mapped(page, func(t *subscription) commerce.TrialSummary {
 		return commerce.TrialSummary{
 			TrialID:           t.number,
 			SubscriptionOwner: t.customer.ref(),
