@@ -39,6 +39,14 @@ func Load(spec []byte) *openapi3.T {
 	return doc
 }
 
+// Quick returns spec marked for kin-openapi's validator of OpenAPI 3.0, which knows every keyword that the specs use.
+// The one for 3.1 compiles each schema anew on every request, which is most of a request's cost.
+func Quick(spec *openapi3.T) *openapi3.T {
+	older := *spec
+	older.OpenAPI = "3.0.3"
+	return &older
+}
+
 // HandleFunc registers the handler of one operation.
 func (m *Mux) HandleFunc(pattern string, next func(http.ResponseWriter, *http.Request)) {
 	for _, op := range m.Operations {
@@ -57,17 +65,13 @@ func (m *Mux) HandleFunc(pattern string, next func(http.ResponseWriter, *http.Re
 
 func (m *Mux) validating(op *wire.Operation, next http.HandlerFunc) http.Handler {
 	item := m.Spec.Paths.Value(op.Path)
-	// For OpenAPI 3.1, kin-openapi compiles each schema anew on every request, which is most of a request's cost.
-	// Its validator for 3.0 does not, and knows every keyword that the specs use.
-	spec := *m.Spec
-	spec.OpenAPI = "3.0.3"
-	route := &routers.Route{Spec: &spec, Path: op.Path, PathItem: item, Method: op.Method, Operation: item.GetOperation(op.Method)}
+	route := &routers.Route{Spec: Quick(m.Spec), Path: op.Path, PathItem: item, Method: op.Method, Operation: item.GetOperation(op.Method)}
 	options := &openapi3filter.Options{
 		AuthenticationFunc:  openapi3filter.NoopAuthenticationFunc,
 		SkipSettingDefaults: true,
 		ExcludeRequestBody:  isUpload(route.Operation),
 	}
-	options.WithCustomSchemaErrorFunc(describe)
+	options.WithCustomSchemaErrorFunc(Describe)
 	// Without a requirement to check, kin-openapi leaves an upload's body unread.
 	unsecured := *route.Operation
 	unsecured.Security = &openapi3.SecurityRequirements{}
@@ -86,10 +90,10 @@ func (m *Mux) validating(op *wire.Operation, next http.HandlerFunc) http.Handler
 	})
 }
 
-// describe names the field at fault, also within an allOf, and leaves out kin-openapi's dump of the schema and the value.
-func describe(err *openapi3.SchemaError) string {
+// Describe names the field at fault, also within an allOf, and leaves out kin-openapi's dump of the schema and the value.
+func Describe(err *openapi3.SchemaError) string {
 	if cause, ok := errors.AsType[*openapi3.SchemaError](err.Origin); ok && err.SchemaField == "allOf" {
-		return describe(cause)
+		return Describe(cause)
 	}
 	return strings.TrimPrefix(strings.Join(err.JSONPointer(), ".")+": "+err.Reason, ": ")
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/getkin/kin-openapi/openapi3"
 	"github.com/getkin/kin-openapi/openapi3filter"
 
+	"github.com/partnerbill/partnerbill/internal/stub"
 	"github.com/partnerbill/partnerbill/wire"
 )
 
@@ -105,10 +106,9 @@ func (e *Exchange) input() *openapi3filter.RequestValidationInput {
 		},
 	}
 	if e.quick {
-		older := *input.Route.Spec
-		older.OpenAPI, input.Route.Spec = "3.0.3", &older
+		input.Route.Spec = stub.Quick(input.Route.Spec)
 	}
-	input.Options.WithCustomSchemaErrorFunc(brief)
+	input.Options.WithCustomSchemaErrorFunc(stub.Describe)
 	input.Request.Body = io.NopCloser(bytes.NewReader(e.RequestBody))
 	for _, p := range Parameters(e.Operation) {
 		if p.In == openapi3.ParameterInPath {
@@ -135,14 +135,6 @@ var routes = sync.OnceValues(func() (*http.ServeMux, map[string]*wire.Operation)
 	}
 	return mux, operations
 })
-
-// brief leaves out the schema and the value, which kin-openapi would print whole.
-func brief(err *openapi3.SchemaError) string {
-	if err.SchemaField == "allOf" && err.Origin != nil {
-		return err.Origin.Error()
-	}
-	return strings.TrimPrefix(strings.Join(err.JSONPointer(), ".")+": "+err.Reason, ": ")
-}
 
 // kin-openapi refuses a body of a type that it has no decoder for, and keeps its decoders for the whole process.
 func init() {

@@ -2,7 +2,6 @@
 package spec
 
 import (
-	"fmt"
 	"slices"
 	"sync"
 
@@ -15,6 +14,7 @@ import (
 	commerceserver "github.com/partnerbill/partnerbill/gen/commerce/server"
 	"github.com/partnerbill/partnerbill/gen/zohomail"
 	zohoserver "github.com/partnerbill/partnerbill/gen/zohomail/server"
+	"github.com/partnerbill/partnerbill/internal/stub"
 	"github.com/partnerbill/partnerbill/wire"
 )
 
@@ -25,13 +25,7 @@ var documents = map[string]func() *openapi3.T{
 }
 
 func lazily(source func() []byte) func() *openapi3.T {
-	return sync.OnceValue(func() *openapi3.T {
-		doc, err := openapi3.NewLoader().LoadFromData(source())
-		if err != nil {
-			panic(fmt.Errorf("loading a generated spec: %w", err))
-		}
-		return doc
-	})
+	return sync.OnceValue(func() *openapi3.T { return stub.Load(source()) })
 }
 
 // Operations returns the operations of all three APIs.

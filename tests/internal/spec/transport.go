@@ -14,8 +14,7 @@ import (
 type Transport struct {
 	// Next sends the requests.
 	Next http.RoundTripper
-	// Quick is for thousands of requests. It takes kin-openapi's validator for OpenAPI 3.0, as the stubs do, since the
-	// one for 3.1 compiles a schema for each use.
+	// Quick is for thousands of requests. It validates as the stubs do: see stub.Quick.
 	Quick bool
 
 	mu        sync.Mutex
