@@ -19,7 +19,8 @@ type standing struct {
 
 func (s states[Status]) standing(status Status, problems []commerce.Problem, details ...string) standing {
 	phase := s.phase(string(status))
-	if slices.Contains([]string{"error", "failed", "failure"}, strings.ToLower(string(status))) { // in its enum or not
+	// In its enum or not: the page on adding contacts speaks of "error", which the enum of accounts lacks.
+	if slices.Contains([]string{"error", "failed", "failure"}, strings.ToLower(string(status))) {
 		phase = failed
 	}
 	return standing{string(status), phase, problems, details}

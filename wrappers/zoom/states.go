@@ -34,8 +34,7 @@ var (
 	accountStates = states[commerce.AccountStatus]{
 		settled: {commerce.AccountStatusSuccess},
 		partial: {commerce.AccountStatusPartialSuccess},
-		// The page on adding contacts speaks of "error", which its enum lacks.
-		failed: {commerce.AccountStatusFailure, commerce.AccountStatusFailedToSubmit, "error"},
+		failed:  {commerce.AccountStatusFailure, commerce.AccountStatusFailedToSubmit},
 	}
 	dealStates = states[commerce.DealStatus]{
 		settled: {
