@@ -2,7 +2,7 @@
 //
 // Run it in tools/, whose go.mod pins apidiff and oasdiff:
 //
-//	go run ./compat -repo .. -base v1.2.0
+//	go run ./compat -repo ..
 //
 // It exits with 1 on a break, and with 2 if it could not compare.
 package main
@@ -22,7 +22,7 @@ var errBreaks = errors.New("callers would break\n\tfix: keep the old name or sha
 
 func main() {
 	repo := flag.String("repo", "..", "the project's root")
-	base := flag.String("base", "", "the revision to compare with (default: the highest v* tag)")
+	base := flag.String("base", "", "the revision to compare with (default: the commit in RELEASE)")
 	flag.Parse()
 	if flag.NArg() > 0 {
 		flag.Usage()
@@ -43,16 +43,9 @@ func main() {
 
 func run(ctx context.Context, repo, base string, out io.Writer) (err error) {
 	if base == "" {
-		if base, err = newestRelease(ctx, repo); err != nil {
+		if base, err = lastRelease(repo); err != nil {
 			return err
 		}
-	}
-	if base == "" {
-		reason, err := whyNoRelease(ctx, repo)
-		if err == nil {
-			fmt.Fprintln(out, "compat:", reason)
-		}
-		return err
 	}
 
 	old, err := os.MkdirTemp("", "compat-")

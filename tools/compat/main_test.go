@@ -43,19 +43,21 @@ type repository struct {
 	dir string
 }
 
-func newRepository(t *testing.T, tags ...string) repository {
+func newRepository(t *testing.T) repository {
 	t.Helper()
 	r := repository{t, t.TempDir()}
 	for file, text := range release {
 		r.write(file, text)
 	}
 	r.git("init")
-	r.git("add", ".")
-	r.git("-c", "user.name=Test", "-c", "user.email=test@shop.example", "commit", "--message=Start")
-	for _, tag := range tags {
-		r.git("tag", tag)
-	}
+	r.commit()
 	return r
+}
+
+func (r repository) commit() {
+	r.Helper()
+	r.git("add", ".")
+	r.git("-c", "user.name=Test", "-c", "user.email=test@shop.example", "commit", "--message=Change")
 }
 
 func (r repository) git(args ...string) {
@@ -82,27 +84,46 @@ func (r repository) compat(base string) (string, error) {
 	return out.String(), err
 }
 
-func TestWithoutAReleaseItSaysSoAndPasses(t *testing.T) {
-	out, err := newRepository(t, "vendored").compat("")
-	require.NoError(t, err)
-	assert.Contains(t, out, "there is no release yet")
+// recordRelease makes the present commit the last release, and commits the record.
+func (r repository) recordRelease() (commit string) {
+	r.Helper()
+	head, err := output(r.Context(), "git", "-C", r.dir, "rev-parse", "HEAD")
+	require.NoError(r, err)
+	r.write(releaseFile, "# The last release.\n"+string(head))
+	r.commit()
+	return strings.TrimSpace(string(head))
 }
 
-func TestShallowCloneIsNotTakenForAProjectWithNoRelease(t *testing.T) {
-	r := newRepository(t, "v1.0.0")
-	r.git("-c", "user.name=Test", "-c", "user.email=test@shop.example", "commit", "--allow-empty", "--message=Next")
+func TestBaseIsTheRecordedReleaseByDefault(t *testing.T) {
+	r := newRepository(t)
+	commit := r.recordRelease()
+	out, err := r.compat("")
+	require.NoError(t, err)
+	assert.Equal(t, "compat: nothing breaks callers of "+commit+"\n", out)
+
+	r.edit(types, "ID", "Key")
+	r.commit()
+	_, err = r.compat("")
+	require.ErrorIs(t, err, errBreaks)
+}
+
+func TestMissingOrBrokenRecordOfTheReleaseFails(t *testing.T) {
+	r := newRepository(t)
+	_, err := r.compat("")
+	require.ErrorContains(t, err, releaseFile)
+
+	r.write(releaseFile, "HEAD\n")
+	_, err = r.compat("")
+	require.ErrorContains(t, err, "a full commit id")
+}
+
+func TestCloneThatLacksTheReleaseFails(t *testing.T) {
+	r := newRepository(t)
+	r.recordRelease()
 	clone := repository{t, t.TempDir()}
 	r.git("clone", "--depth=1", "--no-local", ".", clone.dir)
-	out, err := clone.compat("")
-	require.NoError(t, err)
-	assert.Contains(t, out, "git fetch --unshallow --tags")
-	assert.NotContains(t, out, "nothing can break")
-}
-
-func TestBaseIsTheHighestVersionByDefault(t *testing.T) {
-	out, err := newRepository(t, "v0.9.0", "v0.10.0", "v0.10.0-rc.1").compat("")
-	require.NoError(t, err)
-	assert.Equal(t, "compat: nothing breaks callers of v0.10.0\n", out)
+	_, err := clone.compat("")
+	require.ErrorContains(t, err, "git fetch --unshallow")
 }
 
 func TestAdditionsAndPrivateChangesAreNoBreak(t *testing.T) {

@@ -5,32 +5,34 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"io/fs"
 	"os"
-	"strings"
+	"regexp"
 )
 
-// newestRelease returns the v* tag with the highest version, or "".
-func newestRelease(ctx context.Context, repo string) (string, error) {
-	// The suffix puts v1.0.0-rc.1 before v1.0.0.
-	tags, err := output(ctx, "git", "-C", repo, "-c", "versionsort.suffix=-", "tag", "--list", "--sort=-version:refname", "v[0-9]*")
-	newest, _, _ := strings.Cut(string(tags), "\n")
-	return newest, err
-}
+// releaseFile names the commit of the last release. Unlike a tag, it reaches every clone.
+const releaseFile = "RELEASE"
 
-// whyNoRelease tells a project that has no release from a clone that may only lack the tags.
-func whyNoRelease(ctx context.Context, repo string) (string, error) {
-	shallow, err := output(ctx, "git", "-C", repo, "rev-parse", "--is-shallow-repository")
-	if bytes.HasPrefix(shallow, []byte("true")) {
-		return "nothing was compared: this shallow clone has no v* tag; run git fetch --unshallow --tags, or set BASE", err
+var commitID = regexp.MustCompile(`(?m)^[0-9a-f]{40}$`)
+
+// lastRelease returns the commit that the project records as its last release.
+func lastRelease(repo string) (string, error) {
+	text, err := fs.ReadFile(os.DirFS(repo), releaseFile)
+	if err != nil {
+		return "", fmt.Errorf("finding the last release: %w", err)
 	}
-	return "there is no release yet (no v* tag), so nothing can break; to compare with a revision, set BASE", err
+	commits := commitID.FindAll(text, -1)
+	if len(commits) != 1 {
+		return "", fmt.Errorf("%s must have exactly one line with a full commit id, and has %d", releaseFile, len(commits))
+	}
+	return string(commits[0]), nil
 }
 
 // export writes the files of a revision into dir. Unlike a worktree, that leaves no trace in the repository.
 func export(ctx context.Context, repo, revision, dir string) error {
 	data, err := output(ctx, "git", "-C", repo, "archive", "--format=zip", "-0", "--end-of-options", revision)
 	if err != nil {
-		return err
+		return fmt.Errorf("cannot read %s; if this clone is shallow, run git fetch --unshallow: %w", revision, err)
 	}
 	files, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err == nil {
