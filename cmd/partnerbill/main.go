@@ -4,16 +4,13 @@ package main
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"os"
 	"os/signal"
 	"runtime/debug"
 	"syscall"
 	"time"
 
-	"github.com/spf13/cobra"
-
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
 )
 
@@ -34,25 +31,7 @@ func main() {
 		time.Sleep(grace)
 		os.Exit(int(stuck))
 	})
-	os.Exit(int(run(ctx, root)))
-}
-
-// run executes root, and reports how that went.
-func run(ctx context.Context, root *cobra.Command) exit.Status {
-	understood := false // cobra does not mark its own errors, but they all come before this hook
-	root.PersistentPreRun = func(*cobra.Command, []string) { understood = true }
-
-	cmd, err := root.ExecuteContextC(ctx)
-	switch {
-	case err == nil:
-		return exit.Complete
-	case ctx.Err() != nil:
-		err = exit.With(exit.Interrupted, errors.New("interrupted"))
-	case !understood:
-		err = exit.With(exit.Usage, fmt.Errorf("%w\nSee '%s --help'", err, cmd.CommandPath()))
-	}
-	root.PrintErrln("partnerbill:", err)
-	return exit.StatusOf(err)
+	os.Exit(int(command.Run(ctx, root)))
 }
 
 func buildVersion() string {

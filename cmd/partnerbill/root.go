@@ -1,6 +1,13 @@
 package main
 
-import "github.com/spf13/cobra"
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/doctor"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/licenses"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/renewals"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/sandbox"
+)
 
 func newRootCommand() *cobra.Command {
 	root := &cobra.Command{
@@ -21,13 +28,21 @@ Exit status: 0 complete, 1 failed, 2 wrong usage, 3 partial.`,
 		Example: `  partnerbill licenses --sandbox     # try it, with no credentials
   partnerbill renewals --days 90
   partnerbill licenses --zoho-orgs customers.csv --format csv > licenses.csv`,
-		Version:       buildVersion(),
-		SilenceErrors: true,
-		SilenceUsage:  true,
+		Version: buildVersion(),
 	}
-	root.AddCommand(newLicensesCommand(), newRenewalsCommand(), newSandboxCommand(), newDoctorCommand())
+	addGroup(root, "Reports, which only read:", licenses.NewCommand(), renewals.NewCommand())
+	addGroup(root, "Setting up and testing:", doctor.NewCommand(), sandbox.NewCommand())
 	checkBuiltInArgs(root)
 	return root
+}
+
+// addGroup adds commands that the help lists together under title.
+func addGroup(root *cobra.Command, title string, commands ...*cobra.Command) {
+	root.AddGroup(&cobra.Group{ID: title, Title: title})
+	for _, cmd := range commands {
+		cmd.GroupID = title
+		root.AddCommand(cmd)
+	}
 }
 
 // checkBuiltInArgs makes an unknown topic or shell wrong usage, where cobra would print help and succeed.

@@ -8,6 +8,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
 	"github.com/partnerbill/partnerbill/wire"
 )
 
@@ -92,16 +93,16 @@ func bar(l report.License) string {
 	return strings.Repeat("█", n) + strings.Repeat("░", barCells-n)
 }
 
-func barColor(l report.License) string {
+func barColor(l report.License) terminal.Color {
 	switch n, ok := filledCells(l); {
 	case !ok:
 		return ""
 	case n == barCells:
-		return green
+		return terminal.Green
 	case n > barCells/2:
-		return yellow
+		return terminal.Yellow
 	}
-	return red
+	return terminal.Red
 }
 
 func licensesSummary(rows []report.License) string {

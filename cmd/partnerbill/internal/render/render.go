@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
 )
 
 // Format is the value of the flag --format.
@@ -42,14 +43,9 @@ func (*Format) Type() string { return "format" }
 
 // Output is where a report goes, and how.
 type Output struct {
-	io.Writer
+	terminal.Stream
 
 	Format Format
-	// Width is the columns that a table must fit, or 0 for any number.
-	Width int
-	Color bool
-	// Live is true on a terminal that can redraw its last line, where a progress bar may stand.
-	Live bool
 }
 
 // customerJSON is how every row and failure begins. Ids are strings, since Zoho's do not survive a float.
@@ -110,7 +106,7 @@ func writeJSON[Document any](w io.Writer, document Document) error {
 	if err := encoder.Encode(document); err != nil {
 		return fmt.Errorf("encoding the report: %w", err)
 	}
-	_, err := io.WriteString(w, escapeJSON(data.String()))
+	_, err := io.WriteString(w, terminal.EscapeJSON(data.String()))
 	return err
 }
 

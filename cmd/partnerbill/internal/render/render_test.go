@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
 	"github.com/partnerbill/partnerbill/wire"
 )
 
@@ -36,7 +37,7 @@ func written(t *testing.T, out Output, r report.Report[report.License]) string {
 	var b strings.Builder
 	out.Writer = &b
 	require.NoError(t, Licenses(out, r))
-	Remarks(out, r)
+	Remarks(out.Stream, r)
 	return b.String()
 }
 
@@ -49,12 +50,12 @@ Bo                     Zoom Pro     100     ?       ?
 
 Paid licences: 1 of 100 unused, and 100 more whose use is
   unknown.
-`, written(t, Output{Width: 63}, r))
+`, written(t, Output{Stream: terminal.Stream{Width: 63}}, r))
 }
 
 func TestTableFitsEveryWidth(t *testing.T) {
 	for width := 40; width <= 120; width++ {
-		for l := range strings.Lines(written(t, Output{Width: width, Color: true}, licensesOf(strings.Repeat("森a", 40)))) {
+		for l := range strings.Lines(written(t, Output{Stream: terminal.Stream{Width: width, Color: true}}, licensesOf(strings.Repeat("森a", 40)))) {
 			require.LessOrEqual(t, text.StringWidthWithoutEscSequences(l), width, l)
 		}
 	}
@@ -91,7 +92,7 @@ func TestTotalsAreExactAndNeverMixKindsOrCurrencies(t *testing.T) {
 		row("1", "USD", report.GrossMRR), row("5", "", report.RenewalTotal),
 	}}
 	var b strings.Builder
-	require.NoError(t, Renewals(Output{Writer: &b}, r, period))
+	require.NoError(t, Renewals(Output{Stream: terminal.Stream{Writer: &b}}, r, period))
 	_, summary, _ := strings.Cut(b.String(), "\n\n")
 	assert.Equal(t, `Renewals from 2027-03-01 to 2027-03-31: 5
 Total gross MRR (monthly recurring revenue before discounts): 1.00 USD

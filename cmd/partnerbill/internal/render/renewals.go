@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
 	"github.com/partnerbill/partnerbill/wire"
 )
 
@@ -80,9 +81,9 @@ func Renewals(out Output, r report.Report[report.Renewal], p report.Period) erro
 }
 
 func renewalColumns(p report.Period) []column[report.Renewal] {
-	urgency := func(n report.Renewal) string {
+	urgency := func(n report.Renewal) terminal.Color {
 		if !n.Date.IsZero() && p.DaysTo(n.Date) <= urgentDays {
-			return yellow
+			return terminal.Yellow
 		}
 		return ""
 	}

@@ -7,6 +7,8 @@ import (
 
 	"github.com/jedib0t/go-pretty/v6/table"
 	"github.com/jedib0t/go-pretty/v6/text"
+
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
 )
 
 const (
@@ -20,8 +22,8 @@ const (
 type column[Row any] struct {
 	title string
 	cell  func(Row) string
-	// color is an SGR code for a cell, or "". It may be nil.
-	color func(Row) string
+	// color colours a cell. It may be nil.
+	color func(Row) terminal.Color
 	// A number is aligned to the right, and a name may be cut short. Nothing else is ever cut.
 	number, name bool
 	// Where the table is too wide, columns are dropped from the highest spare down. One with 0 stays.
@@ -37,7 +39,7 @@ func writeTable[Row any](out Output, columns []column[Row], rows []Row, summary 
 		b.WriteString(layOut(out, fit(columns, rows, out.Width), rows) + "\n\n")
 	}
 	for _, s := range summary {
-		b.WriteString(wrap(line(s), out.Width) + "\n")
+		b.WriteString(out.Wrap(terminal.Line(s)) + "\n")
 	}
 	_, err := fmt.Fprint(out, b.String())
 	return err
@@ -49,7 +51,7 @@ func fit[Row any](columns []column[Row], rows []Row, width int) []column[Row] {
 		c := &columns[i]
 		c.width = text.StringWidth(c.title)
 		for _, row := range rows {
-			c.width = max(c.width, text.StringWidth(line(c.cell(row))))
+			c.width = max(c.width, text.StringWidth(terminal.Line(c.cell(row))))
 		}
 	}
 	if width == 0 {
@@ -99,12 +101,12 @@ func layOut[Row any](out Output, columns []column[Row], rows []Row) string {
 	}
 	t.SetColumnConfigs(configs)
 
-	t.AppendHeader(each(columns, func(c column[Row]) any { return out.paint(bold, cut(c.title, c.width)) }))
+	t.AppendHeader(each(columns, func(c column[Row]) any { return out.Paint(terminal.Bold, cut(c.title, c.width)) }))
 	for _, row := range rows {
 		t.AppendRow(each(columns, func(c column[Row]) any {
-			cell := cut(line(c.cell(row)), c.width)
+			cell := cut(terminal.Line(c.cell(row)), c.width)
 			if c.color != nil {
-				return out.paint(c.color(row), cell)
+				return out.Paint(c.color(row), cell)
 			}
 			return cell
 		}))
@@ -123,28 +125,4 @@ func cut(s string, width int) string {
 		}
 	}
 	return s
-}
-
-// SGR codes.
-const (
-	bold   = "1"
-	red    = "31"
-	green  = "32"
-	yellow = "33"
-)
-
-func (out Output) paint(code, s string) string {
-	if !out.Color || code == "" {
-		return s
-	}
-	return "\x1b[" + code + "m" + s + "\x1b[0m"
-}
-
-// wrap breaks s between words, and indents what follows its first line.
-func wrap(s string, width int) string {
-	if width < comfortable || text.StringWidth(s) <= width {
-		return s
-	}
-	lines := strings.Split(text.WrapSoft(s, width-len(gap)), "\n")
-	return strings.Join(each(lines, strings.TrimSpace), "\n"+gap)
 }

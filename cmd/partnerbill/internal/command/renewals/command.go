@@ -1,4 +1,5 @@
-package main
+// Package renewals is the report on what renews or expires soon.
+package renewals
 
 import (
 	"context"
@@ -10,13 +11,15 @@ import (
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/reporting"
 )
 
 const maxDays = 3660
 
-func newRenewalsCommand() *cobra.Command {
+// NewCommand returns the command "renewals".
+func NewCommand() *cobra.Command {
 	var (
-		flags reportFlags
+		flags reporting.Flags
 		days  int
 	)
 	cmd := &cobra.Command{
@@ -37,7 +40,7 @@ See 'partnerbill --help' for settings.`,
 				return exit.With(exit.Usage, fmt.Errorf("--days is %d: use 1 to %d", days, maxDays))
 			}
 			period := report.Ahead(time.Now(), days)
-			return runReport(cmd, flags,
+			return reporting.Run(cmd, flags,
 				func(ctx context.Context, v report.Vendors) report.Report[report.Renewal] {
 					return report.Renewals(ctx, v, period)
 				},
@@ -45,7 +48,7 @@ See 'partnerbill --help' for settings.`,
 			)
 		},
 	}
-	flags.register(cmd)
+	flags.Register(cmd)
 	cmd.Flags().IntVar(&days, "days", 60, "how many days to look ahead")
 	return cmd
 }

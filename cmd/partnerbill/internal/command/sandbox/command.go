@@ -1,4 +1,5 @@
-package main
+// Package sandbox is the command that serves the fake vendors over HTTP.
+package sandbox
 
 import (
 	"cmp"
@@ -14,9 +15,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/control"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/sandbox/control"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
 	"github.com/partnerbill/partnerbill/sandbox"
 )
 
@@ -25,15 +26,16 @@ const (
 	maxCustomers = 100_000
 )
 
-type sandboxFlags struct {
+type flags struct {
 	listen     string
 	customers  int
 	latency    time.Duration
 	rateLimits bool
 }
 
-func newSandboxCommand() *cobra.Command {
-	var f sandboxFlags
+// NewCommand returns the command "sandbox".
+func NewCommand() *cobra.Command {
+	var f flags
 	cmd := &cobra.Command{
 		Use:   "sandbox",
 		Short: "Serve a fake of both vendors, for programs in any language",
@@ -57,7 +59,7 @@ that reach it as NAME=value lines. These routes control it:
 	return cmd
 }
 
-func (f sandboxFlags) run(cmd *cobra.Command) error {
+func (f flags) run(cmd *cobra.Command) error {
 	address, err := f.check()
 	if err != nil {
 		return exit.With(exit.Usage, err)
@@ -78,7 +80,7 @@ func (f sandboxFlags) run(cmd *cobra.Command) error {
 
 	at := *listener.Addr().(*net.TCPAddr)
 	if !at.IP.IsLoopback() {
-		render.Warnings(outputTo(cmd.ErrOrStderr())).Warn("anyone who can reach " + at.String() + " can control the sandbox")
+		terminal.For(cmd.ErrOrStderr()).Warnings().Warn("anyone who can reach " + at.String() + " can control the sandbox")
 	}
 	if at.IP.IsUnspecified() {
 		at.IP = net.ParseIP(loopback)
@@ -92,7 +94,7 @@ func (f sandboxFlags) run(cmd *cobra.Command) error {
 }
 
 // check returns the address to listen on. One without a host is on loopback.
-func (f sandboxFlags) check() (address string, err error) {
+func (f flags) check() (address string, err error) {
 	host, port, err := net.SplitHostPort(f.listen)
 	if err == nil {
 		_, err = strconv.ParseUint(port, 10, 16)
@@ -108,7 +110,7 @@ func (f sandboxFlags) check() (address string, err error) {
 	return net.JoinHostPort(cmp.Or(host, loopback), port), nil
 }
 
-func (f sandboxFlags) settings(sb *sandbox.Sandbox, url string) string {
+func (f flags) settings(sb *sandbox.Sandbox, url string) string {
 	accountID, zoomID, zoomSecret := sb.ZoomCredentials()
 	zohoID, zohoSecret, refreshToken := sb.ZohoCredentials()
 	lines := []string{

@@ -1,4 +1,4 @@
-package main
+package doctor
 
 import (
 	"errors"
@@ -7,12 +7,13 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/doctor"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/config"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
 )
 
-func newDoctorCommand() *cobra.Command {
-	var target target
+// NewCommand returns the command "doctor".
+func NewCommand() *cobra.Command {
+	var target config.Target
 	cmd := &cobra.Command{
 		Use:   "doctor",
 		Short: "Check the settings, tokens and scopes, and the vendors' replies",
@@ -29,24 +30,24 @@ Exit status: 0 clean, 1 a check failed, 2 wrong settings, 3 only notes.`,
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE:              func(cmd *cobra.Command, _ []string) error { return runDoctor(cmd, target) },
 	}
-	target.register(cmd)
+	target.Register(cmd)
 	return cmd
 }
 
-func runDoctor(cmd *cobra.Command, target target) error {
-	settings, release, err := target.settings()
+func runDoctor(cmd *cobra.Command, target config.Target) error {
+	settings, release, err := target.Settings()
 	if err != nil {
-		return printDiagnosis(cmd, doctor.Misconfigured(err), exit.With(exit.Usage, errors.New("the settings are wrong")))
+		return printDiagnosis(cmd, Misconfigured(err), exit.With(exit.Usage, errors.New("the settings are wrong")))
 	}
 	defer release()
-	report, err := doctor.Examine(cmd.Context(), settings)
+	report, err := Examine(cmd.Context(), settings)
 	if err != nil {
 		return err
 	}
 	switch report.Verdict() {
-	case doctor.Fail:
+	case Fail:
 		return printDiagnosis(cmd, report, errors.New("a check failed"))
-	case doctor.Note:
+	case Note:
 		return printDiagnosis(cmd, report, exit.With(exit.Partial, errors.New("calls work, but see the notes")))
 	default:
 		return printDiagnosis(cmd, report, nil)
@@ -54,8 +55,8 @@ func runDoctor(cmd *cobra.Command, target target) error {
 }
 
 // printDiagnosis returns outcome, unless the report cannot be written.
-func printDiagnosis(cmd *cobra.Command, report doctor.Report, outcome error) error {
-	_, err := fmt.Fprintf(cmd.OutOrStdout(), "partnerbill %s, %s, %s/%s\n%v", buildVersion(), runtime.Version(), runtime.GOOS, runtime.GOARCH, report)
+func printDiagnosis(cmd *cobra.Command, report Report, outcome error) error {
+	_, err := fmt.Fprintf(cmd.OutOrStdout(), "partnerbill %s, %s, %s/%s\n%v", cmd.Root().Version, runtime.Version(), runtime.GOOS, runtime.GOARCH, report)
 	if err != nil {
 		return fmt.Errorf("writing the report: %w", err)
 	}

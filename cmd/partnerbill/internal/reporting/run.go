@@ -1,4 +1,5 @@
-package main
+// Package reporting holds what the report commands share: their flags, and the steps from settings to output.
+package reporting
 
 import (
 	"context"
@@ -13,18 +14,20 @@ import (
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/orgfile"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
 )
 
-// reportFlags are the flags that every report has.
-type reportFlags struct {
-	target
+// Flags are the flags that every report has.
+type Flags struct {
+	config.Target
 
 	format   render.Format
 	zohoOrgs string
 }
 
-func (f *reportFlags) register(cmd *cobra.Command) {
-	f.target.register(cmd)
+// Register adds the flags to cmd.
+func (f *Flags) Register(cmd *cobra.Command) {
+	f.Target.Register(cmd)
 	f.format = render.Table
 	cmd.Flags().Var(&f.format, "format", "table, csv or json")
 	cmd.Flags().StringVar(&f.zohoOrgs, "zoho-orgs", "", "CSV `file` of Zoho organisations: zoid, name")
@@ -34,16 +37,15 @@ func (f *reportFlags) register(cmd *cobra.Command) {
 	cmd.ValidArgsFunction = cobra.NoFileCompletions
 }
 
-// runReport gathers a report and writes it. Its error carries the exit status.
-func runReport[Row any](
-	cmd *cobra.Command, f reportFlags,
+// Run gathers a report and writes it. Its error carries the exit status.
+func Run[Row any](
+	cmd *cobra.Command, f Flags,
 	gather func(context.Context, report.Vendors) report.Report[Row], write func(render.Output, report.Report[Row]) error,
 ) error {
-	stdout, stderr := outputTo(cmd.OutOrStdout()), outputTo(cmd.ErrOrStderr())
-	stdout.Format = f.format
-	log := render.Warnings(stderr)
+	stdout, stderr := render.Output{Stream: terminal.For(cmd.OutOrStdout()), Format: f.format}, terminal.For(cmd.ErrOrStderr())
+	log := stderr.Warnings()
 
-	settings, closeTarget, err := f.settings()
+	settings, closeTarget, err := f.Settings()
 	if err != nil {
 		return err
 	}
@@ -59,7 +61,7 @@ func runReport[Row any](
 		return err
 	}
 
-	progress, erase := showProgress(stderr)
+	progress, erase := stderr.Progress()
 	r := gather(cmd.Context(), report.Vendors{Zoom: clients.Zoom, Zoho: clients.Zoho, ZohoOrgs: orgs, Progress: progress})
 	erase()
 	if err := cmd.Context().Err(); err != nil {
@@ -80,7 +82,7 @@ func runReport[Row any](
 }
 
 // orgs returns the Zoho organisations of the file, or else of the settings.
-func (f *reportFlags) orgs(cmd *cobra.Command, zoho *config.Zoho, log *slog.Logger) ([]orgfile.Org, error) {
+func (f *Flags) orgs(cmd *cobra.Command, zoho *config.Zoho, log *slog.Logger) ([]orgfile.Org, error) {
 	switch given := cmd.Flags().Changed("zoho-orgs"); {
 	case given && f.zohoOrgs == "":
 		return nil, errors.New("the file's name is empty")

@@ -1,14 +1,17 @@
-package main
+// Package licenses is the report on what each customer has bought, uses and leaves unused.
+package licenses
 
 import (
 	"github.com/spf13/cobra"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/reporting"
 )
 
-func newLicensesCommand() *cobra.Command {
-	var flags reportFlags
+// NewCommand returns the command "licenses".
+func NewCommand() *cobra.Command {
+	var flags reporting.Flags
 	cmd := &cobra.Command{
 		Use:     "licenses",
 		Aliases: []string{"licences"},
@@ -22,9 +25,9 @@ much of Phone or Contact Center is used. See 'partnerbill --help' for settings.`
   partnerbill licenses --format json | jq '.licenses[] | select(.unused > 10)'`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			return runReport(cmd, flags, report.Licenses, render.Licenses)
+			return reporting.Run(cmd, flags, report.Licenses, render.Licenses)
 		},
 	}
-	flags.register(cmd)
+	flags.Register(cmd)
 	return cmd
 }

@@ -1,4 +1,4 @@
-package main
+package doctor
 
 import (
 	"io"
@@ -15,6 +15,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
 	"github.com/partnerbill/partnerbill/gen/billing"
 	"github.com/partnerbill/partnerbill/sandbox"
@@ -87,11 +88,11 @@ func (c *clinic) count(part string) int {
 func (c *clinic) examine(want exit.Status, args ...string) string {
 	c.t.Helper()
 	var out strings.Builder
-	root := newRootCommand()
-	root.SetArgs(append([]string{"doctor"}, args...))
+	root := NewCommand()
+	root.SetArgs(append([]string{}, args...))
 	root.SetOut(&out)
 	root.SetErr(&out)
-	assert.Equal(c.t, want, run(c.t.Context(), root), out.String())
+	assert.Equal(c.t, want, command.Run(c.t.Context(), root), out.String())
 
 	private := []string{"sandbox-zoom", "sandbox-zoho", "127.0.0.1", os.Getenv("ZOOM_ACCOUNT_ID"), os.Getenv("HOME")}
 	for _, customer := range c.Customers() {

@@ -1,0 +1,52 @@
+package terminal
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+
+	"github.com/jedib0t/go-pretty/v6/text"
+)
+
+// A customer chooses its own name, so whatever a vendor sends passes through this file on its way out.
+
+// steers reports whether r can command a terminal, or move the text around it.
+func steers(r rune) bool {
+	return unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
+}
+
+// Line returns text as one line that is safe to show on a terminal.
+func Line(text string) string {
+	return strings.TrimSpace(strings.Map(func(r rune) rune {
+		if steers(r) {
+			return ' '
+		}
+		return r
+	}, text))
+}
+
+// EscapeJSON escapes what encoding/json leaves as it is, so that names stay exact and harmless.
+func EscapeJSON(document string) string {
+	var b strings.Builder
+	for _, r := range document {
+		if r != '\n' && steers(r) {
+			fmt.Fprintf(&b, `\u%04x`, r)
+		} else {
+			b.WriteRune(r)
+		}
+	}
+	return b.String()
+}
+
+// Wrap breaks line between words to fit the stream, and indents what follows its first line.
+func (s Stream) Wrap(line string) string {
+	const indent, narrowest = "  ", 20
+	if s.Width < narrowest || text.StringWidth(line) <= s.Width {
+		return line
+	}
+	lines := strings.Split(text.WrapSoft(line, s.Width-len(indent)), "\n")
+	for i := range lines {
+		lines[i] = strings.TrimSpace(lines[i])
+	}
+	return strings.Join(lines, "\n"+indent)
+}
