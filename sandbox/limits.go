@@ -26,10 +26,13 @@ type exceeded struct {
 }
 
 var (
-	zoomProPerSecond = map[wire.RateLabel]int{wire.RateLight: 30, wire.RateMedium: 20, wire.RateHeavy: 10}
-	zoomHeavyPerDay  = quota{name: "heavy", calls: 30_000, period: day}
-	zohoPerMinute    = quota{name: "zoho", calls: 30, period: time.Minute}
-	zohoTokenQuota   = quota{name: "zoho tokens", calls: 10, period: 10 * time.Minute}
+	zoomProPerSecond = map[wire.RateLabel]int{
+		wire.RateLight: 30, wire.RateMedium: 20, wire.RateHeavy: 10,
+		wire.RatePhoneLight: 20, wire.RatePhoneMedium: 10, wire.RatePhoneHeavy: 5,
+	}
+	zoomHeavyPerDay = quota{name: "heavy", calls: 30_000, period: day}
+	zohoPerMinute   = quota{name: "zoho", calls: 30, period: time.Minute}
+	zohoTokenQuota  = quota{name: "zoho tokens", calls: 10, period: 10 * time.Minute}
 
 	// zoomRations count per operation, and per account where the path names one.
 	zoomRations = map[*wire.Operation][]quota{

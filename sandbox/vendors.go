@@ -65,7 +65,8 @@ func (v zoomVendor) throttle(w http.ResponseWriter, op *wire.Operation, by excee
 		w.Header().Set("Retry-After", time.Now().Add(by.wait+time.Second-1).UTC().Format(time.RFC3339))
 	}
 	if op != nil {
-		w.Header().Set("X-Ratelimit-Category", strings.ToUpper(string(op.RateLabel[:1]))+string(op.RateLabel[1:]))
+		label := strings.TrimPrefix(string(op.RateLabel), "phone-")
+		w.Header().Set("X-Ratelimit-Category", strings.ToUpper(label[:1])+label[1:])
 	}
 	w.Header().Set("X-Ratelimit-Type", kind)
 	w.Header().Set("X-Ratelimit-Limit", strconv.Itoa(by.calls))

@@ -44,6 +44,13 @@ const (
 	RateHeavy  RateLabel = "heavy"
 )
 
+// The rate labels of Zoom Phone, whose limits are lower and are counted apart.
+const (
+	RatePhoneLight  RateLabel = "phone-light"
+	RatePhoneMedium RateLabel = "phone-medium"
+	RatePhoneHeavy  RateLabel = "phone-heavy"
+)
+
 // ErrorCode is a vendor's error code as one operation uses it; the same code can mean something else on another.
 // The generated Err variables are of this type: match them with [errors.Is].
 type ErrorCode struct { //nolint:errname // the sentinel stands for a code, and reads so at each use

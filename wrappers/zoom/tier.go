@@ -19,10 +19,20 @@ const (
 	TierBusiness Tier = "business"
 )
 
+// perSecond has Zoom's documented limits. It documents none for Phone on a free account, which gets Pro's here.
 var perSecond = map[Tier]map[wire.RateLabel]int{
-	TierFree:     {wire.RateLight: 4, wire.RateMedium: 2, wire.RateHeavy: 1},
-	TierPro:      {wire.RateLight: 30, wire.RateMedium: 20, wire.RateHeavy: 10},
-	TierBusiness: {wire.RateLight: 80, wire.RateMedium: 60, wire.RateHeavy: 40},
+	TierFree: {
+		wire.RateLight: 4, wire.RateMedium: 2, wire.RateHeavy: 1,
+		wire.RatePhoneLight: 20, wire.RatePhoneMedium: 10, wire.RatePhoneHeavy: 5,
+	},
+	TierPro: {
+		wire.RateLight: 30, wire.RateMedium: 20, wire.RateHeavy: 10,
+		wire.RatePhoneLight: 20, wire.RatePhoneMedium: 10, wire.RatePhoneHeavy: 5,
+	},
+	TierBusiness: {
+		wire.RateLight: 80, wire.RateMedium: 60, wire.RateHeavy: 40,
+		wire.RatePhoneLight: 40, wire.RatePhoneMedium: 20, wire.RatePhoneHeavy: 10,
+	},
 }
 
 // rateWindow is a little over a second, since requests that leave evenly do not arrive so.

@@ -22,7 +22,8 @@ func (c *comparison) rateLabel(op spec.Operation, theirs vendorOperation, use Us
 	if match == nil || deviates(op.Node) {
 		return
 	}
-	if label := strings.ToLower(match[1]); label != ours.Text() {
+	// Zoom gives the limits of Phone the same labels as the others.
+	if label := strings.ToLower(match[1]); label != strings.TrimPrefix(ours.Text(), "phone-") {
 		c.report(Difference{Change: Changed, Kind: RateLabel, Name: use.Operation, Ours: ours.Text(), Vendor: label}.at(cmp.Or(ours, op.Node)), use)
 	}
 }

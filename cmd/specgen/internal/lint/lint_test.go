@@ -36,7 +36,7 @@ func TestEveryFaultIsReportedAtOnceAndOnlyOnce(t *testing.T) {
 	assert.EqualError(t, err, `specs/shop/orders.yaml:68: components.schemas.Item.properties.sku: there is no description
 	fix: add a one-line description, which becomes the Go comment
 specs/shop/orders.yaml:49: paths./orders/{orderId}.get.x-rate-label: "lite" is not known
-	fix: set x-rate-label to one of: light, medium, heavy`)
+	fix: set x-rate-label to one of: light, medium, heavy, phone-light, phone-medium, phone-heavy`)
 }
 
 func TestFaultyDocumentIsRefused(t *testing.T) {

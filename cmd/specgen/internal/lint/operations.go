@@ -24,7 +24,7 @@ func (l *linter) operation(op spec.Operation) {
 		"responses", "deprecated", "x-deprecated-reason", "x-effect", "x-rate-label", "x-error-codes", "x-paging", "x-deviation")
 	l.servers(op.Node)
 	l.scopes(op)
-	l.oneOf(op.Node, "x-rate-label", "light", "medium", "heavy")
+	l.oneOf(op.Node, "x-rate-label", "light", "medium", "heavy", "phone-light", "phone-medium", "phone-heavy")
 	switch op.Method {
 	case http.MethodGet: // net/http replays a GET on its own
 		l.oneOf(op.Node, "x-effect", "read")
