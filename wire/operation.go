@@ -22,6 +22,8 @@ type Operation struct {
 	Errors []*ErrorCode
 	// Paging is nil unless the reply is one page of a list.
 	Paging *Paging
+	// Proof says what a reply must hold to be a success. It is nil only for an operation that no spec describes.
+	Proof *Proof
 }
 
 // ErrorCode returns what the vendor's code means on this operation, or nil if it is not documented here.

@@ -52,6 +52,7 @@ var OpGetPlans = &wire.Operation{
 		ErrGetPlansAccountNotFound,
 		ErrGetPlansSelfPaid,
 	},
+	Proof: &wire.Proof{Fields: []string{"plan_*"}},
 }
 
 // The error codes of [OpGetPlans].
@@ -79,6 +80,7 @@ var OpSubscribePlans = &wire.Operation{
 		ErrSubscribePlansNotAllowed,
 		ErrSubscribePlansBadContractTerm,
 	},
+	Proof: &wire.Proof{Fields: []string{"plan_*"}},
 }
 
 // The error codes of [OpSubscribePlans].
@@ -108,6 +110,7 @@ var OpGetPlanUsage = &wire.Operation{
 	Errors: []*wire.ErrorCode{
 		ErrGetPlanUsageUnpaidAccount,
 	},
+	Proof: &wire.Proof{Fields: []string{"plan_*"}},
 }
 
 // The error codes of [OpGetPlanUsage].
@@ -133,6 +136,7 @@ var OpUpdateBasePlan = &wire.Operation{
 		ErrUpdateBasePlanAccountNotFound,
 		ErrUpdateBasePlanNotAllowed,
 	},
+	Proof: &wire.Proof{},
 }
 
 // The error codes of [OpUpdateBasePlan].
@@ -165,6 +169,7 @@ var OpCancelBasePlan = &wire.Operation{
 		ErrCancelBasePlanAccountNotFound,
 		ErrCancelBasePlanNotAllowed,
 	},
+	Proof: &wire.Proof{},
 }
 
 // The error codes of [OpCancelBasePlan].
@@ -194,6 +199,7 @@ var OpAddAddon = &wire.Operation{
 		ErrAddAddonAccountNotFound,
 		ErrAddAddonNotAllowed,
 	},
+	Proof: &wire.Proof{Fields: []string{"plan_*"}},
 }
 
 // The error codes of [OpAddAddon].
@@ -222,6 +228,7 @@ var OpUpdateAddon = &wire.Operation{
 		ErrUpdateAddonNoSubscription,
 		ErrUpdateAddonChangeRefused,
 	},
+	Proof: &wire.Proof{},
 }
 
 // The error codes of [OpUpdateAddon].
@@ -252,6 +259,7 @@ var OpCancelAddon = &wire.Operation{
 		ErrCancelAddonAccountNotFound,
 		ErrCancelAddonNotAllowed,
 	},
+	Proof: &wire.Proof{},
 }
 
 // The error codes of [OpCancelAddon].
@@ -280,6 +288,7 @@ var OpGetContact = &wire.Operation{
 		ErrGetContactAccountNotFound,
 		ErrGetContactSelfPaid,
 	},
+	Proof: &wire.Proof{Fields: []string{"first_name", "last_name", "email", "address"}},
 }
 
 // The error codes of [OpGetContact].
@@ -306,6 +315,7 @@ var OpUpdateContact = &wire.Operation{
 		ErrUpdateContactAccountNotFound,
 		ErrUpdateContactNotAllowed,
 	},
+	Proof: &wire.Proof{},
 }
 
 // The error codes of [OpUpdateContact].
@@ -334,6 +344,7 @@ var OpListInvoices = &wire.Operation{
 		ErrListInvoicesUnpaidAccount,
 		ErrListInvoicesAccountNotFound,
 	},
+	Proof: &wire.Proof{List: "invoices"},
 }
 
 // The error codes of [OpListInvoices].
@@ -357,6 +368,7 @@ var OpGetInvoice = &wire.Operation{
 	Errors: []*wire.ErrorCode{
 		ErrGetInvoiceNotFound,
 	},
+	Proof: &wire.Proof{Fields: []string{"id", "invoice_number"}, List: "invoice_items"},
 }
 
 // The error codes of [OpGetInvoice].
@@ -378,6 +390,7 @@ var OpDownloadInvoice = &wire.Operation{
 	Errors: []*wire.ErrorCode{
 		ErrDownloadInvoiceAccountNotFound,
 	},
+	Proof: &wire.Proof{},
 }
 
 // The error codes of [OpDownloadInvoice].
@@ -400,6 +413,7 @@ var OpCreateInvoiceReport = &wire.Operation{
 		ErrCreateInvoiceReportBadSelection,
 		ErrCreateInvoiceReportAccountNotFound,
 	},
+	Proof: &wire.Proof{Fields: []string{"id"}},
 }
 
 // The error codes of [OpCreateInvoiceReport].
@@ -426,6 +440,7 @@ var OpListInvoiceReports = &wire.Operation{
 		Items:     "invoice_reports",
 		Next:      "next_page_token",
 	},
+	Proof: &wire.Proof{List: "invoice_reports"},
 }
 
 // OpGetInvoiceReport describes GET /accounts/billing/invoice_reports/{invoiceReportId}.
@@ -441,6 +456,7 @@ var OpGetInvoiceReport = &wire.Operation{
 	Errors: []*wire.ErrorCode{
 		ErrGetInvoiceReportNotFound,
 	},
+	Proof: &wire.Proof{Fields: []string{"id"}},
 }
 
 // The error codes of [OpGetInvoiceReport].
@@ -462,6 +478,7 @@ var OpDeleteInvoiceReport = &wire.Operation{
 	Errors: []*wire.ErrorCode{
 		ErrDeleteInvoiceReportNotFound,
 	},
+	Proof: &wire.Proof{},
 }
 
 // The error codes of [OpDeleteInvoiceReport].
@@ -492,6 +509,7 @@ var OpListRenewals = &wire.Operation{
 		Next:      "next_page_token",
 		Total:     "total_records",
 	},
+	Proof: &wire.Proof{List: "results"},
 }
 
 // The error codes of [OpListRenewals].
@@ -532,6 +550,7 @@ var OpCreateSubAccount = &wire.Operation{
 		ErrCreateSubAccountAlreadySubAccount,
 		ErrCreateSubAccountPaidAccount,
 	},
+	Proof: &wire.Proof{Fields: []string{"id"}},
 }
 
 // The error codes of [OpCreateSubAccount].
@@ -587,6 +606,7 @@ var OpListSubAccounts = &wire.Operation{
 		Next:      "next_page_token",
 		Total:     "total_records",
 	},
+	Proof: &wire.Proof{List: "accounts"},
 }
 
 // OpGetSubAccount describes GET /accounts/{accountId}.
@@ -602,6 +622,7 @@ var OpGetSubAccount = &wire.Operation{
 	Errors: []*wire.ErrorCode{
 		ErrGetSubAccountNotFound,
 	},
+	Proof: &wire.Proof{Fields: []string{"id", "account_number"}},
 }
 
 // The error codes of [OpGetSubAccount].
@@ -624,6 +645,7 @@ var OpDisassociateSubAccount = &wire.Operation{
 		ErrDisassociateSubAccountPaidAccount,
 		ErrDisassociateSubAccountNotFound,
 	},
+	Proof: &wire.Proof{},
 }
 
 // The error codes of [OpDisassociateSubAccount].
@@ -650,6 +672,7 @@ var OpUpdateSubAccountOptions = &wire.Operation{
 		ErrUpdateSubAccountOptionsCollectionFixed,
 		ErrUpdateSubAccountOptionsUnknownConnector,
 	},
+	Proof: &wire.Proof{},
 }
 
 // The error codes of [OpUpdateSubAccountOptions].

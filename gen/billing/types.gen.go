@@ -688,7 +688,7 @@ type InvoiceItem struct {
 	// PONumber is the purchase order that the charge falls under.
 	PONumber string `json:"purchase_order_number,omitzero"`
 
-	// Quantity says how many units are charged.
+	// Quantity says how many units are charged. It is 0 if FractionalQuantity is set.
 	Quantity int `json:"quantity"`
 
 	// StartDate is the start of the period charged.
@@ -702,6 +702,9 @@ type InvoiceItem struct {
 
 	// TaxAmount is the tax on the charge.
 	TaxAmount wire.Decimal `json:"tax_amount,omitzero"`
+
+	// FractionalQuantity is the exact quantity where it is no whole number, such as 2.5. Otherwise it is unset.
+	FractionalQuantity wire.Decimal `json:"fractional_quantity,omitzero"`
 }
 
 // InvoiceList is an account's invoices for a range of dates. The list is not paged.

@@ -97,6 +97,7 @@ var OpCreateAccount = &wire.Operation{
 		ErrCreateAccountBadContacts,
 		ErrCreateAccountBadCurrency,
 	},
+	Proof: &wire.Proof{Fields: []string{"create_reference_id", "crm_account_number"}},
 }
 
 // The error codes of [OpCreateAccount].
@@ -200,6 +201,7 @@ var OpAddAccountContacts = &wire.Operation{
 		ErrAddAccountContactsBadRole,
 		ErrAddAccountContactsBadContacts,
 	},
+	Proof: &wire.Proof{Fields: []string{"create_reference_id", "crm_account_number"}},
 }
 
 // The error codes of [OpAddAccountContacts].
@@ -254,6 +256,7 @@ var OpListAccounts = &wire.Operation{
 		Items:     "account_list",
 		Pages:     "page_count",
 	},
+	Proof: &wire.Proof{List: "account_list"},
 }
 
 // The error codes of [OpListAccounts].
@@ -281,6 +284,7 @@ var OpGetAccount = &wire.Operation{
 	Errors: []*wire.ErrorCode{
 		ErrGetAccountNotFound,
 	},
+	Proof: &wire.Proof{Fields: []string{"create_reference_id", "crm_account_number"}},
 }
 
 // The error codes of [OpGetAccount].
@@ -315,6 +319,7 @@ var OpListBillingDocuments = &wire.Operation{
 		Next:      "next_page_token",
 		Total:     "document_count",
 	},
+	Proof: &wire.Proof{List: "billing_documents"},
 }
 
 // The error codes of [OpListBillingDocuments].
@@ -348,6 +353,7 @@ var OpDownloadBillingDocument = &wire.Operation{
 	Errors: []*wire.ErrorCode{
 		ErrDownloadBillingDocumentNotFound,
 	},
+	Proof: &wire.Proof{},
 }
 
 // The error codes of [OpDownloadBillingDocument].
@@ -369,6 +375,7 @@ var OpGetInvoice = &wire.Operation{
 	Errors: []*wire.ErrorCode{
 		ErrGetInvoiceNotFound,
 	},
+	Proof: &wire.Proof{Fields: []string{"invoice_number", "net_amount"}, List: "invoice_items"},
 }
 
 // The error codes of [OpGetInvoice].
@@ -387,6 +394,7 @@ var OpListCampaigns = &wire.Operation{
 	Write:     false,
 	RateLabel: wire.RateHeavy,
 	Scopes:    []string{"zoom_commerce:read:deal_registration:admin", "zoom_commerce:read:admin"},
+	Proof:     &wire.Proof{List: "campaigns", Cap: 100},
 }
 
 // OpCreateDeal describes POST /commerce/deal_registration.
@@ -410,6 +418,7 @@ var OpCreateDeal = &wire.Operation{
 		ErrCreateDealBadIndustry,
 		ErrCreateDealBadDepartment,
 	},
+	Proof: &wire.Proof{Fields: []string{"create_reference_id", "deal_reg_number"}},
 }
 
 // The error codes of [OpCreateDeal].
@@ -459,6 +468,7 @@ var OpListDeals = &wire.Operation{
 		Items:     "deal_registrations",
 		Pages:     "page_count",
 	},
+	Proof: &wire.Proof{List: "deal_registrations"},
 }
 
 // The error codes of [OpListDeals].
@@ -492,6 +502,7 @@ var OpGetDeal = &wire.Operation{
 	Errors: []*wire.ErrorCode{
 		ErrGetDealNotFound,
 	},
+	Proof: &wire.Proof{Fields: []string{"create_reference_id", "deal_reg_number"}},
 }
 
 // The error codes of [OpGetDeal].
@@ -517,6 +528,7 @@ var OpUpdateDeal = &wire.Operation{
 		ErrUpdateDealBadIndustry,
 		ErrUpdateDealBadDepartment,
 	},
+	Proof: &wire.Proof{},
 }
 
 // The error codes of [OpUpdateDeal].
@@ -577,6 +589,7 @@ var OpCreateOrder = &wire.Operation{
 		ErrCreateOrderForeignCustomer,
 		ErrCreateOrderFailed,
 	},
+	Proof: &wire.Proof{Fields: []string{"order_reference_id", "order_number"}},
 }
 
 // The error codes of [OpCreateOrder].
@@ -692,6 +705,7 @@ var OpPreviewOrder = &wire.Operation{
 		ErrPreviewOrderForeignCustomer,
 		ErrPreviewOrderFailed,
 	},
+	Proof: &wire.Proof{Fields: []string{"order_metrics", "subscription_preview", "subscription_item_metrics"}},
 }
 
 // The error codes of [OpPreviewOrder].
@@ -786,6 +800,7 @@ var OpListOrders = &wire.Operation{
 		Items:     "order_list",
 		Pages:     "page_count",
 	},
+	Proof: &wire.Proof{List: "order_list"},
 }
 
 // The error codes of [OpListOrders].
@@ -813,6 +828,7 @@ var OpGetOrder = &wire.Operation{
 	Errors: []*wire.ErrorCode{
 		ErrGetOrderNotFound,
 	},
+	Proof: &wire.Proof{Fields: []string{"header"}},
 }
 
 // The error codes of [OpGetOrder].
@@ -837,6 +853,7 @@ var OpUploadFile = &wire.Operation{
 		ErrUploadFileNoObjectType,
 		ErrUploadFileNoReference,
 	},
+	Proof: &wire.Proof{Fields: []string{"document_reference_id"}},
 }
 
 // The error codes of [OpUploadFile].
@@ -861,6 +878,7 @@ var OpListFiles = &wire.Operation{
 	Write:     false,
 	RateLabel: wire.RateMedium,
 	Scopes:    []string{"zoom_commerce:read:file:admin", "zoom_commerce:read:admin"},
+	Proof:     &wire.Proof{List: ".", Cap: 10},
 }
 
 // OpDownloadFile describes GET /commerce/files/{documentReferenceId}.
@@ -876,6 +894,7 @@ var OpDownloadFile = &wire.Operation{
 	Errors: []*wire.ErrorCode{
 		ErrDownloadFileUnavailable,
 	},
+	Proof: &wire.Proof{},
 }
 
 // The error codes of [OpDownloadFile].
@@ -894,6 +913,7 @@ var OpSearchOffers = &wire.Operation{
 	Write:     false,
 	RateLabel: wire.RateMedium,
 	Scopes:    []string{"zoom_commerce:read:product_catalog:admin", "zoom_commerce:read:admin"},
+	Proof:     &wire.Proof{List: "offers", Cap: 60},
 }
 
 // OpGetOffer describes GET /commerce/catalog/{offerId}.
@@ -906,6 +926,7 @@ var OpGetOffer = &wire.Operation{
 	Write:     false,
 	RateLabel: wire.RateMedium,
 	Scopes:    []string{"zoom_commerce:read:product_catalog:admin", "zoom_commerce:read:admin"},
+	Proof:     &wire.Proof{Fields: []string{"offer_id"}, List: "pricebook"},
 }
 
 // OpValidateOffers describes POST /commerce/catalogvalidator.
@@ -925,6 +946,7 @@ var OpValidateOffers = &wire.Operation{
 		ErrValidateOffersNoPriceList,
 		ErrValidateOffersDuplicatePriceList,
 	},
+	Proof: &wire.Proof{Fields: []string{"validation_response.is_valid"}},
 }
 
 // The error codes of [OpValidateOffers].
@@ -955,6 +977,7 @@ var OpDownloadPricebook = &wire.Operation{
 		ErrDownloadPricebookBadCurrency,
 		ErrDownloadPricebookBadFileType,
 	},
+	Proof: &wire.Proof{},
 }
 
 // The error codes of [OpDownloadPricebook].
@@ -1008,6 +1031,7 @@ var OpCreateQuote = &wire.Operation{
 		ErrCreateQuoteBadSubscription,
 		ErrCreateQuoteFailed,
 	},
+	Proof: &wire.Proof{Fields: []string{"quote_reference_id"}},
 }
 
 // The error codes of [OpCreateQuote].
@@ -1089,6 +1113,7 @@ var OpPreviewQuote = &wire.Operation{
 	Errors: []*wire.ErrorCode{
 		ErrPreviewQuoteFailed,
 	},
+	Proof: &wire.Proof{Fields: []string{"quote_metrics", "subscription_preview", "subscription_item_metrics"}},
 }
 
 // The error codes of [OpPreviewQuote].
@@ -1120,6 +1145,7 @@ var OpListQuotes = &wire.Operation{
 		Items:     "quote_list",
 		Pages:     "page_count",
 	},
+	Proof: &wire.Proof{List: "quote_list"},
 }
 
 // The error codes of [OpListQuotes].
@@ -1149,6 +1175,7 @@ var OpGetQuote = &wire.Operation{
 	Errors: []*wire.ErrorCode{
 		ErrGetQuoteNotFound,
 	},
+	Proof: &wire.Proof{Fields: []string{"header"}},
 }
 
 // The error codes of [OpGetQuote].
@@ -1170,6 +1197,7 @@ var OpUpdateQuote = &wire.Operation{
 	Errors: []*wire.ErrorCode{
 		ErrUpdateQuoteFailed,
 	},
+	Proof: &wire.Proof{Fields: []string{"quote_reference_id"}},
 }
 
 // The error codes of [OpUpdateQuote].
@@ -1195,6 +1223,7 @@ var OpFulfillQuote = &wire.Operation{
 		ErrFulfillQuoteNoAcceptance,
 		ErrFulfillQuoteFailed,
 	},
+	Proof: &wire.Proof{},
 }
 
 // The error codes of [OpFulfillQuote].
@@ -1234,6 +1263,7 @@ var OpListSubscriptions = &wire.Operation{
 		Items:     "subscription_list",
 		Next:      "next_page_token",
 	},
+	Proof: &wire.Proof{List: "subscription_list"},
 }
 
 // The error codes of [OpListSubscriptions].
@@ -1264,6 +1294,7 @@ var OpGetSubscription = &wire.Operation{
 		ErrGetSubscriptionNotFound,
 		ErrGetSubscriptionBadNumber,
 	},
+	Proof: &wire.Proof{Fields: []string{"subscription_number"}, List: "subscription_lines"},
 }
 
 // The error codes of [OpGetSubscription].
@@ -1288,6 +1319,7 @@ var OpListSubscriptionVersions = &wire.Operation{
 		ErrListSubscriptionVersionsNotFound,
 		ErrListSubscriptionVersionsBadNumber,
 	},
+	Proof: &wire.Proof{Fields: []string{"subscription_versions"}, List: "subscription_versions"},
 }
 
 // The error codes of [OpListSubscriptionVersions].
@@ -1317,6 +1349,7 @@ var OpListTrials = &wire.Operation{
 		Items:     "trial_list",
 		Pages:     "page_count",
 	},
+	Proof: &wire.Proof{List: "trial_list"},
 }
 
 // The error codes of [OpListTrials].
@@ -1338,6 +1371,7 @@ var OpGetTrial = &wire.Operation{
 	Errors: []*wire.ErrorCode{
 		ErrGetTrialNotFound,
 	},
+	Proof: &wire.Proof{Fields: []string{"trial_id"}, List: "trial_lines"},
 }
 
 // The error codes of [OpGetTrial].

@@ -1968,7 +1968,7 @@ type InvoiceItem struct {
 	// ChargeType says when the charge is billed, such as recurring. It is free text, unlike a subscription's.
 	ChargeType string `json:"charge_type,omitzero"`
 
-	// Quantity says how many units are charged.
+	// Quantity says how many units are charged. It is 0 if FractionalQuantity is set.
 	Quantity int `json:"quantity"`
 
 	// StartDate is the first day of service, or the day of a one-time fee.
@@ -1985,6 +1985,9 @@ type InvoiceItem struct {
 
 	// TotalAmount is the item's total.
 	TotalAmount Money `json:"total_amount,omitzero"`
+
+	// FractionalQuantity is the exact quantity where it is no whole number, such as 2.5. Otherwise it is unset.
+	FractionalQuantity wire.Decimal `json:"fractional_quantity,omitzero"`
 }
 
 // Lookback says how far back a list of subscriptions reaches.
@@ -2241,7 +2244,7 @@ type OfferUpdate struct {
 	// PartnerSKUCode is the SKU under which partners order it.
 	PartnerSKUCode string `json:"partner_sku_code,omitzero"`
 
-	// Quantity says how many licences, within the offer's bounds.
+	// Quantity is the new total of licences, not the number to add: 5 takes ten seats down to five. This is inferred, since Zoom does not say.
 	Quantity *int `json:"quantity,omitzero"`
 
 	// StartDate is the day that the change applies, from today to the subscription's end. A request must have it.
@@ -3207,7 +3210,7 @@ type QuoteOfferUpdate struct {
 	// PartnerSKUCode is the SKU under which partners order it.
 	PartnerSKUCode string `json:"partner_sku_code,omitzero"`
 
-	// Quantity says how many licences, within the offer's bounds.
+	// Quantity is the new total of licences, not the number to add: 5 takes ten seats down to five. This is inferred, since Zoom does not say.
 	Quantity *int `json:"quantity,omitzero"`
 
 	// StartDate is the day that the change applies, from today to the subscription's end. A request must have it.

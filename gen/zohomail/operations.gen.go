@@ -36,6 +36,7 @@ var OpGetCurrentOrganization = &wire.Operation{
 		ErrGetCurrentOrganizationMissingScope,
 		ErrGetCurrentOrganizationThrottled,
 	},
+	Proof: &wire.Proof{Fields: []string{"data.zoid"}},
 }
 
 // The error codes of [OpGetCurrentOrganization].
@@ -66,6 +67,7 @@ var OpGetOrganization = &wire.Operation{
 		ErrGetOrganizationMissingScope,
 		ErrGetOrganizationThrottled,
 	},
+	Proof: &wire.Proof{Fields: []string{"data.zoid"}},
 }
 
 // The error codes of [OpGetOrganization].
@@ -103,6 +105,7 @@ var OpListStorage = &wire.Operation{
 		Items:     "data.userList",
 		Key:       "zuid",
 	},
+	Proof: &wire.Proof{List: "data.userList", Envelope: "status.code"},
 }
 
 // The error codes of [OpListStorage].
@@ -133,6 +136,7 @@ var OpGetUserStorage = &wire.Operation{
 		ErrGetUserStorageMissingScope,
 		ErrGetUserStorageThrottled,
 	},
+	Proof: &wire.Proof{Fields: []string{"data.zuid", "data.totalStorage"}},
 }
 
 // The error codes of [OpGetUserStorage].
@@ -163,6 +167,7 @@ var OpGetSubscription = &wire.Operation{
 		ErrGetSubscriptionMissingScope,
 		ErrGetSubscriptionThrottled,
 	},
+	Proof: &wire.Proof{Fields: []string{"data.subscriptionType", "data.addOns"}, List: "data.addOns"},
 }
 
 // The error codes of [OpGetSubscription].

@@ -8,6 +8,7 @@ paths:
         - oauth: [ZohoMail.partner.organization.READ]
       x-effect: read
       x-rate-label: medium
+      x-proof: { fields: [data.zoid] }
       x-error-codes:
         - { code: INVALID_TICKET, status: 400, class: unauthorized, name: NoToken, meaning: The request has no access token. }
         - { code: INVALID_OAUTHTOKEN, status: 401, class: unauthorized, name: BadToken, meaning: The token is dead or from another region. }
@@ -45,6 +46,7 @@ paths:
         - oauth: [ZohoMail.partner.organization.READ]
       x-effect: read
       x-rate-label: medium
+      x-proof: { fields: [data.zoid] }
       x-error-codes:
         - { code: INVALID_TICKET, status: 400, class: unauthorized, name: NoToken, meaning: The request has no access token. }
         - { code: INVALID_OAUTHTOKEN, status: 401, class: unauthorized, name: BadToken, meaning: The token is dead or from another region. }

@@ -9,6 +9,7 @@ paths:
         - oauth: [ZohoMail.organization.subscriptions.ALL]
       x-effect: read
       x-rate-label: medium
+      x-proof: { envelope: status.code }
       x-paging: { style: offset, parameter: start, size: limit, items: data.userList, key: zuid }
       x-error-codes:
         - { code: INVALID_TICKET, status: 400, class: unauthorized, name: NoToken, meaning: The request has no access token. }
@@ -53,6 +54,7 @@ paths:
         - oauth: [ZohoMail.organization.subscriptions.ALL]
       x-effect: read
       x-rate-label: medium
+      x-proof: { fields: [data.zuid, data.totalStorage] }
       x-error-codes:
         - { code: INVALID_TICKET, status: 400, class: unauthorized, name: NoToken, meaning: The request has no access token. }
         - { code: INVALID_OAUTHTOKEN, status: 401, class: unauthorized, name: BadToken, meaning: The token is dead or from another region. }

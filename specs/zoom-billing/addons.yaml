@@ -9,6 +9,7 @@ paths:
         - oauth: [billing:master]
       x-effect: write
       x-rate-label: heavy
+      x-proof: { fields: [plan_*] }
       x-error-codes:
         - { code: 1001, status: 404, class: not_found, name: UserNotFound, meaning: Zoom cannot find the account's user. }
         - { code: 2001, status: 404, class: not_found, name: AccountNotFound, meaning: No sub account has this id. }

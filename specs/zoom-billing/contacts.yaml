@@ -10,6 +10,7 @@ paths:
         - oauth: [billing:master]
       x-effect: read
       x-rate-label: medium
+      x-proof: { fields: [first_name, last_name, email, address] }
       x-error-codes:
         - { code: 2001, status: 404, class: not_found, name: AccountNotFound, meaning: No sub account has this id. }
         - { code: 2100, status: 400, class: conflict, name: SelfPaid, meaning: The sub account pays for itself. }

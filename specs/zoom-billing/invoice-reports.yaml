@@ -9,6 +9,7 @@ paths:
         - oauth: [billing:master]
       x-effect: write
       x-rate-label: heavy
+      x-proof: { fields: [id] }
       x-error-codes:
         - code: 2100
           status: 400
@@ -73,6 +74,7 @@ paths:
         - oauth: [billing:master]
       x-effect: read
       x-rate-label: heavy
+      x-proof: { fields: [id] }
       x-error-codes:
         - { code: 2001, status: 400, class: not_found, name: NotFound, meaning: No report has this id. }
       parameters:

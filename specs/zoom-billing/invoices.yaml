@@ -11,6 +11,7 @@ paths:
         - oauth: [billing:master]
       x-effect: read
       x-rate-label: heavy
+      x-proof: { list: invoices }
       x-error-codes:
         - { code: 200, status: 400, class: conflict, name: UnpaidAccount, meaning: The account has no paid plan. }
         - { code: 2001, status: 400, class: not_found, name: AccountNotFound, meaning: No sub account has this id. }
@@ -55,6 +56,7 @@ paths:
         - oauth: [billing:master]
       x-effect: read
       x-rate-label: heavy
+      x-proof: { fields: [id, invoice_number], list: invoice_items }
       x-error-codes:
         - { code: 2001, status: 400, class: not_found, name: NotFound, meaning: The account or the invoice does not exist. }
       parameters:
@@ -168,8 +170,12 @@ components:
         charge_type: { type: string, description: "The kind of charge, as free text." }
         partner_sku: { type: string, description: The product's code in the partner price list. }
         purchase_order_number: { type: string, description: The purchase order that the charge falls under. }
-        quantity: { type: integer, description: How many units are charged. }
+        quantity: { type: integer, description: How many units are charged. It is 0 if FractionalQuantity is set. }
         start_date: { type: string, format: date, description: The start of the period charged. }
         end_date: { type: string, format: date, description: The end of the period charged. }
         total_amount: { type: number, description: The amount of the charge. }
         tax_amount: { type: number, description: The tax on the charge. }
+        fractional_quantity:
+          type: number
+          description: The exact quantity where it is no whole number, such as 2.5. Otherwise it is unset.
+          x-deviation: Zoom never sends this key. The client fills it from quantity, which Zoom types as an integer.

@@ -10,6 +10,7 @@ paths:
         - oauth: [billing:master]
       x-effect: read
       x-rate-label: medium
+      x-proof: { fields: [plan_*] }
       x-error-codes:
         # Zoom's page gives this 404 no code. The same message has 2001 on every other operation.
         - { code: 2001, status: 404, class: not_found, name: AccountNotFound, meaning: No sub account has this id. }
@@ -42,6 +43,7 @@ paths:
         - oauth: [billing:master]
       x-effect: write
       x-rate-label: heavy
+      x-proof: { fields: [plan_*] }
       x-error-codes:
         - code: 200
           status: 400

@@ -10,6 +10,7 @@ paths:
         - oauth: [account:master]
       x-effect: write
       x-rate-label: light
+      x-proof: { fields: [id] }
       x-error-codes:
         - { code: 300, status: 400, class: invalid, name: BadText, meaning: A field holds a word or character that Zoom forbids. }
         - { code: 1005, status: 409, class: conflict, name: EmailTaken, meaning: A Zoom user has this e-mail address already. }
@@ -121,6 +122,7 @@ paths:
         - oauth: [account:master]
       x-effect: read
       x-rate-label: light
+      x-proof: { fields: [id, account_number] }
       x-error-codes:
         - { code: 2001, status: 404, class: not_found, name: NotFound, meaning: No sub account has this id. }
       parameters:

@@ -13,6 +13,7 @@ paths:
         - oauth: [account:read:admin]
       x-effect: read
       x-rate-label: heavy
+      x-proof: { fields: [plan_*] }
       x-error-codes:
         - { code: 200, status: 400, class: conflict, name: UnpaidAccount, meaning: The account has no paid plan. }
       parameters:

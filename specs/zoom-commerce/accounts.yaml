@@ -9,6 +9,7 @@ paths:
         - oauth: [zoom_commerce:write:admin]
       x-effect: write
       x-rate-label: light
+      x-proof: { fields: [create_reference_id, crm_account_number] }
       x-error-codes:
         - { code: 5010, status: 400, class: invalid, name: BadPhoneLength, meaning: A phone number needs 10 to 15 characters. }
         - { code: 5101, status: 400, class: conflict, name: AmbiguousDomain, meaning: Several accounts already have this domain. }
@@ -83,6 +84,7 @@ paths:
         - oauth: [zoom_commerce:write:admin]
       x-effect: write
       x-rate-label: medium
+      x-proof: { fields: [create_reference_id, crm_account_number] }
       x-error-codes:
         - { code: 5105, status: 400, class: invalid, name: FirstNameTooLong, meaning: A first name is over 40 characters. }
         - { code: 5106, status: 400, class: invalid, name: NoFirstName, meaning: A contact has no first name. }
@@ -207,6 +209,7 @@ paths:
         - oauth: [zoom_commerce:read:admin]
       x-effect: read
       x-rate-label: light
+      x-proof: { fields: [create_reference_id, crm_account_number] }
       x-error-codes:
         - { code: 5009, status: 404, class: not_found, name: NotFound, meaning: No account has this key. }
       parameters:

@@ -9,6 +9,7 @@ paths:
         - oauth: [zoom_commerce:read:admin]
       x-effect: read
       x-rate-label: heavy # Zoom gives no label, so assume the strictest.
+      x-proof: { list: campaigns, cap: 100 }
       x-error-codes: []
       parameters:
         - name: end_customer_crm_account_number

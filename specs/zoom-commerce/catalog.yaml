@@ -9,6 +9,7 @@ paths:
         - oauth: [zoom_commerce:read:admin]
       x-effect: read
       x-rate-label: medium
+      x-proof: { list: offers, cap: 60 }
       x-error-codes: []
       requestBody:
         required: true
@@ -49,6 +50,7 @@ paths:
         - oauth: [zoom_commerce:read:admin]
       x-effect: read
       x-rate-label: medium
+      x-proof: { fields: [offer_id], list: pricebook }
       x-error-codes: []
       parameters:
         - name: offerId
@@ -102,6 +104,7 @@ paths:
         - oauth: [zoom_commerce:read:admin]
       x-effect: read
       x-rate-label: medium
+      x-proof: { fields: [validation_response.is_valid] }
       x-error-codes:
         - { code: 5424, status: 400, class: invalid, name: NoPurpose, meaning: The transaction type is missing. }
         - { code: 5425, status: 400, class: invalid, name: BadPurpose, meaning: Zoom does not know the transaction type. }

@@ -164,7 +164,9 @@ components:
         offer_price_list_id: { type: string, description: The price list of the line to change. }
         subscription_price_list_id: { type: string, description: The line's own id. Needed when several lines share the price list. }
         partner_sku_code: { type: string, description: The SKU under which partners order it. }
-        quantity: { type: integer, description: "How many licences, within the offer's bounds." }
+        quantity:
+          type: integer
+          description: "The new total of licences, not the number to add: 5 takes ten seats down to five. This is inferred, since Zoom does not say."
         start_date: { type: string, format: date, description: "The day that the change applies, from today to the subscription's end." }
         offer_attributes:
           type: array

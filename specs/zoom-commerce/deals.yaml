@@ -9,6 +9,7 @@ paths:
         - oauth: [zoom_commerce:write:admin]
       x-effect: write
       x-rate-label: light
+      x-proof: { fields: [create_reference_id, deal_reg_number] }
       x-error-codes:
         - { code: 5810, status: 400, class: invalid, name: PastCloseDate, meaning: The estimated close date has passed. }
         - { code: 5811, status: 400, class: forbidden, name: ProgramNotAllowed, meaning: You may not register this type of opportunity. }
@@ -133,6 +134,7 @@ paths:
         - oauth: [zoom_commerce:read:admin]
       x-effect: read
       x-rate-label: light
+      x-proof: { fields: [create_reference_id, deal_reg_number] }
       x-error-codes:
         - { code: 5009, status: 404, class: not_found, name: NotFound, meaning: No deal has this key. }
       parameters:

@@ -9,6 +9,7 @@ paths:
         - oauth: [zoom_commerce:write:admin]
       x-effect: write
       x-rate-label: light
+      x-proof: { fields: [document_reference_id] }
       x-error-codes:
         - { code: 7100, status: 500, class: server, name: NotStored, meaning: Zoom could not store the file. }
         - { code: 7101, status: 400, class: invalid, name: NotPDF, meaning: The file is not a PDF. }
@@ -57,6 +58,7 @@ paths:
         - oauth: [zoom_commerce:read:admin]
       x-effect: read
       x-rate-label: medium
+      x-proof: { list: ., cap: 10 }
       x-error-codes: []
       parameters:
         - name: associatedReferenceId

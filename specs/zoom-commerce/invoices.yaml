@@ -9,6 +9,7 @@ paths:
         - oauth: [zoom_commerce:read:admin]
       x-effect: read
       x-rate-label: light
+      x-proof: { fields: [invoice_number, net_amount], list: invoice_items }
       x-error-codes:
         - { code: 5009, status: 404, class: not_found, name: NotFound, meaning: No invoice matches this number and customer. }
       parameters:
@@ -96,9 +97,13 @@ components:
         partner_sku_code: { type: string, description: The SKU under which partners order it. }
         charge_name: { type: string, description: The charge's name. }
         charge_type: { type: string, description: "When the charge is billed, such as recurring. It is free text, unlike a subscription's." }
-        quantity: { type: integer, description: How many units are charged. }
+        quantity: { type: integer, description: How many units are charged. It is 0 if FractionalQuantity is set. }
         start_date: { type: string, format: date, description: "The first day of service, or the day of a one-time fee." }
         end_date: { type: string, format: date, description: The last day of service. }
         po_number: { type: string, description: The number of the purchase order. }
         tax_amount: { $ref: common.yaml#/components/schemas/Money, description: The tax on the item. }
         total_amount: { $ref: common.yaml#/components/schemas/Money, description: The item's total. }
+        fractional_quantity:
+          type: number
+          description: The exact quantity where it is no whole number, such as 2.5. Otherwise it is unset.
+          x-deviation: Zoom never sends this key. The client fills it from quantity, which Zoom types as an integer.

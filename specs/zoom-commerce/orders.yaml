@@ -10,6 +10,7 @@ paths:
         - oauth: [zoom_commerce:write:admin]
       x-effect: write
       x-rate-label: heavy
+      x-proof: { fields: [order_reference_id, order_number] }
       x-error-codes:
         - { code: 5002, status: 400, class: invalid, name: BadCancelDate, meaning: The cancellation date is not YYYY-MM-DD. }
         - { code: 5009, status: 400, class: invalid, name: NotWholeNumber, meaning: A count has a fraction. }
@@ -78,6 +79,7 @@ paths:
         - oauth: [zoom_commerce:write:admin]
       x-effect: read
       x-rate-label: heavy
+      x-proof: { fields: [order_metrics, subscription_preview, subscription_item_metrics] }
       x-error-codes:
         - { code: 5002, status: 400, class: invalid, name: BadCancelDate, meaning: The cancellation date is not YYYY-MM-DD. }
         - { code: 5009, status: 400, class: invalid, name: NotWholeNumber, meaning: A count has a fraction. }
@@ -241,6 +243,7 @@ paths:
         - oauth: [zoom_commerce:read:admin]
       x-effect: read
       x-rate-label: light
+      x-proof: { fields: [header] }
       x-error-codes:
         - { code: 5009, status: 404, class: not_found, name: NotFound, meaning: No order has this reference. }
       parameters:

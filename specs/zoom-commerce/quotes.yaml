@@ -10,6 +10,7 @@ paths:
         - oauth: [zoom_commerce:write:admin]
       x-effect: write
       x-rate-label: light
+      x-proof: { fields: [quote_reference_id] }
       x-error-codes:
         - { code: 5002, status: 400, class: invalid, name: BadCancelDate, meaning: The cancellation date is not YYYY-MM-DD. }
         - { code: 5009, status: 400, class: invalid, name: NotWholeNumber, meaning: A count has a fraction. }
@@ -79,6 +80,7 @@ paths:
         - oauth: [zoom_commerce:write:admin]
       x-effect: read
       x-rate-label: heavy
+      x-proof: { fields: [quote_metrics, subscription_preview, subscription_item_metrics] }
       x-error-codes:
         - { code: 6103, status: 500, class: server, name: Failed, meaning: Zoom could not price the quote just now. }
       parameters:
@@ -194,6 +196,7 @@ paths:
         - oauth: [zoom_commerce:read:admin]
       x-effect: read
       x-rate-label: light
+      x-proof: { fields: [header] }
       x-error-codes:
         - { code: 5009, status: 404, class: not_found, name: NotFound, meaning: No quote has this reference. }
       parameters:
@@ -241,6 +244,7 @@ paths:
         - oauth: [zoom_commerce:write:admin]
       x-effect: write
       x-rate-label: light
+      x-proof: { fields: [quote_reference_id] }
       x-error-codes:
         - { code: 6103, status: 500, class: server, name: Failed, meaning: Zoom failed while updating the quote. }
       parameters:

@@ -49,6 +49,7 @@ paths:
         - oauth: [zoom_commerce:read:admin]
       x-effect: read
       x-rate-label: light
+      x-proof: { fields: [trial_id], list: trial_lines }
       x-error-codes:
         - { code: 5009, status: 404, class: not_found, name: NotFound, meaning: This customer has no trial. }
       parameters:

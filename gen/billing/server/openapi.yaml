@@ -40,6 +40,9 @@ paths:
             - billing:master
       x-effect: read
       x-rate-label: medium
+      x-proof:
+        fields:
+          - plan_*
       x-error-codes:
         - code: 2001
           status: 404
@@ -96,6 +99,9 @@ paths:
             - billing:master
       x-effect: write
       x-rate-label: heavy
+      x-proof:
+        fields:
+          - plan_*
       x-error-codes:
         - code: 200
           status: 400
@@ -184,6 +190,9 @@ paths:
             - account:read:admin
       x-effect: read
       x-rate-label: heavy
+      x-proof:
+        fields:
+          - plan_*
       x-error-codes:
         - code: 200
           status: 400
@@ -354,6 +363,9 @@ paths:
             - billing:master
       x-effect: write
       x-rate-label: heavy
+      x-proof:
+        fields:
+          - plan_*
       x-error-codes:
         - code: 1001
           status: 404
@@ -518,6 +530,12 @@ paths:
             - billing:master
       x-effect: read
       x-rate-label: medium
+      x-proof:
+        fields:
+          - first_name
+          - last_name
+          - email
+          - address
       x-error-codes:
         - code: 2001
           status: 404
@@ -618,6 +636,8 @@ paths:
             - billing:master
       x-effect: read
       x-rate-label: heavy
+      x-proof:
+        list: invoices
       x-error-codes:
         - code: 200
           status: 400
@@ -679,6 +699,11 @@ paths:
             - billing:master
       x-effect: read
       x-rate-label: heavy
+      x-proof:
+        fields:
+          - id
+          - invoice_number
+        list: invoice_items
       x-error-codes:
         - code: 2001
           status: 400
@@ -761,6 +786,9 @@ paths:
             - billing:master
       x-effect: write
       x-rate-label: heavy
+      x-proof:
+        fields:
+          - id
       x-error-codes:
         - code: 2100
           status: 400
@@ -849,6 +877,9 @@ paths:
             - billing:master
       x-effect: read
       x-rate-label: heavy
+      x-proof:
+        fields:
+          - id
       x-error-codes:
         - code: 2001
           status: 400
@@ -1004,6 +1035,9 @@ paths:
             - account:master
       x-effect: write
       x-rate-label: light
+      x-proof:
+        fields:
+          - id
       x-error-codes:
         - code: 300
           status: 400
@@ -1203,6 +1237,10 @@ paths:
             - account:master
       x-effect: read
       x-rate-label: light
+      x-proof:
+        fields:
+          - id
+          - account_number
       x-error-codes:
         - code: 2001
           status: 404
@@ -1740,7 +1778,7 @@ components:
           description: The purchase order that the charge falls under.
         quantity:
           type: integer
-          description: How many units are charged.
+          description: How many units are charged. It is 0 if FractionalQuantity is set.
         start_date:
           type: string
           format: date
@@ -1755,6 +1793,10 @@ components:
         tax_amount:
           type: number
           description: The tax on the charge.
+        fractional_quantity:
+          type: number
+          description: The exact quantity where it is no whole number, such as 2.5. Otherwise it is unset.
+          x-deviation: Zoom never sends this key. The client fills it from quantity, which Zoom types as an integer.
     PlansRequest:
       type: object
       description: A sub account's first purchase, with its billing contact.

@@ -47,6 +47,10 @@ paths:
             - zoom_commerce:write:admin
       x-effect: write
       x-rate-label: light
+      x-proof:
+        fields:
+          - create_reference_id
+          - crm_account_number
       x-error-codes:
         - code: 5010
           status: 400
@@ -277,6 +281,10 @@ paths:
             - zoom_commerce:write:admin
       x-effect: write
       x-rate-label: medium
+      x-proof:
+        fields:
+          - create_reference_id
+          - crm_account_number
       x-error-codes:
         - code: 5105
           status: 400
@@ -494,6 +502,10 @@ paths:
             - zoom_commerce:read:admin
       x-effect: read
       x-rate-label: light
+      x-proof:
+        fields:
+          - create_reference_id
+          - crm_account_number
       x-error-codes:
         - code: 5009
           status: 404
@@ -733,6 +745,11 @@ paths:
             - zoom_commerce:read:admin
       x-effect: read
       x-rate-label: light
+      x-proof:
+        fields:
+          - invoice_number
+          - net_amount
+        list: invoice_items
       x-error-codes:
         - code: 5009
           status: 404
@@ -825,6 +842,9 @@ paths:
             - zoom_commerce:read:admin
       x-effect: read
       x-rate-label: heavy
+      x-proof:
+        list: campaigns
+        cap: 100
       x-error-codes: []
       parameters:
         - name: end_customer_crm_account_number
@@ -887,6 +907,10 @@ paths:
             - zoom_commerce:write:admin
       x-effect: write
       x-rate-label: light
+      x-proof:
+        fields:
+          - create_reference_id
+          - deal_reg_number
       x-error-codes:
         - code: 5810
           status: 400
@@ -1102,6 +1126,10 @@ paths:
             - zoom_commerce:read:admin
       x-effect: read
       x-rate-label: light
+      x-proof:
+        fields:
+          - create_reference_id
+          - deal_reg_number
       x-error-codes:
         - code: 5009
           status: 404
@@ -1215,6 +1243,10 @@ paths:
             - zoom_commerce:write:admin
       x-effect: write
       x-rate-label: heavy
+      x-proof:
+        fields:
+          - order_reference_id
+          - order_number
       x-error-codes:
         - code: 5002
           status: 400
@@ -1429,6 +1461,11 @@ paths:
             - zoom_commerce:write:admin
       x-effect: read
       x-rate-label: heavy
+      x-proof:
+        fields:
+          - order_metrics
+          - subscription_preview
+          - subscription_item_metrics
       x-error-codes:
         - code: 5002
           status: 400
@@ -1789,6 +1826,9 @@ paths:
             - zoom_commerce:read:admin
       x-effect: read
       x-rate-label: light
+      x-proof:
+        fields:
+          - header
       x-error-codes:
         - code: 5009
           status: 404
@@ -1870,6 +1910,9 @@ paths:
             - zoom_commerce:write:admin
       x-effect: write
       x-rate-label: light
+      x-proof:
+        fields:
+          - document_reference_id
       x-error-codes:
         - code: 7100
           status: 500
@@ -1944,6 +1987,9 @@ paths:
             - zoom_commerce:read:admin
       x-effect: read
       x-rate-label: medium
+      x-proof:
+        list: .
+        cap: 10
       x-error-codes: []
       parameters:
         - name: associatedReferenceId
@@ -2022,6 +2068,9 @@ paths:
             - zoom_commerce:read:admin
       x-effect: read
       x-rate-label: medium
+      x-proof:
+        list: offers
+        cap: 60
       x-error-codes: []
       requestBody:
         required: true
@@ -2075,6 +2124,10 @@ paths:
             - zoom_commerce:read:admin
       x-effect: read
       x-rate-label: medium
+      x-proof:
+        fields:
+          - offer_id
+        list: pricebook
       x-error-codes: []
       parameters:
         - name: offerId
@@ -2137,6 +2190,9 @@ paths:
             - zoom_commerce:read:admin
       x-effect: read
       x-rate-label: medium
+      x-proof:
+        fields:
+          - validation_response.is_valid
       x-error-codes:
         - code: 5424
           status: 400
@@ -2271,6 +2327,9 @@ paths:
             - zoom_commerce:write:admin
       x-effect: write
       x-rate-label: light
+      x-proof:
+        fields:
+          - quote_reference_id
       x-error-codes:
         - code: 5002
           status: 400
@@ -2481,6 +2540,11 @@ paths:
             - zoom_commerce:write:admin
       x-effect: read
       x-rate-label: heavy
+      x-proof:
+        fields:
+          - quote_metrics
+          - subscription_preview
+          - subscription_item_metrics
       x-error-codes:
         - code: 6103
           status: 500
@@ -2658,6 +2722,9 @@ paths:
             - zoom_commerce:read:admin
       x-effect: read
       x-rate-label: light
+      x-proof:
+        fields:
+          - header
       x-error-codes:
         - code: 5009
           status: 404
@@ -2736,6 +2803,9 @@ paths:
             - zoom_commerce:write:admin
       x-effect: write
       x-rate-label: light
+      x-proof:
+        fields:
+          - quote_reference_id
       x-error-codes:
         - code: 6103
           status: 500
@@ -2965,6 +3035,10 @@ paths:
             - zoom_commerce:read:admin
       x-effect: read
       x-rate-label: light
+      x-proof:
+        fields:
+          - subscription_number
+        list: subscription_lines
       x-error-codes:
         - code: 5009
           status: 404
@@ -3055,6 +3129,10 @@ paths:
             - zoom_commerce:read:admin
       x-effect: read
       x-rate-label: medium
+      x-proof:
+        fields:
+          - subscription_versions
+        list: subscription_versions
       x-error-codes:
         - code: 5009
           status: 404
@@ -3169,6 +3247,10 @@ paths:
             - zoom_commerce:read:admin
       x-effect: read
       x-rate-label: light
+      x-proof:
+        fields:
+          - trial_id
+        list: trial_lines
       x-error-codes:
         - code: 5009
           status: 404
@@ -4350,7 +4432,7 @@ components:
           description: The SKU under which partners order it.
         quantity:
           type: integer
-          description: How many licences, within the offer's bounds.
+          description: 'The new total of licences, not the number to add: 5 takes ten seats down to five. This is inferred, since Zoom does not say.'
         start_date:
           type: string
           format: date
@@ -5813,7 +5895,7 @@ components:
           description: When the charge is billed, such as recurring. It is free text, unlike a subscription's.
         quantity:
           type: integer
-          description: How many units are charged.
+          description: How many units are charged. It is 0 if FractionalQuantity is set.
         start_date:
           type: string
           format: date
@@ -5831,6 +5913,10 @@ components:
         total_amount:
           $ref: '#/components/schemas/Money'
           description: The item's total.
+        fractional_quantity:
+          type: number
+          description: The exact quantity where it is no whole number, such as 2.5. Otherwise it is unset.
+          x-deviation: Zoom never sends this key. The client fills it from quantity, which Zoom types as an integer.
     OrderRequest:
       type: object
       description: An order to place or preview. One order can start and change subscriptions of several customers.

@@ -29,6 +29,9 @@ paths:
             - ZohoMail.partner.organization.READ
       x-effect: read
       x-rate-label: medium
+      x-proof:
+        fields:
+          - data.zoid
       x-error-codes:
         - code: INVALID_TICKET
           status: 400
@@ -84,6 +87,9 @@ paths:
             - ZohoMail.partner.organization.READ
       x-effect: read
       x-rate-label: medium
+      x-proof:
+        fields:
+          - data.zoid
       x-error-codes:
         - code: INVALID_TICKET
           status: 400
@@ -153,6 +159,8 @@ paths:
             - ZohoMail.organization.subscriptions.ALL
       x-effect: read
       x-rate-label: medium
+      x-proof:
+        envelope: status.code
       x-paging:
         style: offset
         parameter: start
@@ -230,6 +238,10 @@ paths:
             - ZohoMail.organization.subscriptions.ALL
       x-effect: read
       x-rate-label: medium
+      x-proof:
+        fields:
+          - data.zuid
+          - data.totalStorage
       x-error-codes:
         - code: INVALID_TICKET
           status: 400
@@ -299,6 +311,11 @@ paths:
             - ZohoMail.organization.subscriptions.ALL
       x-effect: read
       x-rate-label: medium
+      x-proof:
+        fields:
+          - data.subscriptionType
+          - data.addOns
+        list: data.addOns
       x-error-codes:
         - code: INVALID_TICKET
           status: 400

@@ -7,6 +7,7 @@ paths:
         - oauth: [ZohoMail.organization.subscriptions.ALL]
       x-effect: write
       x-rate-label: medium
+      x-proof: { fields: [gigabytes] }
       x-error-codes:
         - { code: TOO_LARGE, status: 400, class: invalid, name: TooLarge, meaning: The plan has less storage. }
       parameters:

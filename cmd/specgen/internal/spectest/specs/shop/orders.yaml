@@ -39,7 +39,7 @@ paths:
             application/json:
               schema: { $ref: "#/components/schemas/Order" }
               example: { id: 8 }
-
+      x-proof: { fields: [id] } # of a new order
   /orders/{orderId}:
     get:
       operationId: getOrder
@@ -58,7 +58,7 @@ paths:
             application/json:
               schema: { $ref: "#/components/schemas/Order" }
               example: { id: 9, status: open, total: { amount: 1.5 } }
-
+      x-proof: { fields: [id, total.amount], list: tags }
 components:
   schemas:
     Item:
