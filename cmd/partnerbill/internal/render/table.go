@@ -12,46 +12,41 @@ import (
 )
 
 const (
-	unknown = "?"
-	gap     = "  "
+	gap = "  "
 	// A name is cut to comfortable before any column is dropped, and to legible after all have been.
 	comfortable, legible = 20, 6
 )
 
-// column describes one column of a table of Rows.
-type column[Row any] struct {
-	title string
-	cell  func(Row) string
-	// color colours a cell. It may be nil.
-	color func(Row) terminal.Color
-	// A number is aligned to the right, and a name may be cut short. Nothing else is ever cut.
-	number, name bool
-	// Where the table is too wide, columns are dropped from the highest spare down. One with 0 stays.
-	spare int
+// column is a column of a view, with the width that it is given.
+type column struct {
+	ViewColumn[int]
 
 	width int
 }
 
-// writeTable writes rows, and then the lines of summary.
-func writeTable[Row any](out Output, columns []column[Row], rows []Row, summary ...string) error {
+// writeTables writes the first sheet and those that have a view, and then the summary.
+func writeTables(out terminal.Stream, d Document) error {
 	var b strings.Builder
-	if len(rows) > 0 {
-		b.WriteString(layOut(out, fit(columns, rows, out.Width), rows) + "\n\n")
+	for i, s := range d.Sheets {
+		if s.rows > 0 && (i == 0 || s.hasView) {
+			b.WriteString(layOut(out, fit(s, out.Width), s.rows) + "\n\n")
+		}
 	}
-	for _, s := range summary {
-		b.WriteString(out.Wrap(terminal.Line(s)) + "\n")
+	for _, line := range d.Summary {
+		b.WriteString(out.Wrap(terminal.Line(line)) + "\n")
 	}
 	_, err := fmt.Fprint(out, b.String())
 	return err
 }
 
 // fit sets the columns' widths, and drops those that have no room.
-func fit[Row any](columns []column[Row], rows []Row, width int) []column[Row] {
+func fit(s Sheet, width int) []column {
+	columns := each(s.view, func(v ViewColumn[int]) column { return column{ViewColumn: v} })
 	for i := range columns {
 		c := &columns[i]
-		c.width = text.StringWidth(c.title)
-		for _, row := range rows {
-			c.width = max(c.width, text.StringWidth(terminal.Line(c.cell(row))))
+		c.width = text.StringWidth(c.Title)
+		for row := range s.rows {
+			c.width = max(c.width, text.StringWidth(terminal.Line(c.Cell(row))))
 		}
 	}
 	if width == 0 {
@@ -66,11 +61,11 @@ func fit[Row any](columns []column[Row], rows []Row, width int) []column[Row] {
 		return sum
 	}
 	for needs(comfortable) > width {
-		spare := slices.MaxFunc(columns, func(a, b column[Row]) int { return a.spare - b.spare }).spare
+		spare := slices.MaxFunc(columns, func(a, b column) int { return a.Spare - b.Spare }).Spare
 		if spare == 0 {
 			break
 		}
-		columns = slices.DeleteFunc(columns, func(c column[Row]) bool { return c.spare == spare })
+		columns = slices.DeleteFunc(columns, func(c column) bool { return c.Spare == spare })
 	}
 	limit := width
 	for limit > legible && needs(limit) > width {
@@ -82,31 +77,31 @@ func fit[Row any](columns []column[Row], rows []Row, width int) []column[Row] {
 	return columns
 }
 
-func (c column[Row]) widthWithin(nameLimit int) int {
-	if c.name {
+func (c column) widthWithin(nameLimit int) int {
+	if c.Name {
 		return min(c.width, nameLimit)
 	}
 	return c.width
 }
 
-func layOut[Row any](out Output, columns []column[Row], rows []Row) string {
+func layOut(out terminal.Stream, columns []column, rows int) string {
 	t := table.NewWriter()
 	t.SetStyle(table.Style{Box: table.BoxStyle{MiddleVertical: gap}, Options: table.Options{SeparateColumns: true}})
 	t.SuppressTrailingSpaces()
 	var configs []table.ColumnConfig
 	for i, c := range columns {
-		if c.number {
+		if c.Number {
 			configs = append(configs, table.ColumnConfig{Number: i + 1, Align: text.AlignRight, AlignHeader: text.AlignRight})
 		}
 	}
 	t.SetColumnConfigs(configs)
 
-	t.AppendHeader(each(columns, func(c column[Row]) any { return out.Paint(terminal.Bold, cut(c.title, c.width)) }))
-	for _, row := range rows {
-		t.AppendRow(each(columns, func(c column[Row]) any {
-			cell := cut(terminal.Line(c.cell(row)), c.width)
-			if c.color != nil {
-				return out.Paint(c.color(row), cell)
+	t.AppendHeader(each(columns, func(c column) any { return out.Paint(terminal.Bold, cut(c.Title, c.width)) }))
+	for row := range rows {
+		t.AppendRow(each(columns, func(c column) any {
+			cell := cut(terminal.Line(c.Cell(row)), c.width)
+			if c.Color != nil {
+				return out.Paint(c.Color(row), cell)
 			}
 			return cell
 		}))

@@ -32,15 +32,14 @@ func (f *Flags) Register(cmd *cobra.Command) {
 	cmd.Flags().Var(&f.format, "format", "table, csv or json")
 	cmd.Flags().StringVar(&f.zohoOrgs, "zoho-orgs", "", "CSV `file` of Zoho organisations: zoid, name")
 
-	formats := []string{string(render.Table), string(render.CSV), string(render.JSON)}
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp)))
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(render.Formats(), cobra.ShellCompDirectiveNoFileComp)))
 	cmd.ValidArgsFunction = cobra.NoFileCompletions
 }
 
 // Run gathers a report and writes it. Its error carries the exit status.
 func Run[Row any](
 	cmd *cobra.Command, f Flags,
-	gather func(context.Context, report.Vendors) report.Report[Row], write func(render.Output, report.Report[Row]) error,
+	gather func(context.Context, report.Vendors) report.Report[Row], document func(report.Report[Row]) render.Document,
 ) error {
 	stdout, stderr := render.Output{Stream: terminal.For(cmd.OutOrStdout()), Format: f.format}, terminal.For(cmd.ErrOrStderr())
 	log := stderr.Warnings()
@@ -68,13 +67,15 @@ func Run[Row any](
 		return err
 	}
 	if !r.Answered {
-		render.Remarks(stderr, r)
+		remark(stderr, r)
 		return errors.New("nothing could be read")
 	}
-	if err := write(stdout, r); err != nil {
+	d := document(r)
+	d.Failures, d.Notes = failureSheet(r.Failures), r.Notes
+	if err := stdout.Print(d); err != nil {
 		return fmt.Errorf("writing the report: %w", err)
 	}
-	render.Remarks(stderr, r)
+	remark(stderr, r)
 	if len(r.Failures) > 0 {
 		return exit.With(exit.Partial, errors.New("the report is partial"))
 	}

@@ -4,7 +4,6 @@ package licenses
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/reporting"
 )
@@ -25,7 +24,7 @@ much of Phone or Contact Center is used. See 'partnerbill --help' for settings.`
   partnerbill licenses --format json | jq '.licenses[] | select(.unused > 10)'`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			return reporting.Run(cmd, flags, report.Licenses, render.Licenses)
+			return reporting.Run(cmd, flags, report.Licenses, document)
 		},
 	}
 	flags.Register(cmd)

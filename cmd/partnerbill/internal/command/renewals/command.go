@@ -44,7 +44,7 @@ See 'partnerbill --help' for settings.`,
 				func(ctx context.Context, v report.Vendors) report.Report[report.Renewal] {
 					return report.Renewals(ctx, v, period)
 				},
-				func(out render.Output, r report.Report[report.Renewal]) error { return render.Renewals(out, r, period) },
+				func(r report.Report[report.Renewal]) render.Document { return document(r, period) },
 			)
 		},
 	}

@@ -1,0 +1,56 @@
+package render
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
+)
+
+// Format is the value of the flag --format.
+type Format string
+
+// The formats.
+const (
+	Table Format = "table"
+	CSV   Format = "csv"
+	JSON  Format = "json"
+)
+
+// Formats lists them all.
+func Formats() []string { return []string{string(Table), string(CSV), string(JSON)} }
+
+// Set implements pflag.Value.
+func (f *Format) Set(text string) error {
+	if text = strings.ToLower(text); !slices.Contains(Formats(), text) {
+		return errors.New("use table, csv or json")
+	}
+	*f = Format(text)
+	return nil
+}
+
+// String implements pflag.Value.
+func (f *Format) String() string { return string(*f) }
+
+// Type implements pflag.Value.
+func (*Format) Type() string { return "format" }
+
+// Output is where a report goes, and how.
+type Output struct {
+	terminal.Stream
+
+	Format Format
+}
+
+// Print writes d, which has at least one sheet.
+func (out Output) Print(d Document) error {
+	switch out.Format {
+	case CSV:
+		return writeCSV(out, d.Sheets[0])
+	case JSON:
+		return writeJSON(out, d)
+	default:
+		return writeTables(out.Stream, d)
+	}
+}
