@@ -104,6 +104,9 @@ func (s *Sandbox) Customers() []Customer {
 }
 
 func (s *Sandbox) addCustomer(c fake.Customer) fake.Customer {
+	defer s.listLag.SetLength(s.listLag.Length())
+	s.listLag.SetLength(0) // A customer comes with its past, which the lists have caught up with.
+
 	c = fake.Complete(c, len(s.customers), s.Now())
 	s.customers = append(s.customers, c)
 	s.commerce.AddCustomer(c)

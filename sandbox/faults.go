@@ -49,6 +49,12 @@ const (
 	ApplyThenServerError
 	// Hang reads the request, and does not answer until the caller gives up or the sandbox closes.
 	Hang
+	// DropThenApply is [Drop], and applies the call once [Lag.Writes] has passed.
+	DropThenApply
+	// ServerErrorThenApply is [ServerError], and applies the call once [Lag.Writes] has passed.
+	ServerErrorThenApply
+	// HangThenApply is [Hang], and applies the call once [Lag.Writes] has passed, whether or not its caller still waits.
+	HangThenApply
 )
 
 // Inject adds a fault. A call is struck by one fault at most: the first, in the order of injection, that strikes.
@@ -96,30 +102,35 @@ func (f Fault) aimsAt(op *wire.Operation, path string) bool {
 	return (f.Operation == nil || f.Operation == op) && strings.Contains(path, f.Match)
 }
 
-// withFault answers with apply, unless a fault strikes.
-func (s *Sandbox) withFault(w http.ResponseWriter, r *http.Request, v vendor, op *wire.Operation, apply http.HandlerFunc) {
+// withFault applies a call, unless a fault strikes.
+func (s *Sandbox) withFault(w http.ResponseWriter, r *http.Request, v vendor, op *wire.Operation, handler http.Handler) {
 	fault, struck := s.faults.strike(op, r.URL.Path)
 	if !struck {
-		apply(w, r)
+		s.apply(w, r, v, op, handler)
 		return
 	}
 	if fault.Kind == ApplyThenDrop || fault.Kind == ApplyThenServerError {
-		apply(lostReply{}, r)
+		s.apply(lostReply{}, r, v, op, handler)
 	}
-	if r.Body != nil {
+	if fault.Kind == DropThenApply || fault.Kind == ServerErrorThenApply || fault.Kind == HangThenApply {
+		if !readBody(w, r, v, op) {
+			return
+		}
+		s.postpone(r, op, handler)
+	} else if r.Body != nil {
 		// Until the body is read, the caller may still be sending, and the server does not notice it giving up.
 		_, _ = io.Copy(io.Discard, r.Body)
 	}
 	switch fault.Kind {
 	case Refuse:
 		refuse(w, v, fault.refusal())
-	case ServerError, ApplyThenServerError:
+	case ServerError, ApplyThenServerError, ServerErrorThenApply:
 		refuse(w, v, fake.RefuseStatus(http.StatusInternalServerError, "The sandbox was told to fail."))
 	case RateLimit:
 		v.throttle(w, op, exceeded{quota: quota{calls: 1, period: time.Second}})
-	case Drop, ApplyThenDrop:
+	case Drop, ApplyThenDrop, DropThenApply:
 		drop()
-	case Hang:
+	case Hang, HangThenApply:
 		s.await(r, nil)
 	default:
 		panic("sandbox: unknown FaultKind")

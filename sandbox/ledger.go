@@ -23,9 +23,10 @@ type LedgerEntry struct {
 func (s *Sandbox) Ledger() []LedgerEntry {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	s.applyLateCalls()
 	return slices.Clone(s.ledger)
 }
 
 func (s *Sandbox) record(reference, poNumber string) {
-	s.ledger = append(s.ledger, LedgerEntry{Operation: s.serving, Time: s.Now(), Reference: reference, PONumber: poNumber})
+	s.ledger = append(s.ledger, LedgerEntry{Operation: s.serving, Time: s.stateTime(), Reference: reference, PONumber: poNumber})
 }

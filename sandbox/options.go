@@ -15,6 +15,7 @@ type config struct {
 	start      time.Time
 	stopped    bool
 	rateLimits bool
+	lag        Lag
 	latency    time.Duration
 	scopes     []string // nil for all
 }

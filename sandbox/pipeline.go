@@ -17,14 +17,13 @@ const maxBody = 32 << 20
 // pipeline is the order in which a call meets its token check, the rate limits, a fault and the state.
 func (s *Sandbox) pipeline(v vendor) func(*wire.Operation, http.Handler) http.Handler {
 	return func(op *wire.Operation, next http.Handler) http.Handler {
-		apply := func(w http.ResponseWriter, r *http.Request) { s.apply(w, r, v, op, next) }
 		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 			if err := s.authorize(r, v, op); err != nil {
 				refuse(w, v, err)
 			} else if by := s.spend(v.quotas(r, op)...); by != nil {
 				v.throttle(w, op, *by)
 			} else {
-				s.withFault(w, r, v, op, apply)
+				s.withFault(w, r, v, op, next)
 			}
 		})
 	}
@@ -33,13 +32,12 @@ func (s *Sandbox) pipeline(v vendor) func(*wire.Operation, http.Handler) http.Ha
 // apply runs an operation under the lock. The caller's pace never holds the lock: the body is read before it is taken,
 // an upload is read through [Sandbox.unlocked], and the reply is written after it is released.
 func (s *Sandbox) apply(w http.ResponseWriter, r *http.Request, v vendor, op *wire.Operation, handler http.Handler) {
-	if op != commerce.OpUploadFile && r.Body != nil && r.Body != http.NoBody {
-		body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, maxBody))
-		if err != nil {
-			refuse(w, v, badRequest(op, err))
-			return
-		}
-		r.Body = io.NopCloser(bytes.NewReader(body))
+	if op == nil {
+		handler.ServeHTTP(w, r) // A token endpoint needs none of the state.
+		return
+	}
+	if op != commerce.OpUploadFile && !readBody(w, r, v, op) {
+		return
 	}
 	defer s.webhooks.deliverIfIdle(s.open)
 
@@ -49,6 +47,20 @@ func (s *Sandbox) apply(w http.ResponseWriter, r *http.Request, v vendor, op *wi
 	s.tick()
 	s.serving = op
 	handler.ServeHTTP(reply, r)
+}
+
+// readBody moves a request's body into memory. If it cannot, it refuses the request and reports false.
+func readBody(w http.ResponseWriter, r *http.Request, v vendor, op *wire.Operation) bool {
+	if r.Body == nil || r.Body == http.NoBody {
+		return true
+	}
+	body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, maxBody))
+	if err != nil {
+		refuse(w, v, badRequest(op, err))
+		return false
+	}
+	r.Body = io.NopCloser(bytes.NewReader(body))
+	return true
 }
 
 // lockedReply holds the sandbox's lock until the reply begins. The stubs encode JSON before that,

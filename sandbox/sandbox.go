@@ -44,6 +44,8 @@ type Sandbox struct {
 	zoho      *zohofake.Fake
 	customers []fake.Customer
 	ledger    []LedgerEntry
+	listLag   fake.ListLag
+	late      lateCalls
 	serving   *wire.Operation // the operation that holds mu, if one does
 }
 
@@ -84,7 +86,9 @@ func build(opts []Option) *Sandbox {
 	s.faults.dice = rand.New(rand.NewPCG(1, 1)) //nolint:gosec // faults must repeat from run to run
 	s.webhooks.clock, s.webhooks.turn = s.clock, make(chan struct{}, 1)
 
-	env := fake.Env{Now: s.Now, Emit: s.emit, Record: s.record, Unlocked: s.unlocked}
+	s.SetLag(s.config.lag)
+
+	env := fake.Env{Now: s.stateTime, Lag: &s.listLag, Emit: s.emit, Record: s.record, Unlocked: s.unlocked}
 	s.commerce, s.billing, s.zoho = commercefake.New(env), billingfake.New(env), zohofake.New(env)
 	s.routes = s.newRoutes()
 	if !s.config.empty {
@@ -121,13 +125,23 @@ func (s *Sandbox) update(f func()) {
 	f()
 }
 
+// tick does all that has fallen due.
 func (s *Sandbox) tick() {
+	s.applyLateCalls()
+	s.tickFakes()
+}
+
+func (s *Sandbox) tickFakes() {
 	s.commerce.Tick()
 	s.billing.Tick()
 }
 
 // unlocked lets other requests in while an operation reads an upload.
 func (s *Sandbox) unlocked(f func()) {
+	if !s.late.acting.IsZero() {
+		f() // A late upload is in memory, and no other request may see the state at its time.
+		return
+	}
 	op := s.serving
 	s.serving = nil
 	s.mu.Unlock()

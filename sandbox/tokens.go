@@ -132,7 +132,7 @@ func (s *Sandbox) tokenEndpoint(v vendor, refusalStatus int, check func(*http.Re
 		reply.ExpiresIn, reply.Scope = int(tokenLife.Seconds()), strings.Join(s.config.scopes, " ")
 		writeJSON(w, http.StatusOK, reply)
 	}
-	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) { s.withFault(w, r, v, nil, grant) })
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) { s.withFault(w, r, v, nil, http.HandlerFunc(grant)) })
 }
 
 func (s *Sandbox) checkZoomGrant(r *http.Request) tokenReply {

@@ -46,7 +46,7 @@ func (f *Fake) ListInvoices(_ context.Context, req server.ListInvoicesRequestObj
 		return nil, fake.RefuseStatus(http.StatusBadRequest, "The dates must span at most a year, within the last three.")
 	}
 	list := billing.InvoiceList{Currency: a.currency, Invoices: []billing.InvoiceSummary{}}
-	for _, inv := range a.invoicesBetween(from, to) {
+	for _, inv := range fake.Listed(f.env, a.invoicesBetween(from, to), func(inv *invoice) string { return inv.id }) {
 		list.Invoices = append(list.Invoices, convert[billing.InvoiceSummary](inv.on(f.today)))
 	}
 	return server.ListInvoices200JSONResponse(list), nil
@@ -104,6 +104,9 @@ func (f *Fake) invoice(a *account, day time.Time, charges ...charge) {
 	}
 	if len(inv.items) > 0 {
 		f.invoices[inv.id], a.invoices = inv, append(a.invoices, inv)
+		if day.Equal(fake.Day(f.env.Now())) {
+			f.env.Lag.Add(inv.id, f.env.Now())
+		}
 	}
 }
 

@@ -32,6 +32,7 @@ type report struct {
 
 func (r *report) rank() fake.Rank { return fake.Rank{int64(r.serial)} }
 func (r *report) kept() bool      { return !r.deleted }
+func (r *report) id() string      { return r.ID }
 
 // CreateInvoiceReport starts a report of the invoices that exist now. It is ready a minute later.
 func (f *Fake) CreateInvoiceReport(
@@ -66,6 +67,7 @@ func (f *Fake) CreateInvoiceReport(
 		RemainingDays: max(0, int(to.Sub(f.today)/(24*time.Hour))),
 	}}
 	f.reports = append(f.reports, r)
+	f.env.Lag.Add(r.ID, f.env.Now())
 	f.env.Record(r.ID, "")
 	return server.CreateInvoiceReport201JSONResponse(r.InvoiceReport), nil
 }
@@ -75,7 +77,7 @@ func (f *Fake) ListInvoiceReports(
 	_ context.Context, req server.ListInvoiceReportsRequestObject,
 ) (server.ListInvoiceReportsResponseObject, error) {
 	now := f.env.Now()
-	reports, next, ok := fake.PageAt(f.reports, (*report).rank, (*report).kept, req.Params.NextPageToken, reportsPerPage, now)
+	reports, next, ok := fake.PageAt(fake.Listed(f.env, f.reports, (*report).id), (*report).rank, (*report).kept, req.Params.NextPageToken, reportsPerPage, now)
 	if !ok {
 		return nil, errBadPageToken
 	}

@@ -50,6 +50,7 @@ func (f *Fake) CreateSubAccount(
 	}
 	overlay(&a.options, body.Options)
 	f.enrol(a)
+	f.env.Lag.Add(a.id, f.env.Now())
 	f.env.Record(a.id, "")
 	return server.CreateSubAccount201JSONResponse{ID: a.id, OwnerID: a.ownerID(), OwnerEmail: a.email, CreatedAt: wire.TimeOf(a.created)}, nil
 }
@@ -62,7 +63,7 @@ func (f *Fake) ListSubAccounts(_ context.Context, req server.ListSubAccountsRequ
 		return nil, errBadPageToken
 	}
 	size := cmp.Or(max(params.PageSize, 0), defaultPageSize)
-	accounts := f.matching(params)
+	accounts := fake.Listed(f.env, f.matching(params), func(a *account) string { return a.id })
 	pages := (len(accounts) + size - 1) / size
 	start := fake.Skip(accounts, (*account).rank, last)
 	if number := params.PageNumber; params.NextPageToken == "" && number > 1 { //nolint:staticcheck // Zoom still serves it

@@ -233,6 +233,7 @@ func (f *Fake) ListAccounts(_ context.Context, r server.ListAccountsRequestObjec
 		return nil, fake.Refuse(commerce.ErrListAccountsBadPageNumber, "")
 	}
 	var q query[*account]
+	q.listed(f.env, func(a *account) string { return a.CreateReferenceID })
 	q.containing(p.AccountName, func(a *account) string { return a.AccountName })
 	q.containing(p.CRMAccountNumber, func(a *account) string { return a.CRMAccountNumber })
 	q.containing(p.ZoomAccountNumber, func(a *account) string { return a.ZoomAccountNumber })

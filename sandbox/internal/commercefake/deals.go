@@ -121,13 +121,14 @@ func (f *Fake) ListDeals(_ context.Context, r server.ListDealsRequestObject) (se
 	}
 	from, to := dayOf(p.From), dayOf(p.To)
 	var q query[*deal]
+	q.listed(f.env, func(d *deal) string { return d.CreateReferenceID })
 	q.equal(p.DealRegNumber, func(d *deal) string { return d.DealRegNumber })
 	q.equal(p.CreateReferenceID, func(d *deal) string { return d.CreateReferenceID })
 	q.where(len(p.Statuses) > 0, func(d *deal) bool { return slices.Contains(p.Statuses, d.Status) })
 	q.where(from != 0 || to != 0, func(d *deal) bool { return dayOf(d.ExpectedCloseDate).within(from, to) })
 	q.where(filter.isSet(), func(d *deal) bool { return filter.matches(d.parties) })
 
-	page, pages := numberedPage(q.run(f.dealList.rows[failed]), p.PageNumber, p.PageSize)
+	page, pages := numberedPage(q.run(f.dealList.rows(failed)), p.PageNumber, p.PageSize)
 	return server.ListDeals200JSONResponse{PageCount: pages, Deals: fake.Mapped(page, (*deal).row)}, nil
 }
 

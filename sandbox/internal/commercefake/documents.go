@@ -112,6 +112,7 @@ func (f *Fake) ListBillingDocuments(
 	}
 	filter := partyFilter{customerName: p.EndCustomerName, ownerCRM: p.InvoiceOwnerCRMAccountNumber}
 	var q query[*document]
+	q.listed(f.env, func(d *document) string { return d.number })
 	q.containing(p.DocumentNumber, func(d *document) string { return d.number })
 	q.equal(p.Currency, (*document).currency)
 	q.where(p.DueDate.IsSet(), func(d *document) bool { return d.due() == dayOf(p.DueDate) })
@@ -122,7 +123,7 @@ func (f *Fake) ListBillingDocuments(
 	rank := q.rankBy(string(p.Sort), oldestDocumentFirst, documentRankings)
 
 	shelf := documentShelf{cmp.Or(p.DocumentType, commerce.BillingDocumentTypeInvoice), cmp.Or(p.PaymentStatus, commerce.PaymentStatusUnpaid)}
-	rows := q.run(datedWithin(f.documentList.rows[shelf], first, last))
+	rows := q.run(datedWithin(f.documentList.rows(shelf), first, last))
 	page, next, err := cursorPage(f, rows, rank, q.keeps, p.NextPageToken, p.PageSize)
 	if err != nil {
 		return nil, err

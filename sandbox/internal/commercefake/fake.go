@@ -60,7 +60,12 @@ func New(env fake.Env) *Fake {
 }
 
 // next returns the next id with this prefix. Ids have one width, so they sort in the order of their issue.
-func (f *Fake) next(prefix string) string { return fmt.Sprintf("%s%07d", prefix, f.serial(prefix)) }
+// The lists' lag behind a record counts from the issue of its id.
+func (f *Fake) next(prefix string) string {
+	id := fmt.Sprintf("%s%07d", prefix, f.serial(prefix))
+	f.env.Lag.Add(id, f.now())
+	return id
+}
 
 // serial returns the next number of a series, from 1.
 func (f *Fake) serial(series string) int64 {

@@ -125,7 +125,8 @@ func (f *Fake) ListFiles(_ context.Context, r server.ListFilesRequestObject) (se
 	key := r.AssociatedReferenceID
 	list := server.ListFiles200JSONResponse{}
 	if owned := cmp.Or(f.filesOf(commerce.FileOwnerTypeDeal, key), f.filesOf(commerce.FileOwnerTypeQuote, key)); owned != nil {
-		for _, upload := range (*owned)[:min(len(*owned), maxFiles)] {
+		listed := fake.Listed(f.env, *owned, func(u *file) string { return u.DocumentReferenceID })
+		for _, upload := range listed[:min(len(listed), maxFiles)] {
 			list = append(list, upload.FileInfo)
 		}
 	}

@@ -16,28 +16,6 @@ const (
 	maxRangeMonths = 36
 )
 
-// shelves keeps records grouped and sorted as a list's defaults want them, so that a default page is a subslice.
-// Take a record off its shelf before changing what it is sorted by.
-type shelves[K, T comparable] struct {
-	order func(a, b T) int // no two records may tie
-	rows  map[K][]T
-}
-
-func newShelves[K, T comparable](order func(a, b T) int) shelves[K, T] {
-	return shelves[K, T]{order: order, rows: map[K][]T{}}
-}
-
-func (s shelves[K, T]) put(key K, record T) {
-	i, _ := slices.BinarySearchFunc(s.rows[key], record, s.order)
-	s.rows[key] = slices.Insert(s.rows[key], i, record)
-}
-
-func (s shelves[K, T]) take(key K, record T) {
-	if i, found := slices.BinarySearchFunc(s.rows[key], record, s.order); found {
-		s.rows[key] = slices.Delete(s.rows[key], i, i+1)
-	}
-}
-
 // query is the filters and the sort that a caller asked for. With neither, it does not look at the records.
 type query[T any] struct {
 	conditions []func(T) bool
@@ -49,6 +27,12 @@ func (q *query[T]) where(asked bool, keep func(T) bool) {
 	if asked {
 		q.conditions = append(q.conditions, keep)
 	}
+}
+
+// listed keeps the records that the lists have caught up with.
+func (q *query[T]) listed(env fake.Env, id func(T) string) {
+	now := env.Now()
+	q.where(env.Lag.Behind(now), func(record T) bool { return env.Lag.Shows(id(record), now) })
 }
 
 // equal keeps the records whose field is want, unless that is empty.

@@ -157,7 +157,7 @@ func (f *Fake) GetOrder(_ context.Context, r server.GetOrderRequestObject) (serv
 // ListOrders lists the orders of one type: by default, the sales.
 func (f *Fake) ListOrders(_ context.Context, r server.ListOrdersRequestObject) (server.ListOrdersResponseObject, error) {
 	p := r.Params
-	page, pages, err := f.orders.list(listing{
+	page, pages, err := f.orders.list(f.env, listing{
 		kind: p.OrderType, status: string(p.Status), transactionType: p.TransactionType,
 		reference: p.OrderReferenceID, number: p.OrderNumber, sort: string(p.Sort),
 		poNumber: p.PONumber, subscriptionNumber: p.SubscriptionNumber, dealNumber: p.DealRegNumber,

@@ -246,7 +246,7 @@ func (f *Fake) ListQuotes(_ context.Context, r server.ListQuotesRequestObject) (
 	if p.Status == commerce.QuoteStatusRecalled {
 		return nil, fake.Refuse(commerce.ErrListQuotesBadStatus, "")
 	}
-	page, pages, err := f.quotes.list(listing{
+	page, pages, err := f.quotes.list(f.env, listing{
 		kind: p.QuoteType, status: string(p.Status), reference: p.QuoteReferenceID, number: p.QuoteNumber, sort: string(p.Sort),
 		poNumber: p.PONumber, subscriptionNumber: p.SubscriptionNumber, dealNumber: p.DealRegNumber,
 		dateFilter: p.DateFilter, from: p.From, to: p.To, pageNumber: p.PageNumber, pageSize: p.PageSize,

@@ -221,12 +221,13 @@ func (f *Fake) ListSubscriptions(
 		return nil, err
 	}
 	var q query[*subscription]
+	q.listed(f.env, func(s *subscription) string { return s.number })
 	q.equal(p.SubscriptionNumber, func(s *subscription) string { return s.number })
 	q.where(end != 0, func(s *subscription) bool { return s.end() <= end })
 	q.where(filter.isSet(), func(s *subscription) bool { return filter.matches(s.parties) })
 
 	// The reply has no total, so a list in its default order is filtered only as far as the page reaches.
-	rows := startedSince(f.byStatus.rows[status], f.lookback(p))
+	rows := startedSince(f.byStatus.rows(status), f.lookback(p))
 	rank := q.rankBy(string(p.Sort), newestSubscriptionFirst, subscriptionRankings)
 	if p.Sort != "" {
 		rows = q.run(rows)

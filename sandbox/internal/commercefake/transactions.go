@@ -20,6 +20,7 @@ type transaction struct {
 	problems          []commerce.Problem
 	created           day
 	updated           time.Time
+	poIndexed         bool
 }
 
 func (t *transaction) common() *transaction { return t }
@@ -79,11 +80,12 @@ type transactional interface {
 // register holds the orders, or the quotes.
 type register[T transactional] struct {
 	byKey  map[string]T // by reference and by number
+	byPO   textIndex[T]
 	byType shelves[commerce.OrderType, T]
 }
 
 func newRegister[T transactional]() register[T] {
-	return register[T]{byKey: map[string]T{}, byType: newShelves[commerce.OrderType](lastChangedLast[T])}
+	return register[T]{byKey: map[string]T{}, byPO: textIndex[T]{}, byType: newShelves[commerce.OrderType](lastChangedLast[T])}
 }
 
 func lastChangedLast[T transactional](a, b T) int {
@@ -97,7 +99,7 @@ func (r register[T]) add(record T, now time.Time) {
 	if t.number != "" {
 		r.byKey[t.number] = record
 	}
-	r.byType.put(t.kind, record)
+	r.shelve(record)
 }
 
 // touch notes that a record has changed.
@@ -105,7 +107,27 @@ func (r register[T]) touch(record T, now time.Time) {
 	t := record.common()
 	r.byType.take(t.kind, record)
 	t.updated = now
+	r.shelve(record)
+}
+
+func (r register[T]) shelve(record T) {
+	t := record.common()
 	r.byType.put(t.kind, record)
+	if t.poNumber != "" && !t.poIndexed { // A quote gets its number at fulfilment, and keeps it.
+		t.poIndexed = true
+		r.byPO.add(t.poNumber, record)
+	}
+}
+
+// candidates returns the records of one type, in the default order, less many that cannot have the PO number.
+func (r register[T]) candidates(kind commerce.OrderType, poNumber string) []T {
+	records, ok := r.byPO.candidates(poNumber)
+	if !ok {
+		return r.byType.rows(kind)
+	}
+	records = slices.DeleteFunc(slices.Clone(records), func(t T) bool { return t.common().kind != kind })
+	slices.SortFunc(records, lastChangedLast[T])
+	return records
 }
 
 // withReference finds a record as the API does, which takes no number in place of a reference.
@@ -127,7 +149,7 @@ type listing struct {
 	pageNumber, pageSize                     int
 }
 
-func (r register[T]) list(l listing, badNameFilter *wire.ErrorCode) (page []T, pages int, err error) {
+func (r register[T]) list(env fake.Env, l listing, badNameFilter *wire.ErrorCode) (page []T, pages int, err error) {
 	if err := checkNameFilters(badNameFilter, l.parties.names()...); err != nil {
 		return nil, 0, err
 	}
@@ -136,6 +158,7 @@ func (r register[T]) list(l listing, badNameFilter *wire.ErrorCode) (page []T, p
 		return nil, 0, fake.RefuseStatus(http.StatusBadRequest, "The dates are over three years apart.")
 	}
 	var q query[T]
+	q.listed(env, func(t T) string { return t.common().reference })
 	q.equal(l.status, T.state)
 	q.equal(l.reference, func(t T) string { return t.common().reference })
 	q.equal(l.number, func(t T) string { return t.common().number })
@@ -151,7 +174,7 @@ func (r register[T]) list(l listing, badNameFilter *wire.ErrorCode) (page []T, p
 	if l.sort != "" {
 		q.sortBy(l.sort, transactionOrders[T]())
 	}
-	page, pages = numberedPage(q.run(r.byType.rows[cmp.Or(l.kind, commerce.OrderTypeSale)]), l.pageNumber, l.pageSize)
+	page, pages = numberedPage(q.run(r.candidates(cmp.Or(l.kind, commerce.OrderTypeSale), l.poNumber)), l.pageNumber, l.pageSize)
 	return page, pages, nil
 }
 

@@ -54,10 +54,11 @@ func (f *Fake) ListTrials(_ context.Context, r server.ListTrialsRequestObject) (
 		return nil, err
 	}
 	var q query[*subscription]
+	q.listed(f.env, func(t *subscription) string { return t.number })
 	q.equal(p.TrialID, func(t *subscription) string { return t.number })
 	q.where(filter.isSet(), func(t *subscription) bool { return filter.matches(t.parties) })
 
-	recent := startedSince(f.trialList.rows[commerce.SubscriptionStatusActive], f.today().monthsAgo(1))
+	recent := startedSince(f.trialList.rows(commerce.SubscriptionStatusActive), f.today().monthsAgo(1))
 	page, pages := numberedPage(q.run(recent), p.PageNumber, p.PageSize)
 	return server.ListTrials200JSONResponse{PageCount: pages, Trials: fake.Mapped(page, func(t *subscription) commerce.TrialSummary {
 		return commerce.TrialSummary{

@@ -15,6 +15,8 @@ type Env struct {
 	// Record enters the write being served in the ledger. Call it once the write has changed the state.
 	// The reference is the id of what was created or changed, and poNumber may be empty.
 	Record func(reference, poNumber string)
+	// Lag says which records the lists show.
+	Lag *ListLag
 	// Unlocked runs f with the lock released, to read an upload. The state may have changed when it returns.
 	// A download needs no such care: a reply's body is read after the lock is released.
 	Unlocked func(f func())

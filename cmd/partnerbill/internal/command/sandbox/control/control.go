@@ -1,4 +1,4 @@
-// Package control offers a sandbox's clock, decisions and faults over HTTP. Its routes and fields are promises to scripts.
+// Package control offers a sandbox's clock, decisions, faults and lag over HTTP. Its routes and fields are promises to scripts.
 package control
 
 import (
@@ -18,13 +18,15 @@ const Help = `  GET    /sandbox/clock
   POST   /sandbox/decisions      {"reference": "…", "decision": "approve"}
   POST   /sandbox/faults         {"operation": "createOrder", "kind": "drop"}
   DELETE /sandbox/faults
+  GET    /sandbox/lag
+  PUT    /sandbox/lag            {"lists": "30s", "writes": "5s"}
   DELETE /sandbox/tokens
   GET    /sandbox/customers
   GET    /sandbox/ledger`
 
 const (
-	maxBody    = 64 << 10
-	maxAdvance = 10 * 366 * 24 * time.Hour
+	maxBody     = 64 << 10
+	maxDuration = 10 * 366 * 24 * time.Hour
 )
 
 // Handler serves the controls under /sandbox/, and sb itself everywhere else.
@@ -36,6 +38,8 @@ func Handler(sb *sandbox.Sandbox) http.Handler {
 	routes.HandleFunc("POST /sandbox/decisions", withBody(c.decide))
 	routes.HandleFunc("POST /sandbox/faults", withBody(c.inject))
 	routes.HandleFunc("DELETE /sandbox/faults", do(sb.ClearFaults))
+	routes.HandleFunc("GET /sandbox/lag", c.lag)
+	routes.HandleFunc("PUT /sandbox/lag", withBody(c.setLag))
 	routes.HandleFunc("DELETE /sandbox/tokens", do(sb.RevokeTokens))
 	routes.HandleFunc("GET /sandbox/customers", c.customers)
 	routes.HandleFunc("GET /sandbox/ledger", c.ledger)
@@ -93,13 +97,21 @@ type advanceRequest struct {
 }
 
 func (c controls) advance(w http.ResponseWriter, r *http.Request, body advanceRequest) error {
-	d, err := time.ParseDuration(body.Duration)
-	if err != nil || d < 0 || d > maxAdvance {
-		return fmt.Errorf(`the duration is %q: use one such as "90s" or "48h", of up to ten years`, body.Duration)
+	d, err := parseDuration("the duration", body.Duration)
+	if err != nil {
+		return err
 	}
 	c.sb.Advance(d)
 	c.clock(w, r)
 	return nil
+}
+
+func parseDuration(name, text string) (time.Duration, error) {
+	d, err := time.ParseDuration(text)
+	if err != nil || d < 0 || d > maxDuration {
+		return 0, fmt.Errorf(`%s is %q: use one such as "90s" or "48h", of up to ten years`, name, text)
+	}
+	return d, nil
 }
 
 type decisionRequest struct {

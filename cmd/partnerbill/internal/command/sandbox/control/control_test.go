@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 	"testing/synctest"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -67,6 +68,32 @@ func failAnAccount(t *testing.T) {
 	_, err = zc.Commerce.Accounts.Wait(t.Context(), reference)
 	assert.ErrorIs(t, err, api.ErrRejected)
 	assert.Contains(t, send(t, sb, "GET", "ledger", "").Body.String(), `"operation":"createAccount"`)
+}
+
+func TestLagIsSetWholeOrNotAtAll(t *testing.T) {
+	sb, _ := start(t)
+	assert.JSONEq(t, `{"lists": "0s", "writes": "0s"}`, send(t, sb, "GET", "lag", "").Body.String())
+	assert.JSONEq(t, `{"lists": "1m30s", "writes": "5s"}`, send(t, sb, "PUT", "lag", `{"lists": "90s", "writes": "5s"}`).Body.String())
+
+	w := send(t, sb, "PUT", "lag", `{"lists": "1s", "writes": "-5s"}`)
+	assert.Equal(t, http.StatusBadRequest, w.Code)
+	assert.Contains(t, w.Body.String(), "the lag of writes is")
+	assert.Equal(t, sandbox.Lag{Lists: 90 * time.Second, Writes: 5 * time.Second}, sb.Lag())
+
+	send(t, sb, "PUT", "lag", `{}`)
+	assert.Zero(t, sb.Lag())
+}
+
+func TestLateWriteReachesTheLedgerWhenTheClockIsAdvanced(t *testing.T) {
+	sb, zc := start(t)
+	send(t, sb, "PUT", "lag", `{"writes": "30m"}`)
+	send(t, sb, "POST", "faults", `{"kind": "drop_then_apply", "operation": "updateBasePlan"}`)
+	oneMore := billing.BasePlanUpdate{Type: "business_yearly", IncreasingHosts: new(1)}
+	require.ErrorIs(t, zc.Billing.Plans.UpdateBase(t.Context(), sb.Customers()[0].SubAccountID, oneMore), api.ErrOutcomeUnknown)
+	assert.NotContains(t, send(t, sb, "GET", "ledger", "").Body.String(), "updateBasePlan")
+
+	send(t, sb, "POST", "clock/advance", `{"duration": "30m"}`)
+	assert.Contains(t, send(t, sb, "GET", "ledger", "").Body.String(), "updateBasePlan")
 }
 
 func TestMistakeIsRefusedWithItsCause(t *testing.T) {

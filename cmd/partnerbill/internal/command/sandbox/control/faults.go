@@ -23,6 +23,9 @@ var faultKinds = map[string]sandbox.FaultKind{
 	"apply_then_drop":         sandbox.ApplyThenDrop,
 	"apply_then_server_error": sandbox.ApplyThenServerError,
 	"hang":                    sandbox.Hang,
+	"drop_then_apply":         sandbox.DropThenApply,
+	"server_error_then_apply": sandbox.ServerErrorThenApply,
+	"hang_then_apply":         sandbox.HangThenApply,
 }
 
 // faultRequest is a [sandbox.Fault] by names.
