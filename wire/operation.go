@@ -20,6 +20,8 @@ type Operation struct {
 	Scopes []string
 	// Errors are the error codes that the vendor documents for this operation.
 	Errors []*ErrorCode
+	// Secrets are the wire names of the fields and parameters that hold passwords, which no log may show.
+	Secrets []string
 	// Paging is nil unless the reply is one page of a list.
 	Paging *Paging
 	// Proof says what a reply must hold to be a success. It is nil only for an operation that no spec describes.

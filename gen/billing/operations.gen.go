@@ -550,7 +550,8 @@ var OpCreateSubAccount = &wire.Operation{
 		ErrCreateSubAccountAlreadySubAccount,
 		ErrCreateSubAccountPaidAccount,
 	},
-	Proof: &wire.Proof{Fields: []string{"id"}},
+	Secrets: []string{"password"},
+	Proof:   &wire.Proof{Fields: []string{"id"}},
 }
 
 // The error codes of [OpCreateSubAccount].

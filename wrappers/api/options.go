@@ -24,7 +24,7 @@ func WithTokenURL(url string) Option { return func(c *settings.Client) { c.Token
 func WithHTTPClient(client *http.Client) Option { return func(c *settings.Client) { c.HTTP = client } }
 
 // WithLogger gives the client a log. Each write leaves one record, with its operation, outcome and tracking id.
-// Retries are logged at debug level. No record holds a credential or a body. By default nothing is logged.
+// Retries and failed reads are logged at debug level. No record holds a credential or a body. By default nothing is logged.
 func WithLogger(logger *slog.Logger) Option { return func(c *settings.Client) { c.Logger = logger } }
 
 // WithRetries sets how often a failed call is tried again, where that is safe. The default is 3.

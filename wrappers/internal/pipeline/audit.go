@@ -8,9 +8,12 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/api"
 )
 
-// audit leaves one log record for a write, however it ended.
+// audit leaves one log record for a write, however it ended, and one at debug level for a read that failed.
 func (x *call) audit(ctx context.Context, err error) {
 	if !x.op.Write {
+		if err != nil {
+			x.record(ctx, slog.LevelDebug, "read", "failed", err)
+		}
 		return
 	}
 	level, outcome := slog.LevelWarn, "refused"
@@ -26,6 +29,10 @@ func (x *call) audit(ctx context.Context, err error) {
 	case x.status == 0:
 		outcome = "not_sent"
 	}
+	x.record(ctx, level, "write", outcome, err)
+}
+
+func (x *call) record(ctx context.Context, level slog.Level, effect, outcome string, err error) {
 	attrs := []slog.Attr{
 		slog.String("vendor", x.vendor.Name),
 		slog.String("operation", x.op.ID),
@@ -38,5 +45,5 @@ func (x *call) audit(ctx context.Context, err error) {
 	if err != nil {
 		attrs = append(attrs, slog.String("error", err.Error()))
 	}
-	x.settings.Logger.LogAttrs(ctx, level, "write", attrs...)
+	x.settings.Logger.LogAttrs(ctx, level, effect, attrs...)
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/secret"
 	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
 )
 
@@ -20,6 +21,7 @@ type call struct {
 	options  settings.Call
 	body     *body // nil if the request has none
 	download bool
+	secrets  secret.Set // of the request, if anything may show them
 	// accept reads a 2xx reply. It closes the body, or hands it on.
 	accept func(*call, *http.Response) error
 
@@ -75,7 +77,7 @@ func (x *call) attempt(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	return x.receive(resp)
+	return x.withoutSecrets(x.receive(resp))
 }
 
 // guard refuses what must not be sent.
@@ -83,6 +85,7 @@ func (x *call) guard() error {
 	if x.op.Write && x.settings.ReadOnly {
 		return api.ErrReadOnly
 	}
+	x.addExtras()
 	x.vendor.Adjust(x.request, x.options)
 	if x.request.Err != nil {
 		return fmt.Errorf("%w: %w", api.ErrInvalid, x.request.Err)

@@ -68,7 +68,7 @@ func New(vendor Vendor, credentials auth.Credentials, opts []api.Option) (*Clien
 	s.Rates = inBuckets(s.Rates, auth.Key(vendor.Name, s.TokenURL, credentials.Account))
 
 	c := &Client{vendor: vendor, settings: s}
-	c.direct, c.sameOrigin, c.anyOrigin = httpClients(s.HTTP)
+	c.direct, c.sameOrigin, c.anyOrigin = httpClients(s.HTTP, s.Traffic)
 	grant := credentials.Grant(auth.Endpoint{Vendor: vendor.Name, URL: s.TokenURL, HTTP: c.direct, Explain: vendor.ExplainToken})
 	if grant.Rotates && s.TokenStore == nil {
 		s.Logger.Warn("no token store: the rotating refresh token will be lost when the process ends", "vendor", vendor.Name)

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"sync"
 	"time"
+
+	"github.com/partnerbill/partnerbill/wrappers/internal/traffic"
 )
 
 const maxRedirects = 5
@@ -55,9 +57,12 @@ var sharedTransport = sync.OnceValue(func() *http.Transport {
 })
 
 // httpClients returns copies of base that follow no redirect, those within the origin, and any that is safe for a download.
-func httpClients(base *http.Client) (direct, sameOrigin, anyOrigin *http.Client) {
+func httpClients(base *http.Client, log *traffic.Log) (direct, sameOrigin, anyOrigin *http.Client) {
 	if base == nil {
 		base = &http.Client{Transport: sharedTransport()}
+	}
+	if log != nil {
+		base = log.Around(base)
 	}
 	following := func(allowed func(from, to *url.URL) bool) *http.Client {
 		client := *base

@@ -53,7 +53,7 @@ func (x *call) build(ctx context.Context) (*http.Request, error) {
 	}
 	head := *x.request
 	head.Body = nil // only x.body may touch it: an earlier attempt's transport can still be reading
-	req, err := head.HTTP(ctx, server)
+	req, err := head.HTTP(x.describe(ctx), server)
 	if err != nil {
 		return nil, err
 	}

@@ -5,9 +5,11 @@ import (
 	"context"
 	"log/slog"
 	"net/http"
+	"net/url"
 	"time"
 
 	"github.com/partnerbill/partnerbill/wire"
+	"github.com/partnerbill/partnerbill/wrappers/internal/traffic"
 )
 
 // Client is what an api.Option sets.
@@ -15,6 +17,7 @@ type Client struct {
 	BaseURL, TokenURL string
 	HTTP              *http.Client
 	Logger            *slog.Logger
+	Traffic           *traffic.Log
 	Retries           int
 	Timeout           time.Duration
 	MaxResponseSize   int64
@@ -55,6 +58,14 @@ type Call struct {
 	Capture      func(status int, header http.Header, body string)
 	InvoiceOwner *string
 	Multipart    bool
+	Fields       []Field
+	Query        url.Values
+}
+
+// Field is a value that a caller sets in a JSON body, at a dotted path.
+type Field struct {
+	Path  string
+	Value any
 }
 
 // CallOf applies call options.

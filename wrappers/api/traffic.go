@@ -1,0 +1,34 @@
+package api
+
+import (
+	"context"
+	"io"
+
+	"github.com/partnerbill/partnerbill/wire"
+	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
+	"github.com/partnerbill/partnerbill/wrappers/internal/traffic"
+)
+
+// WithTrafficLog writes each request and reply to w, for a person to read: every attempt, with its headers and up to
+// 16 KiB of each body. Clients that are given the same option take turns at w. A nil w turns the log off.
+//
+// Credentials and passwords are blanked, and so are the bodies of token requests. Customers' names and prices are not,
+// so treat the log as you treat your books.
+func WithTrafficLog(w io.Writer) Option {
+	var log *traffic.Log
+	if w != nil {
+		log = traffic.NewLog(w)
+	}
+	return func(c *settings.Client) { c.Traffic = log }
+}
+
+// OperationFrom returns the operation of an HTTP request, given that request's context. A transport given to
+// [WithHTTPClient] can name a span or a metric with it. It returns nil for a token request.
+//
+// For a call of Do, the operation's ID is the method and the path, such as "GET /billing/ai_credits/balance".
+func OperationFrom(ctx context.Context) *wire.Operation {
+	if attempt := traffic.AttemptOf(ctx); attempt != nil {
+		return attempt.Request.Operation
+	}
+	return nil
+}
