@@ -43,9 +43,9 @@ lint: bin/golangci-lint
 	go vet -tags integration $(PKGS)
 	bin/golangci-lint run $(PKGS)
 
-# The two modules under tools/ are out of reach of ./...
+# These are modules of their own, out of reach of ./...
 check-tools: bin/golangci-lint peers
-	for module in tools tools/bench; do (cd $$module && go vet ./... && go test ./... && $(CURDIR)/bin/golangci-lint run ./...) || exit; done
+	for module in tools tools/bench examples/tracing; do (cd $$module && go vet ./... && go test ./... && $(CURDIR)/bin/golangci-lint run ./...) || exit; done
 
 bin/golangci-lint: tools/go.mod
 	cd tools && go build -o ../bin/ github.com/golangci/golangci-lint/v2/cmd/golangci-lint
