@@ -61,7 +61,7 @@ func BenchmarkPurchases(b *testing.B) {
 				require.NoError(b, zc.Billing.Plans.UpdateBase(ctx, s.customer.SubAccountID, oneMoreHost))
 				require.NoError(b, errOf(zc.Commerce.Orders.Create(ctx, s.amendment(commerce.Amendment{
 					SubscriptionNumber: "A-S0000001",
-					UpdateOffers:       []commerce.OfferUpdate{{OfferPriceListID: sandbox.PriceListBusiness, Quantity: new(placed)}},
+					UpdateOffers:       []commerce.OfferUpdate{{OfferPriceListID: sandbox.PriceListBusiness, Quantity: new(10 + placed%1000), StartDate: s.today()}},
 				}))))
 			}
 		})
