@@ -1,6 +1,7 @@
 package sandbox
 
 import (
+	"errors"
 	"net/http"
 	"sync"
 
@@ -70,8 +71,12 @@ func onInvalid(v vendor, refusal func(*wire.Operation, error) error) errorHandle
 
 func onError(v vendor) errorHandler {
 	return func(w http.ResponseWriter, _ *http.Request, err error) {
-		if reply, ok := w.(*lockedReply); ok && reply.released {
+		reply, ok := w.(*lockedReply)
+		if ok && reply.released {
 			drop() // the reply is under way, and must not look complete
+		}
+		if ok && errors.Is(err, errors.ErrUnsupported) && reply.answerWithExample() {
+			return
 		}
 		refuse(w, v, err)
 	}

@@ -82,7 +82,7 @@ func (zoomVendor) write(w http.ResponseWriter, refusal *fake.Refusal) {
 	writeJSON(w, refusal.Status, billing.ErrorReply{Code: code, Message: refusal.Message}) // Commerce has the same shape
 }
 
-// zohoVendor takes its codes from one operation, since all five have the same.
+// zohoVendor takes its codes from one operation, since all have the same.
 type zohoVendor struct{}
 
 func (zohoVendor) scheme() string  { return "Zoho-oauthtoken" }

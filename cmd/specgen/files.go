@@ -38,11 +38,40 @@ func compare(ctx context.Context, dir string) (difference, error) {
 			diff.stale[file] = want
 		}
 	}
-	diff.leftOver, err = leftOver(project, files)
-	return diff, err
+	inGen, genErr := leftOver(project, files)
+	elsewhere, err := leftOverBesideHandwritten(project, files)
+	diff.leftOver = append(inGen, elsewhere...)
+	return diff, errors.Join(genErr, err)
 }
 
-// leftOver returns the generated files that no spec gives any more. It refuses any other, which may be someone's only copy.
+// leftOverBesideHandwritten is [leftOver] for the folders outside gen/, where only its first line tells a generated file.
+// It refuses a hand-written Go file that stands where a generated one must go.
+func leftOverBesideHandwritten(project fs.FS, current map[string][]byte) ([]string, error) {
+	folders := map[string]bool{}
+	for file := range current {
+		if !strings.HasPrefix(file, generate.Dir+"/") {
+			folders[path.Dir(file)] = true
+		}
+	}
+	var files []string
+	var faults []error
+	for _, folder := range slices.Sorted(maps.Keys(folders)) {
+		candidates, _ := fs.Glob(project, folder+"/[^.]*.gen.go") // it fails only on a malformed pattern
+		for _, file := range candidates {
+			switch data, err := fs.ReadFile(project, file); {
+			case err != nil:
+				faults = append(faults, err)
+			case current[file] == nil && generate.Wrote(data):
+				files = append(files, file)
+			case current[file] != nil && !generate.Wrote(data):
+				faults = append(faults, fmt.Errorf("%s would be overwritten, and specgen did not write it\n\tfix: rename it, or delete it", file))
+			}
+		}
+	}
+	return files, errors.Join(faults...)
+}
+
+// leftOver returns the files under gen/ that no spec gives any more. It refuses any other, which may be someone's only copy.
 func leftOver(project fs.FS, current map[string][]byte) ([]string, error) {
 	var files []string
 	var foreign []error
@@ -77,7 +106,7 @@ func writeFiles(ctx context.Context, dir string) error {
 		if err := os.Remove(filepath.Join(dir, file)); err != nil {
 			return fmt.Errorf("deleting a left-over file: %w", err)
 		}
-		for folder := path.Dir(file); folder != generate.Dir; folder = path.Dir(folder) {
+		for folder := path.Dir(file); strings.HasPrefix(folder, generate.Dir+"/"); folder = path.Dir(folder) {
 			_ = os.Remove(filepath.Join(dir, folder)) // only if it is empty
 		}
 	}

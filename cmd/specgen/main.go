@@ -66,7 +66,7 @@ func newCommand() *cobra.Command {
 	}
 	root.AddCommand(
 		command("lint", "Report every fault of the specs", lintSpecs),
-		command("generate", "Write gen/ and docs/operations.md", writeFiles),
+		command("generate", "Write gen/, the wrappers' methods and every other generated file", writeFiles),
 		command("check", "Fail if a generated file is stale, missing or left over", checkFiles),
 		newDriftCommand(dir),
 	)

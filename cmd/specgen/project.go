@@ -14,11 +14,20 @@ import (
 	"github.com/partnerbill/partnerbill/cmd/specgen/internal/spec"
 )
 
-// packages names each folder under specs/, and the package that it becomes.
-var packages = []struct{ api, name string }{
-	{"zoom-commerce", "commerce"},
-	{"zoom-billing", "billing"},
-	{"zoho-mail", "zohomail"},
+var (
+	zoom = generate.Wrapper{Package: "zoom", Calls: "Zoom for one partner account"}
+	zoho = generate.Wrapper{Package: "zoho", Calls: "Zoho Mail in one region"}
+)
+
+// packages names each folder under specs/, the package that it becomes, its place in a client, and its fake.
+var packages = []struct {
+	api, name   string
+	wrapper     generate.Wrapper
+	field, fake string
+}{
+	{"zoom-commerce", "commerce", zoom, "Commerce", "sandbox/internal/commercefake"},
+	{"zoom-billing", "billing", zoom, "Billing", "sandbox/internal/billingfake"},
+	{"zoho-mail", "zohomail", zoho, "", "sandbox/internal/zohofake"},
 }
 
 func apiNames() []string {
@@ -50,7 +59,9 @@ func loadSpecs(ctx context.Context, dir string) ([]generate.API, error) {
 		if err == nil {
 			err = lint.Check(ctx, s)
 		}
-		apis, faults = append(apis, generate.API{Spec: s, Package: pkg.name}), append(faults, err)
+		faked, readErr := generate.FakedIn(os.DirFS(dir), pkg.fake)
+		apis = append(apis, generate.API{Spec: s, Package: pkg.name, Wrapper: pkg.wrapper, Field: pkg.field, Faked: faked})
+		faults = append(faults, err, readErr)
 	}
 	return apis, errors.Join(faults...)
 }

@@ -31,13 +31,13 @@ func specgen(t *testing.T, dir string, args ...string) outcome {
 	return outcome{status, stdout.String(), stderr.String()}
 }
 
-// newProject returns a project in which every API is the small test spec, and nothing is generated.
+// newProject returns a project in which every API is the small test spec under a tag of its own, and nothing is generated.
 func newProject(t *testing.T) string {
 	t.Helper()
 	dir := t.TempDir()
 	for name, file := range spectest.Project(t) {
 		for _, api := range apiNames() {
-			write(t, dir, filepath.Join("specs", api, filepath.Base(name)), string(file.Data))
+			write(t, dir, filepath.Join("specs", api, filepath.Base(name)), strings.ReplaceAll(string(file.Data), "[Orders]", "["+api+"]"))
 		}
 	}
 	return dir

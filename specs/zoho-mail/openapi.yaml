@@ -10,9 +10,11 @@ servers:
     description: The US region. Other regions have their own domain, and a token works only in the one that issued it.
 
 tags:
-  - { name: Subscriptions, description: What an organisation has bought. }
-  - { name: Organizations, description: "An organisation's name, domains and counts. For partners only." }
-  - { name: Storage, description: The storage that each user has and uses. }
+  - { name: Subscriptions, description: What organisations have bought. }
+  - { name: Organizations, description: The details of organisations. Only Zoho's partners may read them. }
+  - { name: Storage, description: The mail storage of an organisation's users. }
+
+x-envelope: { status: status, data: data }
 
 paths:
   /api/organization:

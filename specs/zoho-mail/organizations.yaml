@@ -4,6 +4,9 @@ paths:
       operationId: getCurrentOrganization
       summary: Get the caller's own organisation, as far as is known. For partners only.
       tags: [Organizations]
+      x-method:
+        name: Current
+        comment: Current gets the organisation that the token belongs to. That the endpoint means this is inferred.
       security:
         - oauth: [ZohoMail.partner.organization.READ]
       x-effect: read
@@ -42,6 +45,8 @@ paths:
       operationId: getOrganization
       summary: Get an organisation with its domains and counts. For partners only.
       tags: [Organizations]
+      x-method:
+        comment: Get gets an organisation.
       security:
         - oauth: [ZohoMail.partner.organization.READ]
       x-effect: read

@@ -4,6 +4,12 @@ paths:
       operationId: listStorage
       summary: List one page of users with their storage.
       tags: [Storage]
+      x-method:
+        comment: List gets one page of users with their storage. It has no filter, and nothing in it says whether more follow.
+        all-comment: |
+          All yields every user once, and then any error. It has no filter.
+
+          Zoho gives no total, so the list ends when a page adds nobody. With a Limit, it can also tell that from a list that is stuck.
       security:
         - oauth: [ZohoMail.organization.subscriptions.READ]
         - oauth: [ZohoMail.organization.subscriptions.ALL]
@@ -49,6 +55,9 @@ paths:
       operationId: getUserStorage
       summary: Get one user's storage.
       tags: [Storage]
+      x-method:
+        name: Get
+        comment: Get gets one user's storage.
       security:
         - oauth: [ZohoMail.organization.subscriptions.READ]
         - oauth: [ZohoMail.organization.subscriptions.ALL]

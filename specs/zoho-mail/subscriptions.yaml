@@ -4,6 +4,8 @@ paths:
       operationId: getSubscription
       summary: Get an organisation's plans and storage add-ons, with the licences bought and assigned.
       tags: [Subscriptions]
+      x-method:
+        handwritten: true # it returns a type with methods of its own
       servers:
         - url: https://mailadmin.zoho.com
           description: The admin host, which Zoho documents for the US region only.

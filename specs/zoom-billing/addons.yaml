@@ -4,6 +4,11 @@ paths:
       operationId: addAddon
       summary: Buy an add-on for a sub account that has a paid base plan.
       tags: [Plans]
+      x-method:
+        comment: |
+          AddAddon buys a plan on top of the base plan.
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], it may have been bought: see [Plans.Get].
       security:
         - oauth: [billing:write:subscribe_additional_plans:master]
         - oauth: [billing:master]
@@ -41,6 +46,11 @@ paths:
       operationId: updateAddon
       summary: Change an add-on's type or its number of hosts.
       tags: [Plans]
+      x-method:
+        comment: |
+          UpdateAddon changes an add-on's type or number of hosts.
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], it may have changed: see [Plans.Get].
       security:
         - oauth: [billing:update:additional_plans:master]
         - oauth: [billing:master]
@@ -78,6 +88,11 @@ paths:
       summary: Cancel an add-on.
       description: The add-on keeps working for the period that is paid, and nothing is refunded.
       tags: [Plans]
+      x-method:
+        comment: |
+          CancelAddon cancels an add-on.
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], it may be cancelled: see [Plans.Get].
       security:
         - oauth: [billing:update:cancel_additional_plans:master]
         - oauth: [billing:master]

@@ -5,6 +5,12 @@ paths:
       summary: Change a sub account's base plan or its number of hosts.
       description: Although this is a PUT, repeating a request with increasing_hosts buys those hosts again.
       tags: [Plans]
+      x-method:
+        comment: |
+          UpdateBase changes the base plan, or its number of hosts.
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], see [Plans.Get] before you try again:
+          IncreasingHosts would buy the hosts a second time.
       security:
         - oauth: [billing:update:plan:master]
         - oauth: [billing:master]
@@ -51,6 +57,11 @@ paths:
       summary: Cancel a sub account's base plan.
       description: Cancel its add-ons first.
       tags: [Plans]
+      x-method:
+        comment: |
+          CancelBase cancels the base plan.
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], it may be cancelled: see [Plans.Get].
       security:
         - oauth: [billing:update:cancel_plan:master]
         - oauth: [billing:master]

@@ -4,6 +4,8 @@ paths:
       operationId: getContact
       summary: Get an account's billing contact.
       tags: [Contacts]
+      x-method:
+        comment: Get gets a sub account's billing contact.
       security:
         - oauth: [billing:read:billing_information:master]
         - oauth: [billing:read:billing_information:admin]
@@ -39,6 +41,8 @@ paths:
       operationId: updateContact
       summary: Change a sub account's billing contact.
       tags: [Contacts]
+      x-method:
+        comment: Update changes the fields that are set. It is sent at most once.
       security:
         - oauth: [billing:update:billing_information:master]
         - oauth: [billing:master]

@@ -5,6 +5,11 @@ paths:
       summary: Start a report of sub accounts' invoices.
       description: Zoom builds it in the background, and allows one call in 3 minutes and 100 a day. The dates span at most a month.
       tags: [InvoiceReports]
+      x-method:
+        comment: |
+          Create starts a report over at most a month: see [InvoiceReports.Wait]. Zoom allows it once in 3 minutes, and 100 times a day.
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], the report may exist: see [InvoiceReports.List].
       security:
         - oauth: [billing:master]
       x-effect: write
@@ -43,6 +48,11 @@ paths:
       summary: List one page of invoice reports.
       description: Zoom allows one call a second.
       tags: [InvoiceReports]
+      x-method:
+        comment: |
+          List gets one page of reports.
+
+          It has no filter. Zoom allows one page a second.
       security:
         - oauth: [billing:master]
       x-effect: read
@@ -69,6 +79,16 @@ paths:
       summary: Get an invoice report's status, or its file.
       description: Zoom allows one call a second.
       tags: [InvoiceReports]
+      x-method:
+        - name: Get
+          arguments: { invoiceReportId: reportID }
+          sets: { download: false }
+          comment: Get gets a report's status. Zoom allows it once a second.
+        - name: Download
+          arguments: { invoiceReportId: reportID }
+          sets: { download: true }
+          returns: file
+          comment: Download streams a finished report, in a format that Zoom does not state. Close the file.
       security:
         - oauth: [billing:read:download_invoice_reports:master]
         - oauth: [billing:master]
@@ -106,6 +126,9 @@ paths:
       operationId: deleteInvoiceReport
       summary: Delete an invoice report.
       tags: [InvoiceReports]
+      x-method:
+        arguments: { invoiceReportId: reportID }
+        comment: Delete deletes a report. It is sent at most once.
       security:
         - oauth: [billing:delete:invoice_report:master]
         - oauth: [billing:master]

@@ -5,6 +5,8 @@ paths:
       summary: List an account's invoices.
       description: Zoom allows one call in 200 minutes for each account. The dates span at most a year, within the last three.
       tags: [Invoices]
+      x-method:
+        comment: List gets a sub account's invoices between From and To, at most a year apart. Zoom allows it once in 200 minutes.
       security:
         - oauth: [billing:read:list_invoices:master]
         - oauth: [billing:read:list_invoices:admin]
@@ -50,6 +52,8 @@ paths:
       summary: Get an invoice with its charges.
       description: Zoom allows one call in 30 minutes, and 100 a day for each account.
       tags: [Invoices]
+      x-method:
+        comment: Get gets an invoice with its lines. Zoom allows it once in 30 minutes, and 100 times a day.
       security:
         - oauth: [billing:read:invoice_details:master]
         - oauth: [billing:read:invoice_details:admin]
@@ -96,6 +100,8 @@ paths:
       summary: Download an invoice as a PDF.
       description: Zoom allows one call in 30 minutes, and 100 a day for each account.
       tags: [Invoices]
+      x-method:
+        comment: Download streams an invoice's PDF. Close the file. Zoom allows it once in 30 minutes, and 100 times a day.
       security:
         - oauth: [billing:read:download_invoice_file:master]
         - oauth: [billing:master]

@@ -1,6 +1,7 @@
 openapi: 3.1.0
 info:
   title: Zoom master billing
+  summary: A master account's sub accounts, and their plans and invoices.
   version: "2.0"
   description: Plans, invoices and renewals of the sub accounts under a partner's master account. Not published by Zoom.
   license: { name: MIT, identifier: MIT }
@@ -9,12 +10,16 @@ servers:
   - url: https://api.zoom.us/v2
 
 tags:
-  - { name: Plans, description: What an account has bought and how much of it is in use. }
-  - { name: Contacts, description: The billing contact of an account. }
-  - { name: Invoices, description: The invoices of one account. Zoom rations these calls. }
-  - { name: InvoiceReports, description: Files that gather the invoices of many sub accounts. }
-  - { name: Renewals, description: Sub accounts whose term ends soon. }
-  - { name: SubAccounts, description: The customer accounts under the master account. }
+  - { name: Plans, description: The plans of sub accounts that the master account pays for. }
+  - { name: Contacts, description: The billing contacts of sub accounts. }
+  - name: Invoices
+    x-go-name: BillingInvoices
+    description: |
+      The invoices of sub accounts. Zoom rations these calls, so never make them in a loop:
+      [InvoiceReports] covers many accounts at once.
+  - { name: InvoiceReports, description: The reports that gather the invoices of many sub accounts. }
+  - { name: Renewals, description: The sub accounts that renew soon. }
+  - { name: SubAccounts, description: The accounts under the master account. }
 
 x-omitted:
   GET /api/download/billing/invoices/{invoiceId}: Zoom has deprecated it. Use downloadInvoice.

@@ -4,6 +4,8 @@ paths:
       operationId: getPlans
       summary: Get the plans that an account has bought.
       tags: [Plans]
+      x-method:
+        comment: Get gets a sub account's plans. Those that the types do not know yet are in [billing.Plans.Unknown].
       security:
         - oauth: [billing:read:plan_information:master]
         - oauth: [billing:read:plan_information:admin]
@@ -38,6 +40,11 @@ paths:
       summary: Buy the first plans of a free sub account.
       description: An account subscribes once. After that, change its base plan or buy add-ons.
       tags: [Plans]
+      x-method:
+        comment: |
+          Subscribe buys a free sub account its first plans.
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], they may have been bought: see [Plans.Get].
       security:
         - oauth: [billing:write:subscribe_plan:master]
         - oauth: [billing:master]

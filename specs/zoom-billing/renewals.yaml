@@ -4,6 +4,11 @@ paths:
       operationId: listRenewals
       summary: List one page of the sub accounts that renew soon.
       tags: [Renewals]
+      x-method:
+        comment: |
+          List gets one page of renewals.
+
+          By default Zoom looks 30 days ahead. Interval widens that to 60 or 90, and no further.
       security:
         - oauth: [billing:read:list_upcoming_renewal_accounts:master]
         - oauth: [billing:master]

@@ -5,6 +5,11 @@ paths:
       summary: Create a sub account, or take over a free account with a transfer code.
       description: Zoom sends the owner an e-mail to confirm it.
       tags: [SubAccounts]
+      x-method:
+        comment: |
+          Create creates a sub account.
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], it may exist: list by its owner's e-mail address.
       security:
         - oauth: [account:write:sub_account:master]
         - oauth: [account:master]
@@ -57,6 +62,11 @@ paths:
       operationId: listSubAccounts
       summary: List one page of sub accounts.
       tags: [SubAccounts]
+      x-method:
+        comment: |
+          List gets one page of sub accounts.
+
+          No default filter hides any. PageSize can be up to 300.
       security:
         - oauth: [account:read:list_sub_accounts:master]
         - oauth: [account:master]
@@ -116,6 +126,8 @@ paths:
       operationId: getSubAccount
       summary: Get an account with its options.
       tags: [SubAccounts]
+      x-method:
+        comment: Get gets a sub account with its options.
       security:
         - oauth: [account:read:sub_account:master]
         - oauth: [account:read:sub_account:admin]
@@ -152,6 +164,8 @@ paths:
       summary: Release a sub account from the master account.
       description: The account lives on by itself. Zoom does not release one that has a paid plan.
       tags: [SubAccounts]
+      x-method:
+        comment: Disassociate releases a free sub account from the master account, without deleting it. It is sent at most once.
       security:
         - oauth: [account:delete:sub_account:master]
         - oauth: [account:master]
@@ -173,6 +187,8 @@ paths:
       operationId: updateSubAccountOptions
       summary: Change who pays for a sub account, and what it shares with the master account.
       tags: [SubAccounts]
+      x-method:
+        comment: UpdateOptions changes the options that are set. It is sent at most once.
       security:
         - oauth: [account:update:options:master]
         - oauth: [account:master]

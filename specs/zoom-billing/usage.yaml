@@ -5,6 +5,12 @@ paths:
       summary: Get how many of an account's licences are in use.
       description: Phone and Contact Center are left out; only the plans show them.
       tags: [Plans]
+      x-method:
+        name: Usage
+        comment: |
+          Usage gets how many licences a sub account has bought and uses. It lacks Phone and Contact Center, which only
+          [Plans.Get] shows. [Holdings] joins the two.
+          For a free account the error is [billing.ErrGetPlanUsageUnpaidAccount].
       security:
         - oauth: [billing:read:plan_usage:master]
         - oauth: [billing:read:plan_usage:admin]

@@ -4,6 +4,12 @@ paths:
       operationId: createAccount
       summary: Create a customer's account, which Zoom finishes in the background.
       tags: [Accounts]
+      x-method:
+        comment: |
+          Create registers an end customer. Zoom works on it in the background: see [Accounts.Wait].
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], the account may exist.
+          If it is [api.ErrRejected] or [api.ErrPartialSuccess], the receipt is returned too, and says why.
       security:
         - oauth: [zoom_commerce:write:sub_account:admin]
         - oauth: [zoom_commerce:write:admin]
@@ -79,6 +85,8 @@ paths:
       operationId: addAccountContacts
       summary: Add people to a customer's account or to your own.
       tags: [Accounts]
+      x-method:
+        comment: AddContacts adds contacts to an account. It fails as [Accounts.Create] does, and is sent at most once.
       security:
         - oauth: [zoom_commerce:update:account:admin]
         - oauth: [zoom_commerce:write:admin]
@@ -133,6 +141,11 @@ paths:
       operationId: listAccounts
       summary: List one page of the customers or partners related to you.
       tags: [Accounts]
+      x-method:
+        comment: |
+          List gets one page of accounts.
+
+          Zoom does not say which accounts it shows by default. To see all, make a pass per RelationshipType.
       security:
         - oauth: [zoom_commerce:read:account:admin]
         - oauth: [zoom_commerce:read:admin]
@@ -204,6 +217,8 @@ paths:
       operationId: getAccount
       summary: Get an account with its address, its contacts and any errors.
       tags: [Accounts]
+      x-method:
+        comment: Get gets an account by its CRM account number, its create reference or its Zoom account number.
       security:
         - oauth: [zoom_commerce:read:account:admin]
         - oauth: [zoom_commerce:read:admin]

@@ -4,6 +4,12 @@ paths:
       operationId: listBillingDocuments
       summary: List one page of invoices or memos. Without filters it shows last month's invoices, perhaps only the unpaid ones.
       tags: [BillingDocuments]
+      x-method:
+        comment: |
+          List gets one page of billing documents.
+
+          By default Zoom shows only invoices of the last month, and perhaps only unpaid ones. To see all, make a pass per
+          DocumentType, with [commerce.PaymentStatusAll] and document dates at most three years apart.
       security:
         - oauth: [zoom_commerce:read:billing_documents:admin]
         - oauth: [zoom_commerce:read:admin]
@@ -88,6 +94,8 @@ paths:
       operationId: downloadBillingDocument
       summary: Download an invoice or a memo as a PDF.
       tags: [BillingDocuments]
+      x-method:
+        comment: Download streams a billing document's PDF. Close the file.
       security:
         - oauth: [zoom_commerce:read:billing_documents:admin]
         - oauth: [zoom_commerce:read:admin]

@@ -4,6 +4,11 @@ paths:
       operationId: listCampaigns
       summary: List the campaigns that a deal with one customer can be credited to.
       tags: [Campaigns]
+      x-method:
+        comment: |
+          List gets the campaigns that a customer's contact has taken part in.
+
+          Zoom gives at most 100, and has no further page.
       security:
         - oauth: [zoom_commerce:read:deal_registration:admin]
         - oauth: [zoom_commerce:read:admin]

@@ -4,6 +4,12 @@ paths:
       operationId: searchOffers
       summary: Search the offers that you may sell.
       tags: [Catalog]
+      x-method:
+        name: Search
+        comment: |
+          Search finds offers. By default Zoom shows plans priced in USD.
+
+          Zoom gives at most 60, and has no further page: narrow the search, or use [Catalog.DownloadPricebook].
       security:
         - oauth: [zoom_commerce:read:product_catalog:admin]
         - oauth: [zoom_commerce:read:admin]
@@ -45,6 +51,8 @@ paths:
       operationId: getOffer
       summary: Get an offer with its products and prices.
       tags: [Catalog]
+      x-method:
+        comment: GetOffer gets an offer with its products and price lists.
       security:
         - oauth: [zoom_commerce:read:product_catalog:admin]
         - oauth: [zoom_commerce:read:admin]
@@ -99,6 +107,10 @@ paths:
       operationId: validateOffers
       summary: Check that offers can be sold together, in these quantities.
       tags: [Catalog]
+      x-method:
+        name: Validate
+        comment: |
+          Validate checks whether offers can be bought together. A basket that cannot is no error: read the verdict.
       security:
         - oauth: [zoom_commerce:read:product_catalog:admin]
         - oauth: [zoom_commerce:read:admin]
@@ -147,6 +159,8 @@ paths:
       operationId: downloadPricebook
       summary: Download the list prices and your own prices as a spreadsheet.
       tags: [Catalog]
+      x-method:
+        comment: DownloadPricebook streams the partner's prices as CSV or a spreadsheet. Close the file.
       security:
         - oauth: [zoom_commerce:read:product_catalog:admin]
         - oauth: [zoom_commerce:read:admin]

@@ -4,6 +4,7 @@ components:
       name: invoice-owner-crm-account-number
       in: header
       x-go-name: InvoiceOwner
+      x-call-option: true
       description: The CRM number of the account to bill, when that is a sibling of your own.
       schema: { type: string }
 

@@ -4,6 +4,12 @@ paths:
       operationId: createDeal
       summary: Register a deal for Zoom to review.
       tags: [Deals]
+      x-method:
+        comment: |
+          Create registers a deal for Zoom's review: see [Deals.Wait].
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], the deal may exist.
+          If it is [api.ErrRejected], the receipt is returned too, and says why.
       security:
         - oauth: [zoom_commerce:write:deal_registration:admin]
         - oauth: [zoom_commerce:write:admin]
@@ -55,6 +61,11 @@ paths:
       operationId: listDeals
       summary: List one page of deals.
       tags: [Deals]
+      x-method:
+        comment: |
+          List gets one page of deals.
+
+          By default Zoom hides those with [commerce.DealStatusSubmitFailed]. To see them, make a second pass with that status alone.
       security:
         - oauth: [zoom_commerce:read:deal_registration:admin]
         - oauth: [zoom_commerce:read:admin]
@@ -129,6 +140,9 @@ paths:
       operationId: getDeal
       summary: Get a deal with its people, its products and the outcome of Zoom's review.
       tags: [Deals]
+      x-method:
+        arguments: { dealRegKey: dealKey }
+        comment: Get gets a deal by its number or its create reference.
       security:
         - oauth: [zoom_commerce:read:deal_registration:admin]
         - oauth: [zoom_commerce:read:admin]
@@ -167,6 +181,12 @@ paths:
       operationId: updateDeal
       summary: Change a deal that Zoom has returned. No other deal can be changed.
       tags: [Deals]
+      x-method:
+        arguments: { dealRegKey: dealKey }
+        comment: |
+          Update changes a deal and submits it again. Only a returned deal can be updated.
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], the deal may have changed.
       security:
         - oauth: [zoom_commerce:write:deal_registration:admin]
         - oauth: [zoom_commerce:write:admin]

@@ -53,6 +53,12 @@ paths:
       operationId: listFiles
       summary: List the files attached to a quote or a deal.
       tags: [Files]
+      x-method:
+        arguments: { associatedReferenceId: referenceID }
+        comment: |
+          List gets the files of the deal or quote with that reference.
+
+          Zoom gives at most 10, and has no further page.
       security:
         - oauth: [zoom_commerce:read:file:admin]
         - oauth: [zoom_commerce:read:admin]
@@ -90,6 +96,8 @@ paths:
       operationId: downloadFile
       summary: Download an attached PDF.
       tags: [Files]
+      x-method:
+        comment: Download streams a file that was uploaded. Close it.
       security:
         - oauth: [zoom_commerce:read:file:admin]
         - oauth: [zoom_commerce:read:admin]

@@ -4,6 +4,8 @@ paths:
       operationId: getInvoice
       summary: Get an invoice with its items, for all of its customers or for one.
       tags: [Invoices]
+      x-method:
+        comment: Get gets an invoice with its lines.
       security:
         - oauth: [zoom_commerce:read:billing_documents:admin]
         - oauth: [zoom_commerce:read:admin]

@@ -1,6 +1,7 @@
 openapi: 3.1.0
 info:
   title: Zoom Commerce
+  summary: Accounts, deals, quotes, orders and subscriptions.
   version: 1.0.0
   description: What a Zoom reseller or distributor uses to register deals, quote, order, and follow subscriptions and bills.
   license: { name: MIT, identifier: MIT }
@@ -10,17 +11,19 @@ servers:
     description: Production, for every region. Zoom gives partners the address of its test environment privately.
 
 tags:
-  - { name: Accounts, description: "Customers and partners in Zoom's CRM, with their contacts." }
-  - { name: BillingDocuments, description: "Invoices, credit memos and debit memos, as a list and as files." }
-  - { name: Invoices, description: One invoice with its lines. }
-  - { name: Campaigns, description: Marketing campaigns that a deal can be credited to. }
-  - { name: Deals, description: "Deal registrations, by which a partner claims a sales opportunity." }
-  - { name: Orders, description: Purchases that start or change subscriptions. }
-  - { name: Quotes, description: Proposed purchases whose price Zoom approves first. }
-  - { name: Files, description: PDFs attached to quotes and deals. }
-  - { name: Catalog, description: "What can be sold, at which price, and in which combinations." }
-  - { name: Subscriptions, description: Paid subscriptions and their history. }
-  - { name: Trials, description: Trial subscriptions. }
+  - { name: Accounts, description: The end customers and partners in Zoom's CRM. }
+  - { name: BillingDocuments, description: "The invoices, credit memos and debit memos of Commerce." }
+  - name: Invoices
+    x-go-name: CommerceInvoices
+    description: The invoices of Commerce. [BillingDocuments] lists them.
+  - { name: Campaigns, description: The marketing campaigns that a deal can be credited to. }
+  - { name: Deals, description: The partner's deal registrations. }
+  - { name: Orders, description: "The partner's orders, which start and change subscriptions." }
+  - { name: Quotes, description: "The partner's quotes, which become orders once approved and fulfilled." }
+  - { name: Files, description: The documents attached to deals and quotes. }
+  - { name: Catalog, description: "What the partner can sell, and at what price." }
+  - { name: Subscriptions, description: What the partner's customers have bought through Commerce. }
+  - { name: Trials, description: The trials of the partner's customers. }
 
 paths:
   /commerce/account:

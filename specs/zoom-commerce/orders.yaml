@@ -5,6 +5,12 @@ paths:
       summary: Submit an order that starts or changes subscriptions.
       description: Zoom works on it in the background. A 201 can carry a failed status, and a repeated request is a second order.
       tags: [Orders]
+      x-method:
+        comment: |
+          Create submits an order. Zoom works on it in the background: see [Orders.Wait].
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], the order may exist: [Orders.CreateOnce] looks for it.
+          If it is [api.ErrRejected], the receipt is returned too, and says why.
       security:
         - oauth: [zoom_commerce:write:order:admin]
         - oauth: [zoom_commerce:write:admin]
@@ -74,6 +80,10 @@ paths:
       operationId: previewOrder
       summary: Check and price an order without placing it.
       tags: [Orders]
+      x-method:
+        comment: |
+          Preview prices an order without placing it.
+          If the error is [api.ErrRejected], the preview is returned too, and says why.
       security:
         - oauth: [zoom_commerce:write:order:admin]
         - oauth: [zoom_commerce:write:admin]
@@ -156,6 +166,12 @@ paths:
       summary: List one page of orders.
       description: Trials are left out unless order_type asks for them.
       tags: [Orders]
+      x-method:
+        comment: |
+          List gets one page of orders.
+
+          By default Zoom shows only sales, in a window of dates that it does not state. To see all, make a pass per OrderType,
+          with From and To at most three years apart. Those are effective dates, unless DateFilter says otherwise.
       security:
         - oauth: [zoom_commerce:read:order:admin]
         - oauth: [zoom_commerce:read:admin]
@@ -238,6 +254,10 @@ paths:
       operationId: getOrder
       summary: Get an order with its lines and any errors.
       tags: [Orders]
+      x-method:
+        arguments: { orderReferenceId: referenceID }
+        comment: |
+          Get gets an order with its lines and any errors. A failed order is no error here: check its status.
       security:
         - oauth: [zoom_commerce:read:order:admin]
         - oauth: [zoom_commerce:read:admin]

@@ -5,6 +5,12 @@ paths:
       summary: Submit a quote for Zoom's approval.
       description: Zoom reviews it in the background. A 201 can carry a failed status, and a repeated request is a second quote.
       tags: [Quotes]
+      x-method:
+        comment: |
+          Create submits a quote for Zoom's review: see [Quotes.Wait].
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], the quote may exist.
+          If it is [api.ErrRejected], the receipt is returned too, and says why.
       security:
         - oauth: [zoom_commerce:write:quote:admin]
         - oauth: [zoom_commerce:write:admin]
@@ -75,6 +81,10 @@ paths:
       operationId: previewQuote
       summary: Check and price a quote without submitting it.
       tags: [Quotes]
+      x-method:
+        comment: |
+          Preview prices a quote without submitting it.
+          If the error is [api.ErrRejected], the preview is returned too, and says why.
       security:
         - oauth: [zoom_commerce:write:quote:admin]
         - oauth: [zoom_commerce:write:admin]
@@ -118,6 +128,12 @@ paths:
       summary: List one page of quotes.
       description: Trials are left out unless quote_type asks for them.
       tags: [Quotes]
+      x-method:
+        comment: |
+          List gets one page of quotes.
+
+          By default Zoom shows only sales, in a window of dates that it does not state. To see all, make a pass per QuoteType,
+          with From and To at most three years apart. Those are effective dates, unless DateFilter says otherwise.
       security:
         - oauth: [zoom_commerce:read:quote:admin]
         - oauth: [zoom_commerce:read:admin]
@@ -191,6 +207,10 @@ paths:
       operationId: getQuote
       summary: Get a quote with its lines, its documents and the notes of its review.
       tags: [Quotes]
+      x-method:
+        arguments: { quoteReferenceId: referenceID }
+        comment: |
+          Get gets a quote with its lines and its negotiations. A failed quote is no error here: check its status.
       security:
         - oauth: [zoom_commerce:read:quote:admin]
         - oauth: [zoom_commerce:read:admin]
@@ -239,6 +259,13 @@ paths:
       summary: Revise a quote that is not approved yet.
       description: A 200 can carry a failed status.
       tags: [Quotes]
+      x-method:
+        arguments: { quoteReferenceId: referenceID }
+        comment: |
+          Update changes a quote and submits it again. An approved quote cannot be updated.
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], the quote may have changed.
+          If it is [api.ErrRejected], the receipt is returned too, and says why.
       security:
         - oauth: [zoom_commerce:write:quote:admin]
         - oauth: [zoom_commerce:write:admin]
@@ -276,6 +303,13 @@ paths:
       summary: Buy what an approved quote offers.
       description: Upload the purchase order and the customer's acceptance first. Zoom provisions in the background.
       tags: [Quotes]
+      x-method:
+        arguments: { quoteReferenceId: referenceID }
+        comment: |
+          Fulfill turns an approved quote into an order. It needs a purchase order number, and the ids that [Files.Upload] gave
+          for the purchase order and the customer's acceptance. The quote does not name its order: list orders by PONumber.
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], the order may exist: get the quote to see.
       security:
         - oauth: [zoom_commerce:write:quote:admin]
         - oauth: [zoom_commerce:write:admin]

@@ -4,6 +4,13 @@ paths:
       operationId: listSubscriptions
       summary: List one page of paid subscriptions. Without filters it shows only the active ones of the last month.
       tags: [Subscriptions]
+      x-method:
+        comment: |
+          List gets one page of subscriptions.
+
+          By default Zoom shows only active ones of the last month. To see more, make a pass per Status, with Start and End
+          in place of Duration. Start bounds the day that a subscription began, so to find renewals set it far back.
+          The filter takes only active, pending activation, cancelled and expired.
       security:
         - oauth: [zoom_commerce:read:subscription:admin]
         - oauth: [zoom_commerce:read:admin]
@@ -76,6 +83,9 @@ paths:
       operationId: getSubscription
       summary: Get a subscription with its terms, lines and prices.
       tags: [Subscriptions]
+      x-method:
+        arguments: { subscriptionNumber: number }
+        comment: Get gets a subscription with its lines and terms.
       security:
         - oauth: [zoom_commerce:read:subscription:admin]
         - oauth: [zoom_commerce:read:admin]
@@ -131,6 +141,10 @@ paths:
       operationId: listSubscriptionVersions
       summary: List the changes made to a subscription, one version each.
       tags: [Subscriptions]
+      x-method:
+        name: Versions
+        arguments: { subscriptionNumber: number }
+        comment: Versions gets a subscription's history, a version for each change.
       security:
         - oauth: [zoom_commerce:read:subscription:admin]
         - oauth: [zoom_commerce:read:admin]

@@ -4,6 +4,11 @@ paths:
       operationId: listTrials
       summary: List one page of trials. Zoom shows only the active ones of the last month, and no filter widens that.
       tags: [Trials]
+      x-method:
+        comment: |
+          List gets one page of trials.
+
+          Zoom shows only active ones of the last month, and has no filter that shows more.
       security:
         - oauth: [zoom_commerce:read:subscription:admin]
         - oauth: [zoom_commerce:read:admin]
@@ -44,6 +49,9 @@ paths:
       operationId: getTrial
       summary: Get a customer's trial with its lines.
       tags: [Trials]
+      x-method:
+        arguments: { trialReferenceId: zoomAccountNumber }
+        comment: Get gets a customer's trial, by the customer's Zoom account number.
       security:
         - oauth: [zoom_commerce:read:subscription:admin]
         - oauth: [zoom_commerce:read:admin]

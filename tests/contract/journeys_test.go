@@ -4,8 +4,10 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
-	"github.com/partnerbill/partnerbill/tests/internal/spec"
+	"github.com/partnerbill/partnerbill/sandbox"
+	"github.com/partnerbill/partnerbill/tests/internal/calls"
 	"github.com/partnerbill/partnerbill/wire"
 )
 
@@ -38,8 +40,19 @@ func TestJourneysOnTheSandboxSucceedWithEveryOperation(t *testing.T) {
 	}
 
 	t.Run("no operation is left out", func(t *testing.T) {
-		for _, op := range spec.Operations() {
-			assert.True(t, succeeded[op], "%s: %s has succeeded in no journey", op.API, op.ID)
+		for _, call := range calls.All() {
+			if succeeded[call.Operation] {
+				continue
+			}
+			// Only an operation that the sandbox has no behaviour for needs no journey.
+			t.Run(call.Name, func(t *testing.T) {
+				w := newWorld(t)
+
+				_, err := call.Do(t.Context(), w.Clients)
+
+				require.Equal(t, "true", w.lastExchange(t).Header.Get(sandbox.ExampleHeader), "it has succeeded in no journey")
+				assert.NoError(t, err)
+			})
 		}
 	})
 }

@@ -32,7 +32,7 @@ func TestEveryFieldAndParameterOfEveryOperationPassesUnchanged(t *testing.T) {
 func filled(t *testing.T, call calls.Call, truth bool) calls.Call {
 	t.Helper()
 	for _, p := range spec.Parameters(call.Operation) {
-		if p.Name != calls.DownloadSwitch {
+		if !call.Sets(p.Name) {
 			call = call.WithParams(calls.Params{p.Name: spec.Sample(p.Schema.Value, truth)})
 		}
 	}

@@ -13,7 +13,6 @@ import (
 	"github.com/partnerbill/partnerbill/tests/internal/calls"
 	"github.com/partnerbill/partnerbill/tests/internal/reference"
 	"github.com/partnerbill/partnerbill/tests/internal/spec"
-	"github.com/partnerbill/partnerbill/wire"
 )
 
 // slips matches the findings that come from an example which breaks its own vendor's schema. Such a value must still pass.
@@ -43,11 +42,12 @@ func assertPassesUnchanged(t *testing.T, call calls.Call) {
 }
 
 // typed gives our types to the parameters that Zoom describes as text: page numbers, and lists with commas.
-func typed(op *wire.Operation, examples map[string]any) calls.Params {
+func typed(call calls.Call, examples map[string]any) calls.Params {
 	params := calls.Params(examples)
-	delete(params, calls.DownloadSwitch)
-	for _, p := range spec.Parameters(op) {
+	for _, p := range spec.Parameters(call.Operation) {
 		switch text, isText := params[p.Name].(string); {
+		case call.Sets(p.Name):
+			delete(params, p.Name)
 		case isText && p.Schema.Value.Type.Is("integer"):
 			params[p.Name] = json.Number(text)
 		case isText && p.Schema.Value.Type.Is("array"):
@@ -70,7 +70,7 @@ func TestEveryVendorExamplePassesUnchanged(t *testing.T) {
 		})
 		require.NotEqual(t, -1, i, "%s %s has no wrapper", example.Method, example.Path)
 		t.Run(all[i].Name, func(t *testing.T) {
-			call := all[i].WithParams(typed(all[i].Operation, example.Params))
+			call := all[i].WithParams(typed(all[i], example.Params))
 			if example.Request != nil {
 				call.Body = example.Request
 			}

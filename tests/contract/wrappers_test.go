@@ -46,8 +46,16 @@ var promised = map[string]string{
 	"Zoho.Subscriptions":             "Get",
 }
 
-// builtOn gives, for each method that makes several calls, the method whose input it takes.
-var builtOn = map[string]string{"All": "List", "Wait": "Get", "CreateOnce": "Create"}
+// builtOn returns the method whose input a method takes, which is another if it makes several calls.
+func builtOn(resource, method string) string {
+	for _, call := range calls.All() {
+		name, ok := strings.CutPrefix(call.Name, resource+".")
+		if ok && call.Operation.Paging != nil && method == "All"+strings.TrimPrefix(name, "List") {
+			return name
+		}
+	}
+	return cmp.Or(map[string]string{"Wait": "Get", "CreateOnce": "Create"}[method], method)
+}
 
 func TestEveryPromisedMethodExists(t *testing.T) {
 	clients := serve(t, http.NotFoundHandler()).Clients
@@ -62,7 +70,7 @@ func TestEveryOperationHasAWrapperThatCallsIt(t *testing.T) {
 	all := calls.All()
 	for _, op := range spec.Operations() {
 		wrapped := slices.ContainsFunc(all, func(c calls.Call) bool { return c.Operation == op })
-		assert.True(t, wrapped, "%s: %s has no wrapper: write one, and name it in tests/internal/calls/methods.go", op.API, op.ID)
+		assert.True(t, wrapped, "%s: %s has no wrapper", op.API, op.ID)
 	}
 	for _, call := range all {
 		t.Run(call.Name, func(t *testing.T) {
@@ -110,7 +118,7 @@ func resources(name string, t reflect.Type) map[string]reflect.Type {
 // routeCalledBy returns the route of the last request that a method makes, if the first with its HTTP method is refused.
 func routeCalledBy(t *testing.T, resource, method string) string {
 	t.Helper()
-	call := calls.Named(resource + "." + cmp.Or(builtOn[method], method))
+	call := calls.Named(resource + "." + builtOn(resource, method))
 	call.Name = resource + "." + method
 	r := serve(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		reply := calls.Reply{Status: http.StatusOK, ContentType: jsonType, Body: []byte("{}")}

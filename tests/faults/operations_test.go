@@ -14,6 +14,7 @@ import (
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/tests/internal/calls"
+	"github.com/partnerbill/partnerbill/tests/internal/spec"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 )
@@ -78,7 +79,7 @@ func TestEveryOperationSurvivesEveryFault(t *testing.T) {
 			})
 		}
 	}
-	assert.Len(t, operations, 62)
+	assert.Len(t, operations, len(spec.Operations()))
 }
 
 func TestNoOperationSendsASecondCopyOfAWriteOverASocket(t *testing.T) {

@@ -18,13 +18,6 @@ import (
 
 const vendorName = "zoho"
 
-// Client calls Zoho Mail in one region. It is safe for concurrent use, and is meant to be kept.
-type Client struct {
-	Organizations *Organizations
-	Storage       *Storage
-	Subscriptions *Subscriptions
-}
-
 // New returns a client. It makes no request, and fails only with [api.ErrInvalid].
 func New(region Region, credentials Credentials, opts ...api.Option) (*Client, error) {
 	region, err := ParseRegion(string(region))
@@ -45,7 +38,7 @@ func New(region Region, credentials Credentials, opts ...api.Option) (*Client, e
 	if err != nil {
 		return nil, err
 	}
-	return &Client{Organizations: &Organizations{c}, Storage: &Storage{c}, Subscriptions: &Subscriptions{c}}, nil
+	return newClient(c), nil
 }
 
 func refuseZoomOptions(r *wire.Request, call settings.Call) {

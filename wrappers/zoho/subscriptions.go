@@ -7,11 +7,7 @@ import (
 
 	"github.com/partnerbill/partnerbill/gen/zohomail"
 	"github.com/partnerbill/partnerbill/wrappers/api"
-	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 )
-
-// Subscriptions is what organisations have bought.
-type Subscriptions struct{ c *pipeline.Client }
 
 // Get gets an organisation's plans, add-ons and expiry.
 //

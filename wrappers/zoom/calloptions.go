@@ -9,8 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/partnerbill/partnerbill/gen/billing"
-	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/internal/request"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
@@ -35,13 +33,6 @@ func invoiceOwner(opts []api.CallOption) string {
 	}
 	return ""
 }
-
-var (
-	takeInvoiceOwner = []*wire.Operation{
-		commerce.OpCreateDeal, commerce.OpCreateOrder, commerce.OpPreviewOrder, commerce.OpCreateQuote, commerce.OpPreviewQuote,
-	}
-	takeMultipart = []*wire.Operation{billing.OpUpdateBasePlan, billing.OpCancelBasePlan}
-)
 
 // applyCallOptions refuses an option that would otherwise be dropped in silence.
 func applyCallOptions(r *wire.Request, call settings.Call) {

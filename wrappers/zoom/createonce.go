@@ -76,7 +76,7 @@ func (o *Orders) CreateOnce(ctx context.Context, order commerce.OrderRequest, op
 		return nil, err
 	}
 	if err == nil {
-		o.placed.remember(number, *receipt)
+		o.placed().remember(number, *receipt)
 	}
 	return &PlacedOrder{OrderReceipt: *receipt, Recovered: lost}, err
 }

@@ -51,7 +51,7 @@ func (s orderSearch) listedAsOf(ctx context.Context, now time.Time, opts ...api.
 				return nil, err
 			case strings.TrimSpace(order.PONumber) != s.number: // the filter may match loosely
 			case orderStates.phase(string(order.Status)) == failed:
-				s.orders.placed.forget(s.number, order.OrderReferenceID)
+				s.orders.placed().forget(s.number, order.OrderReferenceID)
 			default:
 				return &commerce.OrderReceipt{OrderReferenceID: order.OrderReferenceID, OrderNumber: order.OrderNumber, Status: order.Status}, nil
 			}
@@ -79,12 +79,12 @@ func (s orderSearch) queries(now time.Time) []commerce.ListOrdersParams {
 
 // remembered looks among the client's own recent orders, which the list may lack. One is live unless Zoom says otherwise.
 func (s orderSearch) remembered(ctx context.Context) *commerce.OrderReceipt {
-	receipt := s.orders.placed.recall(s.number)
+	receipt := s.orders.placed().recall(s.number)
 	if receipt == nil {
 		return nil
 	}
 	if order, err := s.orders.Get(ctx, receipt.OrderReferenceID); err == nil && orderStanding(order).phase == failed {
-		s.orders.placed.forget(s.number, receipt.OrderReferenceID)
+		s.orders.placed().forget(s.number, receipt.OrderReferenceID)
 		return nil
 	}
 	return receipt

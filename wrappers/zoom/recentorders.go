@@ -17,6 +17,13 @@ type recentOrders struct {
 	orders map[string]recentOrder // by purchase order number
 }
 
+var recentByClient sync.Map // of *recentOrders, by *Orders
+
+func (o *Orders) placed() *recentOrders {
+	recent, _ := recentByClient.LoadOrStore(o, new(recentOrders))
+	return recent.(*recentOrders)
+}
+
 type recentOrder struct {
 	receipt commerce.OrderReceipt
 	until   time.Time

@@ -2,6 +2,7 @@
 openapi: 3.1.0
 info:
   title: Zoom master billing
+  summary: A master account's sub accounts, and their plans and invoices.
   version: "2.0"
   description: Plans, invoices and renewals of the sub accounts under a partner's master account. Not published by Zoom.
   license:
@@ -11,17 +12,20 @@ servers:
   - url: https://api.zoom.us/v2
 tags:
   - name: Plans
-    description: What an account has bought and how much of it is in use.
+    description: The plans of sub accounts that the master account pays for.
   - name: Contacts
-    description: The billing contact of an account.
+    description: The billing contacts of sub accounts.
   - name: Invoices
-    description: The invoices of one account. Zoom rations these calls.
+    x-go-name: BillingInvoices
+    description: |
+      The invoices of sub accounts. Zoom rations these calls, so never make them in a loop:
+      [InvoiceReports] covers many accounts at once.
   - name: InvoiceReports
-    description: Files that gather the invoices of many sub accounts.
+    description: The reports that gather the invoices of many sub accounts.
   - name: Renewals
-    description: Sub accounts whose term ends soon.
+    description: The sub accounts that renew soon.
   - name: SubAccounts
-    description: The customer accounts under the master account.
+    description: The accounts under the master account.
 x-omitted:
   GET /api/download/billing/invoices/{invoiceId}: Zoom has deprecated it. Use downloadInvoice.
 paths:
@@ -31,6 +35,8 @@ paths:
       summary: Get the plans that an account has bought.
       tags:
         - Plans
+      x-method:
+        comment: Get gets a sub account's plans. Those that the types do not know yet are in [billing.Plans.Unknown].
       security:
         - oauth:
             - billing:read:plan_information:master
@@ -92,6 +98,11 @@ paths:
       description: An account subscribes once. After that, change its base plan or buy add-ons.
       tags:
         - Plans
+      x-method:
+        comment: |
+          Subscribe buys a free sub account its first plans.
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], they may have been bought: see [Plans.Get].
       security:
         - oauth:
             - billing:write:subscribe_plan:master
@@ -177,6 +188,12 @@ paths:
       description: Phone and Contact Center are left out; only the plans show them.
       tags:
         - Plans
+      x-method:
+        name: Usage
+        comment: |
+          Usage gets how many licences a sub account has bought and uses. It lacks Phone and Contact Center, which only
+          [Plans.Get] shows. [Holdings] joins the two.
+          For a free account the error is [billing.ErrGetPlanUsageUnpaidAccount].
       security:
         - oauth:
             - billing:read:plan_usage:master
@@ -231,6 +248,12 @@ paths:
       description: Although this is a PUT, repeating a request with increasing_hosts buys those hosts again.
       tags:
         - Plans
+      x-method:
+        comment: |
+          UpdateBase changes the base plan, or its number of hosts.
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], see [Plans.Get] before you try again:
+          IncreasingHosts would buy the hosts a second time.
       security:
         - oauth:
             - billing:update:plan:master
@@ -296,6 +319,11 @@ paths:
       description: Cancel its add-ons first.
       tags:
         - Plans
+      x-method:
+        comment: |
+          CancelBase cancels the base plan.
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], it may be cancelled: see [Plans.Get].
       security:
         - oauth:
             - billing:update:cancel_plan:master
@@ -356,6 +384,11 @@ paths:
       summary: Buy an add-on for a sub account that has a paid base plan.
       tags:
         - Plans
+      x-method:
+        comment: |
+          AddAddon buys a plan on top of the base plan.
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], it may have been bought: see [Plans.Get].
       security:
         - oauth:
             - billing:write:subscribe_additional_plans:master
@@ -414,6 +447,11 @@ paths:
       summary: Change an add-on's type or its number of hosts.
       tags:
         - Plans
+      x-method:
+        comment: |
+          UpdateAddon changes an add-on's type or number of hosts.
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], it may have changed: see [Plans.Get].
       security:
         - oauth:
             - billing:update:additional_plans:master
@@ -467,6 +505,11 @@ paths:
       description: The add-on keeps working for the period that is paid, and nothing is refunded.
       tags:
         - Plans
+      x-method:
+        comment: |
+          CancelAddon cancels an add-on.
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], it may be cancelled: see [Plans.Get].
       security:
         - oauth:
             - billing:update:cancel_additional_plans:master
@@ -521,6 +564,8 @@ paths:
       summary: Get an account's billing contact.
       tags:
         - Contacts
+      x-method:
+        comment: Get gets a sub account's billing contact.
       security:
         - oauth:
             - billing:read:billing_information:master
@@ -574,6 +619,8 @@ paths:
       summary: Change a sub account's billing contact.
       tags:
         - Contacts
+      x-method:
+        comment: Update changes the fields that are set. It is sent at most once.
       security:
         - oauth:
             - billing:update:billing_information:master
@@ -627,6 +674,8 @@ paths:
       description: Zoom allows one call in 200 minutes for each account. The dates span at most a year, within the last three.
       tags:
         - Invoices
+      x-method:
+        comment: List gets a sub account's invoices between From and To, at most a year apart. Zoom allows it once in 200 minutes.
       security:
         - oauth:
             - billing:read:list_invoices:master
@@ -690,6 +739,8 @@ paths:
       description: Zoom allows one call in 30 minutes, and 100 a day for each account.
       tags:
         - Invoices
+      x-method:
+        comment: Get gets an invoice with its lines. Zoom allows it once in 30 minutes, and 100 times a day.
       security:
         - oauth:
             - billing:read:invoice_details:master
@@ -749,6 +800,8 @@ paths:
       description: Zoom allows one call in 30 minutes, and 100 a day for each account.
       tags:
         - Invoices
+      x-method:
+        comment: Download streams an invoice's PDF. Close the file. Zoom allows it once in 30 minutes, and 100 times a day.
       security:
         - oauth:
             - billing:read:download_invoice_file:master
@@ -781,6 +834,11 @@ paths:
       description: Zoom builds it in the background, and allows one call in 3 minutes and 100 a day. The dates span at most a month.
       tags:
         - InvoiceReports
+      x-method:
+        comment: |
+          Create starts a report over at most a month: see [InvoiceReports.Wait]. Zoom allows it once in 3 minutes, and 100 times a day.
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], the report may exist: see [InvoiceReports.List].
       security:
         - oauth:
             - billing:master
@@ -833,6 +891,11 @@ paths:
       description: Zoom allows one call a second.
       tags:
         - InvoiceReports
+      x-method:
+        comment: |
+          List gets one page of reports.
+
+          It has no filter. Zoom allows one page a second.
       security:
         - oauth:
             - billing:master
@@ -870,6 +933,20 @@ paths:
       description: Zoom allows one call a second.
       tags:
         - InvoiceReports
+      x-method:
+        - name: Get
+          arguments:
+            invoiceReportId: reportID
+          sets:
+            download: false
+          comment: Get gets a report's status. Zoom allows it once a second.
+        - name: Download
+          arguments:
+            invoiceReportId: reportID
+          sets:
+            download: true
+          returns: file
+          comment: Download streams a finished report, in a format that Zoom does not state. Close the file.
       security:
         - oauth:
             - billing:read:download_invoice_reports:master
@@ -920,6 +997,10 @@ paths:
       summary: Delete an invoice report.
       tags:
         - InvoiceReports
+      x-method:
+        arguments:
+          invoiceReportId: reportID
+        comment: Delete deletes a report. It is sent at most once.
       security:
         - oauth:
             - billing:delete:invoice_report:master
@@ -948,6 +1029,11 @@ paths:
       summary: List one page of the sub accounts that renew soon.
       tags:
         - Renewals
+      x-method:
+        comment: |
+          List gets one page of renewals.
+
+          By default Zoom looks 30 days ahead. Interval widens that to 60 or 90, and no further.
       security:
         - oauth:
             - billing:read:list_upcoming_renewal_accounts:master
@@ -1028,6 +1114,11 @@ paths:
       description: Zoom sends the owner an e-mail to confirm it.
       tags:
         - SubAccounts
+      x-method:
+        comment: |
+          Create creates a sub account.
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], it may exist: list by its owner's e-mail address.
       security:
         - oauth:
             - account:write:sub_account:master
@@ -1152,6 +1243,11 @@ paths:
       summary: List one page of sub accounts.
       tags:
         - SubAccounts
+      x-method:
+        comment: |
+          List gets one page of sub accounts.
+
+          No default filter hides any. PageSize can be up to 300.
       security:
         - oauth:
             - account:read:list_sub_accounts:master
@@ -1228,6 +1324,8 @@ paths:
       summary: Get an account with its options.
       tags:
         - SubAccounts
+      x-method:
+        comment: Get gets a sub account with its options.
       security:
         - oauth:
             - account:read:sub_account:master
@@ -1278,6 +1376,8 @@ paths:
       description: The account lives on by itself. Zoom does not release one that has a paid plan.
       tags:
         - SubAccounts
+      x-method:
+        comment: Disassociate releases a free sub account from the master account, without deleting it. It is sent at most once.
       security:
         - oauth:
             - account:delete:sub_account:master
@@ -1313,6 +1413,8 @@ paths:
       summary: Change who pays for a sub account, and what it shares with the master account.
       tags:
         - SubAccounts
+      x-method:
+        comment: UpdateOptions changes the options that are set. It is sent at most once.
       security:
         - oauth:
             - account:update:options:master

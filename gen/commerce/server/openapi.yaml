@@ -2,6 +2,7 @@
 openapi: 3.1.0
 info:
   title: Zoom Commerce
+  summary: Accounts, deals, quotes, orders and subscriptions.
   version: 1.0.0
   description: What a Zoom reseller or distributor uses to register deals, quote, order, and follow subscriptions and bills.
   license:
@@ -12,27 +13,28 @@ servers:
     description: Production, for every region. Zoom gives partners the address of its test environment privately.
 tags:
   - name: Accounts
-    description: Customers and partners in Zoom's CRM, with their contacts.
+    description: The end customers and partners in Zoom's CRM.
   - name: BillingDocuments
-    description: Invoices, credit memos and debit memos, as a list and as files.
+    description: The invoices, credit memos and debit memos of Commerce.
   - name: Invoices
-    description: One invoice with its lines.
+    x-go-name: CommerceInvoices
+    description: The invoices of Commerce. [BillingDocuments] lists them.
   - name: Campaigns
-    description: Marketing campaigns that a deal can be credited to.
+    description: The marketing campaigns that a deal can be credited to.
   - name: Deals
-    description: Deal registrations, by which a partner claims a sales opportunity.
+    description: The partner's deal registrations.
   - name: Orders
-    description: Purchases that start or change subscriptions.
+    description: The partner's orders, which start and change subscriptions.
   - name: Quotes
-    description: Proposed purchases whose price Zoom approves first.
+    description: The partner's quotes, which become orders once approved and fulfilled.
   - name: Files
-    description: PDFs attached to quotes and deals.
+    description: The documents attached to deals and quotes.
   - name: Catalog
-    description: What can be sold, at which price, and in which combinations.
+    description: What the partner can sell, and at what price.
   - name: Subscriptions
-    description: Paid subscriptions and their history.
+    description: What the partner's customers have bought through Commerce.
   - name: Trials
-    description: Trial subscriptions.
+    description: The trials of the partner's customers.
 paths:
   /commerce/account:
     post:
@@ -40,6 +42,12 @@ paths:
       summary: Create a customer's account, which Zoom finishes in the background.
       tags:
         - Accounts
+      x-method:
+        comment: |
+          Create registers an end customer. Zoom works on it in the background: see [Accounts.Wait].
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], the account may exist.
+          If it is [api.ErrRejected] or [api.ErrPartialSuccess], the receipt is returned too, and says why.
       security:
         - oauth:
             - zoom_commerce:write:sub_account:admin
@@ -274,6 +282,8 @@ paths:
       summary: Add people to a customer's account or to your own.
       tags:
         - Accounts
+      x-method:
+        comment: AddContacts adds contacts to an account. It fails as [Accounts.Create] does, and is sent at most once.
       security:
         - oauth:
             - zoom_commerce:update:account:admin
@@ -392,6 +402,11 @@ paths:
       summary: List one page of the customers or partners related to you.
       tags:
         - Accounts
+      x-method:
+        comment: |
+          List gets one page of accounts.
+
+          Zoom does not say which accounts it shows by default. To see all, make a pass per RelationshipType.
       security:
         - oauth:
             - zoom_commerce:read:account:admin
@@ -495,6 +510,8 @@ paths:
       summary: Get an account with its address, its contacts and any errors.
       tags:
         - Accounts
+      x-method:
+        comment: Get gets an account by its CRM account number, its create reference or its Zoom account number.
       security:
         - oauth:
             - zoom_commerce:read:account:admin
@@ -562,6 +579,12 @@ paths:
       summary: List one page of invoices or memos. Without filters it shows last month's invoices, perhaps only the unpaid ones.
       tags:
         - BillingDocuments
+      x-method:
+        comment: |
+          List gets one page of billing documents.
+
+          By default Zoom shows only invoices of the last month, and perhaps only unpaid ones. To see all, make a pass per
+          DocumentType, with [commerce.PaymentStatusAll] and document dates at most three years apart.
       security:
         - oauth:
             - zoom_commerce:read:billing_documents:admin
@@ -701,6 +724,8 @@ paths:
       summary: Download an invoice or a memo as a PDF.
       tags:
         - BillingDocuments
+      x-method:
+        comment: Download streams a billing document's PDF. Close the file.
       security:
         - oauth:
             - zoom_commerce:read:billing_documents:admin
@@ -738,6 +763,8 @@ paths:
       summary: Get an invoice with its items, for all of its customers or for one.
       tags:
         - Invoices
+      x-method:
+        comment: Get gets an invoice with its lines.
       security:
         - oauth:
             - zoom_commerce:read:billing_documents:admin
@@ -835,6 +862,11 @@ paths:
       summary: List the campaigns that a deal with one customer can be credited to.
       tags:
         - Campaigns
+      x-method:
+        comment: |
+          List gets the campaigns that a customer's contact has taken part in.
+
+          Zoom gives at most 100, and has no further page.
       security:
         - oauth:
             - zoom_commerce:read:deal_registration:admin
@@ -900,6 +932,12 @@ paths:
       summary: Register a deal for Zoom to review.
       tags:
         - Deals
+      x-method:
+        comment: |
+          Create registers a deal for Zoom's review: see [Deals.Wait].
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], the deal may exist.
+          If it is [api.ErrRejected], the receipt is returned too, and says why.
       security:
         - oauth:
             - zoom_commerce:write:deal_registration:admin
@@ -1001,6 +1039,11 @@ paths:
       summary: List one page of deals.
       tags:
         - Deals
+      x-method:
+        comment: |
+          List gets one page of deals.
+
+          By default Zoom hides those with [commerce.DealStatusSubmitFailed]. To see them, make a second pass with that status alone.
       security:
         - oauth:
             - zoom_commerce:read:deal_registration:admin
@@ -1119,6 +1162,10 @@ paths:
       summary: Get a deal with its people, its products and the outcome of Zoom's review.
       tags:
         - Deals
+      x-method:
+        arguments:
+          dealRegKey: dealKey
+        comment: Get gets a deal by its number or its create reference.
       security:
         - oauth:
             - zoom_commerce:read:deal_registration:admin
@@ -1180,6 +1227,13 @@ paths:
       summary: Change a deal that Zoom has returned. No other deal can be changed.
       tags:
         - Deals
+      x-method:
+        arguments:
+          dealRegKey: dealKey
+        comment: |
+          Update changes a deal and submits it again. Only a returned deal can be updated.
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], the deal may have changed.
       security:
         - oauth:
             - zoom_commerce:write:deal_registration:admin
@@ -1236,6 +1290,12 @@ paths:
       description: Zoom works on it in the background. A 201 can carry a failed status, and a repeated request is a second order.
       tags:
         - Orders
+      x-method:
+        comment: |
+          Create submits an order. Zoom works on it in the background: see [Orders.Wait].
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], the order may exist: [Orders.CreateOnce] looks for it.
+          If it is [api.ErrRejected], the receipt is returned too, and says why.
       security:
         - oauth:
             - zoom_commerce:write:order:admin
@@ -1454,6 +1514,10 @@ paths:
       summary: Check and price an order without placing it.
       tags:
         - Orders
+      x-method:
+        comment: |
+          Preview prices an order without placing it.
+          If the error is [api.ErrRejected], the preview is returned too, and says why.
       security:
         - oauth:
             - zoom_commerce:write:order:admin
@@ -1702,6 +1766,12 @@ paths:
       description: Trials are left out unless order_type asks for them.
       tags:
         - Orders
+      x-method:
+        comment: |
+          List gets one page of orders.
+
+          By default Zoom shows only sales, in a window of dates that it does not state. To see all, make a pass per OrderType,
+          with From and To at most three years apart. Those are effective dates, unless DateFilter says otherwise.
       security:
         - oauth:
             - zoom_commerce:read:order:admin
@@ -1819,6 +1889,11 @@ paths:
       summary: Get an order with its lines and any errors.
       tags:
         - Orders
+      x-method:
+        arguments:
+          orderReferenceId: referenceID
+        comment: |
+          Get gets an order with its lines and any errors. A failed order is no error here: check its status.
       security:
         - oauth:
             - zoom_commerce:read:order:admin
@@ -1980,6 +2055,13 @@ paths:
       summary: List the files attached to a quote or a deal.
       tags:
         - Files
+      x-method:
+        arguments:
+          associatedReferenceId: referenceID
+        comment: |
+          List gets the files of the deal or quote with that reference.
+
+          Zoom gives at most 10, and has no further page.
       security:
         - oauth:
             - zoom_commerce:read:file:admin
@@ -2024,6 +2106,8 @@ paths:
       summary: Download an attached PDF.
       tags:
         - Files
+      x-method:
+        comment: Download streams a file that was uploaded. Close it.
       security:
         - oauth:
             - zoom_commerce:read:file:admin
@@ -2061,6 +2145,12 @@ paths:
       summary: Search the offers that you may sell.
       tags:
         - Catalog
+      x-method:
+        name: Search
+        comment: |
+          Search finds offers. By default Zoom shows plans priced in USD.
+
+          Zoom gives at most 60, and has no further page: narrow the search, or use [Catalog.DownloadPricebook].
       security:
         - oauth:
             - zoom_commerce:read:product_catalog:admin
@@ -2117,6 +2207,8 @@ paths:
       summary: Get an offer with its products and prices.
       tags:
         - Catalog
+      x-method:
+        comment: GetOffer gets an offer with its products and price lists.
       security:
         - oauth:
             - zoom_commerce:read:product_catalog:admin
@@ -2183,6 +2275,10 @@ paths:
       summary: Check that offers can be sold together, in these quantities.
       tags:
         - Catalog
+      x-method:
+        name: Validate
+        comment: |
+          Validate checks whether offers can be bought together. A basket that cannot is no error: read the verdict.
       security:
         - oauth:
             - zoom_commerce:read:product_catalog:admin
@@ -2265,6 +2361,8 @@ paths:
       summary: Download the list prices and your own prices as a spreadsheet.
       tags:
         - Catalog
+      x-method:
+        comment: DownloadPricebook streams the partner's prices as CSV or a spreadsheet. Close the file.
       security:
         - oauth:
             - zoom_commerce:read:product_catalog:admin
@@ -2320,6 +2418,12 @@ paths:
       description: Zoom reviews it in the background. A 201 can carry a failed status, and a repeated request is a second quote.
       tags:
         - Quotes
+      x-method:
+        comment: |
+          Create submits a quote for Zoom's review: see [Quotes.Wait].
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], the quote may exist.
+          If it is [api.ErrRejected], the receipt is returned too, and says why.
       security:
         - oauth:
             - zoom_commerce:write:quote:admin
@@ -2533,6 +2637,10 @@ paths:
       summary: Check and price a quote without submitting it.
       tags:
         - Quotes
+      x-method:
+        comment: |
+          Preview prices a quote without submitting it.
+          If the error is [api.ErrRejected], the preview is returned too, and says why.
       security:
         - oauth:
             - zoom_commerce:write:quote:admin
@@ -2607,6 +2715,12 @@ paths:
       description: Trials are left out unless quote_type asks for them.
       tags:
         - Quotes
+      x-method:
+        comment: |
+          List gets one page of quotes.
+
+          By default Zoom shows only sales, in a window of dates that it does not state. To see all, make a pass per QuoteType,
+          with From and To at most three years apart. Those are effective dates, unless DateFilter says otherwise.
       security:
         - oauth:
             - zoom_commerce:read:quote:admin
@@ -2715,6 +2829,11 @@ paths:
       summary: Get a quote with its lines, its documents and the notes of its review.
       tags:
         - Quotes
+      x-method:
+        arguments:
+          quoteReferenceId: referenceID
+        comment: |
+          Get gets a quote with its lines and its negotiations. A failed quote is no error here: check its status.
       security:
         - oauth:
             - zoom_commerce:read:quote:admin
@@ -2796,6 +2915,14 @@ paths:
       description: A 200 can carry a failed status.
       tags:
         - Quotes
+      x-method:
+        arguments:
+          quoteReferenceId: referenceID
+        comment: |
+          Update changes a quote and submits it again. An approved quote cannot be updated.
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], the quote may have changed.
+          If it is [api.ErrRejected], the receipt is returned too, and says why.
       security:
         - oauth:
             - zoom_commerce:write:quote:admin
@@ -2852,6 +2979,14 @@ paths:
       description: Upload the purchase order and the customer's acceptance first. Zoom provisions in the background.
       tags:
         - Quotes
+      x-method:
+        arguments:
+          quoteReferenceId: referenceID
+        comment: |
+          Fulfill turns an approved quote into an order. It needs a purchase order number, and the ids that [Files.Upload] gave
+          for the purchase order and the customer's acceptance. The quote does not name its order: list orders by PONumber.
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], the order may exist: get the quote to see.
       security:
         - oauth:
             - zoom_commerce:write:quote:admin
@@ -2911,6 +3046,13 @@ paths:
       summary: List one page of paid subscriptions. Without filters it shows only the active ones of the last month.
       tags:
         - Subscriptions
+      x-method:
+        comment: |
+          List gets one page of subscriptions.
+
+          By default Zoom shows only active ones of the last month. To see more, make a pass per Status, with Start and End
+          in place of Duration. Start bounds the day that a subscription began, so to find renewals set it far back.
+          The filter takes only active, pending activation, cancelled and expired.
       security:
         - oauth:
             - zoom_commerce:read:subscription:admin
@@ -3028,6 +3170,10 @@ paths:
       summary: Get a subscription with its terms, lines and prices.
       tags:
         - Subscriptions
+      x-method:
+        arguments:
+          subscriptionNumber: number
+        comment: Get gets a subscription with its lines and terms.
       security:
         - oauth:
             - zoom_commerce:read:subscription:admin
@@ -3122,6 +3268,11 @@ paths:
       summary: List the changes made to a subscription, one version each.
       tags:
         - Subscriptions
+      x-method:
+        name: Versions
+        arguments:
+          subscriptionNumber: number
+        comment: Versions gets a subscription's history, a version for each change.
       security:
         - oauth:
             - zoom_commerce:read:subscription:admin
@@ -3181,6 +3332,11 @@ paths:
       summary: List one page of trials. Zoom shows only the active ones of the last month, and no filter widens that.
       tags:
         - Trials
+      x-method:
+        comment: |
+          List gets one page of trials.
+
+          Zoom shows only active ones of the last month, and has no filter that shows more.
       security:
         - oauth:
             - zoom_commerce:read:subscription:admin
@@ -3240,6 +3396,10 @@ paths:
       summary: Get a customer's trial with its lines.
       tags:
         - Trials
+      x-method:
+        arguments:
+          trialReferenceId: zoomAccountNumber
+        comment: Get gets a customer's trial, by the customer's Zoom account number.
       security:
         - oauth:
             - zoom_commerce:read:subscription:admin
@@ -7538,6 +7698,7 @@ components:
       name: invoice-owner-crm-account-number
       in: header
       x-go-name: InvoiceOwner
+      x-call-option: true
       description: The CRM number of the account to bill, when that is a sibling of your own.
       schema:
         type: string

@@ -12,11 +12,14 @@ servers:
     description: The US region. Other regions have their own domain, and a token works only in the one that issued it.
 tags:
   - name: Subscriptions
-    description: What an organisation has bought.
+    description: What organisations have bought.
   - name: Organizations
-    description: An organisation's name, domains and counts. For partners only.
+    description: The details of organisations. Only Zoho's partners may read them.
   - name: Storage
-    description: The storage that each user has and uses.
+    description: The mail storage of an organisation's users.
+x-envelope:
+  status: status
+  data: data
 paths:
   /api/organization:
     get:
@@ -24,6 +27,9 @@ paths:
       summary: Get the caller's own organisation, as far as is known. For partners only.
       tags:
         - Organizations
+      x-method:
+        name: Current
+        comment: Current gets the organisation that the token belongs to. That the endpoint means this is inferred.
       security:
         - oauth:
             - ZohoMail.partner.organization.READ
@@ -82,6 +88,8 @@ paths:
       summary: Get an organisation with its domains and counts. For partners only.
       tags:
         - Organizations
+      x-method:
+        comment: Get gets an organisation.
       security:
         - oauth:
             - ZohoMail.partner.organization.READ
@@ -152,6 +160,12 @@ paths:
       summary: List one page of users with their storage.
       tags:
         - Storage
+      x-method:
+        comment: List gets one page of users with their storage. It has no filter, and nothing in it says whether more follow.
+        all-comment: |
+          All yields every user once, and then any error. It has no filter.
+
+          Zoho gives no total, so the list ends when a page adds nobody. With a Limit, it can also tell that from a list that is stuck.
       security:
         - oauth:
             - ZohoMail.organization.subscriptions.READ
@@ -231,6 +245,9 @@ paths:
       summary: Get one user's storage.
       tags:
         - Storage
+      x-method:
+        name: Get
+        comment: Get gets one user's storage.
       security:
         - oauth:
             - ZohoMail.organization.subscriptions.READ
@@ -301,6 +318,8 @@ paths:
       summary: Get an organisation's plans and storage add-ons, with the licences bought and assigned.
       tags:
         - Subscriptions
+      x-method:
+        handwritten: true
       servers:
         - url: https://mailadmin.zoho.com
           description: The admin host, which Zoho documents for the US region only.

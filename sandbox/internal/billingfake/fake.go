@@ -15,6 +15,8 @@ import (
 
 // Fake implements the billing operations.
 type Fake struct {
+	server.Unimplemented // the sandbox answers those with the spec's example
+
 	env   fake.Env
 	today time.Time // the day that Tick has reached
 

@@ -15,6 +15,8 @@ import (
 
 // Fake is the state of one partner in Zoom Commerce. It is not safe for concurrent use.
 type Fake struct {
+	server.Unimplemented // the sandbox answers those with the spec's example
+
 	env      fake.Env
 	agenda   agenda
 	replayAt time.Time // the past moment being acted out, if any

@@ -14,6 +14,8 @@ var success = zohomail.Status{Code: http.StatusOK, Description: "success"}
 
 // Fake implements Zoho Mail's operations.
 type Fake struct {
+	server.Unimplemented // the sandbox answers those with the spec's example
+
 	env  fake.Env
 	orgs map[int64]*org
 	own  int64 // the token's own organisation, which is the first added

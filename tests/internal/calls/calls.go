@@ -33,6 +33,16 @@ type Call struct {
 	Options []api.CallOption
 	// Reply is a successful answer to the call.
 	Reply Reply
+
+	method method
+}
+
+// method is the wrapper that makes one call of an operation. specgen lists them all.
+type method struct {
+	operation        *wire.Operation
+	name             string
+	download, upload bool
+	fixed            []string // the parameters that it sets itself
 }
 
 // Params holds parameters by their wire names. A value is anything that encodes as the right JSON.
@@ -53,12 +63,12 @@ func (r Reply) ServeHTTP(w http.ResponseWriter, _ *http.Request) {
 	_, _ = w.Write(r.Body) // the client's error is the one that a test looks at
 }
 
-// All returns a call for each operation, with the spec's examples for input and reply.
-// Getting an invoice report has two, since it gives either a status or a file.
+// All returns a call for each method that makes one request, with the spec's examples for input and reply.
+// An operation can have several, as when it gives either a status or a file.
 func All() []Call {
 	all := make([]Call, len(methods))
 	for i, m := range methods {
-		all[i] = example(m.operation, m.name)
+		all[i] = example(m)
 	}
 	return all
 }
@@ -67,7 +77,7 @@ func All() []Call {
 func Named(name string) Call {
 	for _, m := range methods {
 		if m.name == name {
-			return example(m.operation, m.name)
+			return example(m)
 		}
 	}
 	panic(fmt.Sprintf("calls: no call is named %q", name))

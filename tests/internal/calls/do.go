@@ -13,7 +13,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/tests/internal/spec"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
@@ -64,7 +64,7 @@ func (c Clients) Method(name string) reflect.Value {
 
 var placeholder = regexp.MustCompile(`\{(\w+)\}`)
 
-// arguments relies on the order that every wrapper keeps: ctx, the path's ids, a body or parameters, call options.
+// arguments relies on the order that every wrapper keeps: ctx, the path's ids, parameters, a body, call options.
 func (c Call) arguments(ctx context.Context, method reflect.Type) ([]reflect.Value, error) {
 	params, opts := maps.Clone(c.Params), slices.Clone(c.Options)
 	if owner, ok := params[InvoiceOwner].(string); ok {
@@ -77,12 +77,17 @@ func (c Call) arguments(ctx context.Context, method reflect.Type) ([]reflect.Val
 		inputs = append(inputs, encode(params[id[1]]))
 		delete(params, id[1])
 	}
-	switch takesStruct := method.In(1+len(inputs)).Kind() == reflect.Struct; {
-	case takesStruct && c.Body == nil:
+	structs := 0
+	for method.In(1+len(inputs)+structs).Kind() == reflect.Struct {
+		structs++
+	}
+	takesBody := spec.JSONBody(c.Operation) != nil
+	if structs == 2 || structs == 1 && !takesBody {
 		inputs = append(inputs, encode(params))
-	case len(params) > 0:
+	} else if len(params) > 0 {
 		return nil, fmt.Errorf("it takes none of %v", slices.Sorted(maps.Keys(params)))
-	case takesStruct:
+	}
+	if takesBody {
 		inputs = append(inputs, c.Body)
 	}
 
@@ -96,7 +101,7 @@ func (c Call) arguments(ctx context.Context, method reflect.Type) ([]reflect.Val
 		}
 		args = append(args, arg.Elem())
 	}
-	if c.Operation == commerce.OpUploadFile {
+	if c.method.upload {
 		args = append(args, reflect.ValueOf("order.pdf"), reflect.ValueOf(strings.NewReader(File)))
 	}
 	for _, opt := range opts {

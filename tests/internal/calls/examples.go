@@ -6,7 +6,6 @@ import (
 	"maps"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/partnerbill/partnerbill/tests/internal/spec"
 	"github.com/partnerbill/partnerbill/wire"
@@ -15,18 +14,19 @@ import (
 // File is the content of every upload, and of every example reply that is a file.
 const File = "%PDF-1.7\n%%EOF\n"
 
-// DownloadSwitch is the parameter that the methods for an invoice report set themselves, so no call has it.
-const DownloadSwitch = "download"
-
 const jsonType = "application/json"
 
 // IsDownload reports whether c's method returns a file.
-func (c Call) IsDownload() bool { return strings.Contains(c.Name, ".Download") }
+func (c Call) IsDownload() bool { return c.method.download }
 
-func example(op *wire.Operation, name string) Call {
-	c := Call{Operation: op, Name: name, Params: Params{}}
+// Sets reports whether c's method sets a parameter itself, so that no call can have it.
+func (c Call) Sets(parameter string) bool { return slices.Contains(c.method.fixed, parameter) }
+
+func example(m method) Call {
+	op := m.operation
+	c := Call{Operation: op, Name: m.name, Params: Params{}, method: m}
 	for _, p := range spec.Parameters(op) {
-		if p.Required && p.Name != DownloadSwitch {
+		if p.Required && !c.Sets(p.Name) {
 			c.Params[p.Name] = exact(p.Example)
 		}
 	}

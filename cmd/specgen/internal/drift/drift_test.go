@@ -70,15 +70,15 @@ const (
 func TestChangesToOperationsAreFound(t *testing.T) {
 	changes{
 		"new":        {vendor: edit("paths:", "paths:\n  /carts: { get: {} }"), want: "openapi.yaml:5 new operation GET /carts"},
-		"moved":      {vendor: edit("    post:", "    put:"), want: "openapi.yaml:5 new operation PUT /orders; orders.yaml:22 gone operation POST /orders"},
-		"deprecated": {vendor: edit("    post:", "    post:\n      deprecated: true"), want: "orders.yaml:22 changed operation POST /orders current deprecated"},
-		"scope":      {vendor: edit("[write]", "[admin]"), want: "orders.yaml:22 gone scope write; orders.yaml:22 new scope admin"},
-		"status":     {vendor: edit(`"201"`, `"202"`), want: "orders.yaml:22 new status 202"},
-		"no reply":   {vendor: edit(created, ""), want: "orders.yaml:39 gone body application/json"},
-		"a reply":    {spec: edit("new order.\n          content:\n            application/json", "new order.\n          content:\n            text/csv"), want: "orders.yaml:22 new body application/json"},
+		"moved":      {vendor: edit("    post:", "    put:"), want: "openapi.yaml:5 new operation PUT /orders; orders.yaml:23 gone operation POST /orders"},
+		"deprecated": {vendor: edit("    post:", "    post:\n      deprecated: true"), want: "orders.yaml:23 changed operation POST /orders current deprecated"},
+		"scope":      {vendor: edit("[write]", "[admin]"), want: "orders.yaml:23 gone scope write; orders.yaml:23 new scope admin"},
+		"status":     {vendor: edit(`"201"`, `"202"`), want: "orders.yaml:23 new status 202"},
+		"no reply":   {vendor: edit(created, ""), want: "orders.yaml:40 gone body application/json"},
+		"a reply":    {spec: edit("new order.\n          content:\n            application/json", "new order.\n          content:\n            text/csv"), want: "orders.yaml:23 new body application/json"},
 		"request type": {
 			vendor: edit("requestBody:\n        content:\n          application/json", "requestBody:\n        content:\n          text/xml"),
-			want:   "orders.yaml:22 new body text/xml; orders.yaml:32 gone body application/json",
+			want:   "orders.yaml:23 new body text/xml; orders.yaml:33 gone body application/json",
 		},
 	}.run(t)
 }
@@ -93,12 +93,12 @@ func TestRateLabelsAndErrorCodesAreReadFromZoomsProse(t *testing.T) {
 	}
 	changes{
 		"the same label":                    {vendor: label("Heavy")},
-		"another label":                     {vendor: label("LIGHT"), want: "orders.yaml:27 changed rate label POST /orders heavy light"},
-		"an unknown label":                  {vendor: label("RESOURCE-INTENSIVE"), want: "orders.yaml:27 changed rate label POST /orders heavy resource-intensive"},
+		"another label":                     {vendor: label("LIGHT"), want: "orders.yaml:28 changed rate label POST /orders heavy light"},
+		"an unknown label":                  {vendor: label("RESOURCE-INTENSIVE"), want: "orders.yaml:28 changed rate label POST /orders heavy resource-intensive"},
 		"an excused label":                  {vendor: label("LIGHT"), spec: edit("x-effect: write", "x-deviation: On purpose.")},
 		"a known code":                      {vendor: codes("409", "12")},
 		"a known code under another status": {vendor: codes("400", "12")},
-		"new codes":                         {vendor: codes("409", "13", "12", "14", "13"), want: "orders.yaml:28 new error code 13 HTTP 409; orders.yaml:28 new error code 14 HTTP 409"},
+		"new codes":                         {vendor: codes("409", "13", "12", "14", "13"), want: "orders.yaml:29 new error code 13 HTTP 409; orders.yaml:29 new error code 14 HTTP 409"},
 	}.run(t)
 }
 
@@ -110,28 +110,28 @@ func TestChangesToParametersAreFound(t *testing.T) {
 		"required":   {vendor: edit("name: page_num,", "name: page_num, required: true,"), want: "orders.yaml:12 changed requirement page_num optional required"},
 		"type":       {vendor: edit(pageNum, "{ name: page_num, in: query, schema: { type: array } }"), want: "orders.yaml:12 changed type page_num integer array"},
 		"deprecated": {vendor: edit("name: page_num,", "name: page_num, deprecated: true,"), want: "orders.yaml:12 changed parameter page_num current deprecated"},
-		"enum value": {vendor: edit("enum: [open]", "enum: [open, held]"), want: "orders.yaml:99 new enum value held"},
+		"enum value": {vendor: edit("enum: [open]", "enum: [open, held]"), want: "orders.yaml:102 new enum value held"},
 	}.run(t)
 }
 
 func TestChangesToFieldsAreFound(t *testing.T) {
 	changes{
-		"new in a request":    {vendor: edit(gift, gift+"\n                note: { type: string }", "[sku]", "[sku, note]"), want: "orders.yaml:70 new field note required string"},
-		"new in a list":       {vendor: edit("# listed", "\n                        eta: { type: string }"), want: "orders.yaml:80 new field eta string"},
-		"gone from a request": {vendor: edit(gift, ""), want: "orders.yaml:78 gone field gift"},
-		"gone from one request, though replies have it": {vendor: edit("sku: { type: string } # sent", ""), want: "orders.yaml:68 gone field sku"},
+		"new in a request":    {vendor: edit(gift, gift+"\n                note: { type: string }", "[sku]", "[sku, note]"), want: "orders.yaml:73 new field note required string"},
+		"new in a list":       {vendor: edit("# listed", "\n                        eta: { type: string }"), want: "orders.yaml:83 new field eta string"},
+		"gone from a request": {vendor: edit(gift, ""), want: "orders.yaml:81 gone field gift"},
+		"gone from one request, though replies have it": {vendor: edit("sku: { type: string } # sent", ""), want: "orders.yaml:71 gone field sku"},
 		"gone from every reply":                         {vendor: edit(currency, ""), want: "common.yaml:22 gone field currency"},
-		"gone with its own fields":                      {vendor: edit("   orders:", "   list:"), want: "orders.yaml:88 gone field total; orders.yaml:92 new field list array; orders.yaml:97 gone field orders"},
+		"gone with its own fields":                      {vendor: edit("   orders:", "   list:"), want: "orders.yaml:91 gone field total; orders.yaml:95 new field list array; orders.yaml:100 gone field orders"},
 		"type":                                          {vendor: edit("amount: { type: number }", "amount: { type: string }"), want: "common.yaml:21 changed type amount number string"},
-		"type with a point":                             {vendor: edit("page_count: { type: integer }", "page_count: { type: number }"), want: "orders.yaml:96 changed type page_count integer number"},
-		"type of items":                                 {vendor: edit("items: { type: string }", "items: { type: object }"), want: "orders.yaml:90 changed type tags string object"},
-		"a second type":                                 {vendor: edit(gift, "gift: { oneOf: [{ type: boolean }, { type: string }] }"), want: "orders.yaml:78 changed type gift boolean boolean or string"},
-		"now required":                                  {vendor: edit("[sku]", "[sku, gift]"), want: "orders.yaml:78 changed requirement gift optional required"},
-		"now optional":                                  {vendor: edit("required: [sku]", ""), want: "orders.yaml:68 changed requirement sku required optional"},
-		"enum value":                                    {vendor: edit("[open, shipped]", "[open, sent]"), want: "orders.yaml:99 gone enum value shipped; orders.yaml:99 new enum value sent"},
+		"type with a point":                             {vendor: edit("page_count: { type: integer }", "page_count: { type: number }"), want: "orders.yaml:99 changed type page_count integer number"},
+		"type of items":                                 {vendor: edit("items: { type: string }", "items: { type: object }"), want: "orders.yaml:93 changed type tags string object"},
+		"a second type":                                 {vendor: edit(gift, "gift: { oneOf: [{ type: boolean }, { type: string }] }"), want: "orders.yaml:81 changed type gift boolean boolean or string"},
+		"now required":                                  {vendor: edit("[sku]", "[sku, gift]"), want: "orders.yaml:81 changed requirement gift optional required"},
+		"now optional":                                  {vendor: edit("required: [sku]", ""), want: "orders.yaml:71 changed requirement sku required optional"},
+		"enum value":                                    {vendor: edit("[open, shipped]", "[open, sent]"), want: "orders.yaml:102 gone enum value shipped; orders.yaml:102 new enum value sent"},
 		"now an enum":                                   {vendor: edit(currency, "currency: { const: EUR }"), want: "common.yaml:22 new enum value EUR"},
-		"a checked bound":                               {vendor: edit("maximum: 9", "maximum: 1000000"), want: "orders.yaml:77 changed bound quantity maximum 9 maximum 1000000"},
-		"deprecated":                                    {vendor: edit(gift, "gift: { type: boolean, deprecated: true }"), want: "orders.yaml:78 changed field gift current deprecated"},
+		"a checked bound":                               {vendor: edit("maximum: 9", "maximum: 1000000"), want: "orders.yaml:80 changed bound quantity maximum 9 maximum 1000000"},
+		"deprecated":                                    {vendor: edit(gift, "gift: { type: boolean, deprecated: true }"), want: "orders.yaml:81 changed field gift current deprecated"},
 		"now an object that names no type":              {vendor: edit(currency, "currency: { properties: { code: { type: string } } }"), want: "common.yaml:22 changed type currency string object"},
 		"now an array that names no type":               {vendor: edit(currency, "currency: { items: { type: string } }"), want: "common.yaml:22 changed type currency string array"},
 		"values of a map": {
@@ -181,11 +181,11 @@ func TestDeviationExcusesAllButWhatTheVendorAdds(t *testing.T) {
 		"a value":       {vendor: edit("[open, shipped]", "[open]"), spec: status},
 		"an operation":  {vendor: edit("    post:", "    x-post:"), spec: edit("x-effect: write", why)},
 		"an omission":   {vendor: edit("paths:", "paths:\n  /carts/{a}: { get: {} }"), spec: edit("3.1.0", "3.1.0\nx-omitted: { 'GET /carts/{b}': Too old. }")},
-		"a scope":       {vendor: edit("[write]", "[admin]"), spec: edit("x-effect: write", why), want: "orders.yaml:22 new scope admin"},
+		"a scope":       {vendor: edit("[write]", "[admin]"), spec: edit("x-effect: write", why), want: "orders.yaml:23 new scope admin"},
 		"not the fields of an enum's type": {
-			vendor: edit("status: { type: string, enum: [open, shipped] }", ""), spec: status, want: "orders.yaml:87 gone field status",
+			vendor: edit("status: { type: string, enum: [open, shipped] }", ""), spec: status, want: "orders.yaml:90 gone field status",
 		},
-		"an added value": {vendor: edit("[open, shipped]", "[open, sent]"), spec: status, want: "orders.yaml:99 new enum value sent"},
+		"an added value": {vendor: edit("[open, shipped]", "[open, sent]"), spec: status, want: "orders.yaml:102 new enum value sent"},
 	}.run(t)
 }
 
@@ -208,6 +208,6 @@ func TestFieldAddedToEveryUseOfAnAllOfPartIsReportedAtThePart(t *testing.T) {
 	changes{"Item": {
 		vendor: edit("# listed", "\n                        "+size, "# sent", "\n                "+size, "# single", "\n                  "+size,
 			"properties: { id:", "properties: { "+size+", id:"),
-		want: "orders.yaml:64 new field size string",
+		want: "orders.yaml:67 new field size string",
 	}}.run(t)
 }

@@ -18,9 +18,9 @@ var obeyed = regexp.MustCompile(`[^\P{Cc}\n\t]|\p{Cf}`)
 func TestTextNamesThePlaceToEditAndTheFirstUses(t *testing.T) {
 	report := compare(t, edit("id: { type: integer, format: int64", "id: { type: string"), published(t, gift, gift+"\n                note: { type: string }"))
 	report.Findings[1].Uses = append(report.Findings[1].Uses, drift.Use{}, drift.Use{})
-	assert.Equal(t, `specs/shop/orders.yaml:70: components.schemas.OrderRequest: new field "note" (string)
+	assert.Equal(t, `specs/shop/orders.yaml:73: components.schemas.OrderRequest: new field "note" (string)
     POST /orders request note
-specs/shop/orders.yaml:86: components.schemas.Order.allOf[1].properties.id: changed type of "id": ours is string, the vendor's is integer
+specs/shop/orders.yaml:89: components.schemas.Order.allOf[1].properties.id: changed type of "id": ours is string, the vendor's is integer
     GET /orders reply orders[].id
     POST /orders reply id
     GET /orders/{orderId} reply id

@@ -1,4 +1,5 @@
-// Package generate turns specs into the files under gen/, and the manual's reference of operations.
+// Package generate turns specs into the packages under gen/, the wrappers' resources, the tables of the sandbox and the tests,
+// and the manual's reference of operations.
 package generate
 
 import (
@@ -30,6 +31,13 @@ func Wrote(data []byte) bool { return mark.Match(data) }
 type API struct {
 	Spec    *spec.Spec
 	Package string
+
+	// Wrapper is the client that offers the API.
+	Wrapper Wrapper
+	// Field is the client's field that holds the API's resources, or "" if they are fields of the client itself.
+	Field string
+	// Faked has the Go names of the operations that the sandbox has behaviour for.
+	Faked map[string]bool
 }
 
 //go:embed templates
@@ -40,6 +48,7 @@ var templates = template.Must(template.New("").Funcs(template.FuncMap{
 	"sentinel":    spec.SentinelName,
 	"refName":     spec.RefName,
 	"deprecation": deprecation,
+	"comment":     asComment,
 	"oneLine":     oneLine,
 	"cell":        strings.NewReplacer("|", `\|`, "\n", " ", "<", "&lt;").Replace,
 }).ParseFS(templateFiles, "templates/*.tmpl"))
@@ -50,6 +59,9 @@ func Files(apis []API) (map[string][]byte, error) {
 	for _, api := range apis {
 		out.api(api)
 	}
+	out.wrappers(apis)
+	out.add("tests/internal/calls/methods.gen.go")(renderGo("calls.go", apis))
+	out.add("sandbox/examples.gen.go")(renderGo("examples.go", apis))
 	out.add("docs/operations.md")(render("operations.md", apis))
 	return out.files, out.err
 }
@@ -141,13 +153,13 @@ func render[T any](name string, data T) ([]byte, error) {
 	return out.Bytes(), nil
 }
 
-func renderGo(name string, v view) ([]byte, error) {
-	code, err := render(name, v)
+func renderGo[T any](name string, data T) ([]byte, error) {
+	code, err := render(name, data)
 	if err != nil {
 		return nil, err
 	}
 	if code, err = imports.Process(name, code, nil); err != nil {
-		return nil, fmt.Errorf("formatting %s of %s: %w", name, v.Spec.Name, err)
+		return nil, fmt.Errorf("formatting %s: %w", name, err)
 	}
 	return code, nil
 }

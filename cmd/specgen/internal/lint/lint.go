@@ -30,6 +30,9 @@ func Check(ctx context.Context, s *spec.Spec) error {
 	for _, op := range s.Operations() {
 		l.operation(op)
 	}
+	if len(l.faults) == 0 { // methods follow from operations that are sound
+		l.resources()
+	}
 	if len(l.faults) == 0 { // a loose comma leaves a null too, and is better told by its key
 		l.nulls(s.Root)
 	}
@@ -78,7 +81,7 @@ func (l *linter) oneOf(n *spec.Node, key string, allowed ...string) {
 }
 
 // switches are the keys that take true or false. YAML's yes is true to kin-openapi, and text to everything else.
-var switches = strings.Fields("deprecated explode x-checked x-omitzero")
+var switches = strings.Fields("deprecated explode x-call-option x-checked x-omitzero")
 
 // keys refuses a key that specgen does not read at n. A misspelt one would switch a policy off in silence.
 func (l *linter) keys(n *spec.Node, known ...string) {

@@ -21,7 +21,8 @@ func (l *linter) operation(op spec.Operation) {
 		l.fault(op.Get("summary"), "keep it to one line, and move the rest to description", "the summary has a line break")
 	}
 	l.keys(op.Node, "operationId", "summary", "description", "tags", "externalDocs", "servers", "security", "parameters", "requestBody",
-		"responses", "deprecated", "x-deprecated-reason", "x-effect", "x-rate-label", "x-error-codes", "x-paging", "x-proof", "x-deviation")
+		"responses", "deprecated", "x-deprecated-reason", "x-effect", "x-rate-label", "x-error-codes", "x-paging", "x-proof", "x-method",
+		"x-deviation")
 	l.servers(op.Node)
 	l.scopes(op)
 	l.oneOf(op.Node, "x-rate-label", "light", "medium", "heavy", "phone-light", "phone-medium", "phone-heavy")

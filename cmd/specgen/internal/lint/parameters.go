@@ -29,7 +29,7 @@ func (l *linter) parameters(op spec.Operation) {
 func (l *linter) parameter(parameter *spec.Node) {
 	l.described(parameter)
 	l.keys(parameter, "name", "in", "description", "required", "schema", "explode", "example", "deprecated", "x-deprecated-reason",
-		"x-deviation", "x-go-name")
+		"x-deviation", "x-go-name", "x-call-option")
 	l.oneOf(parameter, "in", "path", "query", "header")
 	l.boolean(parameter.Get("required"))
 	if parameter.Get("required").IsTrue() && parameter.Get("example") == nil {

@@ -48,6 +48,15 @@ func GoName(wire string) string {
 	return spellings.Replace(addOn.ReplaceAllString(name.String(), "Addon$1"))
 }
 
+// LocalName returns the unexported Go name for a wire name, such as crmAccountID for crm_account_id.
+func LocalName(wire string) string {
+	words := word.FindAllString(wire, -1)
+	if len(words) > 1 {
+		return strings.ToLower(words[0]) + GoName(strings.Join(words[1:], " "))
+	}
+	return strings.ToLower(GoName(wire))
+}
+
 // FieldName returns the Go name of a field or a parameter.
 func FieldName(wire string, n *Node) string {
 	if name := n.Get("x-go-name").Text(); name != "" {

@@ -19,6 +19,7 @@ paths:
               schema: { $ref: "#/components/schemas/OrderPage" }
               example: { page_count: 1, orders: [{ id: 7 }] }
         default: { $ref: common.yaml#/components/responses/Error }
+      tags: [Orders] # of the list
     post:
       operationId: createOrder
       summary: Place an order.
@@ -40,6 +41,7 @@ paths:
               schema: { $ref: "#/components/schemas/Order" }
               example: { id: 8 }
       x-proof: { fields: [id] } # of a new order
+      tags: [Orders] # of the write
   /orders/{orderId}:
     get:
       operationId: getOrder
@@ -59,6 +61,7 @@ paths:
               schema: { $ref: "#/components/schemas/Order" }
               example: { id: 9, status: open, total: { amount: 1.5 } }
       x-proof: { fields: [id, total.amount], list: tags }
+      tags: [Orders] # of the read
 components:
   schemas:
     Item:
