@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"github.com/partnerbill/partnerbill/cmd/specgen/internal/generate"
+	"github.com/partnerbill/partnerbill/cmd/specgen/internal/plancodes"
 )
 
 // difference is what it takes to bring the generated files up to date.
@@ -28,6 +29,9 @@ func compare(ctx context.Context, dir string) (difference, error) {
 		return difference{}, err
 	}
 	files, err := generate.Files(apis)
+	if err == nil {
+		err = plancodes.Generate(os.DirFS(dir), files)
+	}
 	if err != nil {
 		return difference{}, err
 	}
