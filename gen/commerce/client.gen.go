@@ -82,6 +82,9 @@ func NewListAccountsRequest(params ListAccountsParams) *wire.Request {
 	if request.IsSet(&params.Currency) {
 		request.Query(r, "currency", params.Currency)
 	}
+	if request.IsSet(&params.Status) {
+		request.Query(r, "status", params.Status)
+	}
 	if request.IsSet(&params.SiblingCRMAccountNumber) {
 		request.Query(r, "sibling_crm_account_number", params.SiblingCRMAccountNumber)
 	}
@@ -146,6 +149,12 @@ func NewListBillingDocumentsRequest(params ListBillingDocumentsParams) *wire.Req
 	}
 	if request.IsSet(&params.EndCustomerName) {
 		request.Query(r, "end_customer_name", params.EndCustomerName)
+	}
+	if request.IsSet(&params.EndCustomerCRMAccountNumber) {
+		request.Query(r, "end_customer_crm_account_number", params.EndCustomerCRMAccountNumber)
+	}
+	if request.IsSet(&params.EndCustomerZoomAccountNumber) {
+		request.Query(r, "end_customer_zoom_account_number", params.EndCustomerZoomAccountNumber)
 	}
 	if request.IsSet(&params.InvoiceOwnerCRMAccountNumber) {
 		request.Query(r, "invoice_owner_crm_account_number", params.InvoiceOwnerCRMAccountNumber)
@@ -583,6 +592,9 @@ func NewListQuotesRequest(params ListQuotesParams) *wire.Request {
 	}
 	if request.IsSet(&params.Status) {
 		request.Query(r, "status", params.Status)
+	}
+	if request.IsSet(&params.TransactionType) {
+		request.Query(r, "transaction_type", params.TransactionType)
 	}
 	if request.IsSet(&params.QuoteReferenceID) {
 		request.Query(r, "quote_reference_id", params.QuoteReferenceID)

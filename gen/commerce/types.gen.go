@@ -4116,6 +4116,9 @@ type ListAccountsParams struct {
 	// Currency keeps the accounts billed in this ISO 4217 currency.
 	Currency string `form:"currency" json:"currency,omitzero"`
 
+	// Status keeps the accounts whose creation has this status.
+	Status AccountStatus `form:"status" json:"status,omitzero"`
+
 	// SiblingCRMAccountNumber lists the relations of the sibling with this CRM number, in place of your own.
 	SiblingCRMAccountNumber string `form:"sibling_crm_account_number" json:"sibling_crm_account_number,omitzero"`
 
@@ -4160,6 +4163,12 @@ type ListBillingDocumentsParams struct {
 
 	// EndCustomerName keeps the records of the customer with this name. Zoom refuses "&" and "|".
 	EndCustomerName string `form:"end_customer_name" json:"end_customer_name,omitzero"`
+
+	// EndCustomerCRMAccountNumber keeps the records of the customer with this CRM number.
+	EndCustomerCRMAccountNumber string `form:"end_customer_crm_account_number" json:"end_customer_crm_account_number,omitzero"`
+
+	// EndCustomerZoomAccountNumber keeps the documents of the customer with this Zoom account number.
+	EndCustomerZoomAccountNumber string `form:"end_customer_zoom_account_number" json:"end_customer_zoom_account_number,omitzero"`
 
 	// InvoiceOwnerCRMAccountNumber keeps what is billed to the account with this CRM number, such as a sibling of your own.
 	InvoiceOwnerCRMAccountNumber string `form:"invoice_owner_crm_account_number" json:"invoice_owner_crm_account_number,omitzero"`
@@ -4382,6 +4391,9 @@ type ListQuotesParams struct {
 
 	// Status keeps the quotes with this status. Zoom does not list recalled as a filter.
 	Status QuoteStatus `form:"status" json:"status,omitzero"`
+
+	// TransactionType keeps the quotes that start subscriptions, or those that change them.
+	TransactionType TransactionType `form:"transaction_type" json:"transaction_type,omitzero"`
 
 	// QuoteReferenceID keeps the quote whose creation returned this reference.
 	QuoteReferenceID string `form:"quote_reference_id" json:"quote_reference_id,omitzero"`

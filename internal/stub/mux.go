@@ -30,11 +30,18 @@ type Mux struct {
 	Invalid func(http.ResponseWriter, *http.Request, error)
 }
 
-// Load parses a spec that specgen has bundled and checked.
+// Load parses a spec that specgen has bundled and checked. An enum that is marked as open takes any value of its type.
 func Load(spec []byte) *openapi3.T {
 	doc, err := openapi3.NewLoader().LoadFromData(spec)
 	if err != nil {
 		panic(fmt.Sprintf("the embedded spec does not load: %v", err))
+	}
+	if doc.Components != nil {
+		for _, schema := range doc.Components.Schemas {
+			if schema.Value.Extensions["x-open-enum"] != nil {
+				schema.Value.Enum = nil
+			}
+		}
 	}
 	return doc
 }
@@ -78,6 +85,7 @@ func (m *Mux) validating(op *wire.Operation, next http.HandlerFunc) http.Handler
 	route.Operation = &unsecured
 
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		r = trimLists(r, route.Operation.Parameters)
 		if !options.ExcludeRequestBody {
 			r.Body = http.MaxBytesReader(w, r.Body, maxValidatedBody)
 		}

@@ -98,6 +98,7 @@ components:
 
     EmployeeCount:
       type: string
+      x-open-enum: Zoom's own example is a plain number, "15".
       description: The size of the company. Replies give a range; a request may also give a plain number.
       enum: [Just Me, "2-10", "11-50", "51-250", "251-500", "501-1000", "1001-5000", "5001-10000", "10000+"]
       x-enum-varnames: [JustMe, UpTo10, UpTo50, UpTo250, UpTo500, UpTo1000, UpTo5000, UpTo10000, Over10000]

@@ -23,6 +23,15 @@ tags:
 
 x-omitted:
   GET /api/download/billing/invoices/{invoiceId}: Zoom has deprecated it. Use downloadInvoice.
+  /accounts/{accountId}/information_barriers: Barriers between users are no part of billing.
+  /accounts/{accountId}/lock_settings: Locks on settings are no part of billing.
+  /accounts/{accountId}/managed_domains: Domains are no part of billing.
+  /accounts/{accountId}/metrics: Dashboards are no part of billing.
+  /accounts/{accountId}/roles: Users' roles are no part of billing.
+  /accounts/{accountId}/settings: Settings of meetings are no part of billing.
+  /accounts/{accountId}/surveys: Surveys are no part of billing.
+  /accounts/{accountId}/trusted_domains: Domains are no part of billing.
+  PUT /accounts/{accountId}/owner: Changes of an account's owner are no part of billing.
 
 paths:
   /accounts/{accountId}/plans:

@@ -186,6 +186,10 @@ paths:
           in: query
           description: Keep the accounts billed in this ISO 4217 currency.
           schema: { type: string }
+        - name: status
+          in: query
+          description: Keep the accounts whose creation has this status.
+          schema: { $ref: "#/components/schemas/AccountStatus" }
         - name: sibling_crm_account_number
           in: query
           description: List the relations of the sibling with this CRM number, in place of your own.

@@ -58,6 +58,11 @@ paths:
           description: Whether to leave out the invoices with a balance of zero. By default they are shown.
           schema: { type: boolean }
         - $ref: common.yaml#/components/parameters/EndCustomerName
+        - $ref: common.yaml#/components/parameters/EndCustomerCRMAccountNumber
+        - name: end_customer_zoom_account_number
+          in: query
+          description: Keep the documents of the customer with this Zoom account number.
+          schema: { type: string, minLength: 3, maxLength: 12 }
         - $ref: common.yaml#/components/parameters/InvoiceOwnerCRMAccountNumber
         - name: sort
           in: query

@@ -712,6 +712,7 @@ components:
       type: string
       description: Who delivers the professional services. Join several with commas, as in "Zoom, Partner".
       enum: [Zoom, Partner, Third Party]
+      x-open-enum: Zoom takes several of these values in one text.
 
     PartnerRole:
       type: string

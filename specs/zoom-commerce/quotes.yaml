@@ -160,6 +160,10 @@ paths:
           in: query
           description: Keep the quotes with this status. Zoom does not list recalled as a filter.
           schema: { $ref: "#/components/schemas/QuoteStatus" }
+        - name: transaction_type
+          in: query
+          description: Keep the quotes that start subscriptions, or those that change them.
+          schema: { $ref: changes.yaml#/components/schemas/TransactionType }
         - name: quote_reference_id
           in: query
           description: Keep the quote whose creation returned this reference.

@@ -476,6 +476,11 @@ paths:
           description: Keep the accounts billed in this ISO 4217 currency.
           schema:
             type: string
+        - name: status
+          in: query
+          description: Keep the accounts whose creation has this status.
+          schema:
+            $ref: '#/components/schemas/AccountStatus'
         - name: sibling_crm_account_number
           in: query
           description: List the relations of the sibling with this CRM number, in place of your own.
@@ -680,6 +685,14 @@ paths:
           schema:
             type: boolean
         - $ref: '#/components/parameters/EndCustomerName'
+        - $ref: '#/components/parameters/EndCustomerCRMAccountNumber'
+        - name: end_customer_zoom_account_number
+          in: query
+          description: Keep the documents of the customer with this Zoom account number.
+          schema:
+            type: string
+            minLength: 3
+            maxLength: 12
         - $ref: '#/components/parameters/InvoiceOwnerCRMAccountNumber'
         - name: sort
           in: query
@@ -2775,6 +2788,11 @@ paths:
           description: Keep the quotes with this status. Zoom does not list recalled as a filter.
           schema:
             $ref: '#/components/schemas/QuoteStatus'
+        - name: transaction_type
+          in: query
+          description: Keep the quotes that start subscriptions, or those that change them.
+          schema:
+            $ref: '#/components/schemas/TransactionType'
         - name: quote_reference_id
           in: query
           description: Keep the quote whose creation returned this reference.
@@ -5894,6 +5912,7 @@ components:
         - Zoom
         - Partner
         - Third Party
+      x-open-enum: Zoom takes several of these values in one text.
     PartnerRole:
       type: string
       description: The part that a partner plays in a sale.

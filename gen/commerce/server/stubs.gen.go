@@ -224,6 +224,19 @@ func (siw *ServerInterfaceWrapper) ListAccounts(w http.ResponseWriter, r *http.R
 		return
 	}
 
+	// ------------- Optional query parameter "status" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "status", r.URL.Query(), &params.Status, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "status"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "status", Err: err})
+		}
+		return
+	}
+
 	// ------------- Optional query parameter "sibling_crm_account_number" -------------
 
 	err = runtime.BindQueryParameterWithOptions("form", true, false, "sibling_crm_account_number", r.URL.Query(), &params.SiblingCRMAccountNumber, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
@@ -448,6 +461,32 @@ func (siw *ServerInterfaceWrapper) ListBillingDocuments(w http.ResponseWriter, r
 			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "end_customer_name"})
 		} else {
 			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "end_customer_name", Err: err})
+		}
+		return
+	}
+
+	// ------------- Optional query parameter "end_customer_crm_account_number" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "end_customer_crm_account_number", r.URL.Query(), &params.EndCustomerCRMAccountNumber, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "end_customer_crm_account_number"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "end_customer_crm_account_number", Err: err})
+		}
+		return
+	}
+
+	// ------------- Optional query parameter "end_customer_zoom_account_number" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "end_customer_zoom_account_number", r.URL.Query(), &params.EndCustomerZoomAccountNumber, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "end_customer_zoom_account_number"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "end_customer_zoom_account_number", Err: err})
 		}
 		return
 	}
@@ -1753,6 +1792,19 @@ func (siw *ServerInterfaceWrapper) ListQuotes(w http.ResponseWriter, r *http.Req
 			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "status"})
 		} else {
 			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "status", Err: err})
+		}
+		return
+	}
+
+	// ------------- Optional query parameter "transaction_type" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "transaction_type", r.URL.Query(), &params.TransactionType, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "transaction_type"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "transaction_type", Err: err})
 		}
 		return
 	}

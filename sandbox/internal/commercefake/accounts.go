@@ -237,6 +237,7 @@ func (f *Fake) ListAccounts(_ context.Context, r server.ListAccountsRequestObjec
 	q.containing(p.AccountName, func(a *account) string { return a.AccountName })
 	q.containing(p.CRMAccountNumber, func(a *account) string { return a.CRMAccountNumber })
 	q.containing(p.ZoomAccountNumber, func(a *account) string { return a.ZoomAccountNumber })
+	q.equal(string(p.Status), func(a *account) string { return string(a.Status) })
 	q.equal(p.Currency, func(a *account) string { return a.Currency })
 	q.equal(p.CreateReferenceID, func(a *account) string { return a.CreateReferenceID })
 	q.equal(p.SubResellerCRMAccountNumber, func(a *account) string { return a.subReseller.ref().CRMAccountNumber })

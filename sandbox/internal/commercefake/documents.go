@@ -110,7 +110,10 @@ func (f *Fake) ListBillingDocuments(
 	if last > first.addMonths(maxRangeMonths) {
 		return nil, fake.Refuse(commerce.ErrListBillingDocumentsBadDateRange, "")
 	}
-	filter := partyFilter{customerName: p.EndCustomerName, ownerCRM: p.InvoiceOwnerCRMAccountNumber}
+	filter := partyFilter{
+		customerName: p.EndCustomerName, customerCRM: p.EndCustomerCRMAccountNumber, customerZoom: p.EndCustomerZoomAccountNumber,
+		ownerCRM: p.InvoiceOwnerCRMAccountNumber,
+	}
 	var q query[*document]
 	q.listed(f.env, func(d *document) string { return d.number })
 	q.containing(p.DocumentNumber, func(d *document) string { return d.number })

@@ -247,7 +247,8 @@ func (f *Fake) ListQuotes(_ context.Context, r server.ListQuotesRequestObject) (
 		return nil, fake.Refuse(commerce.ErrListQuotesBadStatus, "")
 	}
 	page, pages, err := f.quotes.list(f.env, listing{
-		kind: p.QuoteType, status: string(p.Status), reference: p.QuoteReferenceID, number: p.QuoteNumber, sort: string(p.Sort),
+		kind: p.QuoteType, status: string(p.Status), transactionType: p.TransactionType,
+		reference: p.QuoteReferenceID, number: p.QuoteNumber, sort: string(p.Sort),
 		poNumber: p.PONumber, subscriptionNumber: p.SubscriptionNumber, dealNumber: p.DealRegNumber,
 		dateFilter: p.DateFilter, from: p.From, to: p.To, pageNumber: p.PageNumber, pageSize: p.PageSize,
 		parties: partyFilter{

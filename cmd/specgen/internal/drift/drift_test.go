@@ -69,7 +69,7 @@ const (
 
 func TestChangesToOperationsAreFound(t *testing.T) {
 	changes{
-		"new":        {vendor: edit("paths:", "paths:\n  /carts: { get: {} }"), want: "openapi.yaml:5 new operation GET /carts"},
+		"new":        {vendor: edit("paths:", "paths:\n  /carts: { get: {} }"), want: "openapi.yaml:6 new operation GET /carts"},
 		"moved":      {vendor: edit("    post:", "    put:"), want: "openapi.yaml:5 new operation PUT /orders; orders.yaml:23 gone operation POST /orders"},
 		"deprecated": {vendor: edit("    post:", "    post:\n      deprecated: true"), want: "orders.yaml:23 changed operation POST /orders current deprecated"},
 		"scope":      {vendor: edit("[write]", "[admin]"), want: "orders.yaml:23 gone scope write; orders.yaml:23 new scope admin"},
@@ -181,7 +181,12 @@ func TestDeviationExcusesAllButWhatTheVendorAdds(t *testing.T) {
 		"a value":       {vendor: edit("[open, shipped]", "[open]"), spec: status},
 		"an operation":  {vendor: edit("    post:", "    x-post:"), spec: edit("x-effect: write", why)},
 		"an omission":   {vendor: edit("paths:", "paths:\n  /carts/{a}: { get: {} }"), spec: edit("3.1.0", "3.1.0\nx-omitted: { 'GET /carts/{b}': Too old. }")},
-		"a scope":       {vendor: edit("[write]", "[admin]"), spec: edit("x-effect: write", why), want: "orders.yaml:23 new scope admin"},
+		"all below a path": {
+			vendor: edit("paths:", "paths:\n  /carts/{a}/x: { get: {}, put: {} }\n  /carts/{a}/x/y: { get: {} }\n  /carts/{a}/xy: { get: {} }"),
+			spec:   edit("3.1.0", "3.1.0\nx-omitted: { '/carts/{b}/x': Not for shops. }"),
+			want:   "openapi.yaml:6 new operation GET /carts/{a}/xy",
+		},
+		"a scope": {vendor: edit("[write]", "[admin]"), spec: edit("x-effect: write", why), want: "orders.yaml:23 new scope admin"},
 		"not the fields of an enum's type": {
 			vendor: edit("status: { type: string, enum: [open, shipped] }", ""), spec: status, want: "orders.yaml:90 gone field status",
 		},

@@ -36,11 +36,10 @@ func (c *comparison) operations(vendor *Vendor) (shared int) {
 		c.request(op, theirs, use)
 		c.replies(op, theirs, use)
 	}
-	for name := range c.Root.Get("x-omitted").Entries() {
-		method, path, _ := strings.Cut(name, " ")
-		delete(unmatched, route(method, path))
-	}
 	for _, theirs := range unmatched {
+		if c.omits(theirs) {
+			continue
+		}
 		added := Difference{Change: New, Kind: Operation, Name: theirs.method + " " + theirs.path}
 		if theirs.Deprecated {
 			added.Vendor = "deprecated"
@@ -48,6 +47,18 @@ func (c *comparison) operations(vendor *Vendor) (shared int) {
 		c.report(added.at(c.Root.Get("paths")), Use{Operation: added.Name})
 	}
 	return shared
+}
+
+// omits reports whether x-omitted names an operation, by its method and path, or by a path that it is at or below.
+func (c *comparison) omits(op vendorOperation) bool {
+	for name := range c.Root.Get("x-omitted").Entries() {
+		method, path, hasMethod := strings.Cut(name, " ")
+		if hasMethod && route(method, path) == route(op.method, op.path) ||
+			!hasMethod && strings.HasPrefix(route("", op.path)+"/", route("", name)+"/") {
+			return true
+		}
+	}
+	return false
 }
 
 func (c *comparison) scopes(op spec.Operation, theirs vendorOperation, use Use) {

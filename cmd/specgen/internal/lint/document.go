@@ -34,10 +34,10 @@ func (l *linter) servers(holder *spec.Node) {
 	}
 }
 
-var omittedRoute = regexp.MustCompile(`^[A-Z]+ /\S*$`)
+var omittedRoute = regexp.MustCompile(`^([A-Z]+ )?/\S*$`)
 
 func (l *linter) omissions() {
-	const fix = "write one line for each, as in GET /path: why"
+	const fix = "write one line for each, as in GET /path: why, or /path: why for all at and below a path"
 	omitted := l.Root.Get("x-omitted")
 	if omitted.IsList() || omitted.Text() != "" {
 		l.fault(omitted, fix, "x-omitted is no mapping")

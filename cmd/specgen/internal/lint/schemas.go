@@ -23,7 +23,8 @@ func (l *linter) namedSchema(name string, schema *spec.Node) {
 		l.fault(schema, "rename the schema", "the generated code declares %s itself", name)
 	}
 	l.described(schema)
-	l.keywords(schema, "x-enum-varnames", "x-require-any")
+	l.keywords(schema, "x-enum-varnames", "x-open-enum", "x-require-any")
+	l.reasoned(schema.Get("x-open-enum"), "x-open-enum")
 	l.typed(name, schema)
 	l.enum(name, schema)
 	l.allOf(schema)
