@@ -1,12 +1,15 @@
 package sandbox
 
 import (
+	"cmp"
+	"math"
 	"net/http"
 	"sync"
 	"time"
 
 	"github.com/partnerbill/partnerbill/gen/billing"
 	"github.com/partnerbill/partnerbill/wire"
+	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
 
 const day = 24 * time.Hour
@@ -16,6 +19,8 @@ type quota struct {
 	name, account string
 	calls         int
 	period        time.Duration
+	// shared is set if the account's other apps take their share of it.
+	shared bool
 }
 
 // exceeded is a quota that is used up, and how long until it is whole again.
@@ -26,13 +31,8 @@ type exceeded struct {
 }
 
 var (
-	zoomProPerSecond = map[wire.RateLabel]int{
-		wire.RateLight: 30, wire.RateMedium: 20, wire.RateHeavy: 10,
-		wire.RatePhoneLight: 20, wire.RatePhoneMedium: 10, wire.RatePhoneHeavy: 5,
-	}
-	zoomHeavyPerDay = quota{name: "heavy", calls: 30_000, period: day}
-	zohoPerMinute   = quota{name: "zoho", calls: 30, period: time.Minute}
-	zohoTokenQuota  = quota{name: "zoho tokens", calls: 10, period: 10 * time.Minute}
+	zohoPerMinute  = quota{name: "zoho", calls: 30, period: time.Minute}
+	zohoTokenQuota = quota{name: "zoho tokens", calls: 10, period: 10 * time.Minute}
 
 	// zoomRations count per operation, and per account where the path names one.
 	zoomRations = map[*wire.Operation][]quota{
@@ -45,29 +45,41 @@ var (
 	}
 )
 
-func (zoomVendor) quotas(r *http.Request, op *wire.Operation) []quota {
+func (zoomVendor) quotas(r *http.Request, op *wire.Operation, tier zoom.Tier) []quota {
 	var quotas []quota
-	if op.RateLabel == wire.RateHeavy {
-		quotas = append(quotas, zoomHeavyPerDay)
+	allowed := zoomLimits[cmp.Or(tier, zoom.TierPro)][op.RateLabel]
+	if allowed.perDay > 0 {
+		quotas = append(quotas, quota{name: string(op.RateLabel), calls: allowed.perDay, period: day})
 	}
 	for _, ration := range zoomRations[op] {
 		ration.name, ration.account = op.ID, r.PathValue("accountId")
 		quotas = append(quotas, ration)
 	}
-	return append(quotas, quota{name: string(op.RateLabel), calls: zoomProPerSecond[op.RateLabel], period: time.Second})
+	return append(quotas, quota{name: string(op.RateLabel), calls: allowed.perSecond, period: time.Second, shared: true})
 }
 
-func (zohoVendor) quotas(*http.Request, *wire.Operation) []quota { return []quota{zohoPerMinute} }
+func (zohoVendor) quotas(*http.Request, *wire.Operation, zoom.Tier) []quota {
+	return []quota{zohoPerMinute}
+}
 
 // limits counts calls in fixed windows. One opens with its first call, but a day's ends at midnight in UTC.
 type limits struct {
-	mu      sync.Mutex
-	windows map[quota]window
+	mu        sync.Mutex
+	windows   map[quota]window
+	otherApps float64 // their share of each shared quota
 }
 
 type window struct {
 	end   time.Time
 	calls int
+}
+
+// left returns how many calls of a quota the other apps leave.
+func (l *limits) left(q quota) int {
+	if !q.shared {
+		return q.calls
+	}
+	return q.calls - int(math.Round(l.otherApps*float64(q.calls)))
 }
 
 // spend counts a call against every quota, or against none if one is used up. It returns the first such.
@@ -92,7 +104,7 @@ func (s *Sandbox) spend(quotas ...quota) *exceeded {
 				w.end = w.end.Truncate(day)
 			}
 		}
-		if w.calls == q.calls {
+		if w.calls >= l.left(q) {
 			return &exceeded{q, w.end.Sub(now)}
 		}
 		windows[i] = window{w.end, w.calls + 1}

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
 
 // Option adjusts a new sandbox.
@@ -15,6 +16,7 @@ type config struct {
 	start      time.Time
 	stopped    bool
 	rateLimits bool
+	zoomTier   zoom.Tier // empty unless WithZoomTier has set it
 	lag        Lag
 	latency    time.Duration
 	scopes     []string // nil for all
@@ -32,6 +34,7 @@ func WithStoppedClock() Option { return func(c *config) { c.stopped = true } }
 
 // WithRateLimits enforces the limits of a Zoom Pro account, Zoom's rations on invoices and their reports, and Zoho's
 // limits on requests and tokens. Limits per second count in running time, and the others by the sandbox's clock.
+// [Sandbox.ZoomOptions] then paces a client at Pro's rates, unless it is given a tier.
 func WithRateLimits() Option { return func(c *config) { c.rateLimits = true } }
 
 // WithLatency delays every request by d of running time. Concurrent requests wait side by side.
@@ -49,7 +52,13 @@ func (c *config) allows(scopes []string) bool {
 
 // ZoomOptions returns the options that point a Zoom client at the sandbox. They turn the client's pacing off,
 // unless the sandbox has rate limits.
-func (s *Sandbox) ZoomOptions() []api.Option { return s.clientOptions(zoomPrefix, zoomTokenPath) }
+func (s *Sandbox) ZoomOptions() []api.Option {
+	opts := s.clientOptions(zoomPrefix, zoomTokenPath)
+	if s.config.rateLimits && s.config.zoomTier == "" {
+		opts = append(opts, zoom.WithDefaultTier(zoom.TierPro))
+	}
+	return slices.Clip(opts)
+}
 
 // ZohoOptions is [Sandbox.ZoomOptions] for a Zoho client.
 func (s *Sandbox) ZohoOptions() []api.Option { return s.clientOptions("", zohoTokenPath) }

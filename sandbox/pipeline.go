@@ -20,7 +20,7 @@ func (s *Sandbox) pipeline(v vendor) func(*wire.Operation, http.Handler) http.Ha
 		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 			if err := s.authorize(r, v, op); err != nil {
 				refuse(w, v, err)
-			} else if by := s.spend(v.quotas(r, op)...); by != nil {
+			} else if by := s.spend(v.quotas(r, op, s.config.zoomTier)...); by != nil {
 				v.throttle(w, op, *by)
 			} else {
 				s.withFault(w, r, v, op, next)

@@ -31,6 +31,8 @@ func busiest(requests []request, window time.Duration) (most int) {
 	return most
 }
 
+var pro = zoom.WithTier(zoom.TierPro)
+
 var lightMediumHeavy = [3]zoomCall{
 	read,
 	func(ctx context.Context, c *zoom.Client) error { return errOf(c.Billing.Plans.Get(ctx, "A-1")) },
@@ -38,7 +40,7 @@ var lightMediumHeavy = [3]zoomCall{
 }
 
 func TestZoomIsPacedByLabelAndTier(t *testing.T) {
-	for tier, rates := range map[zoom.Tier][3]int{"": {30, 20, 10}, zoom.TierFree: {4, 2, 1}, zoom.TierPro: {30, 20, 10}, zoom.TierBusiness: {80, 60, 40}} {
+	for tier, rates := range map[zoom.Tier][3]int{"": {80, 60, 40}, zoom.TierFree: {4, 2, 1}, zoom.TierPro: {30, 20, 10}, zoom.TierBusiness: {80, 60, 40}} {
 		for label, call := range lightMediumHeavy {
 			bubble(t, fmt.Sprint(tier, label), func(t *testing.T) {
 				var opt api.Option
@@ -51,6 +53,21 @@ func TestZoomIsPacedByLabelAndTier(t *testing.T) {
 				assert.Contains(t, []int{rates[label], rates[label] * 99 / 100}, busiest(v.calls, time.Second), "at the rate, or just under it")
 			})
 		}
+	}
+}
+
+func TestDefaultTierGivesWayToATierBeforeOrAfterIt(t *testing.T) {
+	free := zoom.WithDefaultTier(zoom.TierFree)
+	for name, c := range map[string]struct {
+		opts []api.Option
+		want int
+	}{"alone": {[]api.Option{free}, 4}, "before": {[]api.Option{pro, free}, 30}, "after": {[]api.Option{free, pro}, 30}} {
+		bubble(t, name, func(t *testing.T) {
+			v := &vendor{api: ok(anOrder)}
+			client := v.zoom(t, c.opts...)
+			together(40, func() { assert.NoError(t, read(t.Context(), client)) })
+			assert.Equal(t, c.want, busiest(v.calls, time.Second))
+		})
 	}
 }
 
@@ -73,7 +90,7 @@ func TestAppsOfOneAccountShareItsLimitThroughALimiter(t *testing.T) {
 	for account, want := range map[string]int{"account": 30, "another": 60} {
 		bubble(t, account, func(t *testing.T) {
 			v, limiter := &vendor{api: ok("{}")}, api.WithLimiter(api.NewMemoryLimiter())
-			one, other := v.zoom(t, limiter), v.zoomAs(t, zoom.ServerToServer(account, "other app", clientSecret), limiter)
+			one, other := v.zoom(t, limiter, pro), v.zoomAs(t, zoom.ServerToServer(account, "other app", clientSecret), limiter, pro)
 			together(40, func() {
 				assert.NoError(t, read(t.Context(), one))
 				assert.NoError(t, read(t.Context(), other))
@@ -119,7 +136,7 @@ func TestOne429HoldsBackThoseWhoAreQueuedAndWastesNoTurn(t *testing.T) {
 	for label, turn := range []time.Duration{34 * time.Millisecond, 51 * time.Millisecond} {
 		bubble(t, fmt.Sprint(label), func(t *testing.T) {
 			v, start := &vendor{api: inTurn(after(refusedAt, reply(429, "", "Retry-After", "5")), ok("{}"))}, time.Now()
-			client := v.zoom(t, noRetries)
+			client := v.zoom(t, noRetries, pro)
 			go func() { assert.ErrorIs(t, read(t.Context(), client), api.ErrRateLimited) }()
 			synctest.Wait()
 			together(queued, func() { assert.NoError(t, lightMediumHeavy[label](t.Context(), client)) })

@@ -15,6 +15,7 @@ import (
 	"github.com/partnerbill/partnerbill/gen/billing"
 	"github.com/partnerbill/partnerbill/sandbox"
 	"github.com/partnerbill/partnerbill/tests/internal/spec"
+	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
 
 const (
@@ -45,7 +46,7 @@ func startAccount(tb testing.TB, admit func(*http.Request) bool) *account {
 	})))
 	tb.Cleanup(server.Close)
 	tb.Cleanup(a.Close)
-	a.job = job{URL: server.URL, Customer: a.Customers()[0].SubAccountID}
+	a.job = job{URL: server.URL, Customer: a.Customers()[0].SubAccountID, Tier: zoom.TierPro}
 	a.job.AccountID, a.job.ClientID, a.job.Secret = a.ZoomCredentials()
 	return a
 }

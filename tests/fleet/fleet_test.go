@@ -31,6 +31,20 @@ func TestFleetSharesOneTokenAndOneRate(t *testing.T) {
 	assert.Less(t, a.percentLimited(), 10.0, "the rate is not shared")
 }
 
+// Its twelve readers can ask for 80 calls a second, of which the account allows 30.
+func TestFleetWithNoTierFindsTheLimit(t *testing.T) {
+	a := startAccount(t, nil)
+	a.job.Redis, a.job.Tier = redistest.Start(t).Addr(), ""
+	fleet := startWorkers(t, fleetSize, a.job)
+	a.awaitReads(t, 100)
+	settling := a.limited.Load()
+	a.awaitReads(t, 200)
+	fleet.finish(t)
+
+	assert.Positive(t, settling)
+	assert.Less(t, a.limited.Load()-settling, int64(20), "the fleet has not settled")
+}
+
 func TestKillingTheLocksHolderHangsNobody(t *testing.T) {
 	t.Parallel()
 	for _, store := range []string{"redis", "file"} {
@@ -120,11 +134,11 @@ func TestWithoutRedisOnlyATokenThatDoesNotRotateIsFetched(t *testing.T) {
 	assert.EqualValues(t, 1, a.tokens.Load())
 }
 
-// BenchmarkFleet reports how much of the allowed rate four processes reach, which should be at least 85%.
+// BenchmarkFleet reports how much of the allowed rate four processes with no tier set reach, which should be at least 85%.
 // One iteration is a second's allowance of reads, so give it -benchtime=30x.
 func BenchmarkFleet(b *testing.B) {
 	a := startAccount(b, nil)
-	a.job.Redis = redistest.Start(b).Addr()
+	a.job.Redis, a.job.Tier = redistest.Start(b).Addr(), ""
 	fleet := startWorkers(b, fleetSize, a.job)
 	a.awaitReads(b, allowedPerSecond)
 

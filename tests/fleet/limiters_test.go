@@ -58,6 +58,28 @@ func testLimiter(t *testing.T, a, b api.Limiter) {
 		}
 	})
 
+	t.Run("a cancelled queue does not delay a caller behind it", func(t *testing.T) {
+		const interval = 10 * step
+		require.NoError(t, a.Wait(t.Context(), "queue", interval, 1))
+		sweep, cancel := context.WithCancel(t.Context())
+		var queue sync.WaitGroup
+		for range 500 {
+			queue.Go(func() { _ = a.Wait(sweep, "queue", interval, 1) })
+		}
+		behind := make(chan error, 1)
+		time.AfterFunc(4*step, func() { // it has no deadline, which would be judged while the queue still stands
+			time.AfterFunc(2*step, cancel)
+			behind <- b.Wait(t.Context(), "queue", interval, 1)
+		})
+		select {
+		case err := <-behind:
+			assert.NoError(t, err)
+		case <-within(t, 60*interval).Done():
+			t.Error("it waits for turns that nobody uses")
+		}
+		queue.Wait()
+	})
+
 	t.Run("a pause holds everybody, and a shorter one does not end it", func(t *testing.T) {
 		a.Pause(t.Context(), "paused", time.Hour)
 		b.Pause(t.Context(), "paused", time.Nanosecond)

@@ -36,6 +36,7 @@ type job struct {
 	AccountID, ClientID, Secret, RefreshToken string
 	Redis                                     string // its address; without one, tokens go to Dir
 	Dir                                       string
+	Tier                                      zoom.Tier // without one, the workers have to find the limit
 }
 
 func TestMain(m *testing.M) {
@@ -81,6 +82,9 @@ func work(encoded string) error {
 
 func (j job) client() (*zoom.Client, error) {
 	opts := []api.Option{api.WithBaseURL(j.URL + "/v2"), api.WithTokenURL(j.URL + tokenPath)}
+	if j.Tier != "" {
+		opts = append(opts, zoom.WithTier(j.Tier))
+	}
 	if j.Redis == "" {
 		opts = append(opts, api.WithTokenStore(filestore.New(j.Dir)))
 	} else {

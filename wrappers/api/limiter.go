@@ -28,7 +28,10 @@ func (unlimited) Wait(context.Context, string, time.Duration, int) error { retur
 func (unlimited) Pause(context.Context, string, time.Duration)           {}
 
 // NewMemoryLimiter returns a Limiter in memory. Share one between the clients of a process that use the same account.
-func NewMemoryLimiter() Limiter { return &limiter{buckets: map[string]*pacing.Bucket{}} }
+// They then also share what they learn of the account's limits.
+func NewMemoryLimiter() Limiter {
+	return pacing.Learning(&limiter{buckets: map[string]*pacing.Bucket{}})
+}
 
 type limiter struct {
 	mu      sync.Mutex

@@ -29,6 +29,7 @@ func WithLogger(logger *slog.Logger) Option { return func(c *settings.Client) { 
 
 // WithRetries sets how often a failed call is tried again, where that is safe. The default is 3.
 // A write that may have reached the vendor is never tried again.
+// The 429s by which a Zoom client finds its rate limit do not count, unless n is 0 and a tier is set.
 func WithRetries(n int) Option { return func(c *settings.Client) { c.Retries = n } }
 
 // WithTimeout limits each attempt at a call. The default is one minute.

@@ -6,26 +6,37 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/redis/go-redis/v9"
+
+	"github.com/partnerbill/partnerbill/wrappers/internal/pacing"
 	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
 )
 
-// paceTimeout is the most that a request loses to the start of an outage.
-const paceTimeout = 500 * time.Millisecond
+const (
+	// paceTimeout is the most that a request loses to the start of an outage.
+	paceTimeout = 500 * time.Millisecond
+	// lateTimeout is how long a script goes on after its caller has left. It covers a handshake on a slow link.
+	lateTimeout = 5 * time.Second
+)
 
 // errOutage means that the local limiter must decide.
 var errOutage = errors.New("redis is down")
 
-// pace is one bucket's keys and rate.
+// errStale means that the fleet has learned another rate than the one that a booking asked for.
+var errStale = errors.New("the learned rate has changed")
+
+// pace is one bucket's name and rate.
 type pace struct {
-	keys     []string
+	bucket   string
 	interval time.Duration
 	burst    int
 }
 
 // turn is a booked time to send one request.
 type turn struct {
-	at int64 // by Redis's clock
-	in time.Duration
+	at      int64 // by Redis's clock
+	in      time.Duration
+	version int64 // of the estimate under which it was booked
 }
 
 // Wait books the bucket's next turn in the whole fleet, and sleeps until then.
@@ -33,13 +44,9 @@ type turn struct {
 //
 // While Redis is down, it paces this process alone.
 func (s *Store) Wait(ctx context.Context, bucket string, interval time.Duration, burst int) error {
-	p := pace{keys: s.rateKeys(bucket), interval: max(interval, 0), burst: max(burst, 1)}
-	if s.outage.active() {
-		s.probe(ctx, p)
-		return s.local.Wait(ctx, bucket, interval, burst)
-	}
-	switch err := s.awaitTurn(ctx, p); {
+	switch err := s.awaitTurn(ctx, pace{bucket: bucket, interval: max(interval, 0), burst: max(burst, 1)}); {
 	case errors.Is(err, errOutage):
+		s.probe(ctx, bucket)
 		return s.local.Wait(ctx, bucket, interval, burst)
 	case err != nil:
 		return fmt.Errorf("waiting for a turn: %w", err)
@@ -54,18 +61,26 @@ func (s *Store) Pause(ctx context.Context, bucket string, d time.Duration) {
 		return
 	}
 	ctx = context.WithoutCancel(ctx) // the others need to know, even if this call has given up
-	if err := s.run(ctx, paceTimeout, pauseScript, s.rateKeys(bucket), d.Microseconds()).Err(); err != nil {
+	if err := s.ask(ctx, nil, pauseScript, s.rateKeys(bucket), d.Microseconds()).Err(); err != nil {
 		s.fallBack(ctx, err)
 	}
 }
 
 func (s *Store) rateKeys(bucket string) []string {
-	return []string{s.key("rate", bucket), s.key("spare", bucket)}
+	return []string{s.key("rate", bucket), s.key("spare", bucket), s.key("learned", bucket), s.key("turns", bucket)}
 }
 
 func (s *Store) awaitTurn(ctx context.Context, p pace) error {
+	line := s.lines.of(p)
+	if err := line.enter(ctx); err != nil {
+		return err
+	}
+	defer line.leave()
 	for ctx.Err() == nil {
-		t, ok, err := s.book(ctx, p)
+		if s.outage.active() {
+			return errOutage
+		}
+		t, ok, err := s.bookAtLearnedRate(ctx, line)
 		switch {
 		case err != nil:
 			return s.blame(ctx, err)
@@ -74,6 +89,7 @@ func (s *Store) awaitTurn(ctx context.Context, p pace) error {
 		case t.in == 0:
 			return nil
 		}
+		line.booked(t)
 		if err := wait.Sleep(ctx, t.in); err != nil {
 			s.giveBack(ctx, p, t)
 			return err
@@ -81,41 +97,89 @@ func (s *Store) awaitTurn(ctx context.Context, p pace) error {
 		if s.outage.active() {
 			return errOutage
 		}
-		// A pause that began meanwhile voids the turn. Booking again keeps all who waited from going at once.
-		if paused, err := s.run(ctx, paceTimeout, pausedScript, p.keys).Bool(); err != nil {
+		// A pause or a refusal meanwhile voids the turn. Booking again keeps all who waited from going at once.
+		if void, err := s.ask(ctx, nil, voidScript, s.rateKeys(p.bucket), t.at, t.version).Bool(); err != nil {
 			return s.blame(ctx, err)
-		} else if !paused {
+		} else if !void {
 			return nil
 		}
 	}
 	return ctx.Err()
 }
 
+func (s *Store) bookAtLearnedRate(ctx context.Context, l *line) (turn, bool, error) {
+	for {
+		if t, ok, err := s.book(ctx, l.pace, *l.learned.Load()); !errors.Is(err, errStale) {
+			return t, ok, err
+		}
+		known, err := s.loadLearned(ctx, l.pace.bucket)
+		if err != nil {
+			return turn{}, false, err
+		}
+		l.learned.Store(&known)
+	}
+}
+
 // book reports false if there is no turn before the deadline of ctx.
-func (s *Store) book(ctx context.Context, p pace) (t turn, ok bool, err error) {
+func (s *Store) book(ctx context.Context, p pace, known learned) (t turn, ok bool, err error) {
 	patience := int64(-1)
 	if deadline, ok := ctx.Deadline(); ok {
 		patience = max(time.Until(deadline).Microseconds(), 0)
 	}
-	reply, err := s.run(ctx, paceTimeout, bookScript, p.keys, p.interval.Microseconds(), p.burst, patience).Int64Slice()
-	if err != nil || len(reply) != 2 {
-		return turn{}, false, err
+	unwanted := func(reply *redis.Cmd) {
+		if t, ok, _ := readTurn(reply, known.version); ok {
+			s.giveBack(ctx, p, t)
+		}
 	}
-	return turn{at: reply[0], in: time.Duration(reply[1]) * time.Microsecond}, true, nil
+	reply := s.ask(ctx, unwanted, bookScript, s.rateKeys(p.bucket),
+		known.Interval(p.interval).Microseconds(), p.burst, patience, known.version, pacing.History.Microseconds())
+	return readTurn(reply, known.version)
+}
+
+func readTurn(reply *redis.Cmd, version int64) (t turn, ok bool, err error) {
+	switch numbers, err := reply.Int64Slice(); {
+	case err != nil || len(numbers) == 0:
+		return turn{}, false, err
+	case len(numbers) == 1:
+		return turn{}, false, errStale
+	default:
+		return turn{at: numbers[0], in: time.Duration(numbers[1]) * time.Microsecond, version: version}, true, nil
+	}
 }
 
 // giveBack offers an unused turn to others, so that a cancelled sweep does not idle the fleet.
 func (s *Store) giveBack(ctx context.Context, p pace, t turn) {
 	if !s.outage.active() {
-		s.run(context.WithoutCancel(ctx), paceTimeout, giveBackScript, p.keys, t.at) // a failure costs only the turn
+		s.ask(context.WithoutCancel(ctx), nil, giveBackScript, s.rateKeys(p.bucket), t.at, t.version) // a failure costs only the turn
+	}
+}
+
+// ask gives a script's reply, unless paceTimeout passes or ctx ends first. The script then goes on, and late, if it is
+// set, gets the reply. Cutting it short would also cut go-redis's handshake, and a slow link would never get a connection.
+func (s *Store) ask(ctx context.Context, late func(*redis.Cmd), script *redis.Script, keys []string, args ...any) *redis.Cmd {
+	waiting, leave := context.WithTimeoutCause(ctx, paceTimeout, silenceError(paceTimeout))
+	defer leave()
+	replies := make(chan *redis.Cmd)
+	go func() {
+		reply := s.run(context.WithoutCancel(ctx), lateTimeout, script, keys, args...)
+		select {
+		case replies <- reply:
+		case <-waiting.Done():
+			if late != nil {
+				late(reply)
+			}
+		}
+	}()
+	select {
+	case reply := <-replies:
+		return reply
+	case <-waiting.Done():
+		return redis.NewCmdResult(nil, context.Cause(waiting))
 	}
 }
 
 // blame tells a caller that gave up from a Redis that failed.
 func (s *Store) blame(ctx context.Context, err error) error {
-	if deadline, ok := ctx.Deadline(); ok && !time.Now().Before(deadline) {
-		<-ctx.Done() // a socket can notice the deadline a moment before ctx does
-	}
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}

@@ -41,9 +41,9 @@ func TestRedisThatRefusesWritesIsOneOutage(t *testing.T) {
 
 func TestTurnsAreBookedOneIntervalApartAndUsedOnce(t *testing.T) {
 	s := New(redistest.Start(t).Client())
-	p := pace{keys: s.rateKeys("bucket"), interval: time.Minute, burst: 1}
+	p := pace{bucket: "bucket", interval: time.Minute, burst: 1}
 	book := func() turn {
-		booked, ok, err := s.book(t.Context(), p)
+		booked, ok, err := s.book(t.Context(), p, learned{})
 		require.NoError(t, err)
 		require.True(t, ok)
 		return booked

@@ -9,6 +9,8 @@ import (
 // probeEvery is no shorter than paceTimeout, so that calls from before an outage cannot fail after its end.
 const probeEvery = paceTimeout
 
+var probeScript = newScript("probe")
+
 // outage is a circuit breaker. Its zero value means that Redis works.
 type outage struct {
 	nextProbe atomic.Pointer[time.Time]
@@ -37,14 +39,15 @@ func (s *Store) fallBack(ctx context.Context, cause error) {
 }
 
 // probe looks for the end of an outage in the background, so that no request waits for the answer.
-// It books a real turn, since a Redis that is full or read-only still answers PING.
-func (s *Store) probe(ctx context.Context, p pace) {
+// It writes a key, since a Redis that is full or read-only still answers PING. It books no turn: a Redis that is only
+// slow would keep each one, and the fleet would idle through them later.
+func (s *Store) probe(ctx context.Context, bucket string) {
 	if !s.outage.probeDue() {
 		return
 	}
 	ctx = context.WithoutCancel(ctx)
 	go func() {
-		if _, _, err := s.book(ctx, p); err == nil && s.outage.end() {
+		if s.ask(ctx, nil, probeScript, []string{s.key("probe", bucket)}).Err() == nil && s.outage.end() {
 			s.log().InfoContext(ctx, "Redis is back; pacing is shared again")
 		}
 	}()

@@ -17,6 +17,7 @@ import (
 	"github.com/redis/go-redis/v9"
 
 	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/pacing"
 	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
 )
 
@@ -29,8 +30,9 @@ type Store struct {
 	prefix string
 	logger *slog.Logger
 
-	local  api.Limiter // paces during an outage
+	local  pacing.Learner // paces during an outage
 	outage outage
+	lines  lines
 
 	leaseTerm time.Duration
 	locks     wait.Locks // lets one goroutine at a time hold or seek a key's lease
@@ -58,7 +60,7 @@ func WithKeyPrefix(prefix string) Option { return func(s *Store) { s.prefix = pr
 // New returns a store on client, which stays the caller's to close. It makes no request.
 func New(client redis.UniversalClient, opts ...Option) *Store {
 	s := &Store{
-		client: client, prefix: "partnerbill:", local: api.NewMemoryLimiter(),
+		client: client, prefix: "partnerbill:", local: pacing.Learning(api.NewMemoryLimiter()),
 		leaseTerm: leaseTerm, leases: map[string]*lease{},
 	}
 	for _, opt := range opts {

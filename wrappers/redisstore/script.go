@@ -15,7 +15,7 @@ var (
 	bookScript     = newScript("book")
 	giveBackScript = newScript("giveback")
 	pauseScript    = newScript("pause")
-	pausedScript   = newScript("paused")
+	voidScript     = newScript("void")
 
 	lockScript   = newScript("lock")
 	renewScript  = newScript("renew")

@@ -15,14 +15,15 @@ const vendorName = "zoom"
 // New returns a client. It makes no request, and fails only with [api.ErrInvalid].
 func New(credentials Credentials, opts ...api.Option) (*Client, error) {
 	c, err := pipeline.New(pipeline.Vendor{ //nolint:gosec // the token URL is no credential
-		Name:         vendorName,
-		Scheme:       "Bearer",
-		TokenURL:     "https://zoom.us/oauth/token",
-		Server:       func(op *wire.Operation) string { return op.Server },
-		Rates:        rates(TierPro),
-		Adjust:       applyCallOptions,
-		Refusal:      readRefusal,
-		ExplainToken: explainToken,
+		Name:              vendorName,
+		Scheme:            "Bearer",
+		TokenURL:          "https://zoom.us/oauth/token",
+		Server:            func(op *wire.Operation) string { return op.Server },
+		Rates:             rates(TierBusiness),
+		MetLimitPerSecond: metLimitPerSecond,
+		Adjust:            applyCallOptions,
+		Refusal:           readRefusal,
+		ExplainToken:      explainToken,
 	}, credentials.credentials, opts)
 	if err != nil {
 		return nil, err

@@ -2,10 +2,14 @@ package zoom
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 	"time"
 
+	"github.com/partnerbill/partnerbill/gen/billing"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/pacing"
 	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
 )
 
@@ -35,10 +39,17 @@ var perSecond = map[Tier]map[wire.RateLabel]int{
 	},
 }
 
-// rateWindow is a little over a second, since requests that leave evenly do not arrive so.
-const rateWindow = 1020 * time.Millisecond
+// ownQuota has the operations that Zoom also limits one by one. A 429 for one of them may be about that quota alone.
+var ownQuota = []*wire.Operation{
+	billing.OpListInvoices, billing.OpGetInvoice, billing.OpDownloadInvoice,
+	billing.OpCreateInvoiceReport, billing.OpListInvoiceReports, billing.OpGetInvoiceReport,
+}
 
-// WithTier paces requests at the rates of tier. The default is [TierPro].
+// WithTier makes the rates of tier the most that the client sends. Without it they are those of [TierBusiness], which
+// Zoom gives to partners.
+//
+// Under that ceiling the client finds the true limit from Zoom's 429s, and speeds up again when there is room.
+// Setting the right tier spares it those refusals.
 func WithTier(tier Tier) api.Option {
 	return func(c *settings.Client) {
 		if perSecond[tier] == nil {
@@ -48,10 +59,27 @@ func WithTier(tier Tier) api.Option {
 	}
 }
 
+// WithDefaultTier is [WithTier] for a list of options that others add to: it gives way to a WithTier before or after it.
+func WithDefaultTier(tier Tier) api.Option {
+	return func(c *settings.Client) {
+		if c.Rates == nil {
+			WithTier(tier)(c)
+		}
+	}
+}
+
 func rates(tier Tier) map[wire.RateLabel]settings.Rate {
 	rates := map[wire.RateLabel]settings.Rate{}
 	for label, n := range perSecond[tier] {
-		rates[label] = settings.Rate{Bucket: string(label), Interval: rateWindow / time.Duration(n), Burst: 1}
+		rates[label] = settings.Rate{Bucket: string(label), Interval: pacing.Window / time.Duration(n), Burst: 1}
 	}
 	return rates
+}
+
+// metLimitPerSecond tells a 429 for a rate label's limit per second from one for a daily limit or an operation's quota.
+// Zoom's headers can be missing, and then only the message says "daily".
+func metLimitPerSecond(op *wire.Operation, refusal *api.Error) bool {
+	const soon = 2 * time.Second // Retry-After is in whole seconds
+	return time.Until(refusal.RetryAt) <= soon && !slices.Contains(ownQuota, op) &&
+		!strings.Contains(strings.ToLower(refusal.Message), "daily")
 }

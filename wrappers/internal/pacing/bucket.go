@@ -1,4 +1,4 @@
-// Package pacing decides when a request may go. A [Bucket] gives out turns at a known rate, and a [Throttle] finds the
+// Package pacing decides when a request may go. A [Bucket] gives out turns at a known rate, and a [Learner] finds the
 // rate that a vendor really allows.
 package pacing
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
+	"time"
 
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
@@ -28,6 +29,7 @@ type call struct {
 	// Of the latest attempt:
 	attempts   int
 	token      string
+	turnAt     time.Time
 	watchdog   *watchdog
 	status     int
 	trackingID string

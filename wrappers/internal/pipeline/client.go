@@ -26,6 +26,8 @@ type Vendor struct {
 	// Server returns an operation's URL, unless the caller has given one.
 	Server func(*wire.Operation) string
 	Rates  map[wire.RateLabel]settings.Rate
+	// MetLimitPerSecond reports whether a 429 is about the rate of its label. If it is nil, no rate is learned.
+	MetLimitPerSecond func(*wire.Operation, *api.Error) bool
 	// Adjust applies the vendor's own call options.
 	Adjust func(*wire.Request, settings.Call)
 	// Refusal reads an error out of a reply, whatever its status.
@@ -43,13 +45,15 @@ type Client struct {
 	tokens   *auth.Tokens
 	resume   atomic.Pointer[time.Time] // after a 429, when requests may go again
 
+	ratesAssumed bool // no option has set the rates
+
 	// They differ only in the redirects that they follow.
 	direct, sameOrigin, anyOrigin *http.Client
 }
 
 // New checks the credentials and options, and makes no request.
 func New(vendor Vendor, credentials auth.Credentials, opts []api.Option) (*Client, error) {
-	s := settings.Client{Retries: 3, Timeout: time.Minute, MaxResponseSize: 32 << 20, Rates: vendor.Rates, RatesOf: vendor.Name}
+	s := settings.Client{Retries: 3, Timeout: time.Minute, MaxResponseSize: 32 << 20, RatesOf: vendor.Name}
 	for _, opt := range opts {
 		if opt != nil {
 			opt(&s)
@@ -65,9 +69,14 @@ func New(vendor Vendor, credentials auth.Credentials, opts []api.Option) (*Clien
 	if s.Limiter == nil {
 		s.Limiter = api.NewMemoryLimiter()
 	}
+	s.Limiter = learning(vendor, s.Limiter)
+	ratesAssumed := s.Rates == nil
+	if ratesAssumed {
+		s.Rates = vendor.Rates
+	}
 	s.Rates = inBuckets(s.Rates, auth.Key(vendor.Name, s.TokenURL, credentials.Account))
 
-	c := &Client{vendor: vendor, settings: s}
+	c := &Client{vendor: vendor, settings: s, ratesAssumed: ratesAssumed}
 	c.direct, c.sameOrigin, c.anyOrigin = httpClients(s.HTTP, s.Traffic)
 	grant := credentials.Grant(auth.Endpoint{Vendor: vendor.Name, URL: s.TokenURL, HTTP: c.direct, Explain: vendor.ExplainToken})
 	if grant.Rotates && s.TokenStore == nil {

@@ -40,11 +40,11 @@ func (x *call) retry(ctx context.Context, attempt func(context.Context) error) e
 			continue
 		}
 
-		pause, told := x.pause(ctx, err, retries)
+		pause, told, free := x.pause(ctx, err, retries)
 		if told {
 			budget -= pause
 		}
-		if !Passing(err) || retries >= x.settings.Retries || budget < 0 || !x.mayResend() {
+		if !Passing(err) || retries >= x.settings.Retries && !free || budget < 0 || !x.mayResend() {
 			return err
 		}
 		x.settings.Logger.DebugContext(ctx, "retrying", "vendor", x.vendor.Name, "operation", x.op.ID, "pause", pause, "error", err)
@@ -54,7 +54,9 @@ func (x *call) retry(ctx context.Context, attempt func(context.Context) error) e
 			}
 			return JoinLine(err, ctx.Err()) // ctx.Err() is nil if the pause did not fit before the deadline
 		}
-		retries++
+		if !free {
+			retries++
+		}
 	}
 }
 
@@ -77,8 +79,8 @@ func (x *call) renewToken(ctx context.Context) (same bool, err error) {
 }
 
 // pause returns how long to wait after err, and whether a rate limit or the vendor asks for it.
-// After a 429 it holds back the whole client, whether or not this call tries again.
-func (x *call) pause(ctx context.Context, err error, retries int) (d time.Duration, told bool) {
+// If free is set, trying again does not count as a retry. A 429 slows the whole client, whether or not this call tries again.
+func (x *call) pause(ctx context.Context, err error, retries int) (d time.Duration, told, free bool) {
 	refusal, ok := errors.AsType[*api.Error](err)
 	limited := ok && errors.Is(err, api.ErrRateLimited)
 	if d = faultBackoff.After(retries); limited {
@@ -88,12 +90,9 @@ func (x *call) pause(ctx context.Context, err error, retries int) (d time.Durati
 		d, told = max(time.Until(refusal.RetryAt), faultBackoff.First), true
 	}
 	if limited && x.status != 0 {
-		if !told {
-			refusal.RetryAt = time.Now().Add(d)
-		}
-		x.slowDown(ctx, d)
+		free = x.slowDown(ctx, refusal, d)
 	}
-	return d, told || limited
+	return d, told || limited, free
 }
 
 // Passing reports whether err may go away by itself: a network fault, a failure on the vendor's side, or a rate limit.

@@ -1,7 +1,13 @@
 -- Books a bucket's next turn by the generic cell rate algorithm. Running twice wastes a turn.
 -- Returns the turn's time and the wait for it, or nothing if that is longer than a patience that is not negative.
-local rate, spare = KEYS[1], KEYS[2]
+-- If the caller's interval is from another estimate than the bucket's, it books nothing and returns the one number 0.
+local rate, spare, learned, turns = KEYS[1], KEYS[2], KEYS[3], KEYS[4]
 local interval, burst, patience = tonumber(ARGV[1]), tonumber(ARGV[2]), tonumber(ARGV[3])
+local refused_at, history = tonumber(ARGV[4]), tonumber(ARGV[5])
+
+if refused_at ~= (tonumber(redis.call('HGET', learned, 'refused_at')) or 0) then
+  return {0}
+end
 
 local state = redis.call('HMGET', rate, 'full_at', 'paused_until')
 local start = math.max(now, tonumber(state[2]) or 0)
@@ -20,4 +26,7 @@ else
   redis.call('HSET', rate, 'full_at', full_at + interval)
   redis.call('PEXPIRE', rate, math.ceil((full_at + interval - now) / 1000) + 1)
 end
+redis.call('ZREMRANGEBYSCORE', turns, '-inf', now - history)
+redis.call('ZADD', turns, turn, turn)
+redis.call('PEXPIRE', turns, math.ceil((turn - now + history) / 1000))
 return {turn, turn - now}

@@ -92,13 +92,17 @@ func (e *environment) zoom() *Zoom {
 	if !e.uses("Zoom", zoomCredentials) {
 		return nil
 	}
-	tier := zoom.Tier(strings.ToLower(cmp.Or(e.get("ZOOM_TIER"), string(zoom.TierPro))))
-	if !slices.Contains([]zoom.Tier{zoom.TierFree, zoom.TierPro, zoom.TierBusiness}, tier) {
+	var ceiling []api.Option
+	switch tier := zoom.Tier(strings.ToLower(e.get("ZOOM_TIER"))); tier {
+	case "": // the client finds the limits
+	case zoom.TierFree, zoom.TierPro, zoom.TierBusiness:
+		ceiling = append(ceiling, zoom.WithTier(tier))
+	default:
 		e.refuse("ZOOM_TIER is %.20q: use free, pro or business", tier)
 	}
 	return &Zoom{
 		Credentials: zoom.ServerToServer(e.get("ZOOM_ACCOUNT_ID"), e.get("ZOOM_CLIENT_ID"), e.get("ZOOM_CLIENT_SECRET")),
-		Options:     append(e.urls("ZOOM"), zoom.WithTier(tier)),
+		Options:     append(e.urls("ZOOM"), ceiling...),
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"io"
 	"net"
 	"net/http"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -19,6 +20,7 @@ import (
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
 	"github.com/partnerbill/partnerbill/sandbox"
+	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
 
 const (
@@ -31,6 +33,8 @@ type flags struct {
 	customers  int
 	latency    time.Duration
 	rateLimits bool
+	zoomTier   string
+	otherApps  float64
 }
 
 // NewCommand returns the command "sandbox".
@@ -55,7 +59,9 @@ that reach it as NAME=value lines. These routes control it:
 	cmd.Flags().StringVar(&f.listen, "listen", loopback+":8080", "`address` to serve on")
 	cmd.Flags().IntVar(&f.customers, "customers", 0, "add this many generated customers")
 	cmd.Flags().DurationVar(&f.latency, "latency", 0, "delay every request, such as 150ms")
-	cmd.Flags().BoolVar(&f.rateLimits, "rate-limits", false, "enforce the vendors' rate limits")
+	cmd.Flags().BoolVar(&f.rateLimits, "rate-limits", false, "enforce the vendors' rate limits, for Zoom those of a Pro account")
+	cmd.Flags().StringVar(&f.zoomTier, "zoom-tier", "", "enforce them for this `tier` of Zoom, and leave the client to find it: free, pro or business")
+	cmd.Flags().Float64Var(&f.otherApps, "other-apps", 0, "have other apps take this `share` of Zoom's limits per second, such as 0.4")
 	return cmd
 }
 
@@ -74,8 +80,16 @@ func (f flags) run(cmd *cobra.Command) error {
 	if f.rateLimits {
 		options = append(options, sandbox.WithRateLimits())
 	}
+	if f.zoomTier != "" {
+		options = append(options, sandbox.WithZoomTier(zoom.Tier(f.zoomTier)))
+	}
 	sb := sandbox.New(options...)
 	defer sb.Close()
+	if f.otherApps != 0 {
+		if err := sb.SetOtherAppsShare(f.otherApps); err != nil {
+			return exit.With(exit.Usage, fmt.Errorf("--other-apps: %w", err))
+		}
+	}
 	sb.AddCustomers(f.customers)
 
 	at := *listener.Addr().(*net.TCPAddr)
@@ -106,6 +120,10 @@ func (f flags) check() (address string, err error) {
 		return "", fmt.Errorf("--customers is %d: use 0 to %d", f.customers, maxCustomers)
 	case f.latency < 0:
 		return "", errors.New("--latency is negative")
+	case !slices.Contains([]zoom.Tier{"", zoom.TierFree, zoom.TierPro, zoom.TierBusiness}, zoom.Tier(f.zoomTier)):
+		return "", fmt.Errorf("--zoom-tier is %q: use free, pro or business", f.zoomTier)
+	case f.otherApps != 0 && !f.rateLimits && f.zoomTier == "":
+		return "", errors.New("--other-apps needs --rate-limits or --zoom-tier")
 	}
 	return net.JoinHostPort(cmp.Or(host, loopback), port), nil
 }
@@ -126,7 +144,11 @@ func (f flags) settings(sb *sandbox.Sandbox, url string) string {
 		"ZOHO_BASE_URL=" + url,
 		"ZOHO_TOKEN_URL=" + url + "/oauth/v2/token",
 	}
-	if !f.rateLimits { // so that the reports do not wait for limits that are off
+	switch {
+	case f.zoomTier != "": // the client has to find it
+	case f.rateLimits:
+		lines = append(lines, "ZOOM_TIER=pro")
+	default: // so that the reports do not wait for limits that are off
 		lines = append(lines, "ZOOM_TIER=business", "ZOHO_RATE=6000")
 	}
 	return strings.Join(lines, "\n") + "\n"

@@ -1,0 +1,53 @@
+package sandbox
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/partnerbill/partnerbill/wire"
+	"github.com/partnerbill/partnerbill/wrappers/zoom"
+)
+
+// allowance is what Zoom allows of one rate label. A perDay of 0 is no limit.
+type allowance struct{ perSecond, perDay int }
+
+// zoomLimits is kept apart from the client's table, so that each checks the other.
+// Zoom documents no limits for Phone on a free account, which gets Pro's here.
+var zoomLimits = map[zoom.Tier]map[wire.RateLabel]allowance{
+	zoom.TierFree: {
+		wire.RateLight: {4, 6_000}, wire.RateMedium: {2, 2_000}, wire.RateHeavy: {1, 1_000},
+		wire.RatePhoneLight: {20, 0}, wire.RatePhoneMedium: {10, 0}, wire.RatePhoneHeavy: {5, 0},
+	},
+	zoom.TierPro: {
+		wire.RateLight: {30, 0}, wire.RateMedium: {20, 0}, wire.RateHeavy: {10, 30_000},
+		wire.RatePhoneLight: {20, 0}, wire.RatePhoneMedium: {10, 0}, wire.RatePhoneHeavy: {5, 0},
+	},
+	zoom.TierBusiness: {
+		wire.RateLight: {80, 0}, wire.RateMedium: {60, 0}, wire.RateHeavy: {40, 60_000},
+		wire.RatePhoneLight: {40, 0}, wire.RatePhoneMedium: {20, 0}, wire.RatePhoneHeavy: {10, 0},
+	},
+}
+
+// WithZoomTier is [WithRateLimits] for a Zoom account of any tier. [Sandbox.ZoomOptions] does not tell the client which,
+// so it has to find the limits as it would at Zoom. WithZoomTier panics if tier is not one of package zoom's.
+func WithZoomTier(tier zoom.Tier) Option {
+	if zoomLimits[tier] == nil {
+		panic(fmt.Sprintf("sandbox: the tier %q is none of free, pro and business", tier))
+	}
+	return func(c *config) { c.rateLimits, c.zoomTier = true, tier }
+}
+
+// SetOtherAppsShare has the account's other apps take a share of each of Zoom's limits per second, from 0 to 1.
+// With 0.4, 24 of 40 calls are left. It can be called at any time, on a sandbox with rate limits.
+func (s *Sandbox) SetOtherAppsShare(share float64) error {
+	if !s.config.rateLimits {
+		return errors.New("sandbox: other apps cannot take a share of the rate limits, since those are off")
+	}
+	if inRange := share >= 0 && share <= 1; !inRange {
+		return fmt.Errorf("sandbox: the share of other apps is %v: use 0 to 1, such as 0.4", share)
+	}
+	s.limits.mu.Lock()
+	defer s.limits.mu.Unlock()
+	s.limits.otherApps = share
+	return nil
+}
