@@ -11,11 +11,17 @@ import (
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
 )
 
-// Run executes root, and reports how that went.
+// Run executes root, with the flags that every command has, and reports how that went.
+// No command may have a PersistentPreRun of its own, which would take the place of this one.
 func Run(ctx context.Context, root *cobra.Command) exit.Status {
 	root.SilenceErrors, root.SilenceUsage = true, true
+	var flags globals
+	flags.register(root)
 	understood := false // cobra does not mark its own errors, but they all come before this hook
-	root.PersistentPreRun = func(*cobra.Command, []string) { understood = true }
+	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
+		understood = true
+		return flags.apply(cmd)
+	}
 
 	cmd, err := root.ExecuteContextC(ctx)
 	switch {

@@ -6,7 +6,11 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/input"
 )
+
+const enterAsText = "format the column as text, and enter the ids again"
 
 var (
 	scientific = regexp.MustCompile(`^\d+([.,]\d+)?[eE][+-]?\d+$`)
@@ -15,11 +19,22 @@ var (
 	zeroDecimals = regexp.MustCompile(`[.,]00?$`)
 )
 
+func idOf(cell input.Cell) (int64, error) {
+	if cell.Rounded {
+		return 0, fmt.Errorf("the id is stored as a number, so the spreadsheet has rounded it to 15 digits (%.30s): %s", cell.Text, enterAsText)
+	}
+	return parseID(cell.Text)
+}
+
+func isID(text string) bool {
+	_, err := parseID(text)
+	return err == nil
+}
+
 func parseID(text string) (int64, error) {
-	digits := strings.Trim(text, `'="`) // '123 and ="123" keep a spreadsheet from taking it for a number
+	digits := strings.Trim(input.ASCII(text), `'="`) // '123 and ="123" keep a spreadsheet from taking it for a number
 	if scientific.MatchString(digits) {
-		return 0, fmt.Errorf("a spreadsheet turned the id into %.30s (scientific notation) and lost digits: "+
-			"format the column as text, and enter the ids again", digits)
+		return 0, fmt.Errorf("a spreadsheet turned the id into %.30s (scientific notation) and lost digits: %s", digits, enterAsText)
 	}
 	digits = zeroDecimals.ReplaceAllString(digits, "")
 	if grouped.MatchString(digits) {
@@ -33,15 +48,15 @@ func parseID(text string) (int64, error) {
 }
 
 // resemblesID tells an id, even a mistyped or mangled one, from words.
-func resemblesID(text string) bool {
+func resemblesID(cell input.Cell) bool {
+	text := input.ASCII(cell.Text)
 	return 2*len(digitsOf(text)) > len(text)
 }
 
 // isLongID tells an id from the numbers that a title may have, such as a year or a date.
-func isLongID(text string) bool {
+func isLongID(cell input.Cell) bool {
 	const dateDigits = 8
-	_, err := parseID(text)
-	return err == nil && len(digitsOf(text)) > dateDigits
+	return isID(cell.Text) && len(digitsOf(input.ASCII(cell.Text))) > dateDigits
 }
 
 // looksRounded reports whether id has only zeros after the 15 digits that a spreadsheet keeps, and too many for chance.

@@ -5,15 +5,13 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
-	"os"
+	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
-)
 
-const maxSize = 10 << 20
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/input"
+)
 
 // Org is an organisation. Its name may be empty.
 type Org struct {
@@ -21,77 +19,70 @@ type Org struct {
 	Name string
 }
 
-// List is what a file holds.
-type List struct {
-	// Orgs has each id once, in the file's order.
-	Orgs []Org
-	// Warnings say what was skipped or looks wrong, each with its line.
-	Warnings []string
+// Read parses a table with a column zoid and perhaps a column name, or one id a line.
+// It returns each id once, in the file's order, and warns of each row that it skips.
+func Read(files input.Files, path string) ([]Org, error) {
+	list, err := files.List(path, input.Layout{Columns: []string{"zoid", "name"}, IsValue: isID})
+	if err != nil {
+		return nil, err
+	}
+	orgs, err := parse(list, func(place, text string) { files.Warn(input.Name(path) + ": " + place + ": " + text) })
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", input.Name(path), err)
+	}
+	return orgs, nil
 }
 
-// Read parses the file at path.
-func Read(path string) (List, error) {
-	f, err := os.Open(path) //nolint:gosec // the user names the file
-	if err != nil {
-		return List{}, err
+func parse(list input.List, warn func(place, text string)) (orgs []Org, err error) {
+	if list.Headless {
+		if list.Rows, err = idsFirst(list.Rows); err != nil {
+			return nil, err
+		}
 	}
-	defer f.Close()
-	data, err := io.ReadAll(io.LimitReader(f, maxSize+1)) // a pipe has no size to ask for
-	if err != nil {
-		return List{}, err
-	}
-	list, err := Parse(data)
-	if err != nil {
-		return List{}, fmt.Errorf("%s: %w", path, err)
-	}
-	return list, nil
-}
-
-// Parse reads a table with a column zoid and perhaps a column name, or one id a line.
-func Parse(data []byte) (List, error) {
-	if len(data) > maxSize {
-		return List{}, errors.New("the file is over 10 MB: keep only the columns zoid and name")
-	}
-	text, err := decode(data)
-	if err != nil {
-		return List{}, err
-	}
-	rows, err := split(text)
-	if err != nil {
-		return List{}, err
-	}
-
-	var list List
 	seen := map[int64]int{}
-	for _, r := range rows {
-		if r.id == "" {
-			list.warn(r, "skipped, as it has no zoid")
+	for _, row := range list.Rows {
+		zoid, name := row.Cells[0], norm.NFC.String(strings.Join(strings.Fields(row.Cells[1].Text), " "))
+		if zoid.Text == "" {
+			warn(row.Place, "skipped, as it has no zoid")
 			continue
 		}
-		id, err := parseID(r.id)
+		id, err := idOf(zoid)
 		if err != nil {
-			return List{}, fmt.Errorf("line %d: %w", r.line, err)
+			return nil, fmt.Errorf("%s: %w", zoid.Place, err)
 		}
-		name := norm.NFC.String(strings.Join(strings.Fields(r.name), " "))
 		if i, repeated := seen[id]; repeated {
-			list.Orgs[i].Name = cmp.Or(list.Orgs[i].Name, name)
+			orgs[i].Name = cmp.Or(orgs[i].Name, name)
 			continue
 		}
 		if looksRounded(id) {
-			list.warn(r, "a spreadsheet may have rounded the id "+r.id+" to 15 digits")
+			warn(zoid.Place, "a spreadsheet may have rounded the id "+zoid.Text+" to 15 digits")
 		}
-		if strings.ContainsRune(name, utf8.RuneError) {
-			list.warn(r, "the name has a character that cannot be read: save the sheet as CSV in UTF-8")
+		if row.Overflows {
+			warn(row.Place, "it has more cells than the header: put quotation marks around a name that holds the separator")
 		}
-		seen[id] = len(list.Orgs)
-		list.Orgs = append(list.Orgs, Org{id, name})
+		seen[id] = len(orgs)
+		orgs = append(orgs, Org{id, name})
 	}
-	if len(list.Orgs) == 0 {
-		return List{}, errors.New("no organisation found: give a column named zoid, or one id a line")
+	if len(orgs) == 0 {
+		return nil, errors.New("no organisation found: give a column named zoid, or one id a line")
 	}
-	return list, nil
+	return orgs, nil
 }
 
-func (l *List) warn(r row, text string) {
-	l.Warnings = append(l.Warnings, fmt.Sprintf("line %d: %s", r.line, text))
+// idsFirst gives the rows of a list without a header an id, which stands first, and no name.
+func idsFirst(rows []input.Row) ([]input.Row, error) {
+	begun := false
+	for i, row := range rows {
+		id, others := row.Cells[0], row.Cells[1:]
+		switch {
+		case !begun && !resemblesID(id) && !slices.ContainsFunc(others, isLongID):
+			id = input.Cell{} // a title, or a damaged id: the warning lets the user tell
+		case slices.ContainsFunc(others, resemblesID):
+			return nil, fmt.Errorf("%s: it is unclear which number is the id: add a header that names its column zoid", row.Place)
+		default:
+			begun = true
+		}
+		rows[i].Cells = []input.Cell{id, {}}
+	}
+	return rows, nil
 }

@@ -11,7 +11,12 @@ import (
 // formula finds where a cell would start to calculate. Some spreadsheets also start a cell at each semicolon.
 var formula = regexp.MustCompile(`(^|;)([\p{Zs}"]*[=+\-@＝＋－＠])`)
 
-func writeCSV(w io.Writer, s Sheet) error {
+func writeCSV(w io.Writer, s Sheet, bom bool) error {
+	if bom {
+		if _, err := io.WriteString(w, "\ufeff"); err != nil {
+			return err
+		}
+	}
 	records := [][]string{each(s.headings, func(h heading) string { return h.name })}
 	for row := range s.rows {
 		record := make([]string, len(s.headings))

@@ -2,6 +2,8 @@
 // The names of sheets and columns are promises to scripts.
 package render
 
+import "time"
+
 // Document is a report, ready for any format.
 type Document struct {
 	// Facts hold for the whole report, such as its period. JSON and workbooks have them.
@@ -11,9 +13,22 @@ type Document struct {
 	// Summary is the lines that follow a table.
 	Summary []string
 
-	// Failures has a row for each thing that the report lacks.
-	Failures Sheet
+	Failures []Failure
 	Notes    []string
+}
+
+// Failure is something that a report lacks. What is not known of it is empty.
+type Failure struct {
+	Source, CustomerID, Customer, Error string
+
+	RetryAt time.Time
+}
+
+func (f Failure) retryAt() string {
+	if f.RetryAt.IsZero() {
+		return ""
+	}
+	return f.RetryAt.UTC().Format(time.RFC3339)
 }
 
 // Fact is a named text.

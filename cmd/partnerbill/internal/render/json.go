@@ -18,8 +18,8 @@ func writeJSON(w io.Writer, d Document) error {
 		members = append(members, member(s.name, s.json()))
 	}
 	members = append(members,
-		member("complete", strconv.FormatBool(d.Failures.rows == 0)),
-		member("failures", d.Failures.json()),
+		member("complete", strconv.FormatBool(len(d.Failures) == 0)),
+		member("failures", failureSheet(d.Failures).json()),
 		member("notes", array(each(d.Notes, quote))),
 	)
 	var indented bytes.Buffer
@@ -28,6 +28,16 @@ func writeJSON(w io.Writer, d Document) error {
 	}
 	_, err := io.WriteString(w, terminal.EscapeJSON(indented.String())+"\n")
 	return err
+}
+
+func failureSheet(failures []Failure) Sheet {
+	return NewSheet("failures", failures, []Column[Failure]{
+		Text("source", func(f Failure) string { return f.Source }),
+		Text("customer_id", func(f Failure) string { return f.CustomerID }),
+		Text("customer", func(f Failure) string { return f.Customer }),
+		Text("error", func(f Failure) string { return f.Error }),
+		Text("retry_at", Failure.retryAt),
+	})
 }
 
 func (s Sheet) json() string {

@@ -16,15 +16,16 @@ const (
 	Table Format = "table"
 	CSV   Format = "csv"
 	JSON  Format = "json"
+	XLSX  Format = "xlsx"
 )
 
 // Formats lists them all.
-func Formats() []string { return []string{string(Table), string(CSV), string(JSON)} }
+func Formats() []string { return []string{string(Table), string(CSV), string(JSON), string(XLSX)} }
 
 // Set implements pflag.Value.
 func (f *Format) Set(text string) error {
 	if text = strings.ToLower(text); !slices.Contains(Formats(), text) {
-		return errors.New("use table, csv or json")
+		return errors.New("use table, csv or json, or xlsx for a workbook")
 	}
 	*f = Format(text)
 	return nil
@@ -41,15 +42,19 @@ type Output struct {
 	terminal.Stream
 
 	Format Format
+	// BOM starts CSV with a byte-order mark, without which Excel does not take it for UTF-8.
+	BOM bool
 }
 
 // Print writes d, which has at least one sheet.
 func (out Output) Print(d Document) error {
 	switch out.Format {
 	case CSV:
-		return writeCSV(out, d.Sheets[0])
+		return writeCSV(out, d.Sheets[0], out.BOM)
 	case JSON:
 		return writeJSON(out, d)
+	case XLSX:
+		return writeWorkbook(out, d)
 	default:
 		return writeTables(out.Stream, d)
 	}

@@ -27,7 +27,7 @@ func written(t *testing.T, out Output, d Document) string {
 func TestNameCannotSteerATerminal(t *testing.T) {
 	const name = "a\x1b[2J\u009b\u202e\x7f\r\ab"
 	r := namesOf(name)
-	r.Notes, r.Summary, r.Failures = []string{name}, []string{name}, r.Sheets[0]
+	r.Notes, r.Summary, r.Failures = []string{name}, []string{name}, []Failure{{Customer: name, Error: name}}
 	for _, format := range []Format{Table, CSV, JSON} {
 		assert.NotRegexp(t, "[\x1b\u009b\u202e\x7f\r\a]", written(t, Output{Format: format}, r), format)
 	}

@@ -7,7 +7,7 @@ import (
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
 )
 
-// CustomerColumns are how every row and failure begins. Ids are text, since Zoho's do not survive a float.
+// CustomerColumns are how every row begins. Ids are text, since Zoho's do not survive a float.
 func CustomerColumns[Row any](of func(Row) report.Customer) []render.Column[Row] {
 	return []render.Column[Row]{
 		render.Text("source", func(r Row) string { return string(of(r).Source) }),

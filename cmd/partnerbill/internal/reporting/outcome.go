@@ -2,23 +2,21 @@ package reporting
 
 import (
 	"fmt"
-	"time"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
 )
 
-func failureSheet(failures []report.Failure) render.Sheet {
-	return render.NewSheet("failures", failures, append(CustomerColumns(func(f report.Failure) report.Customer { return f.Customer }),
-		render.Text("error", func(f report.Failure) string { return f.Err.Error() }),
-		render.Text("retry_at", func(f report.Failure) string {
-			if f.RetryAt().IsZero() {
-				return ""
-			}
-			return f.RetryAt().UTC().Format(time.RFC3339)
-		}),
-	))
+// withOutcome adds a report's failures and notes to its document.
+func withOutcome[Row any](d render.Document, r report.Report[Row]) render.Document {
+	for _, f := range r.Failures {
+		d.Failures = append(d.Failures, render.Failure{
+			Source: string(f.Customer.Source), CustomerID: f.Customer.ID, Customer: f.Customer.Name, Error: f.Err.Error(), RetryAt: f.RetryAt(),
+		})
+	}
+	d.Notes = r.Notes
+	return d
 }
 
 // remark writes a report's notes and failures, for standard error.

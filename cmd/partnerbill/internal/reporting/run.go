@@ -5,12 +5,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"log/slog"
 
 	"github.com/spf13/cobra"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/config"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/input"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/orgfile"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
@@ -21,18 +21,15 @@ import (
 type Flags struct {
 	config.Target
 
-	format   render.Format
+	output   output
 	zohoOrgs string
 }
 
 // Register adds the flags to cmd.
 func (f *Flags) Register(cmd *cobra.Command) {
 	f.Target.Register(cmd)
-	f.format = render.Table
-	cmd.Flags().Var(&f.format, "format", "table, csv or json")
-	cmd.Flags().StringVar(&f.zohoOrgs, "zoho-orgs", "", "CSV `file` of Zoho organisations: zoid, name")
-
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(render.Formats(), cobra.ShellCompDirectiveNoFileComp)))
+	f.output.register(cmd)
+	cmd.Flags().StringVar(&f.zohoOrgs, "zoho-orgs", "", "CSV or .xlsx `file` of Zoho organisations: zoid, name")
 	cmd.ValidArgsFunction = cobra.NoFileCompletions
 }
 
@@ -41,7 +38,10 @@ func Run[Row any](
 	cmd *cobra.Command, f Flags,
 	gather func(context.Context, report.Vendors) report.Report[Row], document func(report.Report[Row]) render.Document,
 ) error {
-	stdout, stderr := render.Output{Stream: terminal.For(cmd.OutOrStdout()), Format: f.format}, terminal.For(cmd.ErrOrStderr())
+	if err := f.output.settle(cmd); err != nil {
+		return exit.With(exit.Usage, err)
+	}
+	stderr := terminal.For(cmd.ErrOrStderr())
 	log := stderr.Warnings()
 
 	settings, closeTarget, err := f.Settings()
@@ -49,7 +49,7 @@ func Run[Row any](
 		return err
 	}
 	defer closeTarget()
-	orgs, err := f.orgs(cmd, settings.Zoho, log)
+	orgs, err := f.orgs(cmd, settings.Zoho)
 	if err != nil {
 		return exit.With(exit.Usage, fmt.Errorf("--zoho-orgs: %w", err))
 	}
@@ -70,9 +70,7 @@ func Run[Row any](
 		remark(stderr, r)
 		return errors.New("nothing could be read")
 	}
-	d := document(r)
-	d.Failures, d.Notes = failureSheet(r.Failures), r.Notes
-	if err := stdout.Print(d); err != nil {
+	if err := f.output.print(cmd, withOutcome(document(r), r)); err != nil {
 		return fmt.Errorf("writing the report: %w", err)
 	}
 	remark(stderr, r)
@@ -83,18 +81,12 @@ func Run[Row any](
 }
 
 // orgs returns the Zoho organisations of the file, or else of the settings.
-func (f *Flags) orgs(cmd *cobra.Command, zoho *config.Zoho, log *slog.Logger) ([]orgfile.Org, error) {
+func (f *Flags) orgs(cmd *cobra.Command, zoho *config.Zoho) ([]orgfile.Org, error) {
 	switch given := cmd.Flags().Changed("zoho-orgs"); {
-	case given && f.zohoOrgs == "":
-		return nil, errors.New("the file's name is empty")
 	case given && zoho == nil:
 		return nil, errors.New("it needs ZOHO_CLIENT_ID, ZOHO_CLIENT_SECRET and ZOHO_REFRESH_TOKEN")
 	case given:
-		list, err := orgfile.Read(f.zohoOrgs)
-		for _, warning := range list.Warnings {
-			log.Warn(f.zohoOrgs + ": " + warning)
-		}
-		return list.Orgs, err
+		return orgfile.Read(input.Of(cmd), f.zohoOrgs)
 	case zoho == nil:
 		return nil, nil
 	case zoho.OrgID != 0:

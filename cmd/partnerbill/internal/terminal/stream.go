@@ -49,6 +49,12 @@ func terminalWidth(w io.Writer) (int, bool) {
 	return width, err == nil
 }
 
+// Is reports whether a standard stream is a terminal.
+func Is[Standard any](stream Standard) bool {
+	f, ok := any(stream).(*os.File)
+	return ok && term.IsTerminal(int(f.Fd()))
+}
+
 // For finds out what w can show. Away from a terminal a table is as wide as it needs, unless COLUMNS is set.
 func For(w io.Writer) Stream {
 	width, isTerminal := terminalWidth(w)

@@ -1,0 +1,83 @@
+package reporting
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/outfile"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
+)
+
+// output is the flags that say where a report goes, and in which format.
+type output struct {
+	format render.Format
+	file   string
+	bom    bool
+}
+
+func (o *output) register(cmd *cobra.Command) {
+	o.format = render.Table
+	cmd.Flags().Var(&o.format, "format", "table, csv, json or xlsx")
+	cmd.Flags().StringVarP(&o.file, "output", "o", "", "write to this `file`; .csv, .json or .xlsx sets the format")
+	cmd.Flags().BoolVar(&o.bom, "bom", false, "start CSV with a byte-order mark, for Excel")
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(render.Formats(), cobra.ShellCompDirectiveNoFileComp)))
+}
+
+// settle works out the format, and finds what would keep the report from being written, before any vendor is asked.
+func (o *output) settle(cmd *cobra.Command) error {
+	if !cmd.Flags().Changed("format") {
+		_ = o.format.Set(strings.TrimPrefix(filepath.Ext(o.file), ".")) // any other ending leaves the table
+	}
+	switch {
+	case o.bom && o.format != render.CSV:
+		return errors.New("--bom is for CSV: add --format csv")
+	case o.file == "-" || !cmd.Flags().Changed("output"):
+		o.file = ""
+		if o.format == render.XLSX && terminal.Is(cmd.OutOrStdout()) {
+			return fmt.Errorf("a terminal cannot show a workbook: add --output %s.xlsx", cmd.Name())
+		}
+		return nil
+	}
+	if flag := flagThatReads(cmd, o.file); flag != "" {
+		return fmt.Errorf("--output would replace the file of --%s: choose another name", flag)
+	}
+	if err := outfile.Check(o.file); err != nil {
+		return fmt.Errorf("--output: %w", err)
+	}
+	return nil
+}
+
+// flagThatReads returns the name of a flag that gives the same file as input, or "".
+func flagThatReads(cmd *cobra.Command, path string) (name string) {
+	written, err := os.Stat(path)
+	if err != nil || !written.Mode().IsRegular() {
+		return ""
+	}
+	cmd.Flags().Visit(func(flag *pflag.Flag) {
+		if kind, _ := pflag.UnquoteUsage(flag); kind != "file" || flag.Name == "output" {
+			return
+		}
+		if read, err := os.Stat(flag.Value.String()); err == nil && os.SameFile(read, written) {
+			name = flag.Name
+		}
+	})
+	return name
+}
+
+func (o *output) print(cmd *cobra.Command, d render.Document) error {
+	write := func(w io.Writer) error {
+		return render.Output{Stream: terminal.For(w), Format: o.format, BOM: o.bom}.Print(d)
+	}
+	if o.file == "" {
+		return write(cmd.OutOrStdout())
+	}
+	return outfile.Replace(o.file, outfile.Shared, write)
+}
