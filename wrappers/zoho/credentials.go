@@ -14,7 +14,7 @@ import (
 )
 
 // Zoho grants ten tokens in ten minutes. This asks for at most nine, however often they fail.
-var tokenRation = auth.Ration{Burst: 4, Interval: 2 * time.Minute}
+var tokenQuota = auth.Quota{Burst: 4, Interval: 2 * time.Minute}
 
 // Credentials are a way to get Zoho's access tokens. Printing them shows no secret. Stray white space is trimmed.
 type Credentials struct{ credentials auth.Credentials }
@@ -26,8 +26,8 @@ func RefreshToken(clientID, clientSecret, refreshToken string) Credentials {
 	err := cmp.Or(auth.Clean("client id", &clientID), auth.Clean("client secret", &clientSecret), auth.Clean("refresh token", &refreshToken))
 	return Credentials{auth.Credentials{Account: clientID, Err: err, Grant: func(endpoint auth.Endpoint) auth.Grant {
 		return auth.Grant{
-			Key:    auth.Key(vendorName, endpoint.URL, clientID, clientSecret, refreshToken),
-			Ration: tokenRation,
+			Key:   auth.Key(vendorName, endpoint.URL, clientID, clientSecret, refreshToken),
+			Quota: tokenQuota,
 			Fetch: func(ctx context.Context, _ string) (auth.Token, error) {
 				// Zoho refuses Basic auth, and its page's query parameters would end up in logs.
 				return endpoint.Post(ctx, url.Values{
@@ -42,7 +42,7 @@ func RefreshToken(clientID, clientSecret, refreshToken string) Credentials {
 func StaticToken(token string) Credentials { return Credentials{auth.Static(token)} }
 
 // TokenSource takes tokens from source, which is asked again when its last token has expired or been refused.
-// Staying within Zoho's ration of tokens is then up to source.
+// Staying within Zoho's token quota is then up to source.
 func TokenSource(source oauth2.TokenSource) Credentials { return Credentials{auth.FromSource(source)} }
 
 // explainToken explains refusals that come under HTTP 200 as often as not.

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"net/http"
 	"strings"
 	"unicode"
 
@@ -47,11 +46,11 @@ func FromSource(source oauth2.TokenSource) Credentials {
 	if source == nil {
 		return Credentials{Err: errors.New("the token source is nil")}
 	}
-	return Credentials{Grant: func(Endpoint) Grant {
+	return Credentials{Grant: func(endpoint Endpoint) Grant {
 		return Grant{Fetch: func(context.Context, string) (Token, error) {
 			token, err := source.Token()
-			if refusal, ok := errors.AsType[*oauth2.RetrieveError](err); ok && isFinal(refusal.Response) {
-				return Token{}, fmt.Errorf("%w: the token source failed: %w", api.ErrUnauthorized, err)
+			if refusal, ok := errors.AsType[*oauth2.RetrieveError](err); ok {
+				return Token{}, endpoint.sourceRefusal(refusal, err)
 			} else if err != nil {
 				return Token{}, fmt.Errorf("the token source failed: %w", err)
 			}
@@ -64,6 +63,18 @@ func FromSource(source oauth2.TokenSource) Credentials {
 	}}
 }
 
-func isFinal(resp *http.Response) bool {
-	return resp == nil || resp.StatusCode < http.StatusInternalServerError && resp.StatusCode != http.StatusTooManyRequests
+// sourceRefusal reads the refusal inside a token source's error as it would read the endpoint's own.
+func (e Endpoint) sourceRefusal(refusal *oauth2.RetrieveError, cause error) error {
+	if refusal.Response == nil {
+		return fmt.Errorf("%w: the token source failed: %w", api.ErrUnauthorized, cause)
+	}
+	err := &api.Error{
+		Vendor: e.Vendor, Operation: "token", StatusCode: refusal.Response.StatusCode, Code: refusal.ErrorCode,
+		Message: "the token source failed: " + cause.Error(), Causes: []error{api.ErrUnauthorized},
+	}
+	if !markPassing(err, refusal.Response) {
+		e.Explain(err)
+	}
+	err.Causes = append(err.Causes, cause)
+	return err
 }

@@ -13,6 +13,7 @@ import (
 
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/internal/decode"
+	"github.com/partnerbill/partnerbill/wrappers/internal/departure"
 	"github.com/partnerbill/partnerbill/wrappers/internal/text"
 	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
 )
@@ -35,6 +36,11 @@ type Endpoint struct {
 	Explain func(*api.Error)
 }
 
+// unsentError is the failure of a token request that provably never left.
+type unsentError struct{ error }
+
+func (e unsentError) Unwrap() error { return e.error }
+
 type tokenReply struct {
 	AccessToken  string `json:"access_token"`
 	RefreshToken string `json:"refresh_token"`
@@ -45,6 +51,7 @@ type tokenReply struct {
 
 // Post asks for a token. If basic is set, it goes in the Authorization header.
 func (e Endpoint) Post(ctx context.Context, form url.Values, basic *url.Userinfo) (Token, error) {
+	ctx, trace := departure.Watch(ctx)
 	req, err := http.NewRequestWithContext(ctx, http.MethodPost, e.URL, strings.NewReader(form.Encode()))
 	if err != nil {
 		return Token{}, fmt.Errorf("getting a token: %w", err)
@@ -61,6 +68,9 @@ func (e Endpoint) Post(ctx context.Context, form url.Values, basic *url.Userinfo
 	asked := time.Now()
 	resp, err := e.HTTP.Do(req)
 	if err != nil {
+		if trace.NeverLeft(err) {
+			err = unsentError{err}
+		}
 		return Token{}, fmt.Errorf("getting a token: %w", err)
 	}
 	defer resp.Body.Close()
@@ -107,15 +117,25 @@ func (e Endpoint) refusal(resp *http.Response, reply tokenReply, secrets []strin
 		err.Message += ": " + text.Redact(said, secrets...)
 	}
 	switch status := resp.StatusCode; {
-	case status >= http.StatusInternalServerError:
-		err.Causes[0] = api.ErrServer
-	case status == http.StatusTooManyRequests:
-		err.Causes[0] = api.ErrRateLimited
-		err.RetryAt = wait.RetryAfter(resp.Header.Get("Retry-After"))
+	case markPassing(err, resp):
 	case reply.Error == "" && status != http.StatusBadRequest && status != http.StatusUnauthorized:
 		err.Message, err.Advice, err.Causes[0] = "the reply holds no token", "check the token URL", api.ErrBadResponse
 	default:
 		e.Explain(err)
 	}
 	return err
+}
+
+// markPassing reports whether resp's status says to ask again later, and if so makes that the class of err.
+func markPassing(err *api.Error, resp *http.Response) bool {
+	switch status := resp.StatusCode; {
+	case status >= http.StatusInternalServerError, status == http.StatusRequestTimeout:
+		err.Causes[0] = api.ErrServer
+	case status == http.StatusTooManyRequests:
+		err.Causes[0] = api.ErrRateLimited
+	default:
+		return false
+	}
+	err.RetryAt = wait.RetryAfter(resp.Header.Get("Retry-After"))
+	return true
 }

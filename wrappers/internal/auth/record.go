@@ -26,9 +26,9 @@ type record struct {
 	RenewAt      time.Time `json:"renew_at,omitzero"`
 	ExpiresAt    time.Time `json:"expires_at,omitzero"`
 	RefreshToken string    `json:"refresh_token,omitzero"` // only one that rotates
-	// RationFullAt is when every token request so far will have been paid back; see [Ration].
-	RationFullAt time.Time `json:"ration_full_at,omitzero"`
-	LastFailure  string    `json:"last_failure,omitzero"`
+	// QuotaFullAt is when every token request so far will have been paid back; see [Quota].
+	QuotaFullAt time.Time `json:"ration_full_at,omitzero"`
+	LastFailure string    `json:"last_failure,omitzero"`
 }
 
 func parseRecord(data []byte) (record, error) {

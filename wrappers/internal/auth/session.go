@@ -53,6 +53,27 @@ func (s *session) save(ctx context.Context, r *record) error {
 	return nil
 }
 
+// saveRotated saves a record with a new refresh token, of which there is no other copy. If the lock was lost meanwhile,
+// it takes the lock again: whoever held it had only the retired token, unless the stored record is the newer one.
+func (s *session) saveRotated(ctx context.Context, r *record) error {
+	err := s.save(ctx, r)
+	if err == nil {
+		return nil
+	}
+	s.close()
+	if stored, openErr := s.open(ctx); openErr == nil && stored.Generation >= r.Generation {
+		*r = stored
+		return nil
+	} else if openErr == nil {
+		err = s.save(ctx, r)
+	}
+	if err != nil {
+		s.log.ErrorContext(ctx, "a new refresh token is in memory only; the app is locked out if this process ends before it is stored",
+			"vendor", s.vendor, "error", err)
+	}
+	return err
+}
+
 func (s *session) failed(ctx context.Context, doing string, err error) error {
 	if s.grant.Rotates {
 		return fmt.Errorf("%s the token store, which a rotating refresh token cannot do without: %w", doing, err)
@@ -65,5 +86,6 @@ func (s *session) failed(ctx context.Context, doing string, err error) error {
 func (s *session) close() {
 	if s.unlock != nil {
 		s.unlock()
+		s.unlock = nil
 	}
 }

@@ -2,24 +2,19 @@
 package auth
 
 import (
-	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"log/slog"
+	"sync"
 	"sync/atomic"
 	"time"
-
-	"golang.org/x/sync/singleflight"
 
 	"github.com/partnerbill/partnerbill/wrappers/api"
 )
 
-const (
-	// renewTimeout bounds each step of a renewal, which no caller's context does.
-	renewTimeout = 30 * time.Second
-	// renewEarly keeps a token from expiring on its way to the vendor.
-	renewEarly = time.Minute
-)
+// earlyPatience is how long a call waits for a new token while the old one is valid.
+const earlyPatience = time.Second
 
 // Token is what a [Grant] yields.
 type Token struct {
@@ -36,7 +31,9 @@ type Grant struct {
 	Fetch func(ctx context.Context, refreshToken string) (Token, error)
 	// Rotates is set if each Fetch retires the refresh token, so that losing the new one locks the app out.
 	Rotates bool
-	Ration  Ration
+	// GainsScopes is set if a new token has the scopes that the app has been given since the last one.
+	GainsScopes bool
+	Quota       Quota
 }
 
 // Tokens caches the token of one grant.
@@ -46,10 +43,24 @@ type Tokens struct {
 	store  api.TokenStore
 	log    *slog.Logger
 
-	flight  singleflight.Group
 	current atomic.Pointer[record] // in use
-	latest  atomic.Pointer[record] // perhaps not stored yet
 	refused atomic.Pointer[string]
+	// inVain is set from when a token is replaced on a [BareRefusal], until that is known to have helped.
+	inVain atomic.Bool
+
+	mu      sync.Mutex
+	running *renewal
+
+	// Only the running renewal uses these.
+	latest      record    // perhaps not stored yet
+	askedAt     time.Time // when this client last wanted a token from the vendor
+	fetchFailed bool      // and got none
+}
+
+// renewal is work on the token that all callers share. It goes on when they give up.
+type renewal struct {
+	done chan struct{}
+	err  error
 }
 
 // New returns the cache for grant. It makes no request.
@@ -59,33 +70,43 @@ func New(vendor string, grant Grant, store api.TokenStore, log *slog.Logger) *To
 	}
 	t := &Tokens{vendor: vendor, grant: grant, store: store, log: log}
 	t.current.Store(&record{})
-	t.latest.Store(&record{})
 	t.refused.Store(new(""))
 	return t
 }
 
-// Get returns a token within timeout. Concurrent callers share one renewal, which goes on when one of them gives up.
+// Get returns a token within timeout.
+//
+// A token is renewed shortly before it expires. Only the caller who begins that renewal waits for it, and only as long
+// as it can spare: the old token is still good.
 func (t *Tokens) Get(ctx context.Context, timeout time.Duration) (string, error) {
-	current := t.current.Load()
-	if t.usable(current, current.RenewAt) {
+	if current := t.current.Load(); t.usable(current, current.RenewAt) {
 		return current.AccessToken, nil
 	}
-	var err error
-	select {
-	case <-ctx.Done():
-		return "", fmt.Errorf("waiting for a token: %w", ctx.Err())
-	case <-time.After(timeout): // an oauth2.TokenSource takes no context, and can hang
-		err = fmt.Errorf("waiting for a token: timed out after %v: %w", timeout, context.DeadlineExceeded)
-	case result := <-t.flight.DoChan("", func() (any, error) { return nil, t.renew(context.WithoutCancel(ctx)) }):
-		err = result.Err
+	ctx, cancel := withTimeout(ctx, timeout)
+	defer cancel()
+	r, began := t.join(ctx, func(ctx context.Context) error { return t.renew(ctx, "") })
+	if began {
+		select {
+		case <-r.done:
+		case <-ctx.Done():
+		case <-time.After(t.spare(ctx)):
+		}
 	}
-	if current = t.current.Load(); err != nil && !t.usable(current, current.ExpiresAt) {
-		return "", err
+	if !t.Valid() {
+		if err := r.wait(ctx); err != nil && !t.Valid() {
+			return "", err
+		}
 	}
-	return current.AccessToken, nil
+	return t.current.Load().AccessToken, nil
 }
 
-// Refused notes that the vendor has refused token, so that the next Get fetches another.
+// Valid reports whether there is a token that has neither expired nor been refused.
+func (t *Tokens) Valid() bool {
+	current := t.current.Load()
+	return t.usable(current, current.ExpiresAt)
+}
+
+// Refused notes that the vendor has called token bad, so that the next Get fetches another.
 func (t *Tokens) Refused(token string) {
 	if t.current.Load().AccessToken == token { // else it has been replaced already
 		t.refused.Store(&token)
@@ -96,60 +117,49 @@ func (t *Tokens) usable(r *record, until time.Time) bool {
 	return r.AccessToken != "" && r.AccessToken != *t.refused.Load() && (until.IsZero() || time.Now().Before(until))
 }
 
-func (t *Tokens) renew(ctx context.Context) error {
-	if current := t.current.Load(); t.usable(current, current.RenewAt) { // a flight has just landed
-		return nil
+// spare is how long a call can wait for a token that it does not need. It waits longer for one that rotates, since a
+// program that ends after the call would lose the new refresh token.
+func (t *Tokens) spare(ctx context.Context) time.Duration {
+	deadline, _ := ctx.Deadline()
+	share := time.Until(deadline) / 4
+	if t.grant.Rotates {
+		return share
 	}
-	s := session{Tokens: t}
-	defer s.close()
-	stored, err := s.open(ctx)
-	if err != nil {
-		return err
-	}
-	r := *t.latest.Load()
-	if stored.Generation >= r.Generation {
-		r = stored
-	}
-	if !t.usable(&r, r.RenewAt) {
-		err = t.fetch(ctx, &s, &r)
-	} else if r.Generation > stored.Generation {
-		err = s.save(ctx, &r)
-	}
-	t.latest.Store(&r)
-	if err == nil {
-		t.current.Store(&r)
-		t.refused.Store(new(""))
-	}
-	return err
+	return min(share, earlyPatience)
 }
 
-func (t *Tokens) fetch(ctx context.Context, s *session, r *record) error {
-	if next, ok := t.grant.Ration.spend(r); !ok {
-		return &api.Error{
-			Vendor: t.vendor, Operation: "token", RetryAt: next, Causes: []error{api.ErrRateLimited},
-			Message: "not asking for another token yet, to stay within the vendor's ration",
-			Advice:  cmp.Or(r.LastFailure, "tokens are being refused or used up unusually fast"),
+// join returns the running renewal. If there is none, it begins one that does work.
+func (t *Tokens) join(ctx context.Context, work func(context.Context) error) (r *renewal, began bool) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if t.running != nil {
+		return t.running, false
+	}
+	r = &renewal{done: make(chan struct{})}
+	t.running = r
+	go func() {
+		r.err = work(context.WithoutCancel(ctx))
+		t.mu.Lock()
+		defer t.mu.Unlock()
+		t.running = nil
+		close(r.done)
+	}()
+	return r, true
+}
+
+func (r *renewal) wait(ctx context.Context) error {
+	select {
+	case <-r.done:
+		return r.err
+	case <-ctx.Done():
+		if cause := context.Cause(ctx); errors.Is(cause, ctx.Err()) {
+			return fmt.Errorf("waiting for a token: %w", cause)
 		}
+		return fmt.Errorf("waiting for a token: %w", ctx.Err())
 	}
-	// Saving first counts the request even if the process dies, and proves that a new refresh token can be kept.
-	if err := s.save(ctx, r); err != nil {
-		return err
-	}
-	fetchCtx, cancel := context.WithTimeout(ctx, renewTimeout)
-	defer cancel()
-	token, err := t.grant.Fetch(fetchCtx, r.RefreshToken)
-	if err != nil {
-		r.LastFailure = "the last request failed: " + err.Error()
-		_ = s.save(ctx, r) // err is what the caller needs to hear
-		return err
-	}
-	r.AccessToken, r.ExpiresAt, r.RenewAt, r.LastFailure = token.Access, token.Expiry, time.Time{}, ""
-	if !token.Expiry.IsZero() {
-		r.RenewAt = token.Expiry.Add(-min(renewEarly, time.Until(token.Expiry)/2))
-	}
-	if t.grant.Rotates {
-		r.RefreshToken = cmp.Or(token.Refresh, r.RefreshToken)
-		r.Generation++
-	}
-	return s.save(ctx, r)
+}
+
+// withTimeout bounds a caller's wait, since an oauth2.TokenSource takes no context, and can hang.
+func withTimeout(ctx context.Context, timeout time.Duration) (context.Context, context.CancelFunc) {
+	return context.WithTimeoutCause(ctx, timeout, fmt.Errorf("timed out after %v: %w", timeout, context.DeadlineExceeded))
 }

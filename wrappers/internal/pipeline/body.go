@@ -2,11 +2,14 @@ package pipeline
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"io"
-	"sync"
+	"slices"
+	"strings"
 	"sync/atomic"
+	"time"
 )
 
 // body is a request's body through all attempts. It is streamed, and can go out again only if it can seek or is untouched.
@@ -17,8 +20,8 @@ type body struct {
 	start      int64
 	size       int64 // of the source, if it can seek
 
-	// A transport may still be reading one attempt's body when the next attempt begins.
-	reading sync.Mutex
+	// inUse is a lock on the source. A transport may still be reading one attempt's body when the next attempt begins.
+	inUse   chan struct{}
 	current atomic.Pointer[attemptBody]
 	touched atomic.Bool
 }
@@ -27,7 +30,7 @@ func newBody(source io.Reader, head, tail []byte) *body {
 	if source == nil {
 		source = bytes.NewReader(nil)
 	}
-	b := &body{head: head, tail: tail, source: source}
+	b := &body{head: head, tail: tail, source: source, inUse: make(chan struct{}, 1)}
 	if seeker, ok := source.(io.Seeker); ok {
 		start, startErr := seeker.Seek(0, io.SeekCurrent)
 		end, endErr := seeker.Seek(0, io.SeekEnd)
@@ -52,20 +55,73 @@ func (b *body) open(w *watchdog) (io.ReadCloser, int64, error) {
 		}
 		return a, -1, nil
 	}
-	b.reading.Lock()
-	defer b.reading.Unlock()
-	if _, err := b.seeker.Seek(b.start, io.SeekStart); err != nil {
-		return nil, 0, fmt.Errorf("rewinding the file: %w", err)
+	var seekErr error
+	if err := b.use(w.ctx, func() { _, seekErr = b.seeker.Seek(b.start, io.SeekStart) }); err != nil {
+		return nil, 0, err
+	} else if seekErr != nil {
+		return nil, 0, fmt.Errorf("rewinding the file: %w", seekErr)
 	}
 	return a, int64(len(b.head)+len(b.tail)) + b.size, nil
 }
 
-// release gives the source back to the caller. A transport may go on reading a body after an early reply.
-func (b *body) release() {
-	if b != nil {
-		b.reading.Lock()
-		defer b.reading.Unlock()
-		b.current.Store(nil)
+// release gives the source back to the caller. A transport may go on reading a body after an early reply, so it waits for
+// a Read of a file that is under way, but not for a pipe's, nor beyond the call's deadline or timeout.
+func (b *body) release(ctx context.Context) {
+	if b == nil {
+		return
+	}
+	last := b.current.Swap(nil)
+	if last == nil || len(b.inUse) == 0 || b.seeker == nil || last.watchdog.fired.Load() {
+		return
+	}
+	select {
+	case b.inUse <- struct{}{}:
+		<-b.inUse
+	case <-ctx.Done():
+	case <-time.After(last.watchdog.timeout):
+	}
+}
+
+// use runs an operation on the source, after any that is under way, and gives up on both when ctx ends.
+func (b *body) use(ctx context.Context, operation func()) error {
+	select {
+	case b.inUse <- struct{}{}:
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+	locked := func() {
+		defer func() { <-b.inUse }()
+		operation()
+	}
+	if b.inMemory() {
+		locked()
+		return nil
+	}
+	return orGiveUp(ctx, locked)
+}
+
+// inMemory reports whether the source is one that cannot stall.
+func (b *body) inMemory() bool {
+	switch b.source.(type) {
+	case *bytes.Reader, *bytes.Buffer, *strings.Reader:
+		return true
+	}
+	return false
+}
+
+// orGiveUp waits for operation until ctx ends. A pipe or a file on a network can stall, and takes no context; and over
+// HTTP/1.1, net/http waits for a Read even after a cancellation.
+func orGiveUp(ctx context.Context, operation func()) error {
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		operation()
+	}()
+	select {
+	case <-done:
+		return nil
+	case <-ctx.Done():
+		return ctx.Err()
 	}
 }
 
@@ -74,6 +130,7 @@ type attemptBody struct {
 
 	watchdog *watchdog
 	rest     io.Reader
+	buffer   []byte // a Read that is given up on must not fill the transport's
 }
 
 func (a *attemptBody) Read(p []byte) (int, error) { return a.rest.Read(p) }
@@ -85,36 +142,26 @@ func (a *attemptBody) Close() error { return nil }
 type sourceReader struct{ *attemptBody }
 
 func (r sourceReader) Read(p []byte) (int, error) {
-	r.reading.Lock()
-	defer r.reading.Unlock()
-	r.touched.Store(true) // before the check, so that open sees it or this sees open
-	if r.current.Load() != r.attemptBody {
-		return 0, io.ErrClosedPipe
+	ctx := r.watchdog.ctx
+	if err := ctx.Err(); err != nil { // an earlier Read may still have the buffer
+		return 0, err
 	}
-	read := r.source.Read
-	if r.seeker == nil {
-		read = r.readOrGiveUp
+	buffer, n, readErr := p, 0, io.ErrClosedPipe
+	if !r.inMemory() {
+		r.buffer = slices.Grow(r.buffer[:0], len(p))
+		buffer = r.buffer[:len(p)]
 	}
-	n, err := read(p)
+	err := r.use(ctx, func() {
+		r.touched.Store(true) // before the check, so that open sees it or this sees open
+		if r.current.Load() == r.attemptBody {
+			n, readErr = r.source.Read(buffer)
+		}
+	})
+	if err != nil {
+		return 0, err
+	}
 	if n > 0 {
 		r.watchdog.wind()
 	}
-	return n, err
-}
-
-// readOrGiveUp is for a pipe, which can stall. Over HTTP/1.1, net/http waits for a Read even after a cancellation.
-func (r sourceReader) readOrGiveUp(p []byte) (int, error) {
-	var n int
-	buffer, done := make([]byte, len(p)), make(chan error, 1)
-	go func() {
-		var err error
-		n, err = r.source.Read(buffer)
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		return copy(p, buffer[:n]), err
-	case <-r.watchdog.ctx.Done():
-		return 0, r.watchdog.ctx.Err()
-	}
+	return copy(p, buffer[:n]), readErr
 }

@@ -45,7 +45,7 @@ func (c *Client) do(ctx context.Context, x *call, opts []api.CallOption) error {
 	if x.body == nil && (x.request.Body != nil || x.op.Write) {
 		x.body = newBody(x.request.Body, nil, nil)
 	}
-	defer x.body.release()
+	defer x.body.release(ctx)
 	return x.finish(ctx, x.retry(ctx, x.attempt))
 }
 
@@ -73,6 +73,9 @@ func (x *call) attempt(ctx context.Context) error {
 		return err
 	}
 	if err := x.pace(ctx); err != nil {
+		return err
+	}
+	if err := x.reauthorize(ctx); err != nil {
 		return err
 	}
 	resp, err := x.send(ctx) //nolint:bodyclose // receive does

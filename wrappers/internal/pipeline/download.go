@@ -35,6 +35,10 @@ func acceptFile(x *call, resp *http.Response) (*api.File, error) {
 	}{content, resp.Body}
 	mediaType, _, _ := mime.ParseMediaType(resp.Header.Get("Content-Type"))
 
+	if isPartial(resp) {
+		_, _ = x.readAll(resp, 0)
+		return nil, x.unusable(Reply{Status: resp.StatusCode, Header: resp.Header}, errors.New("the reply is only a part of the file"))
+	}
 	first, err := firstByte(content)
 	if err == nil && !isMessage(mediaType, first) {
 		x.watchdog.suspend()
@@ -51,6 +55,13 @@ func acceptFile(x *call, resp *http.Response) (*api.File, error) {
 		return nil, x.refused(reply, refusal)
 	}
 	return nil, x.unusable(reply, errors.New("the reply is no file, which may not be ready yet"))
+}
+
+// isPartial reports whether a reply is a range of a file, which the client never asks for, and less than the whole.
+func isPartial(resp *http.Response) bool {
+	span := resp.Header.Get("Content-Range")
+	whole := fmt.Sprintf("bytes 0-%d/%d", resp.ContentLength-1, resp.ContentLength)
+	return (resp.StatusCode == http.StatusPartialContent || span != "") && span != whole
 }
 
 // firstByte looks past white space and a byte order mark, however the network has split them, and consumes nothing.
@@ -75,7 +86,8 @@ func isMessage(mediaType string, first byte) bool {
 func fileName(header http.Header) string {
 	_, params, _ := mime.ParseMediaType(header.Get("Content-Disposition"))
 	name := params["filename"]
-	name = name[strings.LastIndexAny(name, `/\:`)+1:]
+	name = name[strings.LastIndexAny(name, `/\`)+1:]
+	name = strings.ReplaceAll(name, ":", "-") // on Windows, a colon names a drive or a stream
 	unprintable := func(r rune) bool { return !unicode.IsGraphic(r) || r == unicode.ReplacementChar }
 	if name == "." || !filepath.IsLocal(name) || strings.ContainsFunc(name, unprintable) {
 		return ""

@@ -14,6 +14,7 @@ var fileNames = map[string]string{
 	`attachment; filename*=UTF-8''caf%C3%A9.pdf`:    "café.pdf",
 	`attachment; filename="../../prices.csv"`:       "prices.csv",
 	`attachment; filename="C:\\reports\\march.zip"`: "march.zip",
+	`attachment; filename="at 10:30:00.csv"`:        "at 10-30-00.csv",
 	`attachment; filename=".."`:                     "",
 	`attachment; filename="reports/."`:              "",
 	`attachment; filename*=UTF-8''a%0Ab`:            "",

@@ -61,7 +61,9 @@ func httpClients(base *http.Client, log *traffic.Log) (direct, sameOrigin, anyOr
 	if base == nil {
 		base = &http.Client{Transport: sharedTransport()}
 	}
-	if log != nil {
+	discreet := *base
+	discreet.Transport = discreetTransport{base.Transport}
+	if base = &discreet; log != nil {
 		base = log.Around(base)
 	}
 	following := func(allowed func(from, to *url.URL) bool) *http.Client {

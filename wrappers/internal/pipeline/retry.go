@@ -25,16 +25,15 @@ func (x *call) retry(ctx context.Context, attempt func(context.Context) error) e
 	renewed, budget := false, patience
 	for retries := 0; ; {
 		err := attempt(ctx)
+		if renewed && x.status != 0 && !x.refusedAccess(err) {
+			x.tokens.Helped()
+		}
 		if err == nil || errors.Is(err, api.ErrOutcomeUnknown) || heldBack(err) {
 			return err
 		}
-		if x.status != 0 && errors.Is(err, api.ErrUnauthorized) {
-			x.tokens.Refused(x.token)
-			if renewed || !x.mayResend() {
+		if x.refusedAccess(err) {
+			if err := x.renewToken(ctx, err, renewed); err != nil {
 				return err
-			}
-			if same, tokenErr := x.renewToken(ctx); same || tokenErr != nil {
-				return JoinLine(err, tokenErr)
 			}
 			renewed = true
 			continue
@@ -66,16 +65,10 @@ func heldBack(err error) bool {
 	return ok && refusal.StatusCode == 0
 }
 
-// mayResend reports whether the request can go out again: a write only if it was not sent, or was turned away at the door.
+// mayResend reports whether the request can go out again: a write only if it was not sent, or was refused before the vendor acted on it.
 func (x *call) mayResend() bool {
 	harmless := !x.op.Write || x.status == 0 || x.status == http.StatusUnauthorized || x.status == http.StatusTooManyRequests
 	return harmless && x.body.canReopen()
-}
-
-// renewToken reports whether the credentials gave the refused token again.
-func (x *call) renewToken(ctx context.Context) (same bool, err error) {
-	token, err := x.tokens.Get(ctx, x.settings.Timeout)
-	return token == x.token, err
 }
 
 // pause returns how long to wait after err, and whether a rate limit or the vendor asks for it.

@@ -4,13 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"net"
 	"net/http"
-	"net/http/httptrace"
 	"net/url"
-	"sync/atomic"
 
 	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/departure"
 )
 
 // send puts the request on the wire, in such a way that net/http cannot put a write there twice.
@@ -19,20 +17,25 @@ func (x *call) send(ctx context.Context) (*http.Response, error) {
 		return nil, fmt.Errorf("not sent: %w", err)
 	}
 	ctx, x.watchdog = watch(ctx, x.settings.Timeout)
-	var conn *connection
+	var trace *departure.Trace
 	if x.op.Write {
-		conn = &connection{}
-		ctx = conn.trace(ctx)
+		ctx, trace = departure.Watch(ctx)
 	}
 	req, err := x.build(ctx)
 	if err != nil {
-		x.watchdog.stop()
+		defer x.watchdog.stop()
+		if ctx.Err() != nil { // the file stalled
+			return nil, fmt.Errorf("not sent: %w", x.watchdog.explain(err))
+		}
 		return nil, fmt.Errorf("%w: %w", api.ErrInvalid, err)
 	}
 
 	x.attempts++
 	resp, err := x.httpClient().Do(req)
 	if err == nil {
+		if err := x.refusedElsewhere(req, resp); err != nil {
+			return nil, err
+		}
 		return resp, nil
 	}
 	if wrapped, ok := errors.AsType[*url.Error](err); ok { // its URL holds customers' names, or a download's signature
@@ -40,7 +43,7 @@ func (x *call) send(ctx context.Context) (*http.Response, error) {
 	}
 	err = x.watchdog.explain(err)
 	x.watchdog.stop()
-	if x.op.Write && !conn.neverUsed(err) {
+	if x.op.Write && !trace.NeverLeft(err) {
 		return nil, fmt.Errorf("%w: %w", err, api.ErrOutcomeUnknown)
 	}
 	return nil, err
@@ -81,24 +84,4 @@ func (x *call) httpClient() *http.Client {
 		return x.anyOrigin
 	}
 	return x.sameOrigin
-}
-
-// connection records how far a write got.
-type connection struct{ sought, obtained atomic.Bool }
-
-func (c *connection) trace(ctx context.Context) context.Context {
-	return httptrace.WithClientTrace(ctx, &httptrace.ClientTrace{
-		GetConn: func(string) { c.sought.Store(true) },
-		GotConn: func(httptrace.GotConnInfo) { c.obtained.Store(true) },
-	})
-}
-
-// neverUsed reports whether no byte can have left. With a transport that reports nothing, only a failed dial proves that.
-func (c *connection) neverUsed(err error) bool {
-	if c.obtained.Load() {
-		return false
-	}
-	_, isDNS := errors.AsType[*net.DNSError](err)
-	op, isNet := errors.AsType[*net.OpError](err)
-	return c.sought.Load() || isDNS || isNet && op.Op == "dial"
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"fmt"
 	"io"
 	"mime/multipart"
 	"net/textproto"
@@ -41,5 +42,13 @@ func Upload[T any](ctx context.Context, c *Client, r *wire.Request, part Part, j
 	head := frame.Len()
 	request.Check(r, cmp.Or(err, form.Close()))
 	request.Body(r, form.FormDataContentType(), nil)
-	return result(ctx, c, &call{request: r, body: newBody(part.Content, frame.Bytes()[:head], frame.Bytes()[head:])}, judge, opts)
+
+	var content *body
+	measuring, w := watch(ctx, c.settings.Timeout)
+	err = orGiveUp(measuring, func() { content = newBody(part.Content, frame.Bytes()[:head], frame.Bytes()[head:]) })
+	w.stop()
+	if err != nil {
+		return nil, fmt.Errorf("%s: %s: not sent: %w", c.vendor.Name, r.Operation.ID, w.explain(err))
+	}
+	return result(ctx, c, &call{request: r, body: content}, judge, opts)
 }
