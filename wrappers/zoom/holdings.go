@@ -33,6 +33,8 @@ type Holding struct {
 	Status billing.PlanStatus
 	// Bought and Used count licences. Where Zoom does not say, they are unset, which is not 0.
 	Bought, Used wire.Decimal
+	// Pending counts the licences that Zoom calls pending. Zoom does not say whether Used includes them.
+	Pending wire.Decimal
 	// IsStorage is true for cloud recording. Bought and Used are then gigabytes of 1,024 MB, to two places.
 	IsStorage bool
 }
@@ -52,15 +54,22 @@ func Holdings(usage *billing.PlanUsage, plans *billing.Plans) ([]Holding, error)
 	return joinHoldings(used, bought), nil
 }
 
+// twinRules say when a plan of the usage and one of the plans are the same, the surest rule first.
+var twinRules = []func(u, p Holding) bool{
+	func(u, p Holding) bool { return u.mayBe(p) && u.Bought.IsSet() && u.Bought == p.Bought },
+	func(u, p Holding) bool { return u.Key == p.Key && u.Type == p.Type },
+	func(u, p Holding) bool { return u.Key == keyBase && p.Key == keyBase && !p.hasExpired() }, // an account has only one
+	Holding.mayBe,
+	func(u, p Holding) bool { return u.Type == p.Type && u.Type != "" }, // a bundle has another key in each reply
+}
+
 // joinHoldings completes each plan of the usage from its twin in the plans, and appends the plans that have none.
+// Only the plans say what has expired, so those are joined too, after the others, and then dropped with their twins.
 func joinHoldings(usage, plans []Holding) []Holding {
-	plans = slices.DeleteFunc(plans, func(p Holding) bool { return p.Status == billing.PlanStatusExpired })
+	expired := slices.DeleteFunc(slices.Clone(plans), func(p Holding) bool { return !p.hasExpired() })
+	plans = append(slices.DeleteFunc(plans, Holding.hasExpired), expired...)
 	joined := make([]bool, len(usage))
-	for _, twins := range []func(u, p Holding) bool{
-		func(u, p Holding) bool { return u.Key == p.Key && u.Type == p.Type },
-		func(u, p Holding) bool { return u.Key == p.Key && (u.Type == "" || p.Type == "" || u.Key == keyBase) },
-		func(u, p Holding) bool { return u.Type == p.Type && u.Type != "" }, // a bundle has another key in each reply
-	} {
+	for _, twins := range twinRules {
 		for i := range usage {
 			u := &usage[i]
 			j := slices.IndexFunc(plans, func(p Holding) bool { return twins(*u, p) })
@@ -71,8 +80,15 @@ func joinHoldings(usage, plans []Holding) []Holding {
 			joined[i], plans = true, slices.Delete(plans, j, j+1)
 		}
 	}
-	return append(usage, plans...)
+	return slices.DeleteFunc(append(usage, plans...), Holding.hasExpired)
 }
+
+// mayBe reports whether h and other are of one family, and nothing in their types tells them apart.
+func (h Holding) mayBe(other Holding) bool {
+	return h.Key == other.Key && (h.Type == other.Type || h.Type == "" || other.Type == "")
+}
+
+func (h Holding) hasExpired() bool { return h.Status == billing.PlanStatusExpired }
 
 func readHoldings[Reply billing.PlanUsage | billing.Plans](reply *Reply) ([]Holding, error) {
 	data, err := json.Marshal(reply)
@@ -87,7 +103,7 @@ func readHoldings[Reply billing.PlanUsage | billing.Plans](reply *Reply) ([]Hold
 func (h Holding) isImpliedBy(other Holding) bool {
 	switch h.Key {
 	case "plan_zcc.plan_package": // a deprecated key, which repeats a package of the list
-		return other.Key == "plan_zcc.plan_package_lists" && other.Type == h.Type
+		return other.Key == "plan_zcc.plan_package_lists" && (other.Type == h.Type || other.Type == "" || h.Type == "")
 	case "plan_phone.plan_base": // every calling plan stands on one, which has no licences
 		return other.Key == "plan_phone.plan_calling" && !h.Bought.IsSet()
 	}
@@ -133,11 +149,12 @@ func (o planObject) entry(key string) []Holding {
 	h := Holding{
 		Key: key, Type: as[string](o["type"]), Status: planStatus(o["status"]), IsStorage: isRecording(key),
 		Bought: cmp.Or(as[wire.Decimal](o["hosts"]), as[wire.Decimal](o["host"])), Used: as[wire.Decimal](o["usage"]),
+		Pending: as[wire.Decimal](o["pending"]),
 	}
 	switch {
 	case o["plan_storage"] != nil || o["free_storage"] != nil:
 		h.IsStorage, h.Bought, h.Used = true, gigabytes(o["plan_storage"]), gigabytes(o["plan_storage_usage"])
-		if h.Type == "" && h.Bought.Decimal().IsZero() { // only the storage that comes with the licences
+		if h.Type == "" && (o["plan_storage"] == nil || h.Bought == wire.MustDecimal("0")) { // only what comes with the licences
 			return nil
 		}
 	case key == keyNode: // the usage has Node's plans at the top
@@ -146,6 +163,8 @@ func (o planObject) entry(key string) []Holding {
 		if nested := o.holdings(key + "."); len(nested) > 0 || len(o) == 0 {
 			return nested
 		}
+	case h.IsStorage: // its hosts are a number of plans, and no size
+		h.Bought, h.Used = wire.Decimal{}, wire.Decimal{}
 	default:
 		return append(o.holdings(key+"."), h)
 	}
