@@ -41,7 +41,8 @@ func TestLicensesMatchWhatTheCustomersWereGiven(t *testing.T) {
 	d := environmentFor(t, sb).report(t, 0, "licenses", "--zoho-orgs", orgsOf(t, sb))
 	assert.ElementsMatch(t, want, project(d.Licenses, "customer_id", "customer", "plan", "bought", "used", "unused"))
 	assert.True(t, d.Complete)
-	assert.True(t, slices.IsSortedFunc(project(d.Licenses, "unused"), func(a, b string) int { return rank(b) - rank(a) }))
+	seats := slices.DeleteFunc(d.Licenses, func(r record) bool { return string(r["unit"]) != `"license"` })
+	assert.True(t, slices.IsSortedFunc(project(seats, "unused"), func(a, b string) int { return rank(b) - rank(a) }))
 	assert.Empty(t, sb.Ledger())
 }
 
@@ -55,8 +56,8 @@ func rank(unused string) int {
 func TestCSVLeavesTheUnknownEmpty(t *testing.T) {
 	t.Parallel()
 	stdout, _ := environment{}.run(t, 0, "licenses", "--sandbox", "--format", "csv")
-	assert.Regexp(t, "^source,customer_id,customer,product,plan,status,unit,bought,used,unused\n", stdout)
-	assert.Contains(t, stdout, "zoom-billing,sub-00003,Cindervale Support,Zoom Contact Center,zccp_yearly,active,license,12,,\n")
+	assert.Regexp(t, "^source,customer_id,customer,product,plan,status,unit,bought,used,unused,pending\n", stdout)
+	assert.Contains(t, stdout, "zoom-billing,sub-00003,Cindervale Support,Zoom Contact Center,zccp_yearly,active,license,12,,,\n")
 }
 
 func TestFailingCustomerLosesNoOther(t *testing.T) {
@@ -109,4 +110,21 @@ func TestZohoUserWhoIsNoPartnerGivesTheirID(t *testing.T) {
 
 	env["ZOHO_ORG_ID"] = strconv.FormatInt(sb.Customers()[3].Zoho.ID, 10)
 	assert.Equal(t, []string{"null|free|null|null"}, project(env.report(t, 0, "licenses").Licenses, "customer", "status", "bought", "used"))
+}
+
+func TestReportsCanBeNarrowedToOneCustomer(t *testing.T) {
+	t.Parallel()
+	env := environment{}
+	d := env.report(t, 0, "licenses", "--sandbox", "--customer", "alderwick freight")
+	assert.Equal(t, []string{"Alderwick Freight"}, slices.Compact(project(d.Licenses, "customer")))
+	assert.Subset(t, project(d.Licenses, "source"), []string{"zoom-billing", "zoho-mail"})
+
+	d = env.report(t, 0, "renewals", "--sandbox", "--customer", "sub-00001")
+	assert.Equal(t, []string{"Alderwick Freight|zoom-billing"}, project(d.Renewals, "customer", "source"))
+
+	for name, message := range map[string]string{"Alderwick": `no customer has "Alderwick"`, " ": "--customer is empty"} {
+		stdout, stderr := env.run(t, 2, "renewals", "--sandbox", "--customer", name)
+		assert.Empty(t, stdout)
+		assert.Contains(t, stderr, message)
+	}
 }

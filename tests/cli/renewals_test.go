@@ -84,3 +84,22 @@ func TestAPIThatFailsMakesRenewalsPartial(t *testing.T) {
 	assert.Equal(t, []string{"zoom-commerce"}, project(d.Failures, "source"))
 	assert.Contains(t, project(d.Renewals, "source"), "zoom-billing")
 }
+
+func TestRenewalsShowUnusedLicencesAndSkipMonthlyPlans(t *testing.T) {
+	t.Parallel()
+	sb := sandbox.Start(t, sandbox.Empty())
+	soon := sb.Now().AddDate(0, 0, 10)
+	sb.AddCustomer(sandbox.Customer{Name: "Annual", Renewal: soon, Plans: []sandbox.Plan{
+		{Key: "plan_base", Type: "yearly", Bought: 9, Used: 4}, {Key: "plan_zcc", Type: "zccp_yearly", Bought: 3},
+	}})
+	sb.AddCustomer(sandbox.Customer{Name: "Monthly", Renewal: soon, Plans: []sandbox.Plan{{Key: "plan_base", Type: "monthly", Bought: 2, Used: 2}}})
+	env := environmentFor(t, sb).without("ZOHO")
+
+	rows := project(env.report(t, 0, "renewals", "--unused").Renewals, "source", "customer", "unused", "use_unknown")
+	assert.Subset(t, rows, []string{"zoom-billing|Annual|5|3", "zoom-billing|Monthly|0|0"})
+
+	stdout, _ := env.run(t, 0, "renewals", "--unused", "--skip-monthly", "--format", "csv")
+	assert.Regexp(t, "^source,.*,amount,unused,use_unknown,unused_products\n", stdout)
+	assert.Regexp(t, "zoom-billing,[^,]*,Annual,.*,5,3,Zoom .*Pro: 5\n", stdout)
+	assert.NotRegexp(t, "zoom-billing,[^,]*,Monthly,", stdout)
+}

@@ -14,13 +14,18 @@ import (
 const (
 	UnitLicense  = "license"
 	UnitGigabyte = "GB"
+	// UnitStoragePack is one of Zoho's storage add-ons, which gives one user the gigabytes in its name.
+	UnitStoragePack = "storage_pack"
+	UnitPhoneNumber = "phone_number"
 )
 
 // The statuses that the reports give a meaning. Any other is the vendor's own word, and "" is unknown.
 const (
-	StatusActive = "active"
-	StatusTrial  = "trial"
-	StatusFree   = "free"
+	StatusActive    = "active"
+	StatusPending   = "pending_activation"
+	StatusCancelled = "cancelled" // it is paid for until its term ends
+	StatusTrial     = "trial"
+	StatusFree      = "free"
 )
 
 // License is what one customer has of one product. A quantity that is unset is unknown.
@@ -30,6 +35,8 @@ type License struct {
 	Product, Plan string
 	Status, Unit  string
 	Bought, Used  wire.Decimal
+	// Pending is the licences that Zoom calls pending. It does not say whether Used includes them.
+	Pending wire.Decimal
 }
 
 // Unused returns what is bought and not used. It is never negative, so that one customer's excess hides no other's waste.
@@ -41,12 +48,55 @@ func (l License) Unused() wire.Decimal {
 }
 
 // IsPaid reports whether l costs money, as far as is known.
-func (l License) IsPaid() bool { return l.Status != StatusTrial && l.Status != StatusFree }
+func (l License) IsPaid() bool {
+	return slices.Contains([]string{"", StatusActive, StatusPending, StatusCancelled}, l.Status)
+}
+
+// IsPaidLicense reports whether l belongs in a [Tally].
+func (l License) IsPaidLicense() bool { return l.IsPaid() && l.Unit == UnitLicense }
+
+// HasPending reports whether Zoom calls any of l's licences pending.
+func (l License) HasPending() bool { return l.Pending.Decimal().IsPositive() }
+
+// lacksStatus reports whether l counts as paid only because the vendor does not say.
+func (l License) lacksStatus() bool { return l.Status == "" && l.Bought.Decimal().IsPositive() }
+
+// Tally is the paid licences of some rows. It leaves out storage and phone numbers.
+type Tally struct {
+	// Bought, Unused and Pending are of the rows whose use is known, and Unmeasured is what is bought in the others.
+	Bought, Unused, Pending, Unmeasured decimal.Decimal
+	// Uncounted is the number of rows that do not say what is bought.
+	Uncounted int
+}
+
+// TallyOf adds up rows.
+func TallyOf(rows []License) Tally {
+	var t Tally
+	for _, l := range rows {
+		switch {
+		case !l.IsPaidLicense():
+		case l.Unused().IsSet():
+			t.Bought, t.Unused = t.Bought.Add(l.Bought.Decimal()), t.Unused.Add(l.Unused().Decimal())
+			t.Pending = t.Pending.Add(l.Pending.Decimal())
+		case l.Bought.IsSet():
+			t.Unmeasured = t.Unmeasured.Add(l.Bought.Decimal())
+		default:
+			t.Uncounted++
+		}
+	}
+	return t
+}
 
 // Licenses reports what each customer has bought and uses, the most unused licences first.
-// Storage follows, and then what has no known use.
 func Licenses(ctx context.Context, v Vendors) Report[License] {
 	r := collect(ctx, v, zoomLicenses, func(ctx context.Context, c *collector[License]) { sweepZoho(ctx, c, zohoLicenses) })
+	sortLicenses(r.Rows)
+	noteLicenses(&r)
+	return r
+}
+
+// sortLicenses puts the most unused licences first. The other units follow, and then what has no known use.
+func sortLicenses(rows []License) {
 	group := func(l License) int {
 		switch {
 		case !l.Unused().IsSet():
@@ -56,13 +106,19 @@ func Licenses(ctx context.Context, v Vendors) Report[License] {
 		}
 		return 0
 	}
-	slices.SortStableFunc(r.Rows, func(a, b License) int {
+	slices.SortStableFunc(rows, func(a, b License) int {
 		return cmp.Or(
 			cmp.Compare(group(a), group(b)), b.Unused().Decimal().Cmp(a.Unused().Decimal()),
 			a.Customer.compare(b.Customer), cmp.Compare(a.Product, b.Product), cmp.Compare(a.Plan, b.Plan),
 		)
 	})
-	return r
+}
+
+func noteLicenses(r *Report[License]) {
+	r.noteIfAny(License.HasPending,
+		"Zoom does not say whether pending licences count as used, so some of the unused ones may be taken.")
+	r.noteIfAny(func(l License) bool { return !l.IsPaid() && l.Status != StatusTrial && l.Status != StatusFree },
+		"A plan with a status other than active, pending activation or cancelled is in no total.")
 }
 
 func count(n *int) wire.Decimal {

@@ -14,10 +14,7 @@ func planLicenses(who Customer, usage *billing.PlanUsage, plans *billing.Plans) 
 	for _, h := range holdings {
 		row := License{
 			Customer: who, Product: productName(h), Plan: h.Type, Status: string(h.Status),
-			Unit: UnitLicense, Bought: quantity(h.Bought), Used: quantity(h.Used),
-		}
-		if h.IsStorage {
-			row.Unit = UnitGigabyte
+			Unit: unitOf(h), Bought: quantity(h.Bought), Used: quantity(h.Used), Pending: quantity(h.Pending),
 		}
 		if strings.HasSuffix(h.Type, "_trial") { // Zoom calls a trial active
 			row.Status = StatusTrial
@@ -25,4 +22,14 @@ func planLicenses(who Customer, usage *billing.PlanUsage, plans *billing.Plans) 
 		rows = append(rows, row)
 	}
 	return rows, err
+}
+
+func unitOf(h zoom.Holding) string {
+	switch {
+	case h.IsStorage:
+		return UnitGigabyte
+	case strings.HasSuffix(h.Key, "_number"):
+		return UnitPhoneNumber
+	}
+	return UnitLicense
 }

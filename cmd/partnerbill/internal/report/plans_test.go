@@ -21,18 +21,22 @@ func TestEveryShapeOfPlanBecomesOneRow(t *testing.T) {
 			`{"plan_webinar": [{"type": "w1000", "hosts": 1}, {"type": "w500", "hosts": 2, "status": "cancelled"}]}`,
 			[]string{"Zoom Webinars|w500|cancelled|2|0|2", "Zoom Webinars|w1000||1||"},
 		},
+		"Zoom's table of codes names the product": {
+			`{"plan_base": {"type": "edu20"}, "plan_webinar": [{"type": "plan_webinar500_two_years"}]}`, `{}`,
+			[]string{"Zoom Education|edu20||||", "Zoom Webinars (500 attendees)|plan_webinar500_two_years||||"},
+		},
 		"a missing count is unknown": {
-			`{"plan_base": {"type": "yearly", "hosts": 5}}`, `{}`, []string{"Zoom Pro|yearly||5||"},
+			`{"plan_base": {"type": "yearly", "hosts": 5}}`, `{}`, []string{"Zoom Workplace Pro|yearly||5||"},
 		},
 		"excess is not negative waste": {
-			`{"plan_base": {"type": "yearly", "hosts": 5, "usage": 6}}`, `{}`, []string{"Zoom Pro|yearly||5|6|0"},
+			`{"plan_base": {"type": "yearly", "hosts": 5, "usage": 6}}`, `{}`, []string{"Zoom Workplace Pro|yearly||5|6|0"},
 		},
 		"a trial is not paid for": {
 			`{"plan_base": {"type": "free_trial", "hosts": 9999, "usage": 1}}`, `{"plan_base": {"type": "free_trial", "status": "active"}}`,
 			[]string{"Zoom base plan|free_trial|trial|9999|1|9998"},
 		},
 		"a negative count is unknown": {
-			`{"plan_base": {"type": "yearly", "hosts": 5, "usage": -1}}`, `{}`, []string{"Zoom Pro|yearly||5||"},
+			`{"plan_base": {"type": "yearly", "hosts": 5, "usage": -1}}`, `{}`, []string{"Zoom Workplace Pro|yearly||5||"},
 		},
 		"unknown families of any shape": {
 			`{"plan_a": [{"hosts": "4", "usage": 1}], "plan_b": {"plan_c": {"type": "c", "hosts": "many"}}, "other": {"hosts": 1}}`,

@@ -2,76 +2,45 @@ package report
 
 import (
 	"strings"
+	"sync"
 
+	"github.com/partnerbill/partnerbill/gen/plancodes"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
 
-// productNames has the families whose keys do not say it well enough.
-var productNames = map[string]string{
-	"plan_audio":                           "Audio Conferencing",
-	"plan_audio_us_ca":                     "Audio US and Canada",
-	"plan_cmrhybrid":                       "Node Recording Hybrid",
-	"plan_mchybrid":                        "Node Meeting Connector",
-	"plan_phone.plan_base":                 "Phone base plan",
-	"plan_phone.plan_calling":              "Phone",
-	"plan_phone.plan_calling_addons":       "Phone add-on",
-	"plan_qss":                             "Quality Stream",
-	"plan_rchybrid":                        "Node Recording Connector",
-	"plan_recording":                       "Cloud Recording",
-	"plan_sdk_cmr":                         "Video SDK Recording",
-	"plan_tchybrid":                        "Node Team Chat Hybrid",
-	"plan_webinar":                         "Webinars",
-	"plan_zcc":                             "Contact Center",
-	"plan_zcc.plan_ai_expert_assist":       "AI Expert Assist",
-	"plan_zcc.plan_package":                "Contact Center",
-	"plan_zcc.plan_package_list":           "Contact Center",
-	"plan_zcc.plan_package_lists":          "Contact Center",
-	"plan_zmhybrid":                        "Node Meeting Hybrid",
-	"plan_znode_base":                      "Node",
-	"plan_zoom_iq":                         "Revenue Accelerator",
-	"plan_zoom_one":                        "Workplace",
-	"plan_zoom_one_edu_premier":            "Education Premier",
-	"plan_zoom_one_edu_school_campus_plus": "School and Campus Plus",
-	"plan_zoom_one_edu_student":            "Workplace for students",
-	"plan_zoom_one_premier":                "Workplace Premier",
-	"plan_zphybrid":                        "Node Phone Hybrid",
-	"plan_zsched":                          "Scheduler",
-	"plan_ztransl":                         "Translated Captions",
-	"plan_zva":                             "Virtual Agent",
-	"plan_zwr":                             "Workspace Reservation",
-}
-
+// productName takes the name from Zoom's table of codes, and for a code that the table lacks, from the plan's family.
 func productName(h zoom.Holding) string {
+	if plan, ok := plancodes.Lookup(h.Type); ok {
+		return plan.Name()
+	}
 	if h.Key == "plan_base" {
-		return "Zoom " + edition(h.Type)
+		return "Zoom base plan"
 	}
-	return "Zoom " + familyName(h.Key)
+	return familyName(h.Key)
 }
 
-func edition(code string) string {
-	switch {
-	case code == "monthly", code == "yearly":
-		return "Pro"
-	case strings.HasPrefix(code, "business"):
-		return "Business"
-	case strings.HasPrefix(code, "education"):
-		return "Education"
+// plainProducts has the shortest name among the products under each key, such as "Zoom Phone".
+var plainProducts = sync.OnceValue(func() map[string]string {
+	products := map[string]string{}
+	for _, plan := range plancodes.All() {
+		key := strings.TrimPrefix(plan.Key, "plan_znode.") // a holding has Node's plans at the top
+		if known, ok := products[key]; !ok || len(plan.Product) < len(known) {
+			products[key] = plan.Product
+		}
 	}
-	return "base plan"
-}
+	return products
+})
 
-// familyName makes "Large Meeting" of plan_large_meeting, unless it knows better.
+// familyName makes "Zoom Holo Rooms" of plan_holo_rooms, unless the table knows the family.
 func familyName(key string) string {
-	if name, ok := productNames[key]; ok {
+	if name, ok := plainProducts()[key]; ok {
 		return name
 	}
-	if parent, child, nested := strings.Cut(key, "."); nested {
-		return familyName(parent) + " " + familyName(child)
+	name := "Zoom"
+	for word := range strings.FieldsFuncSeq(key, func(r rune) bool { return r == '_' || r == '.' }) {
+		if letters := []rune(word); word != "plan" && word != "zoom" {
+			name += " " + strings.ToUpper(string(letters[0])) + string(letters[1:])
+		}
 	}
-	words := strings.Fields(strings.ReplaceAll(strings.TrimPrefix(strings.TrimPrefix(key, "plan_"), "zoom_"), "_", " "))
-	for i, word := range words {
-		letters := []rune(word)
-		words[i] = strings.ToUpper(string(letters[0])) + string(letters[1:])
-	}
-	return strings.Join(words, " ")
+	return name
 }

@@ -3,15 +3,11 @@ package report
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 	"time"
 
-	"github.com/partnerbill/partnerbill/gen/billing"
 	"github.com/partnerbill/partnerbill/wire"
-	"github.com/partnerbill/partnerbill/wrappers/api"
 )
 
 // AmountKind says what an amount is. Amounts of different kinds are never added.
@@ -34,6 +30,18 @@ type Renewal struct {
 	Amount       wire.Decimal
 	Currency     string
 	Kind         AmountKind
+	// Licenses is all that the customer has at the row's vendor, whichever term it is on, the most unused first.
+	Licenses []License
+
+	zoomNumber string // of a Commerce subscription's account
+}
+
+// costing returns n with an amount, if that is set.
+func (n Renewal) costing(amount wire.Decimal, kind AmountKind) Renewal {
+	if amount.IsSet() {
+		n.Amount, n.Kind = amount, kind
+	}
+	return n
 }
 
 // Period is the days from From to To, both included, each at midnight UTC.
@@ -54,108 +62,71 @@ func (p Period) mayHold(day time.Time) bool {
 	return day.IsZero() || !day.Before(p.From) && !day.After(p.To)
 }
 
-// Renewals reports the terms that end in p, the nearest first, and last those whose date cannot be read.
-func Renewals(ctx context.Context, v Vendors, p Period) Report[Renewal] {
-	r := collect(ctx, v, p.fromZoom, func(ctx context.Context, c *collector[Renewal]) { sweepZoho(ctx, c, p.fromZohoOrg) })
-	afterAll := p.To.AddDate(0, 0, 1)
+// dayOrZero returns the zero time for a date that cannot be read.
+func dayOrZero(date wire.Date) time.Time {
+	day, _ := date.Time()
+	return day
+}
+
+// RenewalQuery says which renewals to report, and what about them.
+type RenewalQuery struct {
+	Period
+
+	// WithLicenses fills in [Renewal.Licenses].
+	WithLicenses bool
+	// SkipMonthly leaves out what is known to renew every month.
+	SkipMonthly bool
+}
+
+// Renewals reports the terms that end in q's period, the nearest first, and last those whose date cannot be read.
+func Renewals(ctx context.Context, v Vendors, q RenewalQuery) Report[Renewal] {
+	r := collect(ctx, v, q.fromZoom, func(ctx context.Context, c *collector[Renewal]) { sweepZoho(ctx, c, q.fromZohoOrg) })
+	afterAll := q.To.AddDate(0, 0, 1)
 	slices.SortStableFunc(r.Rows, func(a, b Renewal) int {
 		return cmp.Or(cmp.Or(a.Date, afterAll).Compare(cmp.Or(b.Date, afterAll)), a.Customer.compare(b.Customer), cmp.Compare(a.Item, b.Item))
 	})
-	if slices.ContainsFunc(r.Rows, func(row Renewal) bool { return row.Amount.IsSet() && row.Currency == "" }) {
-		r.Notes = append(r.Notes, "Zoom billing names no currency. Amounts without one are in no total.")
+	r.noteIfAny(func(row Renewal) bool { return row.Customer.Source == ZoomBilling && row.Amount.IsSet() },
+		"Zoom billing names no currency. Amounts without one are in no total.")
+	r.noteIfAny(func(row Renewal) bool { return row.Date.IsZero() },
+		"A row without a readable date may lie outside the period, and is in no total.")
+	if q.SkipMonthly {
+		r.noteIfAny(func(row Renewal) bool { return row.Customer.Source == ZohoMail },
+			"Zoho does not say which plans are monthly, so none of its rows is left out.")
 	}
-	if slices.ContainsFunc(r.Rows, func(row Renewal) bool { return row.Date.IsZero() }) {
-		r.Notes = append(r.Notes, "A row without a readable date may lie outside the period, and is in no total.")
+	if q.WithLicenses {
+		addZoomLicenses(ctx, v, &r)
+		r.noteIfAny(func(row Renewal) bool { return row.Customer.Source == ZoomCommerce && row.Licenses == nil },
+			"Zoom Commerce does not show what is used. Its rows have that only from a sub account with the same account number.")
 	}
 	return r
 }
 
-func (p Period) fromZoom(ctx context.Context, c *collector[Renewal]) {
-	billingErr := p.fromBilling(ctx, c)
-	if concernsAll(billingErr) && !errors.Is(billingErr, api.ErrMissingScope) { // Commerce has the same credentials and limits
-		c.failSource(ZoomBilling, billingErr)
-		c.failSource(ZoomCommerce, fmt.Errorf("not asked, after the failure of %s", ZoomBilling.Title()))
-		return
-	}
-	c.settleZoom(billingErr, p.fromCommerce(ctx, c))
-}
-
-func (p Period) fromBilling(ctx context.Context, c *collector[Renewal]) error {
-	const step, longest = int(billing.RenewalInterval30Days), int(billing.RenewalInterval90Days)
-	days := p.DaysTo(p.To)
-	interval := min(max((days+step-1)/step*step, step), longest)
-	params := billing.ListRenewalsParams{Interval: billing.RenewalInterval(interval), PageSize: renewalsPerPage}
-	whole := func(r billing.Renewal) string { // an account could have two
-		return fmt.Sprint(r.AccountID, r.NextRenewalDate, r.TotalRenewalAmount, r.Subscriptions)
-	}
-	for renewal, err := range distinct(c.Zoom.Billing.Renewals.All(ctx, params), whole) {
-		if err != nil {
-			return err
-		}
-		var plans []string
-		for _, plan := range renewal.Subscriptions {
-			plans = append(plans, plan.PlanName)
-		}
-		p.offer(c, renewal.NextRenewalDate, Renewal{
-			Customer: Customer{ZoomBilling, renewal.AccountID, renewal.AccountName},
-			Item:     strings.Join(plans, ", "), AutoRenew: &renewal.AutoRenew,
-			Amount: renewal.TotalRenewalAmount, Kind: RenewalTotal,
-		})
-	}
-	if days > longest {
-		c.note(fmt.Sprintf("Zoom billing shows only %d days ahead: its renewals after %s are missing.",
-			longest, p.From.AddDate(0, 0, longest).Format(time.DateOnly)))
-	}
-	c.add()
-	return nil
-}
-
-func (p Period) fromCommerce(ctx context.Context, c *collector[Renewal]) error {
-	for sub, err := range subscriptions(ctx, c.Zoom, wire.DateOf(p.To)) {
-		if err != nil {
-			return err
-		}
-		row := Renewal{
-			Customer: ownerOf(sub), Item: sub.SubscriptionNumber, Status: strings.ToLower(string(sub.Status)), AutoRenew: sub.AutoRenew,
-			Amount: sub.MRR.NetAmount, Currency: strings.ToUpper(sub.MRR.Currency), Kind: NetMRR,
-		}
-		if !row.Amount.IsSet() {
-			row.Amount, row.Kind = sub.MRR.GrossAmount, GrossMRR
-		}
-		p.offer(c, sub.EndDate, row)
-	}
-	c.note("Zoom Commerce cannot list subscriptions that are suspended or await acceptance.")
-	c.add()
-	return nil
-}
-
-// offer adds row if its date may be in p.
-func (p Period) offer(c *collector[Renewal], date wire.Date, row Renewal) {
-	if day, err := date.Time(); err == nil {
-		row.Date = day
-	}
-	if !row.Amount.IsSet() {
-		row.Kind = ""
-	}
-	if p.mayHold(row.Date) {
-		c.add(row)
-	}
-}
-
-func (p Period) fromZohoOrg(o zohoOrg) []Renewal {
+func (q RenewalQuery) fromZohoOrg(o zohoOrg) []Renewal {
 	row := Renewal{Status: o.status()}
 	if expiry, ok := o.Expiry(); ok {
 		row.Date = dayOf(expiry)
 	}
-	if !p.mayHold(row.Date) || row.Date.IsZero() && row.Status == StatusFree {
+	if !q.mayHold(row.Date) || row.Date.IsZero() && row.Status == StatusFree {
 		return nil
 	}
 	var plans []string
 	for _, plan := range o.Plans() {
 		plans = append(plans, plan.PlanName)
 	}
-	row.Customer, row.Item = o.customer(), strings.Join(plans, ", ")
+	row.Customer, row.Item = o.customer(), itemOf(plans)
+	if q.WithLicenses && o.flaw() == nil {
+		row.Licenses = zohoLicenses(o)
+		sortLicenses(row.Licenses)
+	}
 	return []Renewal{row}
+}
+
+// itemOf joins the names of plans. One that has none still shows.
+func itemOf(plans []string) string {
+	for i, name := range plans {
+		plans[i] = cmp.Or(name, "?")
+	}
+	return strings.Join(plans, ", ")
 }
 
 // Total is the exact sum of the amounts of one kind in one currency.

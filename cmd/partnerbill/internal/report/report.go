@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/orgfile"
@@ -39,6 +40,8 @@ type Vendors struct {
 	Zoho *zoho.Client
 	// ZohoOrgs are the organisations to report on. Without any, it is the token's own.
 	ZohoOrgs []orgfile.Org
+	// Only, if set, narrows a report to the customers that have it as their id, Zoom account number or name.
+	Only string
 	// Progress, if set, is told how many customers are done of those found so far. Calls do not overlap.
 	Progress func(done, found int)
 }
@@ -79,11 +82,22 @@ type Report[Row any] struct {
 	Notes []string
 	// Answered is false if nothing at all could be read, so that having no rows means nothing.
 	Answered bool
+	// NoSuchCustomer is true if every source was read, and none has the customer that [Vendors.Only] names.
+	NoSuchCustomer bool
+}
+
+// noteIfAny adds a note if it applies to one of the rows.
+func (r *Report[Row]) noteIfAny(applies func(Row) bool, note string) {
+	if slices.ContainsFunc(r.Rows, applies) {
+		r.Notes = append(r.Notes, note)
+	}
 }
 
 // collector builds a report from many goroutines.
 type collector[Row any] struct {
 	Vendors
+
+	matchedID, matchedName atomic.Bool // of Only
 
 	mu          sync.Mutex
 	report      Report[Row]
@@ -102,6 +116,7 @@ func collect[Row any](ctx context.Context, v Vendors, fromZoom, fromZoho func(co
 		vendors.Go(func() { fromZoho(ctx, c) })
 	}
 	vendors.Wait()
+	c.settleOnly(ctx, fromZoho)
 
 	r := c.report
 	slices.SortStableFunc(r.Failures, func(a, b Failure) int { return a.Customer.compare(b.Customer) })
@@ -114,7 +129,7 @@ func collect[Row any](ctx context.Context, v Vendors, fromZoom, fromZoho func(co
 
 func abridge(names []string) string {
 	const most = 3
-	slices.Sort(names)
+	names = slices.Compact(slices.Sorted(slices.Values(names)))
 	if len(names) <= most {
 		return strings.Join(names, ", ")
 	}

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -13,8 +14,9 @@ import (
 )
 
 const (
-	// The clients set the pace. Workers only keep enough requests waiting that latency never leaves a turn unused.
-	zoomWorkers = 32
+	// The clients set the pace. Workers only keep enough requests waiting that latency never leaves a turn unused:
+	// Zoom allows 40 accounts a second, and an account's three calls may take a second each.
+	zoomWorkers = 128
 	zohoWorkers = 8
 	// listAhead lets a list be read to its end while the visits go on, since its page tokens expire.
 	listAhead = 1 << 16
@@ -34,18 +36,22 @@ func sweep[Row, Item any](
 	var (
 		stopped         atomic.Pointer[Failure]
 		visited, streak atomic.Int64
+		succeeded       atomic.Bool
 		running         sync.WaitGroup
 	)
 	work := func(item Item) {
 		who, err := visit(ctx, item)
-		if !isPassing(err) {
+		// Until the token has worked for one customer, a 401 that names no cause may be about the token.
+		mayBeOutage := isPassing(err) || errors.Is(err, api.ErrUnauthorized) && !succeeded.Load()
+		if !mayBeOutage {
 			streak.Store(0)
 		}
 		switch {
 		case err == nil:
 			visited.Add(1)
+			succeeded.Store(true)
 		case ctx.Err() != nil:
-		case concernsAll(err), isPassing(err) && streak.Add(1) >= outage:
+		case concernsAll(err), mayBeOutage && streak.Add(1) >= outage:
 			stopped.CompareAndSwap(nil, &Failure{who, err})
 			cancel()
 		default:
@@ -55,22 +61,22 @@ func sweep[Row, Item any](
 	}
 
 	queue := make(chan *Item, listAhead)
-	for range workers {
-		running.Go(func() {
-			for item := range queue {
-				if ctx.Err() == nil {
-					work(*item)
-				}
-				c.advance(1, 0)
+	worker := func() {
+		for item := range queue {
+			if ctx.Err() == nil {
+				work(*item)
 			}
-		})
+			c.advance(1, 0)
+		}
 	}
 	var listed int64
 	for item, err := range list {
 		if listErr = err; err != nil {
 			break
 		}
-		listed++
+		if listed++; listed <= int64(workers) {
+			running.Go(worker)
+		}
 		c.advance(0, 1)
 		queue <- &item
 	}
@@ -84,7 +90,7 @@ func sweep[Row, Item any](
 	if listed == 0 && listErr == nil {
 		c.add()
 	}
-	return listErr
+	return cmp.Or(listErr, ctx.Err())
 }
 
 func stopError(cause *Failure, unread int64, listedAll bool) error {
@@ -97,25 +103,4 @@ func stopError(cause *Failure, unread int64, listedAll bool) error {
 		how += "; run it again after " + at.Add(time.Minute-1).Local().Format("2006-01-02 15:04 MST")
 	}
 	return fmt.Errorf("%s: %w", how, cause.Err)
-}
-
-// concernsAll reports whether err is about the credentials or the partner's account, whoever the customer.
-func concernsAll(err error) bool {
-	refusal, ok := errors.AsType[*api.Error](err)
-	switch {
-	case !ok:
-		return false
-	case refusal.Operation == "token", errors.Is(err, api.ErrMissingScope):
-		return true
-	case errors.Is(err, api.ErrUnauthorized):
-		// Where Zoho names no cause, it may be one organisation. If it is all, the ration of tokens soon ends the sweep.
-		return refusal.Vendor != "zoho" || refusal.Code != "401"
-	}
-	return errors.Is(err, api.ErrRateLimited) && time.Until(refusal.RetryAt) > time.Minute
-}
-
-// isPassing reports whether err is trouble with the network or the vendor's servers, which the client has retried in vain.
-func isPassing(err error) bool {
-	_, answered := errors.AsType[*api.Error](err)
-	return err != nil && !answered || errors.Is(err, api.ErrServer) || errors.Is(err, api.ErrRateLimited)
 }

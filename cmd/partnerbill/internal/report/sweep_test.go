@@ -5,6 +5,7 @@ import (
 	"net/http/httptest"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -71,14 +72,14 @@ func TestSelfPaidAccountIsNoFailure(t *testing.T) {
 	})
 }
 
-// dailyLimit answers as Zoom does once an account has spent its day, from some customer on.
+// dailyLimit answers as Zoom does once an account has spent its day, which is after half of the crowd.
 type dailyLimit struct {
-	next http.RoundTripper
-	from string
+	next  http.RoundTripper
+	spent atomic.Int64
 }
 
-func (d dailyLimit) RoundTrip(r *http.Request) (*http.Response, error) {
-	if !strings.HasSuffix(r.URL.Path, "/usage") || r.URL.Path < "/v2/accounts/"+d.from {
+func (d *dailyLimit) RoundTrip(r *http.Request) (*http.Response, error) {
+	if !strings.HasSuffix(r.URL.Path, "/usage") || d.spent.Add(1) <= crowd/2 {
 		return d.next.RoundTrip(r)
 	}
 	w := httptest.NewRecorder()
@@ -90,7 +91,7 @@ func (d dailyLimit) RoundTrip(r *http.Request) (*http.Response, error) {
 func TestSpentDailyLimitStopsTheSweepAndSaysWhenToReturn(t *testing.T) {
 	withCrowd(t, func(t *testing.T, sb *sandbox.Sandbox) {
 		zc, wire := zoomClient(t, sb)
-		wire.next = dailyLimit{wire.next, sb.Customers()[crowd/2].SubAccountID}
+		wire.next = &dailyLimit{next: wire.next}
 		r := Licenses(t.Context(), Vendors{Zoom: zc})
 		require.Len(t, r.Failures, 1)
 		assert.ErrorContains(t, r.Failures[0].Err, "run it again after 2000-01-0")
@@ -107,5 +108,15 @@ func TestBadZohoCredentialsFailOnce(t *testing.T) {
 		r := Licenses(t.Context(), v)
 		require.Len(t, r.Failures, 1)
 		assert.ErrorIs(t, r.Failures[0].Err, api.ErrUnauthorized)
+	})
+}
+
+func TestRepliesThatAreFlawedAlikeAreNoOutage(t *testing.T) {
+	withCrowd(t, func(t *testing.T, sb *sandbox.Sandbox) {
+		zc, wire := zoomClient(t, sb)
+		wire.answer("/usage", http.StatusOK, `{"plan_base": {"type": "yearly", "hosts": 1}, "next": {"type": "yearly", "hosts": 2}}`)
+		r := Licenses(t.Context(), Vendors{Zoom: zc})
+		assert.Len(t, r.Failures, crowd)
+		assert.GreaterOrEqual(t, len(r.Rows), crowd)
 	})
 }

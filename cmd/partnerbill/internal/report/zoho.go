@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"sync"
 
@@ -44,21 +45,45 @@ func (o zohoOrg) status() string {
 	return ""
 }
 
+// flaw says why the subscription cannot be taken for whole, or is nil.
+func (o zohoOrg) flaw() error {
+	switch {
+	case slices.ContainsFunc(o.Addons(), isNameless):
+		return flawError("an entry of addOns has neither PLANNAME nor ADDONNAME, so a plan may be missing")
+	case len(o.Plans()) == 0 && o.status() != StatusFree:
+		return flawError("the subscription is not a free one, yet addOns has no plan")
+	}
+	return nil
+}
+
+// isNameless reports whether e shows itself neither as a plan nor as storage.
+func isNameless(e zohomail.Entitlement) bool {
+	return e.PlanName == "" && e.AddonName == "" && e.AddonStorage == 0
+}
+
 // sweepZoho adds the rows of each organisation.
 func sweepZoho[Row any](ctx context.Context, c *collector[Row], rows func(zohoOrg) []Row) {
+	reader := detailsReader{client: c.Zoho, turn: make(chan struct{}, 1)}
 	list := func(yield func(orgfile.Org, error) bool) {
 		if len(c.ZohoOrgs) == 0 {
-			yield(ownOrg(ctx, c.Zoho))
+			org, err := ownOrg(ctx, c.Zoho)
+			if err == nil {
+				c.note("Of Zoho, only the token's own organisation was read. Give --zoho-orgs to read your customers.")
+			}
+			yield(org, err)
 		}
 		for _, org := range c.ZohoOrgs {
+			if c.Only != "" && len(c.ZohoOrgs) == 1 && org.Name == "" && c.Only != orgIdentity(org).ID { // as from ZOHO_ORG_ID
+				details, _ := reader.get(ctx, org.ID)
+				org.Name = details.Name
+			}
 			if !yield(org, nil) {
 				return
 			}
 		}
 	}
-	reader := detailsReader{client: c.Zoho, turn: make(chan struct{}, 1)}
-	c.failSource(ZohoMail, sweep(ctx, c, zohoWorkers, list, func(ctx context.Context, org orgfile.Org) (Customer, error) {
-		who := Customer{ZohoMail, strconv.FormatInt(org.ID, 10), org.Name}
+	c.failSource(ZohoMail, sweep(ctx, c, zohoWorkers, wanted(c, list, orgIdentity), func(ctx context.Context, org orgfile.Org) (Customer, error) {
+		who := orgIdentity(org).Customer
 		sub, err := c.Zoho.Subscriptions.Get(ctx, org.ID)
 		if err != nil {
 			return who, err
@@ -70,19 +95,26 @@ func sweepZoho[Row any](ctx context.Context, c *collector[Row], rows func(zohoOr
 			}
 			return details
 		})
-		c.add(rows(zohoOrg{sub, who, details})...)
-		return who, nil
+		o := zohoOrg{sub, who, details}
+		if o.status() == "" {
+			c.remark(who, noStatus)
+		}
+		c.add(rows(o)...)
+		return who, o.flaw()
 	}))
 }
 
-// detailsReader asks for one organisation at a time, so that a user who is no partner is refused only once: each 401
-// costs two of Zoho's few tokens.
+func orgIdentity(org orgfile.Org) identity {
+	return identity{Customer: Customer{ZohoMail, strconv.FormatInt(org.ID, 10), org.Name}}
+}
+
+// detailsReader asks for one organisation at a time, so that a user who is no partner is refused only once.
 type detailsReader struct {
 	client *zoho.Client
 
-	turn      chan struct{} // guards the fields below
-	noPartner bool
-	streak    int // of calls that found Zoho down or throttled
+	turn               chan struct{} // guards the fields below
+	partner, noPartner bool
+	streak             int // of calls that found Zoho down or throttled
 }
 
 // get returns empty details where it cannot have them. That counts as failed, unless the user may not read them.
@@ -98,10 +130,11 @@ func (d *detailsReader) get(ctx context.Context, zoid int64) (details zohomail.O
 		d.streak = 0
 	}
 	if err == nil {
+		d.partner = true
 		return *org, false
 	}
-	d.noPartner = errors.Is(err, api.ErrMissingScope) || errors.Is(err, api.ErrUnauthorized)
-	return details, !d.noPartner && !errors.Is(err, api.ErrForbidden)
+	d.noPartner = errors.Is(err, api.ErrMissingScope) || errors.Is(err, api.ErrUnauthorized) && !d.partner
+	return details, !d.noPartner && (!errors.Is(err, api.ErrForbidden) || !isVendorsOwn(err))
 }
 
 func ownOrg(ctx context.Context, zo *zoho.Client) (orgfile.Org, error) {
@@ -119,21 +152,22 @@ func ownOrg(ctx context.Context, zo *zoho.Client) (orgfile.Org, error) {
 
 func zohoLicenses(o zohoOrg) []License {
 	var rows []License
-	add := func(product, plan string, bought, used *int) {
+	add := func(product, plan, unit string, bought, used *int) {
 		rows = append(rows, License{
 			Customer: o.customer(), Product: "Zoho " + product, Plan: plan, Status: o.status(),
-			Unit: UnitLicense, Bought: count(bought), Used: count(used),
+			Unit: unit, Bought: count(bought), Used: count(used),
 		})
 	}
 	if len(o.Plans()) == 0 { // which is not to say that it has no licences
 		details := o.details()
-		add(cmp.Or(details.BasePlan, "Mail"), details.BasePlan, details.LicenseCount, details.UserCount)
+		add(cmp.Or(details.BasePlan, "Mail"), details.BasePlan, UnitLicense, details.LicenseCount, details.UserCount)
 	}
 	for _, plan := range o.Plans() {
-		add(plan.PlanName, plan.PlanName, plan.Purchased, plan.Assigned)
+		add(plan.PlanName, plan.PlanName, UnitLicense, plan.Purchased, plan.Assigned)
 	}
-	for _, addon := range o.Addons() {
-		add("add-on "+cmp.Or(addon.AddonName, strconv.Itoa(addon.Code)), addon.AddonName, addon.Purchased, addon.Assigned)
+	for _, addon := range slices.DeleteFunc(o.Addons(), isNameless) {
+		name := cmp.Or(addon.AddonName, fmt.Sprint(addon.AddonStorage, " gb"))
+		add("add-on "+name, addon.AddonName, UnitStoragePack, addon.Purchased, addon.Assigned)
 	}
 	return rows
 }

@@ -91,3 +91,13 @@ func TestOwnOrganisationThatCannotBeReadAsksForItsID(t *testing.T) {
 		})
 	}
 }
+
+func TestReportOfTheTokensOwnOrganisationSaysSo(t *testing.T) {
+	withSandbox(t, func(t *testing.T, sb *sandbox.Sandbox) {
+		v, _ := zohoOrgs(t, sb)
+		assert.Empty(t, Licenses(t.Context(), v).Notes)
+		r := Licenses(t.Context(), Vendors{Zoho: v.Zoho})
+		require.Len(t, r.Notes, 1)
+		assert.Contains(t, r.Notes[0], "only the token's own organisation was read")
+	})
+}

@@ -46,10 +46,14 @@ func TestUnreadablePlansOfAFreeAccountAreAFailure(t *testing.T) {
 	})
 }
 
-func TestAccountWithoutARowIsNamed(t *testing.T) {
+func TestAccountWithoutARowIsNamedAndIsAFailureIfItMustHaveAPlan(t *testing.T) {
 	withSandbox(t, func(t *testing.T, sb *sandbox.Sandbox) {
 		zc, wire := zoomClient(t, sb)
-		wire.answer("sub-00001/plans", http.StatusOK, "{}")
+		wire.answer("sub-00001/plans/usage", http.StatusOK, `{"plan_recording": {"free_storage": "1 GB"}}`)
+		wire.answer("sub-00001/plans$", http.StatusOK, "{}")
+		assert.Equal(t, []string{"Alderwick Freight"}, failed(Licenses(t.Context(), Vendors{Zoom: zc})))
+
+		wire.answer(subAccountList, http.StatusOK, `{"accounts": [`+alderwick+`]}`)
 		r := Licenses(t.Context(), Vendors{Zoom: zc})
 		assert.Empty(t, r.Failures)
 		assert.Contains(t, r.Notes, "Zoom shows no plan for: Alderwick Freight.")
@@ -74,7 +78,7 @@ func TestRefusalOfALaterPageIsAFailureAndNotALackOfAccess(t *testing.T) {
 		licenses := Licenses(t.Context(), Vendors{Zoom: zc})
 		assert.Equal(t, []string{""}, failed(licenses))
 		assert.NotContains(t, sourcesOf(licenses.Rows), ZoomCommerce, "it would count Alderwick again")
-		assert.Equal(t, []string{""}, failed(Renewals(t.Context(), Vendors{Zoom: zc}, Ahead(sb.Now(), 30))))
+		assert.Equal(t, []string{""}, failed(Renewals(t.Context(), Vendors{Zoom: zc}, RenewalQuery{Period: Ahead(sb.Now(), 30)})))
 	})
 }
 
@@ -115,7 +119,7 @@ func TestSubscriptionThatDoesNotSayIfItRenewsIsNotShownAsEnding(t *testing.T) {
 			zc, wire := zoomClient(t, sb)
 			wire.answer("/renewals", http.StatusOK, `{"results": []}`)
 			wire.answer("/commerce/subscriptions", http.StatusOK, `{"subscription_list": [{"subscription_number": "S-1", "end_date": "2027-03-10"`+said+`}]}`)
-			r := Renewals(t.Context(), Vendors{Zoom: zc}, Ahead(sb.Now(), 30))
+			r := Renewals(t.Context(), Vendors{Zoom: zc}, RenewalQuery{Period: Ahead(sb.Now(), 30)})
 			require.Len(t, r.Rows, 1)
 			assert.Equal(t, want, r.Rows[0].AutoRenew)
 		})

@@ -1,9 +1,11 @@
 package report
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"sync/atomic"
 
@@ -13,22 +15,27 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/api"
 )
 
-const noPlan = "Zoom shows no plan for"
+const (
+	noPlan   = "Zoom shows no plan for"
+	noStatus = "A plan whose status the vendor does not give is counted as paid, for"
+)
 
 // zoomLicenses asks billing, which alone knows the use. Commerce only stands in where billing shows no account, as both
 // would count a licence twice.
 func zoomLicenses(ctx context.Context, c *collector[License]) {
-	list := c.Zoom.Billing.SubAccounts.All(ctx, billing.ListSubAccountsParams{PageSize: subAccountsPerPage})
 	accounts := &subAccounts{collector: c}
-	billingErr := sweep(ctx, c, zoomWorkers, distinct(list, func(a billing.SubAccountSummary) string { return a.ID }), accounts.visit)
+	billingErr := sweep(ctx, c, zoomWorkers, wanted(c, subAccountsOf(ctx, c.Zoom), accountIdentity), accounts.visit)
 	if accounts.found.Load() || billingErr != nil && !isDenied(billingErr) {
 		c.failSource(ZoomBilling, billingErr)
 		return
 	}
-	commerceErr := sweep(ctx, c, zoomWorkers, subscriptions(ctx, c.Zoom, wire.Date{}),
+	commerceErr := sweep(ctx, c, zoomWorkers, wanted(c, subscriptions(ctx, c.Zoom, wire.Date{}), ownerIdentity),
 		func(ctx context.Context, sub commerce.SubscriptionSummary) (Customer, error) {
 			return ownerOf(sub), addSubscription(ctx, c, sub)
 		})
+	if billingErr == nil && !isDenied(commerceErr) && c.Only == "" {
+		c.note("Zoom billing lists no sub account, so Zoom's rows are from Commerce.")
+	}
 	if commerceErr == nil {
 		c.note("Zoom Commerce shows what is bought, but not what is used.")
 	}
@@ -44,36 +51,50 @@ type subAccounts struct {
 
 func (s *subAccounts) visit(ctx context.Context, account billing.SubAccountSummary) (Customer, error) {
 	s.found.Store(true)
-	who := Customer{ZoomBilling, account.ID, account.AccountName}
-	usage, usageErr := s.Zoom.Billing.Plans.Usage(ctx, account.ID)
+	who := accountIdentity(account).Customer
+	usage, usageErr := readUsage(ctx, s.Zoom, account.ID)
 	unpaid := errors.Is(usageErr, billing.ErrGetPlanUsageUnpaidAccount)
 	if usageErr != nil && !unpaid {
 		return who, usageErr
 	}
 	plans, plansErr := s.plans(ctx, who) // an unpaid account can still have Phone
-	rows, err := planLicenses(who, usage, plans)
-	if err != nil {
-		return who, err
+	rows, rowsErr := planLicenses(who, usage, plans)
+	rowsErr = cmp.Or(rowsErr, strayPlan(usage, plans))
+	if plans != nil && slices.ContainsFunc(rows, License.lacksStatus) {
+		s.remark(who, noStatus)
 	}
 	if len(rows) > 0 {
 		s.add(rows...)
-		return who, plansErr
+		return who, cmp.Or(plansErr, rowsErr)
 	}
 
-	// Zoom may refuse to show the plans of a free account.
-	if plansErr != nil && (!unpaid || isPassing(plansErr) || concernsAll(plansErr) || errors.Is(plansErr, api.ErrBadResponse)) {
-		return who, plansErr
-	}
 	switch {
+	case rowsErr != nil:
+		return who, rowsErr
+	case plansErr != nil && (!unpaid || !isAboutTheAccount(plansErr)): // Zoom may refuse to show the plans of a free account
+		return who, plansErr
 	case unpaid && mayBeFree(account.AccountType):
 		s.remark(who, "On Zoom's free plan")
 	case plansErr != nil: // the code for an unpaid account has other causes too, such as a lack of permission
 		return who, usageErr
+	case hasBasePlan(account.AccountType) && (plans != nil || !unpaid):
+		return who, flawf("it is a %s account, yet Zoom shows no plan for it", account.AccountType)
 	default:
 		s.remark(who, noPlan)
 	}
 	s.add()
 	return who, nil
+}
+
+// isAboutTheAccount reports whether err is Zoom's own refusal, and one that other accounts need not get.
+func isAboutTheAccount(err error) bool {
+	return isVendorsOwn(err) && !isPassing(err) && !concernsAll(err) && !errors.Is(err, api.ErrBadResponse)
+}
+
+func hasBasePlan(t billing.AccountType) bool {
+	return slices.Contains([]billing.AccountType{
+		billing.AccountTypePro, billing.AccountTypeBusiness, billing.AccountTypeEnterprise, billing.AccountTypeEducation,
+	}, t)
 }
 
 func mayBeFree(t billing.AccountType) bool {
@@ -85,7 +106,7 @@ func (s *subAccounts) plans(ctx context.Context, who Customer) (*billing.Plans, 
 	if s.plansDenied.Load() {
 		return nil, nil
 	}
-	plans, err := s.Zoom.Billing.Plans.Get(ctx, who.ID)
+	plans, err := readPlans(ctx, s.Zoom, who.ID)
 	switch {
 	case err == nil:
 		return plans, nil
@@ -101,30 +122,4 @@ func (s *subAccounts) plans(ctx context.Context, who Customer) (*billing.Plans, 
 		s.failSource(ZoomBilling, err)
 	}
 	return nil, nil
-}
-
-func addSubscription(ctx context.Context, c *collector[License], summary commerce.SubscriptionSummary) error {
-	sub, err := c.Zoom.Commerce.Subscriptions.Get(ctx, summary.SubscriptionNumber)
-	if err != nil {
-		return fmt.Errorf("subscription %s: %w", summary.SubscriptionNumber, err)
-	}
-	if len(sub.Lines) == 0 {
-		c.remark(ownerOf(summary), noPlan)
-	}
-	var rows []License
-	for _, line := range sub.Lines {
-		if line.Status.Is(commerce.SubscriptionStatusRemoved) || line.Status.Is(commerce.SubscriptionStatusExpired) {
-			continue
-		}
-		row := License{
-			Customer: ownerOf(summary), Product: line.OfferName, Plan: line.OfferPriceListID,
-			Status: strings.ToLower(string(line.Status)), Unit: UnitLicense,
-		}
-		if line.Quantity != 0 { // 0 may stand for absent
-			row.Bought = count(&line.Quantity)
-		}
-		rows = append(rows, row)
-	}
-	c.add(rows...)
-	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -23,6 +24,7 @@ type Flags struct {
 
 	output   output
 	zohoOrgs string
+	customer string
 }
 
 // Register adds the flags to cmd.
@@ -30,6 +32,7 @@ func (f *Flags) Register(cmd *cobra.Command) {
 	f.Target.Register(cmd)
 	f.output.register(cmd)
 	cmd.Flags().StringVar(&f.zohoOrgs, "zoho-orgs", "", "CSV or .xlsx `file` of Zoho organisations: zoid, name")
+	cmd.Flags().StringVar(&f.customer, "customer", "", "report only on the customer with this `name`, id or Zoom account number")
 	cmd.ValidArgsFunction = cobra.NoFileCompletions
 }
 
@@ -40,6 +43,10 @@ func Run[Row any](
 ) error {
 	if err := f.output.settle(cmd); err != nil {
 		return exit.With(exit.Usage, err)
+	}
+	only := strings.TrimSpace(f.customer)
+	if only == "" && cmd.Flags().Changed("customer") {
+		return exit.With(exit.Usage, errors.New("--customer is empty"))
 	}
 	stderr := terminal.For(cmd.ErrOrStderr())
 	log := stderr.Warnings()
@@ -61,10 +68,14 @@ func Run[Row any](
 	}
 
 	progress, erase := stderr.Progress()
-	r := gather(cmd.Context(), report.Vendors{Zoom: clients.Zoom, Zoho: clients.Zoho, ZohoOrgs: orgs, Progress: progress})
+	r := gather(cmd.Context(), report.Vendors{Zoom: clients.Zoom, Zoho: clients.Zoho, ZohoOrgs: orgs, Only: only, Progress: progress})
 	erase()
 	if err := cmd.Context().Err(); err != nil {
 		return err
+	}
+	if r.NoSuchCustomer {
+		remark(stderr, r)
+		return exit.With(exit.Usage, fmt.Errorf("no customer has %q as its whole name, id or Zoom account number", only))
 	}
 	if !r.Answered {
 		remark(stderr, r)

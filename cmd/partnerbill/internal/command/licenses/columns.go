@@ -3,6 +3,7 @@ package licenses
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/shopspring/decimal"
@@ -18,8 +19,8 @@ const barCells = 8
 
 func document(r report.Report[report.License]) render.Document {
 	return render.Document{
-		Sheets:  []render.Sheet{render.NewSheet("licenses", r.Rows, columns(), view()...)},
-		Summary: []string{summary(r.Rows)},
+		Sheets:  []render.Sheet{render.NewSheet("licenses", r.Rows, columns(), view(r.Rows)...)},
+		Summary: summary(report.TallyOf(r.Rows)),
 	}
 }
 
@@ -32,23 +33,29 @@ func columns() []render.Column[report.License] {
 		render.Number("bought", func(l report.License) wire.Decimal { return l.Bought }),
 		render.Number("used", func(l report.License) wire.Decimal { return l.Used }),
 		render.Number("unused", report.License.Unused),
+		render.Number("pending", func(l report.License) wire.Decimal { return l.Pending }),
 	)
 }
 
-func view() []render.ViewColumn[report.License] {
-	return []render.ViewColumn[report.License]{
+func view(rows []report.License) []render.ViewColumn[report.License] {
+	view := []render.ViewColumn[report.License]{
 		{Title: "CUSTOMER", Name: true, Cell: func(l report.License) string { return l.Customer.Label() }},
 		{Title: "PRODUCT", Name: true, Cell: func(l report.License) string { return reporting.WithStatus(l.Product, l.Status) }},
 		{Title: "PLAN", Spare: 2, Cell: func(l report.License) string { return l.Plan }},
 		{Title: "BOUGHT", Number: true, Cell: func(l report.License) string { return quantity(l.Bought, l.Unit) }},
 		{Title: "USED", Number: true, Cell: func(l report.License) string { return quantity(l.Used, l.Unit) }},
 		{Title: "UNUSED", Number: true, Cell: func(l report.License) string { return quantity(l.Unused(), l.Unit) }},
-		{Title: "USAGE", Spare: 1, Cell: bar, Color: barColor},
 	}
+	if slices.ContainsFunc(rows, report.License.HasPending) {
+		view = append(view, render.ViewColumn[report.License]{
+			Title: "PENDING", Number: true, Cell: func(l report.License) string { return l.Pending.String() },
+		})
+	}
+	return append(view, render.ViewColumn[report.License]{Title: "USAGE", Spare: 1, Cell: bar, Color: barColor})
 }
 
 func quantity(n wire.Decimal, unit string) string {
-	if n.IsSet() && unit != report.UnitLicense {
+	if n.IsSet() && unit == report.UnitGigabyte {
 		return n.String() + " " + unit
 	}
 	return cmp.Or(n.String(), render.Unknown)
@@ -88,24 +95,23 @@ func barColor(l report.License) terminal.Color {
 	return terminal.Red
 }
 
-func summary(rows []report.License) string {
-	var bought, unused, unmeasured decimal.Decimal
-	for _, l := range rows {
-		switch {
-		case !l.IsPaid() || l.Unit != report.UnitLicense:
-		case l.Unused().IsSet():
-			bought, unused = bought.Add(l.Bought.Decimal()), unused.Add(l.Unused().Decimal())
-		default:
-			unmeasured = unmeasured.Add(l.Bought.Decimal())
-		}
-	}
+func summary(t report.Tally) []string {
+	var lines []string
 	switch {
-	case bought.IsZero() && unmeasured.IsZero():
-		return "No paid licences were counted."
-	case bought.IsZero():
-		return fmt.Sprintf("Paid licences: %s, whose use is unknown.", unmeasured)
-	case unmeasured.IsZero():
-		return fmt.Sprintf("Paid licences: %s of %s unused.", unused, bought)
+	case t.Bought.IsZero() && t.Unmeasured.IsZero():
+		lines = append(lines, "No paid licences were counted.")
+	case t.Bought.IsZero():
+		lines = append(lines, fmt.Sprintf("Paid licences: %s, whose use is unknown.", t.Unmeasured))
+	case t.Unmeasured.IsZero():
+		lines = append(lines, fmt.Sprintf("Paid licences: %s of %s unused.", t.Unused, t.Bought))
+	default:
+		lines = append(lines, fmt.Sprintf("Paid licences: %s of %s unused, and %s more whose use is unknown.", t.Unused, t.Bought, t.Unmeasured))
 	}
-	return fmt.Sprintf("Paid licences: %s of %s unused, and %s more whose use is unknown.", unused, bought, unmeasured)
+	if t.Pending.IsPositive() {
+		lines = append(lines, fmt.Sprintf("Pending licences, which may be among the unused: %s.", t.Pending))
+	}
+	if t.Uncounted > 0 {
+		lines = append(lines, fmt.Sprintf("Plans left out of the total, as the number bought is unknown: %d.", t.Uncounted))
+	}
+	return lines
 }

@@ -26,16 +26,21 @@ var (
 	}
 )
 
-// document is the report on the renewals in p.
-func document(r report.Report[report.Renewal], p report.Period) render.Document {
-	from, to, totals := render.Day(p.From), render.Day(p.To), report.Totals(r.Rows)
+// document is the report on the renewals that q asks for.
+func document(r report.Report[report.Renewal], q report.RenewalQuery) render.Document {
+	from, to, totals := render.Day(q.From), render.Day(q.To), report.Totals(r.Rows)
 	summary := []string{fmt.Sprintf("Renewals from %s to %s: %d", from, to, len(r.Rows))}
 	for _, t := range totals {
 		summary = append(summary, fmt.Sprintf("Total %s: %s %s", kindPhrases[t.Kind], render.Amount(t.Amount), t.Currency))
 	}
+	columns, view := columns(), view(q.Period)
+	if q.WithLicenses {
+		columns, view = append(columns, unusedColumns()...), append(view, unusedView()...)
+		summary = append(summary, unusedLegend)
+	}
 	return render.Document{
 		Facts:   []render.Fact{{Name: "from", Text: from}, {Name: "to", Text: to}},
-		Sheets:  []render.Sheet{render.NewSheet("renewals", r.Rows, columns(), view(p)...), render.NewSheet("totals", totals, totalColumns())},
+		Sheets:  []render.Sheet{render.NewSheet("renewals", r.Rows, columns, view...), render.NewSheet("totals", totals, totalColumns())},
 		Summary: summary,
 	}
 }

@@ -24,7 +24,7 @@ func TestTotalsAreExactAndNeverMixKindsOrCurrencies(t *testing.T) {
 		row("1", "USD", report.GrossMRR), row("5", "", report.RenewalTotal),
 	}}
 	var b strings.Builder
-	require.NoError(t, render.Output{Stream: terminal.Stream{Writer: &b}}.Print(document(r, period)))
+	require.NoError(t, render.Output{Stream: terminal.Stream{Writer: &b}}.Print(document(r, report.RenewalQuery{Period: period})))
 	_, summary, _ := strings.Cut(b.String(), "\n\n")
 	assert.Equal(t, `Renewals from 2027-03-01 to 2027-03-31: 5
 Total gross MRR (monthly recurring revenue before discounts): 1.00 USD

@@ -21,6 +21,7 @@ func NewCommand() *cobra.Command {
 	var (
 		flags reporting.Flags
 		days  int
+		query report.RenewalQuery
 	)
 	cmd := &cobra.Command{
 		Use:   "renewals",
@@ -32,6 +33,7 @@ Commerce gives a month's recurring revenue (MRR), billing the cost of the whole
 renewal, and Zoho no amount. Totals never mix kinds or currencies.
 See 'partnerbill --help' for settings.`,
 		Example: `  partnerbill renewals --sandbox
+  partnerbill renewals --sandbox --unused --skip-monthly
   partnerbill renewals --days 90 --format csv > renewals.csv
   partnerbill renewals --format json | jq .totals`,
 		Args: cobra.NoArgs,
@@ -39,16 +41,18 @@ See 'partnerbill --help' for settings.`,
 			if days < 1 || days > maxDays {
 				return exit.With(exit.Usage, fmt.Errorf("--days is %d: use 1 to %d", days, maxDays))
 			}
-			period := report.Ahead(time.Now(), days)
+			query.Period = report.Ahead(time.Now(), days)
 			return reporting.Run(cmd, flags,
 				func(ctx context.Context, v report.Vendors) report.Report[report.Renewal] {
-					return report.Renewals(ctx, v, period)
+					return report.Renewals(ctx, v, query)
 				},
-				func(r report.Report[report.Renewal]) render.Document { return document(r, period) },
+				func(r report.Report[report.Renewal]) render.Document { return document(r, query) },
 			)
 		},
 	}
 	flags.Register(cmd)
 	cmd.Flags().IntVar(&days, "days", 60, "how many days to look ahead")
+	cmd.Flags().BoolVar(&query.WithLicenses, "unused", false, "show each customer's unused licences")
+	cmd.Flags().BoolVar(&query.SkipMonthly, "skip-monthly", false, "leave out monthly plans")
 	return cmd
 }
