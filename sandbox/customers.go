@@ -15,7 +15,7 @@ type Customer struct {
 	Name string
 	// Currency is an ISO 4217 code. The default is USD.
 	Currency string
-	// Renewal is the day, in UTC, on which its terms of a year renew. The default is a year from now.
+	// Renewal is the day, in UTC, on which its terms renew. The default is a year from now.
 	Renewal time.Time
 	// Plans are its Zoom plans. Without any, it is a free account.
 	Plans []Plan

@@ -107,11 +107,11 @@ func (s *Sandbox) authorize(r *http.Request, v vendor, op *wire.Operation) error
 
 // tokenReply is a grant or a refusal, from either vendor.
 type tokenReply struct {
-	AccessToken  string `json:"access_token,omitzero"`
-	RefreshToken string `json:"refresh_token,omitzero"`
-	TokenType    string `json:"token_type,omitzero"`
-	ExpiresIn    int    `json:"expires_in,omitzero"`
-	Scope        string `json:"scope,omitzero"`
+	AccessToken  string  `json:"access_token,omitzero"`
+	RefreshToken string  `json:"refresh_token,omitzero"`
+	TokenType    string  `json:"token_type,omitzero"`
+	ExpiresIn    int     `json:"expires_in,omitzero"`
+	Scope        *string `json:"scope,omitzero"`
 
 	Error       string `json:"error,omitzero"`
 	Reason      string `json:"reason,omitzero"`
@@ -129,7 +129,7 @@ func (s *Sandbox) tokenEndpoint(v vendor, refusalStatus int, check func(*http.Re
 			return
 		}
 		reply.AccessToken, reply.TokenType = s.tokens.issue(v, s.Now()), "Bearer"
-		reply.ExpiresIn, reply.Scope = int(tokenLife.Seconds()), strings.Join(s.config.scopes, " ")
+		reply.ExpiresIn, reply.Scope = int(tokenLife.Seconds()), new(s.grantedScopes(v))
 		writeJSON(w, http.StatusOK, reply)
 	}
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) { s.withFault(w, r, v, nil, http.HandlerFunc(grant)) })

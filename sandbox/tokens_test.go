@@ -18,10 +18,11 @@ import (
 )
 
 type grant struct {
-	Status       int    `json:"-"`
-	AccessToken  string `json:"access_token"`
-	RefreshToken string `json:"refresh_token"`
-	Error        string `json:"error"`
+	Status       int     `json:"-"`
+	AccessToken  string  `json:"access_token"`
+	RefreshToken string  `json:"refresh_token"`
+	Scope        *string `json:"scope"`
+	Error        string  `json:"error"`
 }
 
 func askForToken(t *testing.T, sb *sandbox.Sandbox, path, form, user, password string) grant {
@@ -101,4 +102,18 @@ func TestTokensCarryOnlyTheGivenScopes(t *testing.T) {
 	require.NoError(t, errOf(r.zoom.Billing.SubAccounts.List(ctx, billing.ListSubAccountsParams{})))
 	require.ErrorIs(t, errOf(r.zoom.Billing.Plans.Get(ctx, "me")), api.ErrForbidden)
 	require.ErrorIs(t, errOf(r.zoho.Organizations.Current(ctx)), zohomail.ErrGetCurrentOrganizationMissingScope)
+}
+
+func TestEveryGrantNamesItsScopes(t *testing.T) {
+	zoomScope := func(sb *sandbox.Sandbox) *string {
+		account, id, secret := sb.ZoomCredentials()
+		return askForToken(t, sb, "/oauth/token", "grant_type=account_credentials&account_id="+account, id, secret).Scope
+	}
+	assert.Equal(t, new("a b"), zoomScope(sandbox.New(sandbox.Empty(), sandbox.WithScopes("a", "b"))))
+	assert.Equal(t, new(""), zoomScope(sandbox.New(sandbox.Empty(), sandbox.WithScopes())))
+
+	sb := sandbox.New(sandbox.Empty())
+	assert.Subset(t, strings.Fields(*zoomScope(sb)), billing.OpGetPlans.Scopes)
+	assert.NotContains(t, *zoomScope(sb), "ZohoMail")
+	assert.Subset(t, strings.Fields(*zohoGrant(t, sb, "").Scope), zohomail.OpGetSubscription.Scopes)
 }

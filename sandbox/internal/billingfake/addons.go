@@ -69,7 +69,7 @@ func (f *Fake) CancelAddon(_ context.Context, req server.CancelAddonRequestObjec
 	}
 	code := req.Body.Type
 	named := func(p *plan) bool {
-		return p.key != keyBase && p.code == code || code == allOfPhone && p.family() == keyPhone
+		return p.key != keyBase && p.is(code) || code == allOfPhone && p.family() == keyPhone
 	}
 	if a.active(named) == nil {
 		return nil, fake.Refuse(billing.ErrCancelAddonNotEligible, fmt.Sprintf("The account does not have %q.", code))
@@ -84,7 +84,7 @@ func (f *Fake) CancelAddon(_ context.Context, req server.CancelAddonRequestObjec
 
 // addon returns the active add-on with a code, or nil.
 func (a *account) addon(code string) *plan {
-	return a.active(func(p *plan) bool { return p.key != keyBase && p.code == code })
+	return a.active(func(p *plan) bool { return p.key != keyBase && p.is(code) })
 }
 
 // requestedAddons returns the plans in a request's details, or else the one that its type names.

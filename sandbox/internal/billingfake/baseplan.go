@@ -34,12 +34,18 @@ func (f *Fake) UpdateBasePlan(_ context.Context, req server.UpdateBasePlanReques
 	hosts := update.Hosts
 	if hosts == nil && update.IncreasingHosts != nil {
 		hosts = new(base.quantity() + *update.IncreasingHosts)
+	} else if hosts == nil {
+		return nil, fake.Refuse(billing.ErrUpdateBasePlanPlanMismatch, "The change needs hosts or increasing_hosts.")
+	}
+	check := checkBase
+	if update.Type == base.code {
+		check = checkHosts // An account may keep a plan that the sandbox does not sell.
 	}
 	_, err = f.startDay(update.ServiceEffectiveDate, update.PaidPeriodStartDate)
-	if err = cmp.Or(err, checkBase(update.Type, hosts)); err != nil {
+	if err = cmp.Or(err, check(update.Type, hosts)); err != nil {
 		return nil, fake.Refuse(billing.ErrUpdateBasePlanPlanMismatch, err.Error())
 	}
-	if update.Type == codeTrial {
+	if update.Type == fake.CodeTrial {
 		return nil, fake.Refuse(billing.ErrUpdateBasePlanPlanMismatch, "A paid plan cannot become a trial.")
 	}
 	if *hosts < base.used {
@@ -70,18 +76,6 @@ func (f *Fake) CancelBasePlan(_ context.Context, req server.CancelBasePlanReques
 	f.settle(a)
 	f.env.Record(a.id, "")
 	return server.CancelBasePlan204Response{}, nil
-}
-
-// checkBase says why a base plan cannot be sold.
-func checkBase(code string, hosts *int) error {
-	e, known := editionOf(code)
-	if !known {
-		return fmt.Errorf("%q is not a base plan", code)
-	}
-	if hosts == nil || *hosts < e.minHosts {
-		return fmt.Errorf("%s needs %d or more hosts", code, e.minHosts)
-	}
-	return nil
 }
 
 // basePlanUpdate reads the body in whichever of its two forms it came.

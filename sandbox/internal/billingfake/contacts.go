@@ -3,7 +3,9 @@ package billingfake
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/partnerbill/partnerbill/gen/billing"
@@ -47,6 +49,30 @@ func checkCountry(code string) error {
 		return fmt.Errorf("%q is not a country code", code)
 	}
 	return nil
+}
+
+// companySizes has each range of employees, with its top.
+var companySizes = []struct {
+	name billing.EmployeeCount
+	most int
+}{
+	{billing.EmployeeCountJustMe, 1}, {billing.EmployeeCountUpTo10, 10}, {billing.EmployeeCountUpTo50, 50},
+	{billing.EmployeeCountUpTo250, 250}, {billing.EmployeeCountUpTo500, 500}, {billing.EmployeeCountUpTo1000, 1000},
+	{billing.EmployeeCountUpTo5000, 5000}, {billing.EmployeeCountUpTo10000, 10_000}, {billing.EmployeeCountOver10000, math.MaxInt},
+}
+
+// companySize returns the range that replies give for a request's range or plain number.
+func companySize(given billing.EmployeeCount) (billing.EmployeeCount, error) {
+	if given == "" {
+		return "", nil
+	}
+	count, err := strconv.Atoi(string(given))
+	for _, size := range companySizes {
+		if size.name == given || err == nil && count > 0 && count <= size.most {
+			return size.name, nil
+		}
+	}
+	return "", fmt.Errorf("employee_count: %q is neither a range nor a number", given)
 }
 
 // hasMarkup stands in for Zoom's check on text, whose forbidden characters are not published.

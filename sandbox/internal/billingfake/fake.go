@@ -50,7 +50,7 @@ func New(env fake.Env) *Fake {
 	return f
 }
 
-// AddCustomer adds a sub account that is in the middle of a term of a year.
+// AddCustomer adds a sub account that is in the middle of a term: a year, or its base plan's if that is longer.
 func (f *Fake) AddCustomer(c fake.Customer) {
 	a := customerAccount(c)
 	f.enrol(a)
@@ -92,14 +92,20 @@ func customerAccount(c fake.Customer) *account {
 	}
 }
 
-// backdate gives an account plans as if it had bought them whole years before its renewal, with the invoices since.
+// backdate gives an account plans as if it had bought them whole terms before its renewal, with the invoices since.
 func (f *Fake) backdate(a *account, renewal time.Time, plans []fake.Plan) {
-	first := recurrence{renewal, -12}
+	term := 12
+	for _, p := range plans {
+		if p.Key == keyBase {
+			term = max(term, (&plan{code: p.Type}).months())
+		}
+	}
+	first := recurrence{renewal, -term}
 	for first.day().After(f.today) {
-		first.months -= 12
+		first.months -= term
 	}
 	start := first.day()
-	a.created, a.start, a.renewal, a.termMonths = start, start, recurrence{origin: renewal}, 12
+	a.created, a.start, a.renewal, a.termMonths = start, start, recurrence{origin: renewal}, term
 	for _, p := range plans {
 		if p.Key == keyPhone && a.plan(keyPhoneBase) == nil {
 			a.plans = append(a.plans, &plan{key: keyPhoneBase, code: "phone_payongo", start: start, next: first})

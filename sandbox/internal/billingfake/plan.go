@@ -1,13 +1,14 @@
 package billingfake
 
 import (
-	"slices"
 	"strings"
 	"time"
 
 	"github.com/shopspring/decimal"
 
 	"github.com/partnerbill/partnerbill/gen/billing"
+	"github.com/partnerbill/partnerbill/gen/plancodes"
+	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
 	"github.com/partnerbill/partnerbill/wire"
 )
 
@@ -32,16 +33,7 @@ type countries struct {
 	DialInNumbers *int   `json:"ddi_numbers,omitzero"`
 }
 
-func (p *plan) product() product {
-	if p.key == keyBase {
-		e, _ := editionOf(p.code)
-		return product{name: "Zoom Workplace " + string(e.accountType), price: e.price}
-	}
-	if i := slices.IndexFunc(products, func(known product) bool { return known.key == p.key }); i >= 0 {
-		return products[i]
-	}
-	return product{name: p.code, price: defaultPrice}
-}
+func (p *plan) product() product { return productAt(p.key, p.code) }
 
 // family returns the top-level key of a plan.
 func (p *plan) family() string {
@@ -49,10 +41,19 @@ func (p *plan) family() string {
 	return family
 }
 
-func (p *plan) trial() bool { return p.code == codeTrial }
+func (p *plan) trial() bool { return p.code == fake.CodeTrial }
+
+// is reports whether a request names the plan. A default customer's Phone also answers to a code that is not Zoom's,
+// by which users' tests name it.
+func (p *plan) is(code string) bool {
+	return p.code == code || p.code == "phone_calling_usca_one_year_unlimited" && code == "phone_calling_usca_yearly_unlimited"
+}
 
 // months returns the length of the billing period.
 func (p *plan) months() int {
+	if published, _ := plancodes.Lookup(p.code); published.Term.Months() > 0 {
+		return published.Term.Months()
+	}
 	if strings.Contains(p.code, "monthly") || p.trial() {
 		return 1
 	}
@@ -68,6 +69,9 @@ func (p *plan) quantity() int {
 
 // cost returns the price of some licences for some months.
 func (p *plan) cost(quantity, months int) decimal.Decimal {
+	if published, _ := plancodes.Lookup(p.code); published.Term == plancodes.TermTrial {
+		return decimal.Zero
+	}
 	return decimal.NewFromInt(p.product().price * int64(months)).Mul(decimal.NewFromInt(int64(quantity)))
 }
 

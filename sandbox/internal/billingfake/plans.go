@@ -38,12 +38,14 @@ func (f *Fake) SubscribePlans(_ context.Context, req server.SubscribePlansReques
 	terms, plans := req.Body.SubscriptionOptions, requested("", req.Body)
 	base := plans[0]
 	start, err := f.startDay(terms.ServiceEffectiveDate, terms.PaidPeriodStartDate)
-	err = cmp.Or(err, checkCountry(req.Body.Contact.Country), checkBase(base.code, base.hosts), checkPurchase(nil, plans))
+	size, sizeErr := companySize(req.Body.Contact.EmployeeCount)
+	err = cmp.Or(err, sizeErr, checkCountry(req.Body.Contact.Country), checkBase(base.code, base.hosts), checkPurchase(nil, plans))
 	if err != nil {
 		return nil, fake.Refuse(billing.ErrSubscribePlansNotAllowed, err.Error())
 	}
 
 	a.contact, a.poNumber = req.Body.Contact, terms.PONumber
+	a.contact.EmployeeCount = size
 	a.termMonths = max(int(terms.ContractTerm), base.months())
 	a.start, a.renewal = start, recurrence{start, a.termMonths}
 	base.used = 1 // the owner
@@ -70,7 +72,7 @@ func (f *Fake) GetPlanUsage(_ context.Context, req server.GetPlanUsageRequestObj
 			usage.Recording = billing.RecordingUsage{Type: p.code, PlanStorage: "40 GB", PlanStorageUsage: fmt.Sprintf("%d GB", p.used)}
 		case family == keyNode:
 			place(&usage, p.key[len(keyNode+"."):], counts)
-		case family != keyPhone && family != keyContactCenter && p.hosts != nil:
+		case family == keyBase || family != keyPhone && family != keyContactCenter && p.hosts != nil:
 			place(&usage, p.key, counts)
 		}
 	}

@@ -1,11 +1,12 @@
 package billingfake
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
 
-	"github.com/partnerbill/partnerbill/gen/billing"
+	"github.com/partnerbill/partnerbill/gen/plancodes"
 )
 
 // A key is a product's place in Zoom's replies. That of a nested product is dotted.
@@ -28,7 +29,7 @@ func IsKey(key string) bool {
 	return keyShape.MatchString(key) && !strings.HasSuffix(key, "_status") && !strings.HasSuffix(key, "_date")
 }
 
-// product is something that Zoom sells. Its codes begin with prefix, and one licence costs price a month.
+// product is something that Zoom sells. Its unpublished codes begin with prefix, and one licence costs price a month.
 type product struct {
 	key, prefix, name string
 	price             int64
@@ -70,8 +71,13 @@ var products = []product{
 	{keyRecording, "cmr_", "Cloud recording", defaultPrice},
 }
 
-// productOf returns the add-on that a code stands for.
+// productOf returns the add-on that a code stands for. Zoom has more codes than it publishes, so one that its table
+// lacks is judged by its start.
 func productOf(code string) (product, bool) {
+	if plan, ok := plancodes.Lookup(code); ok {
+		invented := "plan_" + strings.ReplaceAll(strings.ToLower(plan.Product), " ", "_")
+		return productAt(cmp.Or(plan.Key, invented), code), plan.Key != keyBase
+	}
 	i := slices.IndexFunc(products, func(p product) bool { return strings.HasPrefix(code, p.prefix) })
 	if i < 0 {
 		return product{}, false
@@ -79,26 +85,16 @@ func productOf(code string) (product, bool) {
 	return products[i], true
 }
 
-const codeTrial = "free_trial"
-
-// edition is a kind of base plan. Zoom's upper bounds on hosts are left out, since contracts may exceed them.
-type edition struct {
-	accountType billing.AccountType
-	minHosts    int
-	price       int64
-}
-
-// editionOf returns the edition that a base plan's code stands for. An unknown code gives Pro, and false.
-func editionOf(code string) (edition, bool) {
-	switch {
-	case strings.HasPrefix(code, "business"):
-		return edition{billing.AccountTypeBusiness, 10, 20}, true
-	case strings.HasPrefix(code, "education"):
-		return edition{billing.AccountTypeEducation, 20, 8}, true
-	case code == codeTrial:
-		return edition{billing.AccountTypeFreeTrial, 1, 0}, true
+// productAt returns the product of the plan with a code under a key.
+func productAt(key, code string) product {
+	if key == keyBase {
+		return baseProduct(code)
 	}
-	return edition{billing.AccountTypePro, 1, 15}, strings.Contains(code, "monthly") || strings.Contains(code, "yearly")
+	if i := slices.IndexFunc(products, func(known product) bool { return known.key == key }); i >= 0 {
+		return products[i]
+	}
+	plan, _ := plancodes.Lookup(code)
+	return product{key: key, name: cmp.Or(plan.Product, code), price: defaultPrice}
 }
 
 // licenceKey returns the key under which a product's licences stand. Phone, Contact Center and Node nest theirs.

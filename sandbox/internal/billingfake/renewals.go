@@ -43,6 +43,12 @@ func (f *Fake) ListRenewals(_ context.Context, req server.ListRenewalsRequestObj
 	return server.ListRenewals200JSONResponse(page), nil
 }
 
+// billingCycles has the names of billing periods, by their months.
+var billingCycles = map[int]billing.BillingCycle{
+	1: billing.BillingCycleMonthly, 3: billing.BillingCycleQuarterly, 12: billing.BillingCycleAnnual,
+	24: billing.BillingCycleTwoYears, 36: billing.BillingCycleThreeYears,
+}
+
 // upcoming returns the account's renewal. Its total is one billing period of each active plan.
 func (a *account) upcoming() billing.Renewal {
 	renewal := billing.Renewal{
@@ -59,13 +65,10 @@ func (a *account) upcoming() billing.Renewal {
 		if p.cancelled || p.key == keyPhoneBase {
 			continue
 		}
-		cost, cycle := p.cost(p.quantity(), p.months()), billing.BillingCycleAnnual
-		if p.months() == 1 {
-			cycle = billing.BillingCycleMonthly
-		}
+		cost := p.cost(p.quantity(), p.months())
 		total = total.Add(cost)
 		renewal.Subscriptions = append(renewal.Subscriptions, billing.RenewableSubscription{
-			PlanName: p.product().name, Quantity: p.quantity(), BillingCycle: cycle,
+			PlanName: p.product().name, Quantity: p.quantity(), BillingCycle: billingCycles[p.months()],
 			ServiceEffectiveDate: wire.DateOf(p.start), NextInvoiceDate: wire.DateOf(p.next.day()), NextInvoiceAmount: money(cost),
 		})
 	}

@@ -153,8 +153,8 @@ func (a *account) summary() billing.SubAccountSummary {
 		OwnerEmail: a.email, Seats: new(0), Reseller: a.serial == 0, CreatedAt: wire.TimeOf(a.created),
 	}
 	if base := a.plan(keyBase); base != nil {
-		e, _ := editionOf(base.code)
-		summary.AccountType, summary.Seats = e.accountType, base.hosts
+		summary.AccountType, _ = fake.EditionOf(base.code)
+		summary.Seats = base.hosts
 		summary.SubscriptionStartTime, summary.SubscriptionEndTime = wire.TimeOf(a.start), wire.TimeOf(a.renewal.day())
 	}
 	return summary

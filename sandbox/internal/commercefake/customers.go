@@ -72,5 +72,6 @@ func (f *Fake) addEstablished(number, name, domain, currency, contactNumber stri
 
 // offerForPlan returns the offer that stands for a plan of master billing, or nil if the catalog has none.
 func offerForPlan(plan fake.Plan) *offer {
-	return findOffer(func(o *offer) bool { return o.planKey == plan.Key && strings.HasPrefix(plan.Type, o.planType) })
+	edition, _ := fake.EditionOf(plan.Type)
+	return findOffer(func(o *offer) bool { return o.planKey == plan.Key && (o.edition == "" || o.edition == edition) })
 }

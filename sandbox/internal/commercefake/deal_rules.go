@@ -2,6 +2,8 @@ package commercefake
 
 import (
 	"cmp"
+	"fmt"
+	"net/http"
 	"slices"
 	"strconv"
 	"strings"
@@ -104,6 +106,17 @@ func (f *Fake) reviseDeal(d *deal, u *commerce.DealUpdate) error {
 		{d.MetDecisionMaker && d.DecisionMakerEmail == "" && u.DecisionMakerCRMContactNumber == "", commerce.ErrCreateDealNoDecisionMaker},
 		{rfp.IsRFP && (!rfp.IssueDate.IsSet() || !rfp.DueDate.IsSet()), commerce.ErrCreateDealNoRFPDates},
 	}), err)
+}
+
+// checkProviders judges each of the comma-separated values, which the spec cannot.
+func checkProviders(providers commerce.ServicesProvider) error {
+	known := []commerce.ServicesProvider{commerce.ServicesProviderZoom, commerce.ServicesProviderPartner, commerce.ServicesProviderThirdParty}
+	for provider := range strings.SplitSeq(string(providers), ",") {
+		if providers != "" && !slices.Contains(known, commerce.ServicesProvider(strings.TrimSpace(provider))) {
+			return fake.RefuseStatus(http.StatusBadRequest, fmt.Sprintf("professional_services_delivered_by: %q is not one of %q.", provider, known))
+		}
+	}
+	return nil
 }
 
 func (d *deal) reviseFields(u *commerce.DealUpdate) {

@@ -51,6 +51,9 @@ func (f *Fake) approveDeal(d *deal) {
 
 // CreateDeal takes a deal, which waits for the reviewer.
 func (f *Fake) CreateDeal(_ context.Context, r server.CreateDealRequestObject) (server.CreateDealResponseObject, error) {
+	if err := checkProviders(r.Body.ProfessionalServicesDeliveredBy); err != nil {
+		return nil, err
+	}
 	d := &deal{}
 	problems, err := triage(commerce.OpCreateDeal, f.openDeal(d, r.Body, r.Params.InvoiceOwner))
 	if err != nil {
@@ -74,6 +77,9 @@ func (f *Fake) CreateDeal(_ context.Context, r server.CreateDealRequestObject) (
 
 // UpdateDeal revises a returned deal and submits it again. A revision that breaks a rule leaves the deal as it was.
 func (f *Fake) UpdateDeal(_ context.Context, r server.UpdateDealRequestObject) (server.UpdateDealResponseObject, error) {
+	if err := checkProviders(r.Body.ProfessionalServicesDeliveredBy); err != nil {
+		return nil, err
+	}
 	d := f.deals[r.DealRegKey]
 	switch {
 	case d == nil:

@@ -7,6 +7,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/partnerbill/partnerbill/gen/billing"
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
 )
@@ -32,19 +33,20 @@ type offer struct {
 	hasTrial    bool
 	needsSetup  bool // whether a sale must say who deploys it
 
-	// planKey and a prefix of the plan's type name the same product in master billing.
-	planKey, planType string
+	// planKey, and for a base plan the edition, name the same product in master billing.
+	planKey string
+	edition billing.AccountType
 }
 
 // catalog is never changed. Pro comes last among the plans, as it stands for every base plan that the others do not.
 var catalog = []*offer{
 	{
 		code: "BUSINESS", name: "Workplace Business", kind: commerce.OfferTypePlan, yearlyPrice: 220, minQuantity: 10, hasTrial: true,
-		planKey: "plan_base", planType: "business",
+		planKey: "plan_base", edition: billing.AccountTypeBusiness,
 	},
 	{
 		code: "EDUCATION", name: "Workplace for Education", kind: commerce.OfferTypePlan, yearlyPrice: 90, minQuantity: 20,
-		planKey: "plan_base", planType: "education",
+		planKey: "plan_base", edition: billing.AccountTypeEducation,
 	},
 	{code: "PRO", name: "Workplace Pro", kind: commerce.OfferTypePlan, yearlyPrice: 160, minQuantity: 1, hasTrial: true, planKey: "plan_base"},
 	{
