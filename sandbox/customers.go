@@ -109,8 +109,8 @@ func (s *Sandbox) addCustomer(c fake.Customer) fake.Customer {
 
 	c = fake.Complete(c, len(s.customers), s.Now())
 	s.customers = append(s.customers, c)
-	s.commerce.AddCustomer(c)
-	s.billing.AddCustomer(c)
+	zoomNumber := s.commerce.AddCustomer(c)
+	s.billing.AddCustomer(c, zoomNumber)
 	s.zoho.AddCustomer(c)
 	return c
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/partnerbill/partnerbill/gen/billing"
+	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/sandbox"
 	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
@@ -49,4 +50,21 @@ func TestPlanKeyThatIsNoProductsIsRefusedAndAddsNobody(t *testing.T) {
 		assert.Panics(t, func() { r.paying(sandbox.Plan{Key: key}) }, key)
 	}
 	assert.Empty(t, r.Customers())
+}
+
+func TestCustomerHasOneZoomAccountNumberInBothAPIsAndSharesItWithNone(t *testing.T) {
+	r, ctx := newRig(t), t.Context()
+	require.NoError(t, errOf(r.zoom.Billing.SubAccounts.Create(ctx, billing.SubAccountRequest{
+		AccountName: "Billing only", FirstName: "Account", LastName: "Owner", Email: "owner@harbor.example.com", Password: "Example-Only-7",
+	})))
+	r.AddCustomers(1)
+
+	names := map[int64]string{}
+	for _, a := range allOf(t, r.zoom.Commerce.Accounts.All(ctx, commerce.ListAccountsParams{})) {
+		names[a.ZoomAccountNumbers[0]] = a.AccountName
+	}
+	names[8_000_000_007] = "Billing only"
+	for _, a := range allOf(t, r.zoom.Billing.SubAccounts.All(ctx, billing.ListSubAccountsParams{})) {
+		assert.Equal(t, a.AccountName, names[a.AccountNumber])
+	}
 }

@@ -10,10 +10,15 @@ import (
 	"github.com/partnerbill/partnerbill/wire"
 )
 
-const firstAccountNumber = 7_000_000_000
+// A customer has the number that Commerce gave it. These are out of the way of those.
+const (
+	masterNumber   = 7_000_000_000
+	createdNumbers = 8_000_000_000
+)
 
 type account struct {
 	serial                    int // 0 for the master account
+	number                    int64
 	id, name, email, currency string
 	subReseller               string
 	created                   time.Time
@@ -68,7 +73,6 @@ func (f *Fake) enrol(a *account) {
 }
 
 func (a *account) rank() fake.Rank  { return fake.Rank{int64(a.serial)} }
-func (a *account) number() int64    { return firstAccountNumber + int64(a.serial) }
 func (a *account) ownerID() string  { return "owner-" + a.id }
 func (a *account) paid() bool       { return len(a.plans) > 0 }
 func (a *account) autoRenews() bool { return *a.options.BillingAutoRenew }

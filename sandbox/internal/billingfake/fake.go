@@ -45,14 +45,16 @@ func New(env fake.Env) *Fake {
 		invoices: map[string]*invoice{},
 	}
 	f.master = customerAccount(fake.Customer{Name: "Sandbox Partner", Currency: "USD", SubAccountID: fake.PartnerAccountID})
+	f.master.number = masterNumber
 	f.byEmail[f.master.email] = f.master
 	f.backdate(f.master, fake.AddMonths(f.today, 6), []fake.Plan{{Key: keyBase, Type: "business_yearly", Bought: 10, Used: 6}})
 	return f
 }
 
 // AddCustomer adds a sub account that is in the middle of a term: a year, or its base plan's if that is longer.
-func (f *Fake) AddCustomer(c fake.Customer) {
+func (f *Fake) AddCustomer(c fake.Customer, number int64) {
 	a := customerAccount(c)
+	a.number = number
 	f.enrol(a)
 	f.backdate(a, c.Renewal, c.Plans)
 }

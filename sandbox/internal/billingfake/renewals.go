@@ -53,7 +53,7 @@ var billingCycles = map[int]billing.BillingCycle{
 func (a *account) upcoming() billing.Renewal {
 	renewal := billing.Renewal{
 		AccountID:       a.id,
-		AccountNumber:   strconv.FormatInt(a.number(), 10),
+		AccountNumber:   strconv.FormatInt(a.number, 10),
 		AccountName:     a.name,
 		Email:           a.email,
 		AutoRenew:       a.autoRenews(),

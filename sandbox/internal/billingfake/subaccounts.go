@@ -40,6 +40,7 @@ func (f *Fake) CreateSubAccount(
 	}
 	a := &account{
 		id:          fmt.Sprintf("sub-new-%05d", f.serials+1),
+		number:      createdNumbers + int64(f.serials+1),
 		name:        cmp.Or(body.AccountName, body.FirstName+" "+body.LastName),
 		email:       body.Email,
 		currency:    f.master.currency,
@@ -149,7 +150,7 @@ func (f *Fake) matching(params billing.ListSubAccountsParams) []*account {
 
 func (a *account) summary() billing.SubAccountSummary {
 	summary := billing.SubAccountSummary{
-		ID: a.id, AccountName: a.name, AccountNumber: a.number(), AccountType: billing.AccountTypeFree,
+		ID: a.id, AccountName: a.name, AccountNumber: a.number, AccountType: billing.AccountTypeFree,
 		OwnerEmail: a.email, Seats: new(0), Reseller: a.serial == 0, CreatedAt: wire.TimeOf(a.created),
 	}
 	if base := a.plan(keyBase); base != nil {

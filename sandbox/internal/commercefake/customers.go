@@ -12,8 +12,8 @@ const maxTermMonths = 60
 
 // AddCustomer adds a customer that [fake.Complete] has filled in: an account with one contact and, if it has plans that
 // the catalog sells, the order, subscription and invoice of the term that ends the day before its renewal.
-// That is history, so no rule is checked and no webhook is sent.
-func (f *Fake) AddCustomer(c fake.Customer) {
+// That is history, so no rule is checked and no webhook is sent. It returns the Zoom account number.
+func (f *Fake) AddCustomer(c fake.Customer) (zoomNumber int64) {
 	renewal, months := dayAt(c.Renewal), monthsPerYear
 	for renewal.addMonths(-months) > f.today() && months < maxTermMonths {
 		months += monthsPerYear
@@ -22,6 +22,7 @@ func (f *Fake) AddCustomer(c fake.Customer) {
 
 	f.asOf(min(start, f.today()).start(), func() {
 		a := f.addEstablished(c.CRMAccountNumber, c.Name, strings.ToLower(c.CRMAccountNumber)+".example", c.Currency, c.CRMContactNumber)
+		zoomNumber = a.ZoomAccountNumbers[0]
 		f.accounts.relate(commerce.RelationshipEndCustomer, a)
 
 		first := term{start: start, end: renewal - 1, months: months}
@@ -36,6 +37,7 @@ func (f *Fake) AddCustomer(c fake.Customer) {
 		}
 	})
 	f.Tick() // The invoice may have fallen due since.
+	return zoomNumber
 }
 
 // addEstablished adds an account that is there from the start.

@@ -14,7 +14,7 @@ func Cast(now time.Time) []Customer {
 			Plans: []Plan{
 				{Key: "plan_base", Type: "business_yearly", Bought: 40, Used: 28},
 				{Key: "plan_webinar", Type: "webinar500_yearly", Bought: 3, Used: 1},
-				{Key: "plan_phone", Type: "phone_calling_usca_yearly_unlimited", Bought: 25, Used: 25},
+				{Key: "plan_phone", Type: "phone_calling_usca_one_year_unlimited", Bought: 25, Used: 25},
 			},
 			Zoho: &ZohoOrg{
 				Plans:  []ZohoPlan{{Name: "Mail Premium", Bought: 45, Used: 38}},
@@ -48,7 +48,7 @@ func Cast(now time.Time) []Customer {
 		{
 			Name: "Eskerfield Academy", Renewal: in(350), // new enough to pass the lists' default filters
 			Plans: []Plan{
-				{Key: "plan_base", Type: "education", Bought: 120, Used: 97},
+				{Key: "plan_base", Type: "edu20", Bought: 120, Used: 97},
 				{Key: "plan_large_meeting", Type: "large500_yearly", Bought: 2, Used: 0},
 			},
 		},

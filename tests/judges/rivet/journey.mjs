@@ -64,11 +64,11 @@ async function openAccount() {
 
 async function choosePriceList() {
   const { offers } = await catalog.getsZoomProductCatalogForZoomPartner({
-    body: { filter_options: [{ filter_by: "offer_name", filter_value: "Workplace Pro" }] },
+    body: { filter_options: [{ filter_by: "partnerSkuCodes", filter_value: "PAR-PRO" }] },
   });
   assert.deepEqual(column(offers, "offer_name"), ["Workplace Pro"]);
   const offer = await catalog.getsDetailsForZoomProductOrOffer({ path: { offerId: offers[0].offer_id } });
-  const priceList = offer.price_list[0].price_list_id;
+  const priceList = offer.pricebook.price_list[0].price_list_id;
   assert.equal(priceList, "PRL-PRO");
 
   const book = await catalog.getsPricebookInDownloadableFile({ query: { currency: "USD", file_type: "csv" } });
@@ -87,11 +87,12 @@ async function registerDeal(customer) {
 
   const { deal_reg_number: dealRegKey } = await deals.createsNewDealRegistrationForPartner({
     body: {
-      opportunity_name: "Workplace for the shops", opportunity_type: "Direct Reseller", campaign_number: "7001",
+      opportunity_name: "Workplace for the shops", opportunity_type: "Direct Reseller Registration", campaign_number: "7001",
       end_customer_crm_account_number: customer.number, end_customer_contact_crm_number: customer.contact,
       end_customer_industry: "Commercial", sales_rep_contact_crm_number: SALES_REP,
       estimated_close_date: TODAY, estimated_mrr: 120.5, currency: "USD", met_decision_maker: false, requires_professional_services: false,
-      product_groups: [{ name: "Zoom Phone", quantity: 10 }], sales_activities: [{ type: "Demonstration", date: TODAY }],
+      product_groups: [{ name: "Zoom Phone (standalone)", quantity: 10 }],
+      sales_activities: [{ type: "Zoom Demonstration", date: TODAY }],
     },
   });
   await play(`return/${dealRegKey}`);
@@ -113,7 +114,7 @@ async function order(customer, priceList, deal) {
     header: { order_date: TODAY, po_number: "PO-1001", deal_reg_number: deal },
     create_subscriptions: [{
       end_customer_crm_account_number: customer.number, sold_to_crm_contact_number: customer.contact, currency: "USD",
-      initial_term: { term_type: "termed", term_period: 12 }, add_offers: [{ offer_price_list_id: priceList, quantity: 10 }],
+      initial_term: { term_type: "TERMED", term_period: 12 }, add_offers: [{ offer_price_list_id: priceList, quantity: 10 }],
     }],
   };
   const preview = await orders.previewDeltaOrderMetricsAndSubscriptionsInOrder({ body });
