@@ -5,6 +5,7 @@ import (
 	"io"
 	"iter"
 	"net/http"
+	"net/http/httptest"
 	"strings"
 	"sync"
 	"testing"
@@ -66,8 +67,8 @@ type specChecker struct {
 	next http.RoundTripper
 }
 
-var specRoutes = sync.OnceValues(func() (*http.ServeMux, map[string]*routers.Route) {
-	mux, routes := http.NewServeMux(), map[string]*routers.Route{}
+var specRoutes = sync.OnceValues(func() (*stub.Router, map[string]*routers.Route) {
+	mux, routes := new(stub.Router), map[string]*routers.Route{}
 	for spec, prefix := range map[*openapi3.T]string{
 		stub.Load(commerceserver.Spec()): "/v2", stub.Load(billingserver.Spec()): "/v2", stub.Load(zohoserver.Spec()): "",
 	} {
@@ -85,7 +86,9 @@ var specRoutes = sync.OnceValues(func() (*http.ServeMux, map[string]*routers.Rou
 func (c specChecker) RoundTrip(req *http.Request) (*http.Response, error) {
 	resp, err := c.next.RoundTrip(req)
 	mux, routes := specRoutes()
-	_, pattern := mux.Handler(req)
+	routed := req.Clone(req.Context())
+	mux.ServeHTTP(httptest.NewRecorder(), routed)
+	pattern := routed.Pattern
 	if err != nil || routes[pattern] == nil {
 		return resp, err
 	}

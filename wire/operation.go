@@ -11,6 +11,7 @@ type Operation struct {
 	// Server is the vendor's URL that Path is appended to.
 	Server string
 	// Path is a template, such as "/commerce/orders/{orderReferenceId}".
+	// Where only a fixed query tells the operation from another on the same path, Path ends with that query.
 	Path string
 	// Write is true if the operation changes something at the vendor. Not every POST does.
 	Write bool

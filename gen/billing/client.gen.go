@@ -235,6 +235,18 @@ func NewUpdateSubAccountOptionsRequest(accountID string, body SubAccountOptions)
 	return r
 }
 
+// GetPhonePlans calls GET /accounts/{accountId}/phone/plans. Get how many of a sub account's Zoom Phone licences and numbers are in use.
+func (c *Client) GetPhonePlans(ctx context.Context, accountID string) (*http.Response, error) {
+	return c.send(ctx, NewGetPhonePlansRequest(accountID))
+}
+
+// NewGetPhonePlansRequest builds and checks a request for [OpGetPhonePlans].
+func NewGetPhonePlansRequest(accountID string) *wire.Request {
+	r := request.New(OpGetPhonePlans)
+	request.Path(r, "accountId", accountID)
+	return r
+}
+
 // GetPlans calls GET /accounts/{accountId}/plans. Get the plans that an account has bought.
 func (c *Client) GetPlans(ctx context.Context, accountID string) (*http.Response, error) {
 	return c.send(ctx, NewGetPlansRequest(accountID))

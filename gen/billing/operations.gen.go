@@ -15,6 +15,7 @@ func Operations() []*wire.Operation {
 		OpGetPlans,
 		OpSubscribePlans,
 		OpGetPlanUsage,
+		OpGetPhonePlans,
 		OpUpdateBasePlan,
 		OpCancelBasePlan,
 		OpAddAddon,
@@ -117,6 +118,31 @@ var OpGetPlanUsage = &wire.Operation{
 var (
 	// ErrGetPlanUsageUnpaidAccount is code 200. The account has no paid plan.
 	ErrGetPlanUsageUnpaidAccount = &wire.ErrorCode{Code: "200", Status: 400, Class: wire.ClassConflict, Meaning: "The account has no paid plan."}
+)
+
+// OpGetPhonePlans describes GET /accounts/{accountId}/phone/plans.
+var OpGetPhonePlans = &wire.Operation{
+	API:       "zoom-billing",
+	ID:        "getPhonePlans",
+	Method:    "GET",
+	Server:    "https://api.zoom.us/v2",
+	Path:      "/accounts/{accountId}/phone/plans",
+	Write:     false,
+	RateLabel: wire.RatePhoneMedium,
+	Scopes:    []string{"phone:read:list_calling_plans:master", "phone:master"},
+	Errors: []*wire.ErrorCode{
+		ErrGetPhonePlansNotAllowed,
+		ErrGetPhonePlansAccountNotFound,
+	},
+	Proof: &wire.Proof{List: "calling_plans", Cap: 100},
+}
+
+// The error codes of [OpGetPhonePlans].
+var (
+	// ErrGetPhonePlansNotAllowed is code 403. You may not read this account's Phone plans, or it has no Phone.
+	ErrGetPhonePlansNotAllowed = &wire.ErrorCode{Code: "403", Status: 400, Class: wire.ClassForbidden, Meaning: "You may not read this account's Phone plans, or it has no Phone."}
+	// ErrGetPhonePlansAccountNotFound is code 2001. No account has this id.
+	ErrGetPhonePlansAccountNotFound = &wire.ErrorCode{Code: "2001", Status: 404, Class: wire.ClassNotFound, Meaning: "No account has this id."}
 )
 
 // OpUpdateBasePlan describes PUT /accounts/{accountId}/plans/base.

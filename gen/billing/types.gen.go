@@ -418,6 +418,30 @@ type BasePlanUpdate struct {
 // BillingCycle says how often a plan is invoiced.
 type BillingCycle string
 
+// CallingPlanUsage says how many licences of one calling plan are in use.
+type CallingPlanUsage struct {
+	// Name is Zoom's name for the plan.
+	Name string `json:"name,omitzero"`
+
+	// Subscribed is the number bought.
+	Subscribed *int `json:"subscribed,omitzero"`
+
+	// Assigned is the number in use.
+	Assigned *int `json:"assigned,omitzero"`
+
+	// Available is the number that can still be assigned.
+	Available *int `json:"available,omitzero"`
+
+	// Type is Zoom Phone's number for the plan, such as 200. Zoom publishes no table that joins it to the plan codes.
+	Type int `json:"type"`
+
+	// BillingSubscriptionID is the subscription that it is billed under, if the account has several.
+	BillingSubscriptionID string `json:"billing_subscription_id,omitzero"`
+
+	// BillingSubscriptionName is that subscription's name.
+	BillingSubscriptionName string `json:"billing_subscription_name,omitzero"`
+}
+
 // CalloutRequest is a plan to buy, and the countries that it can call.
 type CalloutRequest struct {
 	// Type is the plan's code, which names product and billing cycle.
@@ -857,6 +881,21 @@ type PackageRequest struct {
 // PayMode says who pays a sub account's bills. It is the master account unless set otherwise.
 type PayMode string
 
+// PhoneNumberUsage says how many phone numbers of one plan are in use.
+type PhoneNumberUsage struct {
+	// Name is Zoom's name for the plan.
+	Name string `json:"name,omitzero"`
+
+	// Subscribed is the number bought.
+	Subscribed *int `json:"subscribed,omitzero"`
+
+	// Assigned is the number in use.
+	Assigned *int `json:"assigned,omitzero"`
+
+	// Available is the number that can still be assigned.
+	Available *int `json:"available,omitzero"`
+}
+
 // PhonePlans holds the plans that make up Zoom Phone.
 type PhonePlans struct {
 	// Base is the base plan of Zoom Phone.
@@ -888,6 +927,15 @@ type PhoneRequest struct {
 
 	// Numbers holds the plans for extra phone numbers.
 	Numbers []PlanItem `json:"plan_number,omitzero"`
+}
+
+// PhoneUsage says what an account has bought and assigned of Zoom Phone.
+type PhoneUsage struct {
+	// CallingPlans holds the licences for making calls, one entry per plan and subscription. Zoom gives at most 100.
+	CallingPlans []CallingPlanUsage `json:"calling_plans,omitzero"`
+
+	// PhoneNumbers holds the plans for phone numbers, which may include those that come with a calling plan. Zoom gives at most 100.
+	PhoneNumbers []PhoneNumberUsage `json:"phone_numbers,omitzero"`
 }
 
 // Plan is one product that an account has bought. Zoom fills in only the fields that apply.

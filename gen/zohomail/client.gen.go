@@ -39,6 +39,19 @@ func NewGetCurrentOrganizationRequest() *wire.Request {
 	return r
 }
 
+// CreateOrganization calls POST /api/organization. Create a customer's organisation, with its first administrator. For partners only.
+func (c *Client) CreateOrganization(ctx context.Context, body OrganizationRequest) (*http.Response, error) {
+	return c.send(ctx, NewCreateOrganizationRequest(body))
+}
+
+// NewCreateOrganizationRequest builds and checks a request for [OpCreateOrganization].
+func NewCreateOrganizationRequest(body OrganizationRequest) *wire.Request {
+	r := request.New(OpCreateOrganization)
+	request.Check(r, checkOrganizationRequest(&body))
+	request.JSON(r, &body)
+	return r
+}
+
 // GetOrganization calls GET /api/organization/{zoid}. Get an organisation with its domains and counts. For partners only.
 func (c *Client) GetOrganization(ctx context.Context, orgID int64) (*http.Response, error) {
 	return c.send(ctx, NewGetOrganizationRequest(orgID))
@@ -82,6 +95,21 @@ func NewGetUserStorageRequest(orgID int64, userID int64) *wire.Request {
 	return r
 }
 
+// UpdateUserStorage calls PUT /api/organization/{zoid}/storage/{zuid}. Give a user another plan, or add-on storage.
+func (c *Client) UpdateUserStorage(ctx context.Context, orgID int64, userID int64, body StorageUpdate) (*http.Response, error) {
+	return c.send(ctx, NewUpdateUserStorageRequest(orgID, userID, body))
+}
+
+// NewUpdateUserStorageRequest builds and checks a request for [OpUpdateUserStorage].
+func NewUpdateUserStorageRequest(orgID int64, userID int64, body StorageUpdate) *wire.Request {
+	r := request.New(OpUpdateUserStorage)
+	request.Path(r, "zoid", orgID)
+	request.Path(r, "zuid", userID)
+	request.Check(r, checkStorageUpdate(&body))
+	request.JSON(r, &body)
+	return r
+}
+
 // GetSubscription calls GET /api/organization/{zoid}/subscriptionInfo. Get an organisation's plans and storage add-ons, with the licences bought and assigned.
 func (c *Client) GetSubscription(ctx context.Context, orgID int64) (*http.Response, error) {
 	return c.send(ctx, NewGetSubscriptionRequest(orgID))
@@ -91,5 +119,19 @@ func (c *Client) GetSubscription(ctx context.Context, orgID int64) (*http.Respon
 func NewGetSubscriptionRequest(orgID int64) *wire.Request {
 	r := request.New(OpGetSubscription)
 	request.Path(r, "zoid", orgID)
+	return r
+}
+
+// ListCustomers calls GET /api/organization?mode=getCustomerOrgDetails. List the organisations of a partner's customers. For partners only.
+func (c *Client) ListCustomers(ctx context.Context, params ListCustomersParams) (*http.Response, error) {
+	return c.send(ctx, NewListCustomersRequest(params))
+}
+
+// NewListCustomersRequest builds and checks a request for [OpListCustomers].
+func NewListCustomersRequest(params ListCustomersParams) *wire.Request {
+	r := request.New(OpListCustomers)
+	if request.IsSet(&params.Domain) {
+		request.Query(r, "searchKey", params.Domain)
+	}
 	return r
 }

@@ -13,9 +13,12 @@ import "github.com/partnerbill/partnerbill/wire"
 func Operations() []*wire.Operation {
 	return []*wire.Operation{
 		OpGetCurrentOrganization,
+		OpCreateOrganization,
+		OpListCustomers,
 		OpGetOrganization,
 		OpListStorage,
 		OpGetUserStorage,
+		OpUpdateUserStorage,
 		OpGetSubscription,
 	}
 }
@@ -49,6 +52,69 @@ var (
 	ErrGetCurrentOrganizationMissingScope = &wire.ErrorCode{Code: "INVALID_OAUTHSCOPE", Status: 401, Class: wire.ClassForbidden, Meaning: "The grant lacks the scope for this call."}
 	// ErrGetCurrentOrganizationThrottled is code URL_ROLLING_THROTTLES_LIMIT_EXCEEDED. Too many requests. Zoho may refuse more for some minutes.
 	ErrGetCurrentOrganizationThrottled = &wire.ErrorCode{Code: "URL_ROLLING_THROTTLES_LIMIT_EXCEEDED", Status: 400, Class: wire.ClassRateLimited, Meaning: "Too many requests. Zoho may refuse more for some minutes."}
+)
+
+// OpCreateOrganization describes POST /api/organization.
+var OpCreateOrganization = &wire.Operation{
+	API:       "zoho-mail",
+	ID:        "createOrganization",
+	Method:    "POST",
+	Server:    "https://mail.zoho.com",
+	Path:      "/api/organization",
+	Write:     true,
+	RateLabel: wire.RateMedium,
+	Scopes:    []string{"ZohoMail.partner.organization.CREATE"},
+	Errors: []*wire.ErrorCode{
+		ErrCreateOrganizationNoToken,
+		ErrCreateOrganizationBadToken,
+		ErrCreateOrganizationMissingScope,
+		ErrCreateOrganizationThrottled,
+	},
+	Secrets: []string{"password"},
+	Proof:   &wire.Proof{Fields: []string{"data.zoid"}},
+}
+
+// The error codes of [OpCreateOrganization].
+var (
+	// ErrCreateOrganizationNoToken is code INVALID_TICKET. The request has no access token.
+	ErrCreateOrganizationNoToken = &wire.ErrorCode{Code: "INVALID_TICKET", Status: 400, Class: wire.ClassUnauthorized, Meaning: "The request has no access token."}
+	// ErrCreateOrganizationBadToken is code INVALID_OAUTHTOKEN. The token is dead or from another region.
+	ErrCreateOrganizationBadToken = &wire.ErrorCode{Code: "INVALID_OAUTHTOKEN", Status: 401, Class: wire.ClassUnauthorized, Meaning: "The token is dead or from another region."}
+	// ErrCreateOrganizationMissingScope is code INVALID_OAUTHSCOPE. The grant lacks the scope for this call.
+	ErrCreateOrganizationMissingScope = &wire.ErrorCode{Code: "INVALID_OAUTHSCOPE", Status: 401, Class: wire.ClassForbidden, Meaning: "The grant lacks the scope for this call."}
+	// ErrCreateOrganizationThrottled is code URL_ROLLING_THROTTLES_LIMIT_EXCEEDED. Too many requests. Zoho may refuse more for some minutes.
+	ErrCreateOrganizationThrottled = &wire.ErrorCode{Code: "URL_ROLLING_THROTTLES_LIMIT_EXCEEDED", Status: 400, Class: wire.ClassRateLimited, Meaning: "Too many requests. Zoho may refuse more for some minutes."}
+)
+
+// OpListCustomers describes GET /api/organization?mode=getCustomerOrgDetails.
+var OpListCustomers = &wire.Operation{
+	API:       "zoho-mail",
+	ID:        "listCustomers",
+	Method:    "GET",
+	Server:    "https://mail.zoho.com",
+	Path:      "/api/organization?mode=getCustomerOrgDetails",
+	Write:     false,
+	RateLabel: wire.RateMedium,
+	Scopes:    []string{"ZohoMail.partner.organization.READ"},
+	Errors: []*wire.ErrorCode{
+		ErrListCustomersNoToken,
+		ErrListCustomersBadToken,
+		ErrListCustomersMissingScope,
+		ErrListCustomersThrottled,
+	},
+	Proof: &wire.Proof{List: "data", Envelope: "status.code"},
+}
+
+// The error codes of [OpListCustomers].
+var (
+	// ErrListCustomersNoToken is code INVALID_TICKET. The request has no access token.
+	ErrListCustomersNoToken = &wire.ErrorCode{Code: "INVALID_TICKET", Status: 400, Class: wire.ClassUnauthorized, Meaning: "The request has no access token."}
+	// ErrListCustomersBadToken is code INVALID_OAUTHTOKEN. The token is dead or from another region.
+	ErrListCustomersBadToken = &wire.ErrorCode{Code: "INVALID_OAUTHTOKEN", Status: 401, Class: wire.ClassUnauthorized, Meaning: "The token is dead or from another region."}
+	// ErrListCustomersMissingScope is code INVALID_OAUTHSCOPE. The grant lacks the scope for this call.
+	ErrListCustomersMissingScope = &wire.ErrorCode{Code: "INVALID_OAUTHSCOPE", Status: 401, Class: wire.ClassForbidden, Meaning: "The grant lacks the scope for this call."}
+	// ErrListCustomersThrottled is code URL_ROLLING_THROTTLES_LIMIT_EXCEEDED. Too many requests. Zoho may refuse more for some minutes.
+	ErrListCustomersThrottled = &wire.ErrorCode{Code: "URL_ROLLING_THROTTLES_LIMIT_EXCEEDED", Status: 400, Class: wire.ClassRateLimited, Meaning: "Too many requests. Zoho may refuse more for some minutes."}
 )
 
 // OpGetOrganization describes GET /api/organization/{zoid}.
@@ -149,6 +215,37 @@ var (
 	ErrGetUserStorageMissingScope = &wire.ErrorCode{Code: "INVALID_OAUTHSCOPE", Status: 401, Class: wire.ClassForbidden, Meaning: "The grant lacks the scope for this call."}
 	// ErrGetUserStorageThrottled is code URL_ROLLING_THROTTLES_LIMIT_EXCEEDED. Too many requests. Zoho may refuse more for some minutes.
 	ErrGetUserStorageThrottled = &wire.ErrorCode{Code: "URL_ROLLING_THROTTLES_LIMIT_EXCEEDED", Status: 400, Class: wire.ClassRateLimited, Meaning: "Too many requests. Zoho may refuse more for some minutes."}
+)
+
+// OpUpdateUserStorage describes PUT /api/organization/{zoid}/storage/{zuid}.
+var OpUpdateUserStorage = &wire.Operation{
+	API:       "zoho-mail",
+	ID:        "updateUserStorage",
+	Method:    "PUT",
+	Server:    "https://mail.zoho.com",
+	Path:      "/api/organization/{zoid}/storage/{zuid}",
+	Write:     true,
+	RateLabel: wire.RateMedium,
+	Scopes:    []string{"ZohoMail.organization.subscriptions.UPDATE", "ZohoMail.organization.subscriptions.ALL"},
+	Errors: []*wire.ErrorCode{
+		ErrUpdateUserStorageNoToken,
+		ErrUpdateUserStorageBadToken,
+		ErrUpdateUserStorageMissingScope,
+		ErrUpdateUserStorageThrottled,
+	},
+	Proof: &wire.Proof{Envelope: "status.code"},
+}
+
+// The error codes of [OpUpdateUserStorage].
+var (
+	// ErrUpdateUserStorageNoToken is code INVALID_TICKET. The request has no access token.
+	ErrUpdateUserStorageNoToken = &wire.ErrorCode{Code: "INVALID_TICKET", Status: 400, Class: wire.ClassUnauthorized, Meaning: "The request has no access token."}
+	// ErrUpdateUserStorageBadToken is code INVALID_OAUTHTOKEN. The token is dead or from another region.
+	ErrUpdateUserStorageBadToken = &wire.ErrorCode{Code: "INVALID_OAUTHTOKEN", Status: 401, Class: wire.ClassUnauthorized, Meaning: "The token is dead or from another region."}
+	// ErrUpdateUserStorageMissingScope is code INVALID_OAUTHSCOPE. The grant lacks the scope for this call.
+	ErrUpdateUserStorageMissingScope = &wire.ErrorCode{Code: "INVALID_OAUTHSCOPE", Status: 401, Class: wire.ClassForbidden, Meaning: "The grant lacks the scope for this call."}
+	// ErrUpdateUserStorageThrottled is code URL_ROLLING_THROTTLES_LIMIT_EXCEEDED. Too many requests. Zoho may refuse more for some minutes.
+	ErrUpdateUserStorageThrottled = &wire.ErrorCode{Code: "URL_ROLLING_THROTTLES_LIMIT_EXCEEDED", Status: 400, Class: wire.ClassRateLimited, Meaning: "Too many requests. Zoho may refuse more for some minutes."}
 )
 
 // OpGetSubscription describes GET /api/organization/{zoid}/subscriptionInfo.

@@ -12,10 +12,33 @@ const (
 	AdminPrivilegeEnabled  AdminPrivilege = "1"
 )
 
+// The known values of [StartingPlan]. The vendor may send and accept others.
+const (
+	StartingPlanBasicTrial        StartingPlan = "basicTrial"
+	StartingPlanFree              StartingPlan = "free"
+	StartingPlanMailPremiumTrial  StartingPlan = "mailPremiumTrial"
+	StartingPlanProfessionalTrial StartingPlan = "professionalTrial"
+)
+
+// The known values of [StorageMode]. The vendor may send and accept others.
+const (
+	StorageModeAddons StorageMode = "updateExtraStorage"
+	StorageModePlan   StorageMode = "updateBaseStorage"
+)
+
 // The known values of [SubscriptionType]. The vendor may send and accept others.
 const (
 	SubscriptionTypePaid  SubscriptionType = 1
 	SubscriptionTypeTrial SubscriptionType = 11
+)
+
+// The known values of [UserPlan]. The vendor may send and accept others.
+const (
+	UserPlanBasic        UserPlan = "basic"
+	UserPlanMailPremium  UserPlan = "mailPremium"
+	UserPlanNewMail10GB  UserPlan = "newMail10gb"
+	UserPlanNewMail5GB   UserPlan = "newMail5gb"
+	UserPlanProfessional UserPlan = "professional"
 )
 
 // AddonUsage holds the units of one storage add-on.
@@ -32,6 +55,33 @@ type AddonUsage struct {
 
 // AdminPrivilege says whether the subscription's modules have admin privilege.
 type AdminPrivilege string
+
+// Customer is the organisation of a partner's customer. Its fields are seen in use, and not documented.
+type Customer struct {
+	// OrgID is the organisation's id, which the other calls take.
+	OrgID int64 `json:"zoid"`
+
+	// DomainName is its mail domain. It can be empty.
+	DomainName string `json:"domainName,omitzero"`
+
+	// SuperAdminEmail is the super administrator's e-mail address.
+	SuperAdminEmail string `json:"superAdmin,omitzero"`
+
+	// IsVerified says whether the customer has proved that it owns the domain. The meaning is inferred.
+	IsVerified bool `json:"isVerified"`
+
+	// BasePlan is the plan's name, such as Mail Free.
+	BasePlan string `json:"basePlan,omitzero"`
+}
+
+// CustomerListReply is the envelope around a partner's customers.
+type CustomerListReply struct {
+	// Status is the outcome that heads every reply.
+	Status Status `json:"status,omitzero"`
+
+	// Data holds the customers.
+	Data []Customer `json:"data,omitzero"`
+}
 
 // Entitlement is a plan, which has a plan name, or a storage add-on, which has an add-on name.
 type Entitlement struct {
@@ -156,6 +206,21 @@ type Organization struct {
 	Spam SpamSettings `json:"spamVO,omitzero"`
 }
 
+// OrganizationReceipt is an organisation that was created. The reply has more fields, whose types are not known.
+type OrganizationReceipt struct {
+	// OrgID is the organisation's id, which Zoho quotes in this reply.
+	OrgID int64 `json:"zoid,omitzero,string"`
+}
+
+// OrganizationReceiptReply is the envelope around a new organisation.
+type OrganizationReceiptReply struct {
+	// Status is the outcome that heads every reply.
+	Status Status `json:"status,omitzero"`
+
+	// Data is an organisation that was created. The reply has more fields, whose types are not known.
+	Data OrganizationReceipt `json:"data,omitzero"`
+}
+
 // OrganizationReply is the envelope around an organisation.
 type OrganizationReply struct {
 	// Status is the outcome that heads every reply.
@@ -163,6 +228,30 @@ type OrganizationReply struct {
 
 	// Data is a company's tenant in Zoho Mail.
 	Data Organization `json:"data,omitzero"`
+}
+
+// OrganizationRequest is a customer's organisation to create, and its first administrator.
+type OrganizationRequest struct {
+	// DomainName is the customer's mail domain. A request must have it.
+	DomainName string `json:"domainName"`
+
+	// Name is the organisation's name. A request must have it.
+	Name string `json:"orgName"`
+
+	// Email is the administrator's e-mail address. A request must have it.
+	Email string `json:"emailId"`
+
+	// FirstName is the administrator's first name. A request must have it.
+	FirstName string `json:"firstName"`
+
+	// LastName is the administrator's last name. A request must have it.
+	LastName string `json:"lastName"`
+
+	// Password is the administrator's password. No log or error shows it. A request must have it.
+	Password string `json:"password"`
+
+	// Plan is the plan that a new organisation starts on. Zoho does not state the default.
+	Plan StartingPlan `json:"planName,omitzero"`
 }
 
 // PlanUsage holds the licences of one plan.
@@ -183,6 +272,9 @@ type SpamSettings struct {
 	ProcessType string `json:"spamProcessType,omitzero"`
 }
 
+// StartingPlan is the plan that a new organisation starts on. Zoho does not state the default.
+type StartingPlan string
+
 // Status is the outcome that heads every reply.
 type Status struct {
 	// Code is an HTTP status code. It may report a failure even when the reply itself is HTTP 200.
@@ -194,6 +286,15 @@ type Status struct {
 	// MoreInfo is more about a failure.
 	MoreInfo string `json:"moreInfo,omitzero"`
 }
+
+// StatusReply is an envelope of which only the status is known.
+type StatusReply struct {
+	// Status is the outcome that heads every reply.
+	Status Status `json:"status,omitzero"`
+}
+
+// StorageMode says which part of a user's storage an update changes.
+type StorageMode string
 
 // StoragePage is one page of users with their storage. Nothing in it says whether more follow.
 type StoragePage struct {
@@ -214,6 +315,18 @@ type StoragePageReply struct {
 
 	// Data is one page of users with their storage. Nothing in it says whether more follow.
 	Data StoragePage `json:"data,omitzero"`
+}
+
+// StorageUpdate is a change of one user's plan or add-on storage.
+type StorageUpdate struct {
+	// Mode says which part of a user's storage an update changes. A request must have it.
+	Mode StorageMode `json:"mode"`
+
+	// Plan is the new plan, for the mode updateBaseStorage.
+	Plan UserPlan `json:"planType,omitzero"`
+
+	// Addons holds the add-ons for the mode updateExtraStorage, each as size and units, such as "25gb:2". The sizes are 5gb, 25gb, 50gb, 100gb and 200gb. An older page of Zoho's spells the key addonType.
+	Addons []string `json:"addOnType,omitzero"`
 }
 
 // Subscription says what an organisation has bought, and until when.
@@ -273,6 +386,9 @@ type SubscriptionReply struct {
 // SubscriptionType says whether a subscription is paid for (1), or a trial or promotion (11).
 type SubscriptionType int
 
+// UserPlan is a plan that a user can be given.
+type UserPlan string
+
 // UserStorage is the storage that one user has and uses.
 type UserStorage struct {
 	// UserID is the user's id.
@@ -310,4 +426,10 @@ type ListStorageParams struct {
 
 	// Limit is the most users in one page. Zoho states no default and no maximum.
 	Limit int `form:"limit" json:"limit,omitzero"`
+}
+
+// ListCustomersParams holds the parameters of [OpListCustomers]. An optional one is not sent when it is zero.
+type ListCustomersParams struct {
+	// Domain keeps the organisations whose domain matches. Whether a part of a domain is enough is unknown.
+	Domain string `form:"searchKey" json:"searchKey,omitzero"`
 }

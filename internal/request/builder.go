@@ -21,7 +21,12 @@ import (
 
 // New starts a request for op.
 func New(op *wire.Operation) *wire.Request {
-	return &wire.Request{Operation: op, Path: op.Path}
+	path, query, shared := strings.Cut(op.Path, "?")
+	r := &wire.Request{Operation: op, Path: path}
+	if shared {
+		r.Query, r.Err = url.ParseQuery(query)
+	}
+	return r
 }
 
 // Path puts an id in the place of {name}. Whatever the id holds, it stays one segment.

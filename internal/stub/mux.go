@@ -19,7 +19,7 @@ const maxValidatedBody = 32 << 20
 
 // Mux is the router that a generated package registers its operations with.
 type Mux struct {
-	*http.ServeMux
+	Router
 
 	Spec       *openapi3.T
 	Operations []*wire.Operation

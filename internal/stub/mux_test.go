@@ -35,7 +35,6 @@ paths:
 // newMux returns a mux whose handlers answer with the body that they get.
 func newMux(middleware func(*wire.Operation, http.Handler) http.Handler) *stub.Mux {
 	mux := &stub.Mux{
-		ServeMux:   http.NewServeMux(),
 		Spec:       stub.Load([]byte(spec)),
 		Operations: []*wire.Operation{{ID: "putOrder", Method: "PUT", Path: "/orders/{id}"}, {Method: "POST", Path: "/files"}},
 		Prefix:     "/v2",

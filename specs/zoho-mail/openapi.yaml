@@ -2,7 +2,7 @@ openapi: 3.1.0
 info:
   title: Zoho Mail
   version: 1.0.0
-  description: The subscription, details and mailbox storage of a Zoho Mail organisation.
+  description: The subscription, details and mailbox storage of a Zoho Mail organisation, and a partner's customers.
   license: { name: MIT, identifier: MIT }
 
 servers:
@@ -11,7 +11,7 @@ servers:
 
 tags:
   - { name: Subscriptions, description: What organisations have bought. }
-  - { name: Organizations, description: The details of organisations. Only Zoho's partners may read them. }
+  - { name: Organizations, description: The details of organisations. Only Zoho's partners may read or create them. }
   - { name: Storage, description: The mail storage of an organisation's users. }
 
 x-envelope: { status: status, data: data }
@@ -19,6 +19,8 @@ x-envelope: { status: status, data: data }
 paths:
   /api/organization:
     $ref: organizations.yaml#/paths/~1api~1organization
+  /api/organization?mode=getCustomerOrgDetails:
+    $ref: organizations.yaml#/paths/~1api~1organization?mode=getCustomerOrgDetails
   /api/organization/{zoid}:
     $ref: organizations.yaml#/paths/~1api~1organization~1{zoid}
   /api/organization/{zoid}/storage:

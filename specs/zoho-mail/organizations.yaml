@@ -40,6 +40,102 @@ paths:
                   partnerOrgCount: 3
         default: { $ref: common.yaml#/components/responses/Error }
 
+    post:
+      operationId: createOrganization
+      summary: Create a customer's organisation, with its first administrator. For partners only.
+      description: Of the reply, only the id is known from Zoho's page.
+      tags: [Organizations]
+      x-method:
+        comment: |
+          Create creates a customer's organisation, with its first administrator. [Organizations.Get] gives its details.
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], it may exist: look for its domain with
+          [Organizations.ListCustomers].
+      security:
+        - oauth: [ZohoMail.partner.organization.CREATE]
+      x-effect: write
+      x-rate-label: medium
+      x-proof: { fields: [data.zoid] }
+      x-error-codes:
+        - { code: INVALID_TICKET, status: 400, class: unauthorized, name: NoToken, meaning: The request has no access token. }
+        - { code: INVALID_OAUTHTOKEN, status: 401, class: unauthorized, name: BadToken, meaning: The token is dead or from another region. }
+        - { code: INVALID_OAUTHSCOPE, status: 401, class: forbidden, name: MissingScope, meaning: The grant lacks the scope for this call. }
+        - code: URL_ROLLING_THROTTLES_LIMIT_EXCEEDED
+          status: 400
+          class: rate_limited
+          name: Throttled
+          meaning: Too many requests. Zoho may refuse more for some minutes.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/OrganizationRequest" }
+            example:
+              domainName: bakery.example.com
+              orgName: Corner Bakery
+              emailId: owner@bakery.example.org
+              firstName: Office
+              lastName: Desk
+              password: made-up-Passw0rd
+              planName: mailPremiumTrial
+      responses:
+        "201":
+          description: The organisation exists. Zoho documents 201 in the envelope; that the HTTP status agrees is inferred.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/OrganizationReceiptReply" }
+              example:
+                status: { code: 201, description: Created }
+                data: { zoid: "81005300" }
+        default: { $ref: common.yaml#/components/responses/Error }
+
+  # Only mode tells this operation from the caller's own organisation, and OpenAPI has no other way to say so.
+  /api/organization?mode=getCustomerOrgDetails:
+    get:
+      operationId: listCustomers
+      summary: List the organisations of a partner's customers. For partners only.
+      description: >-
+        Zoho does not document it. It is seen in Zoho's own plug-ins for hosting panels; the scope and the fields' types are inferred.
+        Whether the list has further pages is unknown.
+      tags: [Organizations]
+      x-method:
+        comment: |
+          ListCustomers gets the organisations of the partner's customers.
+
+          Zoho does not document it: it is seen in Zoho's own plug-ins, and its scope is inferred. Whether a long list is cut
+          short is unknown, so compare its length with the PartnerOrgCount that [Organizations.Current] gives.
+      security:
+        - oauth: [ZohoMail.partner.organization.READ]
+      x-effect: read
+      x-rate-label: medium
+      x-proof: { list: data, envelope: status.code }
+      x-error-codes:
+        - { code: INVALID_TICKET, status: 400, class: unauthorized, name: NoToken, meaning: The request has no access token. }
+        - { code: INVALID_OAUTHTOKEN, status: 401, class: unauthorized, name: BadToken, meaning: The token is dead or from another region. }
+        - { code: INVALID_OAUTHSCOPE, status: 401, class: forbidden, name: MissingScope, meaning: The grant lacks the scope for this call. }
+        - code: URL_ROLLING_THROTTLES_LIMIT_EXCEEDED
+          status: 400
+          class: rate_limited
+          name: Throttled
+          meaning: Too many requests. Zoho may refuse more for some minutes.
+      parameters:
+        - name: searchKey
+          in: query
+          x-go-name: Domain
+          description: Keep the organisations whose domain matches. Whether a part of a domain is enough is unknown.
+          schema: { type: string }
+      responses:
+        "200":
+          description: The customers.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/CustomerListReply" }
+              example:
+                status: { code: 200, description: success }
+                data:
+                  - { zoid: 81004200, domainName: harbor.example.com, superAdmin: it@harbor.example.com, isVerified: true, basePlan: Mail Premium }
+        default: { $ref: common.yaml#/components/responses/Error }
+
   /api/organization/{zoid}:
     get:
       operationId: getOrganization
@@ -145,3 +241,54 @@ components:
       description: How an organisation's mail is checked for spam.
       properties:
         spamProcessType: { type: string, x-go-name: ProcessType, description: "The kind of check, such as complete." }
+
+    OrganizationRequest:
+      type: object
+      description: A customer's organisation to create, and its first administrator.
+      required: [domainName, orgName, emailId, firstName, lastName, password]
+      properties:
+        domainName: { type: string, description: The customer's mail domain. }
+        orgName: { type: string, x-go-name: Name, description: The organisation's name. }
+        emailId: { type: string, format: email, x-go-name: Email, description: The administrator's e-mail address. }
+        firstName: { type: string, description: The administrator's first name. }
+        lastName: { type: string, description: The administrator's last name. }
+        password: { type: string, format: password, description: The administrator's password. No log or error shows it. }
+        planName: { $ref: "#/components/schemas/StartingPlan", x-go-name: Plan }
+
+    StartingPlan:
+      type: string
+      description: The plan that a new organisation starts on. Zoho does not state the default.
+      enum: [basicTrial, professionalTrial, mailPremiumTrial, free]
+
+    OrganizationReceiptReply:
+      type: object
+      description: The envelope around a new organisation.
+      properties:
+        status: { $ref: common.yaml#/components/schemas/Status }
+        data: { $ref: "#/components/schemas/OrganizationReceipt" }
+
+    OrganizationReceipt:
+      type: object
+      description: An organisation that was created. The reply has more fields, whose types are not known.
+      properties:
+        zoid: { type: string, format: int64, x-go-name: OrgID, description: "The organisation's id, which Zoho quotes in this reply." }
+
+    CustomerListReply:
+      type: object
+      description: The envelope around a partner's customers.
+      properties:
+        status: { $ref: common.yaml#/components/schemas/Status }
+        data:
+          type: array
+          description: The customers.
+          items: { $ref: "#/components/schemas/Customer" }
+
+    Customer:
+      type: object
+      description: The organisation of a partner's customer. Its fields are seen in use, and not documented.
+      properties:
+        zoid: { type: integer, format: int64, x-go-name: OrgID, description: "The organisation's id, which the other calls take." }
+        domainName: { type: string, description: Its mail domain. It can be empty. }
+        superAdmin: { type: string, x-go-name: SuperAdminEmail, description: The super administrator's e-mail address. }
+        isVerified: { type: boolean, description: Whether the customer has proved that it owns the domain. The meaning is inferred. }
+        basePlan: { type: string, description: "The plan's name, such as Mail Free." }

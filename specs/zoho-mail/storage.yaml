@@ -75,13 +75,7 @@ paths:
           meaning: Too many requests. Zoho may refuse more for some minutes.
       parameters:
         - $ref: common.yaml#/components/parameters/OrgID
-        - name: zuid
-          in: path
-          required: true
-          description: The user's id.
-          x-go-name: UserID
-          schema: { type: integer, format: int64 }
-          example: 81004303
+        - $ref: "#/components/parameters/UserID"
       responses:
         "200":
           description: The user's storage.
@@ -99,7 +93,63 @@ paths:
                   usedStorage: 7340
         default: { $ref: common.yaml#/components/responses/Error }
 
+    put:
+      operationId: updateUserStorage
+      summary: Give a user another plan, or add-on storage.
+      description: Of the reply, only the envelope is known.
+      tags: [Storage]
+      x-method:
+        name: Update
+        comment: |
+          Update gives a user another plan, or add-on storage, from what the organisation has bought.
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], see [Storage.Get] before you try again:
+          Zoho does not say whether the units of an add-on replace the user's or add to them.
+      security:
+        - oauth: [ZohoMail.organization.subscriptions.UPDATE]
+        - oauth: [ZohoMail.organization.subscriptions.ALL]
+      x-effect: write
+      x-rate-label: medium
+      x-proof: { envelope: status.code }
+      x-error-codes:
+        - { code: INVALID_TICKET, status: 400, class: unauthorized, name: NoToken, meaning: The request has no access token. }
+        - { code: INVALID_OAUTHTOKEN, status: 401, class: unauthorized, name: BadToken, meaning: The token is dead or from another region. }
+        - { code: INVALID_OAUTHSCOPE, status: 401, class: forbidden, name: MissingScope, meaning: The grant lacks the scope for this call. }
+        - code: URL_ROLLING_THROTTLES_LIMIT_EXCEEDED
+          status: 400
+          class: rate_limited
+          name: Throttled
+          meaning: Too many requests. Zoho may refuse more for some minutes.
+      parameters:
+        - $ref: common.yaml#/components/parameters/OrgID
+        - $ref: "#/components/parameters/UserID"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/StorageUpdate" }
+            example: { mode: updateExtraStorage, addOnType: ["25gb:2"] }
+      responses:
+        "200":
+          description: The change is made.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/StatusReply" }
+              example:
+                status: { code: 200, description: success }
+        default: { $ref: common.yaml#/components/responses/Error }
+
 components:
+  parameters:
+    UserID:
+      name: zuid
+      in: path
+      required: true
+      description: The user's id.
+      x-go-name: UserID
+      schema: { type: integer, format: int64 }
+      example: 81004303
+
   schemas:
     StoragePageReply:
       type: object
@@ -163,3 +213,37 @@ components:
         addonType: { type: string, description: Zoho's name for the add-on. }
         totalCount: { type: integer, x-go-name: Purchased, x-go-type-skip-optional-pointer: false, description: The units bought. }
         allotedCount: { type: integer, x-go-name: Assigned, x-go-type-skip-optional-pointer: false, description: The units in use. }
+
+    StorageUpdate:
+      type: object
+      description: A change of one user's plan or add-on storage.
+      required: [mode]
+      x-require-any: [planType, addOnType]
+      properties:
+        mode: { $ref: "#/components/schemas/StorageMode" }
+        planType: { $ref: "#/components/schemas/UserPlan", x-go-name: Plan, description: "The new plan, for the mode updateBaseStorage." }
+        addOnType:
+          type: array
+          x-go-name: Addons
+          description: >-
+            The add-ons for the mode updateExtraStorage, each as size and units, such as "25gb:2". The sizes are 5gb, 25gb, 50gb,
+            100gb and 200gb. An older page of Zoho's spells the key addonType.
+          items: { type: string }
+
+    StorageMode:
+      type: string
+      description: Which part of a user's storage an update changes.
+      enum: [updateBaseStorage, updateExtraStorage]
+      x-enum-varnames: [Plan, Addons]
+
+    UserPlan:
+      type: string
+      description: A plan that a user can be given.
+      enum: [newMail5gb, newMail10gb, mailPremium, basic, professional]
+      x-enum-varnames: [NewMail5GB, NewMail10GB, MailPremium, Basic, Professional]
+
+    StatusReply:
+      type: object
+      description: An envelope of which only the status is known.
+      properties:
+        status: { $ref: common.yaml#/components/schemas/Status }

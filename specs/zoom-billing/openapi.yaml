@@ -38,6 +38,8 @@ paths:
     $ref: plans.yaml#/paths/~1accounts~1{accountId}~1plans
   /accounts/{accountId}/plans/usage:
     $ref: usage.yaml#/paths/~1accounts~1{accountId}~1plans~1usage
+  /accounts/{accountId}/phone/plans:
+    $ref: phone.yaml#/paths/~1accounts~1{accountId}~1phone~1plans
   /accounts/{accountId}/plans/base:
     $ref: base-plan.yaml#/paths/~1accounts~1{accountId}~1plans~1base
   /accounts/{accountId}/plans/base/status:
@@ -108,3 +110,5 @@ components:
             billing:update:plan:master: Change a base plan.
             billing:write:subscribe_additional_plans:master: Buy an add-on.
             billing:write:subscribe_plan:master: Buy a sub account's first plans.
+            phone:master: Use Zoom Phone's operations on sub accounts.
+            phone:read:list_calling_plans:master: Read a sub account's use of Zoom Phone.

@@ -36,3 +36,25 @@ func zohoJourney(t *testing.T, w world) {
 	require.NoError(t, err)
 	assert.Equal(t, users[22], *last)
 }
+
+func zohoPartnerJourney(t *testing.T, w world) {
+	zo, ctx := w.Zoho, t.Context()
+	created, err := zo.Organizations.Create(ctx, zohomail.OrganizationRequest{
+		DomainName: "bakery.example.com", Name: "Corner Bakery", Plan: zohomail.StartingPlanMailPremiumTrial,
+		Email: "owner@bakery.example.org", FirstName: "Office", LastName: "Desk", Password: "made-up-Passw0rd",
+	})
+	require.NoError(t, err)
+
+	customers, err := zo.Organizations.ListCustomers(ctx, zohomail.ListCustomersParams{Domain: "bakery.example.com"})
+	require.NoError(t, err)
+	assert.Equal(t, []zohomail.Customer{{
+		OrgID: created.OrgID, DomainName: "bakery.example.com", SuperAdminEmail: "owner@bakery.example.org", BasePlan: "Mail Premium",
+	}}, customers)
+	assert.Equal(t, "/api/organization?mode=getCustomerOrgDetails&searchKey=bakery.example.com", w.lastExchange(t).Request.URL.RequestURI())
+
+	admin := only(t, zo.Storage.All(ctx, created.OrgID, zohomail.ListStorageParams{}))
+	update := zohomail.StorageUpdate{Mode: zohomail.StorageModePlan, Plan: zohomail.UserPlanMailPremium}
+	require.NoError(t, zo.Storage.Update(ctx, created.OrgID, admin.UserID, update))
+	assert.JSONEq(t, `{"mode": "updateBaseStorage", "planType": "mailPremium"}`, string(w.lastExchange(t).RequestBody))
+	assert.Len(t, w.Ledger(), 2)
+}

@@ -27,6 +27,8 @@ func TestJourneysOnTheSandboxSucceedWithEveryOperation(t *testing.T) {
 		{"the base plan is changed and cancelled as a form", basePlanJourney(formType)},
 		{"a master account gathers its invoices", invoiceReportJourney},
 		{"a Zoho organisation is audited", zohoJourney},
+		{"a Zoho partner creates a customer and gives its user a plan", zohoPartnerJourney},
+		{"a customer's use of Zoom Phone is read", phoneJourney},
 	} {
 		t.Run(journey.name, func(t *testing.T) {
 			w := newWorld(t)

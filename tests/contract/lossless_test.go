@@ -34,7 +34,7 @@ func losses(t *testing.T, r rig, call calls.Call) []string {
 	}
 	if download, ok := result.(*calls.Download); ok {
 		assert.Equal(t, call.Reply.Body, download.Content)
-	} else if call.Reply.Body != nil {
+	} else if call.Reply.Body != nil && string(payload(t, call)) != "null" { // an envelope may have no data
 		lost = append(lost, prefixed("reply: ", flatten(t, payload(t, call)).MissingFrom(flatten(t, encode(t, result))))...)
 	}
 	return lost

@@ -135,6 +135,9 @@ func TestPrismFindsNoViolationInAnyOperation(t *testing.T) {
 		calls.Named("Zoom.Billing.Plans.CancelBase").WithOptions(zoom.Multipart()),
 		calls.Named("Zoom.Commerce.Orders.Create").WithOptions(zoom.InvoiceOwner("A-100002")),
 	}) {
+		if strings.Contains(call.Operation.Path, "?") {
+			continue // Prism routes by the path alone, and would answer for the operation that shares it
+		}
 		byAPI[call.Operation.API] = append(byAPI[call.Operation.API], call)
 	}
 	for name, all := range byAPI {

@@ -10,7 +10,7 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 )
 
-// Organizations is the details of organisations. Only Zoho's partners may read them.
+// Organizations is the details of organisations. Only Zoho's partners may read or create them.
 type Organizations struct{ c *pipeline.Client }
 
 // Current gets the organisation that the token belongs to. That the endpoint means this is inferred.
@@ -18,6 +18,30 @@ type Organizations struct{ c *pipeline.Client }
 // GET /api/organization
 func (o *Organizations) Current(ctx context.Context, opts ...api.CallOption) (*zohomail.Organization, error) {
 	return data[zohomail.OrganizationReply, zohomail.Organization](ctx, o.c, zohomail.NewGetCurrentOrganizationRequest(), opts)
+}
+
+// Create creates a customer's organisation, with its first administrator. [Organizations.Get] gives its details.
+//
+// It is sent at most once. If the error is [api.ErrOutcomeUnknown], it may exist: look for its domain with
+// [Organizations.ListCustomers].
+//
+// POST /api/organization
+func (o *Organizations) Create(ctx context.Context, organization zohomail.OrganizationRequest, opts ...api.CallOption) (*zohomail.OrganizationReceipt, error) {
+	return data[zohomail.OrganizationReceiptReply, zohomail.OrganizationReceipt](ctx, o.c, zohomail.NewCreateOrganizationRequest(organization), opts)
+}
+
+// ListCustomers gets the organisations of the partner's customers.
+//
+// Zoho does not document it: it is seen in Zoho's own plug-ins, and its scope is inferred. Whether a long list is cut
+// short is unknown, so compare its length with the PartnerOrgCount that [Organizations.Current] gives.
+//
+// GET /api/organization?mode=getCustomerOrgDetails
+func (o *Organizations) ListCustomers(ctx context.Context, params zohomail.ListCustomersParams, opts ...api.CallOption) ([]zohomail.Customer, error) {
+	items, err := data[zohomail.CustomerListReply, []zohomail.Customer](ctx, o.c, zohomail.NewListCustomersRequest(params), opts)
+	if err != nil {
+		return nil, err
+	}
+	return *items, nil
 }
 
 // Get gets an organisation.

@@ -22,11 +22,12 @@ const (
 	CN Region = "CN" // zoho.com.cn
 	SA Region = "SA" // zoho.sa
 	CA Region = "CA" // zohocloud.ca
+	AE Region = "AE" // zoho.ae, which is seen in use and is not on Zoho's list
 )
 
 var domains = map[Region]string{
 	US: "zoho.com", EU: "zoho.eu", IN: "zoho.in", AU: "zoho.com.au",
-	JP: "zoho.jp", CN: "zoho.com.cn", SA: "zoho.sa",
+	JP: "zoho.jp", CN: "zoho.com.cn", SA: "zoho.sa", AE: "zoho.ae",
 	CA: "zohocloud.ca", // never zoho.ca
 }
 
@@ -34,7 +35,7 @@ var domains = map[Region]string{
 func ParseRegion(text string) (Region, error) {
 	region := Region(strings.ToUpper(strings.TrimSpace(text)))
 	if domains[region] == "" {
-		return "", invalid.Setting(fmt.Errorf("the region %.20q is none of US, EU, IN, AU, JP, CN, SA and CA", text))
+		return "", invalid.Setting(fmt.Errorf("the region %.20q is none of US, EU, IN, AU, JP, CN, SA, CA and AE", text))
 	}
 	return region, nil
 }

@@ -37,3 +37,14 @@ func (s *Storage) All(ctx context.Context, zoid int64, params zohomail.ListStora
 func (s *Storage) Get(ctx context.Context, zoid, zuid int64, opts ...api.CallOption) (*zohomail.UserStorage, error) {
 	return data[zohomail.UserStorageReply, zohomail.UserStorage](ctx, s.c, zohomail.NewGetUserStorageRequest(zoid, zuid), opts)
 }
+
+// Update gives a user another plan, or add-on storage, from what the organisation has bought.
+//
+// It is sent at most once. If the error is [api.ErrOutcomeUnknown], see [Storage.Get] before you try again:
+// Zoho does not say whether the units of an add-on replace the user's or add to them.
+//
+// PUT /api/organization/{zoid}/storage/{zuid}
+func (s *Storage) Update(ctx context.Context, zoid, zuid int64, update zohomail.StorageUpdate, opts ...api.CallOption) error {
+	_, err := pipeline.JSON[zohomail.StatusReply](ctx, s.c, zohomail.NewUpdateUserStorageRequest(zoid, zuid, update), opts)
+	return err
+}

@@ -38,6 +38,17 @@ func (p *Plans) Usage(ctx context.Context, accountID string, opts ...api.CallOpt
 	return pipeline.JSON[billing.PlanUsage](ctx, p.c, billing.NewGetPlanUsageRequest(accountID), opts)
 }
 
+// Phone gets how many of a sub account's Zoom Phone licences and numbers are in use, which [Plans.Usage] lacks.
+// It needs a Phone scope, and counts against Phone's own rate limits.
+// For an account without Phone the error is inferred to be [billing.ErrGetPhonePlansNotAllowed].
+//
+// Zoom's document marks the endpoint as deprecated and names no successor, so be ready for a refusal.
+//
+// GET /accounts/{accountId}/phone/plans
+func (p *Plans) Phone(ctx context.Context, accountID string, opts ...api.CallOption) (*billing.PhoneUsage, error) {
+	return pipeline.JSON[billing.PhoneUsage](ctx, p.c, billing.NewGetPhonePlansRequest(accountID), opts)
+}
+
 // UpdateBase changes the base plan, or its number of hosts. It takes the option [Multipart].
 //
 // It is sent at most once. If the error is [api.ErrOutcomeUnknown], see [Plans.Get] before you try again:

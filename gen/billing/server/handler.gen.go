@@ -58,7 +58,6 @@ func NewHandler(impl StrictServerInterface, opts Options) http.Handler {
 		ResponseErrorHandlerFunc: opts.OnError,
 	})
 	mux := &stub.Mux{
-		ServeMux:   http.NewServeMux(),
 		Spec:       loadSpec(),
 		Operations: billing.Operations(),
 		Prefix:     opts.Prefix,
@@ -109,6 +108,11 @@ func (Unimplemented) SubscribePlans(context.Context, SubscribePlansRequestObject
 // GetPlanUsage returns [errors.ErrUnsupported].
 func (Unimplemented) GetPlanUsage(context.Context, GetPlanUsageRequestObject) (GetPlanUsageResponseObject, error) {
 	return nil, fmt.Errorf("getPlanUsage: %w", errors.ErrUnsupported)
+}
+
+// GetPhonePlans returns [errors.ErrUnsupported].
+func (Unimplemented) GetPhonePlans(context.Context, GetPhonePlansRequestObject) (GetPhonePlansResponseObject, error) {
+	return nil, fmt.Errorf("getPhonePlans: %w", errors.ErrUnsupported)
 }
 
 // UpdateBasePlan returns [errors.ErrUnsupported].

@@ -47,6 +47,8 @@ type ServerInterface interface {
 	GetInvoice(w http.ResponseWriter, r *http.Request, accountID string, invoiceID string)
 	// UpdateSubAccountOptions answers PATCH /accounts/{accountId}/options. Change who pays for a sub account, and what it shares with the master account.
 	UpdateSubAccountOptions(w http.ResponseWriter, r *http.Request, accountID string)
+	// GetPhonePlans answers GET /accounts/{accountId}/phone/plans. Get how many of a sub account's Zoom Phone licences and numbers are in use.
+	GetPhonePlans(w http.ResponseWriter, r *http.Request, accountID string)
 	// GetPlans answers GET /accounts/{accountId}/plans. Get the plans that an account has bought.
 	GetPlans(w http.ResponseWriter, r *http.Request, accountID string)
 	// SubscribePlans answers POST /accounts/{accountId}/plans. Buy the first plans of a free sub account.
@@ -582,6 +584,32 @@ func (siw *ServerInterfaceWrapper) UpdateSubAccountOptions(w http.ResponseWriter
 	handler.ServeHTTP(w, r)
 }
 
+// GetPhonePlans reads the request, and passes it on.
+func (siw *ServerInterfaceWrapper) GetPhonePlans(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "accountId" -------------
+	var accountID string
+
+	err = runtime.BindStyledParameterWithOptions("simple", "accountId", r.PathValue("accountId"), &accountID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "string", Format: "", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "accountId", Err: err})
+		return
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.GetPhonePlans(w, r, accountID)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
 // GetPlans reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) GetPlans(w http.ResponseWriter, r *http.Request) {
 
@@ -951,6 +979,7 @@ func HandlerWithOptions(si ServerInterface, options StdHTTPServerOptions) http.H
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/accounts/{accountId}/billing/invoices", wrapper.ListInvoices)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/accounts/{accountId}/billing/invoices/{invoiceId}", wrapper.GetInvoice)
 	m.HandleFunc(http.MethodPatch+" "+options.BaseURL+"/accounts/{accountId}/options", wrapper.UpdateSubAccountOptions)
+	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/accounts/{accountId}/phone/plans", wrapper.GetPhonePlans)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/accounts/{accountId}/plans", wrapper.GetPlans)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/accounts/{accountId}/plans", wrapper.SubscribePlans)
 	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/accounts/{accountId}/plans/addons", wrapper.AddAddon)
@@ -1371,6 +1400,32 @@ func (response UpdateSubAccountOptions204Response) VisitUpdateSubAccountOptionsR
 	return nil
 }
 
+// GetPhonePlansRequestObject holds the input of [StrictServerInterface.GetPhonePlans].
+type GetPhonePlansRequestObject struct {
+	AccountID string `json:"accountId"`
+}
+
+// GetPhonePlansResponseObject is a success of [StrictServerInterface.GetPhonePlans]. To refuse, return a [*Refusal] as the error.
+type GetPhonePlansResponseObject interface {
+	VisitGetPhonePlansResponse(w http.ResponseWriter) error
+}
+
+// GetPhonePlans200JSONResponse is a [GetPhonePlansResponseObject] with HTTP status 200.
+type GetPhonePlans200JSONResponse PhoneUsage
+
+// VisitGetPhonePlansResponse writes the reply.
+func (response GetPhonePlans200JSONResponse) VisitGetPhonePlansResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 // GetPlansRequestObject holds the input of [StrictServerInterface.GetPlans].
 type GetPlansRequestObject struct {
 	AccountID string `json:"accountId"`
@@ -1665,6 +1720,8 @@ type StrictServerInterface interface {
 	GetInvoice(ctx context.Context, request GetInvoiceRequestObject) (GetInvoiceResponseObject, error)
 	// UpdateSubAccountOptions answers PATCH /accounts/{accountId}/options. Change who pays for a sub account, and what it shares with the master account.
 	UpdateSubAccountOptions(ctx context.Context, request UpdateSubAccountOptionsRequestObject) (UpdateSubAccountOptionsResponseObject, error)
+	// GetPhonePlans answers GET /accounts/{accountId}/phone/plans. Get how many of a sub account's Zoom Phone licences and numbers are in use.
+	GetPhonePlans(ctx context.Context, request GetPhonePlansRequestObject) (GetPhonePlansResponseObject, error)
 	// GetPlans answers GET /accounts/{accountId}/plans. Get the plans that an account has bought.
 	GetPlans(ctx context.Context, request GetPlansRequestObject) (GetPlansResponseObject, error)
 	// SubscribePlans answers POST /accounts/{accountId}/plans. Buy the first plans of a free sub account.
@@ -2111,6 +2168,32 @@ func (sh *strictHandler) UpdateSubAccountOptions(w http.ResponseWriter, r *http.
 		sh.options.ResponseErrorHandlerFunc(w, r, err)
 	} else if validResponse, ok := response.(UpdateSubAccountOptionsResponseObject); ok {
 		if err := validResponse.VisitUpdateSubAccountOptionsResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// GetPhonePlans reads the request, and passes it on.
+func (sh *strictHandler) GetPhonePlans(w http.ResponseWriter, r *http.Request, accountID string) {
+	var request GetPhonePlansRequestObject
+
+	request.AccountID = accountID
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.GetPhonePlans(ctx, request.(GetPhonePlansRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "GetPhonePlans")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(GetPhonePlansResponseObject); ok {
+		if err := validResponse.VisitGetPhonePlansResponse(w); err != nil {
 			sh.options.ResponseErrorHandlerFunc(w, r, err)
 		}
 	} else if response != nil {

@@ -58,7 +58,6 @@ func NewHandler(impl StrictServerInterface, opts Options) http.Handler {
 		ResponseErrorHandlerFunc: opts.OnError,
 	})
 	mux := &stub.Mux{
-		ServeMux:   http.NewServeMux(),
 		Spec:       loadSpec(),
 		Operations: commerce.Operations(),
 		Prefix:     opts.Prefix,

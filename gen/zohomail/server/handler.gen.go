@@ -58,7 +58,6 @@ func NewHandler(impl StrictServerInterface, opts Options) http.Handler {
 		ResponseErrorHandlerFunc: opts.OnError,
 	})
 	mux := &stub.Mux{
-		ServeMux:   http.NewServeMux(),
 		Spec:       loadSpec(),
 		Operations: zohomail.Operations(),
 		Prefix:     opts.Prefix,
@@ -101,6 +100,16 @@ func (Unimplemented) GetCurrentOrganization(context.Context, GetCurrentOrganizat
 	return nil, fmt.Errorf("getCurrentOrganization: %w", errors.ErrUnsupported)
 }
 
+// CreateOrganization returns [errors.ErrUnsupported].
+func (Unimplemented) CreateOrganization(context.Context, CreateOrganizationRequestObject) (CreateOrganizationResponseObject, error) {
+	return nil, fmt.Errorf("createOrganization: %w", errors.ErrUnsupported)
+}
+
+// ListCustomers returns [errors.ErrUnsupported].
+func (Unimplemented) ListCustomers(context.Context, ListCustomersRequestObject) (ListCustomersResponseObject, error) {
+	return nil, fmt.Errorf("listCustomers: %w", errors.ErrUnsupported)
+}
+
 // GetOrganization returns [errors.ErrUnsupported].
 func (Unimplemented) GetOrganization(context.Context, GetOrganizationRequestObject) (GetOrganizationResponseObject, error) {
 	return nil, fmt.Errorf("getOrganization: %w", errors.ErrUnsupported)
@@ -116,7 +125,18 @@ func (Unimplemented) GetUserStorage(context.Context, GetUserStorageRequestObject
 	return nil, fmt.Errorf("getUserStorage: %w", errors.ErrUnsupported)
 }
 
+// UpdateUserStorage returns [errors.ErrUnsupported].
+func (Unimplemented) UpdateUserStorage(context.Context, UpdateUserStorageRequestObject) (UpdateUserStorageResponseObject, error) {
+	return nil, fmt.Errorf("updateUserStorage: %w", errors.ErrUnsupported)
+}
+
 // GetSubscription returns [errors.ErrUnsupported].
 func (Unimplemented) GetSubscription(context.Context, GetSubscriptionRequestObject) (GetSubscriptionResponseObject, error) {
 	return nil, fmt.Errorf("getSubscription: %w", errors.ErrUnsupported)
 }
+
+// CreateOrganizationJSONRequestBody is the body of [zohomail.OpCreateOrganization].
+type CreateOrganizationJSONRequestBody = zohomail.OrganizationRequest
+
+// UpdateUserStorageJSONRequestBody is the body of [zohomail.OpUpdateUserStorage].
+type UpdateUserStorageJSONRequestBody = zohomail.StorageUpdate

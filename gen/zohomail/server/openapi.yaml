@@ -3,7 +3,7 @@ openapi: 3.1.0
 info:
   title: Zoho Mail
   version: 1.0.0
-  description: The subscription, details and mailbox storage of a Zoho Mail organisation.
+  description: The subscription, details and mailbox storage of a Zoho Mail organisation, and a partner's customers.
   license:
     name: MIT
     identifier: MIT
@@ -14,7 +14,7 @@ tags:
   - name: Subscriptions
     description: What organisations have bought.
   - name: Organizations
-    description: The details of organisations. Only Zoho's partners may read them.
+    description: The details of organisations. Only Zoho's partners may read or create them.
   - name: Storage
     description: The mail storage of an organisation's users.
 x-envelope:
@@ -80,6 +80,144 @@ paths:
                   licenseCount: 12
                   usersCount: 9
                   partnerOrgCount: 3
+        default:
+          $ref: '#/components/responses/Error'
+    post:
+      operationId: createOrganization
+      summary: Create a customer's organisation, with its first administrator. For partners only.
+      description: Of the reply, only the id is known from Zoho's page.
+      tags:
+        - Organizations
+      x-method:
+        comment: |
+          Create creates a customer's organisation, with its first administrator. [Organizations.Get] gives its details.
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], it may exist: look for its domain with
+          [Organizations.ListCustomers].
+      security:
+        - oauth:
+            - ZohoMail.partner.organization.CREATE
+      x-effect: write
+      x-rate-label: medium
+      x-proof:
+        fields:
+          - data.zoid
+      x-error-codes:
+        - code: INVALID_TICKET
+          status: 400
+          class: unauthorized
+          name: NoToken
+          meaning: The request has no access token.
+        - code: INVALID_OAUTHTOKEN
+          status: 401
+          class: unauthorized
+          name: BadToken
+          meaning: The token is dead or from another region.
+        - code: INVALID_OAUTHSCOPE
+          status: 401
+          class: forbidden
+          name: MissingScope
+          meaning: The grant lacks the scope for this call.
+        - code: URL_ROLLING_THROTTLES_LIMIT_EXCEEDED
+          status: 400
+          class: rate_limited
+          name: Throttled
+          meaning: Too many requests. Zoho may refuse more for some minutes.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/OrganizationRequest'
+            example:
+              domainName: bakery.example.com
+              orgName: Corner Bakery
+              emailId: owner@bakery.example.org
+              firstName: Office
+              lastName: Desk
+              password: made-up-Passw0rd
+              planName: mailPremiumTrial
+      responses:
+        "201":
+          description: The organisation exists. Zoho documents 201 in the envelope; that the HTTP status agrees is inferred.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationReceiptReply'
+              example:
+                status:
+                  code: 201
+                  description: Created
+                data:
+                  zoid: "81005300"
+        default:
+          $ref: '#/components/responses/Error'
+  /api/organization?mode=getCustomerOrgDetails:
+    get:
+      operationId: listCustomers
+      summary: List the organisations of a partner's customers. For partners only.
+      description: Zoho does not document it. It is seen in Zoho's own plug-ins for hosting panels; the scope and the fields' types are inferred. Whether the list has further pages is unknown.
+      tags:
+        - Organizations
+      x-method:
+        comment: |
+          ListCustomers gets the organisations of the partner's customers.
+
+          Zoho does not document it: it is seen in Zoho's own plug-ins, and its scope is inferred. Whether a long list is cut
+          short is unknown, so compare its length with the PartnerOrgCount that [Organizations.Current] gives.
+      security:
+        - oauth:
+            - ZohoMail.partner.organization.READ
+      x-effect: read
+      x-rate-label: medium
+      x-proof:
+        list: data
+        envelope: status.code
+      x-error-codes:
+        - code: INVALID_TICKET
+          status: 400
+          class: unauthorized
+          name: NoToken
+          meaning: The request has no access token.
+        - code: INVALID_OAUTHTOKEN
+          status: 401
+          class: unauthorized
+          name: BadToken
+          meaning: The token is dead or from another region.
+        - code: INVALID_OAUTHSCOPE
+          status: 401
+          class: forbidden
+          name: MissingScope
+          meaning: The grant lacks the scope for this call.
+        - code: URL_ROLLING_THROTTLES_LIMIT_EXCEEDED
+          status: 400
+          class: rate_limited
+          name: Throttled
+          meaning: Too many requests. Zoho may refuse more for some minutes.
+      parameters:
+        - name: searchKey
+          in: query
+          x-go-name: Domain
+          description: Keep the organisations whose domain matches. Whether a part of a domain is enough is unknown.
+          schema:
+            type: string
+      responses:
+        "200":
+          description: The customers.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CustomerListReply'
+              example:
+                status:
+                  code: 200
+                  description: success
+                data:
+                  - zoid: 81004200
+                    domainName: harbor.example.com
+                    superAdmin: it@harbor.example.com
+                    isVerified: true
+                    basePlan: Mail Premium
         default:
           $ref: '#/components/responses/Error'
   /api/organization/{zoid}:
@@ -282,15 +420,7 @@ paths:
           meaning: Too many requests. Zoho may refuse more for some minutes.
       parameters:
         - $ref: '#/components/parameters/OrgID'
-        - name: zuid
-          in: path
-          required: true
-          description: The user's id.
-          x-go-name: UserID
-          schema:
-            type: integer
-            format: int64
-          example: 81004303
+        - $ref: '#/components/parameters/UserID'
       responses:
         "200":
           description: The user's storage.
@@ -310,6 +440,75 @@ paths:
                     25 gb: 2
                   totalStorage: 100
                   usedStorage: 7340
+        default:
+          $ref: '#/components/responses/Error'
+    put:
+      operationId: updateUserStorage
+      summary: Give a user another plan, or add-on storage.
+      description: Of the reply, only the envelope is known.
+      tags:
+        - Storage
+      x-method:
+        name: Update
+        comment: |
+          Update gives a user another plan, or add-on storage, from what the organisation has bought.
+
+          It is sent at most once. If the error is [api.ErrOutcomeUnknown], see [Storage.Get] before you try again:
+          Zoho does not say whether the units of an add-on replace the user's or add to them.
+      security:
+        - oauth:
+            - ZohoMail.organization.subscriptions.UPDATE
+        - oauth:
+            - ZohoMail.organization.subscriptions.ALL
+      x-effect: write
+      x-rate-label: medium
+      x-proof:
+        envelope: status.code
+      x-error-codes:
+        - code: INVALID_TICKET
+          status: 400
+          class: unauthorized
+          name: NoToken
+          meaning: The request has no access token.
+        - code: INVALID_OAUTHTOKEN
+          status: 401
+          class: unauthorized
+          name: BadToken
+          meaning: The token is dead or from another region.
+        - code: INVALID_OAUTHSCOPE
+          status: 401
+          class: forbidden
+          name: MissingScope
+          meaning: The grant lacks the scope for this call.
+        - code: URL_ROLLING_THROTTLES_LIMIT_EXCEEDED
+          status: 400
+          class: rate_limited
+          name: Throttled
+          meaning: Too many requests. Zoho may refuse more for some minutes.
+      parameters:
+        - $ref: '#/components/parameters/OrgID'
+        - $ref: '#/components/parameters/UserID'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/StorageUpdate'
+            example:
+              mode: updateExtraStorage
+              addOnType:
+                - 25gb:2
+      responses:
+        "200":
+          description: The change is made.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/StatusReply'
+              example:
+                status:
+                  code: 200
+                  description: success
         default:
           $ref: '#/components/responses/Error'
   /api/organization/{zoid}/subscriptionInfo:
@@ -409,6 +608,16 @@ components:
         type: integer
         format: int64
       example: 81004200
+    UserID:
+      name: zuid
+      in: path
+      required: true
+      description: The user's id.
+      x-go-name: UserID
+      schema:
+        type: integer
+        format: int64
+      example: 81004303
   responses:
     Error:
       description: Zoho refused the request. For a missing scope the body is an array instead, with an ErrorDetail as its second item.
@@ -571,6 +780,100 @@ components:
           type: string
           x-go-name: ProcessType
           description: The kind of check, such as complete.
+    OrganizationRequest:
+      type: object
+      description: A customer's organisation to create, and its first administrator.
+      required:
+        - domainName
+        - orgName
+        - emailId
+        - firstName
+        - lastName
+        - password
+      properties:
+        domainName:
+          type: string
+          description: The customer's mail domain.
+        orgName:
+          type: string
+          x-go-name: Name
+          description: The organisation's name.
+        emailId:
+          type: string
+          format: email
+          x-go-name: Email
+          description: The administrator's e-mail address.
+        firstName:
+          type: string
+          description: The administrator's first name.
+        lastName:
+          type: string
+          description: The administrator's last name.
+        password:
+          type: string
+          format: password
+          description: The administrator's password. No log or error shows it.
+        planName:
+          $ref: '#/components/schemas/StartingPlan'
+          x-go-name: Plan
+    StartingPlan:
+      type: string
+      description: The plan that a new organisation starts on. Zoho does not state the default.
+      enum:
+        - basicTrial
+        - professionalTrial
+        - mailPremiumTrial
+        - free
+    OrganizationReceiptReply:
+      type: object
+      description: The envelope around a new organisation.
+      properties:
+        status:
+          $ref: '#/components/schemas/Status'
+        data:
+          $ref: '#/components/schemas/OrganizationReceipt'
+    OrganizationReceipt:
+      type: object
+      description: An organisation that was created. The reply has more fields, whose types are not known.
+      properties:
+        zoid:
+          type: string
+          format: int64
+          x-go-name: OrgID
+          description: The organisation's id, which Zoho quotes in this reply.
+    CustomerListReply:
+      type: object
+      description: The envelope around a partner's customers.
+      properties:
+        status:
+          $ref: '#/components/schemas/Status'
+        data:
+          type: array
+          description: The customers.
+          items:
+            $ref: '#/components/schemas/Customer'
+    Customer:
+      type: object
+      description: The organisation of a partner's customer. Its fields are seen in use, and not documented.
+      properties:
+        zoid:
+          type: integer
+          format: int64
+          x-go-name: OrgID
+          description: The organisation's id, which the other calls take.
+        domainName:
+          type: string
+          description: Its mail domain. It can be empty.
+        superAdmin:
+          type: string
+          x-go-name: SuperAdminEmail
+          description: The super administrator's e-mail address.
+        isVerified:
+          type: boolean
+          description: Whether the customer has proved that it owns the domain. The meaning is inferred.
+        basePlan:
+          type: string
+          description: The plan's name, such as Mail Free.
     StoragePageReply:
       type: object
       description: The envelope around a page of users' storage.
@@ -670,6 +973,57 @@ components:
           x-go-name: Assigned
           x-go-type-skip-optional-pointer: false
           description: The units in use.
+    StorageUpdate:
+      type: object
+      description: A change of one user's plan or add-on storage.
+      required:
+        - mode
+      x-require-any:
+        - planType
+        - addOnType
+      properties:
+        mode:
+          $ref: '#/components/schemas/StorageMode'
+        planType:
+          $ref: '#/components/schemas/UserPlan'
+          x-go-name: Plan
+          description: The new plan, for the mode updateBaseStorage.
+        addOnType:
+          type: array
+          x-go-name: Addons
+          description: The add-ons for the mode updateExtraStorage, each as size and units, such as "25gb:2". The sizes are 5gb, 25gb, 50gb, 100gb and 200gb. An older page of Zoho's spells the key addonType.
+          items:
+            type: string
+    StorageMode:
+      type: string
+      description: Which part of a user's storage an update changes.
+      enum:
+        - updateBaseStorage
+        - updateExtraStorage
+      x-enum-varnames:
+        - Plan
+        - Addons
+    UserPlan:
+      type: string
+      description: A plan that a user can be given.
+      enum:
+        - newMail5gb
+        - newMail10gb
+        - mailPremium
+        - basic
+        - professional
+      x-enum-varnames:
+        - NewMail5GB
+        - NewMail10GB
+        - MailPremium
+        - Basic
+        - Professional
+    StatusReply:
+      type: object
+      description: An envelope of which only the status is known.
+      properties:
+        status:
+          $ref: '#/components/schemas/Status'
     SubscriptionReply:
       type: object
       description: The envelope around a subscription.

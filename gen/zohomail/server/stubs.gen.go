@@ -18,14 +18,20 @@ import (
 type ServerInterface interface {
 	// GetCurrentOrganization answers GET /api/organization. Get the caller's own organisation, as far as is known. For partners only.
 	GetCurrentOrganization(w http.ResponseWriter, r *http.Request)
+	// CreateOrganization answers POST /api/organization. Create a customer's organisation, with its first administrator. For partners only.
+	CreateOrganization(w http.ResponseWriter, r *http.Request)
 	// GetOrganization answers GET /api/organization/{zoid}. Get an organisation with its domains and counts. For partners only.
 	GetOrganization(w http.ResponseWriter, r *http.Request, orgID int64)
 	// ListStorage answers GET /api/organization/{zoid}/storage. List one page of users with their storage.
 	ListStorage(w http.ResponseWriter, r *http.Request, orgID int64, params ListStorageParams)
 	// GetUserStorage answers GET /api/organization/{zoid}/storage/{zuid}. Get one user's storage.
 	GetUserStorage(w http.ResponseWriter, r *http.Request, orgID int64, userID int64)
+	// UpdateUserStorage answers PUT /api/organization/{zoid}/storage/{zuid}. Give a user another plan, or add-on storage.
+	UpdateUserStorage(w http.ResponseWriter, r *http.Request, orgID int64, userID int64)
 	// GetSubscription answers GET /api/organization/{zoid}/subscriptionInfo. Get an organisation's plans and storage add-ons, with the licences bought and assigned.
 	GetSubscription(w http.ResponseWriter, r *http.Request, orgID int64)
+	// ListCustomers answers GET /api/organization?mode=getCustomerOrgDetails. List the organisations of a partner's customers. For partners only.
+	ListCustomers(w http.ResponseWriter, r *http.Request, params ListCustomersParams)
 }
 
 // ServerInterfaceWrapper converts contexts to parameters.
@@ -42,6 +48,20 @@ func (siw *ServerInterfaceWrapper) GetCurrentOrganization(w http.ResponseWriter,
 
 	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		siw.Handler.GetCurrentOrganization(w, r)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// CreateOrganization reads the request, and passes it on.
+func (siw *ServerInterfaceWrapper) CreateOrganization(w http.ResponseWriter, r *http.Request) {
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.CreateOrganization(w, r)
 	}))
 
 	for _, middleware := range siw.HandlerMiddlewares {
@@ -167,6 +187,41 @@ func (siw *ServerInterfaceWrapper) GetUserStorage(w http.ResponseWriter, r *http
 	handler.ServeHTTP(w, r)
 }
 
+// UpdateUserStorage reads the request, and passes it on.
+func (siw *ServerInterfaceWrapper) UpdateUserStorage(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "zoid" -------------
+	var orgID int64
+
+	err = runtime.BindStyledParameterWithOptions("simple", "zoid", r.PathValue("zoid"), &orgID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "zoid", Err: err})
+		return
+	}
+
+	// ------------- Path parameter "zuid" -------------
+	var userID int64
+
+	err = runtime.BindStyledParameterWithOptions("simple", "zuid", r.PathValue("zuid"), &userID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "zuid", Err: err})
+		return
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.UpdateUserStorage(w, r, orgID, userID)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
 // GetSubscription reads the request, and passes it on.
 func (siw *ServerInterfaceWrapper) GetSubscription(w http.ResponseWriter, r *http.Request) {
 
@@ -184,6 +239,39 @@ func (siw *ServerInterfaceWrapper) GetSubscription(w http.ResponseWriter, r *htt
 
 	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		siw.Handler.GetSubscription(w, r, orgID)
+	}))
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		handler = middleware(handler)
+	}
+
+	handler.ServeHTTP(w, r)
+}
+
+// ListCustomers reads the request, and passes it on.
+func (siw *ServerInterfaceWrapper) ListCustomers(w http.ResponseWriter, r *http.Request) {
+
+	var err error
+	_ = err
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params ListCustomersParams
+
+	// ------------- Optional query parameter "searchKey" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "searchKey", r.URL.Query(), &params.Domain, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		var requiredError *runtime.RequiredParameterError
+		if errors.As(err, &requiredError) {
+			siw.ErrorHandlerFunc(w, r, &RequiredParamError{ParamName: "searchKey"})
+		} else {
+			siw.ErrorHandlerFunc(w, r, &InvalidParamFormatError{ParamName: "searchKey", Err: err})
+		}
+		return
+	}
+
+	handler := http.Handler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		siw.Handler.ListCustomers(w, r, params)
 	}))
 
 	for _, middleware := range siw.HandlerMiddlewares {
@@ -315,10 +403,13 @@ func HandlerWithOptions(si ServerInterface, options StdHTTPServerOptions) http.H
 	}
 
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/api/organization", wrapper.GetCurrentOrganization)
+	m.HandleFunc(http.MethodPost+" "+options.BaseURL+"/api/organization", wrapper.CreateOrganization)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/api/organization/{zoid}", wrapper.GetOrganization)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/api/organization/{zoid}/storage", wrapper.ListStorage)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/api/organization/{zoid}/storage/{zuid}", wrapper.GetUserStorage)
+	m.HandleFunc(http.MethodPut+" "+options.BaseURL+"/api/organization/{zoid}/storage/{zuid}", wrapper.UpdateUserStorage)
 	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/api/organization/{zoid}/subscriptionInfo", wrapper.GetSubscription)
+	m.HandleFunc(http.MethodGet+" "+options.BaseURL+"/api/organization?mode=getCustomerOrgDetails", wrapper.ListCustomers)
 
 	return m
 }
@@ -344,6 +435,32 @@ func (response GetCurrentOrganization200JSONResponse) VisitGetCurrentOrganizatio
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+// CreateOrganizationRequestObject holds the input of [StrictServerInterface.CreateOrganization].
+type CreateOrganizationRequestObject struct {
+	Body *CreateOrganizationJSONRequestBody
+}
+
+// CreateOrganizationResponseObject is a success of [StrictServerInterface.CreateOrganization]. To refuse, return a [*Refusal] as the error.
+type CreateOrganizationResponseObject interface {
+	VisitCreateOrganizationResponse(w http.ResponseWriter) error
+}
+
+// CreateOrganization201JSONResponse is a [CreateOrganizationResponseObject] with HTTP status 201.
+type CreateOrganization201JSONResponse OrganizationReceiptReply
+
+// VisitCreateOrganizationResponse writes the reply.
+func (response CreateOrganization201JSONResponse) VisitCreateOrganizationResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(201)
 	_, err := buf.WriteTo(w)
 	return err
 }
@@ -428,6 +545,34 @@ func (response GetUserStorage200JSONResponse) VisitGetUserStorageResponse(w http
 	return err
 }
 
+// UpdateUserStorageRequestObject holds the input of [StrictServerInterface.UpdateUserStorage].
+type UpdateUserStorageRequestObject struct {
+	OrgID  int64 `json:"zoid"`
+	UserID int64 `json:"zuid"`
+	Body   *UpdateUserStorageJSONRequestBody
+}
+
+// UpdateUserStorageResponseObject is a success of [StrictServerInterface.UpdateUserStorage]. To refuse, return a [*Refusal] as the error.
+type UpdateUserStorageResponseObject interface {
+	VisitUpdateUserStorageResponse(w http.ResponseWriter) error
+}
+
+// UpdateUserStorage200JSONResponse is a [UpdateUserStorageResponseObject] with HTTP status 200.
+type UpdateUserStorage200JSONResponse StatusReply
+
+// VisitUpdateUserStorageResponse writes the reply.
+func (response UpdateUserStorage200JSONResponse) VisitUpdateUserStorageResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 // GetSubscriptionRequestObject holds the input of [StrictServerInterface.GetSubscription].
 type GetSubscriptionRequestObject struct {
 	OrgID int64 `json:"zoid"`
@@ -454,18 +599,50 @@ func (response GetSubscription200JSONResponse) VisitGetSubscriptionResponse(w ht
 	return err
 }
 
+// ListCustomersRequestObject holds the input of [StrictServerInterface.ListCustomers].
+type ListCustomersRequestObject struct {
+	Params ListCustomersParams
+}
+
+// ListCustomersResponseObject is a success of [StrictServerInterface.ListCustomers]. To refuse, return a [*Refusal] as the error.
+type ListCustomersResponseObject interface {
+	VisitListCustomersResponse(w http.ResponseWriter) error
+}
+
+// ListCustomers200JSONResponse is a [ListCustomersResponseObject] with HTTP status 200.
+type ListCustomers200JSONResponse CustomerListReply
+
+// VisitListCustomersResponse writes the reply.
+func (response ListCustomers200JSONResponse) VisitListCustomersResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 // StrictServerInterface has a method for each operation. It grows with the spec: embed [Unimplemented] to implement it.
 type StrictServerInterface interface {
 	// GetCurrentOrganization answers GET /api/organization. Get the caller's own organisation, as far as is known. For partners only.
 	GetCurrentOrganization(ctx context.Context, request GetCurrentOrganizationRequestObject) (GetCurrentOrganizationResponseObject, error)
+	// CreateOrganization answers POST /api/organization. Create a customer's organisation, with its first administrator. For partners only.
+	CreateOrganization(ctx context.Context, request CreateOrganizationRequestObject) (CreateOrganizationResponseObject, error)
 	// GetOrganization answers GET /api/organization/{zoid}. Get an organisation with its domains and counts. For partners only.
 	GetOrganization(ctx context.Context, request GetOrganizationRequestObject) (GetOrganizationResponseObject, error)
 	// ListStorage answers GET /api/organization/{zoid}/storage. List one page of users with their storage.
 	ListStorage(ctx context.Context, request ListStorageRequestObject) (ListStorageResponseObject, error)
 	// GetUserStorage answers GET /api/organization/{zoid}/storage/{zuid}. Get one user's storage.
 	GetUserStorage(ctx context.Context, request GetUserStorageRequestObject) (GetUserStorageResponseObject, error)
+	// UpdateUserStorage answers PUT /api/organization/{zoid}/storage/{zuid}. Give a user another plan, or add-on storage.
+	UpdateUserStorage(ctx context.Context, request UpdateUserStorageRequestObject) (UpdateUserStorageResponseObject, error)
 	// GetSubscription answers GET /api/organization/{zoid}/subscriptionInfo. Get an organisation's plans and storage add-ons, with the licences bought and assigned.
 	GetSubscription(ctx context.Context, request GetSubscriptionRequestObject) (GetSubscriptionResponseObject, error)
+	// ListCustomers answers GET /api/organization?mode=getCustomerOrgDetails. List the organisations of a partner's customers. For partners only.
+	ListCustomers(ctx context.Context, request ListCustomersRequestObject) (ListCustomersResponseObject, error)
 }
 
 // StrictHandlerFunc and StrictMiddlewareFunc are type aliases rather than
@@ -527,6 +704,37 @@ func (sh *strictHandler) GetCurrentOrganization(w http.ResponseWriter, r *http.R
 		sh.options.ResponseErrorHandlerFunc(w, r, err)
 	} else if validResponse, ok := response.(GetCurrentOrganizationResponseObject); ok {
 		if err := validResponse.VisitGetCurrentOrganizationResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// CreateOrganization reads the request, and passes it on.
+func (sh *strictHandler) CreateOrganization(w http.ResponseWriter, r *http.Request) {
+	var request CreateOrganizationRequestObject
+
+	var body CreateOrganizationJSONRequestBody
+	if err := runtime.BindJSONBody(r, &body); err != nil {
+		sh.options.RequestErrorHandlerFunc(w, r, fmt.Errorf("can't decode JSON body: %w", err))
+		return
+	}
+	request.Body = &body
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.CreateOrganization(ctx, request.(CreateOrganizationRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "CreateOrganization")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(CreateOrganizationResponseObject); ok {
+		if err := validResponse.VisitCreateOrganizationResponse(w); err != nil {
 			sh.options.ResponseErrorHandlerFunc(w, r, err)
 		}
 	} else if response != nil {
@@ -614,6 +822,40 @@ func (sh *strictHandler) GetUserStorage(w http.ResponseWriter, r *http.Request, 
 	}
 }
 
+// UpdateUserStorage reads the request, and passes it on.
+func (sh *strictHandler) UpdateUserStorage(w http.ResponseWriter, r *http.Request, orgID int64, userID int64) {
+	var request UpdateUserStorageRequestObject
+
+	request.OrgID = orgID
+	request.UserID = userID
+
+	var body UpdateUserStorageJSONRequestBody
+	if err := runtime.BindJSONBody(r, &body); err != nil {
+		sh.options.RequestErrorHandlerFunc(w, r, fmt.Errorf("can't decode JSON body: %w", err))
+		return
+	}
+	request.Body = &body
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.UpdateUserStorage(ctx, request.(UpdateUserStorageRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "UpdateUserStorage")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(UpdateUserStorageResponseObject); ok {
+		if err := validResponse.VisitUpdateUserStorageResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
 // GetSubscription reads the request, and passes it on.
 func (sh *strictHandler) GetSubscription(w http.ResponseWriter, r *http.Request, orgID int64) {
 	var request GetSubscriptionRequestObject
@@ -633,6 +875,32 @@ func (sh *strictHandler) GetSubscription(w http.ResponseWriter, r *http.Request,
 		sh.options.ResponseErrorHandlerFunc(w, r, err)
 	} else if validResponse, ok := response.(GetSubscriptionResponseObject); ok {
 		if err := validResponse.VisitGetSubscriptionResponse(w); err != nil {
+			sh.options.ResponseErrorHandlerFunc(w, r, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// ListCustomers reads the request, and passes it on.
+func (sh *strictHandler) ListCustomers(w http.ResponseWriter, r *http.Request, params ListCustomersParams) {
+	var request ListCustomersRequestObject
+
+	request.Params = params
+
+	handler := func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error) {
+		return sh.ssi.ListCustomers(ctx, request.(ListCustomersRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ListCustomers")
+	}
+
+	response, err := handler(r.Context(), w, r, request)
+
+	if err != nil {
+		sh.options.ResponseErrorHandlerFunc(w, r, err)
+	} else if validResponse, ok := response.(ListCustomersResponseObject); ok {
+		if err := validResponse.VisitListCustomersResponse(w); err != nil {
 			sh.options.ResponseErrorHandlerFunc(w, r, err)
 		}
 	} else if response != nil {

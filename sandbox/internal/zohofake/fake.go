@@ -2,7 +2,10 @@
 package zohofake
 
 import (
+	"cmp"
+	"fmt"
 	"net/http"
+	"slices"
 	"time"
 
 	"github.com/partnerbill/partnerbill/gen/zohomail"
@@ -19,6 +22,9 @@ type Fake struct {
 	env  fake.Env
 	orgs map[int64]*org
 	own  int64 // the token's own organisation, which is the first added
+
+	customers []int64 // the other organisations, oldest first
+	domains   map[string]bool
 }
 
 var _ server.StrictServerInterface = (*Fake)(nil)
@@ -27,27 +33,38 @@ type org struct {
 	fake.ZohoOrg
 
 	name, currency string
+	domain, admin  string
+	verified       bool
 	created        time.Time
 	firstUser      int64
+	seats          []seat // nil until a user is changed
 }
 
 // New returns a Fake without organisations.
-func New(env fake.Env) *Fake { return &Fake{env: env, orgs: map[int64]*org{}} }
+func New(env fake.Env) *Fake {
+	return &Fake{env: env, orgs: map[int64]*org{}, domains: map[string]bool{}}
+}
 
 // AddCustomer adds the customer's organisation, if it has one.
 func (f *Fake) AddCustomer(c fake.Customer) {
 	if c.Zoho == nil {
 		return
 	}
-	if len(f.orgs) == 0 {
-		f.own = c.Zoho.ID
+	domain := fmt.Sprintf("org%d.example.com", c.Zoho.ID%100_000)
+	o := &org{
+		ZohoOrg: *c.Zoho, name: c.Name, currency: c.Currency, domain: domain, admin: "admin@" + domain, verified: true,
+		created: fake.Day(f.env.Now()).AddDate(-1, 0, 0),
 	}
-	f.orgs[c.Zoho.ID] = &org{
-		ZohoOrg:   *c.Zoho,
-		name:      c.Name,
-		currency:  c.Currency,
-		created:   fake.Day(f.env.Now()).AddDate(-1, 0, 0),
-		firstUser: firstUserID + int64(len(f.orgs))*userIDsPerOrg,
+	o.Plans, o.Addons = slices.Clone(o.Plans), slices.Clone(o.Addons) // the customer stays as it was added
+	f.own = cmp.Or(f.own, o.ID)
+	f.add(o)
+}
+
+func (f *Fake) add(o *org) {
+	o.firstUser = firstUserID + int64(len(f.orgs))*userIDsPerOrg
+	f.orgs[o.ID], f.domains[o.domain] = o, true
+	if o.ID != f.own {
+		f.customers = append(f.customers, o.ID)
 	}
 }
 
@@ -59,7 +76,7 @@ func (f *Fake) org(id int64) (*org, error) {
 	}
 	for now := f.env.Now(); !o.free() && !now.Before(o.Expiry); {
 		if o.Trial {
-			o.ZohoOrg = fake.ZohoOrg{ID: o.ID, FreeUsers: o.users()}
+			o.ZohoOrg, o.seats = fake.ZohoOrg{ID: o.ID, FreeUsers: o.users()}, nil
 		} else {
 			o.Expiry = o.Expiry.AddDate(1, 0, 0)
 		}

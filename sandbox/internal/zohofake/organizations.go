@@ -2,7 +2,6 @@ package zohofake
 
 import (
 	"context"
-	"fmt"
 	"strconv"
 
 	"github.com/partnerbill/partnerbill/gen/zohomail"
@@ -33,13 +32,12 @@ func (f *Fake) details(id int64) (zohomail.Organization, error) {
 	if err != nil {
 		return zohomail.Organization{}, err
 	}
-	domain := fmt.Sprintf("org%d.example.com", id%100_000)
 	details := zohomail.Organization{
 		OrgID:                id,
 		Name:                 o.name,
-		PrimaryDomainName:    domain,
-		Domains:              []string{domain},
-		SuperAdminEmail:      "admin@" + domain,
+		PrimaryDomainName:    o.domain,
+		Domains:              []string{o.domain},
+		SuperAdminEmail:      o.admin,
 		BasePlan:             freePlan,
 		PlanType:             "free",
 		LicenseCount:         new(max(freeLicences, o.FreeUsers)),
@@ -56,7 +54,7 @@ func (f *Fake) details(id int64) (zohomail.Organization, error) {
 		details.BasePlan, details.PlanType, details.LicenseCount = o.Plans[0].Name, "paid", &licences
 	}
 	if id == f.own {
-		details.PartnerOrgCount = new(len(f.orgs) - 1)
+		details.PartnerOrgCount = new(len(f.customers))
 	}
 	// Zoho sends this time as a bare number, a spelling that a wire.Time takes only from JSON.
 	return details, details.CreationTime.UnmarshalJSON(strconv.AppendInt(nil, o.created.UnixMilli(), 10))

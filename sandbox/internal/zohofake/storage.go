@@ -40,31 +40,35 @@ func (f *Fake) ListStorage(_ context.Context, req server.ListStorageRequestObjec
 
 // GetUserStorage returns one user.
 func (f *Fake) GetUserStorage(_ context.Context, req server.GetUserStorageRequestObject) (server.GetUserStorageResponseObject, error) {
-	o, err := f.org(req.OrgID)
+	o, n, err := f.findUser(req.OrgID, req.UserID)
 	if err != nil {
 		return nil, err
 	}
-	if req.UserID < o.firstUser || req.UserID >= o.firstUser+int64(o.users()) {
-		return nil, fake.RefuseStatus(http.StatusNotFound, "The organisation has no user with this id.")
-	}
-	return server.GetUserStorage200JSONResponse{Status: success, Data: o.user(int(req.UserID - o.firstUser))}, nil
+	return server.GetUserStorage200JSONResponse{Status: success, Data: o.user(n)}, nil
 }
 
-// user derives the nth user from the licences in use: users fill the plans in order, and the first ones have the add-ons.
+// findUser returns a user's organisation, and the user's place in it.
+func (f *Fake) findUser(orgID, userID int64) (*org, int, error) {
+	o, err := f.org(orgID)
+	if err != nil {
+		return nil, 0, err
+	}
+	if userID < o.firstUser || userID >= o.firstUser+int64(o.users()) {
+		return nil, 0, fake.RefuseStatus(http.StatusNotFound, "The organisation has no user with this id.")
+	}
+	return o, int(userID - o.firstUser), nil
+}
+
 func (o *org) user(n int) zohomail.UserStorage {
-	plan, rest := freePlan, n
-	for _, p := range o.Plans {
-		if rest < p.Used {
-			plan = p.Name
-			break
-		}
-		rest -= p.Used
+	seat, plan := o.seat(n), freePlan
+	if !o.free() {
+		plan = o.Plans[seat.plan].Name
 	}
 	total, extra := planGigabytes(plan), map[string]int{}
-	for _, addon := range o.Addons {
-		if n < addon.Used {
-			extra[addon.Name]++
-			total += addonGigabytes(addon.Name)
+	for i, units := range seat.units {
+		if name := o.Addons[i].Name; units > 0 {
+			extra[name] += units
+			total += units * addonGigabytes(name)
 		}
 	}
 	return zohomail.UserStorage{

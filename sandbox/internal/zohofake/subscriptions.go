@@ -45,8 +45,11 @@ func (f *Fake) GetSubscription(_ context.Context, req server.GetSubscriptionRequ
 }
 
 func planGigabytes(name string) int {
-	if strings.Contains(name, "Premium") {
+	switch {
+	case strings.Contains(name, "Premium"):
 		return 50
+	case name == planNames[zohomail.UserPlanNewMail10GB]:
+		return 10
 	}
 	return 5
 }

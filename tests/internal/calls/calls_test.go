@@ -1,7 +1,9 @@
 package calls_test
 
 import (
+	"bytes"
 	"net/http/httptest"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -19,7 +21,8 @@ func TestEveryCallSucceedsOnItsOwnReply(t *testing.T) {
 			result, err := call.Do(t.Context(), calls.NewClients(t, server.URL))
 
 			require.NoError(t, err)
-			assert.Equal(t, call.Reply.Body != nil, result != nil, "there is a result exactly when the reply has a body")
+			hasData := call.Reply.Body != nil && (!strings.HasPrefix(call.Name, "Zoho.") || bytes.Contains(call.Reply.Body, []byte(`"data":`)))
+			assert.Equal(t, hasData, result != nil, "there is a result exactly when the reply has more than an envelope")
 		})
 	}
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/getkin/kin-openapi/openapi3"
 	"github.com/getkin/kin-openapi/openapi3filter"
 
+	"github.com/partnerbill/partnerbill/internal/request"
 	"github.com/partnerbill/partnerbill/internal/stub"
 	"github.com/partnerbill/partnerbill/wire"
 )
@@ -58,6 +59,9 @@ func begin(r *http.Request, body []byte, quick bool) *Exchange {
 		if p.In == openapi3.ParameterInQuery {
 			unknown.Del(p.Name)
 		}
+	}
+	for name := range request.New(e.Operation).Query { // those that its path fixes
+		unknown.Del(name)
 	}
 	if len(unknown) > 0 {
 		e.violate(fmt.Errorf("the spec has no such parameter: %s", unknown.Encode()))
@@ -126,8 +130,8 @@ func match(r *http.Request) *wire.Operation {
 	return operations[r.Pattern]
 }
 
-var routes = sync.OnceValues(func() (*http.ServeMux, map[string]*wire.Operation) {
-	mux, operations := http.NewServeMux(), map[string]*wire.Operation{}
+var routes = sync.OnceValues(func() (*stub.Router, map[string]*wire.Operation) {
+	mux, operations := new(stub.Router), map[string]*wire.Operation{}
 	for _, op := range Operations() {
 		pattern := op.Method + " " + op.Path
 		mux.Handle(pattern, http.NotFoundHandler())

@@ -74,6 +74,8 @@ func sampleText(schema *openapi3.Schema) string {
 		return "2026-03-10"
 	case "date-time":
 		return "2026-03-10T09:30:00Z"
+	case "int64":
+		return LongID
 	case "email":
 		return "it@harbor.example"
 	}

@@ -74,6 +74,7 @@ var typeMapping = codegen.TypeMapping{
 		"us-date":      {Type: "wire.Date"},
 		"date-time":    {Type: "wire.Time"},
 		"epoch-millis": {Type: "wire.Time"},
+		"int64":        {Type: "int64"},
 		"email":        {Type: "string"},
 		"uuid":         {Type: "string"},
 		"duration":     {Type: "string"},

@@ -126,6 +126,11 @@ func (p *prepared) property(field spec.Field, sent bool) *spec.Node {
 	kind := p.Type(field.Schema)
 	written := !pointer && (kind == "boolean" || kind == "integer") && p.zeroIsValue(field.Schema) || field.Required && sent
 	property.Set("x-omitzero", spec.Bool(!written || property.Get("x-omitzero").IsTrue()))
+	if kind == "string" && property.Get("format").Text() == "int64" { // an id that the vendor quotes
+		tags := spec.Mapping()
+		tags.Set("json", spec.String(field.Name+",omitzero,string"))
+		property.Set("x-oapi-codegen-extra-tags", tags)
+	}
 	return property
 }
 

@@ -18,7 +18,7 @@ var (
 	timeFormats = strings.Fields("date us-date date-time epoch-millis")
 	// formats has each type, with the formats that it can have. oapi-codegen passes over one that it does not know.
 	formats = map[string][]string{
-		"string":  slices.Concat(timeFormats, strings.Fields("duration email password uri uuid")),
+		"string":  slices.Concat(timeFormats, strings.Fields("duration email int64 password uri uuid")),
 		"integer": {"int32", "int64", "epoch-millis"},
 		"number":  nil, "boolean": nil, "array": nil, "object": nil,
 	}
