@@ -20,19 +20,22 @@ var lockBackoff = wait.Backoff{First: 5 * time.Millisecond, Most: 100 * time.Mil
 // lease is one holding of a lock.
 //
 // Redis keeps the lock in the token's own hash, and remembers the last holder after a lease ends. So a holder that was
-// cut off can still save its token if nobody has come since, and never if somebody has.
+// cut off can still save its token if nobody has come since, and never if somebody has. The time of taking
+// tells a later holder from an earlier one that an old snapshot has brought back.
 type lease struct {
-	keys   []string
-	holder string
-	saves  atomic.Int64
+	keys    []string
+	holder  string
+	takenAt int64 // by Redis's clock
+	saves   atomic.Int64
 }
 
 func (s *Store) acquire(ctx context.Context, key string) (*lease, error) {
 	l := &lease{keys: s.tokenKeys(key), holder: rand.Text()}
 	for try := 0; ; try++ {
-		if held, err := s.run(ctx, tokenTimeout, lockScript, l.keys, l.holder, s.leaseTerm.Microseconds()).Bool(); err != nil {
+		var err error
+		if l.takenAt, err = s.run(ctx, tokenTimeout, lockScript, l.keys, l.holder, s.leaseTerm.Microseconds()).Int64(); err != nil {
 			return nil, err
-		} else if held {
+		} else if l.takenAt != 0 {
 			return l, nil
 		}
 		if err := wait.Sleep(ctx, lockBackoff.After(try)); err != nil {
@@ -47,7 +50,7 @@ func (s *Store) hold(ctx context.Context, l *lease) (release func()) {
 	var renewer sync.WaitGroup
 	renewer.Go(func() {
 		for wait.Sleep(renewing, s.leaseTerm/renewalsPerTerm) == nil {
-			held, err := s.run(renewing, tokenTimeout, renewScript, l.keys, l.holder, s.leaseTerm.Microseconds()).Bool()
+			held, err := s.run(renewing, tokenTimeout, renewScript, l.keys, l.holder, s.leaseTerm.Microseconds(), l.takenAt).Bool()
 			if err == nil && !held {
 				s.log().WarnContext(ctx, "lost the lock on a token", "error", errLockLost)
 				return

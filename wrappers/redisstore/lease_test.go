@@ -80,7 +80,7 @@ func TestLapsedHolderCannotReleaseOrRenewAnothersLock(t *testing.T) {
 	lock(t, New(client))
 
 	l := stale.lease("key")
-	renewed, err := stale.run(t.Context(), tokenTimeout, renewScript, l.keys, l.holder, 1).Bool()
+	renewed, err := stale.run(t.Context(), tokenTimeout, renewScript, l.keys, l.holder, 1, l.takenAt).Bool()
 	require.NoError(t, err)
 	assert.False(t, renewed)
 	unlock()
@@ -119,8 +119,8 @@ func TestCommandsThatArriveAgainChangeNothing(t *testing.T) {
 	require.NoError(t, s.Save(t.Context(), "key", []byte("second")))
 
 	l, term := s.lease("key"), leaseTerm.Microseconds()
-	assert.EqualValues(t, 1, s.run(t.Context(), tokenTimeout, lockScript, l.keys, l.holder, term).Val())
-	assert.EqualValues(t, 1, s.run(t.Context(), tokenTimeout, saveScript, l.keys, l.holder, term, 1, "first").Val())
+	assert.EqualValues(t, l.takenAt, s.run(t.Context(), tokenTimeout, lockScript, l.keys, l.holder, term).Val())
+	assert.EqualValues(t, 1, s.run(t.Context(), tokenTimeout, saveScript, l.keys, l.holder, term, l.takenAt, 1, "first").Val())
 	assert.Equal(t, "second", load(t, s))
 }
 

@@ -17,6 +17,7 @@ import (
 	"github.com/redis/go-redis/v9"
 
 	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/invalid"
 	"github.com/partnerbill/partnerbill/wrappers/internal/pacing"
 	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
 )
@@ -26,6 +27,8 @@ const format = "v1"
 
 // Store is an [api.Limiter] and an [api.TokenStore] on Redis. It is safe for concurrent use, and is meant to be kept.
 type Store struct {
+	prefixFault
+
 	client redis.Scripter
 	prefix string
 	logger *slog.Logger
@@ -39,6 +42,9 @@ type Store struct {
 	mu        sync.Mutex
 	leases    map[string]*lease
 }
+
+// prefixFault lets a client refuse the store as its limiter. The alias keeps the embedded field unexported.
+type prefixFault = invalid.Mark
 
 var (
 	_ api.Limiter    = (*Store)(nil)
@@ -55,6 +61,9 @@ func WithLogger(logger *slog.Logger) Option { return func(s *Store) { s.logger =
 
 // WithKeyPrefix sets what every key starts with. The default is "partnerbill:".
 // Only stores with the same prefix share limits and tokens.
+//
+// On a Cluster, the first "{" in prefix must begin a hash tag, as in "{shop}:". With "{}:" or "{shop:" the store cannot
+// pace, so a client that is given it as a limiter fails to start, with [api.ErrInvalid].
 func WithKeyPrefix(prefix string) Option { return func(s *Store) { s.prefix = prefix } }
 
 // New returns a store on client, which stays the caller's to close. It makes no request.
@@ -66,6 +75,7 @@ func New(client redis.UniversalClient, opts ...Option) *Store {
 	for _, opt := range opts {
 		opt(s)
 	}
+	s.prefixFault = invalid.NewMark(s.checkPrefix())
 	return s
 }
 

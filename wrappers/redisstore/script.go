@@ -7,6 +7,8 @@ import (
 	"time"
 
 	"github.com/redis/go-redis/v9"
+
+	"github.com/partnerbill/partnerbill/wrappers/internal/invalid"
 )
 
 // Everything is a script, even a read, since a client may send plain reads to a replica that lags.
@@ -18,10 +20,10 @@ var (
 	voidScript     = newScript("void")
 
 	lockScript   = newScript("lock")
-	renewScript  = newScript("renew")
+	renewScript  = newScript("claim", "renew")
 	unlockScript = newScript("unlock")
 	loadScript   = newScript("load")
-	saveScript   = newScript("save")
+	saveScript   = newScript("claim", "save")
 )
 
 //go:embed lua/*.lua
@@ -30,20 +32,29 @@ var sources embed.FS
 // clock starts every script. All times are microseconds by Redis's clock, so the fleet's own clocks need not agree.
 const clock = "local time = redis.call('TIME'); local now = time[1] * 1000000 + time[2]; "
 
-func newScript(name string) *redis.Script {
-	source, err := sources.ReadFile("lua/" + name + ".lua")
-	if err != nil {
-		panic(err)
+// newScript joins the named files into one script.
+func newScript(names ...string) *redis.Script {
+	script := []byte(clock)
+	for _, name := range names {
+		source, err := sources.ReadFile("lua/" + name + ".lua")
+		if err != nil {
+			panic(err)
+		}
+		script = append(script, source...)
 	}
-	return redis.NewScript(clock + string(source))
+	return redis.NewScript(string(script))
 }
 
 // run gives a script's reply, unless timeout passes or ctx ends first. The script may then still run.
 //
 // It does its own waiting because go-redis, once it reads from a socket, ignores cancellation, and by default deadlines too.
-func (s *Store) run(ctx context.Context, timeout time.Duration, script *redis.Script, keys []string, args ...any) *redis.Cmd {
+func (s *Store) run(ctx context.Context, timeout time.Duration, script *redis.Script, keys []string, args ...any) (cmd *redis.Cmd) {
+	if err := invalid.Marked(s); err != nil && len(keys) > 1 {
+		return redis.NewCmdResult(nil, err)
+	}
 	ctx, cancel := context.WithTimeoutCause(ctx, timeout, silenceError(timeout))
 	defer cancel()
+	defer func() { s.lookForNewPrimary(ctx, cmd.Err()) }()
 	reply := make(chan *redis.Cmd, 1)
 	go func() { reply <- script.Run(ctx, s.client, keys, args...) }()
 	select {

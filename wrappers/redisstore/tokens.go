@@ -15,8 +15,9 @@ import (
 const (
 	// tokenTimeout bounds one exchange with Redis about a token or its lock.
 	tokenTimeout = 2 * time.Second
-	// savePatience is long enough for a restart, since the value may be the only copy of a rotating token.
-	savePatience = 10 * time.Second
+	// savePatience covers a restart, or a Cluster's failover at its default timeout of 15 seconds,
+	// since the value may be the only copy of a rotating token.
+	savePatience = 25 * time.Second
 )
 
 var (
@@ -61,7 +62,7 @@ func (s *Store) Load(ctx context.Context, key string) ([]byte, error) {
 
 // Save replaces the value of key, which never expires. It takes the key's lock, unless this store holds it.
 //
-// It fails if the lease ran out and another has held the lock since. If Redis fails, it keeps trying for ten seconds.
+// It fails if the lease ran out and another has held the lock since. If Redis fails, it keeps trying for 25 seconds.
 func (s *Store) Save(ctx context.Context, key string, value []byte) error {
 	l := s.lease(key)
 	if l == nil {
@@ -81,7 +82,7 @@ func (s *Store) Save(ctx context.Context, key string, value []byte) error {
 func (s *Store) save(ctx context.Context, l *lease, value []byte) error {
 	number, giveUp := l.saves.Add(1), time.Now().Add(savePatience)
 	for try := 0; ; try++ {
-		held, err := s.run(ctx, tokenTimeout, saveScript, l.keys, l.holder, s.leaseTerm.Microseconds(), number, string(value)).Bool()
+		held, err := s.run(ctx, tokenTimeout, saveScript, l.keys, l.holder, s.leaseTerm.Microseconds(), l.takenAt, number, string(value)).Bool()
 		switch {
 		case err == nil && held:
 			return nil

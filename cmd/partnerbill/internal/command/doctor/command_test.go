@@ -7,6 +7,7 @@ import (
 	"net/http/httptest"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -260,4 +261,35 @@ func TestDoctorListsWrongSettingsWithoutTheirValues(t *testing.T) {
 		assert.Contains(t, out, name)
 	}
 	assert.Empty(t, c.requests)
+}
+
+var (
+	billingLists  = []string{"/v2/accounts", "/upcoming_renewals"}
+	commerceLists = []string{"/commerce/accounts", "/deal_registrations", "/quotes", "/orders", "/commerce/subscriptions"}
+)
+
+func TestDoctorSkipsTheOneZoomAPIThatAPartnerLacks(t *testing.T) {
+	const noScope = `{"code": 4711, "message": "Invalid access token, does not contain scopes"}`
+	for name, tc := range map[string]struct {
+		paths  []string
+		status int
+		body   string
+		want   exit.Status
+		says   string
+	}{
+		"no Commerce scope":  {commerceLists, 400, noScope, exit.Complete, "skip  listOrders: the app has no access to Zoom Commerce"},
+		"no billing scope":   {billingLists, 400, noScope, exit.Complete, "skip  listRenewals: the app has no access to Zoom billing"},
+		"no Commerce at all": {commerceLists, 403, `{"code": 403, "message": "No."}`, exit.Complete, "skip  listQuotes"},
+		"one scope missing":  {commerceLists[3:4], 400, noScope, exit.Failed, "FAIL  listOrders"},
+		"neither API":        {slices.Concat(billingLists, commerceLists), 400, noScope, exit.Failed, "FAIL  listOrders"},
+		"a firewall":         {commerceLists, 403, "<html>Blocked</html>", exit.Failed, "FAIL  listOrders"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			c := newClinic(t)
+			for _, path := range tc.paths {
+				c.answer(path, tc.status, tc.body)
+			}
+			assert.Contains(t, c.examine(tc.want), tc.says)
+		})
+	}
 }
