@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"context"
 	"fmt"
 	"net"
 	"net/http"
@@ -44,17 +45,38 @@ func isSameOrigin(a, b *url.URL) bool {
 // sharedTransport serves every client that is given none, so that a discarded client leaves no pool behind.
 var sharedTransport = sync.OnceValue(func() *http.Transport {
 	return &http.Transport{
-		Proxy:               http.ProxyFromEnvironment,
-		DialContext:         (&net.Dialer{Timeout: 15 * time.Second}).DialContext,
-		TLSHandshakeTimeout: 10 * time.Second,
-		ForceAttemptHTTP2:   true,
-		HTTP2:               &http.HTTP2Config{SendPingTimeout: 30 * time.Second},
-		MaxIdleConnsPerHost: 64,
+		Proxy:                  http.ProxyFromEnvironment,
+		OnProxyConnectResponse: checkTunnel,
+		DialContext:            (&net.Dialer{Timeout: 15 * time.Second}).DialContext,
+		TLSHandshakeTimeout:    10 * time.Second,
+		ForceAttemptHTTP2:      true,
+		HTTP2:                  &http.HTTP2Config{SendPingTimeout: 30 * time.Second},
+		MaxIdleConnsPerHost:    64,
 		// A write on a connection that the vendor is just closing has an unknown outcome, so close ours first.
 		IdleConnTimeout:        30 * time.Second,
 		MaxResponseHeaderBytes: 1 << 20,
 	}
 })
+
+// proxyError is the status with which a proxy refused to open a connection. net/http would report only the proxy's own words.
+type proxyError int
+
+func (e proxyError) Error() string {
+	if e == http.StatusProxyAuthRequired {
+		return "the proxy wants a login (HTTP 407): give one in HTTPS_PROXY"
+	}
+	return fmt.Sprintf("the proxy refused to connect (HTTP %d)", int(e))
+}
+
+// ProxyStatus is read by the command's doctor.
+func (e proxyError) ProxyStatus() int { return int(e) }
+
+func checkTunnel(_ context.Context, _ *url.URL, _ *http.Request, resp *http.Response) error {
+	if resp.StatusCode != http.StatusOK {
+		return proxyError(resp.StatusCode)
+	}
+	return nil
+}
 
 // httpClients returns copies of base that follow no redirect, those within the origin, and any that is safe for a download.
 func httpClients(base *http.Client, log *traffic.Log) (direct, sameOrigin, anyOrigin *http.Client) {

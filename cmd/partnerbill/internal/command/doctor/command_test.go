@@ -264,7 +264,7 @@ func TestDoctorListsWrongSettingsWithoutTheirValues(t *testing.T) {
 }
 
 var (
-	billingLists  = []string{"/v2/accounts", "/upcoming_renewals"}
+	billingLists  = []string{"/v2/accounts", "/billing/renewals"}
 	commerceLists = []string{"/commerce/accounts", "/deal_registrations", "/quotes", "/orders", "/commerce/subscriptions"}
 )
 

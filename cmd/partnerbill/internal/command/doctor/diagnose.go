@@ -1,11 +1,9 @@
 package doctor
 
 import (
-	"context"
-	"crypto/tls"
 	"errors"
 	"fmt"
-	"net"
+	"net/http"
 	"regexp"
 	"time"
 
@@ -31,7 +29,9 @@ func (v vendor) access(op *wire.Operation, err error) (check Check, halt bool) {
 	case err == nil, !refused && errors.Is(err, api.ErrInvalid):
 		return Check{}, false
 	case !refused:
-		return failure("connection", networkFault(err), "check the network, any proxy, and "+v.urls), true
+		return v.networkFault(err), true
+	case refusal.StatusCode == http.StatusProxyAuthRequired:
+		return proxyLogin(), true
 	case errors.Is(err, api.ErrRateLimited):
 		check = failure("rate limit", "reached", tryLater)
 		if !refusal.RetryAt.IsZero() {
@@ -101,18 +101,4 @@ func (v vendor) evidence(op *wire.Operation, refusal *api.Error) string {
 		return fmt.Sprintf(" (HTTP %d, code %s)", refusal.StatusCode, code)
 	}
 	return fmt.Sprintf(" (HTTP %d)", refusal.StatusCode)
-}
-
-// networkFault stands in for the error's own text, which holds hosts and paths.
-func networkFault(err error) string {
-	if _, ok := errors.AsType[*net.DNSError](err); ok {
-		return "the host's name cannot be resolved"
-	}
-	if _, ok := errors.AsType[*tls.CertificateVerificationError](err); ok {
-		return "the host's certificate is not trusted"
-	}
-	if errors.Is(err, context.DeadlineExceeded) {
-		return "no reply came in time"
-	}
-	return "the connection was refused or broken"
 }

@@ -63,7 +63,8 @@ type exam struct {
 type result struct {
 	Check
 
-	differences []difference
+	differences      []difference
+	answered, denied bool // it succeeded; the vendor refused the app access
 }
 
 // read makes one call, records how it went, and returns its reply or nil.
@@ -81,7 +82,7 @@ func read[T any](e *exam, op *wire.Operation, call func(api.CallOption) (*T, err
 	if len(e.results) == 0 {
 		e.add(e.vendor.admitted...)
 	}
-	r := result{Check: e.vendor.outcome(op, err)}
+	r := result{Check: e.vendor.outcome(op, err), answered: err == nil, denied: isDenied(err)}
 	if reply.StatusCode/100 == 2 && (err == nil || errors.Is(err, api.ErrBadResponse)) {
 		r.differences = compare(e.specs.reply(op), reply.Body, e.names)
 	}

@@ -26,11 +26,16 @@ func (e *exam) readZoom(ctx context.Context, zc *zoom.Client) {
 		e.skip("there is no sub account to ask about", billing.OpGetPlans, billing.OpGetPlanUsage)
 	}
 	ask(ctx, e, billing.OpListRenewals, b.Renewals.List, billing.ListRenewalsParams{PageSize: pageSize})
+	billingEnd := len(e.results)
 	ask(ctx, e, commerce.OpListAccounts, c.Accounts.List, commerce.ListAccountsParams{PageSize: pageSize})
 	ask(ctx, e, commerce.OpListDeals, c.Deals.List, commerce.ListDealsParams{PageSize: pageSize})
 	ask(ctx, e, commerce.OpListQuotes, c.Quotes.List, commerce.ListQuotesParams{PageSize: pageSize})
 	ask(ctx, e, commerce.OpListOrders, c.Orders.List, commerce.ListOrdersParams{PageSize: pageSize})
 	ask(ctx, e, commerce.OpListSubscriptions, c.Subscriptions.List, commerce.ListSubscriptionsParams{PageSize: pageSize})
+
+	billingReads, commerceReads := e.results[:billingEnd], e.results[billingEnd:]
+	excuse("Zoom billing", billingReads, commerceReads)
+	excuse("Zoom Commerce", commerceReads, billingReads)
 }
 
 // readZoho asks for the token's own organisation only if zoid is 0, since only partners may.

@@ -37,7 +37,7 @@ func zoomVendor() vendor {
 			"": failure("token", "refused",
 				"check the ZOOM_ credentials, and that ZOOM_BASE_URL and ZOOM_TOKEN_URL belong to the same environment"),
 		},
-		scopeFix: "add the scope %s to the app in the Zoom App Marketplace; a cached token lacks it for up to an hour",
+		scopeFix: "add the scope %s to the app in the Zoom App Marketplace",
 	}
 }
 
