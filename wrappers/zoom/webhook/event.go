@@ -20,7 +20,7 @@ const (
 
 // Event is a request that Zoom has signed. ID and Body are always set; any other field is zero if it cannot be read.
 type Event struct {
-	// Type says what happened.
+	// Type says what happened. It is empty if Body is not a JSON object, or names no event.
 	Type EventType
 	// ID is Zoom's id for the event or, if it sends none, a digest of Body. Use it to recognise a second delivery.
 	ID string

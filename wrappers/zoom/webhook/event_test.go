@@ -108,3 +108,25 @@ func TestSandboxDeliversAnEventAgainAfterAFailure(t *testing.T) {
 	assert.Equal(t, e.events[0], e.events[1])
 	assert.Equal(t, &webhook.OrderChange{OrderReferenceID: reference, OrderNumber: e.events[0].Order.OrderNumber, Status: "completed"}, e.events[0].Order)
 }
+
+// Zoom does not send an event again after a 4xx, so refusing it for its body would lose it.
+func TestSignedBodyThatNamesNoEventIsDeliveredWithAWarning(t *testing.T) {
+	for _, body := range []string{"{}", "null", "", `{"event":"commerce.order_status_changed","note":"a "quoted" word"}`} {
+		e := newEndpoint(t)
+		require.Equal(t, http.StatusNoContent, e.serve(signed(secret, body)).Code)
+		require.Len(t, e.events, 1)
+		assert.Equal(t, body, string(e.events[0].Body))
+		assert.Empty(t, e.events[0].Type)
+		assert.Contains(t, e.log.String(), "level=WARN")
+	}
+}
+
+func TestByteOrderMarkDoesNotHideAnEvent(t *testing.T) {
+	assert.NotNil(t, delivered(t, "\uFEFF"+accountEvent).Account)
+}
+
+func TestQuoteUnderTheOrdersEventNameIsAQuoteEvent(t *testing.T) {
+	event := delivered(t, `{"event":"commerce.order_status_changed","payload":{"quote":{"quote_reference_id":"R7","status":"approved"}}}`)
+	assert.Equal(t, webhook.QuoteStatusChanged, event.Type)
+	assert.Equal(t, &webhook.QuoteChange{QuoteReferenceID: "R7", Status: "approved"}, event.Quote)
+}

@@ -101,6 +101,9 @@ func (h *Handler) answerChallenge(w http.ResponseWriter, r *http.Request, signer
 }
 
 func (h *Handler) deliver(w http.ResponseWriter, r *http.Request, event Event) {
+	if event.Type == "" { // Zoom does not try again after a 4xx, so a refusal would lose whatever this is
+		h.logger.WarnContext(r.Context(), "webhook: a signed body names no event; it is delivered as it came", "event_id", text.Line(event.ID))
+	}
 	if err := h.tryReceive(r.Context(), event); err != nil {
 		h.logger.ErrorContext(r.Context(), "webhook: event not handled",
 			"event", text.Line(string(event.Type)), "event_id", text.Line(event.ID), "error", err)

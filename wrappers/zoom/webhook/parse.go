@@ -1,6 +1,7 @@
 package webhook
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"encoding/json"
 	"fmt"
@@ -30,6 +31,9 @@ func parse(body []byte) Event {
 		event.Time = unixTime(n)
 	}
 
+	if event.Type == OrderStatusChanged && payload["order"] == nil && payload["quote"] != nil { // as in Zoom's example of a quote's event
+		event.Type = QuoteStatusChanged
+	}
 	switch event.Type {
 	case AccountStatusChanged, accountStatusAlias:
 		event.Type = AccountStatusChanged
@@ -59,7 +63,7 @@ func plainToken(body []byte) string {
 // members splits an object, so that an odd member spoils only itself. It gives nil for anything but an object.
 func members(object []byte) map[string]json.RawMessage {
 	var m map[string]json.RawMessage
-	if json.Unmarshal(object, &m) != nil {
+	if json.Unmarshal(bytes.TrimPrefix(object, []byte("\uFEFF")), &m) != nil {
 		return nil
 	}
 	return m
