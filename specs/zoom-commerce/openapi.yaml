@@ -101,6 +101,16 @@ paths:
   /commerce/trials/{trialReferenceId}:
     $ref: trials.yaml#/paths/~1commerce~1trials~1{trialReferenceId}
 
+webhooks:
+  commerce.account_status_changed:
+    $ref: webhooks.yaml#/webhooks/commerce.account_status_changed
+  commerce.deal_registration_status_changed:
+    $ref: webhooks.yaml#/webhooks/commerce.deal_registration_status_changed
+  commerce.order_status_changed:
+    $ref: webhooks.yaml#/webhooks/commerce.order_status_changed
+  commerce.quote_status_changed:
+    $ref: webhooks.yaml#/webhooks/commerce.quote_status_changed
+
 components:
   securitySchemes:
     oauth:
@@ -126,3 +136,8 @@ components:
             zoom_commerce:write:file:admin: Upload files.
             zoom_commerce:read:product_catalog:admin: Read the catalog and validate offers.
             zoom_commerce:read:subscription:admin: Read subscriptions and trials.
+    webhookSignature:
+      type: apiKey
+      in: header
+      name: x-zm-signature
+      description: On a webhook, "v0=" and the hex HMAC-SHA256 of "v0:{timestamp}:{body}" under the app's secret token.

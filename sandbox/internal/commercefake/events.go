@@ -5,7 +5,7 @@ import (
 	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
 )
 
-// statusChange is the payload of a webhook. Zoom documents only the account's; the others are modelled on it.
+// statusChange is the payload of a webhook. Those of orders and quotes carry no number.
 type statusChange struct {
 	AccountID string       `json:"account_id"`
 	Account   accountEvent `json:"account,omitzero"`
@@ -28,13 +28,11 @@ type dealEvent struct {
 
 type orderEvent struct {
 	Reference string               `json:"order_reference_id"`
-	Number    string               `json:"order_number"`
 	Status    commerce.OrderStatus `json:"status"`
 }
 
 type quoteEvent struct {
 	Reference string               `json:"quote_reference_id"`
-	Number    string               `json:"quote_number"`
 	Status    commerce.QuoteStatus `json:"status"`
 }
 

@@ -32,7 +32,7 @@ func (f *Fake) fileOrder(r request, drafts []*draft, status commerce.OrderStatus
 func (f *Fake) moveOrder(o *order, status commerce.OrderStatus) {
 	o.status = status
 	f.orders.touch(o, f.now())
-	f.emit("order", statusChange{Order: orderEvent{o.reference, o.number, status}})
+	f.emit("order", statusChange{Order: orderEvent{o.reference, status}})
 }
 
 func (f *Fake) finishOrder(o *order) {

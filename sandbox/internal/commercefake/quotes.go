@@ -52,7 +52,7 @@ func (f *Fake) moveQuote(q *quote, status commerce.QuoteStatus) {
 	f.quotes.touch(q, f.now())
 	if status != q.status {
 		q.status = status
-		f.emit("quote", statusChange{Quote: quoteEvent{q.reference, q.number, status}})
+		f.emit("quote", statusChange{Quote: quoteEvent{q.reference, status}})
 	}
 }
 

@@ -46,23 +46,25 @@ type AccountChange struct {
 	Status            commerce.AccountStatus `json:"status"`
 }
 
-// DealChange is a deal registration's new status. Its shape is inferred: Zoom does not document it.
+// DealChange is a deal registration's new status.
 type DealChange struct {
 	CreateReferenceID string              `json:"create_reference_id"`
 	DealRegNumber     string              `json:"deal_reg_number"`
 	Status            commerce.DealStatus `json:"status"`
 }
 
-// OrderChange is an order's new status. Its shape is inferred: Zoom does not document it.
+// OrderChange is an order's new status.
 type OrderChange struct {
-	OrderReferenceID string               `json:"order_reference_id"`
-	OrderNumber      string               `json:"order_number"`
-	Status           commerce.OrderStatus `json:"status"`
+	OrderReferenceID string `json:"order_reference_id"`
+	// Deprecated: Zoom does not send it. Get the order by its OrderReferenceID.
+	OrderNumber string               `json:"order_number"`
+	Status      commerce.OrderStatus `json:"status"`
 }
 
-// QuoteChange is a quote's new status. Its shape is inferred: Zoom does not document it.
+// QuoteChange is a quote's new status.
 type QuoteChange struct {
-	QuoteReferenceID string               `json:"quote_reference_id"`
-	QuoteNumber      string               `json:"quote_number"`
-	Status           commerce.QuoteStatus `json:"status"`
+	QuoteReferenceID string `json:"quote_reference_id"`
+	// Deprecated: Zoom does not send it. Get the quote by its QuoteReferenceID.
+	QuoteNumber string               `json:"quote_number"`
+	Status      commerce.QuoteStatus `json:"status"`
 }

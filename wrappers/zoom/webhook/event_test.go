@@ -106,7 +106,7 @@ func TestSandboxDeliversAnEventAgainAfterAFailure(t *testing.T) {
 
 	require.Len(t, e.events, 2)
 	assert.Equal(t, e.events[0], e.events[1])
-	assert.Equal(t, &webhook.OrderChange{OrderReferenceID: reference, OrderNumber: e.events[0].Order.OrderNumber, Status: "completed"}, e.events[0].Order)
+	assert.Equal(t, &webhook.OrderChange{OrderReferenceID: reference, Status: "completed"}, e.events[0].Order)
 }
 
 // Zoom does not send an event again after a 4xx, so refusing it for its body would lose it.

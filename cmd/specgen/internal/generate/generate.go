@@ -89,6 +89,7 @@ type view struct {
 
 func (o *output) api(api API) {
 	p := prepare(api.Spec)
+	p.Root.Delete("webhooks") // their receiver is written by hand
 	v := view{API: api, Checkers: p.checkers(), Statuses: p.statuses, Keepers: p.keepers, KeeperReplies: map[string]string{}}
 	for _, op := range p.Operations() {
 		for status, response := range op.Get("responses").Entries() {

@@ -17,11 +17,12 @@ func (l *linter) document() {
 	if len(l.Root.Get("servers").Items()) == 0 {
 		l.fault(l.Root, "add servers with the vendor's URL", "the document has no server")
 	}
-	l.keys(l.Root, "openapi", "info", "externalDocs", "servers", "tags", "paths", "components", "x-omitted", "x-envelope")
+	l.keys(l.Root, "openapi", "info", "externalDocs", "servers", "tags", "paths", "webhooks", "components", "x-omitted", "x-envelope")
 	l.keys(l.Root.Get("components"), "schemas", "parameters", "requestBodies", "responses", "headers", "securitySchemes")
 	l.servers(l.Root)
 	l.omissions()
 	l.routes()
+	l.webhooks()
 	l.errorReply()
 }
 

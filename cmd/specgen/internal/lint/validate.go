@@ -30,6 +30,11 @@ func (l *linter) validate(ctx context.Context) {
 			l.examples(op, doc.Paths.Value(op.Path).GetOperation(op.Method))
 		}
 	}
+	for name, item := range l.Root.Get("webhooks").Entries() {
+		if len(l.faults) == 0 {
+			l.examples(spec.Operation{Node: item.Get("post")}, doc.Webhooks[name].Post)
+		}
+	}
 	if len(l.faults) > 0 {
 		return
 	}

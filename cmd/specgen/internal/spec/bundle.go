@@ -4,10 +4,14 @@ import (
 	"cmp"
 	"fmt"
 	"path"
+	"slices"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
 )
+
+// sections hold path items: those that we call, and those that the vendor calls.
+var sections = []string{"paths", "webhooks"}
 
 // bundler gathers the files of an API into its root file.
 type bundler struct {
@@ -18,13 +22,15 @@ type bundler struct {
 }
 
 func (b *bundler) bundle(root *Node) {
-	for route, item := range root.Get("paths").Entries() {
-		if ref := item.Get("$ref"); ref != nil {
-			b.alone(item)
-			item = cmp.Or(b.pathItem(route, ref), Mapping())
-			root.Get("paths").Set(route, item)
+	for _, section := range sections {
+		for route, item := range root.Get(section).Entries() {
+			if ref := item.Get("$ref"); ref != nil {
+				b.alone(item)
+				item = cmp.Or(b.pathItem(pathPointer(section, route), ref), Mapping())
+				root.Get(section).Set(route, item)
+			}
+			b.used[item] = true
 		}
-		b.used[item] = true
 	}
 	components := Mapping()
 	for _, name := range b.names {
@@ -33,7 +39,9 @@ func (b *bundler) bundle(root *Node) {
 		}
 		b.collect(components, b.files[name].Get("components"))
 	}
-	b.localize(root.Get("paths"))
+	for _, section := range sections {
+		b.localize(root.Get(section))
+	}
 	b.localize(components)
 	root.Set("components", components)
 }
@@ -45,13 +53,16 @@ func (b *bundler) fault(at *Node, fix, problem string, args ...any) {
 // resource refuses what a file holds that would not reach the bundle.
 func (b *bundler) resource(name string) {
 	for key, value := range b.files[name].Entries() {
-		if key != "paths" && key != "components" {
-			b.fault(value, "use paths or components; all else belongs in "+rootFile, "%s means nothing here", key)
+		if !slices.Contains(sections, key) && key != "components" {
+			b.fault(value, "use paths, webhooks or components; all else belongs in "+rootFile, "%s means nothing here", key)
 		}
 	}
-	for route, item := range b.files[name].Get("paths").Entries() {
-		if !b.used[item] {
-			b.fault(item, fmt.Sprintf("add it to paths in %s, with $ref: %s#%s", rootFile, name, pathPointer(route)), "nothing refers to this path")
+	for _, section := range sections {
+		for route, item := range b.files[name].Get(section).Entries() {
+			if !b.used[item] {
+				fix := fmt.Sprintf("add it to %s in %s, with $ref: %s#%s", section, rootFile, name, pathPointer(section, route))
+				b.fault(item, fix, "nothing refers to this %s", strings.TrimSuffix(section, "s"))
+			}
 		}
 	}
 }
@@ -65,13 +76,13 @@ func (b *bundler) alone(item *Node) {
 	}
 }
 
-func pathPointer(route string) string {
-	return "/paths/" + strings.NewReplacer("~", "~0", "/", "~1").Replace(route)
+func pathPointer(section, route string) string {
+	return "/" + section + "/" + strings.NewReplacer("~", "~0", "/", "~1").Replace(route)
 }
 
-func (b *bundler) pathItem(route string, ref *Node) *Node {
-	if !strings.HasSuffix(ref.value, "#"+pathPointer(route)) {
-		b.fault(ref, "spell the path alike in both files, and end the $ref with #"+pathPointer(route), "$ref must point to a path, and to the same one")
+func (b *bundler) pathItem(pointer string, ref *Node) *Node {
+	if !strings.HasSuffix(ref.value, "#"+pointer) {
+		b.fault(ref, "spell the path alike in both files, and end the $ref with #"+pointer, "$ref must point to a path, and to the same one")
 		return nil
 	}
 	return b.target(ref)
