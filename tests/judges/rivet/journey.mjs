@@ -68,7 +68,7 @@ async function choosePriceList() {
   });
   assert.deepEqual(column(offers, "offer_name"), ["Workplace Pro"]);
   const offer = await catalog.getsDetailsForZoomProductOrOffer({ path: { offerId: offers[0].offer_id } });
-  const priceList = offer.pricebook.price_list[0].price_list_id;
+  const priceList = offer.pricebook[0].price_list_id;
   assert.equal(priceList, "PRL-PRO");
 
   const book = await catalog.getsPricebookInDownloadableFile({ query: { currency: "USD", file_type: "csv" } });
