@@ -173,14 +173,15 @@ func TestDeviationExcusesAllButWhatTheVendorAdds(t *testing.T) {
 	const why = "x-deviation: On purpose."
 	status := edit("enum: [open, shipped]", "enum: [open, shipped]\n      "+why)
 	changes{
-		"a type":        {vendor: edit(gift, "gift: { type: string }"), spec: edit("gift: {", "gift: { "+why+",")},
-		"a requirement": {vendor: edit("[sku]", "[sku, gift]"), spec: edit("gift: {", "gift: { "+why+",")},
-		"a field":       {vendor: edit(gift, ""), spec: edit("gift: {", "gift: { "+why+",")},
-		"a parameter":   {vendor: edit("- "+pageNum, ""), spec: edit("name: page_num,", "name: page_num, "+why+",")},
-		"a body":        {vendor: edit(created, ""), spec: edit("example: { id: 8 }", why)},
-		"a value":       {vendor: edit("[open, shipped]", "[open]"), spec: status},
-		"an operation":  {vendor: edit("    post:", "    x-post:"), spec: edit("x-effect: write", why)},
-		"an omission":   {vendor: edit("paths:", "paths:\n  /carts/{a}: { get: {} }"), spec: edit("3.1.0", "3.1.0\nx-omitted: { 'GET /carts/{b}': Too old. }")},
+		"a type":                 {vendor: edit(gift, "gift: { type: string }"), spec: edit("gift: {", "gift: { "+why+",")},
+		"a requirement":          {vendor: edit("[sku]", "[sku, gift]"), spec: edit("gift: {", "gift: { "+why+",")},
+		"a field":                {vendor: edit(gift, ""), spec: edit("gift: {", "gift: { "+why+",")},
+		"a parameter":            {vendor: edit("- "+pageNum, ""), spec: edit("name: page_num,", "name: page_num, "+why+",")},
+		"a body":                 {vendor: edit(created, ""), spec: edit("example: { id: 8 }", why)},
+		"a value":                {vendor: edit("[open, shipped]", "[open]"), spec: status},
+		"an operation":           {vendor: edit("    post:", "    x-post:"), spec: edit("x-effect: write", why)},
+		"an omission":            {vendor: edit("paths:", "paths:\n  /carts/{a}: { get: {} }"), spec: edit("3.1.0", "3.1.0\nx-omitted: { 'GET /carts/{b}': Too old. }")},
+		"a deprecated operation": {vendor: edit("    post:", "    post:\n      deprecated: true"), spec: edit("x-effect: write", why)},
 		"all below a path": {
 			vendor: edit("paths:", "paths:\n  /carts/{a}/x: { get: {}, put: {} }\n  /carts/{a}/x/y: { get: {} }\n  /carts/{a}/xy: { get: {} }"),
 			spec:   edit("3.1.0", "3.1.0\nx-omitted: { '/carts/{b}/x': Not for shops. }"),

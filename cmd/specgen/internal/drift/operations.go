@@ -26,7 +26,7 @@ func (c *comparison) operations(vendor *Vendor) (shared int) {
 		delete(unmatched, route(op.Method, op.Path))
 		shared++
 
-		if theirs.Deprecated && !op.Get("deprecated").IsTrue() {
+		if theirs.Deprecated && !op.Get("deprecated").IsTrue() && !deviates(op.Node) {
 			c.report(deprecation(Operation, use.Operation).at(op.Node), use)
 		}
 		c.scopes(op, theirs, use)
