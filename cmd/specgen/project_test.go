@@ -84,6 +84,22 @@ func TestGenerateDeletesNoFileThatItDidNotWrite(t *testing.T) {
 	assert.FileExists(t, hidden)
 }
 
+func TestGenerateDeletesOnlyItsOwnFilesAmongTheWrappers(t *testing.T) {
+	dir := newProject(t)
+	stale := write(t, dir, "wrappers/zoom/retired.gen.go", retired)
+	mine := []string{write(t, dir, "wrappers/zoom/wait.go", "package zoom"), write(t, dir, "wrappers/zoom/mine.gen.go", "package zoom")}
+	inTheWay := write(t, dir, "wrappers/zoom/client.gen.go", "package zoom")
+	want := "wrappers/zoom/client.gen.go would be overwritten, and specgen did not write it\n\tfix: rename it, or delete it\n"
+	require.Equal(t, outcome{status: 1, stderr: want}, specgen(t, dir, "generate"))
+
+	require.NoError(t, os.Remove(inTheWay))
+	require.Equal(t, outcome{}, specgen(t, dir, "generate"))
+	assert.NoFileExists(t, stale)
+	for _, file := range mine {
+		assert.FileExists(t, file)
+	}
+}
+
 func TestGenerateThatCannotWriteOneFileChangesNone(t *testing.T) {
 	dir := newProject(t)
 	write(t, dir, "docs/operations.md", "old")

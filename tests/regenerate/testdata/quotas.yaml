@@ -3,6 +3,7 @@ paths:
     put:
       operationId: setQuota
       summary: Set the storage that new users get.
+      tags: [Storage]
       security:
         - oauth: [ZohoMail.organization.subscriptions.ALL]
       x-effect: write

@@ -55,6 +55,11 @@ func (l *linter) method(m spec.Method) {
 			l.fault(value, "name a required query or header parameter, with a value of its type", "the method cannot set %s to this", name)
 		}
 	}
+	for _, option := range m.Options {
+		if schema := option.Parameter.Get("schema"); schema != nil && (schema.Get("type").Text() != "string" || schema.Get("format") != nil) {
+			l.fault(option.Parameter, "remove x-call-option", "only plain text can be a call option")
+		}
+	}
 	l.arguments(m)
 }
 

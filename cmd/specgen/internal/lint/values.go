@@ -118,6 +118,8 @@ func (l *linter) sendable(schema *spec.Node) {
 	for _, value := range []*spec.Node{schema, l.Keyword(schema, "items")} {
 		if format := l.Keyword(value, "format").Text(); format == "us-date" || format == "epoch-millis" {
 			l.fault(schema, "drop the format here, and say in the description how to spell it", "the client would send ISO 8601, not %s", format)
+		} else if format == "int64" && l.Type(value) == "string" {
+			l.fault(schema, "make it an integer, or drop the format", "a quoted int64 is for the fields of replies only")
 		}
 	}
 }
