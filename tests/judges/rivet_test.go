@@ -23,6 +23,8 @@ import (
 func node(t *testing.T, script string, env ...string) (string, error) {
 	t.Helper()
 	require.DirExists(t, "node_modules/@zoom/rivet", `run "npm ci" in tests/judges, or "make test-integration"`)
+	_, err := os.ReadDir("rivet") // so that go test takes no result from its cache when a script has changed
+	require.NoError(t, err)
 	cmd := exec.CommandContext(t.Context(), "node", "rivet/"+script)
 	cmd.Env = append([]string{"PATH=" + os.Getenv("PATH")}, env...)
 	output, err := cmd.CombinedOutput()

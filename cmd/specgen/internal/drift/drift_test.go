@@ -69,7 +69,7 @@ const (
 
 func TestChangesToOperationsAreFound(t *testing.T) {
 	changes{
-		"new":        {vendor: edit("paths:", "paths:\n  /carts: { get: {} }"), want: "openapi.yaml:6 new operation GET /carts"},
+		"new":        {vendor: edit("paths:", "paths:\n  /carts: { get: {} }"), want: "openapi.yaml:5 new operation GET /carts"},
 		"moved":      {vendor: edit("    post:", "    put:"), want: "openapi.yaml:5 new operation PUT /orders; orders.yaml:23 gone operation POST /orders"},
 		"deprecated": {vendor: edit("    post:", "    post:\n      deprecated: true"), want: "orders.yaml:23 changed operation POST /orders current deprecated"},
 		"scope":      {vendor: edit("[write]", "[admin]"), want: "orders.yaml:23 gone scope write; orders.yaml:23 new scope admin"},
