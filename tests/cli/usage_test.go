@@ -26,6 +26,8 @@ func TestMistakeOnTheCommandLineIsNamed(t *testing.T) {
 		"licenses":                    "add --sandbox",
 		"renewals --sandbox --days 0": "--days is 0",
 		"sandbox --listen 8080":       "use host:port",
+		"sandbox --zoom-tier gold":    "use free, pro or business",
+		"sandbox --other-apps 0.4":    "needs --rate-limits or --zoom-tier",
 	} {
 		stdout, stderr := environment{}.run(t, 2, strings.Fields(args)...)
 		assert.Empty(t, stdout)

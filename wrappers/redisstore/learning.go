@@ -56,6 +56,19 @@ func (s *Store) lower(ctx context.Context, bucket string, ceiling time.Duration,
 	return explained, err
 }
 
+// relearn replaces a line's stale copy of the estimate, unless another request has, and reports whether to book again.
+func (s *Store) relearn(ctx context.Context, l *line, stale *learned) (again bool, err error) {
+	if l.learned.Load() != stale {
+		return true, nil
+	}
+	fresh, err := s.loadLearned(ctx, l.pace.bucket)
+	if err != nil {
+		return false, s.blame(ctx, err)
+	}
+	l.learned.Store(&fresh)
+	return true, nil
+}
+
 func (s *Store) loadLearned(ctx context.Context, bucket string) (learned, error) {
 	reply, err := s.ask(ctx, nil, learnedScript, s.rateKeys(bucket)).Int64Slice()
 	if err != nil {

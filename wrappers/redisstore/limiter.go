@@ -72,52 +72,56 @@ func (s *Store) rateKeys(bucket string) []string {
 
 func (s *Store) awaitTurn(ctx context.Context, p pace) error {
 	line := s.lines.of(p)
-	if err := line.enter(ctx); err != nil {
-		return err
-	}
-	defer line.leave()
-	for ctx.Err() == nil {
-		if s.outage.active() {
-			return errOutage
-		}
-		t, ok, err := s.bookAtLearnedRate(ctx, line)
-		switch {
-		case err != nil:
-			return s.blame(ctx, err)
-		case !ok:
-			return context.DeadlineExceeded
-		case t.in == 0:
-			return nil
-		}
-		line.booked(t)
-		if err := wait.Sleep(ctx, t.in); err != nil {
-			s.giveBack(ctx, p, t)
+	for {
+		if again, err := s.tryTurn(ctx, line); !again {
 			return err
 		}
-		if s.outage.active() {
-			return errOutage
-		}
-		// A pause or a refusal meanwhile voids the turn. Booking again keeps all who waited from going at once.
-		if void, err := s.ask(ctx, nil, voidScript, s.rateKeys(p.bucket), t.at, t.version).Bool(); err != nil {
-			return s.blame(ctx, err)
-		} else if !void {
-			return nil
-		}
 	}
-	return ctx.Err()
 }
 
-func (s *Store) bookAtLearnedRate(ctx context.Context, l *line) (turn, bool, error) {
-	for {
-		if t, ok, err := s.book(ctx, l.pace, *l.learned.Load()); !errors.Is(err, errStale) {
-			return t, ok, err
-		}
-		known, err := s.loadLearned(ctx, l.pace.bucket)
-		if err != nil {
-			return turn{}, false, err
-		}
-		l.learned.Store(&known)
+// tryTurn books a turn and waits for it. It reports again if a pause or a new rate has come between.
+// Booking again keeps all who waited from going at once.
+func (s *Store) tryTurn(ctx context.Context, l *line) (again bool, err error) {
+	if err := ctx.Err(); err != nil {
+		return false, err
 	}
+	if s.outage.active() {
+		return false, errOutage
+	}
+	known := l.learned.Load()
+	leave, err := l.enter(ctx, known.Interval(l.pace.interval))
+	if err != nil {
+		return false, err
+	}
+	defer leave()
+	if s.outage.active() { // since it joined the line
+		return true, nil
+	}
+
+	t, ok, err := s.book(ctx, l.pace, *known)
+	switch {
+	case errors.Is(err, errStale):
+		return s.relearn(ctx, l, known)
+	case err != nil:
+		return false, s.blame(ctx, err)
+	case !ok:
+		return false, context.DeadlineExceeded
+	case t.in == 0:
+		return false, nil
+	}
+	l.lastTurn.Store(new(time.Now().Add(t.in)))
+	if err := wait.Sleep(ctx, t.in); err != nil {
+		s.giveBack(ctx, l.pace, t)
+		return false, err
+	}
+	if s.outage.active() {
+		return false, errOutage
+	}
+	void, err := s.ask(ctx, nil, voidScript, s.rateKeys(l.pace.bucket), t.at, t.version).Bool()
+	if err != nil {
+		return false, s.blame(ctx, err)
+	}
+	return void, nil
 }
 
 // book reports false if there is no turn before the deadline of ctx.

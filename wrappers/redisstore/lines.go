@@ -5,36 +5,35 @@ import (
 	"sync"
 	"sync/atomic"
 	"time"
+
+	"golang.org/x/sync/semaphore"
 )
 
 const (
-	// bookAhead is how far ahead a process books turns. It covers the two round trips of a request at their slowest.
+	// bookAhead is how much of a bucket's time one process may have booked. It covers the two round trips of a request
+	// at their slowest.
 	bookAhead = 2 * paceTimeout
 	// mostBookings bounds the bookings at a very high rate.
 	mostBookings = 256
 )
 
-// lines keeps a long queue of requests in the process, and lets only its head book turns. A booked turn delays all who
-// book later, even if its request is then cancelled or its process killed. The zero value is ready for use.
-type lines struct {
-	mu     sync.Mutex
-	byPace map[pace]*line
-}
-
+// line keeps a long queue of requests in the process, and lets only its head book turns. A booked turn delays all who
+// book later, even if its request is then cancelled, its process is killed, or the rate rises.
 type line struct {
 	pace     pace
-	bookings chan struct{} // holds one for each request that may book
-	waiting  atomic.Int64  // the requests that may not yet
+	unbooked *semaphore.Weighted // what is left of bookAhead
+	waiting  atomic.Int64        // the requests that may not book yet
 	lastTurn atomic.Pointer[time.Time]
 	learned  atomic.Pointer[learned]
 }
 
-// enter waits until the caller may book. It fails at once if the requests before it take longer than ctx allows.
-func (l *line) enter(ctx context.Context) error {
-	select {
-	case l.bookings <- struct{}{}:
-		return nil
-	default:
+// enter waits until the caller may book a turn of this length.
+// It fails at once if the requests before it take longer than ctx allows.
+func (l *line) enter(ctx context.Context, interval time.Duration) (leave func(), err error) {
+	weight := int64(min(max(interval, bookAhead/mostBookings), bookAhead))
+	leave = func() { l.unbooked.Release(weight) }
+	if l.unbooked.TryAcquire(weight) {
+		return leave, nil
 	}
 	earliest := time.Duration(max(l.waiting.Add(1)-int64(l.pace.burst), 0)) * l.pace.interval
 	defer l.waiting.Add(-1)
@@ -42,19 +41,19 @@ func (l *line) enter(ctx context.Context) error {
 		earliest += max(time.Until(*last), 0)
 	}
 	if deadline, ok := ctx.Deadline(); ok && time.Until(deadline) < earliest {
-		return context.DeadlineExceeded
+		return nil, context.DeadlineExceeded
 	}
-	select {
-	case l.bookings <- struct{}{}:
-		return nil
-	case <-ctx.Done():
-		return ctx.Err()
+	if err := l.unbooked.Acquire(ctx, weight); err != nil {
+		return nil, err
 	}
+	return leave, nil
 }
 
-func (l *line) booked(t turn) { l.lastTurn.Store(new(time.Now().Add(t.in))) }
-
-func (l *line) leave() { <-l.bookings }
+// lines has a line for each bucket and rate. The zero value is ready for use.
+type lines struct {
+	mu     sync.Mutex
+	byPace map[pace]*line
+}
 
 func (ls *lines) of(p pace) *line {
 	ls.mu.Lock()
@@ -63,8 +62,9 @@ func (ls *lines) of(p pace) *line {
 		ls.byPace = map[pace]*line{}
 	}
 	if ls.byPace[p] == nil {
-		ls.byPace[p] = &line{pace: p, bookings: make(chan struct{}, min(1+bookAhead/max(p.interval, 1), mostBookings))}
-		ls.byPace[p].learned.Store(&learned{})
+		l := &line{pace: p, unbooked: semaphore.NewWeighted(int64(bookAhead))}
+		l.learned.Store(&learned{})
+		ls.byPace[p] = l
 	}
 	return ls.byPace[p]
 }
