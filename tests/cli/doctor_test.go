@@ -59,7 +59,7 @@ func TestDoctorNamesWhatIsWrongWithTLS(t *testing.T) {
 		"certificate is not trusted.*\n.*SSL_CERT_FILE": zoomAt(t, untrusted),
 		"the proxy's certificate is not trusted":        behindProxy,
 		"does not speak TLS":                            zoomAt(t, start(nil)),
-		"refused the TLS handshake":                     zoomAt(t, start(&tls.Config{MinVersion: tls.VersionTLS10, MaxVersion: tls.VersionTLS10})), //nolint:gosec // the fault
+		"refused the TLS handshake":                     zoomAt(t, start(&tls.Config{MinVersion: tls.VersionTLS10, MaxVersion: tls.VersionTLS10})),
 	} {
 		out, _ := env.run(t, 1, "doctor")
 		assert.Regexp(t, want, out)

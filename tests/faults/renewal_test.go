@@ -22,8 +22,8 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
 
-// lastMinute is the age at which a token is due for renewal, and has half a minute left.
-const lastMinute = 59*time.Minute + 30*time.Second
+// dueAge is the age at which a token is due for renewal, and has half a minute left.
+const dueAge = 59*time.Minute + 30*time.Second
 
 func TestSlowEarlyRenewalDoesNotFailACallWithAShortDeadline(t *testing.T) {
 	for name, credentials := range map[string]zoom.Credentials{"server to server": serverToServer, "rotating": rotating} {
@@ -33,7 +33,7 @@ func TestSlowEarlyRenewalDoesNotFailACallWithAShortDeadline(t *testing.T) {
 				store := api.WithTokenStore(api.NewMemoryTokenStore())
 				client := v.zoomAs(t, credentials, store)
 				require.NoError(t, read(t.Context(), client))
-				<-time.After(lastMinute)
+				<-time.After(dueAge)
 				if restarted {
 					client = v.zoomAs(t, credentials, store)
 				}
@@ -58,7 +58,7 @@ func TestCallWithoutADeadlineWaitsForTheRotationThatItBegan(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		store, v := newFlakyStore(), &vendor{api: ok(anOrder), token: after(10*time.Second, newToken)}
 		require.NoError(t, read(t.Context(), v.zoomAs(t, rotating, api.WithTokenStore(store))))
-		<-time.After(lastMinute)
+		<-time.After(dueAge)
 		require.NoError(t, read(t.Context(), v.zoomAs(t, rotating, api.WithTokenStore(store))))
 		assert.Contains(t, store.value.Load(), "s3cret-refresh-2")
 	})
@@ -69,7 +69,7 @@ func TestFailedEarlyRenewalIsNotRepeatedByEveryCall(t *testing.T) {
 		v := &vendor{api: ok(zohoAnswer), token: inTurn(newToken, reply(503, ""), newToken)}
 		client := v.zoho(t, unpaced)
 		require.NoError(t, readZoho(t.Context(), client))
-		<-time.After(lastMinute)
+		<-time.After(dueAge)
 		for range 5 {
 			require.NoError(t, readZoho(t.Context(), client))
 		}

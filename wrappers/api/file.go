@@ -3,10 +3,11 @@ package api
 import "io"
 
 // File is a download, streamed from the vendor. Close it. A Read fails if the download breaks off, so io.EOF means whole.
+// The exception is an HTTP/1 reply with neither a length nor chunks, whose end no client can tell from a cut.
 type File struct {
 	io.ReadCloser
 
-	// Name is the vendor's name for the file, without any directory, or "" if it gave none that is safe to use.
+	// Name is the vendor's name for the file, without any directory and with "-" for ":", or "" if it gave none that is safe to use.
 	Name string
 	// ContentType is the media type, such as "application/pdf".
 	ContentType string
