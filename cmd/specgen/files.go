@@ -44,7 +44,7 @@ func compare(ctx context.Context, dir string) (difference, error) {
 	}
 	inGen, genErr := leftOver(project, files)
 	elsewhere, err := leftOverBesideHandwritten(project, files)
-	diff.leftOver = append(inGen, elsewhere...)
+	diff.leftOver = slices.Concat(inGen, elsewhere)
 	return diff, errors.Join(genErr, err)
 }
 
