@@ -72,6 +72,12 @@ type ErrorCode struct { //nolint:errname // the sentinel stands for a code, and 
 // Error returns the code and its meaning.
 func (e *ErrorCode) Error() string { return "code " + e.Code + ": " + e.Meaning }
 
+// Is makes a sentinel match its class in package api, so that a test's fake can return the sentinel alone.
+func (e *ErrorCode) Is(target error) bool {
+	class, ok := target.(interface{ Class() ErrorClass })
+	return ok && class.Class() == e.Class
+}
+
 // ErrorClass is the kind of failure that a spec gives an [ErrorCode]. Package api has a sentinel for each.
 type ErrorClass string
 

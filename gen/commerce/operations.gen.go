@@ -284,7 +284,7 @@ var OpGetAccount = &wire.Operation{
 	Errors: []*wire.ErrorCode{
 		ErrGetAccountNotFound,
 	},
-	Proof: &wire.Proof{Fields: []string{"create_reference_id", "crm_account_number"}},
+	Proof: &wire.Proof{Fields: []string{"create_reference_id", "crm_account_number", "status_detail"}},
 }
 
 // The error codes of [OpGetAccount].
@@ -502,7 +502,7 @@ var OpGetDeal = &wire.Operation{
 	Errors: []*wire.ErrorCode{
 		ErrGetDealNotFound,
 	},
-	Proof: &wire.Proof{Fields: []string{"create_reference_id", "deal_reg_number"}},
+	Proof: &wire.Proof{Fields: []string{"create_reference_id", "deal_reg_number", "status_detail"}},
 }
 
 // The error codes of [OpGetDeal].
@@ -1294,7 +1294,7 @@ var OpGetSubscription = &wire.Operation{
 		ErrGetSubscriptionNotFound,
 		ErrGetSubscriptionBadNumber,
 	},
-	Proof: &wire.Proof{Fields: []string{"subscription_number"}, List: "subscription_lines"},
+	Proof: &wire.Proof{Fields: []string{"subscription_number", "subscription_lines"}, List: "subscription_lines"},
 }
 
 // The error codes of [OpGetSubscription].

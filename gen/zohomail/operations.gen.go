@@ -264,7 +264,7 @@ var OpGetSubscription = &wire.Operation{
 		ErrGetSubscriptionMissingScope,
 		ErrGetSubscriptionThrottled,
 	},
-	Proof: &wire.Proof{Fields: []string{"data.subscriptionType", "data.addOns"}, List: "data.addOns"},
+	Proof: &wire.Proof{Fields: []string{"data"}, List: "data.addOns"},
 }
 
 // The error codes of [OpGetSubscription].

@@ -14,7 +14,7 @@ paths:
         - oauth: [ZohoMail.organization.subscriptions.ALL]
       x-effect: read
       x-rate-label: medium
-      x-proof: { fields: [data.subscriptionType, data.addOns], list: data.addOns }
+      x-proof: { fields: [data], list: data.addOns } # a free organisation may have neither a type nor a plan
       x-error-codes:
         - { code: INVALID_TICKET, status: 400, class: unauthorized, name: NoToken, meaning: The request has no access token. }
         - { code: INVALID_OAUTHTOKEN, status: 401, class: unauthorized, name: BadToken, meaning: The token is dead or from another region. }

@@ -228,7 +228,7 @@ paths:
         - oauth: [zoom_commerce:read:admin]
       x-effect: read
       x-rate-label: light
-      x-proof: { fields: [create_reference_id, crm_account_number] }
+      x-proof: { fields: [create_reference_id, crm_account_number, status_detail] } # a failure may have only its reason
       x-error-codes:
         - { code: 5009, status: 404, class: not_found, name: NotFound, meaning: No account has this key. }
       parameters:

@@ -91,7 +91,7 @@ paths:
         - oauth: [zoom_commerce:read:admin]
       x-effect: read
       x-rate-label: light
-      x-proof: { fields: [subscription_number], list: subscription_lines }
+      x-proof: { fields: [subscription_number, subscription_lines], list: subscription_lines }
       x-error-codes:
         - { code: 5009, status: 404, class: not_found, name: NotFound, meaning: No subscription has this number. }
         - { code: 5302, status: 400, class: invalid, name: BadNumber, meaning: Zoom does not accept this as a subscription number. }

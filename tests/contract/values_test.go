@@ -51,7 +51,7 @@ func jsonReply(body string) calls.Reply {
 }
 
 func TestLargeAmountKeepsItsCentsInBothDirections(t *testing.T) {
-	r := serve(t, jsonReply(`{"estimated_mrr": 1234567.89}`))
+	r := serve(t, jsonReply(`{"deal_reg_number": "D-1", "estimated_mrr": 1234567.89}`))
 
 	deal, err := r.Zoom.Commerce.Deals.Get(t.Context(), "DL-1")
 	require.NoError(t, err)

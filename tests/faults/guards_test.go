@@ -16,6 +16,7 @@ import (
 	"golang.org/x/oauth2"
 	"pgregory.net/rapid"
 
+	"github.com/partnerbill/partnerbill/tests/internal/calls"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoho"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
@@ -53,7 +54,7 @@ func TestPathIDStaysOneSegment(t *testing.T) {
 	id := rapid.Map(rapid.SliceOfN(piece, 0, 3), func(pieces []string) string { return strings.Join(pieces, "") })
 	property(t, func(p *rapid.T) {
 		account, invoice := id.Draw(p, "account"), id.Draw(p, "invoice")
-		v := &vendor{api: ok("{}"), oddRoutes: account == "/" || invoice == "/"} // ServeMux takes a lone %2F for a final slash
+		v := &vendor{api: ok(anyResult), oddRoutes: account == "/" || invoice == "/"} // ServeMux takes a lone %2F for a final slash
 		_, err := v.zoom(t).Billing.Invoices.Get(t.Context(), account, invoice)
 		for _, id := range []string{account, invoice} {
 			if strings.TrimSpace(id) == "" || id == "." || id == ".." {
@@ -169,6 +170,13 @@ func TestErrorDoesNotQuoteADownloadsSignedURL(t *testing.T) {
 	assertNoSecret(t, err)
 }
 
+func TestRejectedWriteIsLoggedAsSuch(t *testing.T) {
+	var log bytes.Buffer
+	clients := (&vendor{api: reply(201, `{"status": "failed"}`)}).clients(t, api.WithLogger(slog.New(slog.NewTextHandler(&log, nil))))
+	require.ErrorIs(t, errOf(calls.Named("Zoom.Commerce.Orders.Create").Do(t.Context(), clients)), api.ErrRejected)
+	assert.Contains(t, log.String(), "level=WARN msg=write vendor=zoom operation=createOrder path=/commerce/order outcome=rejected status=201")
+}
+
 func TestEachWriteLeavesOneRecord(t *testing.T) {
 	tracked := func(status int, body string) answer { return reply(status, body, "X-Zm-Trackingid", "T-1") }
 	for want, c := range map[string]struct {
@@ -177,7 +185,7 @@ func TestEachWriteLeavesOneRecord(t *testing.T) {
 	}{
 		"INFO outcome=accepted status=204 tracking_id=T-1 attempts=3": {answer: inTurn(reply(429, ""), reply(401, ""), tracked(204, ""))},
 		"WARN outcome=refused status=400 tracking_id=T-1 attempts=1":  {answer: tracked(400, "")},
-		"WARN outcome=rejected status=200 tracking_id=T-1 attempts=1": {answer: tracked(200, `{"status": "failed"}`)},
+		"ERROR outcome=unknown status=200 tracking_id=T-1 attempts=1": {answer: tracked(200, `{"status": "failed"}`)},
 		"ERROR outcome=unknown status=500 tracking_id=T-1 attempts=1": {answer: tracked(500, "")},
 		`ERROR outcome=unknown status=0 tracking_id="" attempts=1`:    {answer: hang},
 		`WARN outcome=not_sent status=0 tracking_id="" attempts=0`:    {answer: hang, opt: api.ReadOnly()},

@@ -47,7 +47,7 @@ func TestZoomIsPacedByLabelAndTier(t *testing.T) {
 				if tier != "" {
 					opt = zoom.WithTier(tier)
 				}
-				v := &vendor{api: ok("{}")}
+				v := &vendor{api: ok(anyResult)}
 				client := v.zoom(t, opt)
 				together(2*rates[label]+1, func() { assert.NoError(t, call(t.Context(), client)) })
 				assert.Contains(t, []int{rates[label], rates[label] * 99 / 100}, busiest(v.calls, time.Second), "at the rate, or just under it")
@@ -73,7 +73,7 @@ func TestDefaultTierGivesWayToATierBeforeOrAfterIt(t *testing.T) {
 
 func TestLabelsDoNotWaitForEachOther(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		client, start := (&vendor{api: ok("{}")}).zoom(t), time.Now()
+		client, start := (&vendor{api: ok(anyResult)}).zoom(t), time.Now()
 		for _, call := range lightMediumHeavy {
 			require.NoError(t, call(t.Context(), client))
 		}
@@ -89,7 +89,7 @@ func TestOperationsThatZoomGivesNoLabelAreHeavy(t *testing.T) {
 func TestAppsOfOneAccountShareItsLimitThroughALimiter(t *testing.T) {
 	for account, want := range map[string]int{"account": 30, "another": 60} {
 		bubble(t, account, func(t *testing.T) {
-			v, limiter := &vendor{api: ok("{}")}, api.WithLimiter(api.NewMemoryLimiter())
+			v, limiter := &vendor{api: ok(anyResult)}, api.WithLimiter(api.NewMemoryLimiter())
 			one, other := v.zoom(t, limiter, pro), v.zoomAs(t, zoom.ServerToServer(account, "other app", clientSecret), limiter, pro)
 			together(40, func() {
 				assert.NoError(t, read(t.Context(), one))
@@ -114,7 +114,7 @@ func TestZohoIsPacedPerMinute(t *testing.T) {
 func TestOne429SlowsEveryGoroutine(t *testing.T) {
 	for name, limiter := range map[string]api.Limiter{"paced": api.NewMemoryLimiter(), "unlimited": api.Unlimited} {
 		bubble(t, name, func(t *testing.T) {
-			v, start := &vendor{api: inTurn(reply(429, "", "Retry-After", "5"), ok("{}"))}, time.Now()
+			v, start := &vendor{api: inTurn(reply(429, "", "Retry-After", "5"), ok(anyResult))}, time.Now()
 			client := v.zoom(t, api.WithLimiter(limiter), noRetries)
 			require.ErrorIs(t, read(t.Context(), client), api.ErrRateLimited)
 
@@ -135,7 +135,7 @@ func TestOne429HoldsBackThoseWhoAreQueuedAndWastesNoTurn(t *testing.T) {
 	const queued, pause, refusedAt = 50, 5 * time.Second, time.Millisecond
 	for label, turn := range []time.Duration{34 * time.Millisecond, 51 * time.Millisecond} {
 		bubble(t, fmt.Sprint(label), func(t *testing.T) {
-			v, start := &vendor{api: inTurn(after(refusedAt, reply(429, "", "Retry-After", "5")), ok("{}"))}, time.Now()
+			v, start := &vendor{api: inTurn(after(refusedAt, reply(429, "", "Retry-After", "5")), ok(anyResult))}, time.Now()
 			client := v.zoom(t, noRetries, pro)
 			go func() { assert.ErrorIs(t, read(t.Context(), client), api.ErrRateLimited) }()
 			synctest.Wait()
@@ -151,7 +151,7 @@ func TestOne429HoldsBackThoseWhoAreQueuedAndWastesNoTurn(t *testing.T) {
 
 func TestSpentDailyLimitDoesNotBlockOtherCalls(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		v, start := &vendor{api: inTurn(reply(429, "", "X-RateLimit-Type", "Daily-limit"), ok("{}"))}, time.Now()
+		v, start := &vendor{api: inTurn(reply(429, "", "X-RateLimit-Type", "Daily-limit"), ok(anyResult))}, time.Now()
 		client := v.zoom(t)
 		require.ErrorIs(t, buyHosts(t.Context(), client), api.ErrRateLimited)
 		require.NoError(t, read(t.Context(), client))

@@ -37,6 +37,7 @@ const (
 	staticToken  = "s3cret-static"
 
 	anOrder    = `{"header": {"status": "completed"}}`
+	anyResult  = `{"id": "1", "header": {"order_number": "1"}, "plan_base": {"hosts": 1}}` // an invoice, an order or plans
 	zohoAnswer = `{"status": {"code": 200}, "data": {"subscriptionType": 1}}`
 	pdf        = "%PDF-1.7 and so on"
 )

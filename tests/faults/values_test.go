@@ -28,7 +28,7 @@ func TestEverySpellingOfADateIsRead(t *testing.T) {
 		`"2024-05-01"`: "2024-05-01", `"2024-05-01T00:00:00Z"`: "2024-05-01", `"2024-05-01T00:00:00.000Z"`: "2024-05-01",
 		`"05-01-2024"`: "2024-05-01", `""`: "", `null`: "", `"1 May"`: "1 May",
 	} {
-		preview := resultOf[commerce.OrderPreview](t, "Zoom.Commerce.Orders.Preview", `{"status": "a new one", "order_date": `+spelling+`}`)
+		preview := resultOf[commerce.OrderPreview](t, "Zoom.Commerce.Orders.Preview", `{"subscription_preview": [], "status": "a new one", "order_date": `+spelling+`}`)
 		assert.Equal(t, want, preview.OrderDate.String())
 		assert.EqualValues(t, "a new one", preview.Status)
 	}

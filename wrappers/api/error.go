@@ -1,33 +1,36 @@
 package api
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
 
+	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/internal/text"
 )
 
 // The classes of error. Match them with [errors.Is].
 var (
 	// ErrInvalid is a request that the vendor refused as malformed, or that was surely invalid and so was not sent.
-	ErrInvalid = errors.New("invalid request")
+	ErrInvalid = newClass(wire.ClassInvalid, "invalid request")
 	// ErrNotFound is an id that the vendor does not know.
-	ErrNotFound = errors.New("not found")
+	ErrNotFound = newClass(wire.ClassNotFound, "not found")
 	// ErrConflict is a request that the object's present state does not allow.
-	ErrConflict = errors.New("conflict")
+	ErrConflict = newClass(wire.ClassConflict, "conflict")
 	// ErrForbidden is a missing scope or permission.
-	ErrForbidden = errors.New("forbidden")
+	ErrForbidden = newClass(wire.ClassForbidden, "forbidden")
 	// ErrMissingScope is an [ErrForbidden] that is about the token, so the operation fails for every customer alike.
 	ErrMissingScope = fmt.Errorf("%w: the token lacks a scope", ErrForbidden)
 	// ErrUnauthorized is a token or credentials that the vendor refused.
-	ErrUnauthorized = errors.New("unauthorized")
+	ErrUnauthorized = newClass(wire.ClassUnauthorized, "unauthorized")
 	// ErrRateLimited is a rate limit that was too long to wait out. [Error.RetryAt] says when to come back.
-	ErrRateLimited = errors.New("rate limited")
+	ErrRateLimited = newClass(wire.ClassRateLimited, "rate limited")
 	// ErrServer is a failure on the vendor's side. On a write it comes with [ErrOutcomeUnknown].
-	ErrServer = errors.New("server error")
+	ErrServer = newClass(wire.ClassServer, "server error")
 
 	// ErrRejected is an order, quote, deal, account or report that the vendor took in and then failed.
 	// The result is returned too, and says why.
@@ -36,7 +39,8 @@ var (
 	ErrPartialSuccess = errors.New("partial success")
 	// ErrOutcomeUnknown is a write that may have taken effect. Check for it first, and look before you send it again.
 	ErrOutcomeUnknown = errors.New("outcome unknown: it may have taken effect, so look before you send it again")
-	// ErrBadResponse is a reply that cannot be decoded or is too large, or a list that does not advance or falls short.
+	// ErrBadResponse is a reply that does not prove a success, cannot be decoded or is too large,
+	// or a list that does not advance or falls short.
 	ErrBadResponse = errors.New("bad response")
 	// ErrReadOnly is a write on a client made with [ReadOnly]. Nothing was sent.
 	ErrReadOnly = errors.New("the client is read-only")
@@ -94,11 +98,7 @@ func (e *Error) Error() string {
 		facts = append(facts, "retry at "+e.RetryAt.UTC().Format(time.RFC3339))
 	}
 
-	said := []string{e.Message}
-	for _, field := range e.Fields {
-		said = append(said, field.Field+": "+field.Message)
-	}
-	line := e.Vendor + ": " + e.Operation + ": " + text.Line(strings.Join(said, "; "))
+	line := join(": ", e.Vendor, e.Operation, cmp.Or(text.Line(e.said()), "the call failed"))
 	if len(facts) > 0 {
 		line += " (" + strings.Join(facts, ", ") + ")"
 	}
@@ -111,5 +111,39 @@ func (e *Error) Error() string {
 	return line
 }
 
-// Unwrap returns Causes.
-func (e *Error) Unwrap() []error { return e.Causes }
+// said returns the message and the field errors. An Error that a test has built may have neither: its causes then speak for it.
+func (e *Error) said() string {
+	said := e.Message
+	for _, field := range e.Fields {
+		said = join("; ", said, join(": ", field.Field, field.Message))
+	}
+	if said != "" {
+		return said
+	}
+	for _, cause := range e.Causes {
+		if cause != nil && !errors.Is(cause, ErrOutcomeUnknown) {
+			said = join("; ", said, cause.Error())
+		}
+	}
+	return said
+}
+
+// join leaves out the parts that are empty.
+func join(separator string, parts ...string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), separator)
+}
+
+// Unwrap returns Causes. If the first is a class, that is the error's class, and its sentinels do not add their own:
+// under HTTP 500, a code that usually means "not found" is no [ErrNotFound].
+func (e *Error) Unwrap() []error {
+	if len(e.Causes) < 2 || !isClass(e.Causes[0]) {
+		return e.Causes
+	}
+	causes := slices.Clone(e.Causes)
+	for i, cause := range causes {
+		if code, ok := cause.(*wire.ErrorCode); ok { //nolint:errorlint // only a sentinel itself is meant
+			causes[i] = codeError{code}
+		}
+	}
+	return causes
+}

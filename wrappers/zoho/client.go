@@ -33,7 +33,6 @@ func New(region Region, credentials Credentials, opts ...api.Option) (*Client, e
 		Rates:        rates(defaultPerMinute),
 		Adjust:       refuseZoomOptions,
 		Refusal:      region.readRefusal,
-		Enveloped:    true,
 		ExplainToken: region.explainToken,
 	}, credentials.credentials, opts)
 	if err != nil {

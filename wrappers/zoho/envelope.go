@@ -13,17 +13,13 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 )
 
-// data makes a call, and returns what the reply's envelope holds. Only a page of a list may hold nothing.
+// data makes a call, and returns what the reply's envelope holds.
 func data[Envelope, Data any](ctx context.Context, c *pipeline.Client, r *wire.Request, opts []api.CallOption) (*Data, error) {
-	var held reflect.Value
-	_, err := pipeline.Judged(ctx, c, r, func(envelope *Envelope) (pipeline.Refusal, bool) {
-		held = decode.Field(reflect.ValueOf(envelope).Elem(), "data")
-		return pipeline.Refusal{Class: api.ErrBadResponse, Message: "the reply has no data"}, held.IsZero() && r.Operation.Paging == nil
-	}, opts)
+	envelope, err := pipeline.JSON[Envelope](ctx, c, r, opts)
 	if err != nil {
 		return nil, err
 	}
-	return held.Addr().Interface().(*Data), nil
+	return decode.Field(reflect.ValueOf(envelope).Elem(), "data").Addr().Interface().(*Data), nil
 }
 
 // cause is where Zoho names the reason for a refusal.
@@ -46,12 +42,12 @@ func (r Region) readRefusal(reply pipeline.Reply) (pipeline.Refusal, bool) {
 		Data      cause  `json:"data"`
 		ErrorCode string `json:"errorCode"`
 	}
-	_, _ = decode.Into(reply.Body, &head)
-	_, _ = decode.Into(reply.Body, &rest)
+	_ = decode.Into(reply.Body, &head)
+	_ = decode.Into(reply.Body, &rest)
 	// A missing scope comes as [2, {"errorCode": …}].
 	if body := strings.TrimSpace(reply.Body); strings.HasPrefix(body, "[") {
 		_, second, _ := strings.Cut(body, ",")
-		_, _ = decode.Into("["+second, &rest)
+		_ = decode.Into("["+second, &rest)
 	}
 
 	code := cmp.Or(rest.Data.ErrorCode, rest.ErrorCode)

@@ -14,25 +14,25 @@ import (
 func judge[Reply any](reply *Reply) (pipeline.Refusal, bool) {
 	switch r := any(reply).(type) {
 	case *commerce.AccountReceipt:
-		return accountStates.standing(r.Status, nil, r.StatusDetail).receipt(r.CreateReferenceID + r.CRMAccountNumber)
+		return accountStates.standing(r.Status, nil, r.StatusDetail).failure()
 	case *commerce.DealReceipt:
-		return dealStates.standing(r.Status, r.Errors).receipt(r.CreateReferenceID + r.DealRegNumber)
+		return dealStates.standing(r.Status, r.Errors).failure()
 	case *commerce.OrderReceipt:
 		return judgeOrder(r)
 	case *commerce.OrderPreview:
 		return orderStates.standing(r.Status, r.Errors).preview()
 	case *commerce.QuoteReceipt:
-		return quoteStates.standing(r.Status, r.Errors).receipt(r.QuoteReferenceID)
+		return quoteStates.standing(r.Status, r.Errors).failure()
 	case *commerce.QuotePreview:
 		return quoteStates.standing(r.Status, r.Errors).preview()
 	case *billing.InvoiceReport:
-		return reportStanding(r).receipt(r.ID)
+		return reportStanding(r).failure()
 	}
 	return anyStanding(decode.Field(reflect.ValueOf(reply).Elem(), "status")).failure()
 }
 
 func judgeOrder(r *commerce.OrderReceipt) (pipeline.Refusal, bool) {
-	return orderStates.standing(r.Status, r.Errors).receipt(r.OrderReferenceID + r.OrderNumber)
+	return orderStates.standing(r.Status, r.Errors).failure()
 }
 
 // anyStanding reads the status of a reply that [judge] has no case for, by the status's own type.

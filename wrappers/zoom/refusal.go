@@ -2,73 +2,28 @@ package zoom
 
 import (
 	"cmp"
-	"encoding/xml"
 	"net/http"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/wrappers/api"
-	"github.com/partnerbill/partnerbill/wrappers/internal/decode"
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 )
 
-// errorBody has the fields of every error that Zoom, or a gateway before it, is known to send.
-type errorBody struct {
-	Code         string       `json:"code" xml:"code"`
-	ErrorCode    string       `json:"error_code" xml:"error_code"`
-	Message      string       `json:"message" xml:"message"`
-	ErrorMessage string       `json:"error_message" xml:"error_message"`
-	Status       string       `json:"status" xml:"-"`
-	Errors       []errorEntry `json:"errors" xml:"errors"`
-	Error        string       `json:"error" xml:"-"`
-}
-
-type errorEntry struct {
-	Field       string `json:"field" xml:"field"`
-	Message     string `json:"message" xml:"message"`
-	Code        string `json:"error_code" xml:"-"`
-	Description string `json:"error_description" xml:"-"`
-}
-
-// errorField finds the fields of an error in a body that cannot be decoded.
-var errorField = regexp.MustCompile(`"(error\w*|code|message)"\s*:`)
-
-// parseErrorBody keeps what it can read, and reports whether that was all.
-func parseErrorBody(text string) (body errorBody, whole bool) {
-	if strings.HasPrefix(strings.TrimSpace(text), "<") {
-		err := xml.Unmarshal([]byte(text), &body)
-		return body, err == nil
-	}
-	if _, err := decode.Into(text, &body); err == nil {
-		return body, true
-	}
-	// A field of an odd shape must not hide a code or a message that stands after it.
-	var code struct {
-		Text string `json:"code"`
-	}
-	var message struct {
-		Text string `json:"message"`
-	}
-	_, _ = decode.Into(text, &code)
-	_, _ = decode.Into(text, &message)
-	body.Code, body.Message = code.Text, message.Text
-	return body, false
-}
-
-// readRefusal reads Zoom's error format. Under a 2xx status, a body is an error if it has a code other than 0 or, where
-// it is not the reply that was expected, anything else that an error has.
+// readRefusal reads Zoom's error format, and reports whether it has a code other than 0.
 func readRefusal(reply pipeline.Reply) (pipeline.Refusal, bool) {
-	body, whole := parseErrorBody(reply.Body)
+	body := parseErrorBody(reply.Body)
 	refusal := pipeline.Refusal{Message: cmp.Or(body.Message, body.ErrorMessage, body.Error)}
 	var problems []commerce.Problem
 	for _, entry := range body.Errors {
+		reason := cmp.Or(entry.Description, entry.Message, entry.ErrorMessage)
 		if entry.Code != "" || entry.Description != "" {
-			problems = append(problems, commerce.Problem{Code: entry.Code, Description: entry.Description})
-		} else if entry != (errorEntry{}) {
-			refusal.Fields = append(refusal.Fields, api.FieldError{Field: entry.Field, Message: entry.Message})
+			problems = append(problems, commerce.Problem{Code: entry.Code, Description: reason})
+		}
+		if entry.Field != "" || entry.Code == "" && entry.Description == "" && reason != "" {
+			refusal.Fields = append(refusal.Fields, api.FieldError{Field: entry.Field, Message: reason})
 		}
 	}
 	listed := reasons(problems)
@@ -78,21 +33,11 @@ func readRefusal(reply pipeline.Reply) (pipeline.Refusal, bool) {
 		refusal.Codes = []string{code}
 	}
 	refusal.Codes, refusal.Message = append(refusal.Codes, listed.Codes...), cmp.Or(refusal.Message, listed.Message)
-	explain(&refusal, code, reply)
-
-	switch {
-	case hasCode || reply.Status/100 != 2:
-		return refusal, true
-	case reply.Expected && body.Message != "" && strings.EqualFold(body.Status, "error"): // many a result has a status
-		return refusal, true
-	case reply.Expected || code == "0":
-		return refusal, false
-	case orderStates.phase(body.Status) == failed || dealStates.phase(body.Status) == failed:
-		refusal.Class, refusal.Message = api.ErrRejected, cmp.Or(refusal.Message, "Zoom reports the status "+body.Status)
-		return refusal, true
+	if hasCode && reply.Status == http.StatusMultipleChoices { // one of Zoom's pages lists its refusals under it
+		refusal.Status = http.StatusBadRequest
 	}
-	oddError := !whole && errorField.MatchString(reply.Body)
-	return refusal, refusal.Message != "" || len(body.Errors) > 0 || oddError || strings.EqualFold(body.Status, "error")
+	explain(&refusal, code, reply)
+	return refusal, hasCode
 }
 
 // explain knows the codes that mean the same on every operation.

@@ -15,14 +15,12 @@ func FuzzZoomErrorBody(f *testing.F) {
 		`{"code": 300, "message": "No.", "errors": [{"field": "hosts", "message": "Too few."}]}`,
 		`{"status": "failed", "errors": [{"error_code": "6200", "error_description": "No."}]}`,
 		`{"errors": 5, "code": 124}`, `{"message": {}, "code": 124}`, `{"code": 0}`,
-		`<result><code>124</code><message>No.</message></result>`, `<html>`, ``,
+		`<result><code>124</code><message>No.</message></result>`, `<html>`, ``, `{"message": "a "b" c", "code": 1}`,
 	} {
-		f.Add(seed, false)
+		f.Add(seed)
 	}
-	f.Fuzz(func(t *testing.T, body string, expected bool) {
-		_, failed := readRefusal(pipeline.Reply{Status: http.StatusBadRequest, Body: body})
-		assert.True(t, failed)
-		readRefusal(pipeline.Reply{Status: http.StatusOK, Body: body, Expected: expected})
+	f.Fuzz(func(t *testing.T, body string) {
+		readRefusal(pipeline.Reply{Status: http.StatusOK, Body: body})
 
 		// Whatever else a body has, and in whatever shape, its code is found.
 		var members map[string]json.RawMessage
@@ -31,7 +29,7 @@ func FuzzZoomErrorBody(f *testing.F) {
 			members["a"] = json.RawMessage("0")
 			others, _ := json.Marshal(members)
 			body = string(others[:len(others)-1]) + `,"code":77}`
-			refusal, failed := readRefusal(pipeline.Reply{Status: http.StatusOK, Body: body, Expected: expected})
+			refusal, failed := readRefusal(pipeline.Reply{Status: http.StatusOK, Body: body})
 			assert.True(t, failed, body)
 			assert.Contains(t, refusal.Codes, "77", body)
 		}

@@ -40,18 +40,6 @@ func (s standing) failure() (pipeline.Refusal, bool) {
 	return refusal, true
 }
 
-// receipt judges the reply to a create or an update, which can report a failure under HTTP 201.
-// Without a status or a reference, it does not tell what happened.
-func (s standing) receipt(reference string) (pipeline.Refusal, bool) {
-	if s.status == "" && reference == "" {
-		refusal := reasons(s.problems)
-		refusal.Message = strings.TrimSuffix("the reply has neither a status nor a reference: "+refusal.Message, ": ")
-		refusal.Class = api.ErrBadResponse
-		return refusal, true
-	}
-	return s.failure()
-}
-
 // preview judges a preview, which need not have a status. Without one, its errors are a refusal.
 func (s standing) preview() (pipeline.Refusal, bool) {
 	if s.status == "" && len(s.problems) > 0 {

@@ -17,9 +17,5 @@ import (
 // POST /commerce/file
 func (f *Files) Upload(ctx context.Context, params commerce.UploadFileParams, name string, content io.Reader, opts ...api.CallOption) (*commerce.FileReceipt, error) {
 	part := pipeline.Part{Field: "file", Name: name, ContentType: "application/pdf", Content: content}
-	return pipeline.Upload(ctx, f.c, commerce.NewUploadFileRequestWithBody(params, "", nil), part, judgeFile, opts)
-}
-
-func judgeFile(r *commerce.FileReceipt) (pipeline.Refusal, bool) {
-	return standing{}.receipt(r.DocumentReferenceID)
+	return pipeline.Upload[commerce.FileReceipt](ctx, f.c, commerce.NewUploadFileRequestWithBody(params, "", nil), part, opts)
 }

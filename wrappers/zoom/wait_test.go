@@ -60,7 +60,7 @@ func pollClient(t *testing.T, replies ...pollReply) (*zoom.Client, *pollScript) 
 func pollOutcome[T any](object *T, err error) (bool, error) { return object != nil, err }
 
 func TestWaitGroupsEveryStatusWhateverItsCase(t *testing.T) {
-	const flat, nested = `{"status":%q}`, `{"header":{"status":%q}}`
+	const flat, nested = `{"id":"1","create_reference_id":"1","status":%q}`, `{"header":{"order_reference_id":"1","quote_reference_id":"1","status":%q}}`
 	objects := map[string]struct {
 		body                               string
 		wait                               func(context.Context, *zoom.Client) (bool, error)

@@ -528,6 +528,7 @@ paths:
         fields:
           - create_reference_id
           - crm_account_number
+          - status_detail
       x-error-codes:
         - code: 5009
           status: 404
@@ -1190,6 +1191,7 @@ paths:
         fields:
           - create_reference_id
           - deal_reg_number
+          - status_detail
       x-error-codes:
         - code: 5009
           status: 404
@@ -3202,6 +3204,7 @@ paths:
       x-proof:
         fields:
           - subscription_number
+          - subscription_lines
         list: subscription_lines
       x-error-codes:
         - code: 5009

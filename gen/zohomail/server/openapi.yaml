@@ -531,8 +531,7 @@ paths:
       x-rate-label: medium
       x-proof:
         fields:
-          - data.subscriptionType
-          - data.addOns
+          - data
         list: data.addOns
       x-error-codes:
         - code: INVALID_TICKET

@@ -23,7 +23,11 @@ func (f *Fake) GetPlans(_ context.Context, req server.GetPlansRequestObject) (se
 	if err := a.refuseSelfPaid(billing.ErrGetPlansSelfPaid); err != nil {
 		return nil, err
 	}
-	return server.GetPlans200JSONResponse(plansOf[billing.Plans](a)), nil
+	plans := plansOf[billing.Plans](a)
+	if !a.paid() && plans.Webinar == nil { // Zoom does not say what a free account gets, and {} would prove nothing
+		plans.Webinar = []billing.Plan{}
+	}
+	return server.GetPlans200JSONResponse(plans), nil
 }
 
 // SubscribePlans buys the first plans of a free sub account, and starts its term.

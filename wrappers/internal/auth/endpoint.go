@@ -80,7 +80,7 @@ func (e Endpoint) Post(ctx context.Context, form url.Values, basic *url.Userinfo
 	}
 
 	var reply tokenReply
-	_, err = decode.Into(string(body), &reply)
+	err = decode.Into(string(body), &reply)
 	if err != nil || resp.StatusCode != http.StatusOK || reply.Error != "" || Clean("token", &reply.AccessToken) != nil {
 		return Token{}, e.refusal(resp, reply, secrets)
 	}
@@ -93,7 +93,7 @@ func lifetime(body string) time.Duration {
 		ExpiresIn    int64 `json:"expires_in"`
 		ExpiresInSec int64 `json:"expires_in_sec"`
 	}
-	_, _ = decode.Into(body, &r)
+	_ = decode.Into(body, &r)
 	n := cmp.Or(r.ExpiresInSec, r.ExpiresIn)
 	switch {
 	case n <= 0:

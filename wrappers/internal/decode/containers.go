@@ -7,6 +7,8 @@ import (
 	"strconv"
 )
 
+var errSeveral = errors.New("there are several values where one object belongs")
+
 func readStruct(d *decoder, p *plan, v reflect.Value) error {
 	switch d.peek() {
 	case '{':
@@ -16,29 +18,64 @@ func readStruct(d *decoder, p *plan, v reflect.Value) error {
 		return d.mismatch("an object")
 	}
 	d.structs++
-	var members Members
+	siblings, known, unknown := d.hollow, false, false
+	shown := d.visitor != nil && d.arrays == 0 && d.structs <= 2
 	more, err := d.open('}')
 	for ; more; more, err = d.next('}') {
 		name, err := d.key()
 		if err != nil {
 			return err
 		}
+		if shown {
+			d.enter(name)
+		}
+		d.peek()
+		start := d.pos
+		var filled reflect.Value
 		if f := p.field(name); f != nil {
-			members.Known++
-			err = d.value(f.plan, v.Field(f.index))
+			known = true
+			filled, err = readField(d, p, v, f)
 		} else {
-			members.Unknown++
+			unknown = true
 			err = readUnknown(d, p, v, name)
 		}
 		if err != nil {
 			return within("."+name, err)
 		}
+		if shown {
+			d.show(name, d.src[start:d.pos], filled)
+		}
 	}
-	if d.structs--; d.structs == 0 {
-		d.members.Known += members.Known
-		d.members.Unknown += members.Unknown
+	d.structs--
+	d.hollow = siblings
+	if !known && !unknown {
+		d.hollow.blank++
+	} else if !known && (p.unknown == nil || d.structs == 0) {
+		d.hollow.foreign++
 	}
 	return err
+}
+
+// readField returns the field that it has filled, if any. Two kinds of value have a second place to go:
+// a fraction goes to the field that stands by for an integer, and an object or array of the wrong shape goes to Unknown.
+func readField(d *decoder, p *plan, v reflect.Value, f *field) (reflect.Value, error) {
+	start, depth, structs, arrays := d.pos, d.depth, d.structs, d.arrays
+	target := v.Field(f.index)
+	err := d.value(f.plan, target)
+	if err == nil {
+		return target, nil
+	}
+	d.pos, d.depth, d.structs, d.arrays = start, depth, structs, arrays
+	if fraction := p.field("fractional_" + f.name); fraction != nil && errors.Is(err, errFraction) {
+		target = v.Field(fraction.index)
+		return target, d.value(fraction.plan, target)
+	}
+	if c := d.peek(); p.unknown != nil && (errors.Is(err, errSeveral) || target.Kind() == reflect.String && (c == '{' || c == '[')) {
+		target.SetZero()
+		d.hollow = hollow{}
+		return reflect.Value{}, readUnknown(d, p, v, f.name)
+	}
+	return target, err
 }
 
 func readUnknown(d *decoder, p *plan, v reflect.Value, name string) error {
@@ -64,7 +101,7 @@ func readSingleton(d *decoder, p *plan, v reflect.Value) error {
 	}
 	more, err := d.next(']')
 	if more {
-		return errors.New("there are several values where one object belongs")
+		return errSeveral
 	}
 	return err
 }
@@ -78,6 +115,7 @@ func readSlice(d *decoder, p *plan, v reflect.Value) error {
 		}
 		return err
 	}
+	d.arrays++
 	more, err := d.open(']')
 	for i := 0; more; more, err = d.next(']') {
 		if d.peek() == '"' && v.Type().Elem().Kind() == reflect.String || !d.unset() {
@@ -87,6 +125,7 @@ func readSlice(d *decoder, p *plan, v reflect.Value) error {
 		}
 		i++
 	}
+	d.arrays--
 	if v.IsNil() {
 		v.Set(reflect.MakeSlice(v.Type(), 0, 0))
 	}
@@ -94,11 +133,13 @@ func readSlice(d *decoder, p *plan, v reflect.Value) error {
 }
 
 func readElement(d *decoder, p *plan, slice reflect.Value) error {
-	if d.room -= int(slice.Type().Elem().Size()); d.room < 0 {
+	if d.taken += int(slice.Type().Elem().Size()); d.taken > roomAtLeast+roomPerByte*d.pos {
 		return errors.New("it has too many elements")
 	}
 	n := slice.Len()
-	slice.Grow(1)
+	if n == slice.Cap() {
+		slice.Grow(max(n, 1)) // append's smaller steps would copy a long array five times over
+	}
 	slice.SetLen(n + 1)
 	return p.elem.read(d, p.elem, slice.Index(n))
 }

@@ -5,6 +5,7 @@
 //   - a number or a boolean may be quoted, and a string may be a bare number or boolean;
 //   - null and "" mean unset, whatever the type, and are no element of an array, but for "" among strings;
 //   - one value stands for an array of one, and an array of one for an object;
+//   - what does not fit its field is kept where the type has a place for it: see [readField];
 //   - names match exactly.
 //
 // The strings of a result share the reply's memory, which is most of why it is fast: see docs/performance.md.
@@ -15,10 +16,9 @@ import (
 	"fmt"
 	"reflect"
 	"strings"
-)
 
-// Members counts the members of the outermost objects. A reply with none that is known may be an error in disguise.
-type Members struct{ Known, Unknown int }
+	"github.com/partnerbill/partnerbill/wire"
+)
 
 // Error is a value that cannot be read without loss.
 type Error struct {
@@ -45,6 +45,7 @@ func within(step string, err error) error {
 }
 
 // A short "{}," can stand for a large struct, so a reply within the size limit could still fill the memory.
+// The elements of arrays may take roomAtLeast bytes, and roomPerByte more for each byte that has been read.
 const (
 	roomPerByte = 8
 	roomAtLeast = 32 << 20
@@ -52,26 +53,51 @@ const (
 
 type decoder struct {
 	scanner
+	outline
 
-	members Members
-	structs int // how many are open
-	room    int // the bytes that elements of arrays may still take
-	ints    []int
+	taken int // the bytes that elements of arrays take
+	ints  []int
 }
 
 // Into reads src, which must be one JSON object or array, into v.
-func Into[T any](src string, v *T) (Members, error) {
-	d := &decoder{scanner: scanner{src: strings.TrimPrefix(src, "\uFEFF")}, room: roomAtLeast + roomPerByte*len(src)}
-	if c := d.peek(); d.pos == len(d.src) {
-		return Members{}, errors.New("it is empty")
+func Into[T any](src string, v *T) error { return Visit(src, v, nil) }
+
+// Visit is [Into]. On its way it shows visitor the members of the outer two levels of objects, and last the whole of src.
+func Visit[T any](src string, v *T, visitor Visitor) error {
+	d := &decoder{outline: outline{visitor: visitor}}
+	return d.whole(src, func() error {
+		start, value := d.pos, reflect.ValueOf(v).Elem()
+		err := d.value(planOf(value.Type()), value)
+		if err == nil && visitor != nil {
+			d.show(wire.WholeReply, d.src[start:d.pos], value)
+		}
+		return err
+	})
+}
+
+// Check fails as [Into] does if src is not one JSON object or array. It returns src without what surrounds that.
+func Check(src string) (value string, err error) {
+	var s scanner
+	err = s.whole(src, func() (err error) {
+		value, err = s.raw()
+		return err
+	})
+	return value, err
+}
+
+// whole has read take one object or array, which must be all of src.
+func (s *scanner) whole(src string, read func() error) error {
+	s.src = strings.TrimPrefix(src, "\uFEFF")
+	if c := s.peek(); s.pos == len(s.src) {
+		return errors.New("it is empty")
 	} else if c != '{' && c != '[' {
-		return Members{}, errors.New("it is not a JSON object or array")
+		return errors.New("it is not a JSON object or array")
 	}
-	err := d.value(planOf(reflect.TypeFor[T]()), reflect.ValueOf(v).Elem())
-	if d.peek(); err == nil && d.pos < len(d.src) {
-		err = d.syntaxError()
+	err := read()
+	if s.peek(); err == nil && s.pos < len(s.src) {
+		return s.syntaxError()
 	}
-	return d.members, err
+	return err
 }
 
 // unset consumes a null or an empty string.

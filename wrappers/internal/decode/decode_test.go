@@ -52,13 +52,15 @@ func TestOddValuesAreReadWithoutLoss(t *testing.T) {
 		`{"lines":{"name":"a"},"names":"b"}`:    {Lines: []line{{Name: "a"}}, Names: []string{"b"}},
 		`{"lines":[null,{"name":"a"}]}`:         {Lines: []line{{Name: "a"}}},
 		`{"names":["","b"]}`:                    {Names: []string{"", "b"}},
+		`{"line":[{"name":"a"},{}],"id":1}`:     {ID: 1, Unknown: map[string]json.RawMessage{"line": []byte(`[{"name":"a"},{}]`)}},
+		`{"text":{"a":1}}`:                      {Unknown: map[string]json.RawMessage{"text": []byte(`{"a":1}`)}},
 		`{"lines":[]}`:                          {Lines: []line{}},
 		`{"units":{"5 gb":"3","15gb":1}}`:       {Units: map[string]int{"5 gb": 3, "15gb": 1}},
 		`{"day":{"y":1},"at":"12:10:234Z"}`:     {Day: wire.DateFromText(`{"y":1}`), At: wire.TimeFromText("12:10:234Z")},
 		"\uFEFF { \"TEXT\" : [ 1.10 , {} ] }\n": {Unknown: map[string]json.RawMessage{"TEXT": []byte(`[ 1.10 , {} ]`)}},
 	} {
 		var got reply
-		_, err := decode.Into(src, &got)
+		err := decode.Into(src, &got)
 		require.NoError(t, err, src)
 		assert.Equal(t, want, got, src)
 	}
@@ -71,8 +73,8 @@ func TestValueThatWouldBeLostFailsWithItsPath(t *testing.T) {
 		`{"id":1.5}`:                             `at id: "1.5" is not a whole number`,
 		`{"id":9223372036854775808}`:             `at id: "9223372036854775808" is not a whole number of 64 bits`,
 		`{"flag":1}`:                             `at flag: "1" is not true or false`,
-		`{"text":{"a":1}}`:                       `at text: "{\"a\":1}" is not a string`,
-		`{"line":[{},{}]}`:                       `at line: there are several values`,
+		`{"line":{"name":{"a":1}}}`:              `at line.name: "{\"a\":1}" is not a string`,
+		`[{},{}]`:                                `there are several values`,
 		`{"line":7}`:                             `at line: "7" is not an object`,
 		`{"units":{"a":"x"}}`:                    `at units.a: "x" is not a whole number`,
 		`{"lines":[{"name":"a"`:                  `at lines[0]: the JSON ends too early`,
@@ -82,19 +84,9 @@ func TestValueThatWouldBeLostFailsWithItsPath(t *testing.T) {
 		`null`:                                   `not a JSON object or array`,
 		`<html>`:                                 `not a JSON object or array`,
 	} {
-		_, err := decode.Into(src, &reply{})
+		err := decode.Into(src, &reply{})
 		assert.ErrorContains(t, err, want, src)
 	}
-}
-
-func TestOutermostMembersAreCounted(t *testing.T) {
-	members, err := decode.Into(`{"line":{"name":"a","x":1},"code":300,"message":"no"}`, &reply{})
-	require.NoError(t, err)
-	assert.Equal(t, decode.Members{Known: 1, Unknown: 2}, members)
-
-	members, err = decode.Into(`{"code":300}`, &[]line{})
-	require.NoError(t, err)
-	assert.Equal(t, decode.Members{Unknown: 1}, members)
 }
 
 func TestHostileRepliesAreRefusedInBoundedMemory(t *testing.T) {
@@ -109,10 +101,10 @@ func TestHostileRepliesAreRefusedInBoundedMemory(t *testing.T) {
 	} {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
-		_, err := decode.Into(test.src, &[]wide{})
+		err := decode.Into(test.src, &[]wide{})
 		runtime.ReadMemStats(&after)
 		assert.ErrorContains(t, err, test.want, name)
-		assert.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(400<<20), name) // the million would take 4 GB in all
+		assert.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(150<<20), name) // the million would take 4 GB in all
 	}
 }
 
@@ -127,10 +119,10 @@ func FuzzInto(f *testing.F) {
 	f.Add(`[{"choice":false}]`)
 	f.Fuzz(func(t *testing.T, src string) {
 		valid := json.Valid([]byte(strings.TrimPrefix(src, "\uFEFF")))
-		if _, err := decode.Into(src, &reply{}); err == nil {
+		if err := decode.Into(src, &reply{}); err == nil {
 			require.True(t, valid, "accepted what is no JSON")
 		}
-		if _, err := decode.Into(`{"x":`+src+`}`, &struct{}{}); err != nil && json.Valid([]byte(src)) {
+		if err := decode.Into(`{"x":`+src+`}`, &struct{}{}); err != nil && json.Valid([]byte(src)) {
 			require.ErrorContains(t, err, "nested over")
 		}
 
@@ -141,7 +133,7 @@ func FuzzInto(f *testing.F) {
 		written, err := json.Marshal(standard)
 		require.NoError(t, err)
 		require.NoError(t, json.Unmarshal(written, &want))
-		_, err = decode.Into(string(written), &got)
+		err = decode.Into(string(written), &got)
 		require.NoError(t, err)
 		require.Equal(t, want, got)
 	})

@@ -1,6 +1,7 @@
 package decode
 
 import (
+	"errors"
 	"fmt"
 	"reflect"
 	"strconv"
@@ -8,6 +9,8 @@ import (
 
 	"github.com/partnerbill/partnerbill/wire"
 )
+
+var errFraction = errors.New("not a whole number")
 
 // scalar returns the text of a string, a number or a boolean.
 func (d *decoder) scalar(want string) (string, error) {
@@ -48,7 +51,10 @@ func readInt(d *decoder, _ *plan, v reflect.Value) error {
 	if err != nil { // it may be 12.0 or 1.2E7
 		var number wire.Decimal
 		if number, err = wire.ParseDecimal(text); err == nil {
-			n, err = strconv.ParseInt(number.Decimal().String(), 10, 64)
+			if !number.Decimal().IsInteger() {
+				return fmt.Errorf("%.40q is %w", text, errFraction)
+			}
+			n, err = strconv.ParseInt(number.Decimal().BigInt().String(), 10, 64)
 		}
 	}
 	if err != nil || v.OverflowInt(n) {

@@ -30,10 +30,8 @@ type Vendor struct {
 	MetLimitPerSecond func(*wire.Operation, *api.Error) bool
 	// Adjust applies the vendor's own call options.
 	Adjust func(*wire.Request, settings.Call)
-	// Refusal reads an error out of a reply, whatever its status.
+	// Refusal reads the vendor's error format out of a reply, and reports whether it has a code of failure.
 	Refusal func(Reply) (Refusal, bool)
-	// Enveloped is set if even a reply of the expected shape can hold an error.
-	Enveloped bool
 	// ExplainToken adds advice to a refusal by the token endpoint.
 	ExplainToken func(*api.Error)
 }

@@ -51,7 +51,7 @@ func acceptFile(x *call, resp *http.Response) (*api.File, error) {
 		return nil, x.brokeOff(x.watchdog.explain(err))
 	}
 	reply := Reply{Status: resp.StatusCode, Header: resp.Header, Body: body}
-	if refusal, ok := x.vendor.Refusal(x.redacted(reply)); ok {
+	if refusal, coded := x.readRefusal(reply); coded || refusal.Message != "" {
 		return nil, x.refused(reply, refusal)
 	}
 	return nil, x.unusable(reply, errors.New("the reply is no file, which may not be ready yet"))

@@ -7,11 +7,9 @@ import (
 	"fmt"
 	"io"
 	"net/http"
-	"strings"
 	"sync"
 
 	"github.com/partnerbill/partnerbill/wrappers/api"
-	"github.com/partnerbill/partnerbill/wrappers/internal/decode"
 )
 
 const maxErrorBody = 64 << 10
@@ -26,45 +24,8 @@ func (x *call) receive(resp *http.Response) error {
 	}
 	body, _ := x.readAll(resp, maxErrorBody) // the status says enough, if the body breaks off
 	reply := Reply{Status: resp.StatusCode, Header: resp.Header, Body: body}
-	refusal, _ := x.vendor.Refusal(x.redacted(reply))
+	refusal, _ := x.readRefusal(reply)
 	return x.refused(reply, refusal)
-}
-
-// acceptJSON decodes a reply into v, unless it is an error under a 2xx status.
-func acceptJSON[T any](x *call, resp *http.Response, v *T) (Reply, error) {
-	reply, err := x.readReply(resp)
-	if err != nil {
-		return reply, err
-	}
-	members, err := decode.Into(reply.Body, v)
-	reply.Expected = members.Known > 0
-	if err != nil || members.Unknown > 0 || x.vendor.Enveloped {
-		if refusal, ok := x.vendor.Refusal(x.redacted(reply)); ok {
-			return reply, x.refused(reply, refusal)
-		}
-	}
-	if err == nil && members.Known == 0 && members.Unknown > 0 {
-		err = errors.New("it has none of the expected fields")
-	}
-	if err != nil {
-		return reply, x.unusable(reply, fmt.Errorf("cannot read the reply: %w", err))
-	}
-	return reply, nil
-}
-
-// acceptEmpty takes a reply that should have no body. Any JSON that is no error will do; a gateway's page will not.
-func acceptEmpty(x *call, resp *http.Response) error {
-	reply, err := x.readReply(resp)
-	if err != nil || strings.TrimSpace(reply.Body) == "" {
-		return err
-	}
-	if refusal, ok := x.vendor.Refusal(x.redacted(reply)); ok {
-		return x.refused(reply, refusal)
-	}
-	if _, err := decode.Into(reply.Body, &struct{}{}); err != nil {
-		return x.unusable(reply, fmt.Errorf("cannot read the reply: %w", err))
-	}
-	return nil
 }
 
 func (x *call) readReply(resp *http.Response) (Reply, error) {
@@ -86,8 +47,12 @@ func (x *call) brokeOff(err error) error {
 	return fmt.Errorf("%w: the reply broke off: %w", api.ErrBadResponse, err)
 }
 
-// maxPooled keeps one huge reply from pinning its buffer.
-const maxPooled = 1 << 20
+const (
+	// maxPooled keeps one huge reply from pinning its buffer.
+	maxPooled = 1 << 20
+	// maxAnnounced is the longest reply for which memory is set aside on the word of its Content-Length.
+	maxAnnounced = 32 << 20
+)
 
 var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
 
@@ -97,6 +62,9 @@ func (x *call) readAll(resp *http.Response, limit int64) (string, error) {
 	defer resp.Body.Close()
 	buffer := buffers.Get().(*bytes.Buffer)
 	buffer.Reset()
+	if resp.ContentLength > 0 && resp.ContentLength <= min(limit, maxAnnounced) {
+		buffer.Grow(int(resp.ContentLength) + bytes.MinRead)
+	}
 	n, err := buffer.ReadFrom(io.LimitReader(resp.Body, min(limit, 1<<62)+1))
 	if err != nil {
 		err = x.watchdog.explain(err)

@@ -20,8 +20,8 @@ type Reply struct {
 	Status int
 	Header http.Header
 	Body   string
-	// Expected is set if the body has fields of the operation's success, which may well include errors or a failed status.
-	Expected bool
+	// Operation is what was called. It is set for [Vendor.Refusal].
+	Operation *wire.Operation
 }
 
 // Refusal is what a vendor's error format says.
@@ -51,6 +51,13 @@ var classes = map[wire.ErrorClass]error{
 func (x *call) redacted(reply Reply) Reply {
 	reply.Body = text.Redact(reply.Body, x.token)
 	return reply
+}
+
+// readRefusal reads the vendor's error format in the start of a reply, and reports whether that has a code of failure.
+func (x *call) readRefusal(reply Reply) (Refusal, bool) {
+	reply = x.redacted(reply)
+	reply.Body, reply.Operation = reply.Body[:min(len(reply.Body), maxErrorBody)], x.op
+	return x.vendor.Refusal(reply)
 }
 
 func (x *call) newError(reply Reply) *api.Error {
@@ -90,7 +97,7 @@ func (x *call) refused(reply Reply, refusal Refusal) error {
 	}
 	err.Message = cmp.Or(err.Message, class.Error())
 	switch {
-	case errors.Is(class, api.ErrMissingScope):
+	case errors.Is(class, api.ErrMissingScope) && len(x.op.Scopes) > 0:
 		err.Advice += ", such as " + x.op.Scopes[0]
 	case reply.Status/100 == 3 && errors.Is(class, api.ErrBadResponse):
 		err.Message, err.Advice = "a redirect was not followed", "check the base URL"

@@ -27,17 +27,23 @@ func Empty(ctx context.Context, c *Client, r *wire.Request, opts []api.CallOptio
 	return c.do(ctx, &call{request: r, accept: acceptEmpty}, opts)
 }
 
+func acceptEmpty(x *call, resp *http.Response) error {
+	reply, err := x.readReply(resp)
+	if err != nil {
+		return err
+	}
+	return x.proveUntyped(reply)
+}
+
 func result[T any](ctx context.Context, c *Client, x *call, judge Judge[T], opts []api.CallOption) (*T, error) {
 	var v *T
 	x.accept = func(x *call, resp *http.Response) error {
-		v = new(T)
-		reply, err := acceptJSON(x, resp, v)
-		if err == nil && judge != nil {
-			if refusal, failed := judge(v); failed {
-				return x.refused(reply, refusal)
-			}
+		reply, err := x.readReply(resp)
+		if err != nil {
+			return err
 		}
-		return err
+		v = new(T)
+		return prove(x, reply, v, judge)
 	}
 	err := c.do(ctx, x, opts)
 	if err != nil && !errors.Is(err, api.ErrRejected) && !errors.Is(err, api.ErrPartialSuccess) {

@@ -23,7 +23,7 @@ type Part struct {
 }
 
 // Upload makes a call whose body is a form with one file, which is streamed.
-func Upload[T any](ctx context.Context, c *Client, r *wire.Request, part Part, judge Judge[T], opts []api.CallOption) (*T, error) {
+func Upload[T any](ctx context.Context, c *Client, r *wire.Request, part Part, opts []api.CallOption) (*T, error) {
 	switch {
 	case strings.TrimSpace(part.Name) == "":
 		request.Check(r, &request.FieldError{Field: "the file name", Problem: "is required"})
@@ -50,5 +50,5 @@ func Upload[T any](ctx context.Context, c *Client, r *wire.Request, part Part, j
 	if err != nil {
 		return nil, fmt.Errorf("%s: %s: not sent: %w", c.vendor.Name, r.Operation.ID, w.explain(err))
 	}
-	return result(ctx, c, &call{request: r, body: content}, judge, opts)
+	return result[T](ctx, c, &call{request: r, body: content}, nil, opts)
 }

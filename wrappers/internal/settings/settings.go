@@ -56,6 +56,7 @@ type TokenStore interface {
 // Call is what an api.CallOption sets.
 type Call struct {
 	Capture      func(status int, header http.Header, body string)
+	Capped       *bool
 	InvoiceOwner *string
 	Multipart    bool
 	Fields       []Field

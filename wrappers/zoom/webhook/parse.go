@@ -74,7 +74,7 @@ func read[T any](value json.RawMessage) T {
 	var holder struct {
 		Value T `json:"value"`
 	}
-	if _, err := decode.Into(`{"value":`+string(value)+`}`, &holder); err != nil {
+	if err := decode.Into(`{"value":`+string(value)+`}`, &holder); err != nil {
 		var zero T
 		return zero
 	}

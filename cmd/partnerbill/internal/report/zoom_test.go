@@ -50,7 +50,7 @@ func TestAccountWithoutARowIsNamedAndIsAFailureIfItMustHaveAPlan(t *testing.T) {
 	withSandbox(t, func(t *testing.T, sb *sandbox.Sandbox) {
 		zc, wire := zoomClient(t, sb)
 		wire.answer("sub-00001/plans/usage", http.StatusOK, `{"plan_recording": {"free_storage": "1 GB"}}`)
-		wire.answer("sub-00001/plans$", http.StatusOK, "{}")
+		wire.answer("sub-00001/plans$", http.StatusOK, `{"plan_webinar": []}`)
 		assert.Equal(t, []string{"Alderwick Freight"}, failed(Licenses(t.Context(), Vendors{Zoom: zc})))
 
 		wire.answer(subAccountList, http.StatusOK, `{"accounts": [`+alderwick+`]}`)

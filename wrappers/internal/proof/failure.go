@@ -1,0 +1,79 @@
+package proof
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/partnerbill/partnerbill/wire"
+	"github.com/partnerbill/partnerbill/wrappers/internal/decode"
+)
+
+// reported returns the member that plainly reports a failure, or "". It is for a reply that may hold its proof,
+// so a new field that is only about some other status or code must pass.
+//
+// status is a member that the type knows. Its words are the object's own state: reading a failed order is no error.
+func reported(op *wire.Operation, status string, unknown []decode.Member) string {
+	explained := slices.ContainsFunc(unknown, func(m decode.Member) bool { return topicOf(m.Name) == message && !isGood(message, m.Text) })
+	if word := strings.ToLower(decode.Scalar(status)); isBad(outcome, status, 0) && !slices.Contains(badWords, word) || word == "error" && explained {
+		return quote(decode.Member{Name: "status", Text: status})
+	}
+	for _, m := range unknown {
+		// Zoom's code 200 is a refusal. It is one if the operation documents it, or if it comes with a complaint.
+		isRefusal := m.Name == "code" && !isNothing(m.Text) && (explained || op.ErrorCode(decode.Scalar(m.Text)) != nil)
+		if isRefusal || isBad(ownTopicOf(m.Name), m.Text, 0) {
+			return quote(m)
+		}
+	}
+	return ""
+}
+
+// doubt returns a member, at any depth, that could be read as a failure, or "". It is for a reply that has no proof to show.
+func (e echo) doubt(members []decode.Member, depth int) string {
+	complaint, affirmed := "", false
+	for _, m := range members {
+		topic := topicOf(m.Name)
+		switch {
+		case hasChildren(m.Text):
+			children, ok := membersOf(m.Text)
+			if !ok || depth == maxDepth || topic != none && !e.vouchesFor(topic, children) {
+				return quote(m)
+			}
+			if found := e.doubt(children, depth+1); found != "" {
+				return found
+			}
+			affirmed = affirmed || topic == outcome
+		case topic == none:
+		case isGood(topic, m.Text):
+			affirmed = affirmed || affirms(topic, m.Text)
+		case e.has(m.Name, m.Text):
+		case topic == message:
+			complaint = quote(m)
+		default:
+			return quote(m)
+		}
+	}
+	if affirmed { // a message beside a plain success only describes it
+		return ""
+	}
+	return complaint
+}
+
+// vouchesFor reports whether an object such as a status or a result has a member that can be judged, or repeats the request.
+func (e echo) vouchesFor(topic topic, members []decode.Member) bool {
+	return topic != failure && slices.ContainsFunc(members, func(m decode.Member) bool {
+		return topicOf(m.Name) != none || e.has(m.Name, m.Text)
+	})
+}
+
+// membersOf returns the members of an object or the elements of an array, unless there are too many.
+func membersOf(text string) (members []decode.Member, ok bool) {
+	for name, value := range decode.Children(text) {
+		if members = append(members, decode.Member{Name: name, Text: value}); len(members) == maxUnknown {
+			return nil, false
+		}
+	}
+	return members, true
+}
+
+func quote(m decode.Member) string { return fmt.Sprintf("%.40s is %.120s", m.Name, m.Text) }

@@ -1,0 +1,200 @@
+// Package proof decides whether a 2xx reply is a success, by what its operation's spec says proves one.
+//
+// No list of errors is ever complete, so a reply does not pass for looking like none: it must hold its proof.
+package proof
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/partnerbill/partnerbill/wire"
+	"github.com/partnerbill/partnerbill/wrappers/internal/decode"
+)
+
+// Verdict is what a reply has shown. It is a success if both Failure and Missing are empty.
+type Verdict struct {
+	// Failure quotes the member that reports a failure.
+	Failure string
+	// Missing names the proof that the reply lacks, and what it has in its place.
+	Missing string
+	// HasField is true if the reply has one of the fields that prove an object, such as a reference.
+	HasField bool
+	// Capped is true if the list is as long as the vendor lets it be.
+	Capped bool
+}
+
+// maxUnknown is far beyond any real reply, and keeps a hostile one from filling the memory.
+const maxUnknown = 1000
+
+// Check gathers the evidence while a reply is decoded. It is a [decode.Visitor].
+type Check struct {
+	request *wire.Request
+	proof   *wire.Proof
+
+	hasField, hasEnvelope bool
+	whole, list           decode.Member
+	foreign               string // a member on the way to the proof whose object has no known field
+	status                string // as it was written, if the type has one
+	paging                pagingMembers
+	unknown               []decode.Member
+}
+
+// New returns the check for a reply to r.
+func New(r *wire.Request) *Check {
+	c := &Check{request: r, proof: r.Operation.Proof}
+	if c.proof == nil {
+		c.proof = &wire.Proof{}
+	}
+	return c
+}
+
+// See notes what one member says.
+func (c *Check) See(m decode.Member) {
+	if isAt(m, c.proof.List) {
+		c.list = m
+	}
+	if m.Name == wire.WholeReply && m.Known {
+		c.whole = m
+		return
+	}
+	isField := slices.ContainsFunc(c.proof.Fields, func(path string) bool { return isAt(m, path) })
+	// A pattern such as plan_* takes in the families that the type does not know yet. An empty list answers a read, but is no receipt.
+	isNone := m.Known && m.Text[0] == '[' && !hasChildren(m.Text) && !c.request.Operation.Write
+	c.hasField = c.hasField || isField && (m.HasValue || isNone || !m.Known && hasChildren(m.Text))
+	c.hasEnvelope = c.hasEnvelope || m.HasValue && isAt(m, c.proof.Envelope)
+	if m.Foreign > 0 && (isField || m.Parent == "" && c.holdsProof(m.Name)) {
+		c.foreign = m.Name
+	}
+	c.paging.see(c.request.Operation.Paging, m)
+	switch {
+	case m.Known && m.Parent == "" && m.Name == "status":
+		c.status = m.Text
+	case !m.Known && !isField && (m.Parent == "" || c.holdsProof(m.Parent)) && len(c.unknown) < maxUnknown:
+		c.unknown = append(c.unknown, m)
+	}
+}
+
+func isAt(m decode.Member, path string) bool {
+	if parent, name, nested := strings.Cut(path, "."); nested && parent != "" {
+		if parent != m.Parent {
+			return false
+		}
+		path = name
+	} else if m.Parent != "" {
+		return false
+	}
+	prefix, open := strings.CutSuffix(path, "*")
+	return path != "" && m.Name == path || open && strings.HasPrefix(m.Name, prefix)
+}
+
+// holdsProof reports whether the proof lies in the object of that name, as Zoho's does in data.
+func (c *Check) holdsProof(name string) bool {
+	within := func(path string) bool {
+		parent, _, nested := strings.Cut(path, ".")
+		return nested && parent == name
+	}
+	return within(c.proof.List) || slices.ContainsFunc(c.proof.Fields, within)
+}
+
+func (c *Check) hasList() bool { return c.list.Items > 0 || strings.HasPrefix(c.list.Text, "[") }
+
+// Verdict judges a reply that has been decoded without an error.
+func (c *Check) Verdict() Verdict {
+	v := Verdict{HasField: c.hasField, Capped: c.proof.Cap > 0 && c.list.Items >= c.proof.Cap}
+	v.Failure = reported(c.request.Operation, c.status, c.unknown)
+	if v.Failure == "" && !c.hasField && !c.hasList() { // nothing speaks for the reply, so any doubt counts against it
+		v.Failure = echoOf(c.request).doubt(c.unknown, 0)
+	}
+	v.Missing = c.missing()
+	return v
+}
+
+func (c *Check) missing() string {
+	switch {
+	case len(c.unknown) == maxUnknown:
+		return fmt.Sprintf("the reply has %d or more unknown members", maxUnknown)
+	case len(c.proof.Fields) > 0 && !c.hasField:
+		return c.lacks(strings.Join(c.proof.Fields, " or "), "")
+	case c.list.Foreign > 0 && c.proof.List != wire.WholeReply || c.hasList() && c.list.Foreign+c.list.Blank > 0:
+		return "an item of " + listName(c.proof.List) + " has none of the expected fields"
+	case c.hasField && c.foreign != "":
+		return c.foreign + " has none of the expected fields"
+	case c.hasList():
+		return c.paging.lostToken(c.request, c.unknown)
+	}
+	sent := echoOf(c.request)
+	if c.proof.List != "" {
+		if i := slices.IndexFunc(c.unknown, func(m decode.Member) bool { return sent.holdsList(m.Name, m.Text, 0) }); i >= 0 {
+			return fmt.Sprintf("the reply has no %s, but has a list in %.40q", listName(c.proof.List), c.unknown[i].Name)
+		}
+	}
+	if c.hasField {
+		return ""
+	}
+	return c.missingFromEmpty(sent)
+}
+
+// missingFromEmpty judges a reply with neither fields nor items. It passes as an empty list, or as a bare envelope,
+// only if it has the right shape and nothing promised more.
+func (c *Check) missingFromEmpty(sent echo) string {
+	if c.proof.Envelope != "" && !c.hasEnvelope {
+		return c.lacks(c.proof.Envelope, "")
+	}
+	if promise := c.paging.promise(c.request); promise != "" {
+		return c.lacks(c.proof.List, ", although "+promise)
+	}
+	isNew := func(m decode.Member) bool { return !sent.has(m.Name, m.Text) }
+	isForeign := c.foreign != "" || c.whole.Foreign > 0 && slices.ContainsFunc(c.unknown, isNew)
+	if isForeign || strings.HasPrefix(c.whole.Text, "[") {
+		return c.lacks(listName(c.proof.List), "")
+	}
+	return ""
+}
+
+// lacks names what is missing, and the members that came.
+func (c *Check) lacks(what, although string) string {
+	const most = 6
+	var names []string
+	for name := range decode.Children(c.whole.Text) {
+		if len(names) == most {
+			names = append(names, "…")
+			break
+		}
+		names = append(names, fmt.Sprintf("%.40q", name))
+	}
+	came := "it has " + strings.Join(names, ", ")
+	if strings.HasPrefix(c.whole.Text, "[") {
+		came = "it is an array"
+	} else if len(names) == 0 {
+		came = "it is empty"
+	}
+	return "the reply has no " + what + although + ": " + came
+}
+
+func listName(path string) string {
+	if path == wire.WholeReply || path == "" {
+		return "list"
+	}
+	return path
+}
+
+// Untyped returns what reports a failure in a reply that no type describes, or "". The reply is a JSON object or array.
+//
+// Where the spec expects no body, anything counts that could be read as a failure. Where no spec describes the operation,
+// the reply may be any result, so only what plainly reports a failure counts.
+func Untyped(r *wire.Request, reply string) string {
+	if r.Operation.Proof == nil && strings.HasPrefix(reply, "[") {
+		return ""
+	}
+	members, ok := membersOf(reply)
+	if !ok {
+		return "it has too many members to judge"
+	}
+	failure := reported(r.Operation, "", members)
+	onlyWords := !slices.ContainsFunc(members, func(m decode.Member) bool { return topicOf(m.Name) != message })
+	if failure == "" && (r.Operation.Proof != nil || onlyWords) {
+		return echoOf(r).doubt(members, 0)
+	}
+	return failure
+}
