@@ -5,6 +5,7 @@ import (
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/doctor"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/licenses"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/login"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/renewals"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/sandbox"
 )
@@ -16,7 +17,8 @@ func newRootCommand() *cobra.Command {
 		Long: `partnerbill tells a reseller of Zoom and Zoho Mail what nobody uses, and what
 renews soon. It only reads.
 
-Settings come from the environment. One vendor is enough.
+Settings come from the environment, or from --env-file. One vendor is enough,
+and 'partnerbill login' says where to get its credentials.
   Zoom  ZOOM_ACCOUNT_ID, ZOOM_CLIENT_ID, ZOOM_CLIENT_SECRET
         optional: ZOOM_TIER (free, pro, business), ZOOM_BASE_URL, ZOOM_TOKEN_URL
   Zoho  ZOHO_CLIENT_ID, ZOHO_CLIENT_SECRET, ZOHO_REFRESH_TOKEN
@@ -27,11 +29,11 @@ Settings come from the environment. One vendor is enough.
 Exit status: 0 complete, 1 failed, 2 wrong usage, 3 partial.`,
 		Example: `  partnerbill licenses --sandbox     # try it, with no credentials
   partnerbill renewals --days 90
-  partnerbill licenses --zoho-orgs customers.csv --format csv > licenses.csv`,
+  partnerbill licenses --zoho-orgs customers.csv --output licenses.xlsx`,
 		Version: buildVersion(),
 	}
 	addGroup(root, "Reports, which only read:", licenses.NewCommand(), renewals.NewCommand())
-	addGroup(root, "Setting up and testing:", doctor.NewCommand(), sandbox.NewCommand())
+	addGroup(root, "Setting up and testing:", login.NewCommand(), doctor.NewCommand(), sandbox.NewCommand())
 	checkBuiltInArgs(root)
 	return root
 }

@@ -39,7 +39,7 @@ func TestClientsLinkFewModulesAndNoHeavyOne(t *testing.T) {
 		modules := list(t, "-deps", "-f", "{{with .Module}}{{.Path}}{{end}}", pkg)
 		assert.Contains(t, modules, module)
 		assert.LessOrEqual(t, len(modules), 8, "%s links %v", pkg, modules)
-		assert.NotRegexp(t, `kin-openapi|redis|cobra`, strings.Join(modules, " "), pkg)
+		assert.NotRegexp(t, `kin-openapi|redis|cobra|excelize|godotenv|gojq`, strings.Join(modules, " "), pkg)
 	}
 }
 
@@ -47,7 +47,7 @@ func TestImportsPointOneWay(t *testing.T) {
 	for pattern, forbidden := range map[string]string{
 		"./wire":         `partnerbill/partnerbill/(gen|wrappers|sandbox|cmd|internal)`,
 		"./gen/...":      `partnerbill/(wrappers|sandbox|cmd)`,
-		"./wrappers/...": `partnerbill/(sandbox|cmd|gen/\w+/server)|kin-openapi|cobra`,
+		"./wrappers/...": `partnerbill/(sandbox|cmd|gen/\w+/server)|kin-openapi|cobra|excelize|godotenv|gojq`,
 		"./sandbox/...":  `partnerbill/(cmd|wrappers/(zoom|zoho|internal))`,
 		// The command is a user of the library like any other.
 		"./cmd/partnerbill/...": `partnerbill/partnerbill/(internal|wrappers/internal|sandbox/internal)`,

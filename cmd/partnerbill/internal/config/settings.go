@@ -18,11 +18,6 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
 
-var (
-	zoomCredentials = []string{"ZOOM_ACCOUNT_ID", "ZOOM_CLIENT_ID", "ZOOM_CLIENT_SECRET"}
-	zohoCredentials = []string{"ZOHO_CLIENT_ID", "ZOHO_CLIENT_SECRET", "ZOHO_REFRESH_TOKEN"}
-)
-
 // Settings say which vendors to ask, and how. At least one vendor is set.
 type Settings struct {
 	Zoom *Zoom // nil without Zoom credentials
@@ -54,9 +49,7 @@ func Load(getenv func(string) string) (Settings, error) {
 	env := environment{getenv: getenv}
 	s := Settings{Zoom: env.zoom(), Zoho: env.zoho(), redis: env.redis()}
 	if s.Zoom == nil && s.Zoho == nil {
-		env.refuse("no credentials are set. One vendor is enough:\n  Zoom needs %s\n  Zoho needs %s\n"+
-			"To try the command without any, add --sandbox",
-			strings.Join(zoomCredentials, ", "), strings.Join(zohoCredentials, ", "))
+		env.refuseNoCredentials()
 	}
 	if err := errors.Join(env.problems...); err != nil {
 		return Settings{}, exit.With(exit.Usage, err)
@@ -76,20 +69,8 @@ func (e *environment) refuse(format string, args ...any) {
 	e.problems = append(e.problems, fmt.Errorf(format, args...))
 }
 
-// uses reports whether any of a vendor's credentials is set, and refuses an incomplete set.
-func (e *environment) uses(vendor string, credentials []string) bool {
-	missing := slices.DeleteFunc(slices.Clone(credentials), func(name string) bool { return e.get(name) != "" })
-	if len(missing) == len(credentials) {
-		return false
-	}
-	for _, name := range missing {
-		e.refuse("%s is not set, although other %s credentials are", name, vendor)
-	}
-	return true
-}
-
 func (e *environment) zoom() *Zoom {
-	if !e.uses("Zoom", zoomCredentials) {
+	if !e.uses(zoomCredentials) {
 		return nil
 	}
 	var ceiling []api.Option
@@ -107,7 +88,7 @@ func (e *environment) zoom() *Zoom {
 }
 
 func (e *environment) zoho() *Zoho {
-	if !e.uses("Zoho", zohoCredentials) {
+	if !e.uses(zohoCredentials) {
 		return nil
 	}
 	region, err := zoho.ParseRegion(cmp.Or(e.get("ZOHO_REGION"), string(zoho.US)))

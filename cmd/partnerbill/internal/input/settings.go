@@ -3,6 +3,8 @@ package input
 import (
 	"errors"
 	"fmt"
+	"io/fs"
+	"os"
 	"regexp"
 	"slices"
 	"strings"
@@ -34,7 +36,11 @@ func (f Files) Settings(path string) ([]Setting, error) {
 }
 
 // WithSettings returns the text of the .env file at path, with these values in place of its own or after its end.
+// A file that does not exist counts as empty.
 func (f Files) WithSettings(path string, changes ...Setting) (string, error) {
+	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
+		return replaceSettings("", nil, changes), nil
+	}
 	return read(f, path, maxSettingsSize, func(src source) (string, error) {
 		text, err := src.exactText()
 		if err != nil {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -22,6 +23,9 @@ const (
 	// A column is as wide as its cells, up to widest, beyond which they wrap. Its heading has room for the filter's button.
 	widest, buttonWidth, margin = 80, 3, 2
 )
+
+// characterCode finds text such as _x0041_, which a spreadsheet reads as "A" unless its underscore is given by code too.
+var characterCode = regexp.MustCompile(`_x[[:xdigit:]]{4}`)
 
 // workbook is a file in the making.
 type workbook struct {
@@ -123,7 +127,7 @@ func (b workbook) setCell(sheet, at string, k kind, cell string) (err error) {
 	format := k.numberFormat(cell)
 	switch {
 	case format == textFormat:
-		err = b.SetCellStr(sheet, at, cell)
+		err = b.SetCellStr(sheet, at, characterCode.ReplaceAllString(cell, "_x005F$0"))
 	case k == kindBool:
 		return b.SetCellBool(sheet, at, cell == "true")
 	case k == kindDate:

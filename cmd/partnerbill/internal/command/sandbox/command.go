@@ -50,7 +50,7 @@ that reach it as NAME=value lines. These routes control it:
 		Example: `  partnerbill sandbox > sandbox.env
 
   # In another terminal:
-  env $(cat sandbox.env) partnerbill licenses
+  partnerbill licenses --env-file sandbox.env
   curl -d '{"duration": "720h"}' 127.0.0.1:8080/sandbox/clock/advance`,
 		Args:              cobra.NoArgs,
 		ValidArgsFunction: cobra.NoFileCompletions,
