@@ -95,6 +95,7 @@ func TestBrokenJSONIsRefusedWithItsLine(t *testing.T) {
 		"{\"a\": [1,\n2\n\n":           "line 2, column 2: broken JSON: it ends before",
 		"{}\n\n{}":                     "line 3, column 1: broken JSON: more follows",
 		"{\n// note\n}":                "line 2, column 1",
+		"```json\n{\"a\": 1,\n}\n```":  "line 3, column 1: broken JSON: a comma stands before",
 		" \n":                          "the file is empty",
 		strings.Repeat("[", 1_000_000): "line 1",
 	} {

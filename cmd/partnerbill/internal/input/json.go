@@ -4,11 +4,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/go-json-experiment/json/jsontext"
 )
+
+var lastComma = regexp.MustCompile(`^\s*,\s*[\]}]`)
 
 // JSON returns the one JSON value in a file of up to 10 MB, in UTF-8, with its digits and order as they are.
 //
@@ -20,10 +23,11 @@ func parseJSON(src source) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	text = insideFences(text, src.warn)
 	decoder := jsontext.NewDecoder(strings.NewReader(text))
 	value, err := decoder.ReadValue()
 	if broken, ok := errors.AsType[*jsontext.SyntacticError](err); ok {
-		return nil, brokenJSON(text, int(broken.ByteOffset), explainJSON(broken))
+		return nil, brokenJSON(text, int(broken.ByteOffset), explainJSON(broken, text))
 	} else if err != nil {
 		return nil, errors.New("the file is empty, and JSON was expected")
 	}
@@ -33,12 +37,15 @@ func parseJSON(src source) ([]byte, error) {
 	return value, nil
 }
 
-func explainJSON(broken *jsontext.SyntacticError) string {
+func explainJSON(broken *jsontext.SyntacticError, text string) string {
+	at := min(int(broken.ByteOffset), len(text))
 	switch {
 	case errors.Is(broken, io.ErrUnexpectedEOF):
 		return "it ends before a bracket or a quotation mark is closed"
 	case errors.Is(broken, jsontext.ErrDuplicateName):
 		return fmt.Sprintf("the name %.60q stands twice in one object", broken.JSONPointer.LastToken())
+	case lastComma.MatchString(text[len(strings.TrimRight(text[:at], ", \t\n")):]):
+		return "a comma stands before the closing bracket"
 	}
 	return broken.Err.Error()
 }

@@ -21,7 +21,7 @@ const (
 	keptDigits = 15
 	textFormat = "@"
 	// A column is as wide as its cells, up to widest, beyond which they wrap. Its heading has room for the filter's button.
-	widest, buttonWidth, margin = 80, 3, 2
+	widest, buttonWidth, margin = 80, 3, 3
 )
 
 // characterCode finds text such as _x0041_, which a spreadsheet reads as "A" unless its underscore is given by code too.
@@ -85,7 +85,7 @@ func (b workbook) add(s Sheet) error {
 		return err
 	}
 	header, err := b.NewStyle(&excelize.Style{
-		Font: &excelize.Font{Bold: true}, Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"E7ECF2"}},
+		Font: &excelize.Font{Bold: true, Family: "Calibri", Size: 11}, Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"E7ECF2"}},
 	})
 	return errors.Join(err,
 		b.SetCellStyle(s.name, "A1", last+"1", header),
@@ -129,7 +129,7 @@ func (b workbook) setCell(sheet, at string, k kind, cell string) (err error) {
 	case format == textFormat:
 		err = b.SetCellStr(sheet, at, characterCode.ReplaceAllString(cell, "_x005F$0"))
 	case k == kindBool:
-		return b.SetCellBool(sheet, at, cell == "true")
+		err = b.SetCellBool(sheet, at, cell == "true")
 	case k == kindDate:
 		day, _ := time.Parse(time.DateOnly, cell) // [Day] wrote it
 		err = b.SetCellValue(sheet, at, day)
@@ -141,10 +141,18 @@ func (b workbook) setCell(sheet, at string, k kind, cell string) (err error) {
 	}
 	style, known := b.styles[format]
 	if !known {
-		style, err = b.NewStyle(&excelize.Style{CustomNumFmt: &format, Alignment: &excelize.Alignment{WrapText: format == textFormat}})
+		style, err = b.NewStyle(&excelize.Style{CustomNumFmt: &format, Alignment: alignment(format)})
 		b.styles[format] = style
 	}
 	return errors.Join(err, b.SetCellStyle(sheet, at, at, style))
+}
+
+// alignment keeps a figure clear of the text in the next column.
+func alignment(format string) *excelize.Alignment {
+	if strings.Contains(format, "0") {
+		return &excelize.Alignment{Horizontal: "right", Vertical: "top", Indent: 1}
+	}
+	return &excelize.Alignment{Horizontal: "left", Vertical: "top", WrapText: format == textFormat}
 }
 
 // numberFormat shows every place that a number has. One that a spreadsheet would round is text.
@@ -155,7 +163,7 @@ func (k kind) numberFormat(cell string) string {
 	case kindDate:
 		return "yyyy-mm-dd"
 	case kindBool:
-		return ""
+		return `"TRUE";"TRUE";"FALSE"` // or LibreOffice shows 1 and 0
 	}
 	whole, fraction, _ := strings.Cut(k.show(cell), ".")
 	if len(strings.Trim(whole+fraction, "-0")) > keptDigits {
