@@ -135,7 +135,9 @@ func TestOnlyTheStateOfRatesExpires(t *testing.T) {
 	for _, key := range client.Keys(ctx, "*").Val() {
 		expires[key] = client.PTTL(ctx, key).Val() > 0
 	}
-	assert.Equal(t, map[string]bool{"shop:v1:token:{key}": false, "shop:v1:rate:{used}": true, "shop:v1:rate:{paused}": true}, expires)
+	assert.Equal(t, map[string]bool{
+		"shop:v1:token:{key}": false, "shop:v1:rate:{used}": true, "shop:v1:turns:{used}": true, "shop:v1:rate:{paused}": true,
+	}, expires)
 }
 
 // Every later release must pass this, unchanged.

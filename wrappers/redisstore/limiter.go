@@ -8,6 +8,7 @@ import (
 
 	"github.com/redis/go-redis/v9"
 
+	"github.com/partnerbill/partnerbill/wrappers/internal/invalid"
 	"github.com/partnerbill/partnerbill/wrappers/internal/pacing"
 	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
 )
@@ -44,6 +45,9 @@ type turn struct {
 //
 // While Redis is down, it paces this process alone.
 func (s *Store) Wait(ctx context.Context, bucket string, interval time.Duration, burst int) error {
+	if err := invalid.Marked(s); err != nil {
+		return err
+	}
 	switch err := s.awaitTurn(ctx, pace{bucket: bucket, interval: max(interval, 0), burst: max(burst, 1)}); {
 	case errors.Is(err, errOutage):
 		s.probe(ctx, bucket)
