@@ -120,6 +120,9 @@ func (c *Check) missing() string {
 		return "an item of " + listName(c.proof.List) + " has none of the expected fields"
 	case c.hasField && c.foreign != "":
 		return c.foreign + " has none of the expected fields"
+	case c.hasList() && !strings.HasPrefix(c.list.Text, "[") && strings.Contains(c.request.Operation.Path, "?"):
+		// Elsewhere an object passes as a list of one. Here it may answer the other operation on the path.
+		return listName(c.proof.List) + " is an object in place of a list, so the query may have been ignored"
 	case c.hasList():
 		return c.paging.lostToken(c.request, c.unknown)
 	}
