@@ -42,7 +42,7 @@ func TestOrderBecomesASubscriptionAndAnInvoice(t *testing.T) {
 	assert.Regexp(t, `(?s)^%PDF-.*1440.00 USD`, textOf(t, file))
 
 	assert.Equal(t, []string{`commerce.order_status_changed {"account_id":"sandbox-account",` +
-		`"order":{"order_reference_id":"OR-0000001","order_number":"O-0000001","status":"completed"}}`}, events())
+		`"order":{"order_reference_id":"OR-0000001","status":"completed"}}`}, events())
 }
 
 func TestPreviewChangesNothingAndAgreesWithTheOrder(t *testing.T) {

@@ -89,7 +89,7 @@ func TestQuoteUnderADealIsFulfilledAtItsQuotedPrice(t *testing.T) {
 	assert.Equal(t, []string{"1320.00"}, s.billed(commerce.BillingDocumentTypeInvoice))
 	assert.Len(t, allOf(t, s.Orders.All(t.Context(), commerce.ListOrdersParams{PONumber: "PO-9", DealRegNumber: deal})), 1)
 	assert.Len(t, allOf(t, s.Quotes.All(t.Context(), commerce.ListQuotesParams{Status: commerce.QuoteStatusCompleted})), 1)
-	assert.Regexp(t, `(?s)^commerce.quote_status_changed .*"quote_number":"Q-0000001","status":"approved".*"provisioning".*`+
+	assert.Regexp(t, `(?s)^commerce.quote_status_changed .*"quote_reference_id":"QR-0000001","status":"approved".*"provisioning".*`+
 		`order_status_changed.*"completed".*deal_registration_status_changed.*"closed-won".*quote_status_changed.*"completed"`,
 		strings.Join(events(), "\n"))
 }
