@@ -113,7 +113,7 @@ func (s *Sandbox) withFault(w http.ResponseWriter, r *http.Request, v vendor, op
 		s.apply(lostReply{}, r, v, op, handler)
 	}
 	if fault.Kind == DropThenApply || fault.Kind == ServerErrorThenApply || fault.Kind == HangThenApply {
-		if !readBody(w, r, v, op) {
+		if r = readBody(w, r, v, op); r == nil {
 			return
 		}
 		s.postpone(r, op, handler)

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
 	"github.com/partnerbill/partnerbill/wire"
 )
 
@@ -36,8 +37,10 @@ func (s *Sandbox) apply(w http.ResponseWriter, r *http.Request, v vendor, op *wi
 		handler.ServeHTTP(w, r) // A token endpoint needs none of the state.
 		return
 	}
-	if op != commerce.OpUploadFile && !readBody(w, r, v, op) {
-		return
+	if op != commerce.OpUploadFile {
+		if r = readBody(w, r, v, op); r == nil {
+			return
+		}
 	}
 	defer s.webhooks.deliverIfIdle(s.open)
 
@@ -49,18 +52,19 @@ func (s *Sandbox) apply(w http.ResponseWriter, r *http.Request, v vendor, op *wi
 	handler.ServeHTTP(reply, r)
 }
 
-// readBody moves a request's body into memory. If it cannot, it refuses the request and reports false.
-func readBody(w http.ResponseWriter, r *http.Request, v vendor, op *wire.Operation) bool {
+// readBody returns r with its body in memory. If that fails, it refuses the request and returns nil.
+func readBody(w http.ResponseWriter, r *http.Request, v vendor, op *wire.Operation) *http.Request {
 	if r.Body == nil || r.Body == http.NoBody {
-		return true
+		return r
 	}
 	body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, maxBody))
 	if err != nil {
 		refuse(w, v, badRequest(op, err))
-		return false
+		return nil
 	}
+	r = r.WithContext(fake.WithBody(r.Context(), body))
 	r.Body = io.NopCloser(bytes.NewReader(body))
-	return true
+	return r
 }
 
 // lockedReply holds the sandbox's lock until the reply begins. The stubs encode JSON before that,

@@ -22,8 +22,8 @@ func (f *Fake) GetContact(_ context.Context, req server.GetContactRequestObject)
 	return server.GetContact200JSONResponse(a.contact), a.refuseSelfPaid(billing.ErrGetContactSelfPaid)
 }
 
-// UpdateContact changes the fields that the request has.
-func (f *Fake) UpdateContact(_ context.Context, req server.UpdateContactRequestObject) (server.UpdateContactResponseObject, error) {
+// UpdateContact changes the fields that the request has. That an empty suite clears it is inferred.
+func (f *Fake) UpdateContact(ctx context.Context, req server.UpdateContactRequestObject) (server.UpdateContactResponseObject, error) {
 	a, err := f.billedAccount(req.AccountID, billing.ErrUpdateContactAccountNotFound, billing.ErrUpdateContactNotAllowed)
 	if err != nil {
 		return nil, err
@@ -33,6 +33,9 @@ func (f *Fake) UpdateContact(_ context.Context, req server.UpdateContactRequestO
 	}
 	c := a.contact
 	overlay(&c, req.Body)
+	if fake.SentEmpty(ctx, "apt") {
+		c.Apt = ""
+	}
 	if hasMarkup(c.FirstName, c.LastName, c.Email, c.PhoneNumber, c.Address, c.Apt, c.City, c.State, c.Zip) {
 		return nil, fake.Refuse(billing.ErrUpdateContactBadCharacter, "")
 	}
