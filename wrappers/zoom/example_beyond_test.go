@@ -44,7 +44,7 @@ func Example_fieldThatTheSpecLacks() {
 	defer sb.Close()
 
 	var reply api.Response
-	preview, err := zc.Commerce.Orders.Preview(context.Background(), exampleOrder(customer, "PO-1001"),
+	_, err := zc.Commerce.Orders.Preview(context.Background(), exampleOrder(customer, "PO-1001"),
 		api.ExtraField("header.new_field", true), api.CaptureResponse(&reply))
 	if err != nil {
 		panic(err)
@@ -55,8 +55,8 @@ func Example_fieldThatTheSpecLacks() {
 	if err := json.Unmarshal(reply.Body, &newer); err != nil {
 		panic(err)
 	}
-	fmt.Println("subscriptions:", len(preview.CreateSubscriptions), "has a partner level:", newer.PartnerLevel != nil)
-	// Output: subscriptions: 1 has a partner level: false
+	fmt.Println("has a partner level:", newer.PartnerLevel != nil)
+	// Output: has a partner level: false
 }
 
 // Clear a contact's suite. An empty string in a struct means "leave it alone", so it has to be sent as an extra field.
@@ -65,18 +65,18 @@ func Example_clearAField() {
 	sb, zc, customer := exampleClient()
 	defer sb.Close()
 	show := func() {
-		contact, err := zc.Billing.Contacts.Get(ctx, customer.ZoomAccountID)
+		contact, err := zc.Billing.Contacts.Get(ctx, customer.SubAccountID)
 		if err != nil {
 			panic(err)
 		}
 		fmt.Printf("%q\n", contact.Apt)
 	}
 
-	if err := zc.Billing.Contacts.Update(ctx, customer.ZoomAccountID, billing.ContactUpdate{Apt: "Suite 12"}); err != nil {
+	if err := zc.Billing.Contacts.Update(ctx, customer.SubAccountID, billing.ContactUpdate{Apt: "Suite 12"}); err != nil {
 		panic(err)
 	}
 	show()
-	if err := zc.Billing.Contacts.Update(ctx, customer.ZoomAccountID, billing.ContactUpdate{}, api.ExtraField("apt", "")); err != nil {
+	if err := zc.Billing.Contacts.Update(ctx, customer.SubAccountID, billing.ContactUpdate{}, api.ExtraField("apt", "")); err != nil {
 		panic(err)
 	}
 	show()

@@ -45,7 +45,7 @@ func (x *call) proveUntyped(reply Reply) error {
 	if failure := proof.Untyped(x.request, value); failure != "" {
 		return x.failed(reply, proof.Verdict{Failure: failure})
 	}
-	if x.op.Proof == nil && strings.HasPrefix(value, "{") { // the vendor may keep its code deeper down
+	if x.op.Proof == nil { // the vendor may keep its code deeper down
 		if refusal, coded := x.readRefusal(reply); coded {
 			return x.refused(reply, refusal)
 		}
