@@ -21,7 +21,7 @@ func TestLicensesMatchWhatTheCustomersWereGiven(t *testing.T) {
 	for _, c := range sb.Customers() {
 		for _, p := range c.Plans {
 			use := fmt.Sprintf("%d|%d", p.Used, p.Bought-p.Used)
-			if p.Key == "plan_phone" || p.Key == "plan_zcc" {
+			if p.Key == "plan_zcc" {
 				use = "null|null"
 			}
 			want = append(want, fmt.Sprintf("%s|%s|%s|%d|%s", c.SubAccountID, c.Name, p.Type, p.Bought, use))
@@ -127,4 +127,17 @@ func TestReportsCanBeNarrowedToOneCustomer(t *testing.T) {
 		assert.Empty(t, stdout)
 		assert.Contains(t, stderr, message)
 	}
+}
+
+func TestZohoCustomersAreFoundWithoutASheet(t *testing.T) {
+	t.Parallel()
+	sb := sandbox.Start(t)
+	env, columns := environmentFor(t, sb), []string{"customer_id", "customer", "plan", "bought"}
+	found := env.without("ZOOM").report(t, 0, "licenses", "--zoho-customers")
+	listed := env.without("ZOOM").report(t, 0, "licenses", "--zoho-orgs", orgsOf(t, sb))
+	assert.Equal(t, project(listed.Licenses, columns...), project(found.Licenses, columns...))
+	assert.Regexp(t, "Customers found at Zoho: 3", found.Notes)
+
+	_, stderr := env.without("ZOHO").run(t, 2, "renewals", "--zoho-customers")
+	assert.Contains(t, stderr, "it needs ZOHO_CLIENT_ID")
 }

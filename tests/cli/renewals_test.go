@@ -96,7 +96,9 @@ func TestRenewalsShowUnusedLicencesAndSkipMonthlyPlans(t *testing.T) {
 	env := environmentFor(t, sb).without("ZOHO")
 
 	rows := project(env.report(t, 0, "renewals", "--unused").Renewals, "source", "customer", "unused", "use_unknown")
-	assert.Subset(t, rows, []string{"zoom-billing|Annual|5|3", "zoom-billing|Monthly|0|0"})
+	assert.ElementsMatch(t, []string{
+		"zoom-billing|Annual|5|3", "zoom-commerce|Annual|5|3", "zoom-billing|Monthly|0|0", "zoom-commerce|Monthly|0|0",
+	}, rows)
 
 	stdout, _ := env.run(t, 0, "renewals", "--unused", "--skip-monthly", "--format", "csv")
 	assert.Regexp(t, "^source,.*,amount,unused,use_unknown,unused_products\n", stdout)

@@ -14,7 +14,7 @@ func tallied(r Report[License]) string {
 }
 
 func TestTotalCountsOnlyLicencesThatArePaidFor(t *testing.T) {
-	assert.Equal(t, "4 of 15, and 4", tallied(billingScript.licenses(t)), "not the expired webinars, nor the storage")
+	assert.Equal(t, "4 of 19, and 0", tallied(billingScript.licenses(t)), "not the expired webinars, nor the storage")
 	assert.Equal(t, "0 of 0, and 13", tallied(commerceScript.licenses(t)), "not the cancelled and draft lines")
 	assert.Equal(t, "2 of 24, and 0", tallied(zohoScript.licenses(t)), "not the storage, nor the free plan")
 

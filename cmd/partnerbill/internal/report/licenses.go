@@ -17,6 +17,8 @@ const (
 	// UnitStoragePack is one of Zoho's storage add-ons, which gives one user the gigabytes in its name.
 	UnitStoragePack = "storage_pack"
 	UnitPhoneNumber = "phone_number"
+	// UnitCallingPlan is a Phone licence that matches none in billing, so another row may count it already.
+	UnitCallingPlan = "calling_plan"
 )
 
 // The statuses that the reports give a meaning. Any other is the vendor's own word, and "" is unknown.
@@ -37,6 +39,8 @@ type License struct {
 	Bought, Used  wire.Decimal
 	// Pending is the licences that Zoom calls pending. It does not say whether Used includes them.
 	Pending wire.Decimal
+
+	family string // the key of a plan in Zoom's billing
 }
 
 // Unused returns what is bought and not used. It is never negative, so that one customer's excess hides no other's waste.
@@ -115,6 +119,8 @@ func sortLicenses(rows []License) {
 }
 
 func noteLicenses(r *Report[License]) {
+	r.noteIfAny(func(l License) bool { return l.Unit == UnitCallingPlan },
+		"A Phone plan that matches none in billing is in no total, as a bundle or another row may count it already.")
 	r.noteIfAny(License.HasPending,
 		"Zoom does not say whether pending licences count as used, so some of the unused ones may be taken.")
 	r.noteIfAny(func(l License) bool { return !l.IsPaid() && l.Status != StatusTrial && l.Status != StatusFree },

@@ -15,8 +15,8 @@ const notCompared = "These have no name to compare with --customer"
 type identity struct {
 	Customer
 
-	// zoomNumber is the account number that Zoom's billing and Commerce share.
-	zoomNumber string
+	// alias is the account number that Zoom's billing and Commerce share, or a domain at Zoho.
+	alias string
 }
 
 // wants reports whether the report is to include who.
@@ -24,7 +24,7 @@ func (c *collector[Row]) wants(who identity) bool {
 	switch {
 	case c.Only == "":
 		return true
-	case c.Only == who.ID, c.Only == who.zoomNumber:
+	case c.Only == who.ID, strings.EqualFold(c.Only, who.alias):
 		c.matchedID.Store(true)
 		return true
 	case strings.EqualFold(strings.Join(strings.Fields(c.Only), " "), strings.Join(strings.Fields(who.Name), " ")):
@@ -62,7 +62,7 @@ func wanted[Row, Item any](c *collector[Row], list iter.Seq2[Item, error], ident
 func (c *collector[Row]) settleOnly(ctx context.Context, fromZoho func(context.Context, *collector[Row])) {
 	zoid, err := strconv.ParseInt(c.Only, 10, 64)
 	if !c.hasMatched() && len(c.report.Failures) == 0 && c.Zoho != nil && err == nil && zoid > 0 { // it need be in no list
-		c.report, c.ZohoOrgs = Report[Row]{}, []orgfile.Org{{ID: zoid}}
+		c.report, c.ZohoOrgs, c.FindZohoOrgs = Report[Row]{}, []orgfile.Org{{ID: zoid}}, false
 		fromZoho(ctx, c)
 	}
 	if c.matchedID.Load() {

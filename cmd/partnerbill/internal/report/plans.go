@@ -14,7 +14,7 @@ func planLicenses(who Customer, usage *billing.PlanUsage, plans *billing.Plans) 
 	for _, h := range holdings {
 		row := License{
 			Customer: who, Product: productName(h), Plan: h.Type, Status: string(h.Status),
-			Unit: unitOf(h), Bought: quantity(h.Bought), Used: quantity(h.Used), Pending: quantity(h.Pending),
+			Unit: unitOf(h), Bought: quantity(h.Bought), Used: quantity(h.Used), Pending: quantity(h.Pending), family: h.Key,
 		}
 		if strings.HasSuffix(h.Type, "_trial") { // Zoom calls a trial active
 			row.Status = StatusTrial

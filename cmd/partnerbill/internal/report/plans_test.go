@@ -23,7 +23,7 @@ func TestEveryShapeOfPlanBecomesOneRow(t *testing.T) {
 		},
 		"Zoom's table of codes names the product": {
 			`{"plan_base": {"type": "edu20"}, "plan_webinar": [{"type": "plan_webinar500_two_years"}]}`, `{}`,
-			[]string{"Zoom Education|edu20||||", "Zoom Webinars (500 attendees)|plan_webinar500_two_years||||"},
+			[]string{"Zoom Education|edu20||||", "Zoom Webinars|plan_webinar500_two_years||||"},
 		},
 		"a missing count is unknown": {
 			`{"plan_base": {"type": "yearly", "hosts": 5}}`, `{}`, []string{"Zoom Workplace Pro|yearly||5||"},

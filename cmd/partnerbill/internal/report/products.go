@@ -11,7 +11,7 @@ import (
 // productName takes the name from Zoom's table of codes, and for a code that the table lacks, from the plan's family.
 func productName(h zoom.Holding) string {
 	if plan, ok := plancodes.Lookup(h.Type); ok {
-		return plan.Name()
+		return plan.Product
 	}
 	if h.Key == "plan_base" {
 		return "Zoom base plan"

@@ -40,7 +40,9 @@ type Vendors struct {
 	Zoho *zoho.Client
 	// ZohoOrgs are the organisations to report on. Without any, it is the token's own.
 	ZohoOrgs []orgfile.Org
-	// Only, if set, narrows a report to the customers that have it as their id, Zoom account number or name.
+	// FindZohoOrgs adds the customers that Zoho lists, and the token's own organisation, to ZohoOrgs.
+	FindZohoOrgs bool
+	// Only, if set, narrows a report to the customers that have it as their id, name, Zoom account number or Zoho domain.
 	Only string
 	// Progress, if set, is told how many customers are done of those found so far. Calls do not overlap.
 	Progress func(done, found int)

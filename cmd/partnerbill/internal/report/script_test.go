@@ -128,6 +128,7 @@ var billingScript = script{
 		"plan_webinar": [{"type": "webinar1000_yearly", "hosts": 2, "status": "active"}, {"type": "webinar500_yearly", "hosts": 5, "status": "expired"}],
 		"plan_phone": {"plan_calling": [{"type": "phone_calling_usca_monthly_unlimited", "hosts": 4, "status": "active"}]},
 		"plan_recording": "cmr_monthly_commitment_40", "plan_recording_status": "active"}`),
+	ok(`/a/phone/plans`, `{"calling_plans": [{"type": 200, "name": "US/CA Unlimited", "subscribed": 4, "assigned": 4}]}`),
 	ok(`/b/plans/usage`, `{"plan_base": {"type": "monthly", "hosts": 3, "usage": 3}}`),
 	refuse(`/b/plans$`, http.StatusBadRequest, `{"code": 2100, "message": "The sub account pays for itself."}`),
 }

@@ -25,7 +25,7 @@ func addZoomLicenses(ctx context.Context, v Vendors, r *Report[Renewal]) {
 	renewing := map[string][]*Renewal{} // by the sub account's id
 	licenses := collect(ctx, Vendors{Zoom: v.Zoom, Progress: v.Progress}, func(ctx context.Context, c *collector[License]) {
 		list := where(subAccountsOf(ctx, c.Zoom), func(a billing.SubAccountSummary) bool {
-			renewing[a.ID] = slices.Concat(byID[a.ID], byNumber[accountIdentity(a).zoomNumber])
+			renewing[a.ID] = slices.Concat(byID[a.ID], byNumber[accountIdentity(a).alias])
 			return len(renewing[a.ID]) > 0
 		})
 		// A partner that has only Commerce can see no use at all, which is no failure.

@@ -6,10 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"sync"
 
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/orgfile"
 	"github.com/partnerbill/partnerbill/gen/zohomail"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoho"
@@ -19,16 +17,16 @@ import (
 type zohoOrg struct {
 	*zoho.Subscription
 
-	listed Customer
+	listed listedOrg
 	// details spends one of Zoho's few requests when it is first called. Only partners may read the details, so nothing
 	// depends on them: they are empty if they cannot be had.
 	details func() zohomail.Organization
 }
 
 func (o zohoOrg) customer() Customer {
-	who := o.listed
+	who := o.listed.identity().Customer
 	if who.Name == "" {
-		who.Name = o.details().Name
+		who.Name = cmp.Or(o.details().Name, o.listed.domain)
 	}
 	return who
 }
@@ -63,27 +61,10 @@ func isNameless(e zohomail.Entitlement) bool {
 
 // sweepZoho adds the rows of each organisation.
 func sweepZoho[Row any](ctx context.Context, c *collector[Row], rows func(zohoOrg) []Row) {
-	reader := detailsReader{client: c.Zoho, turn: make(chan struct{}, 1)}
-	list := func(yield func(orgfile.Org, error) bool) {
-		if len(c.ZohoOrgs) == 0 {
-			org, err := ownOrg(ctx, c.Zoho)
-			if err == nil {
-				c.note("Of Zoho, only the token's own organisation was read. Give --zoho-orgs to read your customers.")
-			}
-			yield(org, err)
-		}
-		for _, org := range c.ZohoOrgs {
-			if c.Only != "" && len(c.ZohoOrgs) == 1 && org.Name == "" && c.Only != orgIdentity(org).ID { // as from ZOHO_ORG_ID
-				details, _ := reader.get(ctx, org.ID)
-				org.Name = details.Name
-			}
-			if !yield(org, nil) {
-				return
-			}
-		}
-	}
-	c.failSource(ZohoMail, sweep(ctx, c, zohoWorkers, wanted(c, list, orgIdentity), func(ctx context.Context, org orgfile.Org) (Customer, error) {
-		who := orgIdentity(org).Customer
+	reader := &detailsReader{client: c.Zoho, turn: make(chan struct{}, 1)}
+	list := wanted(c, zohoOrgsOf(ctx, c, reader), listedOrg.identity)
+	c.failSource(ZohoMail, sweep(ctx, c, zohoWorkers, list, func(ctx context.Context, org listedOrg) (Customer, error) {
+		who := org.identity().Customer
 		sub, err := c.Zoho.Subscriptions.Get(ctx, org.ID)
 		if err != nil {
 			return who, err
@@ -95,17 +76,13 @@ func sweepZoho[Row any](ctx context.Context, c *collector[Row], rows func(zohoOr
 			}
 			return details
 		})
-		o := zohoOrg{sub, who, details}
+		o := zohoOrg{sub, org, details}
 		if o.status() == "" {
 			c.remark(who, noStatus)
 		}
 		c.add(rows(o)...)
 		return who, o.flaw()
 	}))
-}
-
-func orgIdentity(org orgfile.Org) identity {
-	return identity{Customer: Customer{ZohoMail, strconv.FormatInt(org.ID, 10), org.Name}}
 }
 
 // detailsReader asks for one organisation at a time, so that a user who is no partner is refused only once.
@@ -135,19 +112,6 @@ func (d *detailsReader) get(ctx context.Context, zoid int64) (details zohomail.O
 	}
 	d.noPartner = errors.Is(err, api.ErrMissingScope) || errors.Is(err, api.ErrUnauthorized) && !d.partner
 	return details, !d.noPartner && (!errors.Is(err, api.ErrForbidden) || !isVendorsOwn(err))
-}
-
-func ownOrg(ctx context.Context, zo *zoho.Client) (orgfile.Org, error) {
-	org, err := zo.Organizations.Current(ctx)
-	switch {
-	case err == nil && org.OrgID != 0:
-		return orgfile.Org{ID: org.OrgID, Name: org.Name}, nil
-	case err == nil:
-		err = errors.New("the reply has no zoid")
-	case isPassing(err), concernsAll(err) && !errors.Is(err, api.ErrMissingScope):
-		return orgfile.Org{}, err
-	}
-	return orgfile.Org{}, fmt.Errorf("set ZOHO_ORG_ID or give --zoho-orgs, as the token's own organisation cannot be read: %w", err)
 }
 
 func zohoLicenses(o zohoOrg) []License {

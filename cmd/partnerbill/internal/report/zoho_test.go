@@ -92,6 +92,21 @@ func TestOwnOrganisationThatCannotBeReadAsksForItsID(t *testing.T) {
 	}
 }
 
+func TestOrganisationsThatAnswerABare401AreThatManyFailures(t *testing.T) {
+	for _, body := range []string{bare401, ""} {
+		for pattern, refused := range map[string]int{`00(02|31)/subscriptionInfo`: 2, `00[2-4]./subscriptionInfo`: 30} {
+			withSandbox(t, func(t *testing.T, sb *sandbox.Sandbox) {
+				sb.AddCustomers(60)
+				v, wire := zohoOrgs(t, sb)
+				wire.answer(pattern, http.StatusUnauthorized, body)
+				r := Licenses(t.Context(), v)
+				assert.Len(t, r.Failures, refused)
+				assert.Len(t, r.Rows, 60-refused)
+			}, distantVendor...)
+		}
+	}
+}
+
 func TestReportOfTheTokensOwnOrganisationSaysSo(t *testing.T) {
 	withSandbox(t, func(t *testing.T, sb *sandbox.Sandbox) {
 		v, _ := zohoOrgs(t, sb)

@@ -86,7 +86,7 @@ func subAccountsOf(ctx context.Context, zc *zoom.Client) iter.Seq2[billing.SubAc
 func accountIdentity(a billing.SubAccountSummary) identity {
 	who := identity{Customer: Customer{ZoomBilling, a.ID, a.AccountName}}
 	if a.AccountNumber != 0 {
-		who.zoomNumber = strconv.FormatInt(a.AccountNumber, 10)
+		who.alias = strconv.FormatInt(a.AccountNumber, 10)
 	}
 	return who
 }

@@ -29,14 +29,16 @@ func zoomLicenses(ctx context.Context, c *collector[License]) {
 		c.failSource(ZoomBilling, billingErr)
 		return
 	}
+	var found atomic.Bool
 	commerceErr := sweep(ctx, c, zoomWorkers, wanted(c, subscriptions(ctx, c.Zoom, wire.Date{}), ownerIdentity),
 		func(ctx context.Context, sub commerce.SubscriptionSummary) (Customer, error) {
+			found.Store(true)
 			return ownerOf(sub), addSubscription(ctx, c, sub)
 		})
 	if billingErr == nil && !isDenied(commerceErr) && c.Only == "" {
 		c.note("Zoom billing lists no sub account, so Zoom's rows are from Commerce.")
 	}
-	if commerceErr == nil {
+	if commerceErr == nil && (c.Only == "" || found.Load()) {
 		c.note("Zoom Commerce shows what is bought, but not what is used.")
 	}
 	c.settleZoom(billingErr, commerceErr)
@@ -47,6 +49,7 @@ type subAccounts struct {
 	*collector[License]
 
 	found, plansDenied atomic.Bool
+	phone              phoneReader
 }
 
 func (s *subAccounts) visit(ctx context.Context, account billing.SubAccountSummary) (Customer, error) {
@@ -64,7 +67,7 @@ func (s *subAccounts) visit(ctx context.Context, account billing.SubAccountSumma
 		s.remark(who, noStatus)
 	}
 	if len(rows) > 0 {
-		s.add(rows...)
+		s.add(s.phone.complete(ctx, s.collector, rows)...)
 		return who, cmp.Or(plansErr, rowsErr)
 	}
 

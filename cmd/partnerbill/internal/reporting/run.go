@@ -18,13 +18,16 @@ import (
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
 )
 
+var errNeedsZoho = errors.New("it needs ZOHO_CLIENT_ID, ZOHO_CLIENT_SECRET and ZOHO_REFRESH_TOKEN")
+
 // Flags are the flags that every report has.
 type Flags struct {
 	config.Target
 
-	output   output
-	zohoOrgs string
-	customer string
+	output       output
+	zohoOrgs     string
+	findZohoOrgs bool
+	customer     string
 }
 
 // Register adds the flags to cmd.
@@ -32,7 +35,8 @@ func (f *Flags) Register(cmd *cobra.Command) {
 	f.Target.Register(cmd)
 	f.output.register(cmd)
 	cmd.Flags().StringVar(&f.zohoOrgs, "zoho-orgs", "", "CSV or .xlsx `file` of Zoho organisations: zoid, name")
-	cmd.Flags().StringVar(&f.customer, "customer", "", "report only on the customer with this `name`, id or Zoom account number")
+	cmd.Flags().BoolVar(&f.findZohoOrgs, "zoho-customers", false, "ask Zoho for your customers' organisations")
+	cmd.Flags().StringVar(&f.customer, "customer", "", "only the customer with this `name` or id")
 	cmd.ValidArgsFunction = cobra.NoFileCompletions
 }
 
@@ -56,6 +60,9 @@ func Run[Row any](
 		return err
 	}
 	defer closeTarget()
+	if f.findZohoOrgs && settings.Zoho == nil {
+		return exit.With(exit.Usage, fmt.Errorf("--zoho-customers: %w", errNeedsZoho))
+	}
 	orgs, err := f.orgs(cmd, settings.Zoho)
 	if err != nil {
 		return exit.With(exit.Usage, fmt.Errorf("--zoho-orgs: %w", err))
@@ -68,7 +75,7 @@ func Run[Row any](
 	}
 
 	progress, erase := stderr.Progress()
-	r := gather(cmd.Context(), report.Vendors{Zoom: clients.Zoom, Zoho: clients.Zoho, ZohoOrgs: orgs, Only: only, Progress: progress})
+	r := gather(cmd.Context(), report.Vendors{Zoom: clients.Zoom, Zoho: clients.Zoho, ZohoOrgs: orgs, FindZohoOrgs: f.findZohoOrgs, Only: only, Progress: progress})
 	erase()
 	if err := cmd.Context().Err(); err != nil {
 		return err
@@ -95,7 +102,7 @@ func Run[Row any](
 func (f *Flags) orgs(cmd *cobra.Command, zoho *config.Zoho) ([]orgfile.Org, error) {
 	switch given := cmd.Flags().Changed("zoho-orgs"); {
 	case given && zoho == nil:
-		return nil, errors.New("it needs ZOHO_CLIENT_ID, ZOHO_CLIENT_SECRET and ZOHO_REFRESH_TOKEN")
+		return nil, errNeedsZoho
 	case given:
 		return orgfile.Read(input.Of(cmd), f.zohoOrgs)
 	case zoho == nil:

@@ -57,3 +57,17 @@ func TestTableFitsEveryWidth(t *testing.T) {
 		}
 	}
 }
+
+func TestTableShowsPendingLicencesAndWhatItsTotalLeavesOut(t *testing.T) {
+	r := licensesOf("Acme", "Bolt", "Cork")
+	r.Rows[0].Pending, r.Rows[1].Bought, r.Rows[2].Unit = wire.MustDecimal("1"), wire.Decimal{}, report.UnitStoragePack
+	assert.Equal(t, `CUSTOMER  PRODUCT   PLAN    BOUGHT  USED  UNUSED  PENDING  USAGE
+Acme      Zoom Pro  yearly     100    99       1        1  ███████░
+Bolt      Zoom Pro  yearly       ?    99       ?
+Cork      Zoom Pro  yearly     100    99       1           ███████░
+
+Paid licences: 1 of 100 unused.
+Pending licences, which may be among the unused: 1.
+Plans left out of the total, as the number bought is unknown: 1.
+`, written(t, terminal.Stream{Width: 80}, r))
+}

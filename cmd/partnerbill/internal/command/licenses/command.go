@@ -18,8 +18,10 @@ func NewCommand() *cobra.Command {
 		Long: `Show a row for each customer and product, the most unused licences first.
 
 A figure that the vendor does not give is "?", never 0: Zoom does not tell how
-much of Phone or Contact Center is used. See 'partnerbill --help' for settings.`,
+much of Contact Center is used, and tells it of Phone only to an app that has a
+Phone scope. See 'partnerbill --help' for settings.`,
 		Example: `  partnerbill licenses --sandbox
+  partnerbill licenses --sandbox --customer "Alderwick Freight"
   partnerbill licenses --zoho-orgs customers.csv --format csv > licenses.csv
   partnerbill licenses --format json | jq '.licenses[] | select(.unused > 10)'`,
 		Args: cobra.NoArgs,

@@ -35,9 +35,10 @@ func unusedView() []render.ViewColumn[report.Renewal] {
 	}
 }
 
-// unused is unset unless the use of some paid licence is known.
+// unused is unset where 0 would only mean that nobody knows.
 func unused(n report.Renewal) wire.Decimal {
-	if !slices.ContainsFunc(n.Licenses, func(l report.License) bool { return l.IsPaidLicense() && l.Unused().IsSet() }) {
+	measured := slices.ContainsFunc(n.Licenses, func(l report.License) bool { return l.IsPaidLicense() && l.Unused().IsSet() })
+	if n.Licenses == nil || !measured && slices.ContainsFunc(n.Licenses, report.License.IsPaidLicense) {
 		return wire.Decimal{}
 	}
 	return wire.DecimalOf(report.TallyOf(n.Licenses).Unused)
