@@ -51,9 +51,10 @@ func (c *config) allows(scopes []string) bool {
 }
 
 // ZoomOptions returns the options that point a Zoom client at the sandbox. They turn the client's pacing off,
-// unless the sandbox has rate limits.
+// unless the sandbox has rate limits. They set [api.WithSettlingTime] to the sandbox's present [Lag] and latency.
 func (s *Sandbox) ZoomOptions() []api.Option {
-	opts := s.clientOptions(zoomPrefix, zoomTokenPath)
+	lag := s.Lag()
+	opts := append(s.clientOptions(zoomPrefix, zoomTokenPath), api.WithSettlingTime(lag.Lists+lag.Writes+s.config.latency))
 	if s.config.rateLimits && s.config.zoomTier == "" {
 		opts = append(opts, zoom.WithDefaultTier(zoom.TierPro))
 	}

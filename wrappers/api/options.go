@@ -64,12 +64,16 @@ type Response struct {
 	Header http.Header
 	// Body is empty for a download that succeeded.
 	Body []byte
+	// Replayed is true if nothing was sent, and the reply is the one that the journal keeps for the [IdempotencyKey].
+	// Its only header is Zoom's tracking id, and any password in its body is blanked.
+	Replayed bool
 }
 
 // CaptureResponse stores the call's last reply in r, success or not, for what the types do not hold yet.
 // While ranging over a list, r holds the current page.
 func CaptureResponse(r *Response) CallOption {
 	return func(c *settings.Call) {
+		c.Replayed = &r.Replayed
 		c.Capture = func(status int, header http.Header, body string) {
 			*r = Response{StatusCode: status, Header: header, Body: []byte(body)}
 		}

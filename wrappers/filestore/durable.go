@@ -28,7 +28,19 @@ func replaceFile(path string, data []byte) error {
 		_ = os.Remove(draft.Name())
 		return err
 	}
+	if runtime.GOOS == "windows" {
+		return syncFile(path)
+	}
 	return syncDir(dir)
+}
+
+// syncFile is how Windows flushes a file's new name, which NTFS logs with the rest of the file's metadata.
+func syncFile(path string) error {
+	f, err := os.OpenFile(path, os.O_WRONLY, 0) //nolint:gosec // the caller's own file
+	if err != nil {
+		return err
+	}
+	return cmp.Or(f.Sync(), f.Close())
 }
 
 // makeDir is os.MkdirAll for directories that are private, and that outlast a power failure.

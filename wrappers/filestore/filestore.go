@@ -1,4 +1,4 @@
-// Package filestore keeps tokens in files, for the processes of one machine and from one run to the next.
+// Package filestore keeps tokens, and the journal of writes, in files, for the processes of one machine and from one run to the next.
 //
 // The files are not encrypted: their permissions are all that protects them. Windows ignores those, so there choose a
 // directory inside the user's profile.
@@ -31,6 +31,8 @@ const (
 	// lockPoll is how often a lock is tried, since a context cannot end a blocking wait for one.
 	lockPoll = 10 * time.Millisecond
 )
+
+var errNoDirectory = errors.New("filestore: the directory's name is empty")
 
 // Store is an [api.TokenStore] in one directory. It is safe for concurrent use, also by several processes.
 type Store struct{ dir string }
@@ -87,7 +89,7 @@ func (s *Store) Save(_ context.Context, key string, value []byte) error {
 func (s *Store) path(key, suffix string) (string, error) {
 	switch {
 	case s.dir == "":
-		return "", errors.New("filestore: the directory's name is empty")
+		return "", errNoDirectory
 	case key == "" || strings.Trim(key, keyAlphabet) != "":
 		return "", errors.New("filestore: a key must be made of lower-case letters, digits and dashes")
 	}

@@ -2,15 +2,19 @@ package zoom
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
+	"net/http"
 	"strings"
+	"time"
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/internal/request"
 	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/decode"
+	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
-	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
 )
 
 // PlacedOrder is the one order that stands for a purchase order number.
@@ -18,24 +22,26 @@ type PlacedOrder struct {
 	// An order that is Existing or Recovered may have only its reference, number and status here.
 	commerce.OrderReceipt
 
-	// Existing is true if the order was there before the call, which then sent nothing. It may differ from what was asked for.
+	// Existing is true if the order was there before the call, which then sent nothing.
+	// Unless it is also Replayed, it may differ from what was asked for.
 	Existing bool
+	// Replayed is true if the order is Existing, and the journal shows that exactly this request placed it.
+	Replayed bool
 	// Recovered is true if the call sent the order, lost the reply, and then found the order in the list.
 	Recovered bool
 }
 
-// purchaseOrders serialises CreateOnce by number across all clients of the process.
-var purchaseOrders wait.Locks
-
 // CreateOnce submits an order unless a live one has exactly its purchase order number, which it must have, and which is
 // sent without any white space around it. An order is live unless it has failed or been cancelled.
-// If the look-up fails, nothing is sent. It takes the option [InvoiceOwner].
+// It looks in Zoom's list and in the client's [api.Journal], and sends nothing if either fails.
+// It takes the option [InvoiceOwner], and no [api.IdempotencyKey]: the number is its key.
 //
-// After an unknown outcome it looks for the order for up to 30 seconds, and never sends it again: if none shows, the
-// error is [api.ErrOutcomeUnknown]. With [api.ErrRejected] the order is returned too, and says why.
-// Calls for one number take turns within the process.
+// After an unknown outcome it looks for the order for up to 30 seconds. If none shows, the error is
+// [api.ErrOutcomeUnknown], and later calls only look until [api.WithSettlingTime] has passed.
+// If the number's live order is for another customer, the error is [api.ErrConflict], and that order is returned too.
+// With [api.ErrRejected] the order is returned too, and says why.
 //
-// It cannot rule out every duplicate. Zoom's list may lag behind an order, and two processes can both find nothing.
+// Calls for one number take turns among all clients that share a journal, and among those of one process that have none.
 //
 // POST /commerce/order
 func (o *Orders) CreateOnce(ctx context.Context, order commerce.OrderRequest, opts ...api.CallOption) (*PlacedOrder, error) {
@@ -43,40 +49,120 @@ func (o *Orders) CreateOnce(ctx context.Context, order commerce.OrderRequest, op
 	order.Header.PONumber = number
 	r := commerce.NewCreateOrderRequest(commerce.CreateOrderParams{InvoiceOwner: owner}, order)
 	request.Check(r, request.Required("header.po_number", &number))
-	if err := o.c.Check(r, opts); err != nil {
+	once, err := o.c.Once(ctx, r, number, opts)
+	if err != nil {
 		return nil, err
 	}
 
-	unlock, err := purchaseOrders.Lock(ctx, number)
-	if err != nil {
-		return nil, fmt.Errorf("zoom: createOrder: not sent: waiting for its turn: %w", err)
-	}
-	defer unlock()
-
-	search := orderSearch{orders: o, number: number, owner: owner}
-	found, err := search.listed(ctx)
-	if err != nil {
-		return nil, fmt.Errorf("zoom: createOrder: not sent, since the look-up failed: %w", err)
-	}
-	if found == nil {
-		found = search.remembered(ctx)
-	}
-	if found != nil {
-		return &PlacedOrder{OrderReceipt: *found, Existing: true}, nil
-	}
-
-	receipt, err := pipeline.Judged(ctx, o.c, r, judgeOrder, opts)
-	lost := errors.Is(err, api.ErrOutcomeUnknown)
-	if lost {
-		if receipt = search.repeat(ctx); receipt != nil {
-			err = nil
+	p := placement{once: once, search: orderSearch{orders: o, order: order, owner: owner}}
+	if once.OwnJournal {
+		leave, waited, err := unsharedJournals.Enter(ctx, number, once.Slot)
+		if err != nil {
+			return nil, notSent(fmt.Errorf("waiting for its turn: %w", err))
 		}
+		defer leave()
+		p.waited = waited
+	}
+	for {
+		if placed, err := p.try(ctx); !errors.Is(err, pipeline.ErrOvertaken) {
+			return placed, err
+		}
+		p.waited = true
+	}
+}
+
+// unsharedJournals keeps apart, by purchase order number, the clients of the process that were given no journal.
+var unsharedJournals journal.Relay
+
+// placement is one call of CreateOnce.
+type placement struct {
+	once   *pipeline.Once
+	search orderSearch
+	waited bool // for another call with the same number
+}
+
+// try reads the journal, then the list, and sends only if the journal is still as it was. So no lock is held meanwhile.
+func (p *placement) try(ctx context.Context) (*PlacedOrder, error) {
+	earlier, err := p.once.Load(ctx)
+	for err == nil && earlier.InFlight() {
+		p.waited = true
+		earlier, err = p.once.Await(ctx, earlier)
+	}
+	if err != nil {
+		return nil, notSent(err)
+	}
+
+	found, err := p.search.live(ctx, recordedReceipt(earlier), earlier.Digest == p.once.Digest)
+	inDoubt := earlier.State == journal.InDoubt
+	justLost := inDoubt && p.waited && earlier.Age < recoveryTime
+	if err == nil && found == nil && justLost { // the other caller may have given up without looking
+		found = p.search.repeat(ctx, recoveryTime-earlier.Age)
+	}
+	switch {
+	case err != nil && inDoubt:
+		return nil, notSent(fmt.Errorf("the look-up failed: %w; an earlier call is in doubt: %w", err, api.ErrOutcomeUnknown))
+	case err != nil:
+		return nil, notSent(fmt.Errorf("the look-up failed: %w", err))
+	case found != nil:
+		return p.existing(ctx, earlier, found)
+	case justLost || inDoubt && earlier.Age < p.once.SettlingTime:
+		return nil, notSent(fmt.Errorf("the order from %s has not shown in the list, and is not sent again for %v: %w",
+			earlier.Time.Format(time.RFC3339), max(p.once.SettlingTime-earlier.Age, 0).Round(time.Second), api.ErrOutcomeUnknown))
+	case earlier.State == journal.Done && earlier.Reply == nil:
+		return nil, notSent(api.ErrAlreadyDone)
+	}
+	return p.send(ctx, earlier)
+}
+
+func (p *placement) existing(ctx context.Context, earlier journal.Entry, found *foundOrder) (*PlacedOrder, error) {
+	placed := &PlacedOrder{OrderReceipt: found.OrderReceipt, Existing: true}
+	if found.forAnother {
+		return placed, notSent(fmt.Errorf("%w: the purchase order number %q is on order %s, which is for another customer",
+			api.ErrConflict, p.once.Key, found.OrderReferenceID))
+	}
+	recorded := recordedReceipt(earlier)
+	if recorded == nil && earlier.State != journal.Free {
+		p.conclude(ctx, earlier, found)
+		recorded = &found.OrderReceipt
+	}
+	placed.Replayed = recorded != nil && recorded.OrderReferenceID == found.OrderReferenceID && earlier.Digest == p.once.Digest
+	return placed, nil
+}
+
+func (p *placement) send(ctx context.Context, earlier journal.Entry) (*PlacedOrder, error) {
+	receipt, err := pipeline.SendOnce(ctx, p.once, earlier, judgeOrder)
+	if errors.Is(err, api.ErrOutcomeUnknown) {
+		found := p.search.repeat(ctx, recoveryTime)
+		if found == nil {
+			return nil, err
+		}
+		if lost, err := p.once.Load(ctx); err == nil && lost.State == journal.InDoubt {
+			p.conclude(ctx, lost, found)
+		}
+		return &PlacedOrder{OrderReceipt: found.OrderReceipt, Recovered: true}, nil
 	}
 	if receipt == nil {
 		return nil, err
 	}
-	if err == nil {
-		o.placed().remember(number, *receipt)
-	}
-	return &PlacedOrder{OrderReceipt: *receipt, Recovered: lost}, err
+	return &PlacedOrder{OrderReceipt: *receipt}, err
 }
+
+// conclude records that a write whose reply was lost has shown in the list. If it fails, the next call finds the order again.
+func (p *placement) conclude(ctx context.Context, lost journal.Entry, found *foundOrder) {
+	if body, err := json.Marshal(found.OrderReceipt); err == nil {
+		_, _ = p.once.Conclude(ctx, lost, journal.Done, &journal.Reply{Status: http.StatusCreated, Body: body})
+	}
+}
+
+// recordedReceipt returns the order that the journal has for the number, or nil.
+// One that cannot be read has no reference, and so counts as live.
+func recordedReceipt(e journal.Entry) *commerce.OrderReceipt {
+	if e.Reply == nil {
+		return nil
+	}
+	var receipt commerce.OrderReceipt
+	_ = decode.Into(string(e.Reply.Body), &receipt)
+	return &receipt
+}
+
+func notSent(err error) error { return fmt.Errorf("zoom: createOrder: not sent: %w", err) }

@@ -282,16 +282,14 @@ func TestCreateOnceRemembersItsOrderWhileTheListLags(t *testing.T) {
 		s.lagUntil = time.Now().Add(time.Hour)
 		first := s.place("PO-1")
 
-		time.Sleep(14 * time.Minute)
+		time.Sleep(50 * time.Minute)
 		second := s.place("PO-1")
 		assert.True(t, second.Existing)
 		assert.Equal(t, first.OrderReferenceID, second.OrderReferenceID)
 
 		s.Inject(sandbox.Fault{Operation: commerce.OpGetOrder, Kind: sandbox.Refuse, Code: commerce.ErrGetOrderNotFound})
 		assert.True(t, s.place("PO-1").Existing, "an order that cannot be read may be live")
-
-		time.Sleep(2 * time.Minute)
-		assert.False(t, s.place("PO-1").Existing, "the memory lasts 15 minutes")
+		assert.EqualValues(t, 1, s.creates.Load())
 	})
 }
 

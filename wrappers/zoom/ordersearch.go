@@ -2,6 +2,7 @@ package zoom
 
 import (
 	"context"
+	"fmt"
 	"net/http"
 	"slices"
 	"strings"
@@ -24,36 +25,57 @@ const (
 
 var recoveryBackoff = wait.Backoff{First: 500 * time.Millisecond, Most: 4 * time.Second}
 
-// orderSearch looks for the live order with one purchase order number. Its methods give nil if they find none.
+// orderSearch looks for the live order that has an order's purchase order number. Its methods give nil if they find none.
 type orderSearch struct {
-	orders        *Orders
-	number, owner string
+	orders *Orders
+	order  commerce.OrderRequest
+	owner  string
 }
 
-// listed looks in Zoom's list. If the reply shows that our clock is far out, it looks again by Zoom's.
-func (s orderSearch) listed(ctx context.Context) (*commerce.OrderReceipt, error) {
-	now := time.Now()
+// foundOrder is a live order with the number.
+type foundOrder struct {
+	commerce.OrderReceipt
+
+	forAnother bool // customer
+}
+
+// look is one reading of the list.
+type look struct {
+	orderSearch
+
+	recorded   *commerce.OrderReceipt // the journal's order, until the list shows it
+	sameOrder  bool                   // the journal's order came from this very request
+	anothers   *foundOrder
+	serverDate string
+}
+
+// live looks in Zoom's list, and then at the order that the journal has, which the list may still lack.
+// An order for the same customer comes before one for another.
+func (s orderSearch) live(ctx context.Context, recorded *commerce.OrderReceipt, sameOrder bool) (*foundOrder, error) {
+	l, now := &look{orderSearch: s, recorded: recorded, sameOrder: sameOrder}, time.Now()
+	found, err := l.listed(ctx, now)
+	if theirs, dateErr := http.ParseTime(l.serverDate); found == nil && err == nil && dateErr == nil && theirs.Sub(now).Abs() > maxSkew {
+		found, err = l.listed(ctx, theirs) // our clock is far out
+	}
+	if found == nil && err == nil && l.recorded != nil {
+		found, err = l.unlisted(ctx)
+	}
+	if found == nil && err == nil {
+		found = l.anothers
+	}
+	return found, err
+}
+
+func (l *look) listed(ctx context.Context, now time.Time) (*foundOrder, error) {
 	var reply api.Response
-	if found, err := s.listedAsOf(ctx, now, api.CaptureResponse(&reply)); found != nil || err != nil {
-		return found, err
-	}
-	if theirs, err := http.ParseTime(reply.Header.Get("Date")); err == nil && theirs.Sub(now).Abs() > maxSkew {
-		return s.listedAsOf(ctx, theirs)
-	}
-	return nil, nil
-}
-
-func (s orderSearch) listedAsOf(ctx context.Context, now time.Time, opts ...api.CallOption) (*commerce.OrderReceipt, error) {
-	for _, query := range s.queries(now) {
-		for order, err := range s.orders.All(ctx, query, opts...) {
-			switch {
-			case err != nil:
+	defer func() { l.serverDate = reply.Header.Get("Date") }()
+	for _, query := range l.queries(now) {
+		for row, err := range l.orders.All(ctx, query, api.CaptureResponse(&reply)) {
+			if err != nil {
 				return nil, err
-			case strings.TrimSpace(order.PONumber) != s.number: // the filter may match loosely
-			case orderStates.phase(string(order.Status)) == failed:
-				s.orders.placed().forget(s.number, order.OrderReferenceID)
-			default:
-				return &commerce.OrderReceipt{OrderReferenceID: order.OrderReferenceID, OrderNumber: order.OrderNumber, Status: order.Status}, nil
+			}
+			if found, err := l.consider(ctx, row); found != nil || err != nil {
+				return found, err
 			}
 		}
 	}
@@ -69,7 +91,7 @@ func (s orderSearch) queries(now time.Time) []commerce.ListOrdersParams {
 	for _, owner := range slices.Compact([]string{s.owner, ""}) {
 		for _, kind := range []commerce.OrderType{commerce.OrderTypeSale, commerce.OrderTypeTrial} {
 			queries = append(queries, commerce.ListOrdersParams{
-				PONumber: s.number, OrderType: kind, InvoiceOwnerCRMAccountNumber: owner, PageSize: 99,
+				PONumber: s.order.Header.PONumber, OrderType: kind, InvoiceOwnerCRMAccountNumber: owner, PageSize: 99,
 				DateFilter: commerce.DateFilterCreated, From: wire.DateOf(from), To: wire.DateOf(to),
 			})
 		}
@@ -77,29 +99,89 @@ func (s orderSearch) queries(now time.Time) []commerce.ListOrdersParams {
 	return queries
 }
 
-// remembered looks among the client's own recent orders, which the list may lack. One is live unless Zoom says otherwise.
-func (s orderSearch) remembered(ctx context.Context) *commerce.OrderReceipt {
-	receipt := s.orders.placed().recall(s.number)
-	if receipt == nil {
-		return nil
+// consider returns the row's order if it is live, has the number, and is for the same customer.
+func (l *look) consider(ctx context.Context, row commerce.OrderSummary) (*foundOrder, error) {
+	isRecorded := l.recorded != nil && l.recorded.OrderReferenceID == row.OrderReferenceID
+	if isRecorded {
+		l.recorded = nil
 	}
-	if order, err := s.orders.Get(ctx, receipt.OrderReferenceID); err == nil && orderStanding(order).phase == failed {
-		s.orders.placed().forget(s.number, receipt.OrderReferenceID)
-		return nil
+	if orderStates.phase(string(row.Status)) == failed {
+		return nil, nil
 	}
-	return receipt
-}
-
-// repeat looks in the list until the order shows or the time is up. A failed look proves nothing either way.
-func (s orderSearch) repeat(ctx context.Context) *commerce.OrderReceipt {
-	ctx, cancel := context.WithTimeout(ctx, recoveryTime)
-	defer cancel()
-	for looks := 0; ; looks++ {
-		look, stop := context.WithTimeout(ctx, lookTime)
-		found, _ := s.listed(look)
-		stop()
-		if found != nil || wait.Sleep(ctx, recoveryBackoff.After(looks)) != nil {
-			return found
+	if !isRecorded {
+		if has, err := l.hasNumber(ctx, row); !has {
+			return nil, err
 		}
 	}
+	receipt := commerce.OrderReceipt{OrderReferenceID: row.OrderReferenceID, OrderNumber: row.OrderNumber, Status: row.Status}
+	if isRecorded && l.sameOrder {
+		return &foundOrder{OrderReceipt: receipt}, nil
+	}
+	customers, err := l.customersOfRow(ctx, row)
+	if err != nil {
+		return nil, err
+	}
+	return l.ifOurs(ctx, receipt, customers)
+}
+
+// hasNumber does not trust the list's filter, which may match loosely. Nor does it take a missing number for another one.
+func (l *look) hasNumber(ctx context.Context, row commerce.OrderSummary) (bool, error) {
+	number := strings.TrimSpace(row.PONumber)
+	if number == "" && row.OrderReferenceID != "" {
+		order, err := l.orders.Get(ctx, row.OrderReferenceID)
+		if err != nil {
+			return false, fmt.Errorf("the list shows order %q without its po_number: %w", row.OrderReferenceID, err)
+		}
+		number = strings.TrimSpace(order.Header.PONumber)
+	}
+	if number == "" {
+		return false, fmt.Errorf("%w: the list matches order %q, but Zoom does not give its po_number", api.ErrBadResponse, row.OrderReferenceID)
+	}
+	return number == l.order.Header.PONumber, nil
+}
+
+// unlisted returns the journal's order, which is live unless Zoom says otherwise.
+func (l *look) unlisted(ctx context.Context) (*foundOrder, error) {
+	order, err := l.orders.Get(ctx, l.recorded.OrderReferenceID)
+	switch {
+	case err == nil && orderStanding(order).phase == failed:
+		return nil, nil
+	case l.sameOrder:
+		return &foundOrder{OrderReceipt: *l.recorded}, nil
+	case err != nil:
+		return nil, fmt.Errorf("the journal has order %q from another request, and its customer cannot be read: %w", l.recorded.OrderReferenceID, err)
+	}
+	return l.ifOurs(ctx, *l.recorded, customersOfOrder(order))
+}
+
+// ifOurs returns a live order unless it is for another customer, and in that case notes it.
+func (l *look) ifOurs(ctx context.Context, receipt commerce.OrderReceipt, customers []commerce.AccountRef) (*foundOrder, error) {
+	forAnother, err := l.areOthers(ctx, customers)
+	if err != nil {
+		return nil, err
+	}
+	found := &foundOrder{receipt, forAnother}
+	if forAnother {
+		l.anothers = found
+		return nil, nil
+	}
+	return found, nil
+}
+
+// repeat looks in the list until the customer's order shows or the time is up. A failed look proves nothing either way.
+func (s orderSearch) repeat(ctx context.Context, limit time.Duration) *foundOrder {
+	ctx, cancel := context.WithTimeout(ctx, limit)
+	defer cancel()
+	for looks := 0; ctx.Err() == nil; looks++ {
+		look, stop := context.WithTimeout(ctx, lookTime)
+		found, _ := s.live(look, nil, false)
+		stop()
+		if found != nil && !found.forAnother {
+			return found
+		}
+		if wait.Sleep(ctx, recoveryBackoff.After(looks)) != nil {
+			break
+		}
+	}
+	return nil
 }

@@ -18,6 +18,8 @@ func (x *call) audit(ctx context.Context, err error) {
 	}
 	level, outcome := slog.LevelWarn, "refused"
 	switch {
+	case x.replayed:
+		level, outcome = slog.LevelInfo, "replayed"
 	case err == nil:
 		level, outcome = slog.LevelInfo, "accepted"
 	case errors.Is(err, api.ErrOutcomeUnknown):

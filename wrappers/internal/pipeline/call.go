@@ -9,6 +9,7 @@ import (
 
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
 	"github.com/partnerbill/partnerbill/wrappers/internal/secret"
 	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
 )
@@ -25,6 +26,10 @@ type call struct {
 	secrets  secret.Set // of the request, if anything may show them
 	// accept reads a 2xx reply. It closes the body, or hands it on.
 	accept func(*call, *http.Response) error
+
+	once     *Once          // set if the caller has consulted the journal itself
+	claim    *journal.Claim // nil unless the journal records this call
+	replayed bool
 
 	// Of the latest attempt:
 	attempts   int
@@ -46,16 +51,7 @@ func (c *Client) do(ctx context.Context, x *call, opts []api.CallOption) error {
 		x.body = newBody(x.request.Body, nil, nil)
 	}
 	defer x.body.release(ctx)
-	return x.finish(ctx, x.retry(ctx, x.attempt))
-}
-
-// Check fails as a call of r would before sending, for a caller that has other requests to make first.
-func (c *Client) Check(r *wire.Request, opts []api.CallOption) error {
-	x := &call{Client: c, request: r, op: r.Operation, options: settings.CallOf(opts)}
-	if err := x.guard(); err != nil {
-		return x.finish(context.Background(), err)
-	}
-	return nil
+	return x.finish(ctx, x.journaled(ctx))
 }
 
 // finish names the vendor and the operation in an error that does not yet, and leaves a write's record.
@@ -76,6 +72,9 @@ func (x *call) attempt(ctx context.Context) error {
 		return err
 	}
 	if err := x.reauthorize(ctx); err != nil {
+		return err
+	}
+	if err := x.confirmClaim(ctx); err != nil {
 		return err
 	}
 	resp, err := x.send(ctx) //nolint:bodyclose // receive does

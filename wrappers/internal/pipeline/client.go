@@ -41,6 +41,7 @@ type Client struct {
 	vendor   Vendor
 	settings settings.Client
 	tokens   *auth.Tokens
+	journal  accountJournal
 	resume   atomic.Pointer[time.Time] // after a 429, when requests may go again
 
 	ratesAssumed bool // no option has set the rates
@@ -51,14 +52,14 @@ type Client struct {
 
 // New checks the credentials and options, and makes no request.
 func New(vendor Vendor, credentials auth.Credentials, opts []api.Option) (*Client, error) {
-	s := settings.Client{Retries: 3, Timeout: time.Minute, MaxResponseSize: 32 << 20, RatesOf: vendor.Name}
+	s := settings.Client{Journal: settings.DefaultJournal, Retries: 3, Timeout: time.Minute, MaxResponseSize: 32 << 20, RatesOf: vendor.Name}
 	for _, opt := range opts {
 		if opt != nil {
 			opt(&s)
 		}
 	}
 	s.TokenURL = cmp.Or(s.TokenURL, vendor.TokenURL)
-	if err := cmp.Or(credentials.Err, s.Err, checkSettings(vendor, credentials, s)); err != nil {
+	if err := cmp.Or(credentials.Err, s.Err, checkSettings(vendor, credentials, s), checkJournal(s.Journal)); err != nil {
 		return nil, fmt.Errorf("%s: %w", vendor.Name, invalid.Setting(err))
 	}
 	if s.Logger == nil {
@@ -80,6 +81,7 @@ func New(vendor Vendor, credentials auth.Credentials, opts []api.Option) (*Clien
 	if grant.Rotates && s.TokenStore == nil {
 		s.Logger.Warn("no token store: the rotating refresh token will be lost when the process ends", "vendor", vendor.Name)
 	}
+	c.journal = newAccountJournal(s.Journal, credentials.Account)
 	c.tokens = auth.New(vendor.Name, grant, s.TokenStore, s.Logger)
 	return c, nil
 }

@@ -24,6 +24,7 @@ type Client struct {
 	ReadOnly          bool
 	Limiter           Limiter
 	TokenStore        TokenStore
+	Journal           Journal
 
 	// Rates is set by one vendor's option, and RatesOf names that vendor.
 	Rates   map[wire.RateLabel]Rate
@@ -61,6 +62,9 @@ type Call struct {
 	Multipart    bool
 	Fields       []Field
 	Query        url.Values
+
+	IdempotencyKey *string
+	Replayed       *bool // where to say whether the result came from the journal
 }
 
 // Field is a value that a caller sets in a JSON body, at a dotted path.

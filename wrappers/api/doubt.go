@@ -1,0 +1,107 @@
+package api
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"time"
+
+	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
+)
+
+// WriteInDoubt is a write that may or may not have taken effect. Look at the vendor, and then [Settle] it.
+type WriteInDoubt struct {
+	// ID names this one sending of the write, for [Settle].
+	ID string
+	// Vendor is "zoom" or "zoho".
+	Vendor string
+	// Operation is the operation's id in the spec, such as "createOrder".
+	Operation string
+	// Path is the request's path, with the ids of what it changes.
+	Path string
+	// Key is the [IdempotencyKey], or the purchase order number given to Orders.CreateOnce.
+	// It is empty for a write that only [JournalEveryWrite] recorded.
+	Key string
+	// Time is when the call began, by its sender's clock.
+	Time time.Time
+	// InFlight is true if its sender gave a sign of life in the last five seconds, and so may yet store the outcome.
+	// Such a write cannot be settled.
+	InFlight bool
+}
+
+// WritesInDoubt lists the writes in j that have no known outcome, oldest first. It needs no credentials.
+// If some records cannot be read, it returns the others, and an [ErrJournal] that names each.
+func WritesInDoubt(ctx context.Context, j Journal) ([]WriteInDoubt, error) {
+	ids, err := j.Pending(ctx)
+	if err != nil {
+		return nil, fmt.Errorf("%w: listing the records: %w", ErrJournal, err)
+	}
+	var writes []WriteInDoubt
+	var failures []error
+	for _, id := range ids {
+		if err := ctx.Err(); err != nil {
+			return writes, err
+		}
+		e, err := journal.Slot{Storage: j, ID: id}.Load(ctx)
+		if err != nil {
+			failures = append(failures, err)
+		} else if e.State == journal.InDoubt || e.State == journal.Sending {
+			writes = append(writes, WriteInDoubt{
+				ID: id + "-" + e.Fingerprint(), Vendor: e.Vendor, Operation: e.Operation, Path: e.Path, Key: e.Key,
+				Time: e.Time, InFlight: e.InFlight(),
+			})
+		}
+	}
+	slices.SortFunc(writes, func(a, b WriteInDoubt) int { return cmp.Or(a.Time.Compare(b.Time), cmp.Compare(a.ID, b.ID)) })
+	return writes, errors.Join(failures...)
+}
+
+// Outcome is what became of a write in doubt.
+type Outcome string
+
+// The outcomes that [Settle] takes.
+const (
+	// Happened keeps the key used: the same request then fails with [ErrAlreadyDone].
+	Happened Outcome = "happened"
+	// DidNotHappen frees the key: the next call with it is sent.
+	DidNotHappen Outcome = "did not happen"
+)
+
+var writeID = regexp.MustCompile(`^([a-z0-9-]+)-([0-9a-f]{8})$`)
+
+// Settle records what became of the write with that [WriteInDoubt.ID]. It needs no credentials.
+//
+// A vendor can carry out a request some time after its sender gave up. Leave time for that before you conclude
+// [DidNotHappen]: if that is wrong, the next call buys again.
+//
+// It fails with [ErrConflict] if the write is in flight, and with [ErrNotFound] if the write is no longer in doubt as it
+// was listed: its sender came back, or somebody else settled it. Then list again.
+func Settle(ctx context.Context, j Journal, id string, outcome Outcome) error {
+	parts := writeID.FindStringSubmatch(id)
+	switch {
+	case parts == nil:
+		return fmt.Errorf("%w: %q is not the id of a write in doubt", ErrInvalid, id)
+	case outcome != Happened && outcome != DidNotHappen:
+		return fmt.Errorf("%w: the outcome must be %q or %q, not %q", ErrInvalid, Happened, DidNotHappen, outcome)
+	}
+	slot := journal.Slot{Storage: j, ID: parts[1]}
+	e, err := slot.Load(ctx)
+	switch {
+	case err != nil:
+		return err
+	case e.InFlight():
+		return fmt.Errorf("%w: the write %s is in flight, and its sender may yet store the outcome", ErrConflict, id)
+	case e.State == journal.InDoubt && e.Fingerprint() == parts[2]:
+		state := journal.Free
+		if outcome == Happened && e.Key != "" { // without a key, the same request is a new write either way
+			state = journal.Done
+		}
+		if settled, err := slot.Conclude(ctx, e, state, nil); settled || err != nil {
+			return err
+		}
+	}
+	return fmt.Errorf("%w: no write %s is in doubt; list them again", ErrNotFound, id)
+}

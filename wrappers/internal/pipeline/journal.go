@@ -1,0 +1,160 @@
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+	"unicode/utf8"
+
+	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/auth"
+	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
+	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
+)
+
+// The kinds of name that a record is filed under. Equal names of different kinds do not meet. Stored records are found
+// by these words, so they never change.
+const (
+	byKey     = "key"
+	byRequest = "request"
+	byNumber  = "number"
+)
+
+// accountJournal is one account's part of a journal.
+type accountJournal struct {
+	storage journal.Storage
+	// account is "" for credentials that do not name one. Neither a secret nor a URL has a part in it: a record that
+	// was lost when one of those changed would be a second purchase.
+	account string
+}
+
+func newAccountJournal(s settings.Journal, account string) accountJournal {
+	if s.Storage == nil {
+		return accountJournal{api.NewMemoryJournal(), account}
+	}
+	return accountJournal{s.Storage, account}
+}
+
+func checkJournal(s settings.Journal) error {
+	switch {
+	case s.Retention <= 0:
+		return errors.New("the journal's retention is not positive")
+	case s.SettlingTime < 0:
+		return errors.New("the settling time is negative")
+	}
+	return nil
+}
+
+func (c *Client) slot(kind, name string) journal.Slot {
+	return journal.Slot{Storage: c.journal.storage, ID: auth.Key(c.vendor.Name, c.journal.account, kind, name)}
+}
+
+// journaled makes the call's attempts, unless the journal knows of an earlier call that rules them out.
+func (x *call) journaled(ctx context.Context) error {
+	key := x.options.IdempotencyKey
+	switch {
+	case x.once != nil:
+		return x.sendUnlessOvertaken(ctx)
+	case key == nil && (!x.op.Write || !x.settings.Journal.EveryWrite):
+		return x.retry(ctx, x.attempt)
+	case key != nil:
+		if err := x.checkKey(*key); err != nil {
+			return fmt.Errorf("%w: %w", api.ErrInvalid, err)
+		}
+	}
+	discard, err := x.makeBodyRereadable(ctx)
+	if err != nil {
+		return err
+	}
+	defer discard()
+	write, err := x.asWrite(ctx)
+	if err != nil {
+		return err
+	}
+	if key == nil {
+		return x.sendOrReplay(ctx, x.slot(byRequest, write.Digest), write)
+	}
+	write.Key = *key
+	return x.sendOrReplay(ctx, x.slot(byKey, *key), write)
+}
+
+func (x *call) checkKey(key string) error {
+	switch length := utf8.RuneCountInString(key); {
+	case !x.op.Write:
+		return errors.New("only a write takes an idempotency key, and this call only reads")
+	case length == 0:
+		return errors.New("the idempotency key is empty")
+	case length > api.MaxKeyLength:
+		return fmt.Errorf("the idempotency key has %d characters, and may have %d", length, api.MaxKeyLength)
+	}
+	return nil
+}
+
+// asWrite gives the write as the journal records it, without a key.
+func (x *call) asWrite(ctx context.Context) (journal.Write, error) {
+	digest, err := x.digest(ctx)
+	return journal.Write{
+		Vendor: x.vendor.Name, Operation: x.op.ID, Path: x.request.Path, Digest: digest, Retention: x.settings.Journal.Retention,
+	}, err
+}
+
+// sendOrReplay is the table in the comment of [api.IdempotencyKey].
+func (x *call) sendOrReplay(ctx context.Context, slot journal.Slot, write journal.Write) (err error) {
+	x.noteReplay(false)
+	for earlier := journal.Empty(); ; { // most keys are new, so reading first would waste a round trip
+		switch {
+		case earlier.State == journal.Free:
+			if x.claim, earlier, err = slot.Claim(ctx, earlier, write); err != nil {
+				return fmt.Errorf("not sent: %w", err)
+			} else if x.claim != nil {
+				return x.sendClaimed(ctx)
+			}
+		case earlier.Digest != write.Digest:
+			return fmt.Errorf("%w: not sent: the idempotency key %q was used for another request (%s, at %s)",
+				api.ErrConflict, write.Key, earlier.Operation, earlier.Time.Format(time.RFC3339))
+		case earlier.State == journal.Done:
+			return x.replay(ctx, earlier.Reply)
+		case earlier.State == journal.InDoubt:
+			return fmt.Errorf("not sent: the same request from %s is in doubt until it is settled: %w",
+				earlier.Time.Format(time.RFC3339), api.ErrOutcomeUnknown)
+		default:
+			if earlier, err = slot.Await(ctx, earlier); err != nil {
+				return fmt.Errorf("not sent: %w: %w", err, api.ErrOutcomeUnknown)
+			}
+		}
+	}
+}
+
+// sendClaimed makes the call's attempts, and stores the outcome. Failing to store it does not change the result.
+func (x *call) sendClaimed(ctx context.Context) error {
+	body := x.keepReplyBody()
+	outcome, reply := journal.InDoubt, (*journal.Reply)(nil) // which stands if a transport panics
+	defer func() {
+		if err := x.claim.End(ctx, outcome, reply); err != nil {
+			x.settings.Logger.ErrorContext(ctx, "the outcome of a write was not stored",
+				"vendor", x.vendor.Name, "operation", x.op.ID, "outcome", string(outcome), "error", err.Error())
+		}
+	}()
+
+	err := x.retry(ctx, x.attempt)
+	switch tookEffect := err == nil || errors.Is(err, api.ErrPartialSuccess); {
+	case errors.Is(err, api.ErrOutcomeUnknown):
+	case tookEffect && x.claim.HasKey():
+		outcome, reply = journal.Done, x.storable(*body)
+	default:
+		outcome = journal.Free
+	}
+	return err
+}
+
+// confirmClaim is the last step before a request leaves.
+func (x *call) confirmClaim(ctx context.Context) error {
+	if x.claim == nil {
+		return nil
+	}
+	if err := x.claim.Confirm(ctx); err != nil {
+		return fmt.Errorf("not sent: %w", err)
+	}
+	return nil
+}

@@ -1,0 +1,18 @@
+package settings
+
+import (
+	"time"
+
+	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
+)
+
+// Journal is what the options about the journal set.
+type Journal struct {
+	Storage      journal.Storage // nil for one in memory
+	Retention    time.Duration
+	SettlingTime time.Duration
+	EveryWrite   bool
+}
+
+// DefaultJournal is what a client has without those options.
+var DefaultJournal = Journal{Retention: 90 * 24 * time.Hour, SettlingTime: 15 * time.Minute}
