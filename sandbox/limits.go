@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"math"
 	"net/http"
+	"slices"
 	"sync"
 	"time"
 
-	"github.com/partnerbill/partnerbill/gen/billing"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
@@ -33,16 +33,6 @@ type exceeded struct {
 var (
 	zohoPerMinute  = quota{name: "zoho", calls: 30, period: time.Minute}
 	zohoTokenQuota = quota{name: "zoho tokens", calls: 10, period: 10 * time.Minute}
-
-	// zoomRations count per operation, and per account where the path names one.
-	zoomRations = map[*wire.Operation][]quota{
-		billing.OpListInvoices:        {{calls: 1, period: 200 * time.Minute}},
-		billing.OpGetInvoice:          {{calls: 1, period: 30 * time.Minute}},
-		billing.OpDownloadInvoice:     {{calls: 1, period: 30 * time.Minute}},
-		billing.OpCreateInvoiceReport: {{calls: 100, period: day}, {calls: 1, period: 3 * time.Minute}},
-		billing.OpListInvoiceReports:  {{calls: 1, period: time.Second}},
-		billing.OpGetInvoiceReport:    {{calls: 1, period: time.Second}},
-	}
 )
 
 func (zoomVendor) quotas(r *http.Request, op *wire.Operation, tier zoom.Tier) []quota {
@@ -51,9 +41,8 @@ func (zoomVendor) quotas(r *http.Request, op *wire.Operation, tier zoom.Tier) []
 	if allowed.perDay > 0 {
 		quotas = append(quotas, quota{name: string(op.RateLabel), calls: allowed.perDay, period: day})
 	}
-	for _, ration := range zoomRations[op] {
-		ration.name, ration.account = op.ID, r.PathValue("accountId")
-		quotas = append(quotas, ration)
+	for _, own := range slices.Backward(op.Quotas) { // they count per account where the path names one
+		quotas = append(quotas, quota{name: op.ID, account: r.PathValue("accountId"), calls: own.Calls, period: time.Duration(own.Seconds) * time.Second})
 	}
 	return append(quotas, quota{name: string(op.RateLabel), calls: allowed.perSecond, period: time.Second, shared: true})
 }

@@ -17,6 +17,8 @@ type Operation struct {
 	Write bool
 	// RateLabel says which of the vendor's rate limits the operation counts against.
 	RateLabel RateLabel
+	// Quotas are limits that the operation has beside that one, the shortest period first.
+	Quotas []Quota
 	// Scopes are the OAuth scopes that allow the operation. One of them is enough.
 	Scopes []string
 	// Errors are the error codes that the vendor documents for this operation.
@@ -37,6 +39,14 @@ func (o *Operation) ErrorCode(code string) *ErrorCode {
 		}
 	}
 	return nil
+}
+
+// Quota is how often the vendor allows one operation.
+type Quota struct {
+	// Calls is the most calls in one period.
+	Calls int
+	// Seconds is the length of the period.
+	Seconds int
 }
 
 // RateLabel is one of Zoom's classes of rate limit. Zoho has one limit for all.

@@ -365,6 +365,7 @@ var OpListInvoices = &wire.Operation{
 	Path:      "/accounts/{accountId}/billing/invoices",
 	Write:     false,
 	RateLabel: wire.RateHeavy,
+	Quotas:    []wire.Quota{{Calls: 1, Seconds: 12000}},
 	Scopes:    []string{"billing:read:list_invoices:master", "billing:read:list_invoices:admin", "billing:master"},
 	Errors: []*wire.ErrorCode{
 		ErrListInvoicesUnpaidAccount,
@@ -390,6 +391,7 @@ var OpGetInvoice = &wire.Operation{
 	Path:      "/accounts/{accountId}/billing/invoices/{invoiceId}",
 	Write:     false,
 	RateLabel: wire.RateHeavy,
+	Quotas:    []wire.Quota{{Calls: 1, Seconds: 1800}, {Calls: 100, Seconds: 86400}},
 	Scopes:    []string{"billing:read:invoice_details:master", "billing:read:invoice_details:admin", "billing:master"},
 	Errors: []*wire.ErrorCode{
 		ErrGetInvoiceNotFound,
@@ -412,6 +414,7 @@ var OpDownloadInvoice = &wire.Operation{
 	Path:      "/billing/invoices/{invoiceId}/download",
 	Write:     false,
 	RateLabel: wire.RateHeavy,
+	Quotas:    []wire.Quota{{Calls: 1, Seconds: 1800}, {Calls: 100, Seconds: 86400}},
 	Scopes:    []string{"billing:read:download_invoice_file:master", "billing:master"},
 	Errors: []*wire.ErrorCode{
 		ErrDownloadInvoiceAccountNotFound,
@@ -434,6 +437,7 @@ var OpCreateInvoiceReport = &wire.Operation{
 	Path:      "/accounts/billing/invoice_reports",
 	Write:     true,
 	RateLabel: wire.RateHeavy,
+	Quotas:    []wire.Quota{{Calls: 1, Seconds: 180}, {Calls: 100, Seconds: 86400}},
 	Scopes:    []string{"billing:master"},
 	Errors: []*wire.ErrorCode{
 		ErrCreateInvoiceReportBadSelection,
@@ -459,6 +463,7 @@ var OpListInvoiceReports = &wire.Operation{
 	Path:      "/accounts/billing/invoice_reports",
 	Write:     false,
 	RateLabel: wire.RateHeavy,
+	Quotas:    []wire.Quota{{Calls: 1, Seconds: 1}},
 	Scopes:    []string{"billing:master"},
 	Paging: &wire.Paging{
 		Style:     wire.PageByToken,
@@ -478,6 +483,7 @@ var OpGetInvoiceReport = &wire.Operation{
 	Path:      "/accounts/billing/invoice_reports/{invoiceReportId}",
 	Write:     false,
 	RateLabel: wire.RateHeavy,
+	Quotas:    []wire.Quota{{Calls: 1, Seconds: 1}},
 	Scopes:    []string{"billing:read:download_invoice_reports:master", "billing:master"},
 	Errors: []*wire.ErrorCode{
 		ErrGetInvoiceReportNotFound,

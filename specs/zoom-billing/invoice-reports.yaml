@@ -14,6 +14,7 @@ paths:
         - oauth: [billing:master]
       x-effect: write
       x-rate-label: heavy
+      x-quotas: [{ calls: 1, seconds: 180 }, { calls: 100, seconds: 86400 }]
       x-proof: { fields: [id] }
       x-error-codes:
         - code: 2100
@@ -57,6 +58,7 @@ paths:
         - oauth: [billing:master]
       x-effect: read
       x-rate-label: heavy
+      x-quotas: [{ calls: 1, seconds: 1 }]
       x-paging: { style: token, parameter: next_page_token, items: invoice_reports, next: next_page_token }
       x-error-codes: []
       parameters:
@@ -94,6 +96,7 @@ paths:
         - oauth: [billing:master]
       x-effect: read
       x-rate-label: heavy
+      x-quotas: [{ calls: 1, seconds: 1 }]
       x-proof: { fields: [id] }
       x-error-codes:
         - { code: 2001, status: 400, class: not_found, name: NotFound, meaning: No report has this id. }

@@ -13,6 +13,7 @@ paths:
         - oauth: [billing:master]
       x-effect: read
       x-rate-label: heavy
+      x-quotas: [{ calls: 1, seconds: 12000 }]
       x-proof: { list: invoices }
       x-error-codes:
         - { code: 200, status: 400, class: conflict, name: UnpaidAccount, meaning: The account has no paid plan. }
@@ -60,6 +61,7 @@ paths:
         - oauth: [billing:master]
       x-effect: read
       x-rate-label: heavy
+      x-quotas: [{ calls: 1, seconds: 1800 }, { calls: 100, seconds: 86400 }]
       x-proof: { fields: [id, invoice_number], list: invoice_items }
       x-error-codes:
         - { code: 2001, status: 400, class: not_found, name: NotFound, meaning: The account or the invoice does not exist. }
@@ -107,6 +109,7 @@ paths:
         - oauth: [billing:master]
       x-effect: read
       x-rate-label: heavy # Zoom gives this operation no label
+      x-quotas: [{ calls: 1, seconds: 1800 }, { calls: 100, seconds: 86400 }]
       x-error-codes:
         - { code: 2001, status: 400, class: not_found, name: AccountNotFound, meaning: Zoom finds no account for this invoice. }
       parameters:

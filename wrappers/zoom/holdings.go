@@ -191,5 +191,6 @@ func gigabytes(data json.RawMessage) wire.Decimal {
 	for range power {
 		bytes = bytes.Mul(decimal.NewFromInt(step))
 	}
-	return as[wire.Decimal](json.RawMessage(bytes.DivRound(decimal.NewFromInt(step*step*step), 2).String()))
+	fixed := bytes.DivRound(decimal.NewFromInt(step*step*step), 2).StringFixed(2) // String would obey shopspring's globals
+	return as[wire.Decimal](json.RawMessage(strings.TrimSuffix(strings.TrimRight(fixed, "0"), ".")))
 }

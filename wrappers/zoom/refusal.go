@@ -2,6 +2,7 @@ package zoom
 
 import (
 	"cmp"
+	"fmt"
 	"net/http"
 	"strconv"
 	"strings"
@@ -10,6 +11,7 @@ import (
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
+	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
 )
 
 // readRefusal reads Zoom's error format, and reports whether it has a code other than 0.
@@ -52,9 +54,21 @@ func explain(refusal *pipeline.Refusal, code string, reply pipeline.Reply) {
 		refusal.Status = status
 	}
 	if reply.Status == http.StatusTooManyRequests && strings.EqualFold(reply.Header.Get("X-Ratelimit-Type"), "Daily-limit") {
-		// It ends at midnight UTC, unless Retry-After says otherwise.
-		refusal.Advice, refusal.RetryAt = "the account's daily limit is spent", time.Now().Truncate(24*time.Hour).Add(24*time.Hour)
+		refusal.Advice, refusal.RetryAt = limitMet(reply)
 	}
+}
+
+// limitMet names a limit that is longer than a second, and says when it ends unless Retry-After says otherwise.
+// Zoom's header calls each of them daily, so the length of the wait tells an operation's own quota from the day's.
+func limitMet(reply pipeline.Reply) (advice string, ends time.Time) {
+	const day, clockSkew = 24 * time.Hour, time.Minute
+	left := time.Until(wait.RetryAfter(reply.Header.Get("Retry-After"))) // negative without the header
+	for _, quota := range reply.Operation.Quotas {
+		if period := time.Duration(quota.Seconds) * time.Second; time.Minute <= period && period < day && left <= period+clockSkew {
+			return fmt.Sprintf("the limit for this operation is %d in %.0f minutes", quota.Calls, period.Minutes()), time.Now().Add(period)
+		}
+	}
+	return "the account's daily limit is spent", time.Now().Truncate(day).Add(day)
 }
 
 // reasons joins the errors that Commerce lists in a reply.

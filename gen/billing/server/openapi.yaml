@@ -754,6 +754,9 @@ paths:
             - billing:master
       x-effect: read
       x-rate-label: heavy
+      x-quotas:
+        - calls: 1
+          seconds: 12000
       x-proof:
         list: invoices
       x-error-codes:
@@ -819,6 +822,11 @@ paths:
             - billing:master
       x-effect: read
       x-rate-label: heavy
+      x-quotas:
+        - calls: 1
+          seconds: 1800
+        - calls: 100
+          seconds: 86400
       x-proof:
         fields:
           - id
@@ -878,6 +886,11 @@ paths:
             - billing:master
       x-effect: read
       x-rate-label: heavy
+      x-quotas:
+        - calls: 1
+          seconds: 1800
+        - calls: 100
+          seconds: 86400
       x-error-codes:
         - code: 2001
           status: 400
@@ -913,6 +926,11 @@ paths:
             - billing:master
       x-effect: write
       x-rate-label: heavy
+      x-quotas:
+        - calls: 1
+          seconds: 180
+        - calls: 100
+          seconds: 86400
       x-proof:
         fields:
           - id
@@ -970,6 +988,9 @@ paths:
             - billing:master
       x-effect: read
       x-rate-label: heavy
+      x-quotas:
+        - calls: 1
+          seconds: 1
       x-paging:
         style: token
         parameter: next_page_token
@@ -1023,6 +1044,9 @@ paths:
             - billing:master
       x-effect: read
       x-rate-label: heavy
+      x-quotas:
+        - calls: 1
+          seconds: 1
       x-proof:
         fields:
           - id

@@ -22,7 +22,7 @@ func (l *linter) operation(op spec.Operation) {
 	}
 	l.keys(op.Node, "operationId", "summary", "description", "tags", "externalDocs", "servers", "security", "parameters", "requestBody",
 		"responses", "deprecated", "x-deprecated-reason", "x-effect", "x-rate-label", "x-error-codes", "x-paging", "x-proof", "x-method",
-		"x-deviation")
+		"x-quotas", "x-deviation")
 	l.servers(op.Node)
 	l.scopes(op)
 	l.oneOf(op.Node, "x-rate-label", "light", "medium", "heavy", "phone-light", "phone-medium", "phone-heavy")
@@ -37,6 +37,7 @@ func (l *linter) operation(op spec.Operation) {
 	l.errorCodes(op)
 	l.paging(op)
 	l.proof(op)
+	l.quotas(op)
 	l.parameters(op)
 	l.request(op)
 	l.replies(op)
