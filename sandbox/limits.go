@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"github.com/partnerbill/partnerbill/wire"
-	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
 
 const day = 24 * time.Hour
@@ -35,9 +34,9 @@ var (
 	zohoTokenQuota = quota{name: "zoho tokens", calls: 10, period: 10 * time.Minute}
 )
 
-func (zoomVendor) quotas(r *http.Request, op *wire.Operation, tier zoom.Tier) []quota {
+func (zoomVendor) quotas(r *http.Request, op *wire.Operation, tier string) []quota {
 	var quotas []quota
-	allowed := zoomLimits[cmp.Or(tier, zoom.TierPro)][op.RateLabel]
+	allowed := zoomLimits[cmp.Or(tier, "pro")][op.RateLabel]
 	if allowed.perDay > 0 {
 		quotas = append(quotas, quota{name: string(op.RateLabel), calls: allowed.perDay, period: day})
 	}
@@ -47,7 +46,7 @@ func (zoomVendor) quotas(r *http.Request, op *wire.Operation, tier zoom.Tier) []
 	return append(quotas, quota{name: string(op.RateLabel), calls: allowed.perSecond, period: time.Second, shared: true})
 }
 
-func (zohoVendor) quotas(*http.Request, *wire.Operation, zoom.Tier) []quota {
+func (zohoVendor) quotas(*http.Request, *wire.Operation, string) []quota {
 	return []quota{zohoPerMinute}
 }
 

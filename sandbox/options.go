@@ -5,7 +5,6 @@ import (
 	"time"
 
 	"github.com/partnerbill/partnerbill/wrappers/api"
-	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
 
 // Option adjusts a new sandbox.
@@ -16,7 +15,7 @@ type config struct {
 	start      time.Time
 	stopped    bool
 	rateLimits bool
-	zoomTier   zoom.Tier // empty unless WithZoomTier has set it
+	zoomTier   string // empty unless WithZoomTier has set it
 	lag        Lag
 	latency    time.Duration
 	scopes     []string // nil for all
@@ -56,7 +55,7 @@ func (s *Sandbox) ZoomOptions() []api.Option {
 	lag := s.Lag()
 	opts := append(s.clientOptions(zoomPrefix, zoomTokenPath), api.WithSettlingTime(lag.Lists+lag.Writes+s.config.latency))
 	if s.config.rateLimits && s.config.zoomTier == "" {
-		opts = append(opts, zoom.WithDefaultTier(zoom.TierPro))
+		opts = append(opts, proRates())
 	}
 	return slices.Clip(opts)
 }

@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"github.com/partnerbill/partnerbill/wire"
-	"github.com/partnerbill/partnerbill/wrappers/zoom"
+	"github.com/partnerbill/partnerbill/wrappers/api"
 )
 
 // allowance is what Zoom allows of one rate label. A perDay of 0 is no limit.
@@ -13,28 +13,38 @@ type allowance struct{ perSecond, perDay int }
 
 // zoomLimits is kept apart from the client's table, so that each checks the other.
 // Zoom documents no limits for Phone on a free account, which gets Pro's here.
-var zoomLimits = map[zoom.Tier]map[wire.RateLabel]allowance{
-	zoom.TierFree: {
+var zoomLimits = map[string]map[wire.RateLabel]allowance{
+	"free": {
 		wire.RateLight: {4, 6_000}, wire.RateMedium: {2, 2_000}, wire.RateHeavy: {1, 1_000},
 		wire.RatePhoneLight: {20, 0}, wire.RatePhoneMedium: {10, 0}, wire.RatePhoneHeavy: {5, 0},
 	},
-	zoom.TierPro: {
+	"pro": {
 		wire.RateLight: {30, 0}, wire.RateMedium: {20, 0}, wire.RateHeavy: {10, 30_000},
 		wire.RatePhoneLight: {20, 0}, wire.RatePhoneMedium: {10, 0}, wire.RatePhoneHeavy: {5, 0},
 	},
-	zoom.TierBusiness: {
+	"business": {
 		wire.RateLight: {80, 0}, wire.RateMedium: {60, 0}, wire.RateHeavy: {40, 60_000},
 		wire.RatePhoneLight: {40, 0}, wire.RatePhoneMedium: {20, 0}, wire.RatePhoneHeavy: {10, 0},
 	},
 }
 
 // WithZoomTier is [WithRateLimits] for a Zoom account of any tier. [Sandbox.ZoomOptions] does not tell the client which,
-// so it has to find the limits as it would at Zoom. WithZoomTier panics if tier is not one of package zoom's.
-func WithZoomTier(tier zoom.Tier) Option {
-	if zoomLimits[tier] == nil {
+// so it has to find the limits as it would at Zoom. The tier is a zoom.Tier or its name: "free", "pro" or "business".
+// WithZoomTier panics on any other.
+func WithZoomTier[Tier ~string](tier Tier) Option {
+	if zoomLimits[string(tier)] == nil {
 		panic(fmt.Sprintf("sandbox: the tier %q is none of free, pro and business", tier))
 	}
-	return func(c *config) { c.rateLimits, c.zoomTier = true, tier }
+	return func(c *config) { c.rateLimits, c.zoomTier = true, string(tier) }
+}
+
+// proRates tells a client the limits of [WithRateLimits].
+func proRates() api.Option {
+	perSecond := map[wire.RateLabel]int{}
+	for label, allowed := range zoomLimits["pro"] {
+		perSecond[label] = allowed.perSecond
+	}
+	return api.WithDefaultRates(perSecond)
 }
 
 // SetOtherAppsShare has the account's other apps take a share of each of Zoom's limits per second, from 0 to 1.

@@ -12,7 +12,6 @@ import (
 	"github.com/partnerbill/partnerbill/gen/zohomail"
 	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
 	"github.com/partnerbill/partnerbill/wire"
-	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
 
 // vendor is how Zoom or Zoho speaks HTTP.
@@ -23,7 +22,7 @@ type vendor interface {
 	badToken() error
 	missingScope(op *wire.Operation) error
 	// quotas returns the rate limits that a call counts against.
-	quotas(r *http.Request, op *wire.Operation, tier zoom.Tier) []quota
+	quotas(r *http.Request, op *wire.Operation, tier string) []quota
 	throttle(w http.ResponseWriter, op *wire.Operation, by exceeded)
 	write(w http.ResponseWriter, refusal *fake.Refusal)
 }

@@ -56,8 +56,12 @@ func TestZoomIsPacedByLabelAndTier(t *testing.T) {
 	}
 }
 
-func TestDefaultTierGivesWayToATierBeforeOrAfterIt(t *testing.T) {
-	free := zoom.WithDefaultTier(zoom.TierFree)
+func TestDefaultRatesGiveWayToATierBeforeOrAfterThem(t *testing.T) {
+	rates := map[wire.RateLabel]int{wire.RateLight: 4, wire.RateMedium: 2, wire.RateHeavy: 1, wire.RatePhoneLight: 1, wire.RatePhoneMedium: 1}
+	assert.ErrorContains(t, errOf(zoom.New(serverToServer, api.WithDefaultRates(rates))), "phone-heavy is missing")
+	rates[wire.RatePhoneHeavy] = 1
+	free := api.WithDefaultRates(rates)
+	assert.ErrorIs(t, errOf(zoho.New(zoho.US, zohoRefresh, free)), api.ErrInvalid)
 	for name, c := range map[string]struct {
 		opts []api.Option
 		want int

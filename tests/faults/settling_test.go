@@ -120,6 +120,7 @@ func (z *limitedZoom) sweep(t *testing.T, calls int64, clients int, opts ...api.
 			}
 		})
 	})
+	require.Len(t, z.accepted, int(calls))
 }
 
 // perSecond is the rate of the accepted calls from one up to another.

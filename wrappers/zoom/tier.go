@@ -59,22 +59,7 @@ func WithTier(tier Tier) api.Option {
 	}
 }
 
-// WithDefaultTier is [WithTier] for a list of options that others add to: it gives way to a WithTier before or after it.
-func WithDefaultTier(tier Tier) api.Option {
-	return func(c *settings.Client) {
-		if c.Rates == nil {
-			WithTier(tier)(c)
-		}
-	}
-}
-
-func rates(tier Tier) map[wire.RateLabel]settings.Rate {
-	rates := map[wire.RateLabel]settings.Rate{}
-	for label, n := range perSecond[tier] {
-		rates[label] = settings.Rate{Bucket: string(label), Interval: pacing.Window / time.Duration(n), Burst: 1}
-	}
-	return rates
-}
+func rates(tier Tier) map[wire.RateLabel]settings.Rate { return pacing.PerSecond(perSecond[tier]) }
 
 // metLimitPerSecond tells a 429 for a rate label's limit per second from one for a daily limit or an operation's quota.
 // Zoom's headers can be missing, and then only the message says "daily".

@@ -6,10 +6,6 @@ import (
 	"time"
 )
 
-// Window is the time over which one second's requests are spread. It is a little over a second, since requests that
-// leave evenly do not arrive so.
-const Window = 1020 * time.Millisecond
-
 // After a refusal the rate stays where it is for a while. Then it rises by one request a second, and the rise doubles
 // until the next refusal or the ceiling.
 const (

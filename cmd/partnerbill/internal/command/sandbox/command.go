@@ -81,7 +81,7 @@ func (f flags) run(cmd *cobra.Command) error {
 		options = append(options, sandbox.WithRateLimits())
 	}
 	if f.zoomTier != "" {
-		options = append(options, sandbox.WithZoomTier(zoom.Tier(f.zoomTier)))
+		options = append(options, sandbox.WithZoomTier(f.zoomTier))
 	}
 	sb := sandbox.New(options...)
 	defer sb.Close()

@@ -1,0 +1,28 @@
+package api
+
+import (
+	"fmt"
+
+	"github.com/partnerbill/partnerbill/wire"
+	"github.com/partnerbill/partnerbill/wrappers/internal/pacing"
+	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
+)
+
+// WithDefaultRates tells a Zoom client how many requests a second its server allows, for every rate label. They are its
+// ceiling, as a tier's rates would be. The option gives way to a tier before or after it, so it suits a list of options
+// that others add to, such as the sandbox's.
+func WithDefaultRates(perSecond map[wire.RateLabel]int) Option {
+	return func(c *settings.Client) {
+		for _, label := range []wire.RateLabel{
+			wire.RateLight, wire.RateMedium, wire.RateHeavy, wire.RatePhoneLight, wire.RatePhoneMedium, wire.RatePhoneHeavy,
+		} {
+			if perSecond[label] < 1 {
+				c.Err = fmt.Errorf("the default rate for %s is missing or not positive", label)
+				return
+			}
+		}
+		if c.Rates == nil {
+			c.Rates, c.RatesOf = pacing.PerSecond(perSecond), "zoom"
+		}
+	}
+}
