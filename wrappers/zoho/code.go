@@ -3,7 +3,6 @@ package zoho
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"net/url"
 	"strings"
@@ -11,7 +10,6 @@ import (
 
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/internal/auth"
-	"github.com/partnerbill/partnerbill/wrappers/internal/text"
 )
 
 const exchangeTimeout = time.Minute
@@ -40,9 +38,6 @@ func ExchangeCode(ctx context.Context, region Region, clientID, clientSecret, co
 	token, err := endpoint.Post(ctx, url.Values{
 		"grant_type": {"authorization_code"}, "code": {code}, "client_id": {clientID}, "client_secret": {clientSecret},
 	}, nil)
-	if refusal, ok := errors.AsType[*api.Error](err); ok { // a code that was refused may still work
-		refusal.Message = text.Redact(refusal.Message, code, url.QueryEscape(code))
-	}
 	if err != nil {
 		return "", err
 	}

@@ -59,7 +59,7 @@ func (e Endpoint) Post(ctx context.Context, form url.Values, basic *url.Userinfo
 	req.GetBody = nil // or net/http might refresh twice
 	req.Header.Set("Content-Type", "application/x-www-form-urlencoded")
 	req.Header.Set("Accept", "application/json")
-	secrets := []string{form.Get("client_secret"), form.Get("refresh_token")}
+	secrets := []string{form.Get("client_secret"), form.Get("refresh_token"), form.Get("code")}
 	if password, ok := basic.Password(); ok {
 		req.SetBasicAuth(basic.Username(), password)
 		secrets = append(secrets, password, base64.StdEncoding.EncodeToString([]byte(basic.Username()+":"+password)))

@@ -128,7 +128,7 @@ func TestWorkbookThatIsDamagedOrTooLargeIsRefused(t *testing.T) {
 	require.NoError(t, archive.Close())
 
 	for file, want := range map[string]string{
-		repacked(t, whole, func(xml string) string { return xml[:strings.Index(xml, `<row r="4"`)] }): "is damaged",
+		repacked(t, whole, func(xml string) string { return strings.Split(xml, `<row r="4"`)[0] }): "is damaged",
 		whole[:len(whole)/2]: "is damaged",
 		huge.String():        "unpacks to over 50 MB",
 		"\xd0\xcf\x11\xe0":   ".xls or has a password",
