@@ -3,6 +3,8 @@ package report
 import (
 	"errors"
 	"fmt"
+	"net/http"
+	"strings"
 	"time"
 
 	"github.com/partnerbill/partnerbill/wrappers/api"
@@ -41,4 +43,10 @@ func isPassing(err error) bool {
 func isVendorsOwn(err error) bool {
 	refusal, ok := errors.AsType[*api.Error](err)
 	return ok && refusal.Code != ""
+}
+
+// isEmptyObject reports whether err is the library's refusal to take {} for a success.
+func isEmptyObject(err error) bool {
+	refusal, ok := errors.AsType[*api.Error](err)
+	return ok && refusal.StatusCode == http.StatusOK && strings.Join(strings.Fields(refusal.Body), "") == "{}"
 }

@@ -38,6 +38,13 @@ func TestPendingLicencesAreShown(t *testing.T) {
 	assert.Contains(t, r.Notes, "Zoom does not say whether pending licences count as used, so some of the unused ones may be taken.")
 }
 
+func TestTwoPlansUnderAKeyThatUsuallyHasOneAreTwoRows(t *testing.T) {
+	r := billingScript.with(ok(`/b/plans/usage`, `{"plan_zoom_rooms": [
+		{"type": "zroom_yearly", "hosts": 40, "usage": 1}, {"type": "zroom_monthly", "hosts": 20, "usage": 2}]}`)).licenses(t)
+	require.Empty(t, r.Failures)
+	assert.Equal(t, []string{"b|Bolt|zroom_yearly||license|40|1", "b|Bolt|zroom_monthly||license|20|2"}, licenseLines(r.Rows[:2]))
+}
+
 func TestBillingRenewalThatDoesNotSayIfItRenewsIsNotShownAsEnding(t *testing.T) {
 	for said, want := range map[string]*bool{
 		``: nil, `, "auto_renew": null`: nil, `, "auto_renew": false`: new(false), `, "auto_renew": "false"`: new(false), `, "auto_renew": true`: new(true),
@@ -73,13 +80,13 @@ func TestOnlyZoomsOwnRefusalOfTheFirstRequestIsALackOfAccess(t *testing.T) {
 	assert.Len(t, walled.licenses(t).Failures, 1)
 }
 
-func TestFirewallBeforeThePlansOfAFreeAccountIsAFailure(t *testing.T) {
-	r := script{
+func TestFreeAccountMayHaveEmptyPlansButNoFirewallBeforeThem(t *testing.T) {
+	free := script{
 		ok(`/accounts\?`, `{"accounts": [{"id": "f", "account_type": "Free"}]}`),
 		refuse(`/usage`, http.StatusBadRequest, `{"code": 200, "message": "Only available for paid accounts."}`),
-		refuse(`/plans`, http.StatusForbidden, firewall),
-	}.licenses(t)
-	assert.Equal(t, []string{"f"}, failed(r))
+	}
+	assert.Empty(t, free.with(ok(`/plans$`, `{}`)).licenses(t).Failures)
+	assert.Equal(t, []string{"f"}, failed(free.with(refuse(`/plans$`, http.StatusForbidden, firewall)).licenses(t)))
 }
 
 func TestSubscriptionWithoutAnAmountMakesTheTotalsPartial(t *testing.T) {

@@ -83,9 +83,14 @@ func withCustomers[Row any](ctx context.Context, c *collector[Row], orgs []liste
 	c.note(fmt.Sprintf("Customers found at Zoho: %d. Whether Zoho cuts a long list short is unknown, so check that number.", len(found)))
 
 	own, ownErr := c.Zoho.Organizations.Current(ctx)
-	if ownErr != nil || own.OrgID == 0 {
+	switch {
+	case errors.Is(ownErr, api.ErrNotFound), errors.Is(ownErr, api.ErrInvalid): // that Zoho has this call is inferred
 		c.note("Zoho did not give the token's own organisation, nor its count of your customers.")
 		return orgs, err
+	case ownErr != nil:
+		return orgs, fmt.Errorf("the token's own organisation is missing: %w", ownErr)
+	case own.OrgID == 0:
+		return orgs, flawError("the token's own organisation has no zoid")
 	}
 	include(own.OrgID, own.Name, own.PrimaryDomainName)
 	known := len(orgs)

@@ -10,10 +10,12 @@ import (
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/orgfile"
 )
 
+const mailLite = `{"status": {"code": 200}, "data": {"subscriptionType": 1, "addOns": [{"PLANNAME": "Mail Lite"}]}}`
+
 var partnerScript = zohoScript.with(
 	ok(`mode=getCustomerOrgDetails`, `{"status": {"code": 200}, "data": [{"zoid": 1, "domainName": "acme.example"}, {"zoid": "2"}]}`),
 	ok(`/organization$`, `{"status": {"code": 200}, "data": {"zoid": 9, "orgName": "Own", "partnerOrgCount": 2}}`),
-	ok(`/9/subscriptionInfo`, `{"status": {"code": 200}, "data": {"subscriptionType": 1, "addOns": [{"PLANNAME": "Mail Lite"}]}}`),
+	ok(`/9/subscriptionInfo`, mailLite),
 )
 
 func findOrgs(v *Vendors) { v.ZohoOrgs, v.FindZohoOrgs = nil, true }

@@ -35,8 +35,8 @@ func zoomLicenses(ctx context.Context, c *collector[License]) {
 			found.Store(true)
 			return ownerOf(sub), addSubscription(ctx, c, sub)
 		})
-	if billingErr == nil && !isDenied(commerceErr) && c.Only == "" {
-		c.note("Zoom billing lists no sub account, so Zoom's rows are from Commerce.")
+	if billingErr == nil && c.Only == "" {
+		c.note("Zoom billing lists no sub account.")
 	}
 	if commerceErr == nil && (c.Only == "" || found.Load()) {
 		c.note("Zoom Commerce shows what is bought, but not what is used.")
@@ -60,7 +60,10 @@ func (s *subAccounts) visit(ctx context.Context, account billing.SubAccountSumma
 	if usageErr != nil && !unpaid {
 		return who, usageErr
 	}
-	plans, plansErr := s.plans(ctx, who) // an unpaid account can still have Phone
+	plans, plansErr := s.plans(ctx, who)   // an unpaid account can still have Phone
+	if unpaid && isEmptyObject(plansErr) { // that proves nothing by itself, but here it agrees with the usage
+		plansErr = nil
+	}
 	rows, rowsErr := planLicenses(who, usage, plans)
 	rowsErr = cmp.Or(rowsErr, strayPlan(usage, plans))
 	if plans != nil && slices.ContainsFunc(rows, License.lacksStatus) {
