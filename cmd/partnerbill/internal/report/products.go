@@ -36,11 +36,11 @@ func familyName(key string) string {
 	if name, ok := plainProducts()[key]; ok {
 		return name
 	}
-	name := "Zoom"
+	words := []string{"Zoom"}
 	for word := range strings.FieldsFuncSeq(key, func(r rune) bool { return r == '_' || r == '.' }) {
 		if letters := []rune(word); word != "plan" && word != "zoom" {
-			name += " " + strings.ToUpper(string(letters[0])) + string(letters[1:])
+			words = append(words, strings.ToUpper(string(letters[0]))+string(letters[1:]))
 		}
 	}
-	return name
+	return strings.Join(words, " ")
 }
