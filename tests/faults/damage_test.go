@@ -34,9 +34,9 @@ func (s *script) RoundTrip(r *http.Request) (*http.Response, error) {
 
 func (s *script) play(bodies ...[]byte) { s.bodies, s.sent = bodies, 0 }
 
-func scripted(t *testing.T, opts ...api.Option) (*script, calls.Clients) {
+func scripted(t *testing.T) (*script, calls.Clients) {
 	s := &script{}
-	return s, calls.NewClients(t, "https://vendor.invalid", append(opts, api.WithHTTPClient(&http.Client{Transport: s}), noRetries)...)
+	return s, calls.NewClients(t, "https://vendor.invalid", api.WithHTTPClient(&http.Client{Transport: s}), noRetries)
 }
 
 // keysThatMatter returns the members of a reply that its spec's proof and paging name, with the objects that hold them.

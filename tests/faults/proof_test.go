@@ -1,6 +1,7 @@
 package faults
 
 import (
+	"encoding/json"
 	"strings"
 	"testing"
 	"time"
@@ -95,6 +96,12 @@ func TestSeveralPlansUnderOneKeyAreAllKept(t *testing.T) {
 	const two = `[{"type":"a","hosts":2},{"type":"b","hosts":3}]`
 	usage := resultOf[billing.PlanUsage](t, "Zoom.Billing.Plans.Usage", `{"plan_zoom_rooms":`+two+`}`)
 	plans := resultOf[billing.Plans](t, "Zoom.Billing.Plans.Get", `{"plan_phone":{"plan_base":[{"type":"c","hosts":4},{"type":"d","hosts":5}]}}`)
+	stored, err := json.Marshal(plans)
+	require.NoError(t, err)
+	var restored billing.Plans
+	require.NoError(t, json.Unmarshal(stored, &restored))
+	assert.Equal(t, *plans, restored)
+
 	holdings, err := zoom.Holdings(usage, plans)
 	require.NoError(t, err)
 	var got []string
