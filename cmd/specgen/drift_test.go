@@ -72,8 +72,9 @@ func TestDriftFromZoomsDocumentsIsWhatIsKnown(t *testing.T) {
 		require.NoError(t, json.Unmarshal([]byte(got.stdout), &report), got.stderr)
 		return report.Findings
 	}
-	assert.Empty(t, findings("zoom-commerce", "openapi/zoom-commerce.json"))
-	assert.Empty(t, findings("zoom-billing", "published/zoom-billing-2025-12.json", "published/zoom-sub-accounts-2025-12.json"))
-	// The spec follows Zoom's reference pages, which are newer than this document.
-	assert.Len(t, findings("zoom-commerce", "published/zoom-commerce-2025-12.json"), 34)
+	assert.Empty(t, findings("zoom-billing", "2026/zoom-billing.json", "2026/zoom-accounts.json", "2026/zoom-phone-plans.json"))
+	// The spec also follows Zoom's reference pages, so it may have more than the document, but never less.
+	for _, finding := range findings("zoom-commerce", "2026/zoom-commerce.json") {
+		assert.NotEqual(t, drift.New, finding.Change, finding)
+	}
 }

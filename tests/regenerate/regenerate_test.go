@@ -85,7 +85,7 @@ func (m module) release() {
 
 // compat runs what make compat runs.
 func (m module) compat() (string, error) {
-	out, err := exec.CommandContext(m.Context(), "go", "run", "-C", repository+"/tools", "./compat", "-repo", m.dir).CombinedOutput()
+	out, err := exec.CommandContext(m.Context(), "go", "run", "-C", repository+"/tools", "./compat", "-repo", m.dir, "-base", "v1.0.0").CombinedOutput()
 	return string(out), err
 }
 
