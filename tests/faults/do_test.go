@@ -171,3 +171,14 @@ func TestDoGoesToTheZohoHostThatHasThePath(t *testing.T) {
 	assert.Equal(t, []string{"mail.zoho.eu", "mailadmin.zoho.eu"}, []string{v.calls[0].Host, v.calls[1].Host})
 }
 
+func TestDoUnderAKeyIsSentOnce(t *testing.T) {
+	v := &vendor{oddRoutes: true, api: ok(`{"balance": 5}`)}
+	c, key := v.zoom(t, unpaced), api.IdempotencyKey("top-up-1")
+	for range 2 {
+		var out balance
+		require.NoError(t, c.Do(t.Context(), ownWrite, &out, key))
+		assert.Equal(t, "5", out.Balance.String())
+	}
+	assert.ErrorIs(t, c.Do(t.Context(), ownWrite, nil, key, api.ExtraField("amount", 6)), api.ErrConflict)
+	assert.Len(t, v.calls, 1)
+}
