@@ -1,5 +1,5 @@
-// Command partnerbill reports a reseller's unused licences and coming renewals at Zoom and Zoho Mail, and serves the
-// sandbox. It only reads. The manual's page on the command has its settings, formats and exit statuses.
+// Command partnerbill reports on a reseller's customers at Zoom and Zoho Mail, calls any operation of either, and serves
+// the sandbox. The manual's page on the command has its settings, formats and exit statuses.
 package main
 
 import (
@@ -26,9 +26,14 @@ func main() {
 		stuck = exit.Complete // a signal is how it ends, however long that takes
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	ctx, lastWord := exit.WithLastWord(ctx)
 	context.AfterFunc(ctx, func() {
 		stop() // a second signal kills the process
 		time.Sleep(grace)
+		if err := lastWord(); err != nil {
+			root.PrintErrln("partnerbill:", err)
+			stuck = exit.StatusOf(err)
+		}
 		os.Exit(int(stuck))
 	})
 	os.Exit(int(command.Run(ctx, root)))

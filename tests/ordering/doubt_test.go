@@ -23,7 +23,7 @@ func TestAWriteInDoubtIsListedUntilItIsSettled(t *testing.T) {
 			r.loseReply()
 			write := r.inDoubt()[0]
 			assert.Equal(t, api.WriteInDoubt{
-				ID: write.ID, Vendor: "zoom", Operation: "createOrder", Path: "/commerce/order", Key: "cart-1", Time: began,
+				ID: write.ID, Digest: write.Digest, Vendor: "zoom", Operation: "createOrder", Path: "/commerce/order", Key: "cart-1", Time: began,
 			}, write)
 
 			require.NoError(t, r.settle(outcome))

@@ -25,6 +25,8 @@ type WriteInDoubt struct {
 	// Key is the [IdempotencyKey], or the purchase order number given to Orders.CreateOnce.
 	// It is empty for a write that only [JournalEveryWrite] recorded.
 	Key string
+	// Digest is the same for two writes if their requests are, whatever their keys. The request cannot be read from it.
+	Digest string
 	// Time is when the call began, by its sender's clock.
 	Time time.Time
 	// InFlight is true if its sender gave a sign of life in the last five seconds, and so may yet store the outcome.
@@ -51,7 +53,7 @@ func WritesInDoubt(ctx context.Context, j Journal) ([]WriteInDoubt, error) {
 		} else if e.State == journal.InDoubt || e.State == journal.Sending {
 			writes = append(writes, WriteInDoubt{
 				ID: id + "-" + e.Fingerprint(), Vendor: e.Vendor, Operation: e.Operation, Path: e.Path, Key: e.Key,
-				Time: e.Time, InFlight: e.InFlight(),
+				Digest: e.Digest, Time: e.Time, InFlight: e.InFlight(),
 			})
 		}
 	}

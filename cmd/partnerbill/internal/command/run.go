@@ -27,6 +27,7 @@ func Run(ctx context.Context, root *cobra.Command) exit.Status {
 	switch {
 	case err == nil:
 		return exit.Complete
+	case exit.StatusOf(err) == exit.Unknown || exit.StatusOf(err) == exit.Partial: // which matters more than an interruption
 	case ctx.Err() != nil:
 		err = exit.With(exit.Interrupted, errors.New("interrupted"))
 	case !understood:

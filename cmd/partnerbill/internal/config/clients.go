@@ -1,6 +1,8 @@
 package config
 
 import (
+	"cmp"
+	"net/http"
 	"slices"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
@@ -11,7 +13,7 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
 
-// Clients has a read-only client for each vendor that is set, and nil for the other.
+// Clients has a client for each vendor that is set, and nil for the other.
 type Clients struct {
 	Zoom *zoom.Client
 	Zoho *zoho.Client
@@ -37,18 +39,30 @@ func Sandbox(sb *sandbox.Sandbox) Settings {
 //
 // They keep their tokens in memory, unless extra includes the options of [Settings.Shared].
 func (s Settings) Clients(extra ...api.Option) (Clients, error) {
-	readOnly := func(own []api.Option) []api.Option { return append(slices.Concat(own, extra), api.ReadOnly()) }
+	return s.clients(append(slices.Clip(extra), api.ReadOnly()))
+}
+
+// Rehearsal builds clients of both vendors that hand their requests to transport. They hold no credentials.
+func (s Settings) Rehearsal(transport http.RoundTripper, extra ...api.Option) (Clients, error) {
+	const token = "rehearsal"
+	zoomSettings, zohoSettings := *cmp.Or(s.Zoom, &Zoom{}), *cmp.Or(s.Zoho, &Zoho{Region: zoho.US})
+	zoomSettings.Credentials, zohoSettings.Credentials = zoom.StaticToken(token), zoho.StaticToken(token)
+	return Settings{Zoom: &zoomSettings, Zoho: &zohoSettings}.clients(append(slices.Clip(extra),
+		api.WithHTTPClient(&http.Client{Transport: transport}), api.WithRetries(0), api.WithLimiter(api.Unlimited), api.WithTrafficLog(nil)))
+}
+
+func (s Settings) clients(extra []api.Option) (Clients, error) {
 	var (
 		c   Clients
 		err error
 	)
 	if s.Zoom != nil {
-		if c.Zoom, err = zoom.New(s.Zoom.Credentials, readOnly(s.Zoom.Options)...); err != nil {
+		if c.Zoom, err = zoom.New(s.Zoom.Credentials, slices.Concat(s.Zoom.Options, extra)...); err != nil {
 			return Clients{}, exit.With(exit.Usage, err)
 		}
 	}
 	if s.Zoho != nil {
-		if c.Zoho, err = zoho.New(s.Zoho.Region, s.Zoho.Credentials, readOnly(s.Zoho.Options)...); err != nil {
+		if c.Zoho, err = zoho.New(s.Zoho.Region, s.Zoho.Credentials, slices.Concat(s.Zoho.Options, extra)...); err != nil {
 			return Clients{}, exit.With(exit.Usage, err)
 		}
 	}

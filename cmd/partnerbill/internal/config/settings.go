@@ -1,4 +1,4 @@
-// Package config reads the command's settings from the environment, and builds read-only clients from them.
+// Package config reads the command's settings from the environment, and builds clients from them.
 package config
 
 import (

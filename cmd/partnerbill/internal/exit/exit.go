@@ -12,6 +12,7 @@ const (
 	Failed      Status = 1
 	Usage       Status = 2 // a wrong flag, setting or input file
 	Partial     Status = 3
+	Unknown     Status = 4   // a write that may have taken effect
 	Interrupted Status = 130 // as shells report Ctrl-C
 )
 

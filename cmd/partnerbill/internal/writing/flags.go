@@ -1,0 +1,74 @@
+// Package writing is the only way in which the command changes anything at a vendor: it shows the request, asks,
+// records the write in the journal, and says what to do when its outcome is unknown.
+package writing
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/spf13/cobra"
+
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
+	"github.com/partnerbill/partnerbill/wrappers/api"
+)
+
+// Flags are the flags that every command that writes has.
+type Flags struct {
+	DryRun bool
+	Key    string
+
+	yes bool
+}
+
+// Register adds the flags to cmd.
+func (f *Flags) Register(cmd *cobra.Command) {
+	cmd.Flags().BoolVarP(&f.yes, "yes", "y", false, "send without asking")
+	cmd.Flags().BoolVar(&f.DryRun, "dry-run", false, "show the request, and send nothing")
+	cmd.Flags().StringVar(&f.Key, "key", "", "of all runs with this `text`, at most one takes effect")
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("key", cobra.NoFileCompletions))
+}
+
+// Check refuses a key that cannot be used. An empty one is most likely a script's variable that was not set.
+func (f Flags) Check(cmd *cobra.Command) error {
+	switch {
+	case cmd.Flags().Changed("key") && strings.TrimSpace(f.Key) == "":
+		return exit.With(exit.Usage, errors.New("--key is empty"))
+	case utf8.RuneCountInString(f.Key) > api.MaxKeyLength:
+		return exit.With(exit.Usage, fmt.Errorf("--key may have %d characters", api.MaxKeyLength))
+	}
+	return nil
+}
+
+// Options returns the call options that the flags stand for.
+func (f Flags) Options() []api.CallOption {
+	if f.Key == "" {
+		return nil
+	}
+	return []api.CallOption{api.IdempotencyKey(f.Key)}
+}
+
+// Confirm returns nil if --yes is set, or the person at the terminal answers question with yes.
+func (f Flags) Confirm(cmd *cobra.Command, question string) error {
+	if f.yes {
+		return nil
+	}
+	prompt := terminal.Prompt{In: cmd.InOrStdin(), Out: cmd.ErrOrStderr()}
+	if !prompt.Interactive() {
+		return exit.With(exit.Usage, errors.New("nothing was sent: there is no terminal to ask on, so add --yes, or --dry-run"))
+	}
+	answer, err := prompt.Ask(cmd.Context(), question+" [y/N]")
+	if err != nil {
+		cmd.PrintErrln() // the person has not ended the line
+	}
+	switch {
+	case err != nil && !errors.Is(err, io.EOF):
+		return err
+	case err != nil || !strings.EqualFold(answer, "y") && !strings.EqualFold(answer, "yes"):
+		return errors.New("nothing was sent")
+	}
+	return nil
+}
