@@ -21,6 +21,7 @@ func readStruct(d *decoder, p *plan, v reflect.Value) error {
 	siblings, known, unknown := d.hollow, false, false
 	shown := d.visitor != nil && d.arrays == 0 && d.structs <= 2
 	more, err := d.open('}')
+	depth, structs, arrays := d.depth, d.structs, d.arrays
 	for ; more; more, err = d.next('}') {
 		name, err := d.key()
 		if err != nil {
@@ -28,13 +29,16 @@ func readStruct(d *decoder, p *plan, v reflect.Value) error {
 		}
 		if shown {
 			d.enter(name)
+			d.peek()
 		}
-		d.peek()
 		start := d.pos
 		var filled reflect.Value
 		if f := p.field(name); f != nil {
-			known = true
-			filled, err = readField(d, p, v, f)
+			known, filled = true, v.Field(f.index)
+			if err = d.value(f.plan, filled); err != nil {
+				d.pos, d.depth, d.structs, d.arrays = start, depth, structs, arrays
+				filled, err = readMisfit(d, p, v, f, err)
+			}
 		} else {
 			unknown = true
 			err = readUnknown(d, p, v, name)
@@ -56,16 +60,10 @@ func readStruct(d *decoder, p *plan, v reflect.Value) error {
 	return err
 }
 
-// readField returns the field that it has filled, if any. Two kinds of value have a second place to go:
-// a fraction goes to the field that stands by for an integer, and an object or array of the wrong shape goes to Unknown.
-func readField(d *decoder, p *plan, v reflect.Value, f *field) (reflect.Value, error) {
-	start, depth, structs, arrays := d.pos, d.depth, d.structs, d.arrays
+// readMisfit reads again a value that f has refused with err, and returns the field that it has filled, if any. Two kinds have
+// a second place to go: a fraction to the field that stands by for an integer, and an object or array of the wrong shape to Unknown.
+func readMisfit(d *decoder, p *plan, v reflect.Value, f *field, err error) (reflect.Value, error) {
 	target := v.Field(f.index)
-	err := d.value(f.plan, target)
-	if err == nil {
-		return target, nil
-	}
-	d.pos, d.depth, d.structs, d.arrays = start, depth, structs, arrays
 	if fraction := p.field("fractional_" + f.name); fraction != nil && errors.Is(err, errFraction) {
 		target = v.Field(fraction.index)
 		return target, d.value(fraction.plan, target)

@@ -5,7 +5,7 @@
 //   - a number or a boolean may be quoted, and a string may be a bare number or boolean;
 //   - null and "" mean unset, whatever the type, and are no element of an array, but for "" among strings;
 //   - one value stands for an array of one, and an array of one for an object;
-//   - what does not fit its field is kept where the type has a place for it: see [readField];
+//   - what does not fit its field is kept where the type has a place for it: see [readMisfit];
 //   - names match exactly.
 //
 // The strings of a result share the reply's memory, which is most of why it is fast: see docs/performance.md.
