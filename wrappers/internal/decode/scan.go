@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"math/bits"
 	"strings"
 )
 
@@ -87,26 +88,31 @@ func (s *scanner) key() (string, error) {
 	return name, nil
 }
 
-// special marks the bytes that end the plain run of a string.
-var special = func() (table [256]bool) {
-	for c := range byte(' ') {
-		table[c] = true
+// plainRun returns how many bytes of s stand before its first quote, backslash or control character.
+// Most of a reply is strings, so it tests eight bytes at a time.
+func plainRun(s string) (n int) {
+	const ones, highBits = 0x0101010101010101, 0x8080808080808080
+	for ; n+8 <= len(s); n += 8 {
+		b := s[n : n+8]
+		word := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		// A subtraction sets the high bit of each ASCII byte that is sought. It disturbs only the bytes after the first.
+		if found := (((word ^ ones*'"') - ones) | ((word ^ ones*'\\') - ones) | (word - ones*' ')) &^ word & highBits; found != 0 {
+			return n + bits.TrailingZeros64(found)/8
+		}
 	}
-	table['"'], table['\\'] = true, true
-	return table
-}()
+	for n < len(s) && s[n] >= ' ' && s[n] != '"' && s[n] != '\\' {
+		n++
+	}
+	return n
+}
 
 // quoted reads the string that peek has seen.
 func (s *scanner) quoted() (string, error) {
 	rest := s.src[s.pos+1:]
-	for i := range len(rest) {
-		if special[rest[i]] {
-			if rest[i] != '"' {
-				break
-			}
-			s.pos += i + 2
-			return rest[:i], nil
-		}
+	if n := plainRun(rest); n < len(rest) && rest[n] == '"' {
+		s.pos += n + 2
+		return rest[:n], nil
 	}
 	return s.escaped()
 }
