@@ -155,7 +155,7 @@ func TestRateLimitNamesTheLimitThatWasMet(t *testing.T) {
 		wait time.Duration
 	}{
 		"2000-01-01T00:02:30Z": {"1 in 3 minutes", 150 * time.Second},
-		"":                     {"1 in 3 minutes", 3 * time.Minute},
+		"":                     {"1 in 3 minutes, or else the account's daily limit", 24 * time.Hour},
 		"2000-01-02T00:00:00Z": {"daily limit", 24 * time.Hour},
 	} {
 		bubble(t, retryAfter, func(t *testing.T) {

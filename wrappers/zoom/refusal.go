@@ -62,13 +62,22 @@ func explain(refusal *pipeline.Refusal, code string, reply pipeline.Reply) {
 // Zoom's header calls each of them daily, so the length of the wait tells an operation's own quota from the day's.
 func limitMet(reply pipeline.Reply) (advice string, ends time.Time) {
 	const day, clockSkew = 24 * time.Hour, time.Minute
-	left := time.Until(wait.RetryAfter(reply.Header.Get("Retry-After"))) // negative without the header
+	told := wait.RetryAfter(reply.Header.Get("Retry-After"))
+	advice, ends = "the account's daily limit is spent", time.Now().Truncate(day).Add(day)
 	for _, quota := range reply.Operation.Quotas {
-		if period := time.Duration(quota.Seconds) * time.Second; time.Minute <= period && period < day && left <= period+clockSkew {
-			return fmt.Sprintf("the limit for this operation is %d in %.0f minutes", quota.Calls, period.Minutes()), time.Now().Add(period)
+		period := time.Duration(quota.Seconds) * time.Second
+		if period < time.Minute || period >= day {
+			continue
+		}
+		own := fmt.Sprintf("the limit for this operation is %d in %.0f minutes", quota.Calls, period.Minutes())
+		if told.IsZero() { // it may be either, and only midnight is sure to end the day's
+			return own + ", or else " + advice, ends
+		}
+		if time.Until(told) <= period+clockSkew {
+			return own, told
 		}
 	}
-	return "the account's daily limit is spent", time.Now().Truncate(day).Add(day)
+	return advice, ends
 }
 
 // reasons joins the errors that Commerce lists in a reply.
