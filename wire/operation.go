@@ -120,6 +120,8 @@ type Paging struct {
 	Total string
 	// Key is the field that identifies an item, in [PageByOffset].
 	Key string
+	// Whole is nil unless the list's default filters hide records that other queries show.
+	Whole *Whole
 }
 
 // PagingStyle is a way to ask for the next page.

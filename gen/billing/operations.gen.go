@@ -540,6 +540,11 @@ var OpListRenewals = &wire.Operation{
 		Items:     "results",
 		Next:      "next_page_token",
 		Total:     "total_records",
+		Whole: &wire.Whole{
+			Filters: []wire.Filter{
+				{Passes: []map[string]string{{"interval": "90", "page_size": "49"}}},
+			},
+		},
 	},
 	Proof: &wire.Proof{List: "results"},
 }

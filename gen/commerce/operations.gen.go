@@ -255,6 +255,13 @@ var OpListAccounts = &wire.Operation{
 		Parameter: "page_number",
 		Items:     "account_list",
 		Pages:     "page_count",
+		Whole: &wire.Whole{
+			Key: []string{"crm_account_number", "create_reference_id"},
+			Filters: []wire.Filter{
+				{Passes: []map[string]string{{"relationship_type": "endCustomer"}, {"relationship_type": "subReseller"}, {"relationship_type": "relatedPartner"}, {"relationship_type": "siblings"}, {"relationship_type": "certifiedPartner"}}},
+				{Passes: []map[string]string{{"page_size": "99"}}},
+			},
+		},
 	},
 	Proof: &wire.Proof{List: "account_list"},
 }
@@ -318,6 +325,14 @@ var OpListBillingDocuments = &wire.Operation{
 		Items:     "billing_documents",
 		Next:      "next_page_token",
 		Total:     "document_count",
+		Whole: &wire.Whole{
+			Key: []string{"document_number"},
+			Filters: []wire.Filter{
+				{Passes: []map[string]string{{"document_type": "invoice"}, {"document_type": "credit_memo"}, {"document_type": "debit_memo"}}},
+				{Passes: []map[string]string{{"payment_status": "All", "page_size": "99"}}},
+			},
+			Windows: &wire.Windows{From: "document_date_start", To: "document_date_end", Days: 1094},
+		},
 	},
 	Proof: &wire.Proof{List: "billing_documents"},
 }
@@ -467,6 +482,13 @@ var OpListDeals = &wire.Operation{
 		Parameter: "page_number",
 		Items:     "deal_registrations",
 		Pages:     "page_count",
+		Whole: &wire.Whole{
+			Key: []string{"create_reference_id", "deal_reg_number"},
+			Filters: []wire.Filter{
+				{Passes: []map[string]string{{}, {"status": "submit failed"}}},
+				{Passes: []map[string]string{{"page_size": "99"}}},
+			},
+		},
 	},
 	Proof: &wire.Proof{List: "deal_registrations"},
 }
@@ -799,6 +821,14 @@ var OpListOrders = &wire.Operation{
 		Parameter: "page_num",
 		Items:     "order_list",
 		Pages:     "page_count",
+		Whole: &wire.Whole{
+			Key: []string{"order_reference_id", "order_number"},
+			Filters: []wire.Filter{
+				{Passes: []map[string]string{{"order_type": "sale"}, {"order_type": "trial"}}},
+				{Passes: []map[string]string{{"page_size": "99"}}},
+			},
+			Windows: &wire.Windows{From: "from", To: "to", Days: 1094, Undated: map[string]string{"date_filter_option": "createdDate"}},
+		},
 	},
 	Proof: &wire.Proof{List: "order_list"},
 }
@@ -1144,6 +1174,14 @@ var OpListQuotes = &wire.Operation{
 		Parameter: "page_num",
 		Items:     "quote_list",
 		Pages:     "page_count",
+		Whole: &wire.Whole{
+			Key: []string{"quote_reference_id", "quote_number"},
+			Filters: []wire.Filter{
+				{Passes: []map[string]string{{"quote_type": "sale"}, {"quote_type": "trial"}}},
+				{Passes: []map[string]string{{"page_size": "99"}}},
+			},
+			Windows: &wire.Windows{From: "from", To: "to", Days: 1094, Undated: map[string]string{"date_filter_option": "createdDate"}},
+		},
 	},
 	Proof: &wire.Proof{List: "quote_list"},
 }
@@ -1262,6 +1300,14 @@ var OpListSubscriptions = &wire.Operation{
 		Parameter: "next_page_token",
 		Items:     "subscription_list",
 		Next:      "next_page_token",
+		Whole: &wire.Whole{
+			Key: []string{"subscription_number"},
+			Filters: []wire.Filter{
+				{Passes: []map[string]string{{"start": "2010-01-01"}, {"start": "2010-01-01", "end": "2099-12-31"}}, Switch: map[string]string{"duration": "custom"}},
+				{Passes: []map[string]string{{"status": "pending_activation"}, {"status": "active"}, {"status": "cancelled"}, {"status": "expired"}}},
+				{Passes: []map[string]string{{"page_size": "99"}}},
+			},
+		},
 	},
 	Proof: &wire.Proof{List: "subscription_list"},
 }

@@ -16,6 +16,10 @@ paths:
       x-effect: read
       x-rate-label: medium
       x-paging: { style: token, parameter: next_page_token, items: results, next: next_page_token, total: total_records }
+      x-whole:
+        description: Unless Interval is set, it looks 90 days ahead. Zoom cannot list a renewal that is further off.
+        filters:
+          - passes: [{ interval: 90, page_size: 49 }]
       x-error-codes:
         - { code: 300, status: 400, class: invalid, name: BadPageToken, meaning: The page token is unknown or over 15 minutes old. }
         - { code: 2001, status: 404, class: not_found, name: AccountNotFound, meaning: Zoom cannot find the account. }

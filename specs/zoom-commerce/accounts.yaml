@@ -145,13 +145,25 @@ paths:
         comment: |
           List gets one page of accounts.
 
-          Zoom does not say which accounts it shows by default. To see all, make a pass per RelationshipType.
+          Zoom does not say which accounts it shows by default. [Accounts.Everything] asks for every kind.
       security:
         - oauth: [zoom_commerce:read:account:admin]
         - oauth: [zoom_commerce:read:admin]
       x-effect: read
       x-rate-label: medium
       x-paging: { style: number, parameter: page_number, items: account_list, pages: page_count }
+      x-whole:
+        description: >-
+          It asks for each RelationshipType. Zoom lists the relations of a sibling only when SiblingCRMAccountNumber names that sibling.
+        key: [crm_account_number, create_reference_id]
+        filters:
+          - passes:
+              - { relationship_type: endCustomer }
+              - { relationship_type: subReseller }
+              - { relationship_type: relatedPartner }
+              - { relationship_type: siblings }
+              - { relationship_type: certifiedPartner }
+          - passes: [{ page_size: 99 }]
       x-error-codes:
         - { code: 5000, status: 400, class: invalid, name: BadNameFilter, meaning: The name filter has "&" or "|". }
         - { code: 5007, status: 400, class: invalid, name: BadPageNumber, meaning: The page number is below 1. }

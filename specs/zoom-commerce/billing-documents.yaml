@@ -8,14 +8,23 @@ paths:
         comment: |
           List gets one page of billing documents.
 
-          By default Zoom shows only invoices of the last month, and perhaps only unpaid ones. To see all, make a pass per
-          DocumentType, with [commerce.PaymentStatusAll] and document dates at most three years apart.
+          By default Zoom shows only invoices of the last month, and perhaps only unpaid ones. [BillingDocuments.Everything]
+          shows the rest.
       security:
         - oauth: [zoom_commerce:read:billing_documents:admin]
         - oauth: [zoom_commerce:read:admin]
       x-effect: read
       x-rate-label: medium
       x-paging: { style: token, parameter: next_page_token, items: billing_documents, next: next_page_token, total: document_count }
+      x-whole:
+        description: >-
+          It asks for invoices, credit memos and debit memos, paid or not, dated from 2010 to ten years ahead. It splits a range of
+          dates that is longer than Zoom's three years. Zoom documents no kind of document that cannot be listed.
+        key: [document_number]
+        filters:
+          - passes: [{ document_type: invoice }, { document_type: credit_memo }, { document_type: debit_memo }]
+          - passes: [{ payment_status: All, page_size: 99 }]
+        windows: { from: document_date_start, to: document_date_end, days: 1094 }
       x-error-codes:
         - { code: 5000, status: 400, class: invalid, name: BadNameFilter, meaning: A name filter contains "&" or "|". }
         - { code: 5002, status: 400, class: invalid, name: BadDate, meaning: A date is not written as YYYY-MM-DD. }

@@ -65,13 +65,20 @@ paths:
         comment: |
           List gets one page of deals.
 
-          By default Zoom hides those with [commerce.DealStatusSubmitFailed]. To see them, make a second pass with that status alone.
+          By default Zoom hides those with [commerce.DealStatusSubmitFailed]. [Deals.Everything] shows them too.
       security:
         - oauth: [zoom_commerce:read:deal_registration:admin]
         - oauth: [zoom_commerce:read:admin]
       x-effect: read
       x-rate-label: medium
       x-paging: { style: number, parameter: page_number, items: deal_registrations, pages: page_count }
+      x-whole:
+        description: >-
+          Unless Statuses is set, it makes a second pass for the deals whose submission failed. Zoom documents no other kind that is hidden.
+        key: [create_reference_id, deal_reg_number]
+        filters:
+          - passes: [{}, { status: submit failed }]
+          - passes: [{ page_size: 99 }]
       x-error-codes:
         - { code: 5000, status: 400, class: invalid, name: BadNameFilter, meaning: A name filter has "&" or "|". }
         - { code: 5201, status: 400, class: invalid, name: NumberTooShort, meaning: The deal number is under 3 characters. }

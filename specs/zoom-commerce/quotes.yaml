@@ -132,14 +132,25 @@ paths:
         comment: |
           List gets one page of quotes.
 
-          By default Zoom shows only sales, in a window of dates that it does not state. To see all, make a pass per QuoteType,
-          with From and To at most three years apart. Those are effective dates, unless DateFilter says otherwise.
+          By default Zoom shows only sales, in a window of dates that it does not state. [Quotes.Everything] shows the rest.
+          From and To may be three years apart at most. They are effective dates, unless DateFilter says otherwise.
       security:
         - oauth: [zoom_commerce:read:quote:admin]
         - oauth: [zoom_commerce:read:admin]
       x-effect: read
       x-rate-label: medium
       x-paging: { style: number, parameter: page_num, items: quote_list, pages: page_count }
+      x-whole:
+        description: >-
+          It asks for sales and trials, from 2010 to ten years ahead, and splits a range of dates that is longer than Zoom's three years.
+          From and To are effective dates, unless DateFilter says otherwise. Zoom does not say whether quotes billed to another of your
+          invoice owners show unless InvoiceOwnerCRMAccountNumber names that owner.
+        key: [quote_reference_id, quote_number]
+        filters:
+          - passes: [{ quote_type: sale }, { quote_type: trial }]
+          - passes: [{ page_size: 99 }]
+        # Each has a day of creation, but one that failed may have no effective date.
+        windows: { from: from, to: to, days: 1094, undated: { date_filter_option: createdDate } }
       x-error-codes:
         - { code: 5000, status: 400, class: invalid, name: BadNameFilter, meaning: A name filter contains "&" or "|". }
         - { code: 6200, status: 400, class: invalid, name: BadType, meaning: The type is neither sale nor trial. }

@@ -8,8 +8,8 @@ paths:
         comment: |
           List gets one page of subscriptions.
 
-          By default Zoom shows only active ones of the last month. To see more, make a pass per Status, with Start and End
-          in place of Duration. Start bounds the day that a subscription began, so to find renewals set it far back.
+          By default Zoom shows only active ones of the last month. [Subscriptions.Everything] shows the rest.
+          Start bounds the day that a subscription began, so to find renewals set it far back.
           The filter takes only active, pending activation, cancelled and expired.
       security:
         - oauth: [zoom_commerce:read:subscription:admin]
@@ -17,6 +17,17 @@ paths:
       x-effect: read
       x-rate-label: medium
       x-paging: { style: token, parameter: next_page_token, items: subscription_list, next: next_page_token }
+      x-whole:
+        description: >-
+          It asks for each Status, back to 2010. Unless End or Duration is set, it asks both with and without an end date, since Zoom
+          may ignore a lone start, and an end may hide evergreen subscriptions. Zoom cannot list those that are suspended or pending acceptance.
+        key: [subscription_number]
+        filters:
+          - passes: [{ start: 2010-01-01 }, { start: 2010-01-01, end: 2099-12-31 }]
+            switch: { duration: custom }
+          # In the order of a subscription's life, so that one that moves on meanwhile is met later.
+          - passes: [{ status: pending_activation }, { status: active }, { status: cancelled }, { status: expired }]
+          - passes: [{ page_size: 99 }]
       x-error-codes:
         - { code: 5000, status: 400, class: invalid, name: BadNameFilter, meaning: A name filter contains "&" or "|". }
         - { code: 5002, status: 400, class: invalid, name: BadDate, meaning: A date is not written as YYYY-MM-DD. }

@@ -50,7 +50,7 @@ var promised = map[string]string{
 func builtOn(resource, method string) string {
 	for _, call := range calls.All() {
 		name, ok := strings.CutPrefix(call.Name, resource+".")
-		if ok && call.Operation.Paging != nil && method == "All"+strings.TrimPrefix(name, "List") {
+		if ok && call.Operation.Paging != nil && slices.Contains([]string{"All", "Everything"}, strings.TrimSuffix(method, strings.TrimPrefix(name, "List"))) {
 			return name
 		}
 	}

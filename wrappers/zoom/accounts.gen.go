@@ -34,7 +34,7 @@ func (a *Accounts) AddContacts(ctx context.Context, accountKey string, contacts 
 
 // List gets one page of accounts.
 //
-// Zoom does not say which accounts it shows by default. To see all, make a pass per RelationshipType.
+// Zoom does not say which accounts it shows by default. [Accounts.Everything] asks for every kind.
 //
 // GET /commerce/accounts
 func (a *Accounts) List(ctx context.Context, params commerce.ListAccountsParams, opts ...api.CallOption) (*commerce.AccountPage, error) {
@@ -43,11 +43,24 @@ func (a *Accounts) List(ctx context.Context, params commerce.ListAccountsParams,
 
 // All yields the accounts of every page, and then any error.
 //
-// Zoom does not say which accounts it shows by default. To see all, make a pass per RelationshipType.
+// Zoom does not say which accounts it shows by default. [Accounts.Everything] asks for every kind.
 //
 // GET /commerce/accounts
 func (a *Accounts) All(ctx context.Context, params commerce.ListAccountsParams, opts ...api.CallOption) iter.Seq2[commerce.AccountSummary, error] {
 	return paging.All[commerce.AccountPage, commerce.AccountSummary](ctx, a.c, commerce.NewListAccountsRequest(params), opts)
+}
+
+// Everything yields all accounts that can be listed, each once and in no set order. It keeps the filters that params sets, and
+// widens those that [Accounts.All] leaves at their defaults.
+//
+// It asks for each RelationshipType. Zoom lists the relations of a sibling only when SiblingCRMAccountNumber names that
+// sibling.
+//
+// If part of the list cannot be read, the rest is still yielded, and then an error that matches [api.ErrIncomplete].
+//
+// GET /commerce/accounts
+func (a *Accounts) Everything(ctx context.Context, params commerce.ListAccountsParams, opts ...api.CallOption) iter.Seq2[commerce.AccountSummary, error] {
+	return paging.Everything[commerce.AccountPage, commerce.AccountSummary](ctx, a.c, commerce.NewListAccountsRequest(params), opts)
 }
 
 // Get gets an account by its CRM account number, its create reference or its Zoom account number.

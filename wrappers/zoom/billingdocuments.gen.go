@@ -17,8 +17,8 @@ type BillingDocuments struct{ c *pipeline.Client }
 
 // List gets one page of billing documents.
 //
-// By default Zoom shows only invoices of the last month, and perhaps only unpaid ones. To see all, make a pass per
-// DocumentType, with [commerce.PaymentStatusAll] and document dates at most three years apart.
+// By default Zoom shows only invoices of the last month, and perhaps only unpaid ones. [BillingDocuments.Everything]
+// shows the rest.
 //
 // GET /commerce/billing_documents
 func (b *BillingDocuments) List(ctx context.Context, params commerce.ListBillingDocumentsParams, opts ...api.CallOption) (*commerce.BillingDocumentPage, error) {
@@ -27,12 +27,25 @@ func (b *BillingDocuments) List(ctx context.Context, params commerce.ListBilling
 
 // All yields the billing documents of every page, and then any error.
 //
-// By default Zoom shows only invoices of the last month, and perhaps only unpaid ones. To see all, make a pass per
-// DocumentType, with [commerce.PaymentStatusAll] and document dates at most three years apart.
+// By default Zoom shows only invoices of the last month, and perhaps only unpaid ones. [BillingDocuments.Everything]
+// shows the rest.
 //
 // GET /commerce/billing_documents
 func (b *BillingDocuments) All(ctx context.Context, params commerce.ListBillingDocumentsParams, opts ...api.CallOption) iter.Seq2[commerce.BillingDocument, error] {
 	return paging.All[commerce.BillingDocumentPage, commerce.BillingDocument](ctx, b.c, commerce.NewListBillingDocumentsRequest(params), opts)
+}
+
+// Everything yields all billing documents that can be listed, each once and in no set order. It keeps the filters that params
+// sets, and widens those that [BillingDocuments.All] leaves at their defaults.
+//
+// It asks for invoices, credit memos and debit memos, paid or not, dated from 2010 to ten years ahead. It splits a range of
+// dates that is longer than Zoom's three years. Zoom documents no kind of document that cannot be listed.
+//
+// If part of the list cannot be read, the rest is still yielded, and then an error that matches [api.ErrIncomplete].
+//
+// GET /commerce/billing_documents
+func (b *BillingDocuments) Everything(ctx context.Context, params commerce.ListBillingDocumentsParams, opts ...api.CallOption) iter.Seq2[commerce.BillingDocument, error] {
+	return paging.Everything[commerce.BillingDocumentPage, commerce.BillingDocument](ctx, b.c, commerce.NewListBillingDocumentsRequest(params), opts)
 }
 
 // Download streams a billing document's PDF. Close the file.

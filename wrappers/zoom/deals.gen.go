@@ -28,7 +28,7 @@ func (d *Deals) Create(ctx context.Context, deal commerce.DealRequest, opts ...a
 
 // List gets one page of deals.
 //
-// By default Zoom hides those with [commerce.DealStatusSubmitFailed]. To see them, make a second pass with that status alone.
+// By default Zoom hides those with [commerce.DealStatusSubmitFailed]. [Deals.Everything] shows them too.
 //
 // GET /commerce/deal_registrations
 func (d *Deals) List(ctx context.Context, params commerce.ListDealsParams, opts ...api.CallOption) (*commerce.DealPage, error) {
@@ -37,11 +37,24 @@ func (d *Deals) List(ctx context.Context, params commerce.ListDealsParams, opts 
 
 // All yields the deals of every page, and then any error.
 //
-// By default Zoom hides those with [commerce.DealStatusSubmitFailed]. To see them, make a second pass with that status alone.
+// By default Zoom hides those with [commerce.DealStatusSubmitFailed]. [Deals.Everything] shows them too.
 //
 // GET /commerce/deal_registrations
 func (d *Deals) All(ctx context.Context, params commerce.ListDealsParams, opts ...api.CallOption) iter.Seq2[commerce.DealSummary, error] {
 	return paging.All[commerce.DealPage, commerce.DealSummary](ctx, d.c, commerce.NewListDealsRequest(params), opts)
+}
+
+// Everything yields all deals that can be listed, each once and in no set order. It keeps the filters that params sets, and
+// widens those that [Deals.All] leaves at their defaults.
+//
+// Unless Statuses is set, it makes a second pass for the deals whose submission failed. Zoom documents no other kind that is
+// hidden.
+//
+// If part of the list cannot be read, the rest is still yielded, and then an error that matches [api.ErrIncomplete].
+//
+// GET /commerce/deal_registrations
+func (d *Deals) Everything(ctx context.Context, params commerce.ListDealsParams, opts ...api.CallOption) iter.Seq2[commerce.DealSummary, error] {
+	return paging.Everything[commerce.DealPage, commerce.DealSummary](ctx, d.c, commerce.NewListDealsRequest(params), opts)
 }
 
 // Get gets a deal by its number or its create reference.

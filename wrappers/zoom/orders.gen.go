@@ -37,8 +37,8 @@ func (o *Orders) Preview(ctx context.Context, order commerce.OrderRequest, opts 
 
 // List gets one page of orders.
 //
-// By default Zoom shows only sales, in a window of dates that it does not state. To see all, make a pass per OrderType,
-// with From and To at most three years apart. Those are effective dates, unless DateFilter says otherwise.
+// By default Zoom shows only sales, in a window of dates that it does not state. [Orders.Everything] shows the rest.
+// From and To may be three years apart at most. They are effective dates, unless DateFilter says otherwise.
 //
 // GET /commerce/orders
 func (o *Orders) List(ctx context.Context, params commerce.ListOrdersParams, opts ...api.CallOption) (*commerce.OrderPage, error) {
@@ -47,12 +47,26 @@ func (o *Orders) List(ctx context.Context, params commerce.ListOrdersParams, opt
 
 // All yields the orders of every page, and then any error.
 //
-// By default Zoom shows only sales, in a window of dates that it does not state. To see all, make a pass per OrderType,
-// with From and To at most three years apart. Those are effective dates, unless DateFilter says otherwise.
+// By default Zoom shows only sales, in a window of dates that it does not state. [Orders.Everything] shows the rest.
+// From and To may be three years apart at most. They are effective dates, unless DateFilter says otherwise.
 //
 // GET /commerce/orders
 func (o *Orders) All(ctx context.Context, params commerce.ListOrdersParams, opts ...api.CallOption) iter.Seq2[commerce.OrderSummary, error] {
 	return paging.All[commerce.OrderPage, commerce.OrderSummary](ctx, o.c, commerce.NewListOrdersRequest(params), opts)
+}
+
+// Everything yields all orders that can be listed, each once and in no set order. It keeps the filters that params sets, and
+// widens those that [Orders.All] leaves at their defaults.
+//
+// It asks for sales and trials, from 2010 to ten years ahead, and splits a range of dates that is longer than Zoom's three
+// years. From and To are effective dates, unless DateFilter says otherwise. Zoom does not say whether orders billed to another
+// of your invoice owners show unless InvoiceOwnerCRMAccountNumber names that owner.
+//
+// If part of the list cannot be read, the rest is still yielded, and then an error that matches [api.ErrIncomplete].
+//
+// GET /commerce/orders
+func (o *Orders) Everything(ctx context.Context, params commerce.ListOrdersParams, opts ...api.CallOption) iter.Seq2[commerce.OrderSummary, error] {
+	return paging.Everything[commerce.OrderPage, commerce.OrderSummary](ctx, o.c, commerce.NewListOrdersRequest(params), opts)
 }
 
 // Get gets an order with its lines and any errors. A failed order is no error here: check its status.

@@ -37,8 +37,8 @@ func (q *Quotes) Preview(ctx context.Context, quote commerce.QuoteRequest, opts 
 
 // List gets one page of quotes.
 //
-// By default Zoom shows only sales, in a window of dates that it does not state. To see all, make a pass per QuoteType,
-// with From and To at most three years apart. Those are effective dates, unless DateFilter says otherwise.
+// By default Zoom shows only sales, in a window of dates that it does not state. [Quotes.Everything] shows the rest.
+// From and To may be three years apart at most. They are effective dates, unless DateFilter says otherwise.
 //
 // GET /commerce/quotes
 func (q *Quotes) List(ctx context.Context, params commerce.ListQuotesParams, opts ...api.CallOption) (*commerce.QuotePage, error) {
@@ -47,12 +47,26 @@ func (q *Quotes) List(ctx context.Context, params commerce.ListQuotesParams, opt
 
 // All yields the quotes of every page, and then any error.
 //
-// By default Zoom shows only sales, in a window of dates that it does not state. To see all, make a pass per QuoteType,
-// with From and To at most three years apart. Those are effective dates, unless DateFilter says otherwise.
+// By default Zoom shows only sales, in a window of dates that it does not state. [Quotes.Everything] shows the rest.
+// From and To may be three years apart at most. They are effective dates, unless DateFilter says otherwise.
 //
 // GET /commerce/quotes
 func (q *Quotes) All(ctx context.Context, params commerce.ListQuotesParams, opts ...api.CallOption) iter.Seq2[commerce.QuoteSummary, error] {
 	return paging.All[commerce.QuotePage, commerce.QuoteSummary](ctx, q.c, commerce.NewListQuotesRequest(params), opts)
+}
+
+// Everything yields all quotes that can be listed, each once and in no set order. It keeps the filters that params sets, and
+// widens those that [Quotes.All] leaves at their defaults.
+//
+// It asks for sales and trials, from 2010 to ten years ahead, and splits a range of dates that is longer than Zoom's three
+// years. From and To are effective dates, unless DateFilter says otherwise. Zoom does not say whether quotes billed to another
+// of your invoice owners show unless InvoiceOwnerCRMAccountNumber names that owner.
+//
+// If part of the list cannot be read, the rest is still yielded, and then an error that matches [api.ErrIncomplete].
+//
+// GET /commerce/quotes
+func (q *Quotes) Everything(ctx context.Context, params commerce.ListQuotesParams, opts ...api.CallOption) iter.Seq2[commerce.QuoteSummary, error] {
+	return paging.Everything[commerce.QuotePage, commerce.QuoteSummary](ctx, q.c, commerce.NewListQuotesRequest(params), opts)
 }
 
 // Get gets a quote with its lines and its negotiations. A failed quote is no error here: check its status.

@@ -32,3 +32,15 @@ func (r *Renewals) List(ctx context.Context, params billing.ListRenewalsParams, 
 func (r *Renewals) All(ctx context.Context, params billing.ListRenewalsParams, opts ...api.CallOption) iter.Seq2[billing.Renewal, error] {
 	return paging.All[billing.RenewalPage, billing.Renewal](ctx, r.c, billing.NewListRenewalsRequest(params), opts)
 }
+
+// Everything yields all renewals that can be listed, each once and in no set order. It keeps the filters that params sets, and
+// widens those that [Renewals.All] leaves at their defaults.
+//
+// Unless Interval is set, it looks 90 days ahead. Zoom cannot list a renewal that is further off.
+//
+// If part of the list cannot be read, the rest is still yielded, and then an error that matches [api.ErrIncomplete].
+//
+// GET /accounts/billing/renewals
+func (r *Renewals) Everything(ctx context.Context, params billing.ListRenewalsParams, opts ...api.CallOption) iter.Seq2[billing.Renewal, error] {
+	return paging.Everything[billing.RenewalPage, billing.Renewal](ctx, r.c, billing.NewListRenewalsRequest(params), opts)
+}

@@ -17,8 +17,8 @@ type Subscriptions struct{ c *pipeline.Client }
 
 // List gets one page of subscriptions.
 //
-// By default Zoom shows only active ones of the last month. To see more, make a pass per Status, with Start and End
-// in place of Duration. Start bounds the day that a subscription began, so to find renewals set it far back.
+// By default Zoom shows only active ones of the last month. [Subscriptions.Everything] shows the rest.
+// Start bounds the day that a subscription began, so to find renewals set it far back.
 // The filter takes only active, pending activation, cancelled and expired.
 //
 // GET /commerce/subscriptions
@@ -28,13 +28,27 @@ func (s *Subscriptions) List(ctx context.Context, params commerce.ListSubscripti
 
 // All yields the subscriptions of every page, and then any error.
 //
-// By default Zoom shows only active ones of the last month. To see more, make a pass per Status, with Start and End
-// in place of Duration. Start bounds the day that a subscription began, so to find renewals set it far back.
+// By default Zoom shows only active ones of the last month. [Subscriptions.Everything] shows the rest.
+// Start bounds the day that a subscription began, so to find renewals set it far back.
 // The filter takes only active, pending activation, cancelled and expired.
 //
 // GET /commerce/subscriptions
 func (s *Subscriptions) All(ctx context.Context, params commerce.ListSubscriptionsParams, opts ...api.CallOption) iter.Seq2[commerce.SubscriptionSummary, error] {
 	return paging.All[commerce.SubscriptionPage, commerce.SubscriptionSummary](ctx, s.c, commerce.NewListSubscriptionsRequest(params), opts)
+}
+
+// Everything yields all subscriptions that can be listed, each once and in no set order. It keeps the filters that params sets,
+// and widens those that [Subscriptions.All] leaves at their defaults.
+//
+// It asks for each Status, back to 2010. Unless End or Duration is set, it asks both with and without an end date, since Zoom
+// may ignore a lone start, and an end may hide evergreen subscriptions. Zoom cannot list those that are suspended or pending
+// acceptance.
+//
+// If part of the list cannot be read, the rest is still yielded, and then an error that matches [api.ErrIncomplete].
+//
+// GET /commerce/subscriptions
+func (s *Subscriptions) Everything(ctx context.Context, params commerce.ListSubscriptionsParams, opts ...api.CallOption) iter.Seq2[commerce.SubscriptionSummary, error] {
+	return paging.Everything[commerce.SubscriptionPage, commerce.SubscriptionSummary](ctx, s.c, commerce.NewListSubscriptionsRequest(params), opts)
 }
 
 // Get gets a subscription with its lines and terms.

@@ -1142,6 +1142,12 @@ paths:
         items: results
         next: next_page_token
         total: total_records
+      x-whole:
+        description: Unless Interval is set, it looks 90 days ahead. Zoom cannot list a renewal that is further off.
+        filters:
+          - passes:
+              - interval: 90
+                page_size: 49
       x-error-codes:
         - code: 300
           status: 400

@@ -406,7 +406,7 @@ paths:
         comment: |
           List gets one page of accounts.
 
-          Zoom does not say which accounts it shows by default. To see all, make a pass per RelationshipType.
+          Zoom does not say which accounts it shows by default. [Accounts.Everything] asks for every kind.
       security:
         - oauth:
             - zoom_commerce:read:account:admin
@@ -419,6 +419,20 @@ paths:
         parameter: page_number
         items: account_list
         pages: page_count
+      x-whole:
+        description: It asks for each RelationshipType. Zoom lists the relations of a sibling only when SiblingCRMAccountNumber names that sibling.
+        key:
+          - crm_account_number
+          - create_reference_id
+        filters:
+          - passes:
+              - relationship_type: endCustomer
+              - relationship_type: subReseller
+              - relationship_type: relatedPartner
+              - relationship_type: siblings
+              - relationship_type: certifiedPartner
+          - passes:
+              - page_size: 99
       x-error-codes:
         - code: 5000
           status: 400
@@ -589,8 +603,8 @@ paths:
         comment: |
           List gets one page of billing documents.
 
-          By default Zoom shows only invoices of the last month, and perhaps only unpaid ones. To see all, make a pass per
-          DocumentType, with [commerce.PaymentStatusAll] and document dates at most three years apart.
+          By default Zoom shows only invoices of the last month, and perhaps only unpaid ones. [BillingDocuments.Everything]
+          shows the rest.
       security:
         - oauth:
             - zoom_commerce:read:billing_documents:admin
@@ -604,6 +618,22 @@ paths:
         items: billing_documents
         next: next_page_token
         total: document_count
+      x-whole:
+        description: It asks for invoices, credit memos and debit memos, paid or not, dated from 2010 to ten years ahead. It splits a range of dates that is longer than Zoom's three years. Zoom documents no kind of document that cannot be listed.
+        key:
+          - document_number
+        filters:
+          - passes:
+              - document_type: invoice
+              - document_type: credit_memo
+              - document_type: debit_memo
+          - passes:
+              - payment_status: All
+                page_size: 99
+        windows:
+          from: document_date_start
+          to: document_date_end
+          days: 1094
       x-error-codes:
         - code: 5000
           status: 400
@@ -1057,7 +1087,7 @@ paths:
         comment: |
           List gets one page of deals.
 
-          By default Zoom hides those with [commerce.DealStatusSubmitFailed]. To see them, make a second pass with that status alone.
+          By default Zoom hides those with [commerce.DealStatusSubmitFailed]. [Deals.Everything] shows them too.
       security:
         - oauth:
             - zoom_commerce:read:deal_registration:admin
@@ -1070,6 +1100,17 @@ paths:
         parameter: page_number
         items: deal_registrations
         pages: page_count
+      x-whole:
+        description: Unless Statuses is set, it makes a second pass for the deals whose submission failed. Zoom documents no other kind that is hidden.
+        key:
+          - create_reference_id
+          - deal_reg_number
+        filters:
+          - passes:
+              - {}
+              - status: submit failed
+          - passes:
+              - page_size: 99
       x-error-codes:
         - code: 5000
           status: 400
@@ -1785,8 +1826,8 @@ paths:
         comment: |
           List gets one page of orders.
 
-          By default Zoom shows only sales, in a window of dates that it does not state. To see all, make a pass per OrderType,
-          with From and To at most three years apart. Those are effective dates, unless DateFilter says otherwise.
+          By default Zoom shows only sales, in a window of dates that it does not state. [Orders.Everything] shows the rest.
+          From and To may be three years apart at most. They are effective dates, unless DateFilter says otherwise.
       security:
         - oauth:
             - zoom_commerce:read:order:admin
@@ -1799,6 +1840,23 @@ paths:
         parameter: page_num
         items: order_list
         pages: page_count
+      x-whole:
+        description: It asks for sales and trials, from 2010 to ten years ahead, and splits a range of dates that is longer than Zoom's three years. From and To are effective dates, unless DateFilter says otherwise. Zoom does not say whether orders billed to another of your invoice owners show unless InvoiceOwnerCRMAccountNumber names that owner.
+        key:
+          - order_reference_id
+          - order_number
+        filters:
+          - passes:
+              - order_type: sale
+              - order_type: trial
+          - passes:
+              - page_size: 99
+        windows:
+          from: from
+          to: to
+          days: 1094
+          undated:
+            date_filter_option: createdDate
       x-error-codes:
         - code: 5000
           status: 400
@@ -2734,8 +2792,8 @@ paths:
         comment: |
           List gets one page of quotes.
 
-          By default Zoom shows only sales, in a window of dates that it does not state. To see all, make a pass per QuoteType,
-          with From and To at most three years apart. Those are effective dates, unless DateFilter says otherwise.
+          By default Zoom shows only sales, in a window of dates that it does not state. [Quotes.Everything] shows the rest.
+          From and To may be three years apart at most. They are effective dates, unless DateFilter says otherwise.
       security:
         - oauth:
             - zoom_commerce:read:quote:admin
@@ -2748,6 +2806,23 @@ paths:
         parameter: page_num
         items: quote_list
         pages: page_count
+      x-whole:
+        description: It asks for sales and trials, from 2010 to ten years ahead, and splits a range of dates that is longer than Zoom's three years. From and To are effective dates, unless DateFilter says otherwise. Zoom does not say whether quotes billed to another of your invoice owners show unless InvoiceOwnerCRMAccountNumber names that owner.
+        key:
+          - quote_reference_id
+          - quote_number
+        filters:
+          - passes:
+              - quote_type: sale
+              - quote_type: trial
+          - passes:
+              - page_size: 99
+        windows:
+          from: from
+          to: to
+          days: 1094
+          undated:
+            date_filter_option: createdDate
       x-error-codes:
         - code: 5000
           status: 400
@@ -3070,8 +3145,8 @@ paths:
         comment: |
           List gets one page of subscriptions.
 
-          By default Zoom shows only active ones of the last month. To see more, make a pass per Status, with Start and End
-          in place of Duration. Start bounds the day that a subscription began, so to find renewals set it far back.
+          By default Zoom shows only active ones of the last month. [Subscriptions.Everything] shows the rest.
+          Start bounds the day that a subscription began, so to find renewals set it far back.
           The filter takes only active, pending activation, cancelled and expired.
       security:
         - oauth:
@@ -3085,6 +3160,24 @@ paths:
         parameter: next_page_token
         items: subscription_list
         next: next_page_token
+      x-whole:
+        description: It asks for each Status, back to 2010. Unless End or Duration is set, it asks both with and without an end date, since Zoom may ignore a lone start, and an end may hide evergreen subscriptions. Zoom cannot list those that are suspended or pending acceptance.
+        key:
+          - subscription_number
+        filters:
+          - passes:
+              - start: "2010-01-01"
+              - start: "2010-01-01"
+                end: "2099-12-31"
+            switch:
+              duration: custom
+          - passes:
+              - status: pending_activation
+              - status: active
+              - status: cancelled
+              - status: expired
+          - passes:
+              - page_size: 99
       x-error-codes:
         - code: 5000
           status: 400

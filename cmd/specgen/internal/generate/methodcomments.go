@@ -58,12 +58,27 @@ func (m method) AllComment() string {
 	if own := strings.TrimSpace(m.Settings.Get("all-comment").Text()); own != "" {
 		return m.withRoute(own)
 	}
-	first, rest, _ := strings.Cut(m.ownComment(), "\n\n")
-	items := "items"
+	_, rest, _ := strings.Cut(m.ownComment(), "\n\n")
+	return m.withRoute(strings.TrimSpace(m.All + " yields the " + m.itemsNoun() + " of every page, and then any error.\n\n" + rest))
+}
+
+// EverythingComment returns the text of the comment of the method that makes the passes of x-whole.
+func (m method) EverythingComment() string {
+	return m.withRoute(strings.Join([]string{
+		wrap(m.Everything + " yields all " + m.itemsNoun() + " that can be listed, each once and in no set order. " +
+			"It keeps the filters that params sets, and widens those that [" + m.Resource.Type + "." + m.All + "] leaves at their defaults."),
+		wrap(m.Op.Get("x-whole", "description").Text()),
+		wrap("If part of the list cannot be read, the rest is still yielded, and then an error that matches [api.ErrIncomplete]."),
+	}, "\n\n"))
+}
+
+// itemsNoun returns what the method's comment calls the items of a page.
+func (m method) itemsNoun() string {
+	first, _, _ := strings.Cut(m.ownComment(), "\n\n")
 	if match := pageOf.FindStringSubmatch(first); match != nil {
-		items = match[1]
+		return match[1]
 	}
-	return m.withRoute(strings.TrimSpace(m.All + " yields the " + items + " of every page, and then any error.\n\n" + rest))
+	return "items"
 }
 
 func (m method) ownComment() string {

@@ -25,6 +25,9 @@ func (l *linter) resources() {
 			if m.All != "" {
 				l.claim(names, m.All, m.Op.Node, fix)
 			}
+			if m.Everything != "" {
+				l.claim(names, m.Everything, m.Op.Node, fix)
+			}
 			l.method(m)
 		}
 	}

@@ -18,6 +18,8 @@ type Method struct {
 	Settings *Node // its x-method, or nil
 	Name     string
 	All      string // the method that yields the Item of every page, or "" if the operation has no pages
+	// Everything is the method that also widens the list's filters, or "" if the operation has no x-whole.
+	Everything string
 
 	IDs     []Argument // the path's parameters, in the path's order
 	Params  []*Node    // the query and header parameters that the caller gives in a struct
@@ -159,6 +161,9 @@ func (s *Spec) addResult(m *Method) {
 	}
 	if paging := m.Op.Get("x-paging"); paging != nil {
 		m.All = "All" + strings.TrimPrefix(m.Name, "List")
+		if m.Op.Get("x-whole") != nil {
+			m.Everything = "Everything" + strings.TrimPrefix(m.Name, "List")
+		}
 		m.Item = s.Keyword(s.FieldAt(m.Reply, paging.Get("items").Text()), "items")
 	}
 }
