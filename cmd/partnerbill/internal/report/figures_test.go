@@ -97,3 +97,14 @@ func TestSubscriptionWithoutAnAmountMakesTheTotalsPartial(t *testing.T) {
 		assert.ErrorContains(t, r.Failures[0].Err, "S-2 has no amount or no currency")
 	}
 }
+
+func TestStatusThatZoomWillNotFilterByLosesNoOtherSubscription(t *testing.T) {
+	r := commerceScript.with(refuse(`status=pending`, http.StatusBadRequest, `{"code": 5320, "message": "Invalid status."}`)).licenses(t)
+	assert.Len(t, r.Rows, 2)
+	assert.Equal(t, []string{""}, failed(r))
+}
+
+func TestSubscriptionsAreFoundWhereZoomIgnoresALoneStart(t *testing.T) {
+	r := commerceScript.with(commerceScript[0], ok(`/subscriptions\?(duration=custom&)?page_size`, `{"subscription_list": []}`)).licenses(t)
+	assert.Len(t, r.Rows, 2)
+}

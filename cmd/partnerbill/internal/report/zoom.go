@@ -1,13 +1,13 @@
 package report
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"iter"
 	"slices"
 	"strconv"
-	"time"
 
 	"github.com/partnerbill/partnerbill/gen/billing"
 	"github.com/partnerbill/partnerbill/gen/commerce"
@@ -18,22 +18,27 @@ import (
 
 // The largest pages that Zoom is sure to give.
 const (
-	subAccountsPerPage   = 300
-	subscriptionsPerPage = 99
-	renewalsPerPage      = 49
+	subAccountsPerPage = 300
+	renewalsPerPage    = 49
 )
 
-var errBrokeOff = errors.New("the list broke off")
+// incomplete marks an error that came after a part of its list had been read.
+func incomplete(err error) error {
+	if errors.Is(err, api.ErrIncomplete) {
+		return err
+	}
+	return fmt.Errorf("%w: %w", api.ErrIncomplete, err)
+}
 
 // distinct drops the repeats that come of a list changing while it is read. An item without a key is always kept.
-// An error after the first item is [errBrokeOff] too.
+// An error after the first item is marked [incomplete].
 func distinct[Item any](list iter.Seq2[Item, error], keyOf func(Item) string) iter.Seq2[Item, error] {
 	return func(yield func(Item, error) bool) {
 		seen := map[string]bool{}
 		for item, err := range list {
 			if err != nil {
-				if len(seen) > 0 && !errors.Is(err, errBrokeOff) {
-					err = fmt.Errorf("%w: %w", errBrokeOff, err)
+				if len(seen) > 0 {
+					err = incomplete(err)
 				}
 				yield(item, err)
 				return
@@ -49,7 +54,7 @@ func distinct[Item any](list iter.Seq2[Item, error], keyOf func(Item) string) it
 
 // isDenied reports whether a list's error means that the app has no access to its API: Zoom itself refused the first request.
 func isDenied(err error) bool {
-	return errors.Is(err, api.ErrForbidden) && isVendorsOwn(err) && !errors.Is(err, errBrokeOff)
+	return errors.Is(err, api.ErrForbidden) && isVendorsOwn(err) && !errors.Is(err, api.ErrIncomplete)
 }
 
 // settleZoom records how the lists of Zoom's two APIs ended. Many partners have only one of them, which is no failure.
@@ -71,7 +76,7 @@ func (c *collector[Row]) settleZoom(billingErr, commerceErr error) {
 func lookThrough[Item any](list iter.Seq2[Item, error]) error {
 	for _, err := range list {
 		if err != nil { // the API has answered before, so this is no lack of access to it
-			return fmt.Errorf("looking for the customer: %w: %w", errBrokeOff, err)
+			return fmt.Errorf("looking for the customer: %w", incomplete(err))
 		}
 		break
 	}
@@ -92,22 +97,42 @@ func accountIdentity(a billing.SubAccountSummary) identity {
 }
 
 // subscriptions yields those that are in force or about to be, however old, and that end by end if that is set.
+// It names the two statuses, so that it reads no history, and a record that lacks its status is still known to be in force.
 func subscriptions(ctx context.Context, zc *zoom.Client, end wire.Date) iter.Seq2[commerce.SubscriptionSummary, error] {
-	beforeZoom := wire.NewDate(2010, time.January, 1) // without a start, Zoom shows only the last month's
-	passes := func(yield func(commerce.SubscriptionSummary, error) bool) {
-		for pass, status := range []commerce.SubscriptionStatus{commerce.SubscriptionStatusPendingActivation, commerce.SubscriptionStatusActive} {
-			params := commerce.ListSubscriptionsParams{Status: status, Start: beforeZoom, End: end, PageSize: subscriptionsPerPage}
-			for sub, err := range zc.Commerce.Subscriptions.All(ctx, params) {
-				if err != nil && pass > 0 {
-					err = fmt.Errorf("%w: %w", errBrokeOff, err)
-				}
-				if !isVoid(sub.Status) && !sub.Status.Is(commerce.SubscriptionStatusCanceled) && !yield(sub, err) {
-					return
-				}
+	having := func(status commerce.SubscriptionStatus) iter.Seq2[commerce.SubscriptionSummary, error] {
+		return where(zc.Commerce.Subscriptions.Everything(ctx, commerce.ListSubscriptionsParams{Status: status, End: end}),
+			func(sub commerce.SubscriptionSummary) bool {
+				return !isVoid(sub.Status) && !sub.Status.Is(commerce.SubscriptionStatusCanceled)
+			})
+	}
+	// In this order, one that is activated meanwhile is not missed.
+	both := oneThenOther(having(commerce.SubscriptionStatusPendingActivation), having(commerce.SubscriptionStatusActive))
+	return distinct(both, func(sub commerce.SubscriptionSummary) string { return sub.SubscriptionNumber })
+}
+
+// oneThenOther yields two parts of a list, and then any error. It reads the second unless the first shows that to be in vain.
+func oneThenOther[Item any](first, second iter.Seq2[Item, error]) iter.Seq2[Item, error] {
+	return func(yield func(Item, error) bool) {
+		var failure error
+		for item, err := range first {
+			if err != nil && (errors.Is(err, api.ErrInvalid) || errors.Is(err, api.ErrIncomplete)) {
+				failure = err
+			} else if !yield(item, err) || err != nil {
+				return
 			}
 		}
+		for item, err := range second {
+			if err != nil {
+				failure = cmp.Or(failure, incomplete(err))
+			} else if !yield(item, nil) {
+				return
+			}
+		}
+		if failure != nil {
+			var none Item
+			yield(none, failure)
+		}
 	}
-	return distinct(passes, func(sub commerce.SubscriptionSummary) string { return sub.SubscriptionNumber })
 }
 
 // isVoid reports whether a subscription or a line never began, or is over. One that is cancelled may still be running out.
