@@ -3,12 +3,13 @@
 PKGS ?= ./...
 BASE ?=
 ROUNDS ?= 10
+PURCHASES ?= 100000
 FUZZTIME ?= 1m
 DIST ?= dist
 VERSION ?= $(shell git describe --tags --always --dirty)
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 
-.PHONY: demo test race test-integration fuzz generate lint check-tools compat peers bench dist
+.PHONY: demo test race test-integration soak fuzz generate lint check-tools compat peers bench dist
 
 demo:
 	@go run ./examples/demo
@@ -30,6 +31,9 @@ test-integration: tests/judges/node_modules
 tests/judges/node_modules: tests/judges/package-lock.json
 	cd tests/judges && npm ci --ignore-scripts --no-audit --no-fund --no-update-notifier
 	touch $@
+
+soak:
+	go test -tags integration -count 1 -timeout 45m -v ./tests/soak -purchases $(PURCHASES)
 
 # By default, shrinking one new input may take a whole minute.
 fuzz:
@@ -66,6 +70,7 @@ bench: peers
 	go test -run '^$$' -bench . -count 6 ./sandbox > tools/bench/scratch/sandbox.txt
 	cd tools/bench && go tool benchstat -col /customers scratch/sandbox.txt
 	go test -tags integration -run '^$$' -bench . -benchtime 60x ./tests/fleet
+	go test -tags integration -run '^$$' -bench . -benchtime 2000x -timeout 30m ./tests/ordering
 
 dist:
 	tools/dist.sh $(VERSION) $(DIST) $(PLATFORMS)

@@ -1,2 +1,2 @@
-// Package ordering tests that orders are bought once, and reported truly, when many requests fail.
+// Package ordering tests that a write takes effect once, and is reported truly, when requests, senders and journals fail.
 package ordering

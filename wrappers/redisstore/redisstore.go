@@ -4,6 +4,8 @@
 //	store := redisstore.New(redisClient)
 //	zc, err := zoom.New(credentials, api.WithLimiter(store), api.WithTokenStore(store))
 //
+// [NewJournal] shares idempotency keys in the same way.
+//
 // While Redis is down each process paces itself and fetches its own tokens, but none refreshes a token that rotates.
 // Tokens are stored unencrypted and without expiry. For one that rotates, Redis must persist its data and not evict it.
 package redisstore
