@@ -22,7 +22,7 @@ const (
 	paymentDays = 30
 )
 
-// document is an invoice or a credit memo.
+// document is an invoice or a memo.
 type document struct {
 	kind      commerce.BillingDocumentType
 	serial    int64
@@ -70,7 +70,7 @@ func (f *Fake) issue(drafts []*draft, poNumber, reason string) {
 	if total.IsZero() {
 		return
 	}
-	d := &document{serial: f.serial("document"), date: f.today(), reason: reason, poNumber: poNumber, drafts: drafts, netAmount: total.Abs()}
+	d := &document{reason: reason, poNumber: poNumber, drafts: drafts, netAmount: total.Abs()}
 	if total.IsNegative() {
 		d.kind, d.number, d.invoice = commerce.BillingDocumentTypeCreditMemo, f.next("CM"), f.subscriptions[drafts[0].number].lastInvoice
 	} else {
@@ -79,6 +79,12 @@ func (f *Fake) issue(drafts []*draft, poNumber, reason string) {
 			f.subscriptions[billed.number].lastInvoice = d.number
 		}
 	}
+	f.post(d)
+}
+
+// post dates a document today, and puts it in the books.
+func (f *Fake) post(d *document) {
+	d.serial, d.date = f.serial("document"), f.today()
 	f.documents[d.number] = d
 	f.documentList.put(documentShelf{d.kind, commerce.PaymentStatusAll}, d)
 	f.setPayment(d, commerce.PaymentStatusUnpaid)

@@ -12,6 +12,9 @@ import (
 
 // Target is the flag --sandbox, which chooses between the vendors and the built-in data, and the flag --debug.
 type Target struct {
+	// AddData, if set, adds to the built-in data what one command needs to show its work.
+	AddData func(*sandbox.Sandbox) error
+
 	sandbox, debug bool
 	stderr         func() io.Writer
 }
@@ -27,6 +30,12 @@ func (t *Target) Register(cmd *cobra.Command) {
 func (t Target) Settings() (s Settings, release func(), err error) {
 	if release = func() {}; t.sandbox {
 		sb := sandbox.New()
+		if t.AddData != nil {
+			if err := t.AddData(sb); err != nil {
+				sb.Close()
+				return s, release, err
+			}
+		}
 		s, release = Sandbox(sb), sb.Close
 	} else {
 		s, err = Load(os.Getenv)

@@ -24,6 +24,9 @@ var errNeedsZoho = errors.New("it needs ZOHO_CLIENT_ID, ZOHO_CLIENT_SECRET and Z
 type Flags struct {
 	config.Target
 
+	// ZoomOnly is for a report that cannot read Zoho. Set it before Register.
+	ZoomOnly bool
+
 	output       output
 	zohoOrgs     string
 	findZohoOrgs bool
@@ -34,8 +37,10 @@ type Flags struct {
 func (f *Flags) Register(cmd *cobra.Command) {
 	f.Target.Register(cmd)
 	f.output.register(cmd)
-	cmd.Flags().StringVar(&f.zohoOrgs, "zoho-orgs", "", "CSV or .xlsx `file` of Zoho organisations: zoid, name")
-	cmd.Flags().BoolVar(&f.findZohoOrgs, "zoho-customers", false, "ask Zoho for your customers' organisations")
+	if !f.ZoomOnly {
+		cmd.Flags().StringVar(&f.zohoOrgs, "zoho-orgs", "", "CSV or .xlsx `file` of Zoho organisations: zoid, name")
+		cmd.Flags().BoolVar(&f.findZohoOrgs, "zoho-customers", false, "ask Zoho for your customers' organisations")
+	}
 	cmd.Flags().StringVar(&f.customer, "customer", "", "only the customer with this `name` or id")
 	cmd.ValidArgsFunction = cobra.NoFileCompletions
 }
@@ -60,6 +65,9 @@ func Run[Row any](
 		return err
 	}
 	defer closeTarget()
+	if f.ZoomOnly && settings.Zoom == nil {
+		return exit.With(exit.Usage, errors.New("this report reads only Zoom: it needs ZOOM_ACCOUNT_ID, ZOOM_CLIENT_ID and ZOOM_CLIENT_SECRET"))
+	}
 	if f.findZohoOrgs && settings.Zoho == nil {
 		return exit.With(exit.Usage, fmt.Errorf("--zoho-customers: %w", errNeedsZoho))
 	}
