@@ -139,14 +139,14 @@ func TestFailedOrderBuysNothing(t *testing.T) {
 	assert.Empty(t, allOf(t, s.Subscriptions.All(t.Context(), commerce.ListSubscriptionsParams{})))
 }
 
-func TestOrderCanBeBilledToASiblingButNotToAStranger(t *testing.T) {
+func TestOrderCanBeBilledOnlyToThePartnersOwnInvoiceOwners(t *testing.T) {
 	s := newShop(t)
 	assert.ErrorIs(t, errOf(s.Orders.Create(t.Context(), s.newOrder(""), zoom.InvoiceOwner("A9"))), api.ErrRejected)
 	require.NoError(t, errOf(s.Orders.Create(t.Context(), s.newOrder(""), zoom.InvoiceOwner("A0000002"))))
 	s.subscribe()
 
-	siblings := commerce.ListBillingDocumentsParams{InvoiceOwnerCRMAccountNumber: "A0000002"}
-	assert.Len(t, allOf(t, s.BillingDocuments.All(t.Context(), siblings)), 1)
+	ofOtherOwner := commerce.ListBillingDocumentsParams{InvoiceOwnerCRMAccountNumber: "A0000002"}
+	assert.Len(t, allOf(t, s.BillingDocuments.All(t.Context(), ofOtherOwner)), 1)
 }
 
 func TestOrdersAreFilteredSortedAndPaged(t *testing.T) {

@@ -64,7 +64,7 @@ func (s *Sandbox) Inject(f Fault) {
 	s.faults.pending = append(s.faults.pending, f)
 }
 
-// ClearFaults removes the faults that have strikes left.
+// ClearFaults removes the injected faults that are not used up yet.
 func (s *Sandbox) ClearFaults() {
 	s.faults.mu.Lock()
 	defer s.faults.mu.Unlock()

@@ -31,7 +31,7 @@ func TestLimitPerSecondCountsByLabelInRunningTime(t *testing.T) {
 	})
 }
 
-func TestInvoiceListIsRationedPerAccount(t *testing.T) {
+func TestInvoiceListHasAQuotaPerAccount(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		sb := sandbox.New(sandbox.WithRateLimits(), sandbox.WithClock(tenthOfMarch))
 		list := func(id string) http.Header {

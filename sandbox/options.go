@@ -31,7 +31,7 @@ func WithClock(start time.Time) Option { return func(c *config) { c.start = star
 // An order then stays in progress until the clock is advanced, however long its caller waits.
 func WithStoppedClock() Option { return func(c *config) { c.stopped = true } }
 
-// WithRateLimits enforces the limits of a Zoom Pro account, Zoom's rations on invoices and their reports, and Zoho's
+// WithRateLimits enforces the limits of a Zoom Pro account, Zoom's quotas on invoices and their reports, and Zoho's
 // limits on requests and tokens. Limits per second count in running time, and the others by the sandbox's clock.
 // [Sandbox.ZoomOptions] then paces a client at Pro's rates, unless it is given a tier.
 func WithRateLimits() Option { return func(c *config) { c.rateLimits = true } }

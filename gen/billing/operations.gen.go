@@ -3,7 +3,10 @@
 // Package billing holds the types, the operation table, the error codes and the raw client of
 // Zoom master billing.
 //
-// Programs use its types with the clients under wrappers/, which add tokens, pacing, paging and error mapping.
+// In master billing, each customer is a sub account under the partner's master account. The partner buys its plans by
+// code, such as business_yearly, and Zoom invoices the partner. This description of the API is not published by Zoom.
+//
+// Programs use its types with the client in package zoom, which adds tokens, pacing, paging and error mapping.
 // Write its structs with keyed fields: a new field is no breaking change. Enums are open: any value passes, either way.
 package billing
 

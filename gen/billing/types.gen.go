@@ -106,12 +106,12 @@ const (
 // AccountType is the kind of plan that an account is on.
 type AccountType string
 
-// AddonCancellation is a request to end an add-on.
+// AddonCancellation is a request to end an add-on. It keeps working for the period that is paid, and nothing is refunded.
 type AddonCancellation struct {
-	// Action says what to do with a plan. Zoom knows one action.
+	// Action says what to do with a plan. The only action is cancel: none takes a cancellation back.
 	Action CancellationAction `json:"action,omitzero"`
 
-	// Type is the add-on's code. The value phone_type ends Phone with all of its add-ons.
+	// Type is the code of the add-on to end, with all of its licences. The value phone_type ends Phone with all of its add-ons.
 	Type string `json:"type,omitzero"`
 
 	// Reason says why the customer gives up a plan.
@@ -123,94 +123,94 @@ type AddonCancellation struct {
 
 // AddonReceipt is an account's plans after buying an add-on. It differs from Plans only in the shape of Contact Center.
 type AddonReceipt struct {
-	// Base is the base plan.
+	// Base is the plan that makes the account a paid one. Every other plan is an add-on to it.
 	Base BasePlan `json:"plan_base,omitzero"`
 
 	// Bundle is the bundle, which carrier partners buy in place of a base plan.
 	Bundle Plan `json:"plan_bundle,omitzero"`
 
-	// Workplace holds Zoom Workplace, once named Zoom One.
+	// Workplace holds the account's plans for Zoom Workplace (once Zoom One).
 	Workplace []Plan `json:"plan_zoom_one,omitzero"`
 
-	// WorkplacePremier holds Workplace Enterprise Premier.
+	// WorkplacePremier holds the account's plans for Workplace Enterprise Premier.
 	WorkplacePremier []Plan `json:"plan_zoom_one_premier,omitzero"`
 
-	// EducationCampusPlus holds Workplace for Education, School and Campus Plus.
+	// EducationCampusPlus holds the account's plans for Workplace for Education, School and Campus Plus.
 	EducationCampusPlus []Plan `json:"plan_zoom_one_edu_school_campus_plus,omitzero"`
 
-	// EducationPremier holds Workplace for Education, Enterprise Premier.
+	// EducationPremier holds the account's plans for Workplace for Education, Enterprise Premier.
 	EducationPremier []Plan `json:"plan_zoom_one_edu_premier,omitzero"`
 
-	// EducationStudent is Workplace for students in higher education.
+	// EducationStudent is the account's plan for Workplace for students in higher education.
 	EducationStudent Plan `json:"plan_zoom_one_edu_student,omitzero"`
 
-	// LargeMeeting holds Large Meeting, one plan for each capacity.
+	// LargeMeeting holds the account's plans for Large Meeting, one entry for each capacity.
 	LargeMeeting []Plan `json:"plan_large_meeting,omitzero"`
 
-	// Webinar holds webinars, one plan for each capacity.
+	// Webinar holds the account's plans for Zoom Webinars, one entry for each capacity.
 	Webinar []Plan `json:"plan_webinar,omitzero"`
 
-	// Events holds Zoom Events.
+	// Events holds the account's plans for Zoom Events.
 	Events []Plan `json:"plan_zoom_events,omitzero"`
 
-	// Sessions holds Zoom Sessions.
+	// Sessions holds the account's plans for Zoom Sessions.
 	Sessions []Plan `json:"plan_zoom_sessions,omitzero"`
 
-	// Audio is Audio Conferencing.
+	// Audio is the account's plan for Audio Conferencing.
 	Audio AudioPlan `json:"plan_audio,omitzero"`
 
-	// AudioUSCanada is Audio Conferencing for the US and Canada.
+	// AudioUSCanada is the account's plan for Audio Conferencing in the US and Canada.
 	AudioUSCanada Plan `json:"plan_audio_us_ca,omitzero"`
 
-	// Phone is Zoom Phone.
+	// Phone holds the account's plans for Zoom Phone. The usage leaves them out: see [PhoneUsage.CallingPlans].
 	Phone PhonePlans `json:"plan_phone,omitzero"`
 
-	// WorkforceManagement is Workforce Management.
+	// WorkforceManagement is the account's plan for Workforce Management.
 	WorkforceManagement Plan `json:"plan_workforce_management,omitzero"`
 
-	// RevenueAccelerator is Revenue Accelerator, once named Zoom IQ.
+	// RevenueAccelerator is the account's plan for Revenue Accelerator (once Zoom IQ).
 	RevenueAccelerator Plan `json:"plan_zoom_iq,omitzero"`
 
-	// Rooms holds Zoom Rooms.
+	// Rooms is the account's plan for Zoom Rooms.
 	Rooms Plan `json:"plan_zoom_rooms,omitzero"`
 
-	// RoomConnector is the connector for H.323 and SIP rooms.
+	// RoomConnector is the account's plan for the connector of H.323 and SIP rooms.
 	RoomConnector Plan `json:"plan_room_connector,omitzero"`
 
-	// WorkspaceReservation is Workspace Reservation.
+	// WorkspaceReservation is the account's plan for Workspace Reservation.
 	WorkspaceReservation Plan `json:"plan_zwr,omitzero"`
 
-	// VisitorManagement is Visitor Management.
+	// VisitorManagement is the account's plan for Visitor Management.
 	VisitorManagement Plan `json:"plan_visitor_management,omitzero"`
 
-	// Whiteboard is Zoom Whiteboard.
+	// Whiteboard is the account's plan for Zoom Whiteboard.
 	Whiteboard Plan `json:"plan_whiteboard,omitzero"`
 
-	// WhiteboardPlus is Zoom Whiteboard Plus.
+	// WhiteboardPlus is the account's plan for Zoom Whiteboard Plus.
 	WhiteboardPlus Plan `json:"plan_whiteboard_plus,omitzero"`
 
-	// ClipsPlus is Zoom Clips Plus.
+	// ClipsPlus is the account's plan for Zoom Clips Plus.
 	ClipsPlus Plan `json:"plan_zoom_clips_plus,omitzero"`
 
-	// Scheduler is Zoom Scheduler.
+	// Scheduler is the account's plan for Zoom Scheduler.
 	Scheduler Plan `json:"plan_zsched,omitzero"`
 
-	// Translation is translated captions.
+	// Translation is the account's plan for translated captions.
 	Translation Plan `json:"plan_ztransl,omitzero"`
 
-	// QualityStream holds the Quality Stream Service.
+	// QualityStream holds the account's plans for the Quality Stream Service.
 	QualityStream []Plan `json:"plan_qss,omitzero"`
 
-	// Mesh is Zoom Mesh.
+	// Mesh is the account's plan for Zoom Mesh.
 	Mesh Plan `json:"plan_mesh,omitzero"`
 
-	// Node is Zoom Node.
+	// Node holds the account's plans for Zoom Node.
 	Node NodePlans `json:"plan_znode,omitzero"`
 
-	// PremierSupport is Partner Premier Support.
+	// PremierSupport is the account's plan for Partner Premier Support.
 	PremierSupport Plan `json:"plan_partner_premier_support,omitzero"`
 
-	// VideoSDKRecording is cloud recording for the Video SDK.
+	// VideoSDKRecording is the account's plan for cloud recording in the Video SDK.
 	VideoSDKRecording Plan `json:"plan_sdk_cmr,omitzero"`
 
 	// CloudRecording is the cloud recording plan with its price, in the reply to a purchase.
@@ -228,61 +228,69 @@ type AddonReceipt struct {
 	// RecordingNextInvoiceDate is the day of the next invoice for cloud recording.
 	RecordingNextInvoiceDate wire.Date `json:"plan_recording_next_invoice_date,omitzero"`
 
-	// ContactCenter is the Contact Center plans after buying an add-on. Here alone, Zoom sends the usage plans as a list.
+	// ContactCenter holds the Contact Center plans after buying an add-on. Here alone, Zoom sends the usage plans as a list.
 	ContactCenter ContactCenterReceipt `json:"plan_zcc,omitzero"`
 
 	// Unknown holds the keys that the spec does not name, as they came.
 	Unknown map[string]json.RawMessage `json:"-"`
 }
 
-// AddonRequest is one add-on to buy. Give type with hosts, or with the details of Phone, Contact Center or Node.
+// AddonRequest is one add-on to buy. Give Type with Hosts, or with the details of Phone, Contact Center or Node.
 type AddonRequest struct {
-	// Type is the add-on's code; or plan_phone, plan_zcc or plan_znode, to go with their details.
+	// Type is the add-on's code, such as webinar500_monthly, which also sets how often it is billed. For Phone, Contact Center or
+	// Node it is plan_phone, plan_zcc or plan_znode, and the codes go in their details.
 	Type string `json:"type,omitzero"`
 
-	// Hosts says how many licences to buy. An add-on without details needs it.
+	// Hosts says how many licences to buy. An add-on without details needs it. To change an add-on that the account has, set
+	// [AddonUpdate.Hosts].
 	Hosts *int `json:"hosts,omitzero"`
 
-	// Phone is the Phone plans to buy, when type is plan_phone.
+	// Phone holds the Phone plans to buy, when Type is plan_phone.
 	Phone PhoneRequest `json:"plan_details,omitzero"`
 
-	// ContactCenter is the Contact Center plans to buy, when type is plan_zcc.
+	// ContactCenter holds the Contact Center plans to buy, when Type is plan_zcc.
 	ContactCenter ContactCenterAddon `json:"plan_zcc_details,omitzero"`
 
-	// Node is the Node plans to buy, when type is plan_znode.
+	// Node holds the Node plans to buy, when Type is plan_znode.
 	Node NodeRequest `json:"plan_znode_details,omitzero"`
 
-	// ServiceEffectiveDate is the future day on which the service starts. It must equal paid_period_start_date.
+	// ServiceEffectiveDate is the day on which the service starts, which must be in the future. Set it and PaidPeriodStartDate to
+	// the same day, or leave both out. The change is then inferred to apply at once.
 	ServiceEffectiveDate wire.Date `json:"service_effective_date,omitzero"`
 
-	// PaidPeriodStartDate is the future day on which charges start. It must equal service_effective_date.
+	// PaidPeriodStartDate is the day on which charges start. It must equal ServiceEffectiveDate, so it cannot give a free period.
 	PaidPeriodStartDate wire.Date `json:"paid_period_start_date,omitzero"`
 }
 
 // AddonUpdate is a change to an add-on.
 type AddonUpdate struct {
-	// Type is the add-on's code, such as webinar500_monthly. A request must have it.
+	// Type is the code that the add-on is to have, such as webinar500_monthly. To change only Hosts, repeat the present
+	// [Plan.Type]: another code changes the product or how often it is billed. A request must have it.
 	Type string `json:"type"`
 
-	// Hosts holds the new total of licences. To have none, cancel the add-on. A request must have it.
+	// Hosts is the new total of licences, not the number to add: 5 takes ten down to five. That is inferred from the base plan. To
+	// have none, cancel the add-on. A request must have it.
 	Hosts int `json:"hosts"`
 
-	// ServiceEffectiveDate is the future day on which the service starts. It must equal paid_period_start_date.
+	// ServiceEffectiveDate is the day on which the service starts, which must be in the future. Set it and PaidPeriodStartDate to
+	// the same day, or leave both out. The change is then inferred to apply at once.
 	ServiceEffectiveDate wire.Date `json:"service_effective_date,omitzero"`
 
-	// PaidPeriodStartDate is the future day on which charges start. It must equal service_effective_date.
+	// PaidPeriodStartDate is the day on which charges start. It must equal ServiceEffectiveDate, so it cannot give a free period.
 	PaidPeriodStartDate wire.Date `json:"paid_period_start_date,omitzero"`
 }
 
 // AudioPlan is an Audio Conferencing plan with the countries that it covers.
 type AudioPlan struct {
-	// Type is the plan's code, which names product and billing cycle, such as zroom_monthly.
+	// Type is the plan's code, such as zroom_monthly, which names the product and how often it is billed. Package plancodes says
+	// what it stands for.
 	Type string `json:"type,omitzero"`
 
-	// Hosts says how many licences are bought.
+	// Hosts says how many licences are bought. A plan that has expired can still show a number, so read Status too.
+	// [HostUsage.Used] says how many are in use.
 	Hosts *int `json:"hosts,omitzero"`
 
-	// Status says whether a plan is in force.
+	// Status says whether a plan is in force. A cancelled add-on keeps working until its paid period ends.
 	Status PlanStatus `json:"status,omitzero"`
 
 	// ServiceEffectiveDate is the day on which the plan took effect.
@@ -294,10 +302,11 @@ type AudioPlan struct {
 	// PartnerSKU is the product's code in the partner price list, in the reply to a purchase.
 	PartnerSKU string `json:"partner_sku,omitzero"`
 
-	// DiscountRate is the partner's rate, in the reply to a purchase.
+	// DiscountRate is a figure that only the reply to a purchase has. Zoom calls it a discount rate in some places and a price rate
+	// in others, and gives no unit. For the discount, read DiscountPercent.
 	DiscountRate wire.Decimal `json:"discount_rate,omitzero"`
 
-	// DiscountPercent is the partner's discount in percent, in the reply to a purchase.
+	// DiscountPercent is the partner's discount in percent: 30 is 30%. Only the reply to a purchase has it.
 	DiscountPercent wire.Decimal `json:"discount_percent,omitzero"`
 
 	// TollFreeCountries holds the countries with toll-free dial-in, as codes between commas.
@@ -309,13 +318,14 @@ type AudioPlan struct {
 	// CalloutCountries holds the countries that meetings can call, as codes between commas.
 	CalloutCountries string `json:"callout_countries,omitzero"`
 
-	// DialInNumbers holds the dedicated dial-in numbers.
+	// DialInNumbers says how many dedicated dial-in numbers the account has. That it is a count is inferred.
 	DialInNumbers *int `json:"ddi_numbers,omitzero"`
 }
 
 // AudioRequest is the Audio Conferencing plan to buy. It needs at least one of the three lists of countries.
 type AudioRequest struct {
-	// Type is the plan's code, which names product and billing cycle.
+	// Type is the plan's code, such as webinar500_yearly, which sets both the product and how often it is billed. Package plancodes
+	// lists the codes.
 	Type string `json:"type,omitzero"`
 
 	// CalloutCountries holds the countries that can be called, as codes between commas.
@@ -327,19 +337,21 @@ type AudioRequest struct {
 	// PremiumCountries holds the countries with premium dial-in, as codes between commas.
 	PremiumCountries string `json:"premium_countries,omitzero"`
 
-	// DialInNumbers holds the dedicated dial-in numbers.
+	// DialInNumbers says how many dedicated dial-in numbers to buy. That it is a count is inferred.
 	DialInNumbers *int `json:"ddi_numbers,omitzero"`
 }
 
 // BasePlan is the plan that makes an account a paid one, and that add-ons build on.
 type BasePlan struct {
-	// Type is the plan's code, which names product and billing cycle, such as zroom_monthly.
+	// Type is the plan's code, such as zroom_monthly, which names the product and how often it is billed. Package plancodes says
+	// what it stands for.
 	Type string `json:"type,omitzero"`
 
-	// Hosts says how many licences are bought.
+	// Hosts says how many licences are bought. A plan that has expired can still show a number, so read Status too.
+	// [HostUsage.Used] says how many are in use.
 	Hosts *int `json:"hosts,omitzero"`
 
-	// Status says whether a plan is in force.
+	// Status says whether a plan is in force. A cancelled add-on keeps working until its paid period ends.
 	Status PlanStatus `json:"status,omitzero"`
 
 	// ServiceEffectiveDate is the day on which the plan took effect.
@@ -351,28 +363,32 @@ type BasePlan struct {
 	// PartnerSKU is the product's code in the partner price list, in the reply to a purchase.
 	PartnerSKU string `json:"partner_sku,omitzero"`
 
-	// DiscountRate is the partner's rate, in the reply to a purchase.
+	// DiscountRate is a figure that only the reply to a purchase has. Zoom calls it a discount rate in some places and a price rate
+	// in others, and gives no unit. For the discount, read DiscountPercent.
 	DiscountRate wire.Decimal `json:"discount_rate,omitzero"`
 
-	// DiscountPercent is the partner's discount in percent, in the reply to a purchase.
+	// DiscountPercent is the partner's discount in percent: 30 is 30%. Only the reply to a purchase has it.
 	DiscountPercent wire.Decimal `json:"discount_percent,omitzero"`
 
-	// ActiveHosts holds the active hosts, on plans that count them.
+	// ActiveHosts is the number of active hosts, on base plans that count them. Zoom does not define an active host: see your
+	// contract.
 	ActiveHosts *int `json:"active_hosts,omitzero"`
 
 	// IncreasingHosts says how many hosts a purchase added.
 	IncreasingHosts *int `json:"increasing_hosts,omitzero"`
 
-	// IncludedMinutes holds the minutes that a Video SDK plan covers.
+	// IncludedMinutes is the number of minutes that a Video SDK plan covers.
 	IncludedMinutes *int64 `json:"included_minutes,omitzero"`
 
-	// OveragePrice says what a Video SDK plan charges beyond its included minutes.
+	// OveragePrice is what a Video SDK plan charges for use beyond IncludedMinutes. Zoom names neither the currency nor the minutes
+	// that it buys.
 	OveragePrice wire.Decimal `json:"overage_price,omitzero"`
 }
 
-// BasePlanCancellation is a request to end a base plan.
+// BasePlanCancellation is a request to end a base plan, once its add-ons are cancelled. It takes no date. Zoom does not say
+// when the service stops; for an add-on that is the end of the paid period, with no refund.
 type BasePlanCancellation struct {
-	// Action says what to do with a plan. Zoom knows one action. A request must have it.
+	// Action says what to do with a plan. The only action is cancel: none takes a cancellation back. A request must have it.
 	Action CancellationAction `json:"action"`
 
 	// Reason says why the customer gives up a plan.
@@ -384,34 +400,44 @@ type BasePlanCancellation struct {
 
 // BasePlanRequest is the base plan to buy.
 type BasePlanRequest struct {
-	// Type is the plan's code, such as monthly or yearly. A request must have it.
+	// Type is the plan's code, which sets both the product and how often it is billed: monthly and yearly mean Pro, and
+	// business_yearly means Business. Package plancodes lists the codes. A request must have it.
 	Type string `json:"type"`
 
-	// Hosts says how many hosts to buy. Zoom lists 1-9 for Pro, 10-49 for Business and 20-149 for Education.
+	// Hosts says how many licences to buy, one for each user. Zoom lists 1-9 for Pro, 10-49 for Business and 20-149 for Education;
+	// a contract may allow more. Video SDK plans have none.
 	Hosts *int `json:"hosts,omitzero"`
 
-	// ActiveHosts holds the active hosts, on plans that count them, such as Enterprise Essential.
+	// ActiveHosts is the number of active hosts to pay for, on plans that count them, such as Enterprise Essential. Zoom does not
+	// define an active host: see your contract.
 	ActiveHosts *int `json:"active_hosts,omitzero"`
 }
 
-// BasePlanUpdate is a change to a base plan. It needs hosts or increasing_hosts.
+// BasePlanUpdate is a change to a base plan. It needs Hosts or IncreasingHosts. A host is one user's licence.
 type BasePlanUpdate struct {
-	// Type is the plan's code, such as monthly or yearly. A request must have it.
+	// Type is the code that the plan is to have. To change only the hosts, repeat the present [BasePlan.Type]. The codes monthly
+	// and yearly both mean Pro, so either one asks Zoom to move a Business customer to Pro. Package plancodes lists the codes. A
+	// request must have it.
 	Type string `json:"type"`
 
-	// Hosts holds the new total. Zoom lists 1-9 for Pro, 10-49 for Business, 20-149 for Education and 1-9999 for a trial.
+	// Hosts is the new total of licences, not the number to add: 5 takes nine down to five. Zoom lists 1-9 for Pro, 10-49 for
+	// Business, 20-149 for Education and 1-9999 for a trial. A contract may allow more, so the client refuses only a number below
+	// 1.
 	Hosts *int `json:"hosts,omitzero"`
 
-	// IncreasingHosts says how many hosts to buy on top of the current total.
+	// IncreasingHosts says how many licences to buy on top of the present total, at least 1. Sending it twice buys them twice, so
+	// prefer Hosts. Zoom does not say which one counts if both are set.
 	IncreasingHosts *int `json:"increasing_hosts,omitzero"`
 
-	// ActiveHosts holds the active hosts, on plans that count them, such as Enterprise Essential.
+	// ActiveHosts is the number of active hosts to pay for, on plans that count them, such as Enterprise Essential. Zoom does not
+	// define an active host: see your contract.
 	ActiveHosts *int `json:"active_hosts,omitzero"`
 
-	// ServiceEffectiveDate is the future day on which the service starts. It must equal paid_period_start_date.
+	// ServiceEffectiveDate is the day on which the service starts, which must be in the future. Set it and PaidPeriodStartDate to
+	// the same day, or leave both out. The change is then inferred to apply at once.
 	ServiceEffectiveDate wire.Date `json:"service_effective_date,omitzero"`
 
-	// PaidPeriodStartDate is the future day on which charges start. It must equal service_effective_date.
+	// PaidPeriodStartDate is the day on which charges start. It must equal ServiceEffectiveDate, so it cannot give a free period.
 	PaidPeriodStartDate wire.Date `json:"paid_period_start_date,omitzero"`
 }
 
@@ -444,14 +470,15 @@ type CallingPlanUsage struct {
 
 // CalloutRequest is a plan to buy, and the countries that it can call.
 type CalloutRequest struct {
-	// Type is the plan's code, which names product and billing cycle.
+	// Type is the plan's code, such as webinar500_yearly, which sets both the product and how often it is billed. Package plancodes
+	// lists the codes.
 	Type string `json:"type,omitzero"`
 
 	// CalloutCountries holds the countries that can be called, as codes between commas.
 	CalloutCountries string `json:"callout_countries,omitzero"`
 }
 
-// CancellationAction says what to do with a plan. Zoom knows one action.
+// CancellationAction says what to do with a plan. The only action is cancel: none takes a cancellation back.
 type CancellationAction string
 
 // CancellationReason says why the customer gives up a plan.
@@ -493,7 +520,7 @@ type Contact struct {
 	EmployeeCount EmployeeCount `json:"employee_count,omitzero"`
 }
 
-// ContactCenterAddon is the Contact Center plans to buy as an add-on.
+// ContactCenterAddon holds the Contact Center plans to buy as an add-on.
 type ContactCenterAddon struct {
 	// Packages holds the agent packages.
 	Packages []PlanItem `json:"plan_package_list,omitzero"`
@@ -501,13 +528,13 @@ type ContactCenterAddon struct {
 	// Usage is the plan that pays for calls.
 	Usage CalloutRequest `json:"plan_usage,omitzero"`
 
-	// Recording is storage for recordings.
+	// Recording is the plan that pays for storing recordings.
 	Recording PlanChoice `json:"plan_recording,omitzero"`
 
 	// Numbers holds the plans for phone numbers.
 	Numbers []PlanItem `json:"plan_phone_number,omitzero"`
 
-	// AIExpertAssist is AI Expert Assist, which needs an agent package.
+	// AIExpertAssist is the AI Expert Assist plan to buy, which needs an agent package.
 	AIExpertAssist PlanItem `json:"plan_ai_expert_assist,omitzero"`
 }
 
@@ -527,20 +554,20 @@ type ContactCenterPlans struct {
 	// Usage is the plan that pays for calls.
 	Usage TelephonyPlan `json:"plan_usage,omitzero"`
 
-	// Recording is storage for recordings.
+	// Recording is the plan that pays for storing recordings.
 	Recording TelephonyPlan `json:"plan_recording,omitzero"`
 
 	// Numbers holds the plans for phone numbers.
 	Numbers []Plan `json:"plan_phone_number,omitzero"`
 
-	// AIExpertAssist is AI Expert Assist.
+	// AIExpertAssist is the account's plan for AI Expert Assist.
 	AIExpertAssist Plan `json:"plan_ai_expert_assist,omitzero"`
 
 	// Unknown holds the keys that the spec does not name, as they came.
 	Unknown map[string]json.RawMessage `json:"-"`
 }
 
-// ContactCenterReceipt is the Contact Center plans after buying an add-on. Here alone, Zoom sends the usage plans as a list.
+// ContactCenterReceipt holds the Contact Center plans after buying an add-on. Here alone, Zoom sends the usage plans as a list.
 type ContactCenterReceipt struct {
 	// Package is the agent package.
 	Package TelephonyPlan `json:"plan_package,omitzero"`
@@ -555,7 +582,7 @@ type ContactCenterReceipt struct {
 	Unknown map[string]json.RawMessage `json:"-"`
 }
 
-// ContactCenterRequest is the Contact Center plans of a first purchase.
+// ContactCenterRequest holds the Contact Center plans of a first purchase.
 type ContactCenterRequest struct {
 	// Packages holds the agent packages.
 	Packages []PlanItem `json:"plan_package_list,omitzero"`
@@ -563,13 +590,13 @@ type ContactCenterRequest struct {
 	// Usage is the plan that pays for calls.
 	Usage CalloutRequest `json:"plan_usage,omitzero"`
 
-	// Recording is storage for recordings.
+	// Recording is the plan that pays for storing recordings.
 	Recording PlanChoice `json:"plan_recording,omitzero"`
 
 	// Numbers holds the plans for phone numbers.
 	Numbers []PlanItem `json:"plan_phone_number,omitzero"`
 
-	// AIExpertAssist is AI Expert Assist, which needs an agent package.
+	// AIExpertAssist is the AI Expert Assist plan to buy, which needs an agent package.
 	AIExpertAssist PlanItem `json:"plan_ai_expert_assist,omitzero"`
 
 	// Package is a single agent package.
@@ -652,10 +679,12 @@ type HostUsage struct {
 	// Used says how many licences are in use.
 	Used *int `json:"usage,omitzero"`
 
-	// Pending says how many licences are pending. Zoom does not say whether they count as used.
+	// Pending says how many licences are pending. Zoom does not say whether Used includes them, so do not count them as free to
+	// drop.
 	Pending *int `json:"pending,omitzero"`
 
-	// ActiveHosts holds the active hosts of a base plan.
+	// ActiveHosts is the number of active hosts, on base plans that count them. Zoom does not define an active host: see your
+	// contract.
 	ActiveHosts *int `json:"active_hosts,omitzero"`
 }
 
@@ -676,16 +705,17 @@ type Invoice struct {
 	// DueDate is the last day to pay.
 	DueDate wire.Date `json:"due_date,omitzero"`
 
-	// TargetDate is the invoice covers charges up to and including this day.
+	// TargetDate is the last day whose charges the invoice covers.
 	TargetDate wire.Date `json:"target_date,omitzero"`
 
-	// TotalAmount is the amount invoiced.
+	// TotalAmount is the amount invoiced, in major units of the currency (dollars, not cents). Zoom does not say whether it
+	// includes TaxAmount.
 	TotalAmount wire.Decimal `json:"total_amount,omitzero"`
 
-	// TaxAmount is the tax charged.
+	// TaxAmount is the tax on the whole invoice, in major units of the currency.
 	TaxAmount wire.Decimal `json:"tax_amount,omitzero"`
 
-	// Balance says what is still owed.
+	// Balance is what is still owed once payments, refunds and adjustments are counted, in major units of the currency.
 	Balance wire.Decimal `json:"balance,omitzero"`
 
 	// Currency is the currency of every amount on the invoice, such as USD.
@@ -712,7 +742,7 @@ type InvoiceItem struct {
 	// PONumber is the purchase order that the charge falls under.
 	PONumber string `json:"purchase_order_number,omitzero"`
 
-	// Quantity says how many units are charged. It is 0 if FractionalQuantity is set.
+	// Quantity says how many units are charged. It is 0 if FractionalQuantity is set, so read that first.
 	Quantity int `json:"quantity"`
 
 	// StartDate is the start of the period charged.
@@ -721,10 +751,11 @@ type InvoiceItem struct {
 	// EndDate is the end of the period charged.
 	EndDate wire.Date `json:"end_date,omitzero"`
 
-	// TotalAmount is the amount of the charge.
+	// TotalAmount is the amount of the charge, in major units of [Invoice.Currency]. Zoom does not say whether it includes
+	// TaxAmount, or which sign a credit has.
 	TotalAmount wire.Decimal `json:"total_amount,omitzero"`
 
-	// TaxAmount is the tax on the charge.
+	// TaxAmount is the tax on the charge, in major units of [Invoice.Currency].
 	TaxAmount wire.Decimal `json:"tax_amount,omitzero"`
 
 	// FractionalQuantity is the exact quantity where it is no whole number, such as 2.5. Otherwise it is unset.
@@ -740,7 +771,7 @@ type InvoiceList struct {
 	Invoices []InvoiceSummary `json:"invoices,omitzero"`
 }
 
-// InvoiceReport says what a report covers, and whether its file is ready.
+// InvoiceReport holds what a report covers, and whether its file is ready.
 type InvoiceReport struct {
 	// ID is the id by which to get, download or delete the report.
 	ID string `json:"id,omitzero"`
@@ -757,7 +788,7 @@ type InvoiceReport struct {
 	// AccountCount says how many sub accounts are covered.
 	AccountCount int `json:"accounts_total_number"`
 
-	// RemainingDays holds the days left in the invoice period.
+	// RemainingDays is the number of days left in the invoice period.
 	RemainingDays int `json:"remaining_days"`
 }
 
@@ -802,16 +833,17 @@ type InvoiceSummary struct {
 	// DueDate is the last day to pay.
 	DueDate wire.Date `json:"due_date,omitzero"`
 
-	// TargetDate is the invoice covers charges up to and including this day.
+	// TargetDate is the last day whose charges the invoice covers.
 	TargetDate wire.Date `json:"target_date,omitzero"`
 
-	// TotalAmount is the amount invoiced.
+	// TotalAmount is the amount invoiced, in major units of the currency (dollars, not cents). Zoom does not say whether it
+	// includes TaxAmount.
 	TotalAmount wire.Decimal `json:"total_amount,omitzero"`
 
-	// TaxAmount is the tax charged.
+	// TaxAmount is the tax on the whole invoice, in major units of the currency.
 	TaxAmount wire.Decimal `json:"tax_amount,omitzero"`
 
-	// Balance says what is still owed.
+	// Balance is what is still owed once payments, refunds and adjustments are counted, in major units of the currency.
 	Balance wire.Decimal `json:"balance,omitzero"`
 }
 
@@ -820,65 +852,67 @@ type NodePlans struct {
 	// Base is the base plan of Zoom Node.
 	Base Plan `json:"plan_znode_base,omitzero"`
 
-	// PhoneHybrid is Node Phone Hybrid.
+	// PhoneHybrid is the account's plan for Node Phone Hybrid.
 	PhoneHybrid Plan `json:"plan_zphybrid,omitzero"`
 
-	// MeetingHybrid is Node Meeting Hybrid.
+	// MeetingHybrid is the account's plan for Node Meeting Hybrid.
 	MeetingHybrid Plan `json:"plan_zmhybrid,omitzero"`
 
-	// MeetingConnector is Node Meeting Connector.
+	// MeetingConnector is the account's plan for Node Meeting Connector.
 	MeetingConnector Plan `json:"plan_mchybrid,omitzero"`
 
-	// RecordingConnector is Node Recording Connector.
+	// RecordingConnector is the account's plan for Node Recording Connector.
 	RecordingConnector Plan `json:"plan_rchybrid,omitzero"`
 
-	// RecordingHybrid is Node Recording Hybrid.
+	// RecordingHybrid is the account's plan for Node Recording Hybrid.
 	RecordingHybrid Plan `json:"plan_cmrhybrid,omitzero"`
 
-	// TeamChatHybrid is Node Team Chat Hybrid.
+	// TeamChatHybrid is the account's plan for Node Team Chat Hybrid.
 	TeamChatHybrid Plan `json:"plan_tchybrid,omitzero"`
 
 	// Unknown holds the keys that the spec does not name, as they came.
 	Unknown map[string]json.RawMessage `json:"-"`
 }
 
-// NodeRequest is the Zoom Node plans to buy.
+// NodeRequest holds the Zoom Node plans to buy.
 type NodeRequest struct {
 	// Base is the base plan of Zoom Node.
 	Base PlanItem `json:"plan_znode_base,omitzero"`
 
-	// PhoneHybrid is Node Phone Hybrid.
+	// PhoneHybrid is the plan to buy for Node Phone Hybrid.
 	PhoneHybrid PlanItem `json:"plan_zphybrid,omitzero"`
 
-	// MeetingHybrid is Node Meeting Hybrid.
+	// MeetingHybrid is the plan to buy for Node Meeting Hybrid.
 	MeetingHybrid PlanItem `json:"plan_zmhybrid,omitzero"`
 
-	// MeetingConnector is Node Meeting Connector.
+	// MeetingConnector is the plan to buy for Node Meeting Connector.
 	MeetingConnector PlanItem `json:"plan_mchybrid,omitzero"`
 
-	// RecordingConnector is Node Recording Connector.
+	// RecordingConnector is the plan to buy for Node Recording Connector.
 	RecordingConnector PlanItem `json:"plan_rchybrid,omitzero"`
 
-	// RecordingHybrid is Node Recording Hybrid.
+	// RecordingHybrid is the plan to buy for Node Recording Hybrid.
 	RecordingHybrid PlanItem `json:"plan_cmrhybrid,omitzero"`
 
-	// TeamChatHybrid is Node Team Chat Hybrid.
+	// TeamChatHybrid is the plan to buy for Node Team Chat Hybrid.
 	TeamChatHybrid PlanItem `json:"plan_tchybrid,omitzero"`
 }
 
 // PackageRequest is a Contact Center package to buy, in Zoom's older form.
 type PackageRequest struct {
-	// Type is the plan's code, which names product and billing cycle.
+	// Type is the plan's code, such as webinar500_yearly, which sets both the product and how often it is billed. Package plancodes
+	// lists the codes.
 	Type string `json:"type,omitzero"`
 
 	// CalloutCountries holds the countries that can be called, as codes between commas.
 	CalloutCountries string `json:"callout_countries,omitzero"`
 
-	// Hosts says how many licences to buy.
+	// Hosts says how many licences to buy. Zoom states no default.
 	Hosts *int `json:"hosts,omitzero"`
 }
 
-// PayMode says who pays a sub account's bills. It is the master account unless set otherwise.
+// PayMode says who pays a sub account's bills. The default is the master account, which is you. It cannot change once the
+// account has a plan, and you can manage only the plans that you pay for.
 type PayMode string
 
 // PhoneNumberUsage says how many phone numbers of one plan are in use.
@@ -914,7 +948,7 @@ type PhonePlans struct {
 	Unknown map[string]json.RawMessage `json:"-"`
 }
 
-// PhoneRequest is the Zoom Phone plans to buy.
+// PhoneRequest holds the Zoom Phone plans to buy.
 type PhoneRequest struct {
 	// Base is the base plan of Zoom Phone.
 	Base CalloutRequest `json:"plan_base,omitzero"`
@@ -929,24 +963,27 @@ type PhoneRequest struct {
 	Numbers []PlanItem `json:"plan_number,omitzero"`
 }
 
-// PhoneUsage says what an account has bought and assigned of Zoom Phone.
+// PhoneUsage holds what an account has bought and assigned of Zoom Phone.
 type PhoneUsage struct {
 	// CallingPlans holds the licences for making calls, one entry per plan and subscription. Zoom gives at most 100.
 	CallingPlans []CallingPlanUsage `json:"calling_plans,omitzero"`
 
-	// PhoneNumbers holds the plans for phone numbers, which may include those that come with a calling plan. Zoom gives at most 100.
+	// PhoneNumbers holds the plans for phone numbers, which may include those that come with a calling plan. Zoom gives at most
+	// 100.
 	PhoneNumbers []PhoneNumberUsage `json:"phone_numbers,omitzero"`
 }
 
 // Plan is one product that an account has bought. Zoom fills in only the fields that apply.
 type Plan struct {
-	// Type is the plan's code, which names product and billing cycle, such as zroom_monthly.
+	// Type is the plan's code, such as zroom_monthly, which names the product and how often it is billed. Package plancodes says
+	// what it stands for.
 	Type string `json:"type,omitzero"`
 
-	// Hosts says how many licences are bought.
+	// Hosts says how many licences are bought. A plan that has expired can still show a number, so read Status too.
+	// [HostUsage.Used] says how many are in use.
 	Hosts *int `json:"hosts,omitzero"`
 
-	// Status says whether a plan is in force.
+	// Status says whether a plan is in force. A cancelled add-on keeps working until its paid period ends.
 	Status PlanStatus `json:"status,omitzero"`
 
 	// ServiceEffectiveDate is the day on which the plan took effect.
@@ -958,220 +995,224 @@ type Plan struct {
 	// PartnerSKU is the product's code in the partner price list, in the reply to a purchase.
 	PartnerSKU string `json:"partner_sku,omitzero"`
 
-	// DiscountRate is the partner's rate, in the reply to a purchase.
+	// DiscountRate is a figure that only the reply to a purchase has. Zoom calls it a discount rate in some places and a price rate
+	// in others, and gives no unit. For the discount, read DiscountPercent.
 	DiscountRate wire.Decimal `json:"discount_rate,omitzero"`
 
-	// DiscountPercent is the partner's discount in percent, in the reply to a purchase.
+	// DiscountPercent is the partner's discount in percent: 30 is 30%. Only the reply to a purchase has it.
 	DiscountPercent wire.Decimal `json:"discount_percent,omitzero"`
 }
 
 // PlanChoice is a plan to buy that has no quantity.
 type PlanChoice struct {
-	// Type is the plan's code, which names product and billing cycle.
+	// Type is the plan's code, such as webinar500_yearly, which sets both the product and how often it is billed. Package plancodes
+	// lists the codes.
 	Type string `json:"type,omitzero"`
 }
 
 // PlanItem is a plan to buy, and how many of it.
 type PlanItem struct {
-	// Type is the plan's code, which names product and billing cycle.
+	// Type is the plan's code, such as webinar500_yearly, which sets both the product and how often it is billed. Package plancodes
+	// lists the codes.
 	Type string `json:"type,omitzero"`
 
-	// Hosts says how many licences to buy.
+	// Hosts says how many licences to buy. Zoom states no default.
 	Hosts *int `json:"hosts,omitzero"`
 }
 
-// PlanStatus says whether a plan is in force.
+// PlanStatus says whether a plan is in force. A cancelled add-on keeps working until its paid period ends.
 type PlanStatus string
 
-// PlanUsage says what an account has bought and uses, by product. Products that Zoom adds later are kept under their wire names.
+// PlanUsage holds what an account has bought and uses, by product. Products that Zoom adds later are kept under their wire
+// names.
 type PlanUsage struct {
-	// Base is the base plan.
+	// Base holds the licence counts of the base plan.
 	Base HostUsage `json:"plan_base,omitzero"`
 
-	// United is Zoom United, which joins Meetings and Phone.
+	// United holds the licence counts of Zoom United, which joins Meetings and Phone.
 	United HostUsage `json:"plan_united,omitzero"`
 
-	// Workplace holds Zoom Workplace, once named Zoom One.
+	// Workplace holds the licence counts of Zoom Workplace (once Zoom One).
 	Workplace []HostUsage `json:"plan_zoom_one,omitzero"`
 
-	// WorkplacePremier holds Workplace Enterprise Premier.
+	// WorkplacePremier holds the licence counts of Workplace Enterprise Premier.
 	WorkplacePremier []HostUsage `json:"plan_zoom_one_premier,omitzero"`
 
-	// EducationCampusPlus holds Workplace for Education, School and Campus Plus.
+	// EducationCampusPlus holds the licence counts of Workplace for Education, School and Campus Plus.
 	EducationCampusPlus []HostUsage `json:"plan_zoom_one_edu_school_campus_plus,omitzero"`
 
-	// EducationPremier holds Workplace for Education, Enterprise Premier.
+	// EducationPremier holds the licence counts of Workplace for Education, Enterprise Premier.
 	EducationPremier []HostUsage `json:"plan_zoom_one_edu_premier,omitzero"`
 
-	// EducationStudent is Workplace for students in higher education.
+	// EducationStudent holds the licence counts of Workplace for students in higher education.
 	EducationStudent HostUsage `json:"plan_zoom_one_edu_student,omitzero"`
 
-	// LargeMeeting holds Large Meeting, one plan for each capacity.
+	// LargeMeeting holds the licence counts of Large Meeting, one entry for each capacity.
 	LargeMeeting []HostUsage `json:"plan_large_meeting,omitzero"`
 
-	// Webinar holds webinars, one plan for each capacity.
+	// Webinar holds the licence counts of Zoom Webinars, one entry for each capacity.
 	Webinar []HostUsage `json:"plan_webinar,omitzero"`
 
-	// Events holds Zoom Events.
+	// Events holds the licence counts of Zoom Events.
 	Events []HostUsage `json:"plan_zoom_events,omitzero"`
 
-	// WorkforceManagement is Workforce Management.
+	// WorkforceManagement holds the licence counts of Workforce Management.
 	WorkforceManagement HostUsage `json:"plan_workforce_management,omitzero"`
 
-	// VirtualAgent holds Zoom Virtual Agent.
+	// VirtualAgent holds the licence counts of Zoom Virtual Agent.
 	VirtualAgent []HostUsage `json:"plan_zva,omitzero"`
 
-	// RevenueAccelerator is Revenue Accelerator, once named Zoom IQ.
+	// RevenueAccelerator holds the licence counts of Revenue Accelerator (once Zoom IQ).
 	RevenueAccelerator HostUsage `json:"plan_zoom_iq,omitzero"`
 
-	// Rooms holds Zoom Rooms.
+	// Rooms holds the licence counts of Zoom Rooms.
 	Rooms HostUsage `json:"plan_zoom_rooms,omitzero"`
 
-	// RoomConnector holds the connector for H.323 and SIP rooms.
+	// RoomConnector holds the licence counts of the connector of H.323 and SIP rooms.
 	RoomConnector []HostUsage `json:"plan_room_connector,omitzero"`
 
-	// WorkspaceReservation holds Workspace Reservation.
+	// WorkspaceReservation holds the licence counts of Workspace Reservation.
 	WorkspaceReservation []HostUsage `json:"plan_zwr,omitzero"`
 
-	// VisitorManagement is Visitor Management.
+	// VisitorManagement holds the licence counts of Visitor Management.
 	VisitorManagement HostUsage `json:"plan_visitor_management,omitzero"`
 
-	// Whiteboard is Zoom Whiteboard.
+	// Whiteboard holds the licence counts of Zoom Whiteboard.
 	Whiteboard HostUsage `json:"plan_whiteboard,omitzero"`
 
-	// WhiteboardPlus is Zoom Whiteboard Plus.
+	// WhiteboardPlus holds the licence counts of Zoom Whiteboard Plus.
 	WhiteboardPlus HostUsage `json:"plan_whiteboard_plus,omitzero"`
 
-	// ClipsPlus is Zoom Clips Plus.
+	// ClipsPlus holds the licence counts of Zoom Clips Plus.
 	ClipsPlus HostUsage `json:"plan_zoom_clips_plus,omitzero"`
 
-	// Scheduler is Zoom Scheduler.
+	// Scheduler holds the licence counts of Zoom Scheduler.
 	Scheduler HostUsage `json:"plan_zsched,omitzero"`
 
-	// Translation is translated captions.
+	// Translation holds the licence counts of translated captions.
 	Translation HostUsage `json:"plan_ztransl,omitzero"`
 
-	// NodeBase is the base plan of Zoom Node.
+	// NodeBase holds the licence counts of the base plan of Zoom Node.
 	NodeBase HostUsage `json:"plan_znode_base,omitzero"`
 
-	// PhoneHybrid is Node Phone Hybrid.
+	// PhoneHybrid holds the licence counts of Node Phone Hybrid.
 	PhoneHybrid HostUsage `json:"plan_zphybrid,omitzero"`
 
-	// MeetingHybrid is Node Meeting Hybrid.
+	// MeetingHybrid holds the licence counts of Node Meeting Hybrid.
 	MeetingHybrid HostUsage `json:"plan_zmhybrid,omitzero"`
 
-	// MeetingConnector is Node Meeting Connector.
+	// MeetingConnector holds the licence counts of Node Meeting Connector.
 	MeetingConnector HostUsage `json:"plan_mchybrid,omitzero"`
 
-	// RecordingConnector is Node Recording Connector.
+	// RecordingConnector holds the licence counts of Node Recording Connector.
 	RecordingConnector HostUsage `json:"plan_rchybrid,omitzero"`
 
-	// RecordingHybrid is Node Recording Hybrid.
+	// RecordingHybrid holds the licence counts of Node Recording Hybrid.
 	RecordingHybrid HostUsage `json:"plan_cmrhybrid,omitzero"`
 
-	// TeamChatHybrid is Node Team Chat Hybrid.
+	// TeamChatHybrid holds the licence counts of Node Team Chat Hybrid.
 	TeamChatHybrid HostUsage `json:"plan_tchybrid,omitzero"`
 
-	// PremierSupport is Partner Premier Support.
+	// PremierSupport holds the licence counts of Partner Premier Support.
 	PremierSupport HostUsage `json:"plan_partner_premier_support,omitzero"`
 
-	// Recording is cloud recording storage.
+	// Recording is the storage for cloud recordings, bought and used.
 	Recording RecordingUsage `json:"plan_recording,omitzero"`
 
 	// Unknown holds the keys that the spec does not name, as they came.
 	Unknown map[string]json.RawMessage `json:"-"`
 }
 
-// Plans says what an account has bought, by product. Products that Zoom adds later are kept under their wire names.
+// Plans holds what an account has bought, by product. Products that Zoom adds later are kept under their wire names.
 type Plans struct {
-	// Base is the base plan.
+	// Base is the plan that makes the account a paid one. Every other plan is an add-on to it.
 	Base BasePlan `json:"plan_base,omitzero"`
 
 	// Bundle is the bundle, which carrier partners buy in place of a base plan.
 	Bundle Plan `json:"plan_bundle,omitzero"`
 
-	// Workplace holds Zoom Workplace, once named Zoom One.
+	// Workplace holds the account's plans for Zoom Workplace (once Zoom One).
 	Workplace []Plan `json:"plan_zoom_one,omitzero"`
 
-	// WorkplacePremier holds Workplace Enterprise Premier.
+	// WorkplacePremier holds the account's plans for Workplace Enterprise Premier.
 	WorkplacePremier []Plan `json:"plan_zoom_one_premier,omitzero"`
 
-	// EducationCampusPlus holds Workplace for Education, School and Campus Plus.
+	// EducationCampusPlus holds the account's plans for Workplace for Education, School and Campus Plus.
 	EducationCampusPlus []Plan `json:"plan_zoom_one_edu_school_campus_plus,omitzero"`
 
-	// EducationPremier holds Workplace for Education, Enterprise Premier.
+	// EducationPremier holds the account's plans for Workplace for Education, Enterprise Premier.
 	EducationPremier []Plan `json:"plan_zoom_one_edu_premier,omitzero"`
 
-	// EducationStudent is Workplace for students in higher education.
+	// EducationStudent is the account's plan for Workplace for students in higher education.
 	EducationStudent Plan `json:"plan_zoom_one_edu_student,omitzero"`
 
-	// LargeMeeting holds Large Meeting, one plan for each capacity.
+	// LargeMeeting holds the account's plans for Large Meeting, one entry for each capacity.
 	LargeMeeting []Plan `json:"plan_large_meeting,omitzero"`
 
-	// Webinar holds webinars, one plan for each capacity.
+	// Webinar holds the account's plans for Zoom Webinars, one entry for each capacity.
 	Webinar []Plan `json:"plan_webinar,omitzero"`
 
-	// Events holds Zoom Events.
+	// Events holds the account's plans for Zoom Events.
 	Events []Plan `json:"plan_zoom_events,omitzero"`
 
-	// Sessions holds Zoom Sessions.
+	// Sessions holds the account's plans for Zoom Sessions.
 	Sessions []Plan `json:"plan_zoom_sessions,omitzero"`
 
-	// Audio is Audio Conferencing.
+	// Audio is the account's plan for Audio Conferencing.
 	Audio AudioPlan `json:"plan_audio,omitzero"`
 
-	// AudioUSCanada is Audio Conferencing for the US and Canada.
+	// AudioUSCanada is the account's plan for Audio Conferencing in the US and Canada.
 	AudioUSCanada Plan `json:"plan_audio_us_ca,omitzero"`
 
-	// Phone is Zoom Phone.
+	// Phone holds the account's plans for Zoom Phone. The usage leaves them out: see [PhoneUsage.CallingPlans].
 	Phone PhonePlans `json:"plan_phone,omitzero"`
 
-	// WorkforceManagement is Workforce Management.
+	// WorkforceManagement is the account's plan for Workforce Management.
 	WorkforceManagement Plan `json:"plan_workforce_management,omitzero"`
 
-	// RevenueAccelerator is Revenue Accelerator, once named Zoom IQ.
+	// RevenueAccelerator is the account's plan for Revenue Accelerator (once Zoom IQ).
 	RevenueAccelerator Plan `json:"plan_zoom_iq,omitzero"`
 
-	// Rooms holds Zoom Rooms.
+	// Rooms is the account's plan for Zoom Rooms.
 	Rooms Plan `json:"plan_zoom_rooms,omitzero"`
 
-	// RoomConnector is the connector for H.323 and SIP rooms.
+	// RoomConnector is the account's plan for the connector of H.323 and SIP rooms.
 	RoomConnector Plan `json:"plan_room_connector,omitzero"`
 
-	// WorkspaceReservation is Workspace Reservation.
+	// WorkspaceReservation is the account's plan for Workspace Reservation.
 	WorkspaceReservation Plan `json:"plan_zwr,omitzero"`
 
-	// VisitorManagement is Visitor Management.
+	// VisitorManagement is the account's plan for Visitor Management.
 	VisitorManagement Plan `json:"plan_visitor_management,omitzero"`
 
-	// Whiteboard is Zoom Whiteboard.
+	// Whiteboard is the account's plan for Zoom Whiteboard.
 	Whiteboard Plan `json:"plan_whiteboard,omitzero"`
 
-	// WhiteboardPlus is Zoom Whiteboard Plus.
+	// WhiteboardPlus is the account's plan for Zoom Whiteboard Plus.
 	WhiteboardPlus Plan `json:"plan_whiteboard_plus,omitzero"`
 
-	// ClipsPlus is Zoom Clips Plus.
+	// ClipsPlus is the account's plan for Zoom Clips Plus.
 	ClipsPlus Plan `json:"plan_zoom_clips_plus,omitzero"`
 
-	// Scheduler is Zoom Scheduler.
+	// Scheduler is the account's plan for Zoom Scheduler.
 	Scheduler Plan `json:"plan_zsched,omitzero"`
 
-	// Translation is translated captions.
+	// Translation is the account's plan for translated captions.
 	Translation Plan `json:"plan_ztransl,omitzero"`
 
-	// QualityStream holds the Quality Stream Service.
+	// QualityStream holds the account's plans for the Quality Stream Service.
 	QualityStream []Plan `json:"plan_qss,omitzero"`
 
-	// Mesh is Zoom Mesh.
+	// Mesh is the account's plan for Zoom Mesh.
 	Mesh Plan `json:"plan_mesh,omitzero"`
 
-	// Node is Zoom Node.
+	// Node holds the account's plans for Zoom Node.
 	Node NodePlans `json:"plan_znode,omitzero"`
 
-	// PremierSupport is Partner Premier Support.
+	// PremierSupport is the account's plan for Partner Premier Support.
 	PremierSupport Plan `json:"plan_partner_premier_support,omitzero"`
 
-	// VideoSDKRecording is cloud recording for the Video SDK.
+	// VideoSDKRecording is the account's plan for cloud recording in the Video SDK.
 	VideoSDKRecording Plan `json:"plan_sdk_cmr,omitzero"`
 
 	// CloudRecording is the cloud recording plan with its price, in the reply to a purchase.
@@ -1189,7 +1230,7 @@ type Plans struct {
 	// RecordingNextInvoiceDate is the day of the next invoice for cloud recording.
 	RecordingNextInvoiceDate wire.Date `json:"plan_recording_next_invoice_date,omitzero"`
 
-	// ContactCenter is Zoom Contact Center.
+	// ContactCenter holds the account's plans for Zoom Contact Center. The usage leaves them out.
 	ContactCenter ContactCenterPlans `json:"plan_zcc,omitzero"`
 
 	// Unknown holds the keys that the spec does not name, as they came.
@@ -1204,98 +1245,98 @@ type PlansRequest struct {
 	// SubscriptionOptions holds the terms of a new subscription.
 	SubscriptionOptions SubscriptionOptions `json:"subscription_options,omitzero"`
 
-	// Base is the base plan. A request must have it.
+	// Base is the plan that makes the account a paid one. Every other plan is an add-on to it. A request must have it.
 	Base BasePlanRequest `json:"plan_base"`
 
 	// Bundles holds the bundles, which only carrier partners can buy.
 	Bundles []PlanItem `json:"plan_bundle,omitzero"`
 
-	// Workplace holds Zoom Workplace, once named Zoom One.
+	// Workplace holds the plans to buy for Zoom Workplace (once Zoom One).
 	Workplace []PlanItem `json:"plan_zoom_one,omitzero"`
 
-	// WorkplacePremier holds Workplace Enterprise Premier.
+	// WorkplacePremier holds the plans to buy for Workplace Enterprise Premier.
 	WorkplacePremier []PlanItem `json:"plan_zoom_one_premier,omitzero"`
 
-	// EducationCampusPlus holds Workplace for Education, School and Campus Plus.
+	// EducationCampusPlus holds the plans to buy for Workplace for Education, School and Campus Plus.
 	EducationCampusPlus []PlanItem `json:"plan_zoom_one_edu_school_campus_plus,omitzero"`
 
-	// EducationPremier holds Workplace for Education, Enterprise Premier.
+	// EducationPremier holds the plans to buy for Workplace for Education, Enterprise Premier.
 	EducationPremier []PlanItem `json:"plan_zoom_one_edu_premier,omitzero"`
 
-	// EducationStudent is Workplace for students in higher education.
+	// EducationStudent is the plan to buy for Workplace for students in higher education.
 	EducationStudent PlanItem `json:"plan_zoom_one_edu_student,omitzero"`
 
-	// LargeMeeting holds Large Meeting, one plan for each capacity.
+	// LargeMeeting holds the plans to buy for Large Meeting, one entry for each capacity.
 	LargeMeeting []PlanItem `json:"plan_large_meeting,omitzero"`
 
-	// Webinar holds webinars, one plan for each capacity.
+	// Webinar holds the plans to buy for Zoom Webinars, one entry for each capacity.
 	Webinar []PlanItem `json:"plan_webinar,omitzero"`
 
-	// Events holds Zoom Events.
+	// Events holds the plans to buy for Zoom Events.
 	Events []PlanItem `json:"plan_zoom_events,omitzero"`
 
-	// Audio is Audio Conferencing.
+	// Audio is the plan to buy for Audio Conferencing.
 	Audio AudioRequest `json:"plan_audio,omitzero"`
 
-	// AudioUSCanada is Audio Conferencing for the US and Canada.
+	// AudioUSCanada is the plan to buy for Audio Conferencing in the US and Canada.
 	AudioUSCanada PlanItem `json:"plan_audio_us_ca,omitzero"`
 
-	// Phone is Zoom Phone.
+	// Phone holds the Zoom Phone plans to buy.
 	Phone PhoneRequest `json:"plan_phone,omitzero"`
 
-	// ContactCenter is Zoom Contact Center.
+	// ContactCenter holds the Zoom Contact Center plans to buy.
 	ContactCenter ContactCenterRequest `json:"plan_zcc,omitzero"`
 
-	// WorkforceManagement is Workforce Management.
+	// WorkforceManagement is the plan to buy for Workforce Management.
 	WorkforceManagement PlanItem `json:"plan_workforce_management,omitzero"`
 
-	// RevenueAccelerator is Revenue Accelerator, once named Zoom IQ.
+	// RevenueAccelerator is the plan to buy for Revenue Accelerator (once Zoom IQ).
 	RevenueAccelerator PlanItem `json:"plan_zoom_iq,omitzero"`
 
-	// Rooms holds Zoom Rooms.
+	// Rooms is the plan to buy for Zoom Rooms.
 	Rooms PlanItem `json:"plan_zoom_rooms,omitzero"`
 
-	// RoomConnector is the connector for H.323 and SIP rooms.
+	// RoomConnector is the plan to buy for the connector of H.323 and SIP rooms.
 	RoomConnector PlanItem `json:"plan_room_connector,omitzero"`
 
-	// WorkspaceReservation is Workspace Reservation.
+	// WorkspaceReservation is the plan to buy for Workspace Reservation.
 	WorkspaceReservation PlanItem `json:"plan_zwr,omitzero"`
 
-	// VisitorManagement is Visitor Management.
+	// VisitorManagement is the plan to buy for Visitor Management.
 	VisitorManagement PlanItem `json:"plan_visitor_management,omitzero"`
 
-	// Whiteboard is Zoom Whiteboard.
+	// Whiteboard is the plan to buy for Zoom Whiteboard.
 	Whiteboard PlanItem `json:"plan_whiteboard,omitzero"`
 
-	// WhiteboardPlus is Zoom Whiteboard Plus.
+	// WhiteboardPlus is the plan to buy for Zoom Whiteboard Plus.
 	WhiteboardPlus PlanItem `json:"plan_whiteboard_plus,omitzero"`
 
-	// ClipsPlus is Zoom Clips Plus.
+	// ClipsPlus is the plan to buy for Zoom Clips Plus.
 	ClipsPlus PlanItem `json:"plan_zoom_clips_plus,omitzero"`
 
-	// Scheduler is Zoom Scheduler.
+	// Scheduler is the plan to buy for Zoom Scheduler.
 	Scheduler PlanItem `json:"plan_zsched,omitzero"`
 
-	// Translation is translated captions.
+	// Translation is the plan to buy for translated captions.
 	Translation PlanItem `json:"plan_ztransl,omitzero"`
 
-	// Mesh is Zoom Mesh.
+	// Mesh is the plan to buy for Zoom Mesh.
 	Mesh PlanItem `json:"plan_mesh,omitzero"`
 
-	// Node is Zoom Node.
+	// Node holds the Zoom Node plans to buy.
 	Node NodeRequest `json:"plan_znode,omitzero"`
 
-	// PremierSupport is Partner Premier Support.
+	// PremierSupport is the plan to buy for Partner Premier Support.
 	PremierSupport PlanChoice `json:"plan_partner_premier_support,omitzero"`
 
-	// VideoSDKRecording is cloud recording for the Video SDK.
+	// VideoSDKRecording is the plan to buy for cloud recording in the Video SDK.
 	VideoSDKRecording PlanItem `json:"plan_sdk_cmr,omitzero"`
 
-	// Recording is the code of the cloud recording plan.
+	// Recording is the code of the cloud recording plan to buy, which sets the amount of storage.
 	Recording string `json:"plan_recording,omitzero"`
 }
 
-// RecordingUsage is cloud recording storage. Sizes are text with a unit, such as "2 GB".
+// RecordingUsage is the storage for cloud recordings. Sizes are text with a unit, such as "2 GB".
 type RecordingUsage struct {
 	// Type is the code of the cloud recording plan.
 	Type string `json:"type,omitzero"`
@@ -1336,16 +1377,17 @@ type RenewableSubscription struct {
 	// NextInvoiceDate is the day of the next invoice.
 	NextInvoiceDate wire.Date `json:"next_invoice_date,omitzero"`
 
-	// NextInvoiceAmount says what the next invoice will charge for this plan.
+	// NextInvoiceAmount is what the next invoice will charge for this plan. Zoom names no currency. It is inferred to be in major
+	// units, and for all the licences over one BillingCycle.
 	NextInvoiceAmount wire.Decimal `json:"next_invoice_amount,omitzero"`
 }
 
 // Renewal is a sub account whose term ends soon, with what it would renew.
 type Renewal struct {
-	// AccountID is the sub account's id.
+	// AccountID is the id that calls take, as in [SubAccount.ID].
 	AccountID string `json:"account_id,omitzero"`
 
-	// AccountNumber is the sub account's number, which Zoom sends as text here.
+	// AccountNumber is the same number as [SubAccount.AccountNumber], which Zoom sends as text here.
 	AccountNumber string `json:"account_number,omitzero"`
 
 	// AccountName is the sub account's name.
@@ -1354,13 +1396,15 @@ type Renewal struct {
 	// Email is the sub account's e-mail address.
 	Email string `json:"email,omitzero"`
 
-	// AutoRenew says whether a new term starts without anyone acting.
+	// AutoRenew says whether a new term starts, and is charged, without anyone acting. It is also false if Zoom leaves it out.
 	AutoRenew bool `json:"auto_renew"`
 
-	// NextRenewalDate is the day on which the present term ends.
+	// NextRenewalDate is the day on which the present term ends. It can differ from [RenewableSubscription.NextInvoiceDate], since
+	// a term can be billed in parts.
 	NextRenewalDate wire.Date `json:"next_renewal_date,omitzero"`
 
-	// TotalRenewalAmount says what the renewal costs. Zoom does not name the currency.
+	// TotalRenewalAmount is what the renewal costs. Zoom names neither the currency nor the unit, and does not say whether tax is
+	// included. Major units (dollars, not cents) are inferred from its invoices.
 	TotalRenewalAmount wire.Decimal `json:"total_renewal_amount,omitzero"`
 
 	// Subscriptions holds the plans that are up for renewal.
@@ -1393,10 +1437,11 @@ type SubAccount struct {
 	// ID is the id by which other operations name the account.
 	ID string `json:"id,omitzero"`
 
-	// AccountName is the account's name.
+	// AccountName is the name that Zoom shows for the account. The default is its owner's full name.
 	AccountName string `json:"account_name,omitzero"`
 
-	// AccountNumber is the number by which customers and Zoom support know the account.
+	// AccountNumber is the number by which customers and Zoom support know the account. Calls take ID, not this. Zoom Commerce
+	// calls it the Zoom account number.
 	AccountNumber int64 `json:"account_number"`
 
 	// AccountType is the kind of plan that an account is on.
@@ -1432,22 +1477,26 @@ type SubAccount struct {
 
 // SubAccountOptions says who pays for a sub account, and which of the master account's on-premise servers it may use.
 type SubAccountOptions struct {
-	// PayMode says who pays a sub account's bills. It is the master account unless set otherwise.
+	// PayMode says who pays a sub account's bills. The default is the master account, which is you. It cannot change once the
+	// account has a plan, and you can manage only the plans that you pay for.
 	PayMode PayMode `json:"pay_mode,omitzero"`
 
-	// BillingAutoRenew says whether plans renew by themselves. Zoom has deprecated it on create.
+	// BillingAutoRenew says whether plans renew, and are charged again, without anyone acting. Zoom states no default, and has
+	// deprecated it for a new account.
 	BillingAutoRenew *bool `json:"billing_auto_renew,omitzero"`
 
 	// ShareMeetingConnectors says whether the account may use your Meeting Connectors. It is off at first.
 	ShareMeetingConnectors *bool `json:"share_mc,omitzero"`
 
-	// MeetingConnectors holds the IP addresses of the Meeting Connectors to share, when share_mc is on. The default is all.
+	// MeetingConnectors holds the IP addresses of the Meeting Connectors to share, when ShareMeetingConnectors is on. The default
+	// is all.
 	MeetingConnectors []string `json:"meeting_connector_list,omitzero"`
 
 	// ShareRoomConnectors says whether the account may use your Virtual Room Connectors. It is off at first.
 	ShareRoomConnectors *bool `json:"share_rc,omitzero"`
 
-	// RoomConnectors holds the IP addresses of the Virtual Room Connectors to share, when share_rc is on. The default is all.
+	// RoomConnectors holds the IP addresses of the Virtual Room Connectors to share, when ShareRoomConnectors is on. The default is
+	// all.
 	RoomConnectors []string `json:"room_connector_list,omitzero"`
 
 	// ShareConnectorResources says whether the account may use your Meeting Connector resources. It is off at first.
@@ -1515,7 +1564,8 @@ type SubAccountRequest struct {
 	// Email is the address with which the owner signs in. A request must have it.
 	Email string `json:"email"`
 
-	// Password is the owner's password, of 8 characters or more. The account's own password rules apply too. A request must have it.
+	// Password is the owner's password, of 8 characters or more. The account's own password rules apply too. A request must have
+	// it.
 	Password string `json:"password"`
 
 	// Options says who pays for a sub account, and which of the master account's on-premise servers it may use.
@@ -1533,10 +1583,11 @@ type SubAccountSummary struct {
 	// ID is the id by which other operations name the account.
 	ID string `json:"id,omitzero"`
 
-	// AccountName is the account's name.
+	// AccountName is the name that Zoom shows for the account. The default is its owner's full name.
 	AccountName string `json:"account_name,omitzero"`
 
-	// AccountNumber is the number by which customers and Zoom support know the account.
+	// AccountNumber is the number by which customers and Zoom support know the account. Calls take ID, not this. Zoom Commerce
+	// calls it the Zoom account number.
 	AccountNumber int64 `json:"account_number"`
 
 	// AccountType is the kind of plan that an account is on.
@@ -1566,7 +1617,8 @@ type SubAccountSummary struct {
 
 // SubscriptionOptions holds the terms of a new subscription.
 type SubscriptionOptions struct {
-	// ContractTerm is the length of a contract in months.
+	// ContractTerm says how many months the customer is committed for. How often it is billed follows from each plan's code. Zoom
+	// states no default.
 	ContractTerm ContractTerm `json:"contract_term,omitzero"`
 
 	// PONumber is your purchase order for this subscription.
@@ -1575,22 +1627,25 @@ type SubscriptionOptions struct {
 	// DealRegistrationID is a registered deal whose discount replaces a carrier's standard one.
 	DealRegistrationID string `json:"deal_registration_id,omitzero"`
 
-	// ServiceEffectiveDate is the future day on which the service starts. It must equal paid_period_start_date.
+	// ServiceEffectiveDate is the day on which the service starts, which must be in the future. Set it and PaidPeriodStartDate to
+	// the same day, or leave both out. The change is then inferred to apply at once.
 	ServiceEffectiveDate wire.Date `json:"service_effective_date,omitzero"`
 
-	// PaidPeriodStartDate is the future day on which charges start. It must equal service_effective_date.
+	// PaidPeriodStartDate is the day on which charges start. It must equal ServiceEffectiveDate, so it cannot give a free period.
 	PaidPeriodStartDate wire.Date `json:"paid_period_start_date,omitzero"`
 }
 
 // TelephonyPlan is a Phone or Contact Center plan that may name the countries that it can call.
 type TelephonyPlan struct {
-	// Type is the plan's code, which names product and billing cycle, such as zroom_monthly.
+	// Type is the plan's code, such as zroom_monthly, which names the product and how often it is billed. Package plancodes says
+	// what it stands for.
 	Type string `json:"type,omitzero"`
 
-	// Hosts says how many licences are bought.
+	// Hosts says how many licences are bought. A plan that has expired can still show a number, so read Status too.
+	// [HostUsage.Used] says how many are in use.
 	Hosts *int `json:"hosts,omitzero"`
 
-	// Status says whether a plan is in force.
+	// Status says whether a plan is in force. A cancelled add-on keeps working until its paid period ends.
 	Status PlanStatus `json:"status,omitzero"`
 
 	// ServiceEffectiveDate is the day on which the plan took effect.
@@ -1602,10 +1657,11 @@ type TelephonyPlan struct {
 	// PartnerSKU is the product's code in the partner price list, in the reply to a purchase.
 	PartnerSKU string `json:"partner_sku,omitzero"`
 
-	// DiscountRate is the partner's rate, in the reply to a purchase.
+	// DiscountRate is a figure that only the reply to a purchase has. Zoom calls it a discount rate in some places and a price rate
+	// in others, and gives no unit. For the discount, read DiscountPercent.
 	DiscountRate wire.Decimal `json:"discount_rate,omitzero"`
 
-	// DiscountPercent is the partner's discount in percent, in the reply to a purchase.
+	// DiscountPercent is the partner's discount in percent: 30 is 30%. Only the reply to a purchase has it.
 	DiscountPercent wire.Decimal `json:"discount_percent,omitzero"`
 
 	// CalloutCountries holds the countries that can be called, as codes between commas.
@@ -1626,7 +1682,7 @@ type ListSubAccountsParams struct {
 	// SubResellerID keeps only accounts that this sub-reseller created.
 	SubResellerID string `form:"sub_reseller_id" json:"sub_reseller_id,omitzero"`
 
-	// PageSize is the most accounts on a page, up to 300. The default is 30.
+	// PageSize is the largest number of accounts on a page, up to 300. The default is 30.
 	PageSize int `form:"page_size" json:"page_size,omitzero"`
 
 	// NextPageToken is the token that came with the previous page. It is good for 15 minutes.
@@ -1655,7 +1711,7 @@ type ListRenewalsParams struct {
 	// Interval says how many days to look ahead. The default is 30.
 	Interval RenewalInterval `form:"interval" json:"interval,omitzero"`
 
-	// PageSize is the most accounts on a page. Stay below 50, as Zoom's page is unclear about 50 itself.
+	// PageSize is the largest number of accounts on a page. Stay below 50, as Zoom's page is unclear about 50 itself.
 	PageSize int `form:"page_size" json:"page_size,omitzero"`
 
 	// NextPageToken is the token that came with the previous page. It is good for 15 minutes.

@@ -3,7 +3,13 @@
 // Package commerce holds the types, the operation table, the error codes and the raw client of
 // Zoom Commerce.
 //
-// Programs use its types with the clients under wrappers/, which add tokens, pacing, paging and error mapping.
+// In Commerce, a reseller or distributor registers deals, asks for quotes and places orders from Zoom's catalog.
+// An order starts or changes a customer's subscription, and Zoom invoices the partner.
+//
+// Zoom calls the customer the end customer or the subscription owner, and the partner that it bills the invoice owner.
+// A customer has two numbers: a CRM account number in Zoom's sales records, and the Zoom account number that its users see.
+//
+// Programs use its types with the client in package zoom, which adds tokens, pacing, paging and error mapping.
 // Write its structs with keyed fields: a new field is no breaking change. Enums are open: any value passes, either way.
 package commerce
 

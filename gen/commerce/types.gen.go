@@ -633,13 +633,15 @@ const (
 
 // Account is a customer or a partner in Zoom's CRM.
 type Account struct {
-	// CRMAccountNumber is the account's number in Zoom's CRM.
+	// CRMAccountNumber is the account's number in Zoom's CRM, its sales records. Deals, quotes and orders name a customer by it, as
+	// in [NewSubscription.EndCustomerCRMAccountNumber].
 	CRMAccountNumber string `json:"crm_account_number,omitzero"`
 
 	// CreateReferenceID is the reference from its creation, if the API created it.
 	CreateReferenceID string `json:"create_reference_id,omitzero"`
 
-	// ZoomAccountNumber is the number that the customer quotes to Zoom.
+	// ZoomAccountNumber is the number of the Zoom account that holds the customer's licences, which its users see. It is not
+	// CRMAccountNumber.
 	ZoomAccountNumber string `json:"zoom_account_number,omitzero"`
 
 	// ZoomAccountNumbers holds the numbers of all of the company's Zoom accounts.
@@ -708,7 +710,7 @@ type AccountAddress struct {
 	// PostalCode is the postal or ZIP code.
 	PostalCode string `json:"postal_code,omitzero"`
 
-	// Country is the country.
+	// Country is the country, as Zoom has it written.
 	Country string `json:"country,omitzero"`
 }
 
@@ -777,7 +779,7 @@ type AccountRef struct {
 
 // AccountRequest is a new customer.
 type AccountRequest struct {
-	// AccountName is the company's name, without any of @ # $ % ^ + = : | A request must have it.
+	// AccountName is the company's name. Zoom refuses @ # $ % ^ + = : and | in it. A request must have it.
 	AccountName string `json:"account_name"`
 
 	// Website is the company's own site, not a page on a social network or a marketplace. A request must have it.
@@ -786,7 +788,8 @@ type AccountRequest struct {
 	// EmployeeCount is a company's size. The top band is "10001+" in requests and "10000+" in replies. A request must have it.
 	EmployeeCount EmployeeCount `json:"employee_count"`
 
-	// Currency is the ISO 4217 code of the currency to bill in. A request must have it.
+	// Currency is the ISO 4217 code of the currency that the customer is to be billed in, such as USD. No operation changes it
+	// later. A request must have it.
 	Currency string `json:"currency"`
 
 	// BillingAddress says where the company is billed. A request must have it.
@@ -804,13 +807,15 @@ type AccountStatus string
 
 // AccountSummary is an account as a list shows it.
 type AccountSummary struct {
-	// CRMAccountNumber is the account's number in Zoom's CRM.
+	// CRMAccountNumber is the account's number in Zoom's CRM, its sales records. Deals, quotes and orders name a customer by it, as
+	// in [NewSubscription.EndCustomerCRMAccountNumber].
 	CRMAccountNumber string `json:"crm_account_number,omitzero"`
 
 	// CreateReferenceID is the reference from its creation, if the API created it.
 	CreateReferenceID string `json:"create_reference_id,omitzero"`
 
-	// ZoomAccountNumber is the number that the customer quotes to Zoom.
+	// ZoomAccountNumber is the number of the Zoom account that holds the customer's licences, which its users see. It is not
+	// CRMAccountNumber.
 	ZoomAccountNumber string `json:"zoom_account_number,omitzero"`
 
 	// ZoomAccountNumbers holds the numbers of all of the company's Zoom accounts.
@@ -867,7 +872,7 @@ type AgreedTerm struct {
 	// TermType says whether a term has an end. Requests take only TERMED.
 	TermType TermType `json:"term_type,omitzero"`
 
-	// TermPeriod is the term's length.
+	// TermPeriod is the term's length, in months or years as PeriodType says.
 	TermPeriod TermPeriod `json:"term_period,omitzero"`
 
 	// PeriodType is the unit of a term's length.
@@ -897,7 +902,8 @@ type Amendment struct {
 	// SubscriptionNumber is the subscription to change. Needed unless it is a trial.
 	SubscriptionNumber string `json:"subscription_number,omitzero"`
 
-	// ZoomAccountNumber is the Zoom account whose trial to change. Ignored for a paid subscription.
+	// ZoomAccountNumber is the Zoom account whose trial to change. Zoom ignores it for a paid subscription. A quote calls it
+	// [QuoteAmendment.EndCustomerZoomAccountNumber].
 	ZoomAccountNumber string `json:"zoom_account_number,omitzero"`
 
 	// AddOffers holds the offers to add.
@@ -915,16 +921,17 @@ type Amendment struct {
 	// RemoveOffers holds the lines to remove.
 	RemoveOffers []OfferRemoval `json:"remove_offers,omitzero"`
 
-	// UpdateSubscription is new settings for a paid subscription.
+	// UpdateSubscription holds new settings for a paid subscription.
 	UpdateSubscription SubscriptionUpdate `json:"update_subscription,omitzero"`
 
-	// RenewSubscription is the renewal of a subscription for another term.
+	// RenewSubscription is a renewal that commits the customer to another term. To have Zoom renew when the term ends, set
+	// [SubscriptionUpdate.AutoRenew] in its place.
 	RenewSubscription Renewal `json:"renew_subscription,omitzero"`
 
-	// CancelSubscription is the end of a whole subscription.
+	// CancelSubscription is the end of a whole subscription, with every line. To end one line, use [Amendment.RemoveOffers].
 	CancelSubscription Cancellation `json:"cancel_subscription,omitzero"`
 
-	// UpdateTrialSubscription is more time for a trial. Zoom does not say that a preview takes it.
+	// UpdateTrialSubscription is an extension of a trial. Zoom does not say that a preview takes it.
 	UpdateTrialSubscription TrialUpdate `json:"update_trial_subscription,omitzero"`
 }
 
@@ -969,7 +976,7 @@ type Basket struct {
 	// Offers holds the plans and standalone products.
 	Offers []BasketItem `json:"offers,omitzero"`
 
-	// Addons holds the add-ons.
+	// Addons holds the extras that need a plan.
 	Addons []BasketItem `json:"add_ons,omitzero"`
 }
 
@@ -987,7 +994,7 @@ type BasketPurpose string
 
 // BillingDocument is an invoice, a credit memo or a debit memo, without its items.
 type BillingDocument struct {
-	// CustomerNames holds the customers that it covers.
+	// CustomerNames holds the names of the end customers that it covers. For their numbers, see [InvoiceItem.EndCustomerAccount].
 	CustomerNames []string `json:"customer_name,omitzero"`
 
 	// PostedDate is the day that it entered Zoom's books.
@@ -999,10 +1006,11 @@ type BillingDocument struct {
 	// PaymentStatus says whether it is paid.
 	PaymentStatus PaymentStatus `json:"payment_status,omitzero"`
 
-	// NetAmount is its net total.
+	// NetAmount is the document's net total. Zoom does not say whether it includes tax, or whether a credit memo's is negative: go
+	// by [BillingDocument.DocumentType], not by the sign.
 	NetAmount Money `json:"net_amount,omitzero"`
 
-	// Balance says what is still open.
+	// Balance is the amount that is still unpaid. Zoom does not say which sign a credit memo's has.
 	Balance Money `json:"balance,omitzero"`
 
 	// BillingDescription is Zoom's note on it.
@@ -1017,13 +1025,13 @@ type BillingDocument struct {
 	// DocumentNumber is the number of the invoice or memo.
 	DocumentNumber string `json:"document_number,omitzero"`
 
-	// DocumentType says whether a document bills, credits or debits.
+	// DocumentType says whether a document bills, credits or debits. Only an invoice has items.
 	DocumentType BillingDocumentType `json:"document_type,omitzero"`
 
 	// DocumentDate is the date that it bears.
 	DocumentDate wire.Time `json:"document_date,omitzero"`
 
-	// CustomerZoomAccountNumber is the customer's Zoom account number, which other replies give as text.
+	// CustomerZoomAccountNumber is the end customer's Zoom account number, which [AccountRef.ZoomAccountNumber] gives as text.
 	CustomerZoomAccountNumber int64 `json:"customer_zoom_account_number"`
 
 	// InvoiceOwnerName is the partner that is billed.
@@ -1051,7 +1059,7 @@ type BillingDocumentPage struct {
 // BillingDocumentSort is the order of a list of billing documents.
 type BillingDocumentSort string
 
-// BillingDocumentType says whether a document bills, credits or debits.
+// BillingDocumentType says whether a document bills, credits or debits. Only an invoice has items.
 type BillingDocumentType string
 
 // BillingPeriod is the stretch of time that one bill covers.
@@ -1062,7 +1070,7 @@ type Campaign struct {
 	// CampaignNumber is the campaign's id, which a deal takes as text.
 	CampaignNumber int64 `json:"campaign_number"`
 
-	// CampaignName is the campaign's name.
+	// CampaignName is the title that Zoom gave the campaign.
 	CampaignName string `json:"campaign_name,omitzero"`
 
 	// CampaignDescription says what it promotes.
@@ -1081,22 +1089,25 @@ type CampaignList struct {
 	Campaigns []Campaign `json:"campaigns,omitzero"`
 }
 
-// CancelBy says when a cancellation takes effect. A paid subscription needs it.
+// CancelBy says when a cancellation takes effect. A paid subscription needs it. Zoom lists three values, but its page on
+// placing an order supports only EndOfCurrentTerm, so expect to pay for the rest of the term.
 type CancelBy string
 
-// Cancellation is the end of a whole subscription.
+// Cancellation is the end of a whole subscription, with every line. To end one line, use [Amendment.RemoveOffers].
 type Cancellation struct {
-	// CancelBy says when a cancellation takes effect. A paid subscription needs it.
+	// CancelBy says when a cancellation takes effect. A paid subscription needs it. Zoom lists three values, but its page on
+	// placing an order supports only EndOfCurrentTerm, so expect to pay for the rest of the term.
 	CancelBy CancelBy `json:"cancel_by,omitzero"`
 
-	// CancelOn is the day that it ends. Needed with SpecificDate.
+	// CancelOn is the day that it ends, which CancelBy SpecificDate needs.
 	CancelOn wire.Date `json:"cancel_on,omitzero"`
 
 	// CancelReason says why it ends, in at most 255 characters. A request must have it.
 	CancelReason string `json:"cancel_reason"`
 }
 
-// CarrierAgreement says whether a customer is bound to a phone carrier. The apostrophe is curly in requests and straight in replies.
+// CarrierAgreement says whether a customer is bound to a phone carrier. The apostrophe is curly in requests and straight in
+// replies.
 type CarrierAgreement string
 
 // CatalogStatus says whether an offer, a price list or a price is on sale.
@@ -1128,16 +1139,18 @@ type Charge struct {
 	// PartnerSKUCode is the SKU under which partners order it.
 	PartnerSKUCode string `json:"partner_sku_code,omitzero"`
 
-	// SalePrice is the price before discounts.
+	// SalePrice is the price before discounts. That it is for one unit is inferred.
 	SalePrice Money `json:"sale_price,omitzero"`
 
-	// NetPrice is the price after discounts.
+	// NetPrice is the price after discounts. That it is for one unit is inferred.
 	NetPrice Money `json:"net_price,omitzero"`
 
-	// NetAmount is the total after discounts.
+	// NetAmount is the total after discounts. That it is for the whole quantity is inferred, and Zoom does not say whether it
+	// includes tax.
 	NetAmount Money `json:"net_amount,omitzero"`
 
-	// TotalDiscount is all discounts together. Only quotes have it.
+	// TotalDiscount is the sum of the discounts. Only quotes have it, and Zoom does not say whether it is an amount or a
+	// percentage.
 	TotalDiscount wire.Decimal `json:"total_discount,omitzero"`
 
 	// Discounts holds the discounts that lead to the net price.
@@ -1198,13 +1211,14 @@ type ContactRef struct {
 // ContactRole is the part that a person plays in a purchase.
 type ContactRole string
 
-// ContactsRequest is people to add to an account.
+// ContactsRequest holds people to add to an account.
 type ContactsRequest struct {
 	// Contacts holds one to ten people, with different e-mail addresses at the account's domain.
 	Contacts []Contact `json:"contacts,omitzero"`
 }
 
-// CustomerLanguage is the language of the customer's mail and invoices. Use the constants, since Zoom ends each value with a semicolon.
+// CustomerLanguage is the language of the customer's mail and invoices. Use the constants, since Zoom ends each value with a
+// semicolon.
 type CustomerLanguage string
 
 // DateFilter says which date of an order or a quote a range applies to.
@@ -1218,7 +1232,7 @@ type Deal struct {
 	// CreateReferenceID is the reference from its creation, if the API created it.
 	CreateReferenceID string `json:"create_reference_id,omitzero"`
 
-	// DealName is the deal's name.
+	// DealName is the name that the deal was registered under, which a request calls [DealRequest.OpportunityName].
 	DealName string `json:"deal_name,omitzero"`
 
 	// ProgramName is the partner programme that a deal falls under. For new deals Zoom lists only the two reseller programmes.
@@ -1233,10 +1247,11 @@ type Deal struct {
 	// Opportunity is the record in Zoom's sales pipeline that a deal leads to.
 	Opportunity Opportunity `json:"opportunity,omitzero"`
 
-	// EndCustomer is the company that a deal is with.
+	// EndCustomer is the company that the deal is with. Subscriptions call it [Subscription.EndCustomerAccount].
 	EndCustomer DealCustomer `json:"end_customer,omitzero"`
 
-	// EstimatedMRR is the monthly recurring revenue that the partner expects.
+	// EstimatedMRR is the revenue that the partner expects each month, in major units of Currency. It is the partner's guess;
+	// [Subscription.MRR] is what was sold.
 	EstimatedMRR wire.Decimal `json:"estimated_mrr,omitzero"`
 
 	// Currency is the ISO 4217 code of that revenue.
@@ -1326,7 +1341,8 @@ type Deal struct {
 	// ProductGroups holds the product groups that it covers.
 	ProductGroups []DealProduct `json:"product_groups,omitzero"`
 
-	// PhoneCarrier says whether a customer is bound to a phone carrier. The apostrophe is curly in requests and straight in replies.
+	// PhoneCarrier says whether a customer is bound to a phone carrier. The apostrophe is curly in requests and straight in
+	// replies.
 	PhoneCarrier CarrierAgreement `json:"phone_carrier,omitzero"`
 
 	// MigrationType is the migration initiative that a deal belongs to, such as a move from a PBX to Zoom Phone.
@@ -1341,10 +1357,10 @@ type Deal struct {
 	// ProfessionalServicesDescription holds the services that the partner will provide.
 	ProfessionalServicesDescription string `json:"professional_services_description,omitzero"`
 
-	// RFPDetails holds the request for proposals, or public tender, that a deal answers.
+	// RFPDetails is the request for proposals, or public tender, that a deal answers.
 	RFPDetails RFP `json:"rfp_details,omitzero"`
 
-	// SalesActivities says what has been done to win it.
+	// SalesActivities holds what has been done to win it.
 	SalesActivities []DealActivity `json:"sales_activities,omitzero"`
 
 	// Documents holds the files that support it.
@@ -1431,7 +1447,8 @@ type DealPage struct {
 
 // DealProduct is a product group in a deal, with the size of the sale.
 type DealProduct struct {
-	// Name is a family of products that a deal can cover. Those from "Zoom Meetings (standalone)" on can only be removed. A request must have it.
+	// Name is a family of products that a deal can cover. Those from "Zoom Meetings (standalone)" on can only be removed. A request
+	// must have it.
 	Name ProductGroup `json:"name"`
 
 	// Quantity says how many licences you expect to sell. A request must have it.
@@ -1440,7 +1457,8 @@ type DealProduct struct {
 
 // DealProductRemoval is a product group to drop from a deal.
 type DealProductRemoval struct {
-	// Name is a family of products that a deal can cover. Those from "Zoom Meetings (standalone)" on can only be removed. A request must have it.
+	// Name is a family of products that a deal can cover. Those from "Zoom Meetings (standalone)" on can only be removed. A request
+	// must have it.
 	Name ProductGroup `json:"name"`
 }
 
@@ -1467,10 +1485,11 @@ type DealRequest struct {
 	// OpportunityName is a name for the deal. A request must have it.
 	OpportunityName string `json:"opportunity_name"`
 
-	// OpportunityType is the partner programme that a deal falls under. For new deals Zoom lists only the two reseller programmes. A request must have it.
+	// OpportunityType is the partner programme that a deal falls under. For new deals Zoom lists only the two reseller programmes.
+	// A request must have it.
 	OpportunityType DealProgram `json:"opportunity_type"`
 
-	// EndCustomerCRMAccountNumber is the customer's CRM number. A request must have it.
+	// EndCustomerCRMAccountNumber is the customer that the deal is with, by its [Account.CRMAccountNumber]. A request must have it.
 	EndCustomerCRMAccountNumber string `json:"end_customer_crm_account_number"`
 
 	// EndCustomerCRMContactNumber is the main contact at the customer. A request must have it.
@@ -1488,7 +1507,8 @@ type DealRequest struct {
 	// EstimatedCloseDate is the day that you expect to close, which must not have passed. A request must have it.
 	EstimatedCloseDate wire.Date `json:"estimated_close_date"`
 
-	// EstimatedMRR is the monthly recurring revenue that you expect. Zoom documents whole amounts only. A request must have it.
+	// EstimatedMRR is the revenue that you expect each month, not each year, in major units of Currency. Zoom documents no
+	// fractions. A request must have it.
 	EstimatedMRR wire.Decimal `json:"estimated_mrr"`
 
 	// Currency is the ISO 4217 code of that revenue. A request must have it.
@@ -1539,7 +1559,8 @@ type DealRequest struct {
 	// CampaignNumber is the campaign that led to the deal.
 	CampaignNumber string `json:"campaign_number,omitzero"`
 
-	// PhoneCarrier says whether a customer is bound to a phone carrier. The apostrophe is curly in requests and straight in replies.
+	// PhoneCarrier says whether a customer is bound to a phone carrier. The apostrophe is curly in requests and straight in
+	// replies.
 	PhoneCarrier CarrierAgreement `json:"phone_carrier,omitzero"`
 
 	// ProfessionalServicesDeliveredBy says who delivers the professional services. Join several with commas, as in "Zoom, Partner".
@@ -1548,13 +1569,13 @@ type DealRequest struct {
 	// ProfessionalServicesDescription holds the services that you will provide, if the deal needs any.
 	ProfessionalServicesDescription string `json:"professional_services_description,omitzero"`
 
-	// RFPDetails holds the request for proposals, or public tender, that a deal answers.
+	// RFPDetails is the request for proposals, or public tender, that a deal answers.
 	RFPDetails *RFP `json:"rfp_details,omitzero"`
 
 	// Documents holds up to ten uploaded files that support the deal.
 	Documents []AttachmentRef `json:"documents,omitzero"`
 
-	// AdditionalComments holds anything else that the reviewer should know.
+	// AdditionalComments is anything else that the reviewer should know.
 	AdditionalComments string `json:"additional_comments,omitzero"`
 }
 
@@ -1587,7 +1608,7 @@ type DealSummary struct {
 	// CreateReferenceID is the reference from its creation, if the API created it.
 	CreateReferenceID string `json:"create_reference_id,omitzero"`
 
-	// DealName is the deal's name.
+	// DealName is the name that the deal was registered under, which a request calls [DealRequest.OpportunityName].
 	DealName string `json:"deal_name,omitzero"`
 
 	// ProgramName is the partner programme that a deal falls under. For new deals Zoom lists only the two reseller programmes.
@@ -1602,10 +1623,11 @@ type DealSummary struct {
 	// Opportunity is the record in Zoom's sales pipeline that a deal leads to.
 	Opportunity Opportunity `json:"opportunity,omitzero"`
 
-	// EndCustomer is the company that a deal is with.
+	// EndCustomer is the company that the deal is with. Subscriptions call it [Subscription.EndCustomerAccount].
 	EndCustomer DealCustomer `json:"end_customer,omitzero"`
 
-	// EstimatedMRR is the monthly recurring revenue that the partner expects.
+	// EstimatedMRR is the revenue that the partner expects each month, in major units of Currency. It is the partner's guess;
+	// [Subscription.MRR] is what was sold.
 	EstimatedMRR wire.Decimal `json:"estimated_mrr,omitzero"`
 
 	// Currency is the ISO 4217 code of that revenue.
@@ -1620,7 +1642,8 @@ type DealSummary struct {
 	// ExtendedExpiryDate is the day that it lapses after an extension.
 	ExtendedExpiryDate wire.Date `json:"extended_expiry_date,omitzero"`
 
-	// ExpectedCloseDate is the day that the sale should close.
+	// ExpectedCloseDate is the day that the sale should close, as in [Deal.ExpectedCloseDate]. A request calls it
+	// [DealRequest.EstimatedCloseDate].
 	ExpectedCloseDate wire.Date `json:"expected_closed_date,omitzero"`
 
 	// InvoiceOwnerCRMAccountNumber is the CRM number of the partner that Zoom will bill.
@@ -1650,7 +1673,8 @@ type DealUpdate struct {
 	// EstimatedCloseDate is the day that you expect to close, which must not have passed.
 	EstimatedCloseDate wire.Date `json:"estimated_close_date,omitzero"`
 
-	// EstimatedMRR is the monthly recurring revenue that you expect. Zoom documents whole amounts only.
+	// EstimatedMRR is the revenue that you expect each month, not each year, in major units of Currency. Zoom documents no
+	// fractions.
 	EstimatedMRR wire.Decimal `json:"estimated_mrr,omitzero"`
 
 	// Currency is the ISO 4217 code of that revenue.
@@ -1701,7 +1725,8 @@ type DealUpdate struct {
 	// CampaignNumber is the campaign that led to the deal.
 	CampaignNumber string `json:"campaign_number,omitzero"`
 
-	// PhoneCarrier says whether a customer is bound to a phone carrier. The apostrophe is curly in requests and straight in replies.
+	// PhoneCarrier says whether a customer is bound to a phone carrier. The apostrophe is curly in requests and straight in
+	// replies.
 	PhoneCarrier CarrierAgreement `json:"phone_carrier,omitzero"`
 
 	// ProfessionalServicesDeliveredBy says who delivers the professional services. Join several with commas, as in "Zoom, Partner".
@@ -1710,13 +1735,13 @@ type DealUpdate struct {
 	// ProfessionalServicesDescription holds the services that you will provide, if the deal needs any.
 	ProfessionalServicesDescription string `json:"professional_services_description,omitzero"`
 
-	// RFPDetails holds the request for proposals, or public tender, that a deal answers.
+	// RFPDetails is the request for proposals, or public tender, that a deal answers.
 	RFPDetails *RFP `json:"rfp_details,omitzero"`
 
 	// Documents holds up to ten uploaded files that support the deal.
 	Documents []AttachmentRef `json:"documents,omitzero"`
 
-	// AdditionalComments holds anything else that the reviewer should know.
+	// AdditionalComments is anything else that the reviewer should know.
 	AdditionalComments string `json:"additional_comments,omitzero"`
 }
 
@@ -1755,28 +1780,32 @@ type Discount struct {
 	// ApplyToCharge is the charge that it reduces. Only quotes have it.
 	ApplyToCharge string `json:"apply_to_charge,omitzero"`
 
-	// PercentValue is the reduction in percent.
+	// PercentValue is the reduction in percent. That 10 means 10% is inferred: some of Zoom's examples show 0.1.
 	PercentValue wire.Decimal `json:"percent_value,omitzero"`
 
-	// AmountValue is the reduction as an amount.
+	// AmountValue is the reduction as an amount, inferred to be positive and in major units of the subscription's currency. Zoom
+	// does not say whether it is for each unit or for all.
 	AmountValue wire.Decimal `json:"amount_value,omitzero"`
 }
 
 // DiscountLevel says how widely a discount applies.
 type DiscountLevel string
 
-// DiscountRequest is an extra discount for Zoom to approve. Give a percentage or an amount, not both.
+// DiscountRequest is an extra discount for Zoom to approve. Give PercentValue or AmountValue, not both.
 type DiscountRequest struct {
 	// DiscountType is the kind of discount, which must be Exception. A request must have it.
 	DiscountType DiscountType `json:"discount_type"`
 
-	// ApplyToCharge is the id of the charge to reduce. A request must have it.
+	// ApplyToCharge is the id of the charge to reduce. That it is the catalog's [Price.PriceListChargeID] is inferred. A request
+	// must have it.
 	ApplyToCharge string `json:"apply_to_charge"`
 
-	// PercentValue is the reduction in percent.
+	// PercentValue is the reduction in percent, as a positive number. That 10 means 10% is inferred: Zoom's example is 0.1. Preview
+	// the quote, and check the net price.
 	PercentValue wire.Decimal `json:"percent_value,omitzero"`
 
-	// AmountValue is the reduction as an amount.
+	// AmountValue is the reduction as a positive amount, inferred to be in major units of the subscription's currency. Zoom does
+	// not say whether it is for each unit or for all: preview the quote, and check the net price.
 	AmountValue wire.Decimal `json:"amount_value,omitzero"`
 }
 
@@ -1824,11 +1853,11 @@ type Feature struct {
 	// Unit is the unit that the value is measured in.
 	Unit string `json:"uom,omitzero"`
 
-	// FeatureID is the feature's id.
+	// FeatureID is the feature's id in the catalog.
 	FeatureID string `json:"feature_id,omitzero"`
 }
 
-// FieldError says what is wrong with one field of a request.
+// FieldError holds what is wrong with one field of a request.
 type FieldError struct {
 	// Field is the field's name on the wire.
 	Field string `json:"field,omitzero"`
@@ -1837,7 +1866,7 @@ type FieldError struct {
 	Message string `json:"message,omitzero"`
 }
 
-// FileInfo says what Zoom knows about an uploaded file.
+// FileInfo holds what Zoom knows about an uploaded file.
 type FileInfo struct {
 	// DocumentReferenceID is the reference to download it by.
 	DocumentReferenceID string `json:"document_reference_id,omitzero"`
@@ -1873,7 +1902,8 @@ type FileReceipt struct {
 // FilterOperator says whether a filter keeps its matches, which is the default, or drops them.
 type FilterOperator string
 
-// FreeMonthsReason says why billing starts later than the service. Requests take DesiredStartDate, AlignToRenewal or Other; the rest occur in replies.
+// FreeMonthsReason says why billing starts later than the service. Requests take DesiredStartDate, AlignToRenewal or Other; the
+// rest occur in replies.
 type FreeMonthsReason string
 
 // Industry is the sector that a customer works in. SLED is state, local and education.
@@ -1881,7 +1911,7 @@ type Industry string
 
 // Invoice is a bill to a partner, with the items that it charges for.
 type Invoice struct {
-	// CustomerNames holds the customers that it covers.
+	// CustomerNames holds the names of the end customers that it covers. For their numbers, see [InvoiceItem.EndCustomerAccount].
 	CustomerNames []string `json:"customer_name,omitzero"`
 
 	// PostedDate is the day that it entered Zoom's books.
@@ -1893,10 +1923,11 @@ type Invoice struct {
 	// PaymentStatus says whether it is paid.
 	PaymentStatus PaymentStatus `json:"payment_status,omitzero"`
 
-	// NetAmount is its net total.
+	// NetAmount is the document's net total. Zoom does not say whether it includes tax, or whether a credit memo's is negative: go
+	// by [BillingDocument.DocumentType], not by the sign.
 	NetAmount Money `json:"net_amount,omitzero"`
 
-	// Balance says what is still open.
+	// Balance is the amount that is still unpaid. Zoom does not say which sign a credit memo's has.
 	Balance Money `json:"balance,omitzero"`
 
 	// BillingDescription is Zoom's note on it.
@@ -1908,13 +1939,13 @@ type Invoice struct {
 	// ReferenceBillingDocumentID is the id of a related document, such as a memo's invoice.
 	ReferenceBillingDocumentID string `json:"reference_billing_document_id,omitzero"`
 
-	// InvoiceNumber is the invoice's number.
+	// InvoiceNumber is the number to get it by, which the list calls [BillingDocument.DocumentNumber].
 	InvoiceNumber string `json:"invoice_number,omitzero"`
 
 	// InvoiceDate is the date that it bears.
 	InvoiceDate wire.Time `json:"invoice_date,omitzero"`
 
-	// TargetDate is the cut-off. It holds the charges that were billable up to this day.
+	// TargetDate is the last day whose charges the invoice covers.
 	TargetDate wire.Date `json:"target_date,omitzero"`
 
 	// InvoiceOwner is the partner that is billed.
@@ -1932,10 +1963,10 @@ type Invoice struct {
 	// PONumbers holds the numbers of its purchase orders, separated by commas.
 	PONumbers string `json:"po_numbers,omitzero"`
 
-	// TotalTaxAmount is the tax on all items together.
+	// TotalTaxAmount is the tax on all items together. Zoom does not say whether NetAmount includes it.
 	TotalTaxAmount Money `json:"total_tax_amount,omitzero"`
 
-	// Items says what it charges for.
+	// Items holds what it charges for.
 	Items []InvoiceItem `json:"invoice_items,omitzero"`
 }
 
@@ -1950,7 +1981,7 @@ type InvoiceItem struct {
 	// Description is the item's text on the invoice.
 	Description string `json:"description,omitzero"`
 
-	// OfferName is the offer's name.
+	// OfferName is the name that the offer is sold under.
 	OfferName string `json:"offer_name,omitzero"`
 
 	// OfferPriceListID is the id of the price list that it is on.
@@ -1962,13 +1993,13 @@ type InvoiceItem struct {
 	// PartnerSKUCode is the SKU under which partners order it.
 	PartnerSKUCode string `json:"partner_sku_code,omitzero"`
 
-	// ChargeName is the charge's name.
+	// ChargeName says what the charge is for.
 	ChargeName string `json:"charge_name,omitzero"`
 
 	// ChargeType says when the charge is billed, such as recurring. It is free text, unlike a subscription's.
 	ChargeType string `json:"charge_type,omitzero"`
 
-	// Quantity says how many units are charged. It is 0 if FractionalQuantity is set.
+	// Quantity says how many units are charged. It is 0 if FractionalQuantity is set, so read that first.
 	Quantity int `json:"quantity"`
 
 	// StartDate is the first day of service, or the day of a one-time fee.
@@ -1983,7 +2014,8 @@ type InvoiceItem struct {
 	// TaxAmount is the tax on the item.
 	TaxAmount Money `json:"tax_amount,omitzero"`
 
-	// TotalAmount is the item's total.
+	// TotalAmount is the amount for the whole quantity and period. Zoom does not say whether it includes TaxAmount, or which sign a
+	// credit has.
 	TotalAmount Money `json:"total_amount,omitzero"`
 
 	// FractionalQuantity is the exact quantity where it is no whole number, such as 2.5. Otherwise it is unset.
@@ -1993,9 +2025,12 @@ type InvoiceItem struct {
 // Lookback says how far back a list of subscriptions reaches.
 type Lookback string
 
-// Metrics says what an order, a quote or one subscription in it is worth, in the subscription's currency.
+// Metrics holds what an order, a quote or one subscription in it is worth. Amounts are in major units of the subscription's
+// currency, which is not repeated here. In the preview of an amendment they are the difference, so a reduction is inferred to
+// be negative.
 type Metrics struct {
-	// MRR is the revenue that recurs each month.
+	// MRR is the revenue that recurs each month, however often it is billed. It is a bare amount, where [Subscription.MRR] has a
+	// currency too.
 	MRR wire.Decimal `json:"mrr,omitzero"`
 
 	// TCV is the total contract value: all that is booked over the term.
@@ -2004,10 +2039,12 @@ type Metrics struct {
 	// TCB is the total contracted billing: all that Zoom expects to invoice over the term.
 	TCB wire.Decimal `json:"tcb,omitzero"`
 
-	// TotalDiscountPercent is all discounts together as a percentage.
+	// TotalDiscountPercent is the sum of the discounts in percent. That 10 means 10% is inferred: Zoom's examples show both 10 and
+	// 0.1.
 	TotalDiscountPercent wire.Decimal `json:"total_discount_pct,omitzero"`
 
-	// TotalNetAmount is the sum of the offers after discounts. Quotes do not have it.
+	// TotalNetAmount is the sum of the offers after discounts. Zoom does not say whether it includes tax. Quotes do not have it:
+	// read TCV.
 	TotalNetAmount wire.Decimal `json:"total_net_amount,omitzero"`
 }
 
@@ -2016,7 +2053,8 @@ type MigrationType string
 
 // Money is an exact amount in one currency.
 type Money struct {
-	// Amount is the amount in whole units, such as dollars, with any fraction.
+	// Amount is the amount in major units of Currency, with any fraction: 12.50 is twelve and a half dollars, never cents. If Zoom
+	// sends none it is unset, which is not 0.
 	Amount wire.Decimal `json:"amount,omitzero"`
 
 	// Currency is the ISO 4217 code, such as USD.
@@ -2052,40 +2090,47 @@ type Negotiator string
 
 // NewSubscription is a subscription for an order to start.
 type NewSubscription struct {
-	// EndCustomerCRMAccountNumber is the customer's CRM number. A request must have it.
+	// EndCustomerCRMAccountNumber is the customer that gets the licences, by its [Account.CRMAccountNumber]. A request must have
+	// it.
 	EndCustomerCRMAccountNumber string `json:"end_customer_crm_account_number"`
 
-	// EndCustomerZoomAccountNumber is the customer's Zoom account number.
+	// EndCustomerZoomAccountNumber is the customer that gets the licences, by its [Account.ZoomAccountNumber]. It is not the CRM
+	// number.
 	EndCustomerZoomAccountNumber string `json:"end_customer_account_number,omitzero"`
 
 	// SoldToCRMContactNumber is the CRM number of the customer's contact for this sale. A request must have it.
 	SoldToCRMContactNumber string `json:"sold_to_crm_contact_number"`
 
-	// SubReseller is the reseller that a distributor buys for. If the request names a deal registration, that deal's reseller is used.
+	// SubReseller is the reseller that a distributor buys for. If the request names a deal registration, that deal's reseller is
+	// used.
 	SubReseller SubReseller `json:"sub_reseller,omitzero"`
 
-	// Currency is the ISO 4217 code of the currency to bill in. A request must have it.
+	// Currency is the ISO 4217 code of the currency to bill in, such as USD. Zoom states no default. A request must have it.
 	Currency string `json:"currency"`
 
-	// InitialTerm is the first term. A request must have it.
+	// InitialTerm is the first period that the customer is committed for. How often it is billed follows from each offer's price
+	// list. A request must have it.
 	InitialTerm Term `json:"initial_term"`
 
-	// RenewalTerm is the term that each renewal runs for.
+	// RenewalTerm is the period that each renewal commits the customer for. A paid subscription needs it.
 	RenewalTerm Term `json:"renewal_term,omitzero"`
 
-	// AutoRenew says whether it renews by itself when a term ends. Left out, it does.
+	// AutoRenew says whether it renews, and is charged for RenewalTerm, without anyone acting. Left out, it does: set it to false
+	// to let the subscription end.
 	AutoRenew *bool `json:"auto_renew,omitzero"`
 
-	// ServiceStartDate is the first day of service, no later than the first paid day.
+	// ServiceStartDate is the first day of service, no later than PaidPeriodStartDate. Zoom states no default.
 	ServiceStartDate wire.Date `json:"service_start_date,omitzero"`
 
-	// PaidPeriodStartDate is the first paid day. Needed when free months come first.
+	// PaidPeriodStartDate is the first day that is charged. Free months need it, with FreeMonthsReasonCode. Zoom can override it
+	// for a deal under one of its strategic programmes.
 	PaidPeriodStartDate wire.Date `json:"paid_period_start_date,omitzero"`
 
-	// FreeMonthsReasonCode says why free months come first. Needed when they do.
+	// FreeMonthsReasonCode says why the service starts before the charges do. Free months need it.
 	FreeMonthsReasonCode FreeMonthsReason `json:"free_months_reason_code,omitzero"`
 
-	// EndCustomerLanguage is the language of the customer's mail and invoices. Use the constants, since Zoom ends each value with a semicolon.
+	// EndCustomerLanguage is the language of the customer's mail and invoices. Use the constants, since Zoom ends each value with a
+	// semicolon.
 	EndCustomerLanguage CustomerLanguage `json:"end_customer_language,omitzero"`
 
 	// ProfessionalServices says who deploys the product. A subscription with Contact Center offers must say.
@@ -2100,7 +2145,7 @@ type NewSubscription struct {
 
 // Offer is something that can be sold, be it one product, a bundle or an add-on.
 type Offer struct {
-	// OfferID is the offer's id.
+	// OfferID is the id to get the offer by. Orders do not take it: they take a [PriceList.PriceListID] from Pricebook.
 	OfferID string `json:"offer_id,omitzero"`
 
 	// OfferName is the name that it is sold under.
@@ -2139,16 +2184,18 @@ type Offer struct {
 
 // OfferAddition is an offer or an add-on to buy.
 type OfferAddition struct {
-	// OfferPriceListID is the price list to buy from, as the catalog names it. A request must have it.
+	// OfferPriceListID is the [PriceList.PriceListID] to buy from, which sets both the product and how often it is billed. It is
+	// not the offer's id. A request must have it.
 	OfferPriceListID string `json:"offer_price_list_id"`
 
 	// PartnerSKUCode is the SKU under which partners order it.
 	PartnerSKUCode string `json:"partner_sku_code,omitzero"`
 
-	// Quantity says how many licences, within the offer's bounds. Leave it out for a flat fee.
+	// Quantity says how many licences to buy, within the offer's bounds. Leave it out only for a flat fee: otherwise Zoom picks a
+	// number itself. To change a line that the subscription has, set [OfferUpdate.Quantity].
 	Quantity *int `json:"quantity,omitzero"`
 
-	// StartDate is the day that it starts, from today to the subscription's end.
+	// StartDate is the day that it starts, from today to the subscription's end. Zoom states no default.
 	StartDate wire.Date `json:"start_date,omitzero"`
 
 	// OfferAttributes holds choices that the offer asks for, such as a capacity.
@@ -2170,7 +2217,7 @@ type OfferAttribute struct {
 	Unit string `json:"uom,omitzero"`
 }
 
-// OfferEligibility says what the offers must be fit for. Ask for base plans or for upgrades, not both.
+// OfferEligibility holds what the offers must be fit for. Ask for base plans or for upgrades, not both.
 type OfferEligibility struct {
 	// OnlyBasePlans keeps only base plans.
 	OnlyBasePlans *bool `json:"only_base_plans,omitzero"`
@@ -2203,7 +2250,8 @@ type OfferList struct {
 	Offers []Offer `json:"offers,omitzero"`
 }
 
-// OfferRemoval is an offer or an add-on to take off a subscription.
+// OfferRemoval is an offer or an add-on to take off a subscription, with all of its licences. To keep some, set
+// [OfferUpdate.Quantity].
 type OfferRemoval struct {
 	// OfferPriceListID is the price list of the line to remove. A request must have it.
 	OfferPriceListID string `json:"offer_price_list_id"`
@@ -2214,19 +2262,20 @@ type OfferRemoval struct {
 	// PartnerSKUCode is the SKU under which partners order it.
 	PartnerSKUCode string `json:"partner_sku_code,omitzero"`
 
-	// EndDate is the day that it stops, from today to the subscription's end. A request must have it.
+	// EndDate is the day that it stops, from today to the subscription's end. Zoom does not say whether the days after it are
+	// credited: preview the order to see. A request must have it.
 	EndDate wire.Date `json:"end_date"`
 
 	// RemoveReason says why it goes, in at most 255 characters.
 	RemoveReason string `json:"remove_reason,omitzero"`
 }
 
-// OfferSearch says what to look for in the catalog.
+// OfferSearch holds what to look for in the catalog.
 type OfferSearch struct {
 	// Filters holds the conditions to meet. Unless they say otherwise, Zoom keeps only plans priced in USD. A request must have it.
 	Filters []OfferFilter `json:"filter_options"`
 
-	// Eligibility says what the offers must be fit for. Ask for base plans or for upgrades, not both.
+	// Eligibility holds what the offers must be fit for. Ask for base plans or for upgrades, not both.
 	Eligibility OfferEligibility `json:"eligibility_criteria,omitzero"`
 }
 
@@ -2244,7 +2293,8 @@ type OfferUpdate struct {
 	// PartnerSKUCode is the SKU under which partners order it.
 	PartnerSKUCode string `json:"partner_sku_code,omitzero"`
 
-	// Quantity is the new total of licences, not the number to add: 5 takes ten seats down to five. This is inferred, since Zoom does not say.
+	// Quantity is the new total of licences, not the number to add: 5 takes ten seats down to five. This is inferred, since Zoom
+	// does not say. Left out, Zoom picks a number itself, so repeat [SubscriptionLine.Quantity] to change only the attributes.
 	Quantity *int `json:"quantity,omitzero"`
 
 	// StartDate is the day that the change applies, from today to the subscription's end. A request must have it.
@@ -2271,7 +2321,8 @@ type OfferUpgrade struct {
 	// NewPartnerSKUCode is the SKU to move to.
 	NewPartnerSKUCode string `json:"new_partner_sku_code,omitzero"`
 
-	// Quantity says how many licences of the new offer.
+	// Quantity says how many licences of the new offer to have. Left out, Zoom picks a number itself, which it does not promise to
+	// be the old line's.
 	Quantity *int `json:"quantity,omitzero"`
 
 	// StartDate is the day of the move, from today to the subscription's end. A request must have it.
@@ -2289,7 +2340,7 @@ type Opportunity struct {
 	// OpportunityNumber is its id, as a single deal gives it.
 	OpportunityNumber string `json:"opportunity_number,omitzero"`
 
-	// OpportunityName is the opportunity's name.
+	// OpportunityName is the name that the sale has in Zoom's pipeline.
 	OpportunityName string `json:"opportunity_name,omitzero"`
 
 	// OpportunityType says how Zoom classes it.
@@ -2316,10 +2367,10 @@ type Order struct {
 	// AmendSubscriptions holds the subscriptions that it changes.
 	AmendSubscriptions []PricedAmendment `json:"amend_subscriptions,omitzero"`
 
-	// Errors says what Zoom found wrong.
+	// Errors holds what Zoom found wrong.
 	Errors []Problem `json:"errors,omitzero"`
 
-	// Warnings says what deserves a look, but did not stop the order.
+	// Warnings holds what deserves a look, but did not stop the order.
 	Warnings []Problem `json:"warnings,omitzero"`
 }
 
@@ -2335,7 +2386,7 @@ type OrderAttribute struct {
 	ValueType ValueType `json:"value_type,omitzero"`
 }
 
-// OrderDetails holds the header of an order on record, with its status and totals.
+// OrderDetails is the header of an order on record, with its status and totals.
 type OrderDetails struct {
 	// OrderReferenceID is the reference to get the order by.
 	OrderReferenceID string `json:"order_reference_id,omitzero"`
@@ -2346,7 +2397,7 @@ type OrderDetails struct {
 	// OrderDate is the day of the order.
 	OrderDate wire.Date `json:"order_date,omitzero"`
 
-	// OrderType says whether an order or a quote is for a paid subscription or a trial. Zoom assumes a sale.
+	// OrderType says whether an order or a quote is for a paid subscription or a trial. The default is a sale, which is charged.
 	OrderType OrderType `json:"order_type,omitzero"`
 
 	// TransactionType says whether a purchase starts a subscription or changes one.
@@ -2377,21 +2428,23 @@ type OrderDetails struct {
 	AdditionalAttributes []Attribute `json:"additional_attributes,omitzero"`
 }
 
-// OrderHeader says what holds for a whole order.
+// OrderHeader is the date, type and references that apply to a whole order.
 type OrderHeader struct {
-	// OrderDate is the day of the order: today or later. A request must have it.
+	// OrderDate is the day that Zoom is to book the order: today or later. Zoom does not say in which time zone. A request must
+	// have it.
 	OrderDate wire.Date `json:"order_date"`
 
-	// OrderType says whether an order or a quote is for a paid subscription or a trial. Zoom assumes a sale.
+	// OrderType says whether an order or a quote is for a paid subscription or a trial. The default is a sale, which is charged.
 	OrderType OrderType `json:"order_type,omitzero"`
 
 	// OrderDescription says what the order is for, in your words.
 	OrderDescription string `json:"order_description,omitzero"`
 
-	// PONumber is your purchase order number. Lists can be filtered by it.
+	// PONumber is your purchase order number. Lists can be filtered by it. Zoom is not known to refuse a number twice, so a repeat
+	// is a second order: Orders.CreateOnce in package zoom prevents that.
 	PONumber string `json:"po_number,omitzero"`
 
-	// DealRegNumber is the deal registration to sell under.
+	// DealRegNumber is the deal registration to sell under. Without it, expect no discount for a registered deal.
 	DealRegNumber string `json:"deal_reg_number,omitzero"`
 
 	// AdditionalAttributes holds your own labels, kept with the order.
@@ -2407,7 +2460,7 @@ type OrderPage struct {
 	Orders []OrderSummary `json:"order_list,omitzero"`
 }
 
-// OrderPreview says what an order would cost. For an amendment, the figures are the difference that it makes.
+// OrderPreview holds what an order would cost. For an amendment, the figures are the difference that it makes.
 type OrderPreview struct {
 	// OrderReferenceID is the reference that Zoom gave the preview. No order is placed.
 	OrderReferenceID string `json:"order_reference_id,omitzero"`
@@ -2424,13 +2477,13 @@ type OrderPreview struct {
 	// Subscriptions holds the totals of each subscription.
 	Subscriptions []SubscriptionMetrics `json:"subscription_preview,omitzero"`
 
-	// Lines holds the price of each offer.
+	// Lines holds the prices of the offers, one line each.
 	Lines []PreviewLine `json:"subscription_item_metrics,omitzero"`
 
 	// Errors says why Zoom would refuse the request.
 	Errors []Problem `json:"errors,omitzero"`
 
-	// Warnings says what deserves a look, but would not stop the request.
+	// Warnings holds what deserves a look, but would not stop the request.
 	Warnings []Problem `json:"warnings,omitzero"`
 }
 
@@ -2451,13 +2504,13 @@ type OrderReceipt struct {
 	// Subscriptions holds the subscriptions that it starts or changes.
 	Subscriptions []OrderedSubscription `json:"subscriptions,omitzero"`
 
-	// Errors says what Zoom found wrong.
+	// Errors holds what Zoom found wrong.
 	Errors []Problem `json:"errors,omitzero"`
 }
 
 // OrderRequest is an order to place or preview. One order can start and change subscriptions of several customers.
 type OrderRequest struct {
-	// Header says what holds for a whole order. A request must have it.
+	// Header is the date, type and references that apply to a whole order. A request must have it.
 	Header OrderHeader `json:"header"`
 
 	// CreateSubscriptions holds the subscriptions to start.
@@ -2481,13 +2534,13 @@ type OrderSummary struct {
 	// OrderNumber is the order's number in Zoom's billing.
 	OrderNumber string `json:"order_number,omitzero"`
 
-	// OrderType says whether an order or a quote is for a paid subscription or a trial. Zoom assumes a sale.
+	// OrderType says whether an order or a quote is for a paid subscription or a trial. The default is a sale, which is charged.
 	OrderType OrderType `json:"order_type,omitzero"`
 
 	// Status says where an order stands. Draft and submitted are in progress; the rest are final.
 	Status OrderStatus `json:"status,omitzero"`
 
-	// TCV is the total contract value.
+	// TCV is the total contract value: all that the order books over its term. [Metrics.TCV] is the same without a currency.
 	TCV Money `json:"tcv,omitzero"`
 
 	// TransactionType says whether a purchase starts a subscription or changes one.
@@ -2499,13 +2552,14 @@ type OrderSummary struct {
 	// DealRegNumber is the deal registration that it was sold under.
 	DealRegNumber string `json:"deal_reg_number,omitzero"`
 
-	// EndCustomerAccountName is the customer's name.
+	// EndCustomerAccountName is the name of the customer that uses the licences. A single order or quote has it in
+	// [PricedSubscription.EndCustomerAccount].
 	EndCustomerAccountName string `json:"end_customer_account_name,omitzero"`
 
-	// EndCustomerZoomAccountNumber is the customer's Zoom account number.
+	// EndCustomerZoomAccountNumber is the customer's [Account.ZoomAccountNumber].
 	EndCustomerZoomAccountNumber string `json:"end_customer_account_number,omitzero"`
 
-	// EndCustomerCRMAccountNumber is the customer's CRM number.
+	// EndCustomerCRMAccountNumber is the customer's [Account.CRMAccountNumber].
 	EndCustomerCRMAccountNumber string `json:"end_customer_crm_account_number,omitzero"`
 
 	// SubResellerName is the name of the reseller that a distributor bought for.
@@ -2520,7 +2574,7 @@ type OrderSummary struct {
 	// InvoiceOwnerCRMAccountNumber is that account's CRM number.
 	InvoiceOwnerCRMAccountNumber string `json:"invoice_owner_crm_account_number,omitzero"`
 
-	// NetAmount is the total after discounts.
+	// NetAmount is the total after discounts. Zoom does not say whether it includes tax.
 	NetAmount Money `json:"net_amount,omitzero"`
 
 	// PassedTradeScreening says whether it has passed Zoom's trade compliance check.
@@ -2536,18 +2590,18 @@ type OrderSummary struct {
 	UpdatedDate wire.Date `json:"updated_date,omitzero"`
 }
 
-// OrderType says whether an order or a quote is for a paid subscription or a trial. Zoom assumes a sale.
+// OrderType says whether an order or a quote is for a paid subscription or a trial. The default is a sale, which is charged.
 type OrderType string
 
 // OrderedSubscription is a subscription that an order starts or changes.
 type OrderedSubscription struct {
-	// SubscriptionNumber is the subscription's number.
+	// SubscriptionNumber is the number by which to get or amend the subscription.
 	SubscriptionNumber string `json:"subscription_number,omitzero"`
 
 	// SubscriptionStatus says where a subscription, or one of its lines, stands. Only a line can be removed.
 	SubscriptionStatus SubscriptionStatus `json:"subscription_status,omitzero"`
 
-	// ZoomAccountNumber is the customer's Zoom account number.
+	// ZoomAccountNumber is the end customer's Zoom account number, as in [OrderSummary.EndCustomerZoomAccountNumber].
 	ZoomAccountNumber string `json:"zoom_account_number,omitzero"`
 
 	// SubscriptionOwnerID is the billing account that owns the subscription.
@@ -2575,24 +2629,24 @@ type PaymentTerm string
 // PeriodType is the unit of a term's length.
 type PeriodType string
 
-// PreviewLine says what one offer would cost.
+// PreviewLine holds what one offer would cost.
 type PreviewLine struct {
 	// OfferID is the offer's id in the catalog.
 	OfferID string `json:"offer_id,omitzero"`
 
-	// OfferName is the offer's name.
+	// OfferName is the name that the offer is sold under.
 	OfferName string `json:"offer_name,omitzero"`
 
 	// OfferPriceListID is the price list's id in the catalog.
 	OfferPriceListID string `json:"offer_price_list_id,omitzero"`
 
-	// OfferPriceListName is the price list's name.
+	// OfferPriceListName is the name that the catalog gives the price list.
 	OfferPriceListName string `json:"offer_price_list_name,omitzero"`
 
 	// SKU is Zoom's own SKU for the offer.
 	SKU string `json:"sku,omitzero"`
 
-	// MRR is the revenue that would recur each month.
+	// MRR is the revenue that would recur each month from this line. [Metrics.MRR] has the total, without a currency.
 	MRR Money `json:"mrr,omitzero"`
 
 	// Charges holds the parts of its price.
@@ -2601,10 +2655,10 @@ type PreviewLine struct {
 
 // Price is the list price of one charge in one currency.
 type Price struct {
-	// PriceListChargeID is the charge's id.
+	// PriceListChargeID is the charge's id in the catalog.
 	PriceListChargeID string `json:"price_list_charge_id,omitzero"`
 
-	// Name is the charge's name.
+	// Name says what the charge is for.
 	Name string `json:"name,omitzero"`
 
 	// PartnerSKUCode is the SKU under which partners order it.
@@ -2616,7 +2670,8 @@ type Price struct {
 	// ChargeModel says how a charge depends on the quantity.
 	ChargeModel ChargeModel `json:"charge_model,omitzero"`
 
-	// Amount is the price of one unit. Under tiered or volume pricing, read the tiers.
+	// Amount is the list price of one unit, before your discounts, in major units of Currency (dollars, not cents). A recurring one
+	// is inferred to cover one [PriceList.BillingPeriod]. Under tiered or volume pricing it can be unset: read PriceTiers.
 	Amount wire.Decimal `json:"amount,omitzero"`
 
 	// Currency is the ISO 4217 code of the amounts.
@@ -2625,7 +2680,7 @@ type Price struct {
 	// Unit says what one unit is, such as a host.
 	Unit string `json:"uom,omitzero"`
 
-	// MinUnitQuantity is the fewest units that can be bought.
+	// MinUnitQuantity is the smallest quantity that can be bought.
 	MinUnitQuantity int `json:"min_unit_quantity"`
 
 	// PriceTiers holds the prices by quantity, under tiered or volume pricing.
@@ -2649,10 +2704,11 @@ type Price struct {
 
 // PriceList holds the prices of an offer or a product for one billing period.
 type PriceList struct {
-	// PriceListID is the id that orders and quotes take as offer_price_list_id.
+	// PriceListID is the id that orders and quotes take, as in [OfferAddition.OfferPriceListID]. It picks both the offer and
+	// BillingPeriod.
 	PriceListID string `json:"price_list_id,omitzero"`
 
-	// PriceListName is the price list's name.
+	// PriceListName is the name that orders and invoices show, as in [InvoiceItem.OfferPriceListName].
 	PriceListName string `json:"price_list_name,omitzero"`
 
 	// BillingPeriod is the stretch of time that one bill covers.
@@ -2691,7 +2747,8 @@ type PriceTier struct {
 	// Upper is the largest quantity in the range.
 	Upper int `json:"upper"`
 
-	// Price is the list price within the range.
+	// Price is the list price within the range, in major units of [Price.Currency]. ApplyRule says whether it is for each unit or
+	// for all.
 	Price wire.Decimal `json:"price,omitzero"`
 
 	// ApplyRule says whether the price is "per-unit" or a "flat-fee".
@@ -2704,7 +2761,7 @@ type PriceTier struct {
 // PricebookFormat is the file type of a price book.
 type PricebookFormat string
 
-// PricedAmendment says what an order or a quote changes in an existing subscription.
+// PricedAmendment holds what an order or a quote changes in an existing subscription.
 type PricedAmendment struct {
 	// SubscriptionNumber is the subscription. A new one has no number until Zoom has created it.
 	SubscriptionNumber string `json:"subscription_number,omitzero"`
@@ -2718,7 +2775,8 @@ type PricedAmendment struct {
 	// PONumber is the partner's purchase order number.
 	PONumber string `json:"po_number,omitzero"`
 
-	// EndCustomerAccount is the customer.
+	// EndCustomerAccount is the customer that uses the licences. Lists give it as [OrderSummary.EndCustomerAccountName] and two
+	// numbers.
 	EndCustomerAccount AccountRef `json:"end_customer_account,omitzero"`
 
 	// InvoiceOwner is the account that Zoom bills.
@@ -2733,7 +2791,7 @@ type PricedAmendment struct {
 	// BillToContact is the person who gets the invoices.
 	BillToContact ContactRef `json:"bill_to_contact,omitzero"`
 
-	// Metrics says what the changes to one subscription are worth.
+	// Metrics holds what the changes to one subscription are worth.
 	Metrics SubscriptionMetrics `json:"subscription_metrics,omitzero"`
 
 	// AdditionalAttributes holds your own labels. Only quotes have them here.
@@ -2754,13 +2812,13 @@ type PricedAmendment struct {
 	// RemoveOffers holds the lines removed.
 	RemoveOffers []PricedLine `json:"remove_offers,omitzero"`
 
-	// UpdateSubscription is new settings for a paid subscription.
+	// UpdateSubscription holds new settings for a paid subscription.
 	UpdateSubscription SubscriptionUpdate `json:"update_subscription,omitzero"`
 
 	// RenewSubscription is a renewal in an order or a quote.
 	RenewSubscription PricedRenewal `json:"renew_subscription,omitzero"`
 
-	// CancelSubscription is the end of a whole subscription.
+	// CancelSubscription is the end of a whole subscription, with every line. To end one line, use [Amendment.RemoveOffers].
 	CancelSubscription Cancellation `json:"cancel_subscription,omitzero"`
 
 	// UpdateTrialSubscription is the part of a trial that an order extends. Quotes do not have it.
@@ -2772,13 +2830,13 @@ type PricedLine struct {
 	// OfferID is the offer's id in the catalog.
 	OfferID string `json:"offer_id,omitzero"`
 
-	// OfferName is the offer's name.
+	// OfferName is the name that the offer is sold under.
 	OfferName string `json:"offer_name,omitzero"`
 
 	// OfferPriceListID is the price list's id in the catalog.
 	OfferPriceListID string `json:"offer_price_list_id,omitzero"`
 
-	// OfferPriceListName is the price list's name.
+	// OfferPriceListName is the name that the catalog gives the price list.
 	OfferPriceListName string `json:"offer_price_list_name,omitzero"`
 
 	// SKU is Zoom's own SKU for the offer.
@@ -2787,7 +2845,7 @@ type PricedLine struct {
 	// PartnerSKUCode is the SKU under which partners order it.
 	PartnerSKUCode string `json:"partner_sku_code,omitzero"`
 
-	// Quantity says how many licences.
+	// Quantity says how many licences the line has. After an update that is inferred to be the new total.
 	Quantity int `json:"quantity"`
 
 	// StartDate is the day that the line starts.
@@ -2841,7 +2899,8 @@ type PricedSubscription struct {
 	// PONumber is the partner's purchase order number.
 	PONumber string `json:"po_number,omitzero"`
 
-	// EndCustomerAccount is the customer.
+	// EndCustomerAccount is the customer that uses the licences. Lists give it as [OrderSummary.EndCustomerAccountName] and two
+	// numbers.
 	EndCustomerAccount AccountRef `json:"end_customer_account,omitzero"`
 
 	// InvoiceOwner is the account that Zoom bills.
@@ -2856,7 +2915,7 @@ type PricedSubscription struct {
 	// BillToContact is the person who gets the invoices.
 	BillToContact ContactRef `json:"bill_to_contact,omitzero"`
 
-	// Metrics says what the changes to one subscription are worth.
+	// Metrics holds what the changes to one subscription are worth.
 	Metrics SubscriptionMetrics `json:"subscription_metrics,omitzero"`
 
 	// AdditionalAttributes holds your own labels. Only quotes have them here.
@@ -2889,7 +2948,8 @@ type PricedSubscription struct {
 	// FreeMonthsIncluded says whether free months come first.
 	FreeMonthsIncluded bool `json:"free_months_included"`
 
-	// FreeMonthsReasonCode says why billing starts later than the service. Requests take DesiredStartDate, AlignToRenewal or Other; the rest occur in replies.
+	// FreeMonthsReasonCode says why billing starts later than the service. Requests take DesiredStartDate, AlignToRenewal or Other;
+	// the rest occur in replies.
 	FreeMonthsReasonCode FreeMonthsReason `json:"free_months_reason_code,omitzero"`
 
 	// PaymentTerm says how soon invoices must be paid. If empty, the account's term applies.
@@ -2898,7 +2958,8 @@ type PricedSubscription struct {
 	// SoldToCRMContactNumber is the CRM number of the customer's contact for the sale.
 	SoldToCRMContactNumber string `json:"sold_to_crm_contact_number,omitzero"`
 
-	// EndCustomerLanguage is the language of the customer's mail and invoices. Use the constants, since Zoom ends each value with a semicolon.
+	// EndCustomerLanguage is the language of the customer's mail and invoices. Use the constants, since Zoom ends each value with a
+	// semicolon.
 	EndCustomerLanguage CustomerLanguage `json:"end_customer_language,omitzero"`
 
 	// ProfessionalServices says who deploys the product. A subscription with Contact Center offers must say.
@@ -2916,31 +2977,32 @@ type Problem struct {
 
 // Product is one product within an offer.
 type Product struct {
-	// ProductID is the product's id.
+	// ProductID is the product's id in the catalog. Orders do not take it.
 	ProductID string `json:"product_id,omitzero"`
 
-	// ProductName is the product's name.
+	// ProductName is the name that the catalog shows.
 	ProductName string `json:"product_name,omitzero"`
 
-	// ProductType says whether a product stands alone or extends another. Zoom's page spells "add-on" with a stray apostrophe, so expect either.
+	// ProductType says whether a product stands alone or extends another. Zoom's page spells "add-on" with a stray apostrophe, so
+	// expect either.
 	ProductType ProductType `json:"product_type,omitzero"`
 
 	// SKU is Zoom's own SKU for it.
 	SKU string `json:"sku,omitzero"`
 
-	// ProductFamilyID is the id of its family.
+	// ProductFamilyID is the id of the family that the catalog files it under.
 	ProductFamilyID string `json:"product_family_id,omitzero"`
 
-	// ProductFamilyName is the name of its family.
+	// ProductFamilyName is the name of that family.
 	ProductFamilyName string `json:"product_family_name,omitzero"`
 
-	// ProductGroupID is the id of its group.
+	// ProductGroupID is the id of the group that the catalog files it under.
 	ProductGroupID string `json:"product_group_id,omitzero"`
 
-	// ProductGroupName is the name of its group.
+	// ProductGroupName is the name of that group.
 	ProductGroupName string `json:"product_group_name,omitzero"`
 
-	// ProductFeatures says what it can do, and within which limits.
+	// ProductFeatures holds what it can do, and within which limits.
 	ProductFeatures []Feature `json:"product_features,omitzero"`
 
 	// PriceLists holds its own price lists.
@@ -2956,7 +3018,8 @@ type ProductClass string
 // ProductGroup is a family of products that a deal can cover. Those from "Zoom Meetings (standalone)" on can only be removed.
 type ProductGroup string
 
-// ProductType says whether a product stands alone or extends another. Zoom's page spells "add-on" with a stray apostrophe, so expect either.
+// ProductType says whether a product stands alone or extends another. Zoom's page spells "add-on" with a stray apostrophe, so
+// expect either.
 type ProductType string
 
 // ProfessionalServices says who deploys the product. A subscription with Contact Center offers must say.
@@ -2970,7 +3033,8 @@ type ProfessionalServices struct {
 	// Engagement says how far talks with Zoom's professional services have come. Needed when Zoom deploys.
 	Engagement Engagement `json:"is_zoom_pso_org_engaged,omitzero"`
 
-	// EngagementRequestID is the id of the request to Zoom's professional services. Needed when the engagement says that you have one.
+	// EngagementRequestID is the id of the request to Zoom's professional services. Needed when the engagement says that you have
+	// one.
 	EngagementRequestID string `json:"pso_engagement_request_id,omitzero"`
 
 	// DeploymentPartner is the third party that deploys. Give its CRM number, or else its name and address.
@@ -2988,10 +3052,10 @@ type Quote struct {
 	// AmendSubscriptions holds the subscriptions that it changes.
 	AmendSubscriptions []PricedAmendment `json:"amend_subscriptions,omitzero"`
 
-	// Errors says what Zoom found wrong.
+	// Errors holds what Zoom found wrong.
 	Errors []Problem `json:"errors,omitzero"`
 
-	// Warnings says what deserves a look, but did not stop the quote.
+	// Warnings holds what deserves a look, but did not stop the quote.
 	Warnings []Problem `json:"warnings,omitzero"`
 }
 
@@ -3000,7 +3064,8 @@ type QuoteAmendment struct {
 	// SubscriptionNumber is the subscription to change. Needed unless it is a trial.
 	SubscriptionNumber string `json:"subscription_number,omitzero"`
 
-	// EndCustomerZoomAccountNumber is the Zoom account whose trial to change. Ignored for a paid subscription.
+	// EndCustomerZoomAccountNumber is the Zoom account whose trial to change. Zoom ignores it for a paid subscription. An order
+	// calls it [Amendment.ZoomAccountNumber].
 	EndCustomerZoomAccountNumber string `json:"end_customer_account_number,omitzero"`
 
 	// AddOffers holds the offers to add.
@@ -3018,7 +3083,7 @@ type QuoteAmendment struct {
 	// RemoveOffers holds the lines to remove.
 	RemoveOffers []OfferRemoval `json:"remove_offers,omitzero"`
 
-	// UpdateSubscription is new settings for a paid subscription.
+	// UpdateSubscription holds new settings for a paid subscription.
 	UpdateSubscription SubscriptionUpdate `json:"update_subscription,omitzero"`
 
 	// RenewSubscription is a renewal, with any discounts asked for.
@@ -3048,7 +3113,7 @@ type QuoteAmendmentUpdate struct {
 	// RemoveOffers holds the lines to remove.
 	RemoveOffers []OfferRemoval `json:"remove_offers,omitzero"`
 
-	// UpdateSubscription is new settings for a paid subscription.
+	// UpdateSubscription holds new settings for a paid subscription.
 	UpdateSubscription SubscriptionUpdate `json:"update_subscription,omitzero"`
 
 	// RenewSubscription is a renewal, with any discounts asked for.
@@ -3063,17 +3128,18 @@ type QuoteAmendmentUpdate struct {
 
 // QuoteCancellation is the end of a whole subscription. In a quote it must always say when.
 type QuoteCancellation struct {
-	// CancelBy says when a cancellation takes effect. A paid subscription needs it. A request must have it.
+	// CancelBy says when a cancellation takes effect. A paid subscription needs it. Zoom lists three values, but its page on
+	// placing an order supports only EndOfCurrentTerm, so expect to pay for the rest of the term. A request must have it.
 	CancelBy CancelBy `json:"cancel_by"`
 
-	// CancelOn is the day that it ends. Needed with SpecificDate.
+	// CancelOn is the day that it ends, which CancelBy SpecificDate needs.
 	CancelOn wire.Date `json:"cancel_on,omitzero"`
 
 	// CancelReason says why it ends, in at most 255 characters. A request must have it.
 	CancelReason string `json:"cancel_reason"`
 }
 
-// QuoteDetails holds the header of a quote on record, with its status, totals and review.
+// QuoteDetails is the header of a quote on record, with its status, totals and review.
 type QuoteDetails struct {
 	// QuoteReferenceID is the reference to get the quote by.
 	QuoteReferenceID string `json:"quote_reference_id,omitzero"`
@@ -3087,13 +3153,14 @@ type QuoteDetails struct {
 	// QuoteExpiryDate is the day that it lapses.
 	QuoteExpiryDate wire.Date `json:"quote_expiry_date,omitzero"`
 
-	// QuoteType says whether an order or a quote is for a paid subscription or a trial. Zoom assumes a sale.
+	// QuoteType says whether an order or a quote is for a paid subscription or a trial. The default is a sale, which is charged.
 	QuoteType OrderType `json:"quote_type,omitzero"`
 
 	// TransactionType says whether a purchase starts a subscription or changes one.
 	TransactionType TransactionType `json:"transaction_type,omitzero"`
 
-	// Status says where a quote stands. Submitted and provisioning wait for Zoom, returned and approved for you; the rest are final.
+	// Status says where a quote stands. Submitted and provisioning wait for Zoom, returned and approved for you; the rest are
+	// final.
 	Status QuoteStatus `json:"status,omitzero"`
 
 	// QuoteDescription says what the quote is for, in the partner's words.
@@ -3121,7 +3188,7 @@ type QuoteDetails struct {
 	AdditionalAttributes []TypedAttribute `json:"additional_attributes,omitzero"`
 }
 
-// QuoteFulfillment is the paperwork that turns an approved quote into a purchase.
+// QuoteFulfillment is the paperwork that turns an approved quote into a purchase. Sending it buys all that the quote offers.
 type QuoteFulfillment struct {
 	// PONumber is your purchase order number. A request must have it.
 	PONumber string `json:"po_number"`
@@ -3129,11 +3196,11 @@ type QuoteFulfillment struct {
 	// Documents holds the uploaded files, among them the purchase order and the customer's acceptance. A request must have it.
 	Documents []AttachmentRef `json:"documents"`
 
-	// Comments holds a last note for the quote's negotiations.
+	// Comments is a last note for the quote's negotiations.
 	Comments string `json:"comments,omitzero"`
 }
 
-// QuoteHeader says what holds for a whole quote.
+// QuoteHeader holds the dates, type and references that apply to a whole quote.
 type QuoteHeader struct {
 	// QuoteDate is the day of the quote: today or later. A request must have it.
 	QuoteDate wire.Date `json:"quote_date"`
@@ -3150,10 +3217,10 @@ type QuoteHeader struct {
 	// AdditionalAttributes holds your own labels, kept with the quote.
 	AdditionalAttributes []TypedAttribute `json:"additional_attributes,omitzero"`
 
-	// QuoteType says whether an order or a quote is for a paid subscription or a trial. Zoom assumes a sale.
+	// QuoteType says whether an order or a quote is for a paid subscription or a trial. The default is a sale, which is charged.
 	QuoteType OrderType `json:"quote_type,omitzero"`
 
-	// DealRegNumber is the deal registration to sell under.
+	// DealRegNumber is the deal registration to sell under. Without it, expect no discount for a registered deal.
 	DealRegNumber string `json:"deal_reg_number,omitzero"`
 
 	// PONumber is your purchase order number, for a preview only. A real quote gets it at fulfilment.
@@ -3180,16 +3247,18 @@ type QuoteHeaderUpdate struct {
 
 // QuoteOfferAddition is an offer or an add-on to buy, with any discounts asked for.
 type QuoteOfferAddition struct {
-	// OfferPriceListID is the price list to buy from, as the catalog names it. A request must have it.
+	// OfferPriceListID is the [PriceList.PriceListID] to buy from, which sets both the product and how often it is billed. It is
+	// not the offer's id. A request must have it.
 	OfferPriceListID string `json:"offer_price_list_id"`
 
 	// PartnerSKUCode is the SKU under which partners order it.
 	PartnerSKUCode string `json:"partner_sku_code,omitzero"`
 
-	// Quantity says how many licences, within the offer's bounds. Leave it out for a flat fee.
+	// Quantity says how many licences to buy, within the offer's bounds. Leave it out only for a flat fee: otherwise Zoom picks a
+	// number itself. To change a line that the subscription has, set [OfferUpdate.Quantity].
 	Quantity *int `json:"quantity,omitzero"`
 
-	// StartDate is the day that it starts, from today to the subscription's end.
+	// StartDate is the day that it starts, from today to the subscription's end. Zoom states no default.
 	StartDate wire.Date `json:"start_date,omitzero"`
 
 	// OfferAttributes holds choices that the offer asks for, such as a capacity.
@@ -3210,7 +3279,8 @@ type QuoteOfferUpdate struct {
 	// PartnerSKUCode is the SKU under which partners order it.
 	PartnerSKUCode string `json:"partner_sku_code,omitzero"`
 
-	// Quantity is the new total of licences, not the number to add: 5 takes ten seats down to five. This is inferred, since Zoom does not say.
+	// Quantity is the new total of licences, not the number to add: 5 takes ten seats down to five. This is inferred, since Zoom
+	// does not say. Left out, Zoom picks a number itself, so repeat [SubscriptionLine.Quantity] to change only the attributes.
 	Quantity *int `json:"quantity,omitzero"`
 
 	// StartDate is the day that the change applies, from today to the subscription's end. A request must have it.
@@ -3240,7 +3310,8 @@ type QuoteOfferUpgrade struct {
 	// NewPartnerSKUCode is the SKU to move to.
 	NewPartnerSKUCode string `json:"new_partner_sku_code,omitzero"`
 
-	// Quantity says how many licences of the new offer.
+	// Quantity says how many licences of the new offer to have. Left out, Zoom picks a number itself, which it does not promise to
+	// be the old line's.
 	Quantity *int `json:"quantity,omitzero"`
 
 	// StartDate is the day of the move, from today to the subscription's end. A request must have it.
@@ -3262,7 +3333,7 @@ type QuotePage struct {
 	Quotes []QuoteSummary `json:"quote_list,omitzero"`
 }
 
-// QuotePreview says what a quote would come to. For an amendment, the figures are the difference that it makes.
+// QuotePreview holds what a quote would come to. For an amendment, the figures are the difference that it makes.
 type QuotePreview struct {
 	// QuoteReferenceID is the reference that Zoom gave the preview. Nothing goes to review.
 	QuoteReferenceID string `json:"quote_reference_id,omitzero"`
@@ -3279,13 +3350,13 @@ type QuotePreview struct {
 	// Subscriptions holds the totals of each subscription.
 	Subscriptions []SubscriptionMetrics `json:"subscription_preview,omitzero"`
 
-	// Lines holds the price of each offer.
+	// Lines holds the prices of the offers, one line each.
 	Lines []PreviewLine `json:"subscription_item_metrics,omitzero"`
 
 	// Errors says why Zoom would refuse the request.
 	Errors []Problem `json:"errors,omitzero"`
 
-	// Warnings says what deserves a look, but would not stop the request.
+	// Warnings holds what deserves a look, but would not stop the request.
 	Warnings []Problem `json:"warnings,omitzero"`
 }
 
@@ -3297,19 +3368,19 @@ type QuoteReceipt struct {
 	// QuoteDate is the day that the quote is booked on.
 	QuoteDate wire.Date `json:"quote_date,omitzero"`
 
-	// Status is either submitted or failedToSubmit.
+	// Status says whether Zoom took the quote: submitted or failedToSubmit.
 	Status QuoteStatus `json:"status,omitzero"`
 
-	// Errors says what Zoom found wrong.
+	// Errors holds what Zoom found wrong.
 	Errors []Problem `json:"errors,omitzero"`
 
-	// Warnings says what deserves a look, but did not stop the revision. Only an update has them.
+	// Warnings holds what deserves a look, but did not stop the revision. Only an update has them.
 	Warnings []Problem `json:"warnings,omitzero"`
 }
 
 // QuoteRenewal is a renewal, with any discounts asked for.
 type QuoteRenewal struct {
-	// RenewalTerm is the term to renew for.
+	// RenewalTerm is the period to renew for. Zoom states no default.
 	RenewalTerm Term `json:"renewal_term,omitzero"`
 
 	// Discounts holds the extra discounts to ask for.
@@ -3318,7 +3389,7 @@ type QuoteRenewal struct {
 
 // QuoteRequest is a quote to submit or preview. Unlike an order, it can ask for extra discounts.
 type QuoteRequest struct {
-	// Header says what holds for a whole quote. A request must have it.
+	// Header holds the dates, type and references that apply to a whole quote. A request must have it.
 	Header QuoteHeader `json:"header"`
 
 	// CreateSubscriptions holds the subscriptions to start.
@@ -3331,45 +3402,52 @@ type QuoteRequest struct {
 // QuoteSort is a field to sort quotes by, and the direction.
 type QuoteSort string
 
-// QuoteStatus says where a quote stands. Submitted and provisioning wait for Zoom, returned and approved for you; the rest are final.
+// QuoteStatus says where a quote stands. Submitted and provisioning wait for Zoom, returned and approved for you; the rest are
+// final.
 type QuoteStatus string
 
 // QuoteSubscription is a subscription for a quote to start.
 type QuoteSubscription struct {
-	// EndCustomerCRMAccountNumber is the customer's CRM number.
+	// EndCustomerCRMAccountNumber is the customer that gets the licences, by its [Account.CRMAccountNumber].
 	EndCustomerCRMAccountNumber string `json:"end_customer_crm_account_number,omitzero"`
 
-	// EndCustomerZoomAccountNumber is the customer's Zoom account number.
+	// EndCustomerZoomAccountNumber is the customer that gets the licences, by its [Account.ZoomAccountNumber]. It is not the CRM
+	// number.
 	EndCustomerZoomAccountNumber string `json:"end_customer_account_number,omitzero"`
 
 	// SoldToCRMContactNumber is the CRM number of the customer's contact for this sale. A request must have it.
 	SoldToCRMContactNumber string `json:"sold_to_crm_contact_number"`
 
-	// SubReseller is the reseller that a distributor buys for. If the request names a deal registration, that deal's reseller is used.
+	// SubReseller is the reseller that a distributor buys for. If the request names a deal registration, that deal's reseller is
+	// used.
 	SubReseller SubReseller `json:"sub_reseller,omitzero"`
 
-	// Currency is the ISO 4217 code of the currency to bill in. A request must have it.
+	// Currency is the ISO 4217 code of the currency to bill in, such as USD. Zoom states no default. A request must have it.
 	Currency string `json:"currency"`
 
-	// InitialTerm is the first term. A request must have it.
+	// InitialTerm is the first period that the customer is committed for. How often it is billed follows from each offer's price
+	// list. A request must have it.
 	InitialTerm Term `json:"initial_term"`
 
-	// RenewalTerm is the term that each renewal runs for.
+	// RenewalTerm is the period that each renewal commits the customer for. A paid subscription needs it.
 	RenewalTerm Term `json:"renewal_term,omitzero"`
 
-	// AutoRenew says whether it renews by itself when a term ends. Left out, it does.
+	// AutoRenew says whether it renews, and is charged for RenewalTerm, without anyone acting. Left out, it does: set it to false
+	// to let the subscription end.
 	AutoRenew *bool `json:"auto_renew,omitzero"`
 
-	// ServiceStartDate is the first day of service, no later than the first paid day.
+	// ServiceStartDate is the first day of service, no later than PaidPeriodStartDate. Zoom states no default.
 	ServiceStartDate wire.Date `json:"service_start_date,omitzero"`
 
-	// PaidPeriodStartDate is the first paid day. Needed when free months come first.
+	// PaidPeriodStartDate is the first day that is charged. Free months need it, with FreeMonthsReasonCode. Zoom can override it
+	// for a deal under one of its strategic programmes.
 	PaidPeriodStartDate wire.Date `json:"paid_period_start_date,omitzero"`
 
-	// FreeMonthsReasonCode says why free months come first. Needed when they do.
+	// FreeMonthsReasonCode says why the service starts before the charges do. Free months need it.
 	FreeMonthsReasonCode FreeMonthsReason `json:"free_months_reason_code,omitzero"`
 
-	// EndCustomerLanguage is the language of the customer's mail and invoices. Use the constants, since Zoom ends each value with a semicolon.
+	// EndCustomerLanguage is the language of the customer's mail and invoices. Use the constants, since Zoom ends each value with a
+	// semicolon.
 	EndCustomerLanguage CustomerLanguage `json:"end_customer_language,omitzero"`
 
 	// ProfessionalServices says who deploys the product. A subscription with Contact Center offers must say.
@@ -3387,28 +3465,32 @@ type QuoteSubscription struct {
 
 // QuoteSubscriptionUpdate is the part of a quoted new subscription that can be revised.
 type QuoteSubscriptionUpdate struct {
-	// Currency is the ISO 4217 code of the currency to bill in.
+	// Currency is the ISO 4217 code of the currency to bill in, such as USD. Zoom states no default.
 	Currency string `json:"currency,omitzero"`
 
-	// InitialTerm is the first term.
+	// InitialTerm is the first period that the customer is committed for. How often it is billed follows from each offer's price
+	// list.
 	InitialTerm Term `json:"initial_term,omitzero"`
 
-	// RenewalTerm is the term that each renewal runs for.
+	// RenewalTerm is the period that each renewal commits the customer for. A paid subscription needs it.
 	RenewalTerm Term `json:"renewal_term,omitzero"`
 
-	// AutoRenew says whether it renews by itself when a term ends. Left out, it does.
+	// AutoRenew says whether it renews, and is charged for RenewalTerm, without anyone acting. Left out, it does: set it to false
+	// to let the subscription end.
 	AutoRenew *bool `json:"auto_renew,omitzero"`
 
-	// ServiceStartDate is the first day of service, no later than the first paid day.
+	// ServiceStartDate is the first day of service, no later than PaidPeriodStartDate. Zoom states no default.
 	ServiceStartDate wire.Date `json:"service_start_date,omitzero"`
 
-	// PaidPeriodStartDate is the first paid day. Needed when free months come first.
+	// PaidPeriodStartDate is the first day that is charged. Free months need it, with FreeMonthsReasonCode. Zoom can override it
+	// for a deal under one of its strategic programmes.
 	PaidPeriodStartDate wire.Date `json:"paid_period_start_date,omitzero"`
 
-	// FreeMonthsReasonCode says why free months come first. Needed when they do.
+	// FreeMonthsReasonCode says why the service starts before the charges do. Free months need it.
 	FreeMonthsReasonCode FreeMonthsReason `json:"free_months_reason_code,omitzero"`
 
-	// EndCustomerLanguage is the language of the customer's mail and invoices. Use the constants, since Zoom ends each value with a semicolon.
+	// EndCustomerLanguage is the language of the customer's mail and invoices. Use the constants, since Zoom ends each value with a
+	// semicolon.
 	EndCustomerLanguage CustomerLanguage `json:"end_customer_language,omitzero"`
 
 	// ProfessionalServices says who deploys the product. A subscription with Contact Center offers must say.
@@ -3432,10 +3514,11 @@ type QuoteSummary struct {
 	// QuoteNumber is the quote's number in Zoom's billing.
 	QuoteNumber string `json:"quote_number,omitzero"`
 
-	// QuoteType says whether an order or a quote is for a paid subscription or a trial. Zoom assumes a sale.
+	// QuoteType says whether an order or a quote is for a paid subscription or a trial. The default is a sale, which is charged.
 	QuoteType OrderType `json:"quote_type,omitzero"`
 
-	// Status says where a quote stands. Submitted and provisioning wait for Zoom, returned and approved for you; the rest are final.
+	// Status says where a quote stands. Submitted and provisioning wait for Zoom, returned and approved for you; the rest are
+	// final.
 	Status QuoteStatus `json:"status,omitzero"`
 
 	// TransactionType says whether a purchase starts a subscription or changes one.
@@ -3447,13 +3530,14 @@ type QuoteSummary struct {
 	// DealRegNumber is the deal registration that it was sold under.
 	DealRegNumber string `json:"deal_reg_number,omitzero"`
 
-	// EndCustomerAccountName is the customer's name.
+	// EndCustomerAccountName is the name of the customer that uses the licences. A single order or quote has it in
+	// [PricedSubscription.EndCustomerAccount].
 	EndCustomerAccountName string `json:"end_customer_account_name,omitzero"`
 
-	// EndCustomerZoomAccountNumber is the customer's Zoom account number.
+	// EndCustomerZoomAccountNumber is the customer's [Account.ZoomAccountNumber].
 	EndCustomerZoomAccountNumber string `json:"end_customer_account_number,omitzero"`
 
-	// EndCustomerCRMAccountNumber is the customer's CRM number.
+	// EndCustomerCRMAccountNumber is the customer's [Account.CRMAccountNumber].
 	EndCustomerCRMAccountNumber string `json:"end_customer_crm_account_number,omitzero"`
 
 	// SubResellerName is the name of the reseller that a distributor bought for.
@@ -3468,7 +3552,7 @@ type QuoteSummary struct {
 	// InvoiceOwnerCRMAccountNumber is that account's CRM number.
 	InvoiceOwnerCRMAccountNumber string `json:"invoice_owner_crm_account_number,omitzero"`
 
-	// NetAmount is the total after discounts.
+	// NetAmount is the total after discounts. Zoom does not say whether it includes tax.
 	NetAmount Money `json:"net_amount,omitzero"`
 
 	// PassedTradeScreening says whether it has passed Zoom's trade compliance check.
@@ -3511,21 +3595,23 @@ type RFP struct {
 	RFPLink string `json:"rfp_link,omitzero"`
 }
 
-// Relationship says what another account is to yours.
+// Relationship says what another account is to yours. Zoom does not define siblings; they are inferred to be your company's
+// other invoice owners, the accounts that Zoom bills.
 type Relationship string
 
-// Renewal is the renewal of a subscription for another term.
+// Renewal is a renewal that commits the customer to another term. To have Zoom renew when the term ends, set
+// [SubscriptionUpdate.AutoRenew] in its place.
 type Renewal struct {
-	// RenewalTerm is the term to renew for.
+	// RenewalTerm is the period to renew for. Zoom states no default.
 	RenewalTerm Term `json:"renewal_term,omitzero"`
 }
 
 // Revenue is an amount before and after discounts.
 type Revenue struct {
-	// GrossAmount is the amount before discounts.
+	// GrossAmount is the amount before discounts, in major units of Currency.
 	GrossAmount wire.Decimal `json:"gross_amount,omitzero"`
 
-	// NetAmount is the amount after discounts.
+	// NetAmount is the amount after discounts, in major units of Currency.
 	NetAmount wire.Decimal `json:"net_amount,omitzero"`
 
 	// Currency is the ISO 4217 code, such as USD.
@@ -3562,7 +3648,8 @@ type ServicesProvider string
 // Severity says whether a violation blocks the sale or only informs.
 type Severity string
 
-// SubReseller is the reseller that a distributor buys for. If the request names a deal registration, that deal's reseller is used.
+// SubReseller is the reseller that a distributor buys for. If the request names a deal registration, that deal's reseller is
+// used.
 type SubReseller struct {
 	// CRMAccountNumber is the reseller's CRM number.
 	CRMAccountNumber string `json:"crm_account_number,omitzero"`
@@ -3573,7 +3660,7 @@ type SubReseller struct {
 
 // Subscription is a customer's paid licences, with their terms and prices.
 type Subscription struct {
-	// EndCustomerAccount is the customer that uses the licences.
+	// EndCustomerAccount is the customer that uses the licences. Lists call it [SubscriptionSummary.SubscriptionOwner].
 	EndCustomerAccount AccountRef `json:"end_customer_account,omitzero"`
 
 	// InvoiceOwner is the partner that is billed.
@@ -3594,13 +3681,14 @@ type Subscription struct {
 	// BillToContact is the person that invoices go to.
 	BillToContact ContactRef `json:"bill_to_contact,omitzero"`
 
-	// SubscriptionNumber is the subscription's number.
+	// SubscriptionNumber is the number by which to get or amend the subscription.
 	SubscriptionNumber string `json:"subscription_number,omitzero"`
 
 	// Status says where it stands.
 	Status SubscriptionStatus `json:"status,omitzero"`
 
-	// Lines holds the offers in it. Check each status, as a line can be removed.
+	// Lines holds the offers in it, with those that were removed or have not begun. Check each [SubscriptionLine.Status] before you
+	// count its licences.
 	Lines []SubscriptionLine `json:"subscription_lines,omitzero"`
 
 	// StartDate is the day that it starts.
@@ -3627,25 +3715,29 @@ type Subscription struct {
 	// RenewalTerm is the term that a renewal adds.
 	RenewalTerm SubscriptionTerm `json:"renewal_term,omitzero"`
 
-	// AutoRenew says whether it renews by itself when the term is over.
+	// AutoRenew says whether it renews, and is charged again, without anyone acting. To change that, order a
+	// [SubscriptionUpdate.AutoRenew].
 	AutoRenew *bool `json:"auto_renew,omitzero"`
 
 	// FreeMonthsIncluded says whether it began with a free period.
 	FreeMonthsIncluded bool `json:"free_months_included"`
 
-	// FreeMonthsReasonCode says why billing starts later than the service. Requests take DesiredStartDate, AlignToRenewal or Other; the rest occur in replies.
+	// FreeMonthsReasonCode says why billing starts later than the service. Requests take DesiredStartDate, AlignToRenewal or Other;
+	// the rest occur in replies.
 	FreeMonthsReasonCode FreeMonthsReason `json:"free_months_reason_code,omitzero"`
 
 	// Currency is the ISO 4217 code of the currency that it is billed in.
 	Currency string `json:"currency,omitzero"`
 
-	// MRR is its monthly recurring revenue.
+	// MRR is its monthly recurring revenue, however often it is billed. Zoom does not say whether that is before or after
+	// discounts; [SubscriptionSummary.MRR] in the list gives both.
 	MRR Money `json:"mrr,omitzero"`
 
-	// ContractedMRR is the monthly recurring revenue under contract.
+	// ContractedMRR is the monthly recurring revenue under contract, in major units of Currency. Zoom does not say how it differs
+	// from MRR.
 	ContractedMRR wire.Decimal `json:"contracted_mrr,omitzero"`
 
-	// PaymentTerm says when payment is due. If unset, as the account's.
+	// PaymentTerm says when payment is due. If it is empty, the account's term applies.
 	PaymentTerm PaymentTerm `json:"payment_term,omitzero"`
 
 	// InvoiceSeparately says whether it gets an invoice of its own.
@@ -3666,7 +3758,7 @@ type Subscription struct {
 
 // SubscriptionHistory is a subscription with every version that it has had.
 type SubscriptionHistory struct {
-	// SubscriptionNumber is the subscription's number.
+	// SubscriptionNumber is the number by which to get or amend the subscription.
 	SubscriptionNumber string `json:"subscription_number,omitzero"`
 
 	// Status says whether it is active or expired.
@@ -3678,7 +3770,7 @@ type SubscriptionHistory struct {
 	// EndDate is the day that it ends.
 	EndDate wire.Date `json:"end_date,omitzero"`
 
-	// Versions holds its versions.
+	// Versions holds one version for each change. Zoom does not promise an order: sort by [SubscriptionVersion.Version].
 	Versions []SubscriptionVersion `json:"subscription_versions,omitzero"`
 }
 
@@ -3687,7 +3779,7 @@ type SubscriptionLine struct {
 	// OfferID is the offer's id in the catalog.
 	OfferID string `json:"offer_id,omitzero"`
 
-	// OfferName is the offer's name.
+	// OfferName is the name that the offer is sold under.
 	OfferName string `json:"offer_name,omitzero"`
 
 	// OfferType says how an offer is sold.
@@ -3720,13 +3812,14 @@ type SubscriptionLine struct {
 	// Status says where the line stands.
 	Status SubscriptionStatus `json:"status,omitzero"`
 
-	// Charges says what the line costs.
+	// Charges holds what the line costs.
 	Charges []Charge `json:"charges,omitzero"`
 }
 
-// SubscriptionMetrics says what the changes to one subscription are worth.
+// SubscriptionMetrics holds what the changes to one subscription are worth.
 type SubscriptionMetrics struct {
-	// MRR is the revenue that recurs each month.
+	// MRR is the revenue that recurs each month, however often it is billed. It is a bare amount, where [Subscription.MRR] has a
+	// currency too.
 	MRR wire.Decimal `json:"mrr,omitzero"`
 
 	// TCV is the total contract value: all that is booked over the term.
@@ -3735,10 +3828,12 @@ type SubscriptionMetrics struct {
 	// TCB is the total contracted billing: all that Zoom expects to invoice over the term.
 	TCB wire.Decimal `json:"tcb,omitzero"`
 
-	// TotalDiscountPercent is all discounts together as a percentage.
+	// TotalDiscountPercent is the sum of the discounts in percent. That 10 means 10% is inferred: Zoom's examples show both 10 and
+	// 0.1.
 	TotalDiscountPercent wire.Decimal `json:"total_discount_pct,omitzero"`
 
-	// TotalNetAmount is the sum of the offers after discounts. Quotes do not have it.
+	// TotalNetAmount is the sum of the offers after discounts. Zoom does not say whether it includes tax. Quotes do not have it:
+	// read TCV.
 	TotalNetAmount wire.Decimal `json:"total_net_amount,omitzero"`
 
 	// SubscriptionNumber is the subscription, if it exists already.
@@ -3765,13 +3860,14 @@ type SubscriptionStatus string
 
 // SubscriptionSummary is a subscription as a list shows it, without its lines.
 type SubscriptionSummary struct {
-	// SubscriptionNumber is the subscription's number.
+	// SubscriptionNumber is the number by which to get or amend the subscription.
 	SubscriptionNumber string `json:"subscription_number,omitzero"`
 
 	// Status says where it stands.
 	Status SubscriptionStatus `json:"subscription_status,omitzero"`
 
-	// SubscriptionOwner is the customer that uses it.
+	// SubscriptionOwner is the end customer, which uses the licences. A single subscription calls it
+	// [Subscription.EndCustomerAccount].
 	SubscriptionOwner AccountRef `json:"subscription_owner,omitzero"`
 
 	// InvoiceOwner is the partner that is billed for it.
@@ -3780,7 +3876,7 @@ type SubscriptionSummary struct {
 	// SubResellerName is the sub-reseller that sold it, if any.
 	SubResellerName string `json:"sub_reseller_name,omitzero"`
 
-	// SoldToEmail is the e-mail address of the person it was sold to.
+	// SoldToEmail is the e-mail address of the customer's contact for the sale.
 	SoldToEmail string `json:"sold_to_email,omitzero"`
 
 	// OrderNumber is the order behind it, if there is one.
@@ -3792,10 +3888,11 @@ type SubscriptionSummary struct {
 	// EndDate is the day that it ends.
 	EndDate wire.Date `json:"end_date,omitzero"`
 
-	// AutoRenew says whether it renews by itself when the term is over.
+	// AutoRenew says whether it renews, and is charged again, without anyone acting. To change that, order a
+	// [SubscriptionUpdate.AutoRenew].
 	AutoRenew *bool `json:"auto_renew,omitzero"`
 
-	// MRR is its monthly recurring revenue.
+	// MRR is its monthly recurring revenue, before and after discounts. [Subscription.MRR] has one amount only.
 	MRR Revenue `json:"mrr,omitzero"`
 
 	// PassedTradeScreening says whether it has passed Zoom's trade screening.
@@ -3807,7 +3904,7 @@ type SubscriptionTerm struct {
 	// TermType says whether a term has an end. Requests take only TERMED.
 	TermType TermType `json:"term_type,omitzero"`
 
-	// TermPeriod is the length, in the unit that the period type gives.
+	// TermPeriod is the term's length, in months or years as PeriodType says.
 	TermPeriod int `json:"term_period"`
 
 	// PeriodType is the unit of a term's length.
@@ -3820,18 +3917,20 @@ type SubscriptionTerm struct {
 	EndDate wire.Date `json:"end_date,omitzero"`
 }
 
-// SubscriptionUpdate is new settings for a paid subscription.
+// SubscriptionUpdate holds new settings for a paid subscription.
 type SubscriptionUpdate struct {
-	// AutoRenew says whether it renews by itself when a term ends. True needs a renewal term.
+	// AutoRenew says whether it renews, and is charged again, without anyone acting. True needs RenewalTerm. Left out, it is
+	// inferred to stay as it is.
 	AutoRenew *bool `json:"auto_renew,omitzero"`
 
-	// RenewalTerm is the term that each renewal runs for.
+	// RenewalTerm is the period that each renewal commits the customer for. Setting it does not renew.
 	RenewalTerm Term `json:"renewal_term,omitzero"`
 
 	// SoldToCRMContactNumber is the CRM number of the customer's new contact.
 	SoldToCRMContactNumber string `json:"sold_to_crm_contact_number,omitzero"`
 
-	// EndCustomerLanguage is the language of the customer's mail and invoices. Use the constants, since Zoom ends each value with a semicolon.
+	// EndCustomerLanguage is the language of the customer's mail and invoices. Use the constants, since Zoom ends each value with a
+	// semicolon.
 	EndCustomerLanguage CustomerLanguage `json:"end_customer_language,omitzero"`
 
 	// ProfessionalServices says who deploys the product. A subscription with Contact Center offers must say.
@@ -3849,7 +3948,7 @@ type SubscriptionVersion struct {
 	// LatestVersion says whether no version follows this one.
 	LatestVersion bool `json:"latest_version"`
 
-	// Actions says what the change did.
+	// Actions holds what the change did.
 	Actions []VersionAction `json:"action,omitzero"`
 
 	// StartDate is the subscription's start in this version.
@@ -3858,7 +3957,7 @@ type SubscriptionVersion struct {
 	// EndDate is the subscription's end in this version.
 	EndDate wire.Date `json:"end_date,omitzero"`
 
-	// MRR is the monthly recurring revenue in this version.
+	// MRR is the monthly recurring revenue in this version, in major units of Currency. [Subscription.MRR] has the present one.
 	MRR wire.Decimal `json:"mrr,omitzero"`
 
 	// Currency is the ISO 4217 code of the revenue's currency.
@@ -3882,7 +3981,8 @@ type Suggestion struct {
 	// Mandatory says whether the basket cannot do without the change.
 	Mandatory bool `json:"mandatory"`
 
-	// ProductType says whether a product stands alone or extends another. Zoom's page spells "add-on" with a stray apostrophe, so expect either.
+	// ProductType says whether a product stands alone or extends another. Zoom's page spells "add-on" with a stray apostrophe, so
+	// expect either.
 	ProductType ProductType `json:"product_type,omitzero"`
 
 	// SuggestedQuantity says how many units Zoom proposes.
@@ -3897,17 +3997,19 @@ type Term struct {
 	// TermType says whether a term has an end. Requests take only TERMED. A request must have it.
 	TermType TermType `json:"term_type"`
 
-	// TermPeriod is a term's length in months, which a TERMED term needs. Zoom lists 26 only on quote updates, probably a slip for 36.
+	// TermPeriod is the term's length in months, which a TERMED term needs: 12, 24, 36, 48 or 60.
 	TermPeriod TermPeriod `json:"term_period,omitzero"`
 
-	// StartDate is the term's first day.
+	// StartDate is the term's first day. Zoom states no default.
 	StartDate wire.Date `json:"start_date,omitzero"`
 
-	// EndDate is the day that the term ends.
+	// EndDate is the day that the term ends. Zoom does not say which counts if it disagrees with TermPeriod, or whether the day
+	// itself is included.
 	EndDate wire.Date `json:"end_date,omitzero"`
 }
 
-// TermPeriod is a term's length in months, which a TERMED term needs. Zoom lists 26 only on quote updates, probably a slip for 36.
+// TermPeriod is a term's length in months, which a TERMED term needs. Zoom lists 26 only on quote updates, probably a slip for
+// 36.
 type TermPeriod int
 
 // TermType says whether a term has an end. Requests take only TERMED.
@@ -3918,7 +4020,7 @@ type TransactionType string
 
 // Trial holds the licences that a customer is trying out.
 type Trial struct {
-	// EndCustomerAccount is the customer that uses the licences.
+	// EndCustomerAccount is the customer that uses the licences. Lists call it [SubscriptionSummary.SubscriptionOwner].
 	EndCustomerAccount AccountRef `json:"end_customer_account,omitzero"`
 
 	// InvoiceOwner is the partner that is billed.
@@ -3939,7 +4041,7 @@ type Trial struct {
 	// BillToContact is the person that invoices go to.
 	BillToContact ContactRef `json:"bill_to_contact,omitzero"`
 
-	// TrialID is the trial's id.
+	// TrialID is the id to filter the list by. Getting a trial takes the customer's Zoom account number, not this.
 	TrialID string `json:"trial_id,omitzero"`
 
 	// Lines holds the offers on trial.
@@ -3957,7 +4059,7 @@ type TrialLine struct {
 	// OfferID is the offer's id in the catalog.
 	OfferID string `json:"offer_id,omitzero"`
 
-	// OfferName is the offer's name.
+	// OfferName is the name that the offer is sold under.
 	OfferName string `json:"offer_name,omitzero"`
 
 	// OfferType says how an offer is sold.
@@ -3996,10 +4098,11 @@ type TrialPage struct {
 
 // TrialSummary is a trial as a list shows it, without its lines or dates.
 type TrialSummary struct {
-	// TrialID is the trial's id.
+	// TrialID is the id to filter the list by. Getting a trial takes the customer's Zoom account number, not this.
 	TrialID string `json:"trial_id,omitzero"`
 
-	// SubscriptionOwner is the customer on trial. Its Zoom account number gets the whole trial.
+	// SubscriptionOwner is the end customer, which a single trial calls [Trial.EndCustomerAccount]. Its Zoom account number gets
+	// the whole trial.
 	SubscriptionOwner AccountRef `json:"subscription_owner,omitzero"`
 
 	// InvoiceOwner is the partner that would be billed.
@@ -4009,7 +4112,7 @@ type TrialSummary struct {
 	SubResellerName string `json:"sub_reseller_name,omitzero"`
 }
 
-// TrialUpdate is more time for a trial. Zoom does not say that a preview takes it.
+// TrialUpdate is an extension of a trial. Zoom does not say that a preview takes it.
 type TrialUpdate struct {
 	// ExtendTrialOffers holds the offers to keep on trial for longer.
 	ExtendTrialOffers []TrialExtension `json:"extend_trial_offers,omitzero"`
@@ -4029,7 +4132,8 @@ type TypedAttribute struct {
 
 // ValidationRequest is a basket to check against the catalog's rules.
 type ValidationRequest struct {
-	// Basket holds offers and add-ons to be sold together. It needs at least one item, and each price list once. A request must have it.
+	// Basket holds offers and add-ons to be sold together. It needs at least one item, and each price list once. A request must
+	// have it.
 	Basket Basket `json:"validation_request"`
 }
 
@@ -4101,7 +4205,7 @@ type ListAccountsParams struct {
 	// RelationshipType keeps the accounts related to you in this way. Zoom states no default.
 	RelationshipType Relationship `form:"relationship_type" json:"relationship_type,omitzero"`
 
-	// PartnerTypes keeps partners of these types, when listing sub-resellers, related partners or siblings.
+	// PartnerTypes keeps partners of these types, when listing partners and not customers.
 	PartnerTypes []PartnerType `form:"partner_type" json:"partner_type,omitzero"`
 
 	// AccountName keeps names that contain this text, of three characters or more. Zoom refuses "&" and "|".
@@ -4119,7 +4223,8 @@ type ListAccountsParams struct {
 	// Status keeps the accounts whose creation has this status.
 	Status AccountStatus `form:"status" json:"status,omitzero"`
 
-	// SiblingCRMAccountNumber lists the relations of the sibling with this CRM number, in place of your own.
+	// SiblingCRMAccountNumber lists the accounts related to another of your invoice owners, the one with this CRM number, in place
+	// of your own.
 	SiblingCRMAccountNumber string `form:"sibling_crm_account_number" json:"sibling_crm_account_number,omitzero"`
 
 	// SubResellerCRMAccountNumber keeps what was sold through the sub-reseller with this CRM number.
@@ -4128,7 +4233,7 @@ type ListAccountsParams struct {
 	// CreateReferenceID keeps the record whose creation returned this reference.
 	CreateReferenceID string `form:"create_reference_id" json:"create_reference_id,omitzero"`
 
-	// PageSize holds records per page, from 20 to 100.
+	// PageSize is the number of records on a page, from 20 to 100.
 	PageSize int `form:"page_size" json:"page_size,omitzero"`
 
 	// PageNumber is the page to get, counting from 1.
@@ -4143,10 +4248,11 @@ type ListBillingDocumentsParams struct {
 	// PaymentStatus keeps the paid documents, the unpaid ones, or all. Set it, as Zoom's page gives two defaults.
 	PaymentStatus PaymentStatus `form:"payment_status" json:"payment_status,omitzero"`
 
-	// DocumentDateStart keeps the documents dated this day or later. The default is a month ago.
+	// DocumentDateStart keeps the documents dated this day or later. The default is a month ago. Other lists call their range
+	// [ListOrdersParams.From] and [ListSubscriptionsParams.Start].
 	DocumentDateStart wire.Date `form:"document_date_start" json:"document_date_start,omitzero"`
 
-	// DocumentDateEnd keeps the documents dated this day or earlier, at most three years after the start.
+	// DocumentDateEnd keeps the documents dated this day or earlier, at most three years after DocumentDateStart.
 	DocumentDateEnd wire.Date `form:"document_date_end" json:"document_date_end,omitzero"`
 
 	// DueDate keeps the documents that fall due on this very day.
@@ -4170,13 +4276,14 @@ type ListBillingDocumentsParams struct {
 	// EndCustomerZoomAccountNumber keeps the documents of the customer with this Zoom account number.
 	EndCustomerZoomAccountNumber string `form:"end_customer_zoom_account_number" json:"end_customer_zoom_account_number,omitzero"`
 
-	// InvoiceOwnerCRMAccountNumber keeps what is billed to the account with this CRM number, such as a sibling of your own.
+	// InvoiceOwnerCRMAccountNumber keeps what is billed to the account with this CRM number, such as another of your invoice
+	// owners.
 	InvoiceOwnerCRMAccountNumber string `form:"invoice_owner_crm_account_number" json:"invoice_owner_crm_account_number,omitzero"`
 
 	// Sort is the order of the list. The default is oldest first.
 	Sort BillingDocumentSort `form:"sort" json:"sort,omitzero"`
 
-	// PageSize holds records per page, from 1 to 99.
+	// PageSize is the number of records on a page, from 1 to 99.
 	PageSize int `form:"page_size" json:"page_size,omitzero"`
 
 	// NextPageToken is the token from the page before. It expires after 15 minutes.
@@ -4185,13 +4292,14 @@ type ListBillingDocumentsParams struct {
 
 // ListCampaignsParams holds the parameters of [OpListCampaigns]. An optional one is not sent when it is zero.
 type ListCampaignsParams struct {
-	// EndCustomerCRMAccountNumber is the customer's CRM number. A request must have it.
+	// EndCustomerCRMAccountNumber is the customer that the deal is with, by its CRM number. A request must have it.
 	EndCustomerCRMAccountNumber string `form:"end_customer_crm_account_number" json:"end_customer_crm_account_number"`
 
 	// CampaignMemberCRMContactNumber is the CRM number of the person whom the campaign reached. A request must have it.
 	CampaignMemberCRMContactNumber string `form:"campaign_member_crm_contact_number" json:"campaign_member_crm_contact_number"`
 
-	// ProductGroups holds the products on offer, such as "Zoom Workplace" or "Zoom Phone". These names differ from a deal's product groups. A request must have it.
+	// ProductGroups holds the products on offer, such as "Zoom Workplace" or "Zoom Phone". These names differ from a deal's product
+	// groups. A request must have it.
 	ProductGroups []string `form:"product_groups" json:"product_groups"`
 
 	// SubResellerCRMAccountNumber gets the campaigns of the sub-reseller with this CRM number.
@@ -4200,7 +4308,7 @@ type ListCampaignsParams struct {
 
 // CreateDealParams holds the parameters of [OpCreateDeal]. An optional one is not sent when it is zero.
 type CreateDealParams struct {
-	// InvoiceOwner is the CRM number of the account to bill, when that is a sibling of your own.
+	// InvoiceOwner is the CRM number of the account to bill, if you have several that Zoom invoices. The default is your own.
 	InvoiceOwner string `json:"invoice-owner-crm-account-number,omitzero"`
 }
 
@@ -4212,7 +4320,8 @@ type ListDealsParams struct {
 	// DateFilter is the date that the range applies to.
 	DateFilter DealDateFilter `form:"date_filter_option" json:"date_filter_option,omitzero"`
 
-	// From is the first day of the range.
+	// From is the first day of the range that DateFilter applies to. Other lists call their range [ListSubscriptionsParams.Start]
+	// and [ListBillingDocumentsParams.DocumentDateStart].
 	From wire.Date `form:"date_from" json:"date_from,omitzero"`
 
 	// To is the last day of the range.
@@ -4239,10 +4348,11 @@ type ListDealsParams struct {
 	// SubResellerCRMAccountNumber keeps what was sold through the sub-reseller with this CRM number.
 	SubResellerCRMAccountNumber string `form:"sub_reseller_crm_account_number" json:"sub_reseller_crm_account_number,omitzero"`
 
-	// InvoiceOwnerCRMAccountNumber keeps what is billed to the account with this CRM number, such as a sibling of your own.
+	// InvoiceOwnerCRMAccountNumber keeps what is billed to the account with this CRM number, such as another of your invoice
+	// owners.
 	InvoiceOwnerCRMAccountNumber string `form:"invoice_owner_crm_account_number" json:"invoice_owner_crm_account_number,omitzero"`
 
-	// PageSize holds records per page, from 20 to 100.
+	// PageSize is the number of records on a page, from 20 to 100.
 	PageSize int `form:"page_size" json:"page_size,omitzero"`
 
 	// PageNumber is the page to get, counting from 1.
@@ -4272,19 +4382,19 @@ type GetInvoiceParams struct {
 
 // CreateOrderParams holds the parameters of [OpCreateOrder]. An optional one is not sent when it is zero.
 type CreateOrderParams struct {
-	// InvoiceOwner is the CRM number of the account to bill, when that is a sibling of your own.
+	// InvoiceOwner is the CRM number of the account to bill, if you have several that Zoom invoices. The default is your own.
 	InvoiceOwner string `json:"invoice-owner-crm-account-number,omitzero"`
 }
 
 // PreviewOrderParams holds the parameters of [OpPreviewOrder]. An optional one is not sent when it is zero.
 type PreviewOrderParams struct {
-	// InvoiceOwner is the CRM number of the account to bill, when that is a sibling of your own.
+	// InvoiceOwner is the CRM number of the account to bill, if you have several that Zoom invoices. The default is your own.
 	InvoiceOwner string `json:"invoice-owner-crm-account-number,omitzero"`
 }
 
 // ListOrdersParams holds the parameters of [OpListOrders]. An optional one is not sent when it is zero.
 type ListOrdersParams struct {
-	// PageSize holds records per page, from 20 to 100.
+	// PageSize is the number of records on a page, from 20 to 100.
 	PageSize int `form:"page_size" json:"page_size,omitzero"`
 
 	// PageNumber is the page to get, counting from 1.
@@ -4293,10 +4403,11 @@ type ListOrdersParams struct {
 	// DateFilter is the date that from and to are compared with. The default is the effective date, not the day of creation.
 	DateFilter DateFilter `form:"date_filter_option" json:"date_filter_option,omitzero"`
 
-	// From is the first day to include, at most three years before the last.
+	// From is the first day to include, at most three years before To. Other lists call their range [ListSubscriptionsParams.Start]
+	// and [ListBillingDocumentsParams.DocumentDateStart].
 	From wire.Date `form:"from" json:"from,omitzero"`
 
-	// To is the last day to include.
+	// To is the last day to include. The range is of effective dates, unless DateFilter says otherwise.
 	To wire.Date `form:"to" json:"to,omitzero"`
 
 	// OrderType lists sales, which is the default, or trials.
@@ -4341,7 +4452,8 @@ type ListOrdersParams struct {
 	// InvoiceOwnerName keeps what is billed to the account with this name. Zoom refuses "&" and "|".
 	InvoiceOwnerName string `form:"invoice_owner_name" json:"invoice_owner_name,omitzero"`
 
-	// InvoiceOwnerCRMAccountNumber keeps what is billed to the account with this CRM number, such as a sibling of your own.
+	// InvoiceOwnerCRMAccountNumber keeps what is billed to the account with this CRM number, such as another of your invoice
+	// owners.
 	InvoiceOwnerCRMAccountNumber string `form:"invoice_owner_crm_account_number" json:"invoice_owner_crm_account_number,omitzero"`
 
 	// Sort says how to sort. By default the most recently changed come last.
@@ -4359,19 +4471,19 @@ type DownloadPricebookParams struct {
 
 // CreateQuoteParams holds the parameters of [OpCreateQuote]. An optional one is not sent when it is zero.
 type CreateQuoteParams struct {
-	// InvoiceOwner is the CRM number of the account to bill, when that is a sibling of your own.
+	// InvoiceOwner is the CRM number of the account to bill, if you have several that Zoom invoices. The default is your own.
 	InvoiceOwner string `json:"invoice-owner-crm-account-number,omitzero"`
 }
 
 // PreviewQuoteParams holds the parameters of [OpPreviewQuote]. An optional one is not sent when it is zero.
 type PreviewQuoteParams struct {
-	// InvoiceOwner is the CRM number of the account to bill, when that is a sibling of your own.
+	// InvoiceOwner is the CRM number of the account to bill, if you have several that Zoom invoices. The default is your own.
 	InvoiceOwner string `json:"invoice-owner-crm-account-number,omitzero"`
 }
 
 // ListQuotesParams holds the parameters of [OpListQuotes]. An optional one is not sent when it is zero.
 type ListQuotesParams struct {
-	// PageSize holds records per page, from 20 to 100.
+	// PageSize is the number of records on a page, from 20 to 100.
 	PageSize int `form:"page_size" json:"page_size,omitzero"`
 
 	// PageNumber is the page to get, counting from 1.
@@ -4380,10 +4492,11 @@ type ListQuotesParams struct {
 	// DateFilter is the date that from and to are compared with. The default is the effective date, not the day of creation.
 	DateFilter DateFilter `form:"date_filter_option" json:"date_filter_option,omitzero"`
 
-	// From is the first day to include, at most three years before the last.
+	// From is the first day to include, at most three years before To. Other lists call their range [ListSubscriptionsParams.Start]
+	// and [ListBillingDocumentsParams.DocumentDateStart].
 	From wire.Date `form:"from" json:"from,omitzero"`
 
-	// To is the last day to include.
+	// To is the last day to include. The range is of effective dates, unless DateFilter says otherwise.
 	To wire.Date `form:"to" json:"to,omitzero"`
 
 	// QuoteType lists sales, which is the default, or trials.
@@ -4425,7 +4538,8 @@ type ListQuotesParams struct {
 	// SubResellerCRMAccountNumber keeps what was sold through the sub-reseller with this CRM number.
 	SubResellerCRMAccountNumber string `form:"sub_reseller_crm_account_number" json:"sub_reseller_crm_account_number,omitzero"`
 
-	// InvoiceOwnerCRMAccountNumber keeps what is billed to the account with this CRM number, such as a sibling of your own.
+	// InvoiceOwnerCRMAccountNumber keeps what is billed to the account with this CRM number, such as another of your invoice
+	// owners.
 	InvoiceOwnerCRMAccountNumber string `form:"invoice_owner_crm_account_number" json:"invoice_owner_crm_account_number,omitzero"`
 
 	// Sort says how to sort. By default the most recently changed come last.
@@ -4437,13 +4551,14 @@ type ListSubscriptionsParams struct {
 	// Status keeps one status: active (the default), pending_activation, cancelled or expired. Zoom refuses the others.
 	Status SubscriptionStatus `form:"status" json:"status,omitzero"`
 
-	// Start keeps the subscriptions that start on this day or later.
+	// Start keeps the subscriptions that start on this day or later. Unlike [ListOrdersParams.From] and [ListOrdersParams.To], this
+	// and End bound two different dates: to find what ends soon, set this far back.
 	Start wire.Date `form:"start" json:"start,omitzero"`
 
-	// End keeps the subscriptions that end on this day or earlier.
+	// End keeps the subscriptions that end on this day or earlier. It may hide evergreen ones, which have no end.
 	End wire.Date `form:"end" json:"end,omitzero"`
 
-	// Duration says how far back to look, in place of start and end. The default is the last month.
+	// Duration says how far back to look, in place of Start and End. The default is the last month.
 	Duration Lookback `form:"duration" json:"duration,omitzero"`
 
 	// SubscriptionNumber keeps the subscription with this number.
@@ -4464,13 +4579,14 @@ type ListSubscriptionsParams struct {
 	// SubResellerCRMAccountNumber keeps what was sold through the sub-reseller with this CRM number.
 	SubResellerCRMAccountNumber string `form:"sub_reseller_crm_account_number" json:"sub_reseller_crm_account_number,omitzero"`
 
-	// InvoiceOwnerCRMAccountNumber keeps what is billed to the account with this CRM number, such as a sibling of your own.
+	// InvoiceOwnerCRMAccountNumber keeps what is billed to the account with this CRM number, such as another of your invoice
+	// owners.
 	InvoiceOwnerCRMAccountNumber string `form:"invoice_owner_crm_account_number" json:"invoice_owner_crm_account_number,omitzero"`
 
 	// Sort is the order of the list. The default is newest first.
 	Sort SubscriptionSort `form:"sort" json:"sort,omitzero"`
 
-	// PageSize holds records per page, from 1 to 99.
+	// PageSize is the number of records on a page, from 1 to 99.
 	PageSize int `form:"page_size" json:"page_size,omitzero"`
 
 	// NextPageToken is the token from the page before. It expires after 15 minutes.
@@ -4497,10 +4613,11 @@ type ListTrialsParams struct {
 	// SubResellerCRMAccountNumber keeps what was sold through the sub-reseller with this CRM number.
 	SubResellerCRMAccountNumber string `form:"sub_reseller_crm_account_number" json:"sub_reseller_crm_account_number,omitzero"`
 
-	// InvoiceOwnerCRMAccountNumber keeps what is billed to the account with this CRM number, such as a sibling of your own.
+	// InvoiceOwnerCRMAccountNumber keeps what is billed to the account with this CRM number, such as another of your invoice
+	// owners.
 	InvoiceOwnerCRMAccountNumber string `form:"invoice_owner_crm_account_number" json:"invoice_owner_crm_account_number,omitzero"`
 
-	// PageSize holds records per page, from 1 to 99.
+	// PageSize is the number of records on a page, from 1 to 99.
 	PageSize int `form:"page_size" json:"page_size,omitzero"`
 
 	// PageNumber is the page to get, counting from 1.

@@ -3,7 +3,10 @@
 // Package zohomail holds the types, the operation table, the error codes and the raw client of
 // Zoho Mail.
 //
-// Programs use its types with the clients under wrappers/, which add tokens, pacing, paging and error mapping.
+// In Zoho Mail, each customer is an organisation, whose id is its zoid. The API reads an organisation's subscription and
+// its users' storage, and gives a user a plan or more storage. Zoho's partners can also list and create organisations.
+//
+// Programs use its types with the client in package zoho, which adds tokens, pacing, paging and error mapping.
 // Write its structs with keyed fields: a new field is no breaking change. Enums are open: any value passes, either way.
 package zohomail
 

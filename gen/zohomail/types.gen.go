@@ -46,10 +46,10 @@ type AddonUsage struct {
 	// AddonType is Zoho's name for the add-on.
 	AddonType string `json:"addonType,omitzero"`
 
-	// Purchased holds the units bought.
+	// Purchased says how many units are bought.
 	Purchased *int `json:"totalCount,omitzero"`
 
-	// Assigned holds the units in use.
+	// Assigned says how many units are in use.
 	Assigned *int `json:"allotedCount,omitzero"`
 }
 
@@ -83,30 +83,32 @@ type CustomerListReply struct {
 	Data []Customer `json:"data,omitzero"`
 }
 
-// Entitlement is a plan, which has a plan name, or a storage add-on, which has an add-on name.
+// Entitlement is one thing that an organisation has bought: a plan if PlanName is set, or a storage add-on if AddonName is.
 type Entitlement struct {
 	// Code is Zoho's code for the plan or add-on.
 	Code int `json:"PROPNAME"`
 
-	// Purchased holds the licences bought.
+	// Purchased says how many are bought: licences of a plan, or units of AddonStorage gigabytes of an add-on. Never add the two
+	// kinds together.
 	Purchased *int `json:"PROPVALUE,omitzero"`
 
-	// Assigned holds the licences in use. For a plan that is inferred from Zoho's sample, as its page calls this purchased too.
+	// Assigned says how many of those are in use. For a plan that is inferred from Zoho's sample, as its page calls this purchased
+	// too.
 	Assigned *int `json:"ALLOTEDUSER,omitzero"`
 
-	// PlanName is the plan's name, such as Mail Lite. Plans only.
+	// PlanName is the plan's name, such as Mail Lite. It is empty for an add-on.
 	PlanName string `json:"PLANNAME,omitzero"`
 
-	// PlanCategory is the product family, such as MAIL_ONLY or WORKPLACE. Plans only.
+	// PlanCategory is the product family, such as MAIL_ONLY or WORKPLACE. Only a plan has it.
 	PlanCategory string `json:"planCategory,omitzero"`
 
-	// PlanStorage holds the gigabytes that each user gets. Plans only.
+	// PlanStorage says how many gigabytes each user gets. Only a plan has it.
 	PlanStorage int `json:"planStorage,omitzero"`
 
-	// AddonName is the add-on's name, such as 25 gb. Add-ons only.
+	// AddonName is the add-on's name, such as 25 gb. It is empty for a plan.
 	AddonName string `json:"ADDONNAME,omitzero"`
 
-	// AddonStorage holds the gigabytes in one unit. Add-ons only.
+	// AddonStorage says how many gigabytes one unit holds. Only an add-on has it.
 	AddonStorage int `json:"ADDONSTORAGE,omitzero"`
 }
 
@@ -169,7 +171,7 @@ type Organization struct {
 	// PlanType is the kind of plan, such as free.
 	PlanType string `json:"planType,omitzero"`
 
-	// LicenseCount holds the licences held, also on a free plan.
+	// LicenseCount says how many licences it holds, also on a free plan.
 	LicenseCount *int `json:"licenseCount,omitzero"`
 
 	// UserCount is the number of users.
@@ -250,7 +252,7 @@ type OrganizationRequest struct {
 	// Password is the administrator's password. No log or error shows it. A request must have it.
 	Password string `json:"password"`
 
-	// Plan is the plan that a new organisation starts on. Zoho does not state the default.
+	// Plan is the plan that a new organisation starts on: a trial, or the free plan. Zoho does not state the default.
 	Plan StartingPlan `json:"planName,omitzero"`
 }
 
@@ -259,10 +261,10 @@ type PlanUsage struct {
 	// PlanType is Zoho's name for the plan.
 	PlanType string `json:"planType,omitzero"`
 
-	// Purchased holds the licences bought.
+	// Purchased says how many licences are bought.
 	Purchased *int `json:"totalCount,omitzero"`
 
-	// Assigned holds the licences in use.
+	// Assigned says how many licences are in use.
 	Assigned *int `json:"allotedCount,omitzero"`
 }
 
@@ -272,7 +274,7 @@ type SpamSettings struct {
 	ProcessType string `json:"spamProcessType,omitzero"`
 }
 
-// StartingPlan is the plan that a new organisation starts on. Zoho does not state the default.
+// StartingPlan is the plan that a new organisation starts on: a trial, or the free plan. Zoho does not state the default.
 type StartingPlan string
 
 // Status is the outcome that heads every reply.
@@ -283,7 +285,7 @@ type Status struct {
 	// Description is the outcome in a few words.
 	Description string `json:"description,omitzero"`
 
-	// MoreInfo is more about a failure.
+	// MoreInfo is further detail on a failure.
 	MoreInfo string `json:"moreInfo,omitzero"`
 }
 
@@ -322,25 +324,28 @@ type StorageUpdate struct {
 	// Mode says which part of a user's storage an update changes. A request must have it.
 	Mode StorageMode `json:"mode"`
 
-	// Plan is the new plan, for the mode updateBaseStorage.
+	// Plan is the user's new plan, when Mode is updateBaseStorage. That it takes one of the licences that the organisation has
+	// bought is inferred.
 	Plan UserPlan `json:"planType,omitzero"`
 
-	// Addons holds the add-ons for the mode updateExtraStorage, each as size and units, such as "25gb:2". The sizes are 5gb, 25gb, 50gb, 100gb and 200gb. An older page of Zoho's spells the key addonType.
+	// Addons holds the add-ons to give, when Mode is updateExtraStorage, each as size and units, such as "25gb:2". The sizes are
+	// 5gb, 25gb, 50gb, 100gb and 200gb. Zoho does not say whether the units replace the user's or add to them. An older page of
+	// Zoho's spells the key addonType.
 	Addons []string `json:"addOnType,omitzero"`
 }
 
-// Subscription says what an organisation has bought, and until when.
+// Subscription holds what an organisation has bought, and until when.
 type Subscription struct {
 	// SubscriptionType says whether a subscription is paid for (1), or a trial or promotion (11).
 	SubscriptionType SubscriptionType `json:"subscriptionType,omitzero"`
 
-	// ExpiryTime says when the subscription runs out.
+	// ExpiryTime says when the subscription runs out. The reply does not say whether it then renews.
 	ExpiryTime wire.Time `json:"expiryTime,omitzero"`
 
 	// Currency is the billing currency, such as USD.
 	Currency string `json:"currencyType,omitzero"`
 
-	// DiscountType is positive for a promotion, 0 for no discount, -1 where none can apply.
+	// DiscountType is the kind of discount, not its size: positive for a promotion, 0 for none, and -1 where none can apply.
 	DiscountType int `json:"discountType"`
 
 	// Entitlements holds plans and storage add-ons, mixed. A free organisation may have no plan here and still hold licences.
@@ -352,7 +357,7 @@ type Subscription struct {
 	// IsOfflineSubscription says whether Zoho bills by hand or by contract instead of through its store.
 	IsOfflineSubscription bool `json:"isOfflineSubscription"`
 
-	// AutoAllocation says whether a mailbox that is filling up gets add-on storage by itself.
+	// AutoAllocation says whether a mailbox gets add-on storage by itself, once it is as full as AutoAllocationPercentage.
 	AutoAllocation bool `json:"autoAllocation"`
 
 	// AutoAllocationPercentage says how full a mailbox must be, in percent, for automatic allocation.
@@ -379,7 +384,7 @@ type SubscriptionReply struct {
 	// Status is the outcome that heads every reply.
 	Status Status `json:"status,omitzero"`
 
-	// Data says what an organisation has bought, and until when.
+	// Data holds what an organisation has bought, and until when.
 	Data Subscription `json:"data,omitzero"`
 }
 
@@ -391,7 +396,7 @@ type UserPlan string
 
 // UserStorage is the storage that one user has and uses.
 type UserStorage struct {
-	// UserID is the user's id.
+	// UserID is the id by which calls name the user, which Zoho calls zuid.
 	UserID int64 `json:"zuid"`
 
 	// HasMailbox says whether the user has a mailbox.
@@ -424,7 +429,7 @@ type ListStorageParams struct {
 	// Start is the position of the page's first user. Zoho does not say whether it counts from 0 or 1.
 	Start int `form:"start" json:"start,omitzero"`
 
-	// Limit is the most users in one page. Zoho states no default and no maximum.
+	// Limit is the largest number of users on a page. Zoho states no default and no maximum.
 	Limit int `form:"limit" json:"limit,omitzero"`
 }
 

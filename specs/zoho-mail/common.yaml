@@ -26,7 +26,7 @@ components:
       properties:
         code: { type: integer, description: An HTTP status code. It may report a failure even when the reply itself is HTTP 200. }
         description: { type: string, description: The outcome in a few words. }
-        moreInfo: { type: string, description: More about a failure. }
+        moreInfo: { type: string, description: Further detail on a failure. }
 
     ErrorReply:
       type: object

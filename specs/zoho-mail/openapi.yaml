@@ -2,7 +2,9 @@ openapi: 3.1.0
 info:
   title: Zoho Mail
   version: 1.0.0
-  description: The subscription, details and mailbox storage of a Zoho Mail organisation, and a partner's customers.
+  description: |
+    In Zoho Mail, each customer is an organisation, whose id is its zoid. The API reads an organisation's subscription and
+    its users' storage, and gives a user a plan or more storage. Zoho's partners can also list and create organisations.
   license: { name: MIT, identifier: MIT }
 
 servers:
@@ -11,7 +13,7 @@ servers:
 
 tags:
   - { name: Subscriptions, description: What organisations have bought. }
-  - { name: Organizations, description: The details of organisations. Only Zoho's partners may read or create them. }
+  - { name: Organizations, description: Customers' organisations. Only Zoho's partners may read or create them. }
   - { name: Storage, description: The mail storage of an organisation's users. }
 
 x-envelope: { status: status, data: data }

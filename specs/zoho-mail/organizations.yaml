@@ -216,7 +216,10 @@ components:
         superAdminLoginName: { type: string, description: The super administrator's login. }
         basePlan: { type: string, description: "The plan's name, such as Mail Free." }
         planType: { type: string, description: "The kind of plan, such as free." }
-        licenseCount: { type: integer, x-go-type-skip-optional-pointer: false, description: "The licences held, also on a free plan." }
+        licenseCount:
+          type: integer
+          x-go-type-skip-optional-pointer: false
+          description: How many licences it holds, also on a free plan.
         usersCount: { type: integer, x-go-name: UserCount, x-go-type-skip-optional-pointer: false, description: The number of users. }
         mailboxCount: { type: integer, x-go-type-skip-optional-pointer: false, description: The number of mailboxes. }
         groupCount: { type: integer, x-go-type-skip-optional-pointer: false, description: The number of groups. }
@@ -257,7 +260,7 @@ components:
 
     StartingPlan:
       type: string
-      description: The plan that a new organisation starts on. Zoho does not state the default.
+      description: "The plan that a new organisation starts on: a trial, or the free plan. Zoho does not state the default."
       enum: [basicTrial, professionalTrial, mailPremiumTrial, free]
 
     OrganizationReceiptReply:

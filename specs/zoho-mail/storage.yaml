@@ -34,7 +34,7 @@ paths:
           schema: { type: integer }
         - name: limit
           in: query
-          description: The most users in one page. Zoho states no default and no maximum.
+          description: The largest number of users on a page. Zoho states no default and no maximum.
           schema: { type: integer }
       responses:
         "200":
@@ -145,7 +145,7 @@ components:
       name: zuid
       in: path
       required: true
-      description: The user's id.
+      description: The id that the list of storage gives a user, which Zoho calls zuid.
       x-go-name: UserID
       schema: { type: integer, format: int64 }
       example: 81004303
@@ -188,7 +188,11 @@ components:
       type: object
       description: The storage that one user has and uses.
       properties:
-        zuid: { type: integer, format: int64, x-go-name: UserID, description: The user's id. }
+        zuid:
+          type: integer
+          format: int64
+          x-go-name: UserID
+          description: The id by which calls name the user, which Zoho calls zuid.
         mailBox: { type: boolean, x-go-name: HasMailbox, description: Whether the user has a mailbox. }
         basicStorage: { type: string, x-go-name: Plan, description: "The plan that gives the base storage, such as mailPremium." }
         extraStorage:
@@ -203,16 +207,28 @@ components:
       description: The licences of one plan.
       properties:
         planType: { type: string, description: Zoho's name for the plan. }
-        totalCount: { type: integer, x-go-name: Purchased, x-go-type-skip-optional-pointer: false, description: The licences bought. }
-        allotedCount: { type: integer, x-go-name: Assigned, x-go-type-skip-optional-pointer: false, description: The licences in use. }
+        totalCount:
+          type: integer
+          x-go-name: Purchased
+          x-go-type-skip-optional-pointer: false
+          description: How many licences are bought.
+        allotedCount:
+          type: integer
+          x-go-name: Assigned
+          x-go-type-skip-optional-pointer: false
+          description: How many licences are in use.
 
     AddonUsage:
       type: object
       description: The units of one storage add-on.
       properties:
         addonType: { type: string, description: Zoho's name for the add-on. }
-        totalCount: { type: integer, x-go-name: Purchased, x-go-type-skip-optional-pointer: false, description: The units bought. }
-        allotedCount: { type: integer, x-go-name: Assigned, x-go-type-skip-optional-pointer: false, description: The units in use. }
+        totalCount: { type: integer, x-go-name: Purchased, x-go-type-skip-optional-pointer: false, description: How many units are bought. }
+        allotedCount:
+          type: integer
+          x-go-name: Assigned
+          x-go-type-skip-optional-pointer: false
+          description: How many units are in use.
 
     StorageUpdate:
       type: object
@@ -221,13 +237,19 @@ components:
       x-require-any: [planType, addOnType]
       properties:
         mode: { $ref: "#/components/schemas/StorageMode" }
-        planType: { $ref: "#/components/schemas/UserPlan", x-go-name: Plan, description: "The new plan, for the mode updateBaseStorage." }
+        planType:
+          $ref: "#/components/schemas/UserPlan"
+          x-go-name: Plan
+          description: >-
+            The user's new plan, when [mode] is updateBaseStorage. That it takes one of the licences that the organisation has bought
+            is inferred.
         addOnType:
           type: array
           x-go-name: Addons
           description: >-
-            The add-ons for the mode updateExtraStorage, each as size and units, such as "25gb:2". The sizes are 5gb, 25gb, 50gb,
-            100gb and 200gb. An older page of Zoho's spells the key addonType.
+            The add-ons to give, when [mode] is updateExtraStorage, each as size and units, such as "25gb:2". The sizes are 5gb, 25gb,
+            50gb, 100gb and 200gb. Zoho does not say whether the units replace the user's or add to them. An older page of Zoho's
+            spells the key addonType.
           items: { type: string }
 
     StorageMode:

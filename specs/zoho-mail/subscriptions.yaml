@@ -67,9 +67,14 @@ components:
       description: What an organisation has bought, and until when.
       properties:
         subscriptionType: { $ref: "#/components/schemas/SubscriptionType" }
-        expiryTime: { type: string, format: epoch-millis, description: When the subscription runs out. }
+        expiryTime:
+          type: string
+          format: epoch-millis
+          description: When the subscription runs out. The reply does not say whether it then renews.
         currencyType: { type: string, x-go-name: Currency, description: "The billing currency, such as USD." }
-        discountType: { type: integer, description: "Positive for a promotion, 0 for no discount, -1 where none can apply." }
+        discountType:
+          type: integer
+          description: "The kind of discount, not its size: positive for a promotion, 0 for none, and -1 where none can apply."
         addOns:
           type: array
           x-go-name: Entitlements
@@ -77,7 +82,9 @@ components:
           items: { $ref: "#/components/schemas/Entitlement" }
         isMixedPlan: { type: boolean, description: Whether the users are spread over more than one plan. }
         isOfflineSubscription: { type: boolean, description: Whether Zoho bills by hand or by contract instead of through its store. }
-        autoAllocation: { type: boolean, description: Whether a mailbox that is filling up gets add-on storage by itself. }
+        autoAllocation:
+          type: boolean
+          description: Whether a mailbox gets add-on storage by itself, once it is as full as [autoAllocationPercentage].
         autoAllocationPercentage: { type: integer, description: "How full a mailbox must be, in percent, for automatic allocation." }
         adminPrivilege: { $ref: "#/components/schemas/AdminPrivilege" }
         isBackupAllowed: { type: boolean, description: Whether mail backup is included. }
@@ -102,21 +109,38 @@ components:
 
     Entitlement:
       type: object
-      description: A plan, which has a plan name, or a storage add-on, which has an add-on name.
+      description: "One thing that an organisation has bought: a plan if [PLANNAME] is set, or a storage add-on if [ADDONNAME] is."
       properties:
         PROPNAME: { type: integer, x-go-name: Code, description: Zoho's code for the plan or add-on. }
         PROPVALUE:
           type: integer
           x-go-name: Purchased
           x-go-type-skip-optional-pointer: false
-          description: The licences bought.
+          description: >-
+            How many are bought: licences of a plan, or units of [ADDONSTORAGE] gigabytes of an add-on. Never add the two kinds
+            together.
         ALLOTEDUSER:
           type: integer
           x-go-name: Assigned
           x-go-type-skip-optional-pointer: false
-          description: The licences in use. For a plan that is inferred from Zoho's sample, as its page calls this purchased too.
-        PLANNAME: { type: string, x-go-name: PlanName, x-omitzero: true, description: "The plan's name, such as Mail Lite. Plans only." }
-        planCategory: { type: string, x-omitzero: true, description: "The product family, such as MAIL_ONLY or WORKPLACE. Plans only." }
-        planStorage: { type: integer, x-omitzero: true, description: The gigabytes that each user gets. Plans only. }
-        ADDONNAME: { type: string, x-go-name: AddonName, x-omitzero: true, description: "The add-on's name, such as 25 gb. Add-ons only." }
-        ADDONSTORAGE: { type: integer, x-go-name: AddonStorage, x-omitzero: true, description: The gigabytes in one unit. Add-ons only. }
+          description: How many of those are in use. For a plan that is inferred from Zoho's sample, as its page calls this purchased too.
+        PLANNAME:
+          type: string
+          x-go-name: PlanName
+          x-omitzero: true
+          description: The plan's name, such as Mail Lite. It is empty for an add-on.
+        planCategory:
+          type: string
+          x-omitzero: true
+          description: The product family, such as MAIL_ONLY or WORKPLACE. Only a plan has it.
+        planStorage: { type: integer, x-omitzero: true, description: How many gigabytes each user gets. Only a plan has it. }
+        ADDONNAME:
+          type: string
+          x-go-name: AddonName
+          x-omitzero: true
+          description: The add-on's name, such as 25 gb. It is empty for a plan.
+        ADDONSTORAGE:
+          type: integer
+          x-go-name: AddonStorage
+          x-omitzero: true
+          description: How many gigabytes one unit holds. Only an add-on has it.

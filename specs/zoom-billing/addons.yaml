@@ -127,25 +127,33 @@ paths:
 components:
   schemas:
     AddonRequest:
-      description: One add-on to buy. Give type with hosts, or with the details of Phone, Contact Center or Node.
+      description: One add-on to buy. Give [type] with [hosts], or with the details of Phone, Contact Center or Node.
       x-require-any: [type, plan_zcc_details, plan_znode_details]
       allOf:
         - type: object
           properties:
-            type: { type: string, description: "The add-on's code; or plan_phone, plan_zcc or plan_znode, to go with their details." }
-            hosts: { type: integer, description: How many licences to buy. An add-on without details needs it. }
+            type:
+              type: string
+              description: >-
+                The add-on's code, such as webinar500_monthly, which also sets how often it is billed. For Phone, Contact Center or
+                Node it is plan_phone, plan_zcc or plan_znode, and the codes go in their details.
+            hosts:
+              type: integer
+              description: >-
+                How many licences to buy. An add-on without details needs it. To change an add-on that the account has, set
+                [AddonUpdate.hosts].
             plan_details:
               $ref: plan-requests.yaml#/components/schemas/PhoneRequest
               x-go-name: Phone
-              description: The Phone plans to buy, when type is plan_phone.
+              description: The Phone plans to buy, when [type] is plan_phone.
             plan_zcc_details:
               $ref: plan-requests.yaml#/components/schemas/ContactCenterAddon
               x-go-name: ContactCenter
-              description: The Contact Center plans to buy, when type is plan_zcc.
+              description: The Contact Center plans to buy, when [type] is plan_zcc.
             plan_znode_details:
               $ref: plan-requests.yaml#/components/schemas/NodeRequest
               x-go-name: Node
-              description: The Node plans to buy, when type is plan_znode.
+              description: The Node plans to buy, when [type] is plan_znode.
         - $ref: common.yaml#/components/schemas/StartDates
 
     AddonUpdate:
@@ -154,16 +162,28 @@ components:
         - type: object
           required: [type, hosts]
           properties:
-            type: { type: string, description: "The add-on's code, such as webinar500_monthly." }
-            hosts: { type: integer, minimum: 1, x-checked: true, description: "The new total of licences. To have none, cancel the add-on." }
+            type:
+              type: string
+              description: >-
+                The code that the add-on is to have, such as webinar500_monthly. To change only [hosts], repeat the present
+                [Plan.type]: another code changes the product or how often it is billed.
+            hosts:
+              type: integer
+              minimum: 1
+              x-checked: true
+              description: >-
+                The new total of licences, not the number to add: 5 takes ten down to five. That is inferred from the base plan. To
+                have none, cancel the add-on.
         - $ref: common.yaml#/components/schemas/StartDates
 
     AddonCancellation:
       type: object
-      description: A request to end an add-on.
+      description: A request to end an add-on. It keeps working for the period that is paid, and nothing is refunded.
       properties:
         action: { $ref: common.yaml#/components/schemas/CancellationAction }
-        type: { type: string, description: The add-on's code. The value phone_type ends Phone with all of its add-ons. }
+        type:
+          type: string
+          description: The code of the add-on to end, with all of its licences. The value phone_type ends Phone with all of its add-ons.
         reason: { $ref: common.yaml#/components/schemas/CancellationReason, minimum: 1, maximum: 6, x-checked: true }
         comment: { type: string, description: A note for Zoom about the cancellation. }
 

@@ -101,29 +101,44 @@ components:
   schemas:
     BasePlanUpdate:
       type: object # validators of a multipart body do not look for it inside allOf
-      description: A change to a base plan. It needs hosts or increasing_hosts.
+      description: A change to a base plan. It needs [hosts] or [increasing_hosts]. A host is one user's licence.
       x-require-any: [hosts, increasing_hosts]
       allOf:
         - type: object
           required: [type]
           properties:
-            type: { type: string, description: "The plan's code, such as monthly or yearly." }
+            type:
+              type: string
+              description: >-
+                The code that the plan is to have. To change only the hosts, repeat the present [BasePlan.type]. The codes monthly and
+                yearly both mean Pro, so either one asks Zoom to move a Business customer to Pro. Package plancodes lists the codes.
             hosts:
               type: integer
               minimum: 1
               x-checked: true
-              description: The new total. Zoom lists 1-9 for Pro, 10-49 for Business, 20-149 for Education and 1-9999 for a trial.
+              description: >-
+                The new total of licences, not the number to add: 5 takes nine down to five. Zoom lists 1-9 for Pro, 10-49 for
+                Business, 20-149 for Education and 1-9999 for a trial. A contract may allow more, so the client refuses only a number
+                below 1.
             increasing_hosts:
               type: integer
               minimum: 1
               x-checked: true
-              description: How many hosts to buy on top of the current total.
-            active_hosts: { type: integer, description: "The active hosts, on plans that count them, such as Enterprise Essential." }
+              description: >-
+                How many licences to buy on top of the present total, at least 1. Sending it twice buys them twice, so prefer [hosts].
+                Zoom does not say which one counts if both are set.
+            active_hosts:
+              type: integer
+              description: >-
+                The number of active hosts to pay for, on plans that count them, such as Enterprise Essential. Zoom does not define an
+                active host: see your contract.
         - $ref: common.yaml#/components/schemas/StartDates
 
     BasePlanCancellation:
       type: object
-      description: A request to end a base plan.
+      description: >-
+        A request to end a base plan, once its add-ons are cancelled. It takes no date. Zoom does not say when the service stops; for
+        an add-on that is the end of the paid period, with no refund.
       required: [action]
       properties:
         action: { $ref: common.yaml#/components/schemas/CancellationAction }

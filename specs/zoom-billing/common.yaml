@@ -56,15 +56,17 @@ components:
         service_effective_date:
           type: string
           format: date
-          description: The future day on which the service starts. It must equal paid_period_start_date.
+          description: >-
+            The day on which the service starts, which must be in the future. Set it and [paid_period_start_date] to the same day, or
+            leave both out. The change is then inferred to apply at once.
         paid_period_start_date:
           type: string
           format: date
-          description: The future day on which charges start. It must equal service_effective_date.
+          description: The day on which charges start. It must equal [service_effective_date], so it cannot give a free period.
 
     CancellationAction:
       type: string
-      description: What to do with a plan. Zoom knows one action.
+      description: "What to do with a plan. The only action is cancel: none takes a cancellation back."
       enum: [cancel]
 
     CancellationReason:

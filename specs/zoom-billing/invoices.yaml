@@ -152,10 +152,16 @@ components:
         status: { type: string, description: "How far the invoice has come, such as Draft. Zoom publishes no list of values." }
         invoice_date: { type: string, format: date, description: The day of issue. }
         due_date: { type: string, format: date, description: The last day to pay. }
-        target_date: { type: string, format: date, description: The invoice covers charges up to and including this day. }
-        total_amount: { type: number, description: The amount invoiced. }
-        tax_amount: { type: number, description: The tax charged. }
-        balance: { type: number, description: What is still owed. }
+        target_date: { type: string, format: date, description: The last day whose charges the invoice covers. }
+        total_amount:
+          type: number
+          description: >-
+            The amount invoiced, in major units of the currency (dollars, not cents). Zoom does not say whether it includes
+            [tax_amount].
+        tax_amount: { type: number, description: "The tax on the whole invoice, in major units of the currency." }
+        balance:
+          type: number
+          description: What is still owed once payments, refunds and adjustments are counted, in major units of the currency.
 
     Invoice:
       description: An invoice with its charges.
@@ -179,11 +185,15 @@ components:
         charge_type: { type: string, description: "The kind of charge, as free text." }
         partner_sku: { type: string, description: The product's code in the partner price list. }
         purchase_order_number: { type: string, description: The purchase order that the charge falls under. }
-        quantity: { type: integer, description: How many units are charged. It is 0 if FractionalQuantity is set. }
+        quantity: { type: integer, description: "How many units are charged. It is 0 if [fractional_quantity] is set, so read that first." }
         start_date: { type: string, format: date, description: The start of the period charged. }
         end_date: { type: string, format: date, description: The end of the period charged. }
-        total_amount: { type: number, description: The amount of the charge. }
-        tax_amount: { type: number, description: The tax on the charge. }
+        total_amount:
+          type: number
+          description: >-
+            The amount of the charge, in major units of [Invoice.currency]. Zoom does not say whether it includes [tax_amount], or
+            which sign a credit has.
+        tax_amount: { type: number, description: "The tax on the charge, in major units of [Invoice.currency]." }
         fractional_quantity:
           type: number
           description: The exact quantity where it is no whole number, such as 2.5. Otherwise it is unset.

@@ -3,7 +3,9 @@ info:
   title: Zoom master billing
   summary: A master account's sub accounts, and their plans and invoices.
   version: "2.0"
-  description: Plans, invoices and renewals of the sub accounts under a partner's master account. Not published by Zoom.
+  description: |
+    In master billing, each customer is a sub account under the partner's master account. The partner buys its plans by
+    code, such as business_yearly, and Zoom invoices the partner. This description of the API is not published by Zoom.
   license: { name: MIT, identifier: MIT }
 
 servers:
@@ -15,7 +17,7 @@ tags:
   - name: Invoices
     x-go-name: BillingInvoices
     description: |
-      The invoices of sub accounts. Zoom rations these calls, so never make them in a loop:
+      The invoices of sub accounts. Zoom allows very few of these calls, so never make them in a loop:
       [InvoiceReports] covers many accounts at once.
   - { name: InvoiceReports, description: The reports that gather the invoices of many sub accounts. }
   - { name: Renewals, description: The sub accounts that renew soon. }

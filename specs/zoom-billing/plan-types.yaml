@@ -5,18 +5,33 @@ components:
       type: object
       description: One product that an account has bought. Zoom fills in only the fields that apply.
       properties:
-        type: { type: string, description: "The plan's code, which names product and billing cycle, such as zroom_monthly." }
-        hosts: { type: integer, x-go-type-skip-optional-pointer: false, description: How many licences are bought. }
+        type:
+          type: string
+          description: >-
+            The plan's code, such as zroom_monthly, which names the product and how often it is billed. Package plancodes says what it
+            stands for.
+        hosts:
+          type: integer
+          x-go-type-skip-optional-pointer: false
+          description: >-
+            How many licences are bought. A plan that has expired can still show a number, so read [status] too. [HostUsage.usage]
+            says how many are in use.
         status: { $ref: "#/components/schemas/PlanStatus" }
         service_effective_date: { type: string, format: date, description: The day on which the plan took effect. }
         next_invoice_date: { type: string, format: date, description: The day of the next invoice. }
         partner_sku: { type: string, description: "The product's code in the partner price list, in the reply to a purchase." }
-        discount_rate: { type: number, description: "The partner's rate, in the reply to a purchase." }
-        discount_percent: { type: number, description: "The partner's discount in percent, in the reply to a purchase." }
+        discount_rate:
+          type: number
+          description: >-
+            A figure that only the reply to a purchase has. Zoom calls it a discount rate in some places and a price rate in others,
+            and gives no unit. For the discount, read [discount_percent].
+        discount_percent:
+          type: number
+          description: "The partner's discount in percent: 30 is 30%. Only the reply to a purchase has it."
 
     PlanStatus:
       type: string
-      description: Whether a plan is in force.
+      description: Whether a plan is in force. A cancelled add-on keeps working until its paid period ends.
       enum: [active, cancelled, expired]
 
     BasePlan:
@@ -28,7 +43,8 @@ components:
             active_hosts:
               type: integer
               x-go-type-skip-optional-pointer: false
-              description: The active hosts, on plans that count them.
+              description: >-
+                The number of active hosts, on base plans that count them. Zoom does not define an active host: see your contract.
             increasing_hosts:
               type: integer
               x-go-type-skip-optional-pointer: false
@@ -37,8 +53,12 @@ components:
               type: integer
               format: int64
               x-go-type-skip-optional-pointer: false
-              description: The minutes that a Video SDK plan covers.
-            overage_price: { type: number, description: What a Video SDK plan charges beyond its included minutes. }
+              description: The number of minutes that a Video SDK plan covers.
+            overage_price:
+              type: number
+              description: >-
+                What a Video SDK plan charges for use beyond [included_minutes]. Zoom names neither the currency nor the minutes that
+                it buys.
 
     AudioPlan:
       description: An Audio Conferencing plan with the countries that it covers.
@@ -53,7 +73,7 @@ components:
               type: integer
               x-go-name: DialInNumbers
               x-go-type-skip-optional-pointer: false
-              description: The dedicated dial-in numbers.
+              description: How many dedicated dial-in numbers the account has. That it is a count is inferred.
 
     TelephonyPlan:
       description: A Phone or Contact Center plan that may name the countries that it can call.
@@ -111,13 +131,19 @@ components:
           deprecated: true
           x-deprecated-reason: Zoom now sends lists. Use Packages and PurchasedPackages.
         plan_usage: { $ref: "#/components/schemas/TelephonyPlan", x-go-name: Usage, description: The plan that pays for calls. }
-        plan_recording: { $ref: "#/components/schemas/TelephonyPlan", x-go-name: Recording, description: Storage for recordings. }
+        plan_recording:
+          $ref: "#/components/schemas/TelephonyPlan"
+          x-go-name: Recording
+          description: The plan that pays for storing recordings.
         plan_phone_number:
           type: array
           x-go-name: Numbers
           description: The plans for phone numbers.
           items: { $ref: "#/components/schemas/Plan" }
-        plan_ai_expert_assist: { $ref: "#/components/schemas/Plan", x-go-name: AIExpertAssist, description: AI Expert Assist. }
+        plan_ai_expert_assist:
+          $ref: "#/components/schemas/Plan"
+          x-go-name: AIExpertAssist
+          description: The account's plan for AI Expert Assist.
 
     NodePlans:
       type: object
@@ -125,9 +151,24 @@ components:
       additionalProperties: true
       properties:
         plan_znode_base: { $ref: "#/components/schemas/Plan", x-go-name: Base, description: The base plan of Zoom Node. }
-        plan_zphybrid: { $ref: "#/components/schemas/Plan", x-go-name: PhoneHybrid, description: Node Phone Hybrid. }
-        plan_zmhybrid: { $ref: "#/components/schemas/Plan", x-go-name: MeetingHybrid, description: Node Meeting Hybrid. }
-        plan_mchybrid: { $ref: "#/components/schemas/Plan", x-go-name: MeetingConnector, description: Node Meeting Connector. }
-        plan_rchybrid: { $ref: "#/components/schemas/Plan", x-go-name: RecordingConnector, description: Node Recording Connector. }
-        plan_cmrhybrid: { $ref: "#/components/schemas/Plan", x-go-name: RecordingHybrid, description: Node Recording Hybrid. }
-        plan_tchybrid: { $ref: "#/components/schemas/Plan", x-go-name: TeamChatHybrid, description: Node Team Chat Hybrid. }
+        plan_zphybrid: { $ref: "#/components/schemas/Plan", x-go-name: PhoneHybrid, description: The account's plan for Node Phone Hybrid. }
+        plan_zmhybrid:
+          $ref: "#/components/schemas/Plan"
+          x-go-name: MeetingHybrid
+          description: The account's plan for Node Meeting Hybrid.
+        plan_mchybrid:
+          $ref: "#/components/schemas/Plan"
+          x-go-name: MeetingConnector
+          description: The account's plan for Node Meeting Connector.
+        plan_rchybrid:
+          $ref: "#/components/schemas/Plan"
+          x-go-name: RecordingConnector
+          description: The account's plan for Node Recording Connector.
+        plan_cmrhybrid:
+          $ref: "#/components/schemas/Plan"
+          x-go-name: RecordingHybrid
+          description: The account's plan for Node Recording Hybrid.
+        plan_tchybrid:
+          $ref: "#/components/schemas/Plan"
+          x-go-name: TeamChatHybrid
+          description: The account's plan for Node Team Chat Hybrid.

@@ -108,14 +108,17 @@ components:
             plan_zcc:
               $ref: plan-types.yaml#/components/schemas/ContactCenterPlans
               x-go-name: ContactCenter
-              description: Zoom Contact Center.
+              description: The account's plans for Zoom Contact Center. The usage leaves them out.
 
     CommonPlans:
       type: object
       description: The products that Plans and AddonReceipt share, which is all but Contact Center.
       additionalProperties: true
       properties:
-        plan_base: { $ref: plan-types.yaml#/components/schemas/BasePlan, x-go-name: Base, description: The base plan. }
+        plan_base:
+          $ref: plan-types.yaml#/components/schemas/BasePlan
+          x-go-name: Base
+          description: The plan that makes the account a paid one. Every other plan is an add-on to it.
         plan_bundle:
           $ref: plan-types.yaml#/components/schemas/Plan
           x-go-name: Bundle
@@ -123,94 +126,121 @@ components:
         plan_zoom_one:
           type: array
           x-go-name: Workplace
-          description: Zoom Workplace, once named Zoom One.
+          description: The account's plans for Zoom Workplace (once Zoom One).
           items: { $ref: plan-types.yaml#/components/schemas/Plan }
         plan_zoom_one_premier:
           type: array
           x-go-name: WorkplacePremier
-          description: Workplace Enterprise Premier.
+          description: The account's plans for Workplace Enterprise Premier.
           items: { $ref: plan-types.yaml#/components/schemas/Plan }
         plan_zoom_one_edu_school_campus_plus:
           type: array
           x-go-name: EducationCampusPlus
-          description: Workplace for Education, School and Campus Plus.
+          description: The account's plans for Workplace for Education, School and Campus Plus.
           items: { $ref: plan-types.yaml#/components/schemas/Plan }
         plan_zoom_one_edu_premier:
           type: array
           x-go-name: EducationPremier
-          description: Workplace for Education, Enterprise Premier.
+          description: The account's plans for Workplace for Education, Enterprise Premier.
           items: { $ref: plan-types.yaml#/components/schemas/Plan }
         plan_zoom_one_edu_student:
           $ref: plan-types.yaml#/components/schemas/Plan
           x-go-name: EducationStudent
-          description: Workplace for students in higher education.
+          description: The account's plan for Workplace for students in higher education.
         plan_large_meeting:
           type: array
           x-go-name: LargeMeeting
-          description: Large Meeting, one plan for each capacity.
+          description: The account's plans for Large Meeting, one entry for each capacity.
           items: { $ref: plan-types.yaml#/components/schemas/Plan }
         plan_webinar:
           type: array
           x-go-name: Webinar
-          description: Webinars, one plan for each capacity.
+          description: The account's plans for Zoom Webinars, one entry for each capacity.
           items: { $ref: plan-types.yaml#/components/schemas/Plan }
         plan_zoom_events:
           type: array
           x-go-name: Events
-          description: Zoom Events.
+          description: The account's plans for Zoom Events.
           items: { $ref: plan-types.yaml#/components/schemas/Plan }
         plan_zoom_sessions:
           type: array
           x-go-name: Sessions
-          description: Zoom Sessions.
+          description: The account's plans for Zoom Sessions.
           items: { $ref: plan-types.yaml#/components/schemas/Plan }
-        plan_audio: { $ref: plan-types.yaml#/components/schemas/AudioPlan, x-go-name: Audio, description: Audio Conferencing. }
+        plan_audio:
+          $ref: plan-types.yaml#/components/schemas/AudioPlan
+          x-go-name: Audio
+          description: The account's plan for Audio Conferencing.
         plan_audio_us_ca:
           $ref: plan-types.yaml#/components/schemas/Plan
           x-go-name: AudioUSCanada
-          description: Audio Conferencing for the US and Canada.
-        plan_phone: { $ref: plan-types.yaml#/components/schemas/PhonePlans, x-go-name: Phone, description: Zoom Phone. }
+          description: The account's plan for Audio Conferencing in the US and Canada.
+        plan_phone:
+          $ref: plan-types.yaml#/components/schemas/PhonePlans
+          x-go-name: Phone
+          description: "The account's plans for Zoom Phone. The usage leaves them out: see [PhoneUsage.calling_plans]."
         plan_workforce_management:
           $ref: plan-types.yaml#/components/schemas/Plan
           x-go-name: WorkforceManagement
-          description: Workforce Management.
+          description: The account's plan for Workforce Management.
         plan_zoom_iq:
           $ref: plan-types.yaml#/components/schemas/Plan
           x-go-name: RevenueAccelerator
-          description: Revenue Accelerator, once named Zoom IQ.
-        plan_zoom_rooms: { $ref: plan-types.yaml#/components/schemas/Plan, x-go-name: Rooms, description: Zoom Rooms. }
+          description: The account's plan for Revenue Accelerator (once Zoom IQ).
+        plan_zoom_rooms:
+          $ref: plan-types.yaml#/components/schemas/Plan
+          x-go-name: Rooms
+          description: The account's plan for Zoom Rooms.
         plan_room_connector:
           $ref: plan-types.yaml#/components/schemas/Plan
           x-go-name: RoomConnector
-          description: The connector for H.323 and SIP rooms.
-        plan_zwr: { $ref: plan-types.yaml#/components/schemas/Plan, x-go-name: WorkspaceReservation, description: Workspace Reservation. }
+          description: The account's plan for the connector of H.323 and SIP rooms.
+        plan_zwr:
+          $ref: plan-types.yaml#/components/schemas/Plan
+          x-go-name: WorkspaceReservation
+          description: The account's plan for Workspace Reservation.
         plan_visitor_management:
           $ref: plan-types.yaml#/components/schemas/Plan
           x-go-name: VisitorManagement
-          description: Visitor Management.
-        plan_whiteboard: { $ref: plan-types.yaml#/components/schemas/Plan, x-go-name: Whiteboard, description: Zoom Whiteboard. }
+          description: The account's plan for Visitor Management.
+        plan_whiteboard:
+          $ref: plan-types.yaml#/components/schemas/Plan
+          x-go-name: Whiteboard
+          description: The account's plan for Zoom Whiteboard.
         plan_whiteboard_plus:
           $ref: plan-types.yaml#/components/schemas/Plan
           x-go-name: WhiteboardPlus
-          description: Zoom Whiteboard Plus.
-        plan_zoom_clips_plus: { $ref: plan-types.yaml#/components/schemas/Plan, x-go-name: ClipsPlus, description: Zoom Clips Plus. }
-        plan_zsched: { $ref: plan-types.yaml#/components/schemas/Plan, x-go-name: Scheduler, description: Zoom Scheduler. }
-        plan_ztransl: { $ref: plan-types.yaml#/components/schemas/Plan, x-go-name: Translation, description: Translated captions. }
+          description: The account's plan for Zoom Whiteboard Plus.
+        plan_zoom_clips_plus:
+          $ref: plan-types.yaml#/components/schemas/Plan
+          x-go-name: ClipsPlus
+          description: The account's plan for Zoom Clips Plus.
+        plan_zsched:
+          $ref: plan-types.yaml#/components/schemas/Plan
+          x-go-name: Scheduler
+          description: The account's plan for Zoom Scheduler.
+        plan_ztransl:
+          $ref: plan-types.yaml#/components/schemas/Plan
+          x-go-name: Translation
+          description: The account's plan for translated captions.
         plan_qss:
           type: array
           x-go-name: QualityStream
-          description: The Quality Stream Service.
+          description: The account's plans for the Quality Stream Service.
           items: { $ref: plan-types.yaml#/components/schemas/Plan }
-        plan_mesh: { $ref: plan-types.yaml#/components/schemas/Plan, x-go-name: Mesh, description: Zoom Mesh. }
-        plan_znode: { $ref: plan-types.yaml#/components/schemas/NodePlans, x-go-name: Node, description: Zoom Node. }
+        plan_mesh: { $ref: plan-types.yaml#/components/schemas/Plan, x-go-name: Mesh, description: The account's plan for Zoom Mesh. }
+        plan_znode:
+          $ref: plan-types.yaml#/components/schemas/NodePlans
+          x-go-name: Node
+          description: The account's plans for Zoom Node.
         plan_partner_premier_support:
           $ref: plan-types.yaml#/components/schemas/Plan
           x-go-name: PremierSupport
-          description: Partner Premier Support.
+          description: The account's plan for Partner Premier Support.
         plan_sdk_cmr:
           $ref: plan-types.yaml#/components/schemas/Plan
           x-go-name: VideoSDKRecording
-          description: Cloud recording for the Video SDK.
+          description: The account's plan for cloud recording in the Video SDK.
         plan_cloud_recording:
           $ref: plan-types.yaml#/components/schemas/Plan
           x-go-name: CloudRecording

@@ -31,7 +31,7 @@ paths:
           schema: { $ref: "#/components/schemas/RenewalInterval" }
         - name: page_size
           in: query
-          description: The most accounts on a page. Stay below 50, as Zoom's page is unclear about 50 itself.
+          description: The largest number of accounts on a page. Stay below 50, as Zoom's page is unclear about 50 itself.
           schema: { type: integer, minimum: 1, maximum: 50 }
         - $ref: common.yaml#/components/parameters/NextPageToken
       responses:
@@ -87,13 +87,24 @@ components:
       required:
         [account_id, account_number, account_name, email, auto_renew, next_renewal_date, total_renewal_amount, renewable_subscriptions]
       properties:
-        account_id: { type: string, description: The sub account's id. }
-        account_number: { type: string, description: "The sub account's number, which Zoom sends as text here." }
+        account_id: { type: string, description: "The id that calls take, as in [SubAccount.id]." }
+        account_number: { type: string, description: "The same number as [SubAccount.account_number], which Zoom sends as text here." }
         account_name: { type: string, description: The sub account's name. }
         email: { type: string, description: The sub account's e-mail address. }
-        auto_renew: { type: boolean, description: Whether a new term starts without anyone acting. }
-        next_renewal_date: { type: string, format: date, description: The day on which the present term ends. }
-        total_renewal_amount: { type: number, description: What the renewal costs. Zoom does not name the currency. }
+        auto_renew:
+          type: boolean
+          description: Whether a new term starts, and is charged, without anyone acting. It is also false if Zoom leaves it out.
+        next_renewal_date:
+          type: string
+          format: date
+          description: >-
+            The day on which the present term ends. It can differ from [RenewableSubscription.next_invoice_date], since a term can be
+            billed in parts.
+        total_renewal_amount:
+          type: number
+          description: >-
+            What the renewal costs. Zoom names neither the currency nor the unit, and does not say whether tax is included. Major
+            units (dollars, not cents) are inferred from its invoices.
         renewable_subscriptions:
           type: array
           x-go-name: Subscriptions
@@ -110,7 +121,11 @@ components:
         billing_cycle: { $ref: "#/components/schemas/BillingCycle" }
         service_effective_date: { type: string, format: date, description: The day on which the plan took effect. }
         next_invoice_date: { type: string, format: date, description: The day of the next invoice. }
-        next_invoice_amount: { type: number, description: What the next invoice will charge for this plan. }
+        next_invoice_amount:
+          type: number
+          description: >-
+            What the next invoice will charge for this plan. Zoom names no currency. It is inferred to be in major units, and for all
+            the licences over one [billing_cycle].
 
     RenewalInterval:
       type: integer

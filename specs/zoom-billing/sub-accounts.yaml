@@ -91,7 +91,7 @@ paths:
           schema: { type: string }
         - name: page_size
           in: query
-          description: The most accounts on a page, up to 300. The default is 30.
+          description: The largest number of accounts on a page, up to 300. The default is 30.
           schema: { type: integer, maximum: 300 }
         - $ref: common.yaml#/components/parameters/NextPageToken
         - name: page_number
@@ -264,11 +264,13 @@ components:
       description: What Zoom tells of an account both in a list and by itself.
       properties:
         id: { type: string, description: The id by which other operations name the account. }
-        account_name: { type: string, description: The account's name. }
+        account_name: { type: string, description: The name that Zoom shows for the account. The default is its owner's full name. }
         account_number:
           type: integer
           format: int64
-          description: The number by which customers and Zoom support know the account.
+          description: >-
+            The number by which customers and Zoom support know the account. Calls take [id], not this. Zoom Commerce calls it the
+            Zoom account number.
           x-deviation: Zoom types it as a number in the list and as an integer elsewhere. It is an id, and never has a fraction.
         account_type: { $ref: "#/components/schemas/AccountType" }
         owner_email: { type: string, description: The owner's e-mail address. }
@@ -301,7 +303,11 @@ components:
       description: Who pays for a sub account, and which of the master account's on-premise servers it may use.
       properties:
         pay_mode: { $ref: "#/components/schemas/PayMode" }
-        billing_auto_renew: { type: boolean, description: Whether plans renew by themselves. Zoom has deprecated it on create. }
+        billing_auto_renew:
+          type: boolean
+          description: >-
+            Whether plans renew, and are charged again, without anyone acting. Zoom states no default, and has deprecated it for a new
+            account.
         share_mc:
           type: boolean
           x-go-name: ShareMeetingConnectors
@@ -309,7 +315,7 @@ components:
         meeting_connector_list:
           type: array
           x-go-name: MeetingConnectors
-          description: The IP addresses of the Meeting Connectors to share, when share_mc is on. The default is all.
+          description: The IP addresses of the Meeting Connectors to share, when [share_mc] is on. The default is all.
           items: { type: string }
         share_rc:
           type: boolean
@@ -318,7 +324,7 @@ components:
         room_connector_list:
           type: array
           x-go-name: RoomConnectors
-          description: The IP addresses of the Virtual Room Connectors to share, when share_rc is on. The default is all.
+          description: The IP addresses of the Virtual Room Connectors to share, when [share_rc] is on. The default is all.
           items: { type: string }
         resource_share_mc:
           type: boolean
@@ -343,7 +349,9 @@ components:
 
     PayMode:
       type: string
-      description: Who pays a sub account's bills. It is the master account unless set otherwise.
+      description: >-
+        Who pays a sub account's bills. The default is the master account, which is you. It cannot change once the account has a plan,
+        and you can manage only the plans that you pay for.
       enum: [master, sub]
 
     AccountType:

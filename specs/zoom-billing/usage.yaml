@@ -43,92 +43,131 @@ components:
       description: What an account has bought and uses, by product. Products that Zoom adds later are kept under their wire names.
       additionalProperties: true
       properties:
-        plan_base: { $ref: "#/components/schemas/HostUsage", x-go-name: Base, description: The base plan. }
+        plan_base: { $ref: "#/components/schemas/HostUsage", x-go-name: Base, description: The licence counts of the base plan. }
         plan_united:
           $ref: "#/components/schemas/HostUsage"
           x-go-name: United
-          description: Zoom United, which joins Meetings and Phone.
+          description: The licence counts of Zoom United, which joins Meetings and Phone.
         plan_zoom_one:
           type: array
           x-go-name: Workplace
-          description: Zoom Workplace, once named Zoom One.
+          description: The licence counts of Zoom Workplace (once Zoom One).
           items: { $ref: "#/components/schemas/HostUsage" }
         plan_zoom_one_premier:
           type: array
           x-go-name: WorkplacePremier
-          description: Workplace Enterprise Premier.
+          description: The licence counts of Workplace Enterprise Premier.
           items: { $ref: "#/components/schemas/HostUsage" }
         plan_zoom_one_edu_school_campus_plus:
           type: array
           x-go-name: EducationCampusPlus
-          description: Workplace for Education, School and Campus Plus.
+          description: The licence counts of Workplace for Education, School and Campus Plus.
           items: { $ref: "#/components/schemas/HostUsage" }
         plan_zoom_one_edu_premier:
           type: array
           x-go-name: EducationPremier
-          description: Workplace for Education, Enterprise Premier.
+          description: The licence counts of Workplace for Education, Enterprise Premier.
           items: { $ref: "#/components/schemas/HostUsage" }
         plan_zoom_one_edu_student:
           $ref: "#/components/schemas/HostUsage"
           x-go-name: EducationStudent
-          description: Workplace for students in higher education.
+          description: The licence counts of Workplace for students in higher education.
         plan_large_meeting:
           type: array
           x-go-name: LargeMeeting
-          description: Large Meeting, one plan for each capacity.
+          description: The licence counts of Large Meeting, one entry for each capacity.
           items: { $ref: "#/components/schemas/HostUsage" }
         plan_webinar:
           type: array
           x-go-name: Webinar
-          description: Webinars, one plan for each capacity.
+          description: The licence counts of Zoom Webinars, one entry for each capacity.
           items: { $ref: "#/components/schemas/HostUsage" }
         plan_zoom_events:
           type: array
           x-go-name: Events
-          description: Zoom Events.
+          description: The licence counts of Zoom Events.
           items: { $ref: "#/components/schemas/HostUsage" }
         plan_workforce_management:
           $ref: "#/components/schemas/HostUsage"
           x-go-name: WorkforceManagement
-          description: Workforce Management.
+          description: The licence counts of Workforce Management.
         plan_zva:
           type: array
           x-go-name: VirtualAgent
-          description: Zoom Virtual Agent.
+          description: The licence counts of Zoom Virtual Agent.
           items: { $ref: "#/components/schemas/HostUsage" }
         plan_zoom_iq:
           $ref: "#/components/schemas/HostUsage"
           x-go-name: RevenueAccelerator
-          description: Revenue Accelerator, once named Zoom IQ.
-        plan_zoom_rooms: { $ref: "#/components/schemas/HostUsage", x-go-name: Rooms, description: Zoom Rooms. }
+          description: The licence counts of Revenue Accelerator (once Zoom IQ).
+        plan_zoom_rooms: { $ref: "#/components/schemas/HostUsage", x-go-name: Rooms, description: The licence counts of Zoom Rooms. }
         plan_room_connector:
           type: array
           x-go-name: RoomConnector
-          description: The connector for H.323 and SIP rooms.
+          description: The licence counts of the connector of H.323 and SIP rooms.
           items: { $ref: "#/components/schemas/HostUsage" }
         plan_zwr:
           type: array
           x-go-name: WorkspaceReservation
-          description: Workspace Reservation.
+          description: The licence counts of Workspace Reservation.
           items: { $ref: "#/components/schemas/HostUsage" }
-        plan_visitor_management: { $ref: "#/components/schemas/HostUsage", x-go-name: VisitorManagement, description: Visitor Management. }
-        plan_whiteboard: { $ref: "#/components/schemas/HostUsage", x-go-name: Whiteboard, description: Zoom Whiteboard. }
-        plan_whiteboard_plus: { $ref: "#/components/schemas/HostUsage", x-go-name: WhiteboardPlus, description: Zoom Whiteboard Plus. }
-        plan_zoom_clips_plus: { $ref: "#/components/schemas/HostUsage", x-go-name: ClipsPlus, description: Zoom Clips Plus. }
-        plan_zsched: { $ref: "#/components/schemas/HostUsage", x-go-name: Scheduler, description: Zoom Scheduler. }
-        plan_ztransl: { $ref: "#/components/schemas/HostUsage", x-go-name: Translation, description: Translated captions. }
-        plan_znode_base: { $ref: "#/components/schemas/HostUsage", x-go-name: NodeBase, description: The base plan of Zoom Node. }
-        plan_zphybrid: { $ref: "#/components/schemas/HostUsage", x-go-name: PhoneHybrid, description: Node Phone Hybrid. }
-        plan_zmhybrid: { $ref: "#/components/schemas/HostUsage", x-go-name: MeetingHybrid, description: Node Meeting Hybrid. }
-        plan_mchybrid: { $ref: "#/components/schemas/HostUsage", x-go-name: MeetingConnector, description: Node Meeting Connector. }
-        plan_rchybrid: { $ref: "#/components/schemas/HostUsage", x-go-name: RecordingConnector, description: Node Recording Connector. }
-        plan_cmrhybrid: { $ref: "#/components/schemas/HostUsage", x-go-name: RecordingHybrid, description: Node Recording Hybrid. }
-        plan_tchybrid: { $ref: "#/components/schemas/HostUsage", x-go-name: TeamChatHybrid, description: Node Team Chat Hybrid. }
+        plan_visitor_management:
+          $ref: "#/components/schemas/HostUsage"
+          x-go-name: VisitorManagement
+          description: The licence counts of Visitor Management.
+        plan_whiteboard:
+          $ref: "#/components/schemas/HostUsage"
+          x-go-name: Whiteboard
+          description: The licence counts of Zoom Whiteboard.
+        plan_whiteboard_plus:
+          $ref: "#/components/schemas/HostUsage"
+          x-go-name: WhiteboardPlus
+          description: The licence counts of Zoom Whiteboard Plus.
+        plan_zoom_clips_plus:
+          $ref: "#/components/schemas/HostUsage"
+          x-go-name: ClipsPlus
+          description: The licence counts of Zoom Clips Plus.
+        plan_zsched: { $ref: "#/components/schemas/HostUsage", x-go-name: Scheduler, description: The licence counts of Zoom Scheduler. }
+        plan_ztransl:
+          $ref: "#/components/schemas/HostUsage"
+          x-go-name: Translation
+          description: The licence counts of translated captions.
+        plan_znode_base:
+          $ref: "#/components/schemas/HostUsage"
+          x-go-name: NodeBase
+          description: The licence counts of the base plan of Zoom Node.
+        plan_zphybrid:
+          $ref: "#/components/schemas/HostUsage"
+          x-go-name: PhoneHybrid
+          description: The licence counts of Node Phone Hybrid.
+        plan_zmhybrid:
+          $ref: "#/components/schemas/HostUsage"
+          x-go-name: MeetingHybrid
+          description: The licence counts of Node Meeting Hybrid.
+        plan_mchybrid:
+          $ref: "#/components/schemas/HostUsage"
+          x-go-name: MeetingConnector
+          description: The licence counts of Node Meeting Connector.
+        plan_rchybrid:
+          $ref: "#/components/schemas/HostUsage"
+          x-go-name: RecordingConnector
+          description: The licence counts of Node Recording Connector.
+        plan_cmrhybrid:
+          $ref: "#/components/schemas/HostUsage"
+          x-go-name: RecordingHybrid
+          description: The licence counts of Node Recording Hybrid.
+        plan_tchybrid:
+          $ref: "#/components/schemas/HostUsage"
+          x-go-name: TeamChatHybrid
+          description: The licence counts of Node Team Chat Hybrid.
         plan_partner_premier_support:
           $ref: "#/components/schemas/HostUsage"
           x-go-name: PremierSupport
-          description: Partner Premier Support.
-        plan_recording: { $ref: "#/components/schemas/RecordingUsage", x-go-name: Recording, description: Cloud recording storage. }
+          description: The licence counts of Partner Premier Support.
+        plan_recording:
+          $ref: "#/components/schemas/RecordingUsage"
+          x-go-name: Recording
+          description: The storage for cloud recordings, bought and used.
 
     HostUsage:
       type: object
@@ -138,12 +177,18 @@ components:
         name: { type: string, description: "The plan's name for display, on Zoom United only." }
         hosts: { type: integer, x-go-type-skip-optional-pointer: false, description: How many licences are bought. }
         usage: { type: integer, x-go-name: Used, x-go-type-skip-optional-pointer: false, description: How many licences are in use. }
-        pending: { type: integer, x-go-type-skip-optional-pointer: false, description: How many licences are pending. Zoom does not say whether they count as used. }
-        active_hosts: { type: integer, x-go-type-skip-optional-pointer: false, description: The active hosts of a base plan. }
+        pending:
+          type: integer
+          x-go-type-skip-optional-pointer: false
+          description: How many licences are pending. Zoom does not say whether [usage] includes them, so do not count them as free to drop.
+        active_hosts:
+          type: integer
+          x-go-type-skip-optional-pointer: false
+          description: "The number of active hosts, on base plans that count them. Zoom does not define an active host: see your contract."
 
     RecordingUsage:
       type: object
-      description: Cloud recording storage. Sizes are text with a unit, such as "2 GB".
+      description: The storage for cloud recordings. Sizes are text with a unit, such as "2 GB".
       properties:
         type: { type: string, description: The code of the cloud recording plan. }
         free_storage: { type: string, description: The storage that comes with the licences. }

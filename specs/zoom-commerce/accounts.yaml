@@ -154,7 +154,8 @@ paths:
       x-paging: { style: number, parameter: page_number, items: account_list, pages: page_count }
       x-whole:
         description: >-
-          It asks for each RelationshipType. Zoom lists the relations of a sibling only when SiblingCRMAccountNumber names that sibling.
+          It asks for each RelationshipType. Zoom lists the accounts related to another of your invoice owners only when
+          SiblingCRMAccountNumber names that owner.
         key: [crm_account_number, create_reference_id]
         filters:
           - passes:
@@ -177,7 +178,7 @@ paths:
         - name: partner_type
           in: query
           x-go-name: PartnerTypes
-          description: Keep partners of these types, when listing sub-resellers, related partners or siblings.
+          description: Keep partners of these types, when listing partners and not customers.
           explode: false
           schema:
             type: array
@@ -204,7 +205,7 @@ paths:
           schema: { $ref: "#/components/schemas/AccountStatus" }
         - name: sibling_crm_account_number
           in: query
-          description: List the relations of the sibling with this CRM number, in place of your own.
+          description: List the accounts related to another of your invoice owners, the one with this CRM number, in place of your own.
           schema: { type: string }
         - $ref: common.yaml#/components/parameters/SubResellerCRMAccountNumber
         - $ref: common.yaml#/components/parameters/CreateReferenceID
@@ -286,10 +287,12 @@ components:
       description: A new customer.
       required: [account_name, website, employee_count, currency, billing_address, contacts]
       properties:
-        account_name: { type: string, description: "The company's name, without any of @ # $ % ^ + = : |" }
+        account_name: { type: string, description: "The company's name. Zoom refuses @ # $ % ^ + = : and | in it." }
         website: { type: string, description: "The company's own site, not a page on a social network or a marketplace." }
         employee_count: { $ref: common.yaml#/components/schemas/EmployeeCount }
-        currency: { type: string, description: The ISO 4217 code of the currency to bill in. }
+        currency:
+          type: string
+          description: The ISO 4217 code of the currency that the customer is to be billed in, such as USD. No operation changes it later.
         billing_address: { $ref: common.yaml#/components/schemas/Address, description: Where the company is billed. }
         contacts:
           type: array
@@ -371,9 +374,16 @@ components:
       type: object
       description: An account as a list shows it.
       properties:
-        crm_account_number: { type: string, description: The account's number in Zoom's CRM. }
+        crm_account_number:
+          type: string
+          description: >-
+            The account's number in Zoom's CRM, its sales records. Deals, quotes and orders name a customer by it, as in
+            [NewSubscription.end_customer_crm_account_number].
         create_reference_id: { type: string, description: "The reference from its creation, if the API created it." }
-        zoom_account_number: { type: string, description: The number that the customer quotes to Zoom. }
+        zoom_account_number:
+          type: string
+          description: >-
+            The number of the Zoom account that holds the customer's licences, which its users see. It is not [crm_account_number].
         zoom_account_numbers:
           type: array
           description: The numbers of all of the company's Zoom accounts.
@@ -424,5 +434,7 @@ components:
 
     Relationship:
       type: string
-      description: What another account is to yours.
+      description: >-
+        What another account is to yours. Zoom does not define siblings; they are inferred to be your company's other invoice owners,
+        the accounts that Zoom bills.
       enum: [endCustomer, subReseller, relatedPartner, siblings, certifiedPartner]

@@ -44,11 +44,13 @@ paths:
           schema: { $ref: "#/components/schemas/PaymentStatus" }
         - name: document_date_start
           in: query
-          description: Keep the documents dated this day or later. The default is a month ago.
+          description: >-
+            Keep the documents dated this day or later. The default is a month ago. Other lists call their range [listOrders.from] and
+            [listSubscriptions.start].
           schema: { type: string, format: date }
         - name: document_date_end
           in: query
-          description: Keep the documents dated this day or earlier, at most three years after the start.
+          description: Keep the documents dated this day or earlier, at most three years after [document_date_start].
           schema: { type: string, format: date }
         - name: due_date
           in: query
@@ -136,7 +138,7 @@ components:
   schemas:
     BillingDocumentType:
       type: string
-      description: Whether a document bills, credits or debits.
+      description: Whether a document bills, credits or debits. Only an invoice has items.
       enum: [invoice, credit_memo, debit_memo]
 
     PaymentStatus:
@@ -177,13 +179,19 @@ components:
         customer_name:
           type: array
           x-go-name: CustomerNames
-          description: The customers that it covers.
+          description: The names of the end customers that it covers. For their numbers, see [InvoiceItem.end_customer_account].
           items: { type: string }
         posted_date: { type: string, format: date, description: The day that it entered Zoom's books. }
         due_date: { type: string, format: date-time, description: When payment is due. }
         payment_status: { $ref: "#/components/schemas/PaymentStatus", description: Whether it is paid. }
-        net_amount: { $ref: common.yaml#/components/schemas/Money, description: Its net total. }
-        balance: { $ref: common.yaml#/components/schemas/Money, description: What is still open. }
+        net_amount:
+          $ref: common.yaml#/components/schemas/Money
+          description: >-
+            The document's net total. Zoom does not say whether it includes tax, or whether a credit memo's is negative: go by
+            [BillingDocument.document_type], not by the sign.
+        balance:
+          $ref: common.yaml#/components/schemas/Money
+          description: The amount that is still unpaid. Zoom does not say which sign a credit memo's has.
         billing_description: { type: string, description: Zoom's note on it. }
         reason_detail: { type: string, description: Why it was issued. }
         reference_billing_document_id: { type: string, description: "The id of a related document, such as a memo's invoice." }
@@ -201,7 +209,7 @@ components:
               type: integer
               format: int64
               x-deviation: Zoom types it as any number, but it is an id and not an amount.
-              description: The customer's Zoom account number, which other replies give as text.
+              description: The end customer's Zoom account number, which [AccountRef.zoom_account_number] gives as text.
             invoice_owner_name: { type: string, description: The partner that is billed. }
             sub_reseller_name: { type: string, description: "The sub-reseller that made the sale, if any." }
             po_number: { type: string, description: The number of the purchase order. }

@@ -20,7 +20,7 @@ paths:
         - name: end_customer_crm_account_number
           in: query
           required: true
-          description: The customer's CRM number.
+          description: The customer that the deal is with, by its CRM number.
           schema: { type: string }
           example: A-410027
         - name: campaign_member_crm_contact_number
@@ -77,7 +77,7 @@ components:
           format: int64
           description: The campaign's id, which a deal takes as text.
           x-deviation: Zoom types it as any number, but it is a whole id.
-        campaign_name: { type: string, description: The campaign's name. }
+        campaign_name: { type: string, description: The title that Zoom gave the campaign. }
         campaign_description: { type: string, description: What it promotes. }
         campaign_start_date: { type: string, format: date, description: Its first day. }
         campaign_end_date: { type: string, format: date, description: Its last day. }

@@ -64,7 +64,7 @@ paths:
         - name: offerId
           in: path
           required: true
-          description: The offer's id.
+          description: The id that a search of the catalog gave for the offer.
           schema: { type: string }
           example: OFR-2001
       responses:
@@ -247,7 +247,9 @@ components:
       type: object
       description: Something that can be sold, be it one product, a bundle or an add-on.
       properties:
-        offer_id: { type: string, description: The offer's id. }
+        offer_id:
+          type: string
+          description: "The id to get the offer by. Orders do not take it: they take a [PriceList.price_list_id] from [pricebook]."
         offer_name: { type: string, description: The name that it is sold under. }
         offer_desc: { type: string, x-go-name: OfferDescription, description: "What it includes, in words." }
         offer_type: { $ref: common.yaml#/components/schemas/OfferType }
@@ -273,14 +275,14 @@ components:
       type: object
       description: One product within an offer.
       properties:
-        product_id: { type: string, description: The product's id. }
-        product_name: { type: string, description: The product's name. }
+        product_id: { type: string, description: The product's id in the catalog. Orders do not take it. }
+        product_name: { type: string, description: The name that the catalog shows. }
         product_type: { $ref: "#/components/schemas/ProductType" }
         sku: { type: string, description: Zoom's own SKU for it. }
-        product_family_id: { type: string, description: The id of its family. }
-        product_family_name: { type: string, description: The name of its family. }
-        product_group_id: { type: string, description: The id of its group. }
-        product_group_name: { type: string, description: The name of its group. }
+        product_family_id: { type: string, description: The id of the family that the catalog files it under. }
+        product_family_name: { type: string, description: The name of that family. }
+        product_group_id: { type: string, description: The id of the group that the catalog files it under. }
+        product_group_name: { type: string, description: The name of that group. }
         product_features:
           type: array
           description: What it can do, and within which limits.
@@ -297,14 +299,18 @@ components:
         - $ref: common.yaml#/components/schemas/OfferAttribute
         - type: object
           properties:
-            feature_id: { type: string, description: The feature's id. }
+            feature_id: { type: string, description: The feature's id in the catalog. }
 
     PriceList:
       type: object
       description: The prices of an offer or a product for one billing period.
       properties:
-        price_list_id: { type: string, description: The id that orders and quotes take as offer_price_list_id. }
-        price_list_name: { type: string, description: The price list's name. }
+        price_list_id:
+          type: string
+          description: >-
+            The id that orders and quotes take, as in [OfferAddition.offer_price_list_id]. It picks both the offer and
+            [billing_period].
+        price_list_name: { type: string, description: "The name that orders and invoices show, as in [InvoiceItem.offer_price_list_name]." }
         billing_period: { $ref: "#/components/schemas/BillingPeriod" }
         status: { $ref: "#/components/schemas/CatalogStatus" }
         start_date: { type: string, format: date, description: The first day that it applies. }
@@ -324,15 +330,19 @@ components:
       type: object
       description: The list price of one charge in one currency.
       properties:
-        price_list_charge_id: { type: string, description: The charge's id. }
-        name: { type: string, description: The charge's name. }
+        price_list_charge_id: { type: string, description: The charge's id in the catalog. }
+        name: { type: string, description: What the charge is for. }
         partner_sku_code: { type: string, description: The SKU under which partners order it. }
         charge_type: { $ref: common.yaml#/components/schemas/ChargeType }
         charge_model: { $ref: common.yaml#/components/schemas/ChargeModel }
-        amount: { type: number, description: "The price of one unit. Under tiered or volume pricing, read the tiers." }
+        amount:
+          type: number
+          description: >-
+            The list price of one unit, before your discounts, in major units of [currency] (dollars, not cents). A recurring one is
+            inferred to cover one [PriceList.billing_period]. Under tiered or volume pricing it can be unset: read [price_tiers].
         currency: { type: string, description: The ISO 4217 code of the amounts. }
         uom: { type: string, x-go-name: Unit, description: "What one unit is, such as a host." }
-        min_unit_quantity: { type: integer, description: The fewest units that can be bought. }
+        min_unit_quantity: { type: integer, description: The smallest quantity that can be bought. }
         price_tiers:
           type: array
           description: The prices by quantity, under tiered or volume pricing.
@@ -349,7 +359,11 @@ components:
       properties:
         lower: { type: integer, description: The smallest quantity in the range. }
         upper: { type: integer, description: The largest quantity in the range. }
-        price: { type: number, description: The list price within the range. }
+        price:
+          type: number
+          description: >-
+            The list price within the range, in major units of [Price.currency]. [apply_rule] says whether it is for each unit or for
+            all.
         apply_rule: { type: string, description: Whether the price is "per-unit" or a "flat-fee". }
         partner_sku_code: { type: string, description: The SKU under which partners order this tier. }
 
@@ -414,7 +428,7 @@ components:
           items: { $ref: "#/components/schemas/BasketItem" }
         add_ons:
           type: array
-          description: The add-ons.
+          description: The extras that need a plan.
           items: { $ref: "#/components/schemas/BasketItem" }
 
     BasketItem:

@@ -10,12 +10,14 @@ components:
     FromDate:
       name: from
       in: query
-      description: The first day to include, at most three years before the last.
+      description: >-
+        The first day to include, at most three years before [to]. Other lists call their range [listSubscriptions.start] and
+        [listBillingDocuments.document_date_start].
       schema: { type: string, format: date }
     ToDate:
       name: to
       in: query
-      description: The last day to include.
+      description: The last day to include. The range is of effective dates, unless [date_filter_option] says otherwise.
       schema: { type: string, format: date }
     PONumberFilter:
       name: po_number
@@ -37,7 +39,7 @@ components:
 
     OrderType:
       type: string
-      description: Whether an order or a quote is for a paid subscription or a trial. Zoom assumes a sale.
+      description: Whether an order or a quote is for a paid subscription or a trial. The default is a sale, which is charged.
       enum: [sale, trial]
 
     TransactionType:
@@ -49,15 +51,31 @@ components:
       type: object
       description: How a new subscription runs, whether it is ordered or quoted.
       properties:
-        currency: { type: string, description: The ISO 4217 code of the currency to bill in. }
-        initial_term: { $ref: "#/components/schemas/Term", description: The first term. }
-        renewal_term: { $ref: "#/components/schemas/Term", description: The term that each renewal runs for. }
-        auto_renew: { type: boolean, description: "Whether it renews by itself when a term ends. Left out, it does." }
-        service_start_date: { type: string, format: date, description: "The first day of service, no later than the first paid day." }
-        paid_period_start_date: { type: string, format: date, description: The first paid day. Needed when free months come first. }
+        currency: { type: string, description: "The ISO 4217 code of the currency to bill in, such as USD. Zoom states no default." }
+        initial_term:
+          $ref: "#/components/schemas/Term"
+          description: The first period that the customer is committed for. How often it is billed follows from each offer's price list.
+        renewal_term:
+          $ref: "#/components/schemas/Term"
+          description: The period that each renewal commits the customer for. A paid subscription needs it.
+        auto_renew:
+          type: boolean
+          description: >-
+            Whether it renews, and is charged for [renewal_term], without anyone acting. Left out, it does: set it to false to let the
+            subscription end.
+        service_start_date:
+          type: string
+          format: date
+          description: The first day of service, no later than [paid_period_start_date]. Zoom states no default.
+        paid_period_start_date:
+          type: string
+          format: date
+          description: >-
+            The first day that is charged. Free months need it, with [free_months_reason_code]. Zoom can override it for a deal under
+            one of its strategic programmes.
         free_months_reason_code:
           $ref: common.yaml#/components/schemas/FreeMonthsReason
-          description: Why free months come first. Needed when they do.
+          description: Why the service starts before the charges do. Free months need it.
         end_customer_language: { $ref: "#/components/schemas/CustomerLanguage" }
         professional_services: { $ref: "#/components/schemas/ProfessionalServices" }
 
@@ -65,8 +83,12 @@ components:
       type: object
       description: Who a new subscription is sold to, and through whom.
       properties:
-        end_customer_crm_account_number: { type: string, description: The customer's CRM number. }
-        end_customer_account_number: { type: string, description: The customer's Zoom account number. }
+        end_customer_crm_account_number:
+          type: string
+          description: The customer that gets the licences, by its [Account.crm_account_number].
+        end_customer_account_number:
+          type: string
+          description: The customer that gets the licences, by its [Account.zoom_account_number]. It is not the CRM number.
         sold_to_crm_contact_number: { type: string, description: The CRM number of the customer's contact for this sale. }
         sub_reseller: { $ref: "#/components/schemas/SubReseller" }
 
@@ -83,9 +105,16 @@ components:
       required: [term_type]
       properties:
         term_type: { $ref: common.yaml#/components/schemas/TermType }
-        term_period: { $ref: "#/components/schemas/TermPeriod" }
-        start_date: { type: string, format: date, description: The term's first day. }
-        end_date: { type: string, format: date, description: The day that the term ends. }
+        term_period:
+          $ref: "#/components/schemas/TermPeriod"
+          description: "The term's length in months, which a TERMED term needs: 12, 24, 36, 48 or 60."
+        start_date: { type: string, format: date, description: The term's first day. Zoom states no default. }
+        end_date:
+          type: string
+          format: date
+          description: >-
+            The day that the term ends. Zoom does not say which counts if it disagrees with [term_period], or whether the day itself
+            is included.
 
     TermPeriod:
       type: integer
@@ -147,10 +176,21 @@ components:
       description: An offer or an add-on to buy.
       required: [offer_price_list_id]
       properties:
-        offer_price_list_id: { type: string, description: "The price list to buy from, as the catalog names it." }
+        offer_price_list_id:
+          type: string
+          description: >-
+            The [PriceList.price_list_id] to buy from, which sets both the product and how often it is billed. It is not the offer's
+            id.
         partner_sku_code: { type: string, description: The SKU under which partners order it. }
-        quantity: { type: integer, description: "How many licences, within the offer's bounds. Leave it out for a flat fee." }
-        start_date: { type: string, format: date, description: "The day that it starts, from today to the subscription's end." }
+        quantity:
+          type: integer
+          description: >-
+            How many licences to buy, within the offer's bounds. Leave it out only for a flat fee: otherwise Zoom picks a number
+            itself. To change a line that the subscription has, set [OfferUpdate.quantity].
+        start_date:
+          type: string
+          format: date
+          description: The day that it starts, from today to the subscription's end. Zoom states no default.
         offer_attributes:
           type: array
           description: Choices that the offer asks for, such as a capacity.
@@ -166,7 +206,9 @@ components:
         partner_sku_code: { type: string, description: The SKU under which partners order it. }
         quantity:
           type: integer
-          description: "The new total of licences, not the number to add: 5 takes ten seats down to five. This is inferred, since Zoom does not say."
+          description: >-
+            The new total of licences, not the number to add: 5 takes ten seats down to five. This is inferred, since Zoom does not
+            say. Left out, Zoom picks a number itself, so repeat [SubscriptionLine.quantity] to change only the attributes.
         start_date: { type: string, format: date, description: "The day that the change applies, from today to the subscription's end." }
         offer_attributes:
           type: array
@@ -185,7 +227,11 @@ components:
           description: The old line's own id. Needed when several lines share its price list.
         new_offer_price_list_id: { type: string, description: The price list to move to. }
         new_partner_sku_code: { type: string, description: The SKU to move to. }
-        quantity: { type: integer, description: How many licences of the new offer. }
+        quantity:
+          type: integer
+          description: >-
+            How many licences of the new offer to have. Left out, Zoom picks a number itself, which it does not promise to be the old
+            line's.
         start_date: { type: string, format: date, description: "The day of the move, from today to the subscription's end." }
         offer_attributes:
           type: array
@@ -194,41 +240,56 @@ components:
 
     OfferRemoval:
       type: object
-      description: An offer or an add-on to take off a subscription.
+      description: An offer or an add-on to take off a subscription, with all of its licences. To keep some, set [OfferUpdate.quantity].
       required: [offer_price_list_id, end_date]
       properties:
         offer_price_list_id: { type: string, description: The price list of the line to remove. }
         subscription_price_list_id: { type: string, description: The line's own id. Needed when several lines share the price list. }
         partner_sku_code: { type: string, description: The SKU under which partners order it. }
-        end_date: { type: string, format: date, description: "The day that it stops, from today to the subscription's end." }
+        end_date:
+          type: string
+          format: date
+          description: >-
+            The day that it stops, from today to the subscription's end. Zoom does not say whether the days after it are credited:
+            preview the order to see.
         remove_reason: { type: string, description: "Why it goes, in at most 255 characters." }
 
     SubscriptionUpdate:
       type: object
       description: New settings for a paid subscription.
       properties:
-        auto_renew: { type: boolean, description: Whether it renews by itself when a term ends. True needs a renewal term. }
-        renewal_term: { $ref: "#/components/schemas/Term", description: The term that each renewal runs for. }
+        auto_renew:
+          type: boolean
+          description: >-
+            Whether it renews, and is charged again, without anyone acting. True needs [renewal_term]. Left out, it is inferred to
+            stay as it is.
+        renewal_term:
+          $ref: "#/components/schemas/Term"
+          description: The period that each renewal commits the customer for. Setting it does not renew.
         sold_to_crm_contact_number: { type: string, description: The CRM number of the customer's new contact. }
         end_customer_language: { $ref: "#/components/schemas/CustomerLanguage" }
         professional_services: { $ref: "#/components/schemas/ProfessionalServices" }
 
     Renewal:
       type: object
-      description: The renewal of a subscription for another term.
+      description: >-
+        A renewal that commits the customer to another term. To have Zoom renew when the term ends, set
+        [SubscriptionUpdate.auto_renew] in its place.
       properties:
-        renewal_term: { $ref: "#/components/schemas/Term", description: The term to renew for. }
+        renewal_term: { $ref: "#/components/schemas/Term", description: The period to renew for. Zoom states no default. }
 
     Cancellation:
       type: object
-      description: The end of a whole subscription.
+      description: The end of a whole subscription, with every line. To end one line, use [Amendment.remove_offers].
       required: [cancel_reason]
       properties:
         cancel_by: { $ref: "#/components/schemas/CancelBy" }
-        cancel_on: { type: string, format: date, description: The day that it ends. Needed with SpecificDate. }
+        cancel_on: { type: string, format: date, description: "The day that it ends, which [cancel_by] SpecificDate needs." }
         cancel_reason: { type: string, description: "Why it ends, in at most 255 characters." }
 
     CancelBy:
       type: string
-      description: When a cancellation takes effect. A paid subscription needs it.
+      description: >-
+        When a cancellation takes effect. A paid subscription needs it. Zoom lists three values, but its page on placing an order
+        supports only EndOfCurrentTerm, so expect to pay for the rest of the term.
       enum: [EndOfCurrentTerm, EndOfLastInvoicePeriod, SpecificDate]

@@ -5,18 +5,18 @@ components:
       in: header
       x-go-name: InvoiceOwner
       x-call-option: true
-      description: The CRM number of the account to bill, when that is a sibling of your own.
+      description: The CRM number of the account to bill, if you have several that Zoom invoices. The default is your own.
       schema: { type: string }
 
     PageSize:
       name: page_size
       in: query
-      description: Records per page, from 20 to 100.
+      description: The number of records on a page, from 20 to 100.
       schema: { type: integer, minimum: 20, maximum: 100, default: 20 }
     SmallPageSize:
       name: page_size
       in: query
-      description: Records per page, from 1 to 99.
+      description: The number of records on a page, from 1 to 99.
       schema: { type: integer, minimum: 1, maximum: 99 }
     PageNumber:
       name: page_number
@@ -63,7 +63,7 @@ components:
     InvoiceOwnerCRMAccountNumber:
       name: invoice_owner_crm_account_number
       in: query
-      description: Keep what is billed to the account with this CRM number, such as a sibling of your own.
+      description: Keep what is billed to the account with this CRM number, such as another of your invoice owners.
       schema: { type: string }
     DealRegNumber:
       name: deal_reg_number
@@ -117,7 +117,11 @@ components:
       type: object
       description: An exact amount in one currency.
       properties:
-        amount: { type: number, description: "The amount in whole units, such as dollars, with any fraction." }
+        amount:
+          type: number
+          description: >-
+            The amount in major units of [currency], with any fraction: 12.50 is twelve and a half dollars, never cents. If Zoom sends
+            none it is unset, which is not 0.
         currency: { type: string, description: "The ISO 4217 code, such as USD." }
 
     Address:
@@ -142,7 +146,7 @@ components:
         city: { type: string, description: The city or town. }
         state: { type: string, description: The state or province. }
         postal_code: { type: string, description: The postal or ZIP code. }
-        country: { type: string, description: The country. }
+        country: { type: string, description: "The country, as Zoom has it written." }
 
     AddressType:
       type: string
@@ -216,10 +220,15 @@ components:
         charge_type: { $ref: "#/components/schemas/ChargeType" }
         charge_model: { $ref: "#/components/schemas/ChargeModel" }
         partner_sku_code: { type: string, description: The SKU under which partners order it. }
-        sale_price: { $ref: "#/components/schemas/Money", description: The price before discounts. }
-        net_price: { $ref: "#/components/schemas/Money", description: The price after discounts. }
-        net_amount: { $ref: "#/components/schemas/Money", description: The total after discounts. }
-        total_discount: { type: number, description: All discounts together. Only quotes have it. }
+        sale_price: { $ref: "#/components/schemas/Money", description: The price before discounts. That it is for one unit is inferred. }
+        net_price: { $ref: "#/components/schemas/Money", description: The price after discounts. That it is for one unit is inferred. }
+        net_amount:
+          $ref: "#/components/schemas/Money"
+          description: >-
+            The total after discounts. That it is for the whole quantity is inferred, and Zoom does not say whether it includes tax.
+        total_discount:
+          type: number
+          description: The sum of the discounts. Only quotes have it, and Zoom does not say whether it is an amount or a percentage.
         discounts:
           type: array
           description: The discounts that lead to the net price.
@@ -245,8 +254,14 @@ components:
         discount_program: { type: string, description: The programme that grants it. }
         apply_to: { $ref: "#/components/schemas/DiscountScope" }
         apply_to_charge: { type: string, description: The charge that it reduces. Only quotes have it. }
-        percent_value: { type: number, description: The reduction in percent. }
-        amount_value: { type: number, description: The reduction as an amount. }
+        percent_value:
+          type: number
+          description: "The reduction in percent. That 10 means 10% is inferred: some of Zoom's examples show 0.1."
+        amount_value:
+          type: number
+          description: >-
+            The reduction as an amount, inferred to be positive and in major units of the subscription's currency. Zoom does not say
+            whether it is for each unit or for all.
 
     DiscountType:
       type: string

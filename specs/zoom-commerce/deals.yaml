@@ -105,7 +105,9 @@ paths:
         - name: date_from
           x-go-name: From
           in: query
-          description: The first day of the range.
+          description: >-
+            The first day of the range that [date_filter_option] applies to. Other lists call their range [listSubscriptions.start]
+            and [listBillingDocuments.document_date_start].
           schema: { type: string, format: date }
         - name: date_to
           x-go-name: To
@@ -278,13 +280,17 @@ components:
           properties:
             opportunity_name: { type: string, description: A name for the deal. }
             opportunity_type: { $ref: "#/components/schemas/DealProgram" }
-            end_customer_crm_account_number: { type: string, description: The customer's CRM number. }
+            end_customer_crm_account_number:
+              type: string
+              description: The customer that the deal is with, by its [Account.crm_account_number].
             end_customer_contact_crm_number: { type: string, description: The main contact at the customer. }
             end_customer_industry: { $ref: "#/components/schemas/Industry" }
             sales_rep_contact_crm_number: { type: string, description: Your contact who leads the sale. }
             sub_reseller_crm_account_number: { type: string, description: "The sub-reseller that you register the deal for, if any." }
             estimated_close_date: { type: string, format: date, description: "The day that you expect to close, which must not have passed." }
-            estimated_mrr: { type: number, description: The monthly recurring revenue that you expect. Zoom documents whole amounts only. }
+            estimated_mrr:
+              type: number
+              description: The revenue that you expect each month, not each year, in major units of [currency]. Zoom documents no fractions.
             currency: { type: string, description: The ISO 4217 code of that revenue. }
             met_decision_maker: { type: boolean, description: Whether you have met the person who decides. }
             requires_professional_services: { type: boolean, description: Whether the sale includes professional or managed services. }
@@ -320,7 +326,9 @@ components:
             end_customer_industry: { $ref: "#/components/schemas/Industry" }
             sales_rep_contact_crm_number: { type: string, description: Your contact who leads the sale. }
             estimated_close_date: { type: string, format: date, description: "The day that you expect to close, which must not have passed." }
-            estimated_mrr: { type: number, description: The monthly recurring revenue that you expect. Zoom documents whole amounts only. }
+            estimated_mrr:
+              type: number
+              description: The revenue that you expect each month, not each year, in major units of [currency]. Zoom documents no fractions.
             currency: { type: string, description: The ISO 4217 code of that revenue. }
             met_decision_maker: { type: boolean, description: Whether you have met the person who decides. }
             requires_professional_services: { type: boolean, description: Whether the sale includes professional or managed services. }
@@ -427,13 +435,21 @@ components:
       properties:
         deal_reg_number: { type: string, description: "The registration number, which quotes and orders cite." }
         create_reference_id: { type: string, description: "The reference from its creation, if the API created it." }
-        deal_name: { type: string, description: The deal's name. }
+        deal_name:
+          type: string
+          description: The name that the deal was registered under, which a request calls [DealRequest.opportunity_name].
         program_name: { $ref: "#/components/schemas/DealProgram" }
         status: { $ref: "#/components/schemas/DealStatus" }
         opportunity_stage: { $ref: "#/components/schemas/DealStatus", description: How far the sale has come. }
         opportunity: { $ref: "#/components/schemas/Opportunity" }
-        end_customer: { $ref: "#/components/schemas/DealCustomer" }
-        estimated_mrr: { type: number, description: The monthly recurring revenue that the partner expects. }
+        end_customer:
+          $ref: "#/components/schemas/DealCustomer"
+          description: The company that the deal is with. Subscriptions call it [Subscription.end_customer_account].
+        estimated_mrr:
+          type: number
+          description: >-
+            The revenue that the partner expects each month, in major units of [currency]. It is the partner's guess;
+            [Subscription.mrr] is what was sold.
         currency: { type: string, description: The ISO 4217 code of that revenue. }
         submitted_date: { type: string, format: date, description: The day that it was submitted. }
         original_expiry_date: { type: string, format: date, description: The day that the registration was first set to lapse. }
@@ -449,7 +465,9 @@ components:
               type: string
               format: date
               x-go-name: ExpectedCloseDate
-              description: The day that the sale should close.
+              description: >-
+                The day that the sale should close, as in [Deal.expected_close_date]. A request calls it
+                [DealRequest.estimated_close_date].
             invoice_owner_crm_account_number: { type: string, description: The CRM number of the partner that Zoom will bill. }
             partner_sales_rep: { type: string, description: Who leads the sale for the partner. }
             zoom_account_executive: { type: string, description: Who leads the sale for Zoom. }
@@ -581,7 +599,7 @@ components:
       properties:
         opportunity_id: { type: string, description: "Its id, as lists give it." }
         opportunity_number: { type: string, description: "Its id, as a single deal gives it." }
-        opportunity_name: { type: string, description: The opportunity's name. }
+        opportunity_name: { type: string, description: The name that the sale has in Zoom's pipeline. }
         opportunity_type: { type: string, description: How Zoom classes it. }
         expected_close_date: { type: string, format: date, description: The day that the sale should close. }
         partner_role: { $ref: "#/components/schemas/PartnerRole" }

@@ -71,15 +71,19 @@ components:
         - $ref: billing-documents.yaml#/components/schemas/Bill
         - type: object
           properties:
-            invoice_number: { type: string, description: The invoice's number. }
+            invoice_number:
+              type: string
+              description: The number to get it by, which the list calls [BillingDocument.document_number].
             invoice_date: { type: string, format: date-time, description: The date that it bears. }
-            target_date: { type: string, format: date, description: The cut-off. It holds the charges that were billable up to this day. }
+            target_date: { type: string, format: date, description: The last day whose charges the invoice covers. }
             invoice_owner_account: { $ref: common.yaml#/components/schemas/AccountRef, description: The partner that is billed. }
             sub_reseller: { $ref: common.yaml#/components/schemas/AccountRef, description: "The sub-reseller that made the sale, if any." }
             sold_to_contact: { $ref: common.yaml#/components/schemas/ContactRef, description: The person sold to. }
             bill_to_contact: { $ref: common.yaml#/components/schemas/ContactRef, description: The person that it goes to. }
             po_numbers: { type: string, description: "The numbers of its purchase orders, separated by commas." }
-            total_tax_amount: { $ref: common.yaml#/components/schemas/Money, description: The tax on all items together. }
+            total_tax_amount:
+              $ref: common.yaml#/components/schemas/Money
+              description: The tax on all items together. Zoom does not say whether [net_amount] includes it.
             invoice_items:
               type: array
               x-go-name: Items
@@ -93,18 +97,22 @@ components:
         subscription_number: { type: string, description: The subscription that is charged. }
         end_customer_account: { $ref: common.yaml#/components/schemas/AccountRef, description: The customer that uses the licences. }
         description: { type: string, description: The item's text on the invoice. }
-        offer_name: { type: string, description: The offer's name. }
+        offer_name: { type: string, description: The name that the offer is sold under. }
         offer_price_list_id: { type: string, description: The id of the price list that it is on. }
         offer_price_list_name: { type: string, description: The name of that price list. }
         partner_sku_code: { type: string, description: The SKU under which partners order it. }
-        charge_name: { type: string, description: The charge's name. }
+        charge_name: { type: string, description: What the charge is for. }
         charge_type: { type: string, description: "When the charge is billed, such as recurring. It is free text, unlike a subscription's." }
-        quantity: { type: integer, description: How many units are charged. It is 0 if FractionalQuantity is set. }
+        quantity: { type: integer, description: "How many units are charged. It is 0 if [fractional_quantity] is set, so read that first." }
         start_date: { type: string, format: date, description: "The first day of service, or the day of a one-time fee." }
         end_date: { type: string, format: date, description: The last day of service. }
         po_number: { type: string, description: The number of the purchase order. }
         tax_amount: { $ref: common.yaml#/components/schemas/Money, description: The tax on the item. }
-        total_amount: { $ref: common.yaml#/components/schemas/Money, description: The item's total. }
+        total_amount:
+          $ref: common.yaml#/components/schemas/Money
+          description: >-
+            The amount for the whole quantity and period. Zoom does not say whether it includes [tax_amount], or which sign a credit
+            has.
         fractional_quantity:
           type: number
           description: The exact quantity where it is no whole number, such as 2.5. Otherwise it is unset.

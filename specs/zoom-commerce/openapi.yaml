@@ -3,7 +3,12 @@ info:
   title: Zoom Commerce
   summary: Accounts, deals, quotes, orders and subscriptions.
   version: 1.0.0
-  description: What a Zoom reseller or distributor uses to register deals, quote, order, and follow subscriptions and bills.
+  description: |
+    In Commerce, a reseller or distributor registers deals, asks for quotes and places orders from Zoom's catalog.
+    An order starts or changes a customer's subscription, and Zoom invoices the partner.
+
+    Zoom calls the customer the end customer or the subscription owner, and the partner that it bills the invoice owner.
+    A customer has two numbers: a CRM account number in Zoom's sales records, and the Zoom account number that its users see.
   license: { name: MIT, identifier: MIT }
 
 servers:

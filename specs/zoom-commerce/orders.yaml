@@ -337,14 +337,23 @@ components:
 
     OrderHeader:
       type: object
-      description: What holds for a whole order.
+      description: The date, type and references that apply to a whole order.
       required: [order_date]
       properties:
-        order_date: { type: string, format: date, description: "The day of the order: today or later." }
+        order_date:
+          type: string
+          format: date
+          description: "The day that Zoom is to book the order: today or later. Zoom does not say in which time zone."
         order_type: { $ref: changes.yaml#/components/schemas/OrderType }
         order_description: { type: string, description: "What the order is for, in your words." }
-        po_number: { type: string, description: Your purchase order number. Lists can be filtered by it. }
-        deal_reg_number: { type: string, description: The deal registration to sell under. }
+        po_number:
+          type: string
+          description: >-
+            Your purchase order number. Lists can be filtered by it. Zoom is not known to refuse a number twice, so a repeat is a
+            second order: Orders.CreateOnce in package zoom prevents that.
+        deal_reg_number:
+          type: string
+          description: The deal registration to sell under. Without it, expect no discount for a registered deal.
         additional_attributes:
           type: array
           description: Your own labels, kept with the order.
@@ -382,7 +391,11 @@ components:
       description: The changes that an order makes to one subscription or trial.
       properties:
         subscription_number: { type: string, description: The subscription to change. Needed unless it is a trial. }
-        zoom_account_number: { type: string, description: The Zoom account whose trial to change. Ignored for a paid subscription. }
+        zoom_account_number:
+          type: string
+          description: >-
+            The Zoom account whose trial to change. Zoom ignores it for a paid subscription. A quote calls it
+            [QuoteAmendment.end_customer_account_number].
         add_offers:
           type: array
           description: The offers to add.
@@ -412,7 +425,7 @@ components:
 
     TrialUpdate:
       type: object
-      description: More time for a trial. Zoom does not say that a preview takes it.
+      description: An extension of a trial. Zoom does not say that a preview takes it.
       properties:
         extend_trial_offers:
           type: array
@@ -451,9 +464,11 @@ components:
       type: object
       description: A subscription that an order starts or changes.
       properties:
-        subscription_number: { type: string, description: The subscription's number. }
+        subscription_number: { type: string, description: The number by which to get or amend the subscription. }
         subscription_status: { $ref: common.yaml#/components/schemas/SubscriptionStatus }
-        zoom_account_number: { type: string, description: The customer's Zoom account number. }
+        zoom_account_number:
+          type: string
+          description: The end customer's Zoom account number, as in [OrderSummary.end_customer_account_number].
         subscription_owner_id: { type: string, description: The billing account that owns the subscription. }
         invoice_owner_id: { type: string, description: The billing account that gets its invoices. }
         invoice_owner_crm_account_number: { type: string, description: The CRM number of the account that gets its invoices. }
@@ -533,7 +548,9 @@ components:
             order_number: { type: string, description: The order's number in Zoom's billing. }
             order_type: { $ref: changes.yaml#/components/schemas/OrderType }
             status: { $ref: "#/components/schemas/OrderStatus" }
-            tcv: { $ref: common.yaml#/components/schemas/Money, description: The total contract value. }
+            tcv:
+              $ref: common.yaml#/components/schemas/Money
+              description: "The total contract value: all that the order books over its term. [Metrics.tcv] is the same without a currency."
         - $ref: pricing.yaml#/components/schemas/TransactionSummary
 
     OrderStatus:

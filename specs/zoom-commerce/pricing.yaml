@@ -3,13 +3,25 @@ components:
   schemas:
     Metrics:
       type: object
-      description: What an order, a quote or one subscription in it is worth, in the subscription's currency.
+      description: >-
+        What an order, a quote or one subscription in it is worth. Amounts are in major units of the subscription's currency, which is
+        not repeated here. In the preview of an amendment they are the difference, so a reduction is inferred to be negative.
       properties:
-        mrr: { type: number, description: The revenue that recurs each month. }
+        mrr:
+          type: number
+          description: >-
+            The revenue that recurs each month, however often it is billed. It is a bare amount, where [Subscription.mrr] has a
+            currency too.
         tcv: { type: number, description: "The total contract value: all that is booked over the term." }
         tcb: { type: number, description: "The total contracted billing: all that Zoom expects to invoice over the term." }
-        total_discount_pct: { type: number, x-go-name: TotalDiscountPercent, description: All discounts together as a percentage. }
-        total_net_amount: { type: number, description: The sum of the offers after discounts. Quotes do not have it. }
+        total_discount_pct:
+          type: number
+          x-go-name: TotalDiscountPercent
+          description: "The sum of the discounts in percent. That 10 means 10% is inferred: Zoom's examples show both 10 and 0.1."
+        total_net_amount:
+          type: number
+          description: >-
+            The sum of the offers after discounts. Zoom does not say whether it includes tax. Quotes do not have it: read [tcv].
 
     SubscriptionMetrics:
       description: What the changes to one subscription are worth.
@@ -32,7 +44,7 @@ components:
         subscription_item_metrics:
           type: array
           x-go-name: Lines
-          description: The price of each offer.
+          description: The prices of the offers, one line each.
           items: { $ref: "#/components/schemas/PreviewLine" }
         errors:
           type: array
@@ -48,9 +60,9 @@ components:
       description: The offer and price list that a line is for.
       properties:
         offer_id: { type: string, description: The offer's id in the catalog. }
-        offer_name: { type: string, description: The offer's name. }
+        offer_name: { type: string, description: The name that the offer is sold under. }
         offer_price_list_id: { type: string, description: The price list's id in the catalog. }
-        offer_price_list_name: { type: string, description: The price list's name. }
+        offer_price_list_name: { type: string, description: The name that the catalog gives the price list. }
         sku: { type: string, description: Zoom's own SKU for the offer. }
 
     PreviewLine:
@@ -59,7 +71,9 @@ components:
         - $ref: "#/components/schemas/OfferRef"
         - type: object
           properties:
-            mrr: { $ref: common.yaml#/components/schemas/Money, description: The revenue that would recur each month. }
+            mrr:
+              $ref: common.yaml#/components/schemas/Money
+              description: The revenue that would recur each month from this line. [Metrics.mrr] has the total, without a currency.
             charges:
               type: array
               description: The parts of its price.
@@ -72,7 +86,7 @@ components:
         - type: object
           properties:
             partner_sku_code: { type: string, description: The SKU under which partners order it. }
-            quantity: { type: integer, description: How many licences. }
+            quantity: { type: integer, description: How many licences the line has. After an update that is inferred to be the new total. }
             start_date: { type: string, format: date, description: The day that the line starts. }
             end_date: { type: string, format: date, description: The day that the line ends. }
             usage_based_charge: { type: boolean, description: Whether some of it is billed by use or overage. }
@@ -94,7 +108,9 @@ components:
         currency: { type: string, description: The ISO 4217 code of the currency that it is billed in. }
         deal_reg_number: { type: string, description: The deal registration that it was sold under. }
         po_number: { type: string, description: The partner's purchase order number. }
-        end_customer_account: { $ref: common.yaml#/components/schemas/AccountRef, description: The customer. }
+        end_customer_account:
+          $ref: common.yaml#/components/schemas/AccountRef
+          description: The customer that uses the licences. Lists give it as [OrderSummary.end_customer_account_name] and two numbers.
         invoice_owner_account: { $ref: common.yaml#/components/schemas/AccountRef, description: The account that Zoom bills. }
         sub_reseller: { $ref: common.yaml#/components/schemas/AccountRef, description: The reseller that a distributor bought for. }
         sold_to_contact: { $ref: common.yaml#/components/schemas/ContactRef, description: The customer's contact for the sale. }
@@ -189,7 +205,9 @@ components:
       description: A term, as an order or a quote has it on record.
       properties:
         term_type: { $ref: common.yaml#/components/schemas/TermType }
-        term_period: { $ref: changes.yaml#/components/schemas/TermPeriod, description: The term's length. }
+        term_period:
+          $ref: changes.yaml#/components/schemas/TermPeriod
+          description: The term's length, in months or years as [period_type] says.
         period_type: { $ref: common.yaml#/components/schemas/PeriodType }
         start_date: { type: string, format: date, description: The term's first day. }
         end_date: { type: string, format: date, description: The day that the term ends. }
@@ -201,14 +219,20 @@ components:
         transaction_type: { $ref: changes.yaml#/components/schemas/TransactionType }
         po_number: { type: string, description: The partner's purchase order number. }
         deal_reg_number: { type: string, description: The deal registration that it was sold under. }
-        end_customer_account_name: { type: string, description: The customer's name. }
-        end_customer_account_number: { type: string, description: The customer's Zoom account number. }
-        end_customer_crm_account_number: { type: string, description: The customer's CRM number. }
+        end_customer_account_name:
+          type: string
+          description: >-
+            The name of the customer that uses the licences. A single order or quote has it in
+            [PricedSubscription.end_customer_account].
+        end_customer_account_number: { type: string, description: "The customer's [Account.zoom_account_number]." }
+        end_customer_crm_account_number: { type: string, description: "The customer's [Account.crm_account_number]." }
         sub_reseller_name: { type: string, description: The name of the reseller that a distributor bought for. }
         sub_reseller_crm_account_number: { type: string, description: That reseller's CRM number. }
         invoice_owner_name: { type: string, description: The name of the account that Zoom bills. }
         invoice_owner_crm_account_number: { type: string, description: That account's CRM number. }
-        net_amount: { $ref: common.yaml#/components/schemas/Money, description: The total after discounts. }
+        net_amount:
+          $ref: common.yaml#/components/schemas/Money
+          description: The total after discounts. Zoom does not say whether it includes tax.
         trade_screening: { type: boolean, x-go-name: PassedTradeScreening, description: Whether it has passed Zoom's trade compliance check. }
         creation_date: { type: string, format: date, description: The day that it was created. }
         effective_date: { type: string, format: date, description: The day that its contract comes into force. }

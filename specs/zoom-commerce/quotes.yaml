@@ -395,13 +395,15 @@ components:
           items: { $ref: "#/components/schemas/QuoteAmendmentUpdate" }
 
     QuoteHeader:
-      description: What holds for a whole quote.
+      description: The dates, type and references that apply to a whole quote.
       allOf:
         - $ref: "#/components/schemas/QuoteHeaderUpdate"
         - type: object
           properties:
             quote_type: { $ref: changes.yaml#/components/schemas/OrderType }
-            deal_reg_number: { type: string, description: The deal registration to sell under. }
+            deal_reg_number:
+              type: string
+              description: The deal registration to sell under. Without it, expect no discount for a registered deal.
             po_number:
               type: string
               description: Your purchase order number, for a preview only. A real quote gets it at fulfilment.
@@ -459,7 +461,9 @@ components:
             subscription_number: { type: string, description: The subscription to change. Needed unless it is a trial. }
             end_customer_account_number:
               type: string
-              description: The Zoom account whose trial to change. Ignored for a paid subscription.
+              description: >-
+                The Zoom account whose trial to change. Zoom ignores it for a paid subscription. An order calls it
+                [Amendment.zoom_account_number].
         - $ref: "#/components/schemas/QuoteAmendmentUpdate"
 
     QuoteAmendmentUpdate:
@@ -547,17 +551,27 @@ components:
 
     DiscountRequest:
       type: object
-      description: An extra discount for Zoom to approve. Give a percentage or an amount, not both.
+      description: An extra discount for Zoom to approve. Give [percent_value] or [amount_value], not both.
       required: [discount_type, apply_to_charge]
       properties:
         discount_type: { $ref: common.yaml#/components/schemas/DiscountType, description: "The kind of discount, which must be Exception." }
-        apply_to_charge: { type: string, description: The id of the charge to reduce. }
-        percent_value: { type: number, description: The reduction in percent. }
-        amount_value: { type: number, description: The reduction as an amount. }
+        apply_to_charge:
+          type: string
+          description: The id of the charge to reduce. That it is the catalog's [Price.price_list_charge_id] is inferred.
+        percent_value:
+          type: number
+          description: >-
+            The reduction in percent, as a positive number. That 10 means 10% is inferred: Zoom's example is 0.1. Preview the quote,
+            and check the net price.
+        amount_value:
+          type: number
+          description: >-
+            The reduction as a positive amount, inferred to be in major units of the subscription's currency. Zoom does not say
+            whether it is for each unit or for all: preview the quote, and check the net price.
 
     QuoteFulfillment:
       type: object
-      description: The paperwork that turns an approved quote into a purchase.
+      description: The paperwork that turns an approved quote into a purchase. Sending it buys all that the quote offers.
       required: [po_number, documents]
       properties:
         po_number: { type: string, description: Your purchase order number. }
@@ -573,7 +587,7 @@ components:
       properties:
         quote_reference_id: { type: string, description: The reference to get the quote by. }
         quote_date: { type: string, format: date, description: The day that the quote is booked on. }
-        status: { $ref: "#/components/schemas/QuoteStatus", description: Either submitted or failedToSubmit. }
+        status: { $ref: "#/components/schemas/QuoteStatus", description: "Whether Zoom took the quote: submitted or failedToSubmit." }
         errors:
           type: array
           description: What Zoom found wrong.

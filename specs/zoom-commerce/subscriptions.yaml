@@ -41,15 +41,17 @@ paths:
           schema: { $ref: common.yaml#/components/schemas/SubscriptionStatus }
         - name: start
           in: query
-          description: Keep the subscriptions that start on this day or later.
+          description: >-
+            Keep the subscriptions that start on this day or later. Unlike [listOrders.from] and [listOrders.to], this and [end] bound
+            two different dates: to find what ends soon, set this far back.
           schema: { type: string, format: date }
         - name: end
           in: query
-          description: Keep the subscriptions that end on this day or earlier.
+          description: Keep the subscriptions that end on this day or earlier. It may hide evergreen ones, which have no end.
           schema: { type: string, format: date }
         - name: duration
           in: query
-          description: How far back to look, in place of start and end. The default is the last month.
+          description: How far back to look, in place of [start] and [end]. The default is the last month.
           schema: { $ref: "#/components/schemas/Lookback" }
         - name: subscription_number
           in: query
@@ -189,7 +191,7 @@ components:
       name: subscriptionNumber
       in: path
       required: true
-      description: The subscription's number.
+      description: The number that an order's receipt or the list gives for the subscription.
       schema: { type: string }
       example: A-S00042017
 
@@ -221,25 +223,33 @@ components:
       type: object
       description: A subscription as a list shows it, without its lines.
       properties:
-        subscription_number: { type: string, description: The subscription's number. }
+        subscription_number: { type: string, description: The number by which to get or amend the subscription. }
         subscription_status: { $ref: common.yaml#/components/schemas/SubscriptionStatus, x-go-name: Status, description: Where it stands. }
-        subscription_owner: { $ref: common.yaml#/components/schemas/AccountRef, description: The customer that uses it. }
+        subscription_owner:
+          $ref: common.yaml#/components/schemas/AccountRef
+          description: The end customer, which uses the licences. A single subscription calls it [Subscription.end_customer_account].
         invoice_owner: { $ref: common.yaml#/components/schemas/AccountRef, description: The partner that is billed for it. }
         sub_reseller_name: { type: string, description: "The sub-reseller that sold it, if any." }
-        sold_to_email: { type: string, description: The e-mail address of the person it was sold to. }
+        sold_to_email: { type: string, description: The e-mail address of the customer's contact for the sale. }
         order_number: { type: string, description: "The order behind it, if there is one." }
         start_date: { type: string, format: date, description: The day that it starts. }
         end_date: { type: string, format: date, description: The day that it ends. }
-        auto_renew: { type: boolean, x-go-type-skip-optional-pointer: false, description: Whether it renews by itself when the term is over. }
-        mrr: { $ref: "#/components/schemas/Revenue", description: Its monthly recurring revenue. }
+        auto_renew:
+          type: boolean
+          x-go-type-skip-optional-pointer: false
+          description: >-
+            Whether it renews, and is charged again, without anyone acting. To change that, order a [SubscriptionUpdate.auto_renew].
+        mrr:
+          $ref: "#/components/schemas/Revenue"
+          description: Its monthly recurring revenue, before and after discounts. [Subscription.mrr] has one amount only.
         trade_screening: { type: boolean, x-go-name: PassedTradeScreening, description: Whether it has passed Zoom's trade screening. }
 
     Revenue:
       type: object
       description: An amount before and after discounts.
       properties:
-        gross_amount: { type: number, description: The amount before discounts. }
-        net_amount: { type: number, description: The amount after discounts. }
+        gross_amount: { type: number, description: "The amount before discounts, in major units of [currency]." }
+        net_amount: { type: number, description: "The amount after discounts, in major units of [currency]." }
         currency: { type: string, description: "The ISO 4217 code, such as USD." }
 
     Subscription:
@@ -248,12 +258,14 @@ components:
         - $ref: trials.yaml#/components/schemas/Parties
         - type: object
           properties:
-            subscription_number: { type: string, description: The subscription's number. }
+            subscription_number: { type: string, description: The number by which to get or amend the subscription. }
             status: { $ref: common.yaml#/components/schemas/SubscriptionStatus, description: Where it stands. }
             subscription_lines:
               type: array
               x-go-name: Lines
-              description: The offers in it. Check each status, as a line can be removed.
+              description: >-
+                The offers in it, with those that were removed or have not begun. Check each [SubscriptionLine.status] before you
+                count its licences.
               items: { $ref: "#/components/schemas/SubscriptionLine" }
             start_date: { type: string, format: date, description: The day that it starts. }
             end_date: { type: string, format: date, description: The day that it ends. }
@@ -263,13 +275,28 @@ components:
             initial_term: { $ref: "#/components/schemas/SubscriptionTerm", description: The term that it began with. }
             current_term: { $ref: "#/components/schemas/SubscriptionTerm", description: The term that it is in. }
             renewal_term: { $ref: "#/components/schemas/SubscriptionTerm", description: The term that a renewal adds. }
-            auto_renew: { type: boolean, x-go-type-skip-optional-pointer: false, description: Whether it renews by itself when the term is over. }
+            auto_renew:
+              type: boolean
+              x-go-type-skip-optional-pointer: false
+              description: >-
+                Whether it renews, and is charged again, without anyone acting. To change that, order a
+                [SubscriptionUpdate.auto_renew].
             free_months_included: { type: boolean, description: Whether it began with a free period. }
             free_months_reason_code: { $ref: common.yaml#/components/schemas/FreeMonthsReason }
             currency: { type: string, description: The ISO 4217 code of the currency that it is billed in. }
-            mrr: { $ref: common.yaml#/components/schemas/Money, description: Its monthly recurring revenue. }
-            contracted_mrr: { type: number, description: The monthly recurring revenue under contract. }
-            payment_term: { $ref: common.yaml#/components/schemas/PaymentTerm, description: "When payment is due. If unset, as the account's." }
+            mrr:
+              $ref: common.yaml#/components/schemas/Money
+              description: >-
+                Its monthly recurring revenue, however often it is billed. Zoom does not say whether that is before or after
+                discounts; [SubscriptionSummary.mrr] in the list gives both.
+            contracted_mrr:
+              type: number
+              description: >-
+                The monthly recurring revenue under contract, in major units of [currency]. Zoom does not say how it differs from
+                [mrr].
+            payment_term:
+              $ref: common.yaml#/components/schemas/PaymentTerm
+              description: When payment is due. If it is empty, the account's term applies.
             invoice_separately: { type: boolean, description: Whether it gets an invoice of its own. }
             po_number: { type: string, description: The number of the purchase order. }
             deal_reg_number: { type: string, description: The deal registration that it was sold under. }
@@ -281,7 +308,7 @@ components:
       description: A period that a subscription runs for. An evergreen term has no length.
       properties:
         term_type: { $ref: common.yaml#/components/schemas/TermType }
-        term_period: { type: integer, description: "The length, in the unit that the period type gives." }
+        term_period: { type: integer, description: "The term's length, in months or years as [period_type] says." }
         period_type: { $ref: common.yaml#/components/schemas/PeriodType }
         start_date: { type: string, format: date, description: The day that the term starts. }
         end_date: { type: string, format: date, description: The day that the term ends. }
@@ -303,14 +330,14 @@ components:
       type: object
       description: A subscription with every version that it has had.
       properties:
-        subscription_number: { type: string, description: The subscription's number. }
+        subscription_number: { type: string, description: The number by which to get or amend the subscription. }
         status: { $ref: common.yaml#/components/schemas/SubscriptionStatus, description: Whether it is active or expired. }
         start_date: { type: string, format: date, description: The day that it starts. }
         end_date: { type: string, format: date, description: The day that it ends. }
         subscription_versions:
           type: array
           x-go-name: Versions
-          description: Its versions.
+          description: "One version for each change. Zoom does not promise an order: sort by [SubscriptionVersion.version]."
           items: { $ref: "#/components/schemas/SubscriptionVersion" }
 
     SubscriptionVersion:
@@ -327,7 +354,9 @@ components:
           items: { $ref: "#/components/schemas/VersionAction" }
         start_date: { type: string, format: date, description: The subscription's start in this version. }
         end_date: { type: string, format: date, description: The subscription's end in this version. }
-        mrr: { type: number, description: The monthly recurring revenue in this version. }
+        mrr:
+          type: number
+          description: The monthly recurring revenue in this version, in major units of [currency]. [Subscription.mrr] has the present one.
         currency: { type: string, description: The ISO 4217 code of the revenue's currency. }
 
     VersionAction:

@@ -105,10 +105,13 @@ components:
       type: object
       description: A trial as a list shows it, without its lines or dates.
       properties:
-        trial_id: { type: string, description: The trial's id. }
+        trial_id:
+          type: string
+          description: The id to filter the list by. Getting a trial takes the customer's Zoom account number, not this.
         subscription_owner:
           $ref: common.yaml#/components/schemas/AccountRef
-          description: The customer on trial. Its Zoom account number gets the whole trial.
+          description: >-
+            The end customer, which a single trial calls [Trial.end_customer_account]. Its Zoom account number gets the whole trial.
         invoice_owner: { $ref: common.yaml#/components/schemas/AccountRef, description: The partner that would be billed. }
         sub_reseller_name: { type: string, description: "The sub-reseller that arranged it, if any." }
 
@@ -118,7 +121,9 @@ components:
         - $ref: "#/components/schemas/Parties"
         - type: object
           properties:
-            trial_id: { type: string, description: The trial's id. }
+            trial_id:
+              type: string
+              description: The id to filter the list by. Getting a trial takes the customer's Zoom account number, not this.
             trial_lines:
               type: array
               x-go-name: Lines
@@ -129,7 +134,9 @@ components:
       type: object
       description: The companies and people behind a subscription or a trial.
       properties:
-        end_customer_account: { $ref: common.yaml#/components/schemas/AccountRef, description: The customer that uses the licences. }
+        end_customer_account:
+          $ref: common.yaml#/components/schemas/AccountRef
+          description: The customer that uses the licences. Lists call it [SubscriptionSummary.subscription_owner].
         invoice_owner_account: { $ref: common.yaml#/components/schemas/AccountRef, description: The partner that is billed. }
         sub_reseller: { $ref: common.yaml#/components/schemas/AccountRef, description: "The sub-reseller that made the sale, if any." }
         sold_to: { $ref: common.yaml#/components/schemas/AccountRef, description: The company and address sold to. }
@@ -142,7 +149,7 @@ components:
       description: One offer in a trial. A subscription's line has the same fields, and prices.
       properties:
         offer_id: { type: string, description: The offer's id in the catalog. }
-        offer_name: { type: string, description: The offer's name. }
+        offer_name: { type: string, description: The name that the offer is sold under. }
         offer_type: { $ref: common.yaml#/components/schemas/OfferType }
         sku: { type: string, description: The offer's SKU. }
         offer_price_list_id: { type: string, description: The id of the price list that it is on. }

@@ -156,7 +156,7 @@ components:
       description: A deal registration's new status.
       properties:
         create_reference_id: { type: string, description: The reference that registering the deal returned. }
-        deal_reg_number: { type: string, description: The deal's number. }
+        deal_reg_number: { type: string, description: The number that quotes and orders cite. }
         status: { $ref: deals.yaml#/components/schemas/DealStatus }
 
     OrderEvent:

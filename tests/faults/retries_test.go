@@ -99,7 +99,7 @@ func TestWaitThatIsTooLongIsAnErrorAtOnceWithTheTime(t *testing.T) {
 	}{
 		"daily limit":         {[]string{"X-RateLimit-Type", "Daily-limit", "Retry-After", "2000-01-01T09:00:00Z"}, 99 * time.Hour, 9 * time.Hour},
 		"daily limit, untold": {[]string{"X-RateLimit-Type", "Daily-limit"}, 99 * time.Hour, 24 * time.Hour},
-		"invoice ration":      {[]string{"Retry-After", "1800"}, 99 * time.Hour, 30 * time.Minute},
+		"invoice quota":       {[]string{"Retry-After", "1800"}, 99 * time.Hour, 30 * time.Minute},
 		"past the deadline":   {[]string{"Retry-After", "10"}, 5 * time.Second, 10 * time.Second},
 	} {
 		bubble(t, name, func(t *testing.T) {

@@ -202,7 +202,7 @@ func TestNoLoopOfFailuresSpendsZohosTenTokens(t *testing.T) {
 	}
 }
 
-func TestSpentRationSaysWhenItEndsAndWhatWentWrong(t *testing.T) {
+func TestUsedUpTokenQuotaSaysWhenItEndsAndWhatWentWrong(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		v, store := &vendor{token: ok(`{"error": "invalid_code"}`)}, api.WithTokenStore(api.NewMemoryTokenStore())
 		for range 4 {

@@ -8,7 +8,7 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
 )
 
-// Option adjusts a client. Where two set the same thing, the later one stands.
+// Option adjusts a client. Where two set the same thing, the later one counts.
 type Option func(*settings.Client)
 
 // WithBaseURL replaces the vendor's URL whole: for Zoom it includes /v2, and for Zoho it stands for both hosts.

@@ -1,8 +1,3 @@
-// Package zoho is the client of Zoho Mail's subscription, organisation and storage endpoints.
-//
-// It adds tokens, pacing, retries, paging and error mapping to the generated package zohomail, whose types it returns.
-// An organisation's id is its zoid, and a user's its zuid.
-// A write is sent at most once: if its error is [api.ErrOutcomeUnknown], it may have taken effect.
 package zoho
 
 import (

@@ -10,7 +10,7 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 )
 
-// Organizations is the details of organisations. Only Zoho's partners may read or create them.
+// Organizations has the methods for customers' organisations. Only Zoho's partners may read or create them.
 type Organizations struct{ c *pipeline.Client }
 
 // Current gets the organisation that the token belongs to. That the endpoint means this is inferred.

@@ -12,7 +12,7 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 )
 
-// Storage is the mail storage of an organisation's users.
+// Storage has the methods for the mail storage of an organisation's users.
 type Storage struct{ c *pipeline.Client }
 
 // List gets one page of users with their storage. It has no filter, and nothing in it says whether more follow.

@@ -6,5 +6,5 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 )
 
-// Subscriptions is what organisations have bought.
+// Subscriptions has the methods for what organisations have bought.
 type Subscriptions struct{ c *pipeline.Client }

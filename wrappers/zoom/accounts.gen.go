@@ -12,7 +12,7 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 )
 
-// Accounts is the end customers and partners in Zoom's CRM.
+// Accounts has the methods for the end customers and partners in Zoom's CRM.
 type Accounts struct{ c *pipeline.Client }
 
 // Create registers an end customer. Zoom works on it in the background: see [Accounts.Wait].
@@ -22,14 +22,14 @@ type Accounts struct{ c *pipeline.Client }
 //
 // POST /commerce/account
 func (a *Accounts) Create(ctx context.Context, account commerce.AccountRequest, opts ...api.CallOption) (*commerce.AccountReceipt, error) {
-	return pipeline.Judged(ctx, a.c, commerce.NewCreateAccountRequest(account), judge[commerce.AccountReceipt], opts)
+	return pipeline.Judged(ctx, a.c, commerce.NewCreateAccountRequest(account), findFailure[commerce.AccountReceipt], opts)
 }
 
 // AddContacts adds contacts to an account. It fails as [Accounts.Create] does, and is sent at most once.
 //
 // POST /commerce/account/{accountKey}/contacts
 func (a *Accounts) AddContacts(ctx context.Context, accountKey string, contacts commerce.ContactsRequest, opts ...api.CallOption) (*commerce.AccountReceipt, error) {
-	return pipeline.Judged(ctx, a.c, commerce.NewAddAccountContactsRequest(accountKey, contacts), judge[commerce.AccountReceipt], opts)
+	return pipeline.Judged(ctx, a.c, commerce.NewAddAccountContactsRequest(accountKey, contacts), findFailure[commerce.AccountReceipt], opts)
 }
 
 // List gets one page of accounts.
@@ -53,8 +53,8 @@ func (a *Accounts) All(ctx context.Context, params commerce.ListAccountsParams, 
 // Everything yields all accounts that can be listed, each once and in no set order. It keeps the filters that params sets, and
 // widens those that [Accounts.All] leaves at their defaults.
 //
-// It asks for each RelationshipType. Zoom lists the relations of a sibling only when SiblingCRMAccountNumber names that
-// sibling.
+// It asks for each RelationshipType. Zoom lists the accounts related to another of your invoice owners only when
+// SiblingCRMAccountNumber names that owner.
 //
 // If part of the list cannot be read, the rest is still yielded, and then an error that matches [api.ErrIncomplete].
 //

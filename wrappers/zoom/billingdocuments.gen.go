@@ -12,7 +12,7 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 )
 
-// BillingDocuments is the invoices, credit memos and debit memos of Commerce.
+// BillingDocuments has the methods for the invoices, credit memos and debit memos of Commerce.
 type BillingDocuments struct{ c *pipeline.Client }
 
 // List gets one page of billing documents.

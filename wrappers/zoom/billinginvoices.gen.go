@@ -10,8 +10,8 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 )
 
-// BillingInvoices is the invoices of sub accounts. Zoom rations these calls, so never make them in a loop:
-// [InvoiceReports] covers many accounts at once.
+// BillingInvoices has the methods for the invoices of sub accounts. Zoom allows very few of these calls, so never make them in
+// a loop: [InvoiceReports] covers many accounts at once.
 type BillingInvoices struct{ c *pipeline.Client }
 
 // List gets a sub account's invoices between From and To, at most a year apart. Zoom allows it once in 200 minutes.

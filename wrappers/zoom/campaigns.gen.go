@@ -10,7 +10,7 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 )
 
-// Campaigns is the marketing campaigns that a deal can be credited to.
+// Campaigns has the methods for the marketing campaigns that a deal can be credited to.
 type Campaigns struct{ c *pipeline.Client }
 
 // List gets the campaigns that a customer's contact has taken part in.

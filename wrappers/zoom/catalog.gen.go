@@ -10,7 +10,7 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 )
 
-// Catalog is what the partner can sell, and at what price.
+// Catalog has the methods for what the partner can sell, and at what price.
 type Catalog struct{ c *pipeline.Client }
 
 // Search finds offers. By default Zoom shows plans priced in USD.

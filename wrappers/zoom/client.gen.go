@@ -70,7 +70,7 @@ func newClient(c *pipeline.Client) *Client {
 	}
 }
 
-// takeInvoiceOwner is the operations that take the option [InvoiceOwner].
+// takeInvoiceOwner lists the operations that take the option [InvoiceOwner].
 var takeInvoiceOwner = []*wire.Operation{
 	commerce.OpCreateDeal,
 	commerce.OpCreateOrder,
@@ -79,7 +79,7 @@ var takeInvoiceOwner = []*wire.Operation{
 	commerce.OpPreviewQuote,
 }
 
-// takeMultipart is the operations that take the option [Multipart].
+// takeMultipart lists the operations that take the option [Multipart].
 var takeMultipart = []*wire.Operation{
 	billing.OpUpdateBasePlan,
 	billing.OpCancelBasePlan,

@@ -1,7 +1,3 @@
-// Package zoom is the client of Zoom Commerce and Zoom master billing.
-//
-// It adds tokens, pacing, retries, paging and error mapping to the generated packages commerce and billing, whose types
-// it takes and returns. A write is sent at most once: if its error is [api.ErrOutcomeUnknown], it may have taken effect.
 package zoom
 
 import (

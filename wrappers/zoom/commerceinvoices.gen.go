@@ -10,7 +10,7 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 )
 
-// CommerceInvoices is the invoices of Commerce. [BillingDocuments] lists them.
+// CommerceInvoices has the methods for the invoices of Commerce. [BillingDocuments] lists them.
 type CommerceInvoices struct{ c *pipeline.Client }
 
 // Get gets an invoice with its lines.

@@ -10,7 +10,7 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 )
 
-// Contacts is the billing contacts of sub accounts.
+// Contacts has the methods for the billing contacts of sub accounts.
 type Contacts struct{ c *pipeline.Client }
 
 // Get gets a sub account's billing contact.

@@ -17,7 +17,7 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 )
 
-// PlacedOrder is the one order that stands for a purchase order number.
+// PlacedOrder is what [Orders.CreateOnce] returns: the one order that has the purchase order number.
 type PlacedOrder struct {
 	// An order that is Existing or Recovered may have only its reference, number and status here.
 	commerce.OrderReceipt
@@ -41,7 +41,7 @@ type PlacedOrder struct {
 // If the number's live order is for another customer, the error is [api.ErrConflict], and that order is returned too.
 // With [api.ErrRejected] the order is returned too, and says why.
 //
-// Calls for one number take turns among all clients that share a journal, and among those of one process that have none.
+// Calls for one number run one at a time among all clients that share a journal, and among those of one process that have none.
 //
 // POST /commerce/order
 func (o *Orders) CreateOnce(ctx context.Context, order commerce.OrderRequest, opts ...api.CallOption) (*PlacedOrder, error) {
@@ -130,7 +130,7 @@ func (p *placement) existing(ctx context.Context, earlier journal.Entry, found *
 }
 
 func (p *placement) send(ctx context.Context, earlier journal.Entry) (*PlacedOrder, error) {
-	receipt, err := pipeline.SendOnce(ctx, p.once, earlier, judgeOrder)
+	receipt, err := pipeline.SendOnce(ctx, p.once, earlier, findOrderFailure)
 	if errors.Is(err, api.ErrOutcomeUnknown) {
 		found := p.search.repeat(ctx, recoveryTime)
 		if found == nil {

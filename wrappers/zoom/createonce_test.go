@@ -130,7 +130,7 @@ func TestCreateOnceMakesNoRequestForAnOrderThatCannotBeSent(t *testing.T) {
 }
 
 func TestCreateOnceLooksPastTheListsDefaults(t *testing.T) {
-	const sibling = "A0000002"
+	const otherOwner = "A0000002"
 	for name, earlier := range map[string]func(*onceShop) string{
 		"a trial": func(s *onceShop) string {
 			trial := s.order("PO-1")
@@ -161,15 +161,15 @@ func TestCreateOnceLooksPastTheListsDefaults(t *testing.T) {
 			return s.placeElsewhere(s.order("PO-1"))
 		},
 		"invoiced to the partner": func(s *onceShop) string { return s.placeElsewhere(s.order("PO-1")) },
-		"invoiced to a sibling": func(s *onceShop) string {
-			return s.placeElsewhere(s.order("PO-1"), zoom.InvoiceOwner(sibling))
+		"billed to another invoice owner": func(s *onceShop) string {
+			return s.placeElsewhere(s.order("PO-1"), zoom.InvoiceOwner(otherOwner))
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
 			onceTest(t, func(t *testing.T, s *onceShop) {
 				reference := earlier(s)
 
-				for _, placed := range []*zoom.PlacedOrder{s.place("PO-1"), s.place("PO-1", zoom.InvoiceOwner(sibling))} {
+				for _, placed := range []*zoom.PlacedOrder{s.place("PO-1"), s.place("PO-1", zoom.InvoiceOwner(otherOwner))} {
 					assert.True(t, placed.Existing)
 					assert.Equal(t, reference, placed.OrderReferenceID)
 				}

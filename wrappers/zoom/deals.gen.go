@@ -12,7 +12,7 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 )
 
-// Deals is the partner's deal registrations.
+// Deals has the methods for the partner's deal registrations.
 type Deals struct{ c *pipeline.Client }
 
 // Create registers a deal for Zoom's review: see [Deals.Wait]. It takes the option [InvoiceOwner].
@@ -23,7 +23,7 @@ type Deals struct{ c *pipeline.Client }
 // POST /commerce/deal_registration
 func (d *Deals) Create(ctx context.Context, deal commerce.DealRequest, opts ...api.CallOption) (*commerce.DealReceipt, error) {
 	request := commerce.NewCreateDealRequest(commerce.CreateDealParams{InvoiceOwner: invoiceOwner(opts)}, deal)
-	return pipeline.Judged(ctx, d.c, request, judge[commerce.DealReceipt], opts)
+	return pipeline.Judged(ctx, d.c, request, findFailure[commerce.DealReceipt], opts)
 }
 
 // List gets one page of deals.

@@ -10,7 +10,7 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 )
 
-// Files is the documents attached to deals and quotes.
+// Files has the methods for the documents attached to deals and quotes.
 type Files struct{ c *pipeline.Client }
 
 // List gets the files of the deal or quote with that reference.

@@ -12,7 +12,7 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 )
 
-// InvoiceReports is the reports that gather the invoices of many sub accounts.
+// InvoiceReports has the methods for the reports that gather the invoices of many sub accounts.
 type InvoiceReports struct{ c *pipeline.Client }
 
 // Create starts a report over at most a month: see [InvoiceReports.Wait]. Zoom allows it once in 3 minutes, and 100 times a day.
@@ -21,7 +21,7 @@ type InvoiceReports struct{ c *pipeline.Client }
 //
 // POST /accounts/billing/invoice_reports
 func (i *InvoiceReports) Create(ctx context.Context, report billing.InvoiceReportRequest, opts ...api.CallOption) (*billing.InvoiceReport, error) {
-	return pipeline.Judged(ctx, i.c, billing.NewCreateInvoiceReportRequest(report), judge[billing.InvoiceReport], opts)
+	return pipeline.Judged(ctx, i.c, billing.NewCreateInvoiceReportRequest(report), findFailure[billing.InvoiceReport], opts)
 }
 
 // List gets one page of reports.

@@ -83,7 +83,7 @@ func (l *look) listed(ctx context.Context, now time.Time) (*foundOrder, error) {
 }
 
 // queries reach past the list's defaults, and back three years, which is all that one query may span.
-// An invoice owner gets passes of its own, since Zoom does not say whether a sibling's orders show without them.
+// Each invoice owner is asked for by name: Zoom does not say whether orders billed to another of yours show otherwise.
 func (s orderSearch) queries(now time.Time) []commerce.ListOrdersParams {
 	to := now.UTC().AddDate(0, 0, 2) // Zoom does not say in which time zone its days begin
 	from := to.AddDate(0, 0, -3*365+1)
@@ -144,7 +144,7 @@ func (l *look) hasNumber(ctx context.Context, row commerce.OrderSummary) (bool, 
 func (l *look) unlisted(ctx context.Context) (*foundOrder, error) {
 	order, err := l.orders.Get(ctx, l.recorded.OrderReferenceID)
 	switch {
-	case err == nil && orderStanding(order).phase == failed:
+	case err == nil && orderProgress(order).phase == failed:
 		return nil, nil
 	case l.sameOrder:
 		return &foundOrder{OrderReceipt: *l.recorded}, nil

@@ -10,7 +10,7 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 )
 
-// Plans is the plans of sub accounts that the master account pays for.
+// Plans has the methods for the plans of sub accounts that the master account pays for.
 type Plans struct{ c *pipeline.Client }
 
 // Get gets a sub account's plans. Those that the types do not know yet are in [billing.Plans.Unknown].

@@ -63,7 +63,7 @@ func explain(refusal *pipeline.Refusal, code string, reply pipeline.Reply) {
 func limitMet(reply pipeline.Reply) (advice string, ends time.Time) {
 	const day, clockSkew = 24 * time.Hour, time.Minute
 	told := wait.RetryAfter(reply.Header.Get("Retry-After"))
-	advice, ends = "the account's daily limit is spent", time.Now().Truncate(day).Add(day)
+	advice, ends = "the account's daily limit is used up", time.Now().Truncate(day).Add(day)
 	for _, quota := range reply.Operation.Quotas {
 		period := time.Duration(quota.Seconds) * time.Second
 		if period < time.Minute || period >= day {

@@ -12,7 +12,7 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 )
 
-// Renewals is the sub accounts that renew soon.
+// Renewals has the methods for the sub accounts that renew soon.
 type Renewals struct{ c *pipeline.Client }
 
 // List gets one page of renewals.

@@ -13,7 +13,7 @@ type phase int
 
 const (
 	inProgress phase = iota // as is any status that is not known
-	settled                 // it ended well, or the next move is the caller's
+	settled                 // it ended well, or needs action from the caller
 	partial
 	failed
 )

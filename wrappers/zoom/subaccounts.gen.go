@@ -12,7 +12,7 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 )
 
-// SubAccounts is the accounts under the master account.
+// SubAccounts has the methods for the accounts under the master account.
 type SubAccounts struct{ c *pipeline.Client }
 
 // Create creates a sub account.

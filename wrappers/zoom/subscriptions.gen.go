@@ -12,7 +12,7 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 )
 
-// Subscriptions is what the partner's customers have bought through Commerce.
+// Subscriptions has the methods for what the partner's customers have bought through Commerce.
 type Subscriptions struct{ c *pipeline.Client }
 
 // List gets one page of subscriptions.

@@ -49,7 +49,7 @@ var ownQuota = []*wire.Operation{
 // Zoom gives to partners.
 //
 // Under that ceiling the client finds the true limit from Zoom's 429s, and speeds up again when there is room.
-// Setting the right tier spares it those refusals.
+// Setting the right tier avoids those refusals.
 func WithTier(tier Tier) api.Option {
 	return func(c *settings.Client) {
 		if perSecond[tier] == nil {

@@ -12,7 +12,7 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 )
 
-// Trials is the trials of the partner's customers.
+// Trials has the methods for the trials of the partner's customers.
 type Trials struct{ c *pipeline.Client }
 
 // List gets one page of trials.

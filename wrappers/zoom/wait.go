@@ -24,7 +24,7 @@ const (
 var pollBackoff = wait.Backoff{First: time.Second, Most: 15 * time.Second}
 
 // waitFor polls r until its object has ended or needs the caller. It returns the last object that it saw, even with an error.
-func waitFor[T any](ctx context.Context, c *pipeline.Client, r *wire.Request, stand func(*T) standing, opts []api.CallOption) (*T, error) {
+func waitFor[T any](ctx context.Context, c *pipeline.Client, r *wire.Request, progressOf func(*T) progress, opts []api.CallOption) (*T, error) {
 	if _, bounded := ctx.Deadline(); !bounded {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, defaultWait)
@@ -38,7 +38,7 @@ func waitFor[T any](ctx context.Context, c *pipeline.Client, r *wire.Request, st
 		switch {
 		case err == nil:
 			last, fault, seen = object, nil, time.Now()
-			now := stand(last)
+			now := progressOf(last)
 			if refusal, bad := now.failure(); bad {
 				return last, c.Failure(r.Operation, refusal)
 			}
@@ -55,7 +55,7 @@ func waitFor[T any](ctx context.Context, c *pipeline.Client, r *wire.Request, st
 		if err := wait.Sleep(ctx, pauseAfter(ctx, polls, fault)); err != nil {
 			state := "before any status was seen"
 			if last != nil {
-				state = fmt.Sprintf("at the status %q", text.Line(stand(last).status))
+				state = fmt.Sprintf("at the status %q", text.Line(progressOf(last).status))
 			}
 			return last, pipeline.JoinLine(fmt.Errorf("%s: %s: stopped waiting %s: %w", vendorName, r.Operation.ID, state, err), fault)
 		}

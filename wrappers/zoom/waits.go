@@ -15,7 +15,7 @@ import (
 //
 // GET /commerce/accounts/{accountKey}
 func (a *Accounts) Wait(ctx context.Context, accountKey string, opts ...api.CallOption) (*commerce.Account, error) {
-	return waitFor(ctx, a.c, commerce.NewGetAccountRequest(accountKey), accountStanding, opts)
+	return waitFor(ctx, a.c, commerce.NewGetAccountRequest(accountKey), accountProgress, opts)
 }
 
 // Wait polls a deal until it is approved, or returned for the caller to update: check its status.
@@ -25,7 +25,7 @@ func (a *Accounts) Wait(ctx context.Context, accountKey string, opts ...api.Call
 //
 // GET /commerce/deal_registrations/{dealRegKey}
 func (d *Deals) Wait(ctx context.Context, dealKey string, opts ...api.CallOption) (*commerce.Deal, error) {
-	return waitFor(ctx, d.c, commerce.NewGetDealRequest(dealKey), dealStanding, opts)
+	return waitFor(ctx, d.c, commerce.NewGetDealRequest(dealKey), dealProgress, opts)
 }
 
 // Wait polls a report until it can be downloaded.
@@ -36,7 +36,7 @@ func (d *Deals) Wait(ctx context.Context, dealKey string, opts ...api.CallOption
 // GET /accounts/billing/invoice_reports/{invoiceReportId}
 func (i *InvoiceReports) Wait(ctx context.Context, reportID string, opts ...api.CallOption) (*billing.InvoiceReport, error) {
 	request := billing.NewGetInvoiceReportRequest(reportID, billing.GetInvoiceReportParams{Download: false})
-	return waitFor(ctx, i.c, request, reportStanding, opts)
+	return waitFor(ctx, i.c, request, reportProgress, opts)
 }
 
 // Wait polls an order until it is completed.
@@ -46,7 +46,7 @@ func (i *InvoiceReports) Wait(ctx context.Context, reportID string, opts ...api.
 //
 // GET /commerce/orders/{orderReferenceId}
 func (o *Orders) Wait(ctx context.Context, referenceID string, opts ...api.CallOption) (*commerce.Order, error) {
-	return waitFor(ctx, o.c, commerce.NewGetOrderRequest(referenceID), orderStanding, opts)
+	return waitFor(ctx, o.c, commerce.NewGetOrderRequest(referenceID), orderProgress, opts)
 }
 
 // Wait polls a quote until it is completed, or is approved or returned and so needs the caller: check its status.
@@ -57,28 +57,28 @@ func (o *Orders) Wait(ctx context.Context, referenceID string, opts ...api.CallO
 //
 // GET /commerce/quotes/{quoteReferenceId}
 func (q *Quotes) Wait(ctx context.Context, referenceID string, opts ...api.CallOption) (*commerce.Quote, error) {
-	return waitFor(ctx, q.c, commerce.NewGetQuoteRequest(referenceID), quoteStanding, opts)
+	return waitFor(ctx, q.c, commerce.NewGetQuoteRequest(referenceID), quoteProgress, opts)
 }
 
-func accountStanding(a *commerce.Account) standing {
-	return accountStates.standing(a.Status, a.Errors, a.StatusDetail)
+func accountProgress(a *commerce.Account) progress {
+	return accountStates.progress(a.Status, a.Errors, a.StatusDetail)
 }
 
-func dealStanding(d *commerce.Deal) standing {
+func dealProgress(d *commerce.Deal) progress {
 	review := d.StatusDetail
-	return dealStates.standing(d.Status, nil, review.DeniedReason, review.RevokeReason, review.FailureReason, review.OtherComments)
+	return dealStates.progress(d.Status, nil, review.DeniedReason, review.RevokeReason, review.FailureReason, review.OtherComments)
 }
 
-func reportStanding(r *billing.InvoiceReport) standing { return reportStates.standing(r.Status, nil) }
+func reportProgress(r *billing.InvoiceReport) progress { return reportStates.progress(r.Status, nil) }
 
-func orderStanding(o *commerce.Order) standing {
-	return orderStates.standing(o.Header.Status, o.Errors)
+func orderProgress(o *commerce.Order) progress {
+	return orderStates.progress(o.Header.Status, o.Errors)
 }
 
-func quoteStanding(q *commerce.Quote) standing {
+func quoteProgress(q *commerce.Quote) progress {
 	var notes []string
 	for _, negotiation := range q.Header.Negotiations {
 		notes = append(notes, negotiation.ZoomNote)
 	}
-	return quoteStates.standing(q.Header.Status, q.Errors, notes...)
+	return quoteStates.progress(q.Header.Status, q.Errors, notes...)
 }

@@ -4,7 +4,9 @@ info:
   title: Zoom master billing
   summary: A master account's sub accounts, and their plans and invoices.
   version: "2.0"
-  description: Plans, invoices and renewals of the sub accounts under a partner's master account. Not published by Zoom.
+  description: |
+    In master billing, each customer is a sub account under the partner's master account. The partner buys its plans by
+    code, such as business_yearly, and Zoom invoices the partner. This description of the API is not published by Zoom.
   license:
     name: MIT
     identifier: MIT
@@ -18,7 +20,7 @@ tags:
   - name: Invoices
     x-go-name: BillingInvoices
     description: |
-      The invoices of sub accounts. Zoom rations these calls, so never make them in a loop:
+      The invoices of sub accounts. Zoom allows very few of these calls, so never make them in a loop:
       [InvoiceReports] covers many accounts at once.
   - name: InvoiceReports
     description: The reports that gather the invoices of many sub accounts.
@@ -1172,7 +1174,7 @@ paths:
             $ref: '#/components/schemas/RenewalInterval'
         - name: page_size
           in: query
-          description: The most accounts on a page. Stay below 50, as Zoom's page is unclear about 50 itself.
+          description: The largest number of accounts on a page. Stay below 50, as Zoom's page is unclear about 50 itself.
           schema:
             type: integer
             minimum: 1
@@ -1383,7 +1385,7 @@ paths:
             type: string
         - name: page_size
           in: query
-          description: The most accounts on a page, up to 300. The default is 30.
+          description: The largest number of accounts on a page, up to 300. The default is 30.
           schema:
             type: integer
             maximum: 300
@@ -1564,7 +1566,7 @@ paths:
 components:
   schemas:
     AddonRequest:
-      description: One add-on to buy. Give type with hosts, or with the details of Phone, Contact Center or Node.
+      description: One add-on to buy. Give [type] with [hosts], or with the details of Phone, Contact Center or Node.
       x-require-any:
         - type
         - plan_zcc_details
@@ -1574,22 +1576,22 @@ components:
           properties:
             type:
               type: string
-              description: The add-on's code; or plan_phone, plan_zcc or plan_znode, to go with their details.
+              description: The add-on's code, such as webinar500_monthly, which also sets how often it is billed. For Phone, Contact Center or Node it is plan_phone, plan_zcc or plan_znode, and the codes go in their details.
             hosts:
               type: integer
-              description: How many licences to buy. An add-on without details needs it.
+              description: How many licences to buy. An add-on without details needs it. To change an add-on that the account has, set [AddonUpdate.hosts].
             plan_details:
               $ref: '#/components/schemas/PhoneRequest'
               x-go-name: Phone
-              description: The Phone plans to buy, when type is plan_phone.
+              description: The Phone plans to buy, when [type] is plan_phone.
             plan_zcc_details:
               $ref: '#/components/schemas/ContactCenterAddon'
               x-go-name: ContactCenter
-              description: The Contact Center plans to buy, when type is plan_zcc.
+              description: The Contact Center plans to buy, when [type] is plan_zcc.
             plan_znode_details:
               $ref: '#/components/schemas/NodeRequest'
               x-go-name: Node
-              description: The Node plans to buy, when type is plan_znode.
+              description: The Node plans to buy, when [type] is plan_znode.
         - $ref: '#/components/schemas/StartDates'
     AddonUpdate:
       description: A change to an add-on.
@@ -1601,22 +1603,22 @@ components:
           properties:
             type:
               type: string
-              description: The add-on's code, such as webinar500_monthly.
+              description: 'The code that the add-on is to have, such as webinar500_monthly. To change only [hosts], repeat the present [Plan.type]: another code changes the product or how often it is billed.'
             hosts:
               type: integer
               minimum: 1
               x-checked: true
-              description: The new total of licences. To have none, cancel the add-on.
+              description: 'The new total of licences, not the number to add: 5 takes ten down to five. That is inferred from the base plan. To have none, cancel the add-on.'
         - $ref: '#/components/schemas/StartDates'
     AddonCancellation:
       type: object
-      description: A request to end an add-on.
+      description: A request to end an add-on. It keeps working for the period that is paid, and nothing is refunded.
       properties:
         action:
           $ref: '#/components/schemas/CancellationAction'
         type:
           type: string
-          description: The add-on's code. The value phone_type ends Phone with all of its add-ons.
+          description: The code of the add-on to end, with all of its licences. The value phone_type ends Phone with all of its add-ons.
         reason:
           $ref: '#/components/schemas/CancellationReason'
           minimum: 1
@@ -1657,7 +1659,7 @@ components:
             $ref: '#/components/schemas/Plan'
     BasePlanUpdate:
       type: object
-      description: A change to a base plan. It needs hosts or increasing_hosts.
+      description: A change to a base plan. It needs [hosts] or [increasing_hosts]. A host is one user's licence.
       x-require-any:
         - hosts
         - increasing_hosts
@@ -1668,24 +1670,24 @@ components:
           properties:
             type:
               type: string
-              description: The plan's code, such as monthly or yearly.
+              description: The code that the plan is to have. To change only the hosts, repeat the present [BasePlan.type]. The codes monthly and yearly both mean Pro, so either one asks Zoom to move a Business customer to Pro. Package plancodes lists the codes.
             hosts:
               type: integer
               minimum: 1
               x-checked: true
-              description: The new total. Zoom lists 1-9 for Pro, 10-49 for Business, 20-149 for Education and 1-9999 for a trial.
+              description: 'The new total of licences, not the number to add: 5 takes nine down to five. Zoom lists 1-9 for Pro, 10-49 for Business, 20-149 for Education and 1-9999 for a trial. A contract may allow more, so the client refuses only a number below 1.'
             increasing_hosts:
               type: integer
               minimum: 1
               x-checked: true
-              description: How many hosts to buy on top of the current total.
+              description: How many licences to buy on top of the present total, at least 1. Sending it twice buys them twice, so prefer [hosts]. Zoom does not say which one counts if both are set.
             active_hosts:
               type: integer
-              description: The active hosts, on plans that count them, such as Enterprise Essential.
+              description: 'The number of active hosts to pay for, on plans that count them, such as Enterprise Essential. Zoom does not define an active host: see your contract.'
         - $ref: '#/components/schemas/StartDates'
     BasePlanCancellation:
       type: object
-      description: A request to end a base plan.
+      description: A request to end a base plan, once its add-ons are cancelled. It takes no date. Zoom does not say when the service stops; for an add-on that is the end of the paid period, with no refund.
       required:
         - action
       properties:
@@ -1731,14 +1733,14 @@ components:
         service_effective_date:
           type: string
           format: date
-          description: The future day on which the service starts. It must equal paid_period_start_date.
+          description: The day on which the service starts, which must be in the future. Set it and [paid_period_start_date] to the same day, or leave both out. The change is then inferred to apply at once.
         paid_period_start_date:
           type: string
           format: date
-          description: The future day on which charges start. It must equal service_effective_date.
+          description: The day on which charges start. It must equal [service_effective_date], so it cannot give a free period.
     CancellationAction:
       type: string
-      description: What to do with a plan. Zoom knows one action.
+      description: 'What to do with a plan. The only action is cancel: none takes a cancellation back.'
       enum:
         - cancel
     CancellationReason:
@@ -1877,7 +1879,7 @@ components:
           description: How many sub accounts are covered.
         remaining_days:
           type: integer
-          description: The days left in the invoice period.
+          description: The number of days left in the invoice period.
     InvoiceReportStatus:
       type: string
       description: How far a report has come. A finished one is Completed in a list, and Available when got by its id.
@@ -1934,16 +1936,16 @@ components:
         target_date:
           type: string
           format: date
-          description: The invoice covers charges up to and including this day.
+          description: The last day whose charges the invoice covers.
         total_amount:
           type: number
-          description: The amount invoiced.
+          description: The amount invoiced, in major units of the currency (dollars, not cents). Zoom does not say whether it includes [tax_amount].
         tax_amount:
           type: number
-          description: The tax charged.
+          description: The tax on the whole invoice, in major units of the currency.
         balance:
           type: number
-          description: What is still owed.
+          description: What is still owed once payments, refunds and adjustments are counted, in major units of the currency.
     Invoice:
       description: An invoice with its charges.
       allOf:
@@ -1980,7 +1982,7 @@ components:
           description: The purchase order that the charge falls under.
         quantity:
           type: integer
-          description: How many units are charged. It is 0 if FractionalQuantity is set.
+          description: How many units are charged. It is 0 if [fractional_quantity] is set, so read that first.
         start_date:
           type: string
           format: date
@@ -1991,10 +1993,10 @@ components:
           description: The end of the period charged.
         total_amount:
           type: number
-          description: The amount of the charge.
+          description: The amount of the charge, in major units of [Invoice.currency]. Zoom does not say whether it includes [tax_amount], or which sign a credit has.
         tax_amount:
           type: number
-          description: The tax on the charge.
+          description: The tax on the charge, in major units of [Invoice.currency].
         fractional_quantity:
           type: number
           description: The exact quantity where it is no whole number, such as 2.5. Otherwise it is unset.
@@ -2065,7 +2067,7 @@ components:
         plan_base:
           $ref: '#/components/schemas/BasePlanRequest'
           x-go-name: Base
-          description: The base plan.
+          description: The plan that makes the account a paid one. Every other plan is an add-on to it.
         plan_bundle:
           type: array
           x-go-name: Bundles
@@ -2075,129 +2077,129 @@ components:
         plan_zoom_one:
           type: array
           x-go-name: Workplace
-          description: Zoom Workplace, once named Zoom One.
+          description: The plans to buy for Zoom Workplace (once Zoom One).
           items:
             $ref: '#/components/schemas/PlanItem'
         plan_zoom_one_premier:
           type: array
           x-go-name: WorkplacePremier
-          description: Workplace Enterprise Premier.
+          description: The plans to buy for Workplace Enterprise Premier.
           items:
             $ref: '#/components/schemas/PlanItem'
         plan_zoom_one_edu_school_campus_plus:
           type: array
           x-go-name: EducationCampusPlus
-          description: Workplace for Education, School and Campus Plus.
+          description: The plans to buy for Workplace for Education, School and Campus Plus.
           items:
             $ref: '#/components/schemas/PlanItem'
         plan_zoom_one_edu_premier:
           type: array
           x-go-name: EducationPremier
-          description: Workplace for Education, Enterprise Premier.
+          description: The plans to buy for Workplace for Education, Enterprise Premier.
           items:
             $ref: '#/components/schemas/PlanItem'
         plan_zoom_one_edu_student:
           $ref: '#/components/schemas/PlanItem'
           x-go-name: EducationStudent
-          description: Workplace for students in higher education.
+          description: The plan to buy for Workplace for students in higher education.
         plan_large_meeting:
           type: array
           x-go-name: LargeMeeting
-          description: Large Meeting, one plan for each capacity.
+          description: The plans to buy for Large Meeting, one entry for each capacity.
           items:
             $ref: '#/components/schemas/PlanItem'
         plan_webinar:
           type: array
           x-go-name: Webinar
-          description: Webinars, one plan for each capacity.
+          description: The plans to buy for Zoom Webinars, one entry for each capacity.
           items:
             $ref: '#/components/schemas/PlanItem'
         plan_zoom_events:
           type: array
           x-go-name: Events
-          description: Zoom Events.
+          description: The plans to buy for Zoom Events.
           items:
             $ref: '#/components/schemas/PlanItem'
         plan_audio:
           $ref: '#/components/schemas/AudioRequest'
           x-go-name: Audio
-          description: Audio Conferencing.
+          description: The plan to buy for Audio Conferencing.
         plan_audio_us_ca:
           $ref: '#/components/schemas/PlanItem'
           x-go-name: AudioUSCanada
-          description: Audio Conferencing for the US and Canada.
+          description: The plan to buy for Audio Conferencing in the US and Canada.
         plan_phone:
           $ref: '#/components/schemas/PhoneRequest'
           x-go-name: Phone
-          description: Zoom Phone.
+          description: The Zoom Phone plans to buy.
         plan_zcc:
           $ref: '#/components/schemas/ContactCenterRequest'
           x-go-name: ContactCenter
-          description: Zoom Contact Center.
+          description: The Zoom Contact Center plans to buy.
         plan_workforce_management:
           $ref: '#/components/schemas/PlanItem'
           x-go-name: WorkforceManagement
-          description: Workforce Management.
+          description: The plan to buy for Workforce Management.
         plan_zoom_iq:
           $ref: '#/components/schemas/PlanItem'
           x-go-name: RevenueAccelerator
-          description: Revenue Accelerator, once named Zoom IQ.
+          description: The plan to buy for Revenue Accelerator (once Zoom IQ).
         plan_zoom_rooms:
           $ref: '#/components/schemas/PlanItem'
           x-go-name: Rooms
-          description: Zoom Rooms.
+          description: The plan to buy for Zoom Rooms.
         plan_room_connector:
           $ref: '#/components/schemas/PlanItem'
           x-go-name: RoomConnector
-          description: The connector for H.323 and SIP rooms.
+          description: The plan to buy for the connector of H.323 and SIP rooms.
         plan_zwr:
           $ref: '#/components/schemas/PlanItem'
           x-go-name: WorkspaceReservation
-          description: Workspace Reservation.
+          description: The plan to buy for Workspace Reservation.
         plan_visitor_management:
           $ref: '#/components/schemas/PlanItem'
           x-go-name: VisitorManagement
-          description: Visitor Management.
+          description: The plan to buy for Visitor Management.
         plan_whiteboard:
           $ref: '#/components/schemas/PlanItem'
           x-go-name: Whiteboard
-          description: Zoom Whiteboard.
+          description: The plan to buy for Zoom Whiteboard.
         plan_whiteboard_plus:
           $ref: '#/components/schemas/PlanItem'
           x-go-name: WhiteboardPlus
-          description: Zoom Whiteboard Plus.
+          description: The plan to buy for Zoom Whiteboard Plus.
         plan_zoom_clips_plus:
           $ref: '#/components/schemas/PlanItem'
           x-go-name: ClipsPlus
-          description: Zoom Clips Plus.
+          description: The plan to buy for Zoom Clips Plus.
         plan_zsched:
           $ref: '#/components/schemas/PlanItem'
           x-go-name: Scheduler
-          description: Zoom Scheduler.
+          description: The plan to buy for Zoom Scheduler.
         plan_ztransl:
           $ref: '#/components/schemas/PlanItem'
           x-go-name: Translation
-          description: Translated captions.
+          description: The plan to buy for translated captions.
         plan_mesh:
           $ref: '#/components/schemas/PlanItem'
           x-go-name: Mesh
-          description: Zoom Mesh.
+          description: The plan to buy for Zoom Mesh.
         plan_znode:
           $ref: '#/components/schemas/NodeRequest'
           x-go-name: Node
-          description: Zoom Node.
+          description: The Zoom Node plans to buy.
         plan_partner_premier_support:
           $ref: '#/components/schemas/PlanChoice'
           x-go-name: PremierSupport
-          description: Partner Premier Support.
+          description: The plan to buy for Partner Premier Support.
         plan_sdk_cmr:
           $ref: '#/components/schemas/PlanItem'
           x-go-name: VideoSDKRecording
-          description: Cloud recording for the Video SDK.
+          description: The plan to buy for cloud recording in the Video SDK.
         plan_recording:
           type: string
           x-go-name: Recording
-          description: The code of the cloud recording plan.
+          description: The code of the cloud recording plan to buy, which sets the amount of storage.
     SubscriptionOptions:
       description: The terms of a new subscription.
       allOf:
@@ -2205,6 +2207,7 @@ components:
           properties:
             contract_term:
               $ref: '#/components/schemas/ContractTerm'
+              description: How many months the customer is committed for. How often it is billed follows from each plan's code. Zoom states no default.
             purchase_order_number:
               type: string
               description: Your purchase order for this subscription.
@@ -2245,7 +2248,7 @@ components:
       properties:
         type:
           type: string
-          description: The plan's code, which names product and billing cycle.
+          description: The plan's code, such as webinar500_yearly, which sets both the product and how often it is billed. Package plancodes lists the codes.
     PlanItem:
       description: A plan to buy, and how many of it.
       allOf:
@@ -2254,7 +2257,7 @@ components:
           properties:
             hosts:
               type: integer
-              description: How many licences to buy.
+              description: How many licences to buy. Zoom states no default.
     BasePlanRequest:
       type: object
       description: The base plan to buy.
@@ -2263,13 +2266,13 @@ components:
       properties:
         type:
           type: string
-          description: The plan's code, such as monthly or yearly.
+          description: 'The plan''s code, which sets both the product and how often it is billed: monthly and yearly mean Pro, and business_yearly means Business. Package plancodes lists the codes.'
         hosts:
           type: integer
-          description: How many hosts to buy. Zoom lists 1-9 for Pro, 10-49 for Business and 20-149 for Education.
+          description: How many licences to buy, one for each user. Zoom lists 1-9 for Pro, 10-49 for Business and 20-149 for Education; a contract may allow more. Video SDK plans have none.
         active_hosts:
           type: integer
-          description: The active hosts, on plans that count them, such as Enterprise Essential.
+          description: 'The number of active hosts to pay for, on plans that count them, such as Enterprise Essential. Zoom does not define an active host: see your contract.'
     CalloutRequest:
       description: A plan to buy, and the countries that it can call.
       allOf:
@@ -2294,7 +2297,7 @@ components:
             ddi_numbers:
               type: integer
               x-go-name: DialInNumbers
-              description: The dedicated dial-in numbers.
+              description: How many dedicated dial-in numbers to buy. That it is a count is inferred.
     PhoneRequest:
       type: object
       description: The Zoom Phone plans to buy.
@@ -2338,7 +2341,7 @@ components:
         plan_recording:
           $ref: '#/components/schemas/PlanChoice'
           x-go-name: Recording
-          description: Storage for recordings.
+          description: The plan that pays for storing recordings.
         plan_phone_number:
           type: array
           x-go-name: Numbers
@@ -2348,7 +2351,7 @@ components:
         plan_ai_expert_assist:
           $ref: '#/components/schemas/PlanItem'
           x-go-name: AIExpertAssist
-          description: AI Expert Assist, which needs an agent package.
+          description: The AI Expert Assist plan to buy, which needs an agent package.
     ContactCenterRequest:
       description: The Contact Center plans of a first purchase.
       allOf:
@@ -2369,7 +2372,7 @@ components:
           properties:
             hosts:
               type: integer
-              description: How many licences to buy.
+              description: How many licences to buy. Zoom states no default.
     NodeRequest:
       type: object
       description: The Zoom Node plans to buy.
@@ -2381,38 +2384,38 @@ components:
         plan_zphybrid:
           $ref: '#/components/schemas/PlanItem'
           x-go-name: PhoneHybrid
-          description: Node Phone Hybrid.
+          description: The plan to buy for Node Phone Hybrid.
         plan_zmhybrid:
           $ref: '#/components/schemas/PlanItem'
           x-go-name: MeetingHybrid
-          description: Node Meeting Hybrid.
+          description: The plan to buy for Node Meeting Hybrid.
         plan_mchybrid:
           $ref: '#/components/schemas/PlanItem'
           x-go-name: MeetingConnector
-          description: Node Meeting Connector.
+          description: The plan to buy for Node Meeting Connector.
         plan_rchybrid:
           $ref: '#/components/schemas/PlanItem'
           x-go-name: RecordingConnector
-          description: Node Recording Connector.
+          description: The plan to buy for Node Recording Connector.
         plan_cmrhybrid:
           $ref: '#/components/schemas/PlanItem'
           x-go-name: RecordingHybrid
-          description: Node Recording Hybrid.
+          description: The plan to buy for Node Recording Hybrid.
         plan_tchybrid:
           $ref: '#/components/schemas/PlanItem'
           x-go-name: TeamChatHybrid
-          description: Node Team Chat Hybrid.
+          description: The plan to buy for Node Team Chat Hybrid.
     Plan:
       type: object
       description: One product that an account has bought. Zoom fills in only the fields that apply.
       properties:
         type:
           type: string
-          description: The plan's code, which names product and billing cycle, such as zroom_monthly.
+          description: The plan's code, such as zroom_monthly, which names the product and how often it is billed. Package plancodes says what it stands for.
         hosts:
           type: integer
           x-go-type-skip-optional-pointer: false
-          description: How many licences are bought.
+          description: How many licences are bought. A plan that has expired can still show a number, so read [status] too. [HostUsage.usage] says how many are in use.
         status:
           $ref: '#/components/schemas/PlanStatus'
         service_effective_date:
@@ -2428,13 +2431,13 @@ components:
           description: The product's code in the partner price list, in the reply to a purchase.
         discount_rate:
           type: number
-          description: The partner's rate, in the reply to a purchase.
+          description: A figure that only the reply to a purchase has. Zoom calls it a discount rate in some places and a price rate in others, and gives no unit. For the discount, read [discount_percent].
         discount_percent:
           type: number
-          description: The partner's discount in percent, in the reply to a purchase.
+          description: 'The partner''s discount in percent: 30 is 30%. Only the reply to a purchase has it.'
     PlanStatus:
       type: string
-      description: Whether a plan is in force.
+      description: Whether a plan is in force. A cancelled add-on keeps working until its paid period ends.
       enum:
         - active
         - cancelled
@@ -2448,7 +2451,7 @@ components:
             active_hosts:
               type: integer
               x-go-type-skip-optional-pointer: false
-              description: The active hosts, on plans that count them.
+              description: 'The number of active hosts, on base plans that count them. Zoom does not define an active host: see your contract.'
             increasing_hosts:
               type: integer
               x-go-type-skip-optional-pointer: false
@@ -2457,10 +2460,10 @@ components:
               type: integer
               format: int64
               x-go-type-skip-optional-pointer: false
-              description: The minutes that a Video SDK plan covers.
+              description: The number of minutes that a Video SDK plan covers.
             overage_price:
               type: number
-              description: What a Video SDK plan charges beyond its included minutes.
+              description: What a Video SDK plan charges for use beyond [included_minutes]. Zoom names neither the currency nor the minutes that it buys.
     AudioPlan:
       description: An Audio Conferencing plan with the countries that it covers.
       allOf:
@@ -2480,7 +2483,7 @@ components:
               type: integer
               x-go-name: DialInNumbers
               x-go-type-skip-optional-pointer: false
-              description: The dedicated dial-in numbers.
+              description: How many dedicated dial-in numbers the account has. That it is a count is inferred.
     TelephonyPlan:
       description: A Phone or Contact Center plan that may name the countries that it can call.
       allOf:
@@ -2551,7 +2554,7 @@ components:
         plan_recording:
           $ref: '#/components/schemas/TelephonyPlan'
           x-go-name: Recording
-          description: Storage for recordings.
+          description: The plan that pays for storing recordings.
         plan_phone_number:
           type: array
           x-go-name: Numbers
@@ -2561,7 +2564,7 @@ components:
         plan_ai_expert_assist:
           $ref: '#/components/schemas/Plan'
           x-go-name: AIExpertAssist
-          description: AI Expert Assist.
+          description: The account's plan for AI Expert Assist.
     NodePlans:
       type: object
       description: The plans that make up Zoom Node, which runs Zoom services on the customer's servers.
@@ -2574,27 +2577,27 @@ components:
         plan_zphybrid:
           $ref: '#/components/schemas/Plan'
           x-go-name: PhoneHybrid
-          description: Node Phone Hybrid.
+          description: The account's plan for Node Phone Hybrid.
         plan_zmhybrid:
           $ref: '#/components/schemas/Plan'
           x-go-name: MeetingHybrid
-          description: Node Meeting Hybrid.
+          description: The account's plan for Node Meeting Hybrid.
         plan_mchybrid:
           $ref: '#/components/schemas/Plan'
           x-go-name: MeetingConnector
-          description: Node Meeting Connector.
+          description: The account's plan for Node Meeting Connector.
         plan_rchybrid:
           $ref: '#/components/schemas/Plan'
           x-go-name: RecordingConnector
-          description: Node Recording Connector.
+          description: The account's plan for Node Recording Connector.
         plan_cmrhybrid:
           $ref: '#/components/schemas/Plan'
           x-go-name: RecordingHybrid
-          description: Node Recording Hybrid.
+          description: The account's plan for Node Recording Hybrid.
         plan_tchybrid:
           $ref: '#/components/schemas/Plan'
           x-go-name: TeamChatHybrid
-          description: Node Team Chat Hybrid.
+          description: The account's plan for Node Team Chat Hybrid.
     Plans:
       description: What an account has bought, by product. Products that Zoom adds later are kept under their wire names.
       allOf:
@@ -2604,7 +2607,7 @@ components:
             plan_zcc:
               $ref: '#/components/schemas/ContactCenterPlans'
               x-go-name: ContactCenter
-              description: Zoom Contact Center.
+              description: The account's plans for Zoom Contact Center. The usage leaves them out.
     CommonPlans:
       type: object
       description: The products that Plans and AddonReceipt share, which is all but Contact Center.
@@ -2613,7 +2616,7 @@ components:
         plan_base:
           $ref: '#/components/schemas/BasePlan'
           x-go-name: Base
-          description: The base plan.
+          description: The plan that makes the account a paid one. Every other plan is an add-on to it.
         plan_bundle:
           $ref: '#/components/schemas/Plan'
           x-go-name: Bundle
@@ -2621,133 +2624,133 @@ components:
         plan_zoom_one:
           type: array
           x-go-name: Workplace
-          description: Zoom Workplace, once named Zoom One.
+          description: The account's plans for Zoom Workplace (once Zoom One).
           items:
             $ref: '#/components/schemas/Plan'
         plan_zoom_one_premier:
           type: array
           x-go-name: WorkplacePremier
-          description: Workplace Enterprise Premier.
+          description: The account's plans for Workplace Enterprise Premier.
           items:
             $ref: '#/components/schemas/Plan'
         plan_zoom_one_edu_school_campus_plus:
           type: array
           x-go-name: EducationCampusPlus
-          description: Workplace for Education, School and Campus Plus.
+          description: The account's plans for Workplace for Education, School and Campus Plus.
           items:
             $ref: '#/components/schemas/Plan'
         plan_zoom_one_edu_premier:
           type: array
           x-go-name: EducationPremier
-          description: Workplace for Education, Enterprise Premier.
+          description: The account's plans for Workplace for Education, Enterprise Premier.
           items:
             $ref: '#/components/schemas/Plan'
         plan_zoom_one_edu_student:
           $ref: '#/components/schemas/Plan'
           x-go-name: EducationStudent
-          description: Workplace for students in higher education.
+          description: The account's plan for Workplace for students in higher education.
         plan_large_meeting:
           type: array
           x-go-name: LargeMeeting
-          description: Large Meeting, one plan for each capacity.
+          description: The account's plans for Large Meeting, one entry for each capacity.
           items:
             $ref: '#/components/schemas/Plan'
         plan_webinar:
           type: array
           x-go-name: Webinar
-          description: Webinars, one plan for each capacity.
+          description: The account's plans for Zoom Webinars, one entry for each capacity.
           items:
             $ref: '#/components/schemas/Plan'
         plan_zoom_events:
           type: array
           x-go-name: Events
-          description: Zoom Events.
+          description: The account's plans for Zoom Events.
           items:
             $ref: '#/components/schemas/Plan'
         plan_zoom_sessions:
           type: array
           x-go-name: Sessions
-          description: Zoom Sessions.
+          description: The account's plans for Zoom Sessions.
           items:
             $ref: '#/components/schemas/Plan'
         plan_audio:
           $ref: '#/components/schemas/AudioPlan'
           x-go-name: Audio
-          description: Audio Conferencing.
+          description: The account's plan for Audio Conferencing.
         plan_audio_us_ca:
           $ref: '#/components/schemas/Plan'
           x-go-name: AudioUSCanada
-          description: Audio Conferencing for the US and Canada.
+          description: The account's plan for Audio Conferencing in the US and Canada.
         plan_phone:
           $ref: '#/components/schemas/PhonePlans'
           x-go-name: Phone
-          description: Zoom Phone.
+          description: 'The account''s plans for Zoom Phone. The usage leaves them out: see [PhoneUsage.calling_plans].'
         plan_workforce_management:
           $ref: '#/components/schemas/Plan'
           x-go-name: WorkforceManagement
-          description: Workforce Management.
+          description: The account's plan for Workforce Management.
         plan_zoom_iq:
           $ref: '#/components/schemas/Plan'
           x-go-name: RevenueAccelerator
-          description: Revenue Accelerator, once named Zoom IQ.
+          description: The account's plan for Revenue Accelerator (once Zoom IQ).
         plan_zoom_rooms:
           $ref: '#/components/schemas/Plan'
           x-go-name: Rooms
-          description: Zoom Rooms.
+          description: The account's plan for Zoom Rooms.
         plan_room_connector:
           $ref: '#/components/schemas/Plan'
           x-go-name: RoomConnector
-          description: The connector for H.323 and SIP rooms.
+          description: The account's plan for the connector of H.323 and SIP rooms.
         plan_zwr:
           $ref: '#/components/schemas/Plan'
           x-go-name: WorkspaceReservation
-          description: Workspace Reservation.
+          description: The account's plan for Workspace Reservation.
         plan_visitor_management:
           $ref: '#/components/schemas/Plan'
           x-go-name: VisitorManagement
-          description: Visitor Management.
+          description: The account's plan for Visitor Management.
         plan_whiteboard:
           $ref: '#/components/schemas/Plan'
           x-go-name: Whiteboard
-          description: Zoom Whiteboard.
+          description: The account's plan for Zoom Whiteboard.
         plan_whiteboard_plus:
           $ref: '#/components/schemas/Plan'
           x-go-name: WhiteboardPlus
-          description: Zoom Whiteboard Plus.
+          description: The account's plan for Zoom Whiteboard Plus.
         plan_zoom_clips_plus:
           $ref: '#/components/schemas/Plan'
           x-go-name: ClipsPlus
-          description: Zoom Clips Plus.
+          description: The account's plan for Zoom Clips Plus.
         plan_zsched:
           $ref: '#/components/schemas/Plan'
           x-go-name: Scheduler
-          description: Zoom Scheduler.
+          description: The account's plan for Zoom Scheduler.
         plan_ztransl:
           $ref: '#/components/schemas/Plan'
           x-go-name: Translation
-          description: Translated captions.
+          description: The account's plan for translated captions.
         plan_qss:
           type: array
           x-go-name: QualityStream
-          description: The Quality Stream Service.
+          description: The account's plans for the Quality Stream Service.
           items:
             $ref: '#/components/schemas/Plan'
         plan_mesh:
           $ref: '#/components/schemas/Plan'
           x-go-name: Mesh
-          description: Zoom Mesh.
+          description: The account's plan for Zoom Mesh.
         plan_znode:
           $ref: '#/components/schemas/NodePlans'
           x-go-name: Node
-          description: Zoom Node.
+          description: The account's plans for Zoom Node.
         plan_partner_premier_support:
           $ref: '#/components/schemas/Plan'
           x-go-name: PremierSupport
-          description: Partner Premier Support.
+          description: The account's plan for Partner Premier Support.
         plan_sdk_cmr:
           $ref: '#/components/schemas/Plan'
           x-go-name: VideoSDKRecording
-          description: Cloud recording for the Video SDK.
+          description: The account's plan for cloud recording in the Video SDK.
         plan_cloud_recording:
           $ref: '#/components/schemas/Plan'
           x-go-name: CloudRecording
@@ -2812,10 +2815,10 @@ components:
       properties:
         account_id:
           type: string
-          description: The sub account's id.
+          description: The id that calls take, as in [SubAccount.id].
         account_number:
           type: string
-          description: The sub account's number, which Zoom sends as text here.
+          description: The same number as [SubAccount.account_number], which Zoom sends as text here.
         account_name:
           type: string
           description: The sub account's name.
@@ -2824,14 +2827,14 @@ components:
           description: The sub account's e-mail address.
         auto_renew:
           type: boolean
-          description: Whether a new term starts without anyone acting.
+          description: Whether a new term starts, and is charged, without anyone acting. It is also false if Zoom leaves it out.
         next_renewal_date:
           type: string
           format: date
-          description: The day on which the present term ends.
+          description: The day on which the present term ends. It can differ from [RenewableSubscription.next_invoice_date], since a term can be billed in parts.
         total_renewal_amount:
           type: number
-          description: What the renewal costs. Zoom does not name the currency.
+          description: What the renewal costs. Zoom names neither the currency nor the unit, and does not say whether tax is included. Major units (dollars, not cents) are inferred from its invoices.
         renewable_subscriptions:
           type: array
           x-go-name: Subscriptions
@@ -2867,7 +2870,7 @@ components:
           description: The day of the next invoice.
         next_invoice_amount:
           type: number
-          description: What the next invoice will charge for this plan.
+          description: What the next invoice will charge for this plan. Zoom names no currency. It is inferred to be in major units, and for all the licences over one [billing_cycle].
     RenewalInterval:
       type: integer
       description: How many days ahead a list of renewals looks.
@@ -2979,11 +2982,11 @@ components:
           description: The id by which other operations name the account.
         account_name:
           type: string
-          description: The account's name.
+          description: The name that Zoom shows for the account. The default is its owner's full name.
         account_number:
           type: integer
           format: int64
-          description: The number by which customers and Zoom support know the account.
+          description: The number by which customers and Zoom support know the account. Calls take [id], not this. Zoom Commerce calls it the Zoom account number.
           x-deviation: Zoom types it as a number in the list and as an integer elsewhere. It is an id, and never has a fraction.
         account_type:
           $ref: '#/components/schemas/AccountType'
@@ -3040,7 +3043,7 @@ components:
           $ref: '#/components/schemas/PayMode'
         billing_auto_renew:
           type: boolean
-          description: Whether plans renew by themselves. Zoom has deprecated it on create.
+          description: Whether plans renew, and are charged again, without anyone acting. Zoom states no default, and has deprecated it for a new account.
         share_mc:
           type: boolean
           x-go-name: ShareMeetingConnectors
@@ -3048,7 +3051,7 @@ components:
         meeting_connector_list:
           type: array
           x-go-name: MeetingConnectors
-          description: The IP addresses of the Meeting Connectors to share, when share_mc is on. The default is all.
+          description: The IP addresses of the Meeting Connectors to share, when [share_mc] is on. The default is all.
           items:
             type: string
         share_rc:
@@ -3058,7 +3061,7 @@ components:
         room_connector_list:
           type: array
           x-go-name: RoomConnectors
-          description: The IP addresses of the Virtual Room Connectors to share, when share_rc is on. The default is all.
+          description: The IP addresses of the Virtual Room Connectors to share, when [share_rc] is on. The default is all.
           items:
             type: string
         resource_share_mc:
@@ -3085,7 +3088,7 @@ components:
             type: string
     PayMode:
       type: string
-      description: Who pays a sub account's bills. It is the master account unless set otherwise.
+      description: Who pays a sub account's bills. The default is the master account, which is you. It cannot change once the account has a plan, and you can manage only the plans that you pay for.
       enum:
         - master
         - sub
@@ -3112,147 +3115,147 @@ components:
         plan_base:
           $ref: '#/components/schemas/HostUsage'
           x-go-name: Base
-          description: The base plan.
+          description: The licence counts of the base plan.
         plan_united:
           $ref: '#/components/schemas/HostUsage'
           x-go-name: United
-          description: Zoom United, which joins Meetings and Phone.
+          description: The licence counts of Zoom United, which joins Meetings and Phone.
         plan_zoom_one:
           type: array
           x-go-name: Workplace
-          description: Zoom Workplace, once named Zoom One.
+          description: The licence counts of Zoom Workplace (once Zoom One).
           items:
             $ref: '#/components/schemas/HostUsage'
         plan_zoom_one_premier:
           type: array
           x-go-name: WorkplacePremier
-          description: Workplace Enterprise Premier.
+          description: The licence counts of Workplace Enterprise Premier.
           items:
             $ref: '#/components/schemas/HostUsage'
         plan_zoom_one_edu_school_campus_plus:
           type: array
           x-go-name: EducationCampusPlus
-          description: Workplace for Education, School and Campus Plus.
+          description: The licence counts of Workplace for Education, School and Campus Plus.
           items:
             $ref: '#/components/schemas/HostUsage'
         plan_zoom_one_edu_premier:
           type: array
           x-go-name: EducationPremier
-          description: Workplace for Education, Enterprise Premier.
+          description: The licence counts of Workplace for Education, Enterprise Premier.
           items:
             $ref: '#/components/schemas/HostUsage'
         plan_zoom_one_edu_student:
           $ref: '#/components/schemas/HostUsage'
           x-go-name: EducationStudent
-          description: Workplace for students in higher education.
+          description: The licence counts of Workplace for students in higher education.
         plan_large_meeting:
           type: array
           x-go-name: LargeMeeting
-          description: Large Meeting, one plan for each capacity.
+          description: The licence counts of Large Meeting, one entry for each capacity.
           items:
             $ref: '#/components/schemas/HostUsage'
         plan_webinar:
           type: array
           x-go-name: Webinar
-          description: Webinars, one plan for each capacity.
+          description: The licence counts of Zoom Webinars, one entry for each capacity.
           items:
             $ref: '#/components/schemas/HostUsage'
         plan_zoom_events:
           type: array
           x-go-name: Events
-          description: Zoom Events.
+          description: The licence counts of Zoom Events.
           items:
             $ref: '#/components/schemas/HostUsage'
         plan_workforce_management:
           $ref: '#/components/schemas/HostUsage'
           x-go-name: WorkforceManagement
-          description: Workforce Management.
+          description: The licence counts of Workforce Management.
         plan_zva:
           type: array
           x-go-name: VirtualAgent
-          description: Zoom Virtual Agent.
+          description: The licence counts of Zoom Virtual Agent.
           items:
             $ref: '#/components/schemas/HostUsage'
         plan_zoom_iq:
           $ref: '#/components/schemas/HostUsage'
           x-go-name: RevenueAccelerator
-          description: Revenue Accelerator, once named Zoom IQ.
+          description: The licence counts of Revenue Accelerator (once Zoom IQ).
         plan_zoom_rooms:
           $ref: '#/components/schemas/HostUsage'
           x-go-name: Rooms
-          description: Zoom Rooms.
+          description: The licence counts of Zoom Rooms.
         plan_room_connector:
           type: array
           x-go-name: RoomConnector
-          description: The connector for H.323 and SIP rooms.
+          description: The licence counts of the connector of H.323 and SIP rooms.
           items:
             $ref: '#/components/schemas/HostUsage'
         plan_zwr:
           type: array
           x-go-name: WorkspaceReservation
-          description: Workspace Reservation.
+          description: The licence counts of Workspace Reservation.
           items:
             $ref: '#/components/schemas/HostUsage'
         plan_visitor_management:
           $ref: '#/components/schemas/HostUsage'
           x-go-name: VisitorManagement
-          description: Visitor Management.
+          description: The licence counts of Visitor Management.
         plan_whiteboard:
           $ref: '#/components/schemas/HostUsage'
           x-go-name: Whiteboard
-          description: Zoom Whiteboard.
+          description: The licence counts of Zoom Whiteboard.
         plan_whiteboard_plus:
           $ref: '#/components/schemas/HostUsage'
           x-go-name: WhiteboardPlus
-          description: Zoom Whiteboard Plus.
+          description: The licence counts of Zoom Whiteboard Plus.
         plan_zoom_clips_plus:
           $ref: '#/components/schemas/HostUsage'
           x-go-name: ClipsPlus
-          description: Zoom Clips Plus.
+          description: The licence counts of Zoom Clips Plus.
         plan_zsched:
           $ref: '#/components/schemas/HostUsage'
           x-go-name: Scheduler
-          description: Zoom Scheduler.
+          description: The licence counts of Zoom Scheduler.
         plan_ztransl:
           $ref: '#/components/schemas/HostUsage'
           x-go-name: Translation
-          description: Translated captions.
+          description: The licence counts of translated captions.
         plan_znode_base:
           $ref: '#/components/schemas/HostUsage'
           x-go-name: NodeBase
-          description: The base plan of Zoom Node.
+          description: The licence counts of the base plan of Zoom Node.
         plan_zphybrid:
           $ref: '#/components/schemas/HostUsage'
           x-go-name: PhoneHybrid
-          description: Node Phone Hybrid.
+          description: The licence counts of Node Phone Hybrid.
         plan_zmhybrid:
           $ref: '#/components/schemas/HostUsage'
           x-go-name: MeetingHybrid
-          description: Node Meeting Hybrid.
+          description: The licence counts of Node Meeting Hybrid.
         plan_mchybrid:
           $ref: '#/components/schemas/HostUsage'
           x-go-name: MeetingConnector
-          description: Node Meeting Connector.
+          description: The licence counts of Node Meeting Connector.
         plan_rchybrid:
           $ref: '#/components/schemas/HostUsage'
           x-go-name: RecordingConnector
-          description: Node Recording Connector.
+          description: The licence counts of Node Recording Connector.
         plan_cmrhybrid:
           $ref: '#/components/schemas/HostUsage'
           x-go-name: RecordingHybrid
-          description: Node Recording Hybrid.
+          description: The licence counts of Node Recording Hybrid.
         plan_tchybrid:
           $ref: '#/components/schemas/HostUsage'
           x-go-name: TeamChatHybrid
-          description: Node Team Chat Hybrid.
+          description: The licence counts of Node Team Chat Hybrid.
         plan_partner_premier_support:
           $ref: '#/components/schemas/HostUsage'
           x-go-name: PremierSupport
-          description: Partner Premier Support.
+          description: The licence counts of Partner Premier Support.
         plan_recording:
           $ref: '#/components/schemas/RecordingUsage'
           x-go-name: Recording
-          description: Cloud recording storage.
+          description: The storage for cloud recordings, bought and used.
     HostUsage:
       type: object
       description: The licences of one plan. A count that is missing is unknown, not zero.
@@ -3275,14 +3278,14 @@ components:
         pending:
           type: integer
           x-go-type-skip-optional-pointer: false
-          description: How many licences are pending. Zoom does not say whether they count as used.
+          description: How many licences are pending. Zoom does not say whether [usage] includes them, so do not count them as free to drop.
         active_hosts:
           type: integer
           x-go-type-skip-optional-pointer: false
-          description: The active hosts of a base plan.
+          description: 'The number of active hosts, on base plans that count them. Zoom does not define an active host: see your contract.'
     RecordingUsage:
       type: object
-      description: Cloud recording storage. Sizes are text with a unit, such as "2 GB".
+      description: The storage for cloud recordings. Sizes are text with a unit, such as "2 GB".
       properties:
         type:
           type: string

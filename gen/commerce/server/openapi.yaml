@@ -4,7 +4,12 @@ info:
   title: Zoom Commerce
   summary: Accounts, deals, quotes, orders and subscriptions.
   version: 1.0.0
-  description: What a Zoom reseller or distributor uses to register deals, quote, order, and follow subscriptions and bills.
+  description: |
+    In Commerce, a reseller or distributor registers deals, asks for quotes and places orders from Zoom's catalog.
+    An order starts or changes a customer's subscription, and Zoom invoices the partner.
+
+    Zoom calls the customer the end customer or the subscription owner, and the partner that it bills the invoice owner.
+    A customer has two numbers: a CRM account number in Zoom's sales records, and the Zoom account number that its users see.
   license:
     name: MIT
     identifier: MIT
@@ -420,7 +425,7 @@ paths:
         items: account_list
         pages: page_count
       x-whole:
-        description: It asks for each RelationshipType. Zoom lists the relations of a sibling only when SiblingCRMAccountNumber names that sibling.
+        description: It asks for each RelationshipType. Zoom lists the accounts related to another of your invoice owners only when SiblingCRMAccountNumber names that owner.
         key:
           - crm_account_number
           - create_reference_id
@@ -463,7 +468,7 @@ paths:
         - name: partner_type
           in: query
           x-go-name: PartnerTypes
-          description: Keep partners of these types, when listing sub-resellers, related partners or siblings.
+          description: Keep partners of these types, when listing partners and not customers.
           explode: false
           schema:
             type: array
@@ -497,7 +502,7 @@ paths:
             $ref: '#/components/schemas/AccountStatus'
         - name: sibling_crm_account_number
           in: query
-          description: List the relations of the sibling with this CRM number, in place of your own.
+          description: List the accounts related to another of your invoice owners, the one with this CRM number, in place of your own.
           schema:
             type: string
         - $ref: '#/components/parameters/SubResellerCRMAccountNumber'
@@ -683,13 +688,13 @@ paths:
             $ref: '#/components/schemas/PaymentStatus'
         - name: document_date_start
           in: query
-          description: Keep the documents dated this day or later. The default is a month ago.
+          description: Keep the documents dated this day or later. The default is a month ago. Other lists call their range [listOrders.from] and [listSubscriptions.start].
           schema:
             type: string
             format: date
         - name: document_date_end
           in: query
-          description: Keep the documents dated this day or earlier, at most three years after the start.
+          description: Keep the documents dated this day or earlier, at most three years after [document_date_start].
           schema:
             type: string
             format: date
@@ -926,7 +931,7 @@ paths:
         - name: end_customer_crm_account_number
           in: query
           required: true
-          description: The customer's CRM number.
+          description: The customer that the deal is with, by its CRM number.
           schema:
             type: string
           example: A-410027
@@ -1167,7 +1172,7 @@ paths:
         - name: date_from
           x-go-name: From
           in: query
-          description: The first day of the range.
+          description: The first day of the range that [date_filter_option] applies to. Other lists call their range [listSubscriptions.start] and [listBillingDocuments.document_date_start].
           schema:
             type: string
             format: date
@@ -2298,7 +2303,7 @@ paths:
         - name: offerId
           in: path
           required: true
-          description: The offer's id.
+          description: The id that a search of the catalog gave for the offer.
           schema:
             type: string
           example: OFR-2001
@@ -3212,19 +3217,19 @@ paths:
             $ref: '#/components/schemas/SubscriptionStatus'
         - name: start
           in: query
-          description: Keep the subscriptions that start on this day or later.
+          description: 'Keep the subscriptions that start on this day or later. Unlike [listOrders.from] and [listOrders.to], this and [end] bound two different dates: to find what ends soon, set this far back.'
           schema:
             type: string
             format: date
         - name: end
           in: query
-          description: Keep the subscriptions that end on this day or earlier.
+          description: Keep the subscriptions that end on this day or earlier. It may hide evergreen ones, which have no end.
           schema:
             type: string
             format: date
         - name: duration
           in: query
-          description: How far back to look, in place of start and end. The default is the last month.
+          description: How far back to look, in place of [start] and [end]. The default is the last month.
           schema:
             $ref: '#/components/schemas/Lookback'
         - name: subscription_number
@@ -3695,7 +3700,7 @@ components:
       properties:
         account_name:
           type: string
-          description: 'The company''s name, without any of @ # $ % ^ + = : |'
+          description: 'The company''s name. Zoom refuses @ # $ % ^ + = : and | in it.'
         website:
           type: string
           description: The company's own site, not a page on a social network or a marketplace.
@@ -3703,7 +3708,7 @@ components:
           $ref: '#/components/schemas/EmployeeCount'
         currency:
           type: string
-          description: The ISO 4217 code of the currency to bill in.
+          description: The ISO 4217 code of the currency that the customer is to be billed in, such as USD. No operation changes it later.
         billing_address:
           $ref: '#/components/schemas/Address'
           description: Where the company is billed.
@@ -3814,13 +3819,13 @@ components:
       properties:
         crm_account_number:
           type: string
-          description: The account's number in Zoom's CRM.
+          description: The account's number in Zoom's CRM, its sales records. Deals, quotes and orders name a customer by it, as in [NewSubscription.end_customer_crm_account_number].
         create_reference_id:
           type: string
           description: The reference from its creation, if the API created it.
         zoom_account_number:
           type: string
-          description: The number that the customer quotes to Zoom.
+          description: The number of the Zoom account that holds the customer's licences, which its users see. It is not [crm_account_number].
         zoom_account_numbers:
           type: array
           description: The numbers of all of the company's Zoom accounts.
@@ -3905,7 +3910,7 @@ components:
         - Carrier
     Relationship:
       type: string
-      description: What another account is to yours.
+      description: What another account is to yours. Zoom does not define siblings; they are inferred to be your company's other invoice owners, the accounts that Zoom bills.
       enum:
         - endCustomer
         - subReseller
@@ -3914,7 +3919,7 @@ components:
         - certifiedPartner
     BillingDocumentType:
       type: string
-      description: Whether a document bills, credits or debits.
+      description: Whether a document bills, credits or debits. Only an invoice has items.
       enum:
         - invoice
         - credit_memo
@@ -3970,7 +3975,7 @@ components:
         customer_name:
           type: array
           x-go-name: CustomerNames
-          description: The customers that it covers.
+          description: The names of the end customers that it covers. For their numbers, see [InvoiceItem.end_customer_account].
           items:
             type: string
         posted_date:
@@ -3986,10 +3991,10 @@ components:
           description: Whether it is paid.
         net_amount:
           $ref: '#/components/schemas/Money'
-          description: Its net total.
+          description: 'The document''s net total. Zoom does not say whether it includes tax, or whether a credit memo''s is negative: go by [BillingDocument.document_type], not by the sign.'
         balance:
           $ref: '#/components/schemas/Money'
-          description: What is still open.
+          description: The amount that is still unpaid. Zoom does not say which sign a credit memo's has.
         billing_description:
           type: string
           description: Zoom's note on it.
@@ -4018,7 +4023,7 @@ components:
               type: integer
               format: int64
               x-deviation: Zoom types it as any number, but it is an id and not an amount.
-              description: The customer's Zoom account number, which other replies give as text.
+              description: The end customer's Zoom account number, which [AccountRef.zoom_account_number] gives as text.
             invoice_owner_name:
               type: string
               description: The partner that is billed.
@@ -4048,7 +4053,7 @@ components:
           x-deviation: Zoom types it as any number, but it is a whole id.
         campaign_name:
           type: string
-          description: The campaign's name.
+          description: The title that Zoom gave the campaign.
         campaign_description:
           type: string
           description: What it promotes.
@@ -4149,7 +4154,7 @@ components:
       properties:
         offer_id:
           type: string
-          description: The offer's id.
+          description: 'The id to get the offer by. Orders do not take it: they take a [PriceList.price_list_id] from [pricebook].'
         offer_name:
           type: string
           description: The name that it is sold under.
@@ -4196,10 +4201,10 @@ components:
       properties:
         product_id:
           type: string
-          description: The product's id.
+          description: The product's id in the catalog. Orders do not take it.
         product_name:
           type: string
-          description: The product's name.
+          description: The name that the catalog shows.
         product_type:
           $ref: '#/components/schemas/ProductType'
         sku:
@@ -4207,16 +4212,16 @@ components:
           description: Zoom's own SKU for it.
         product_family_id:
           type: string
-          description: The id of its family.
+          description: The id of the family that the catalog files it under.
         product_family_name:
           type: string
-          description: The name of its family.
+          description: The name of that family.
         product_group_id:
           type: string
-          description: The id of its group.
+          description: The id of the group that the catalog files it under.
         product_group_name:
           type: string
-          description: The name of its group.
+          description: The name of that group.
         product_features:
           type: array
           description: What it can do, and within which limits.
@@ -4236,17 +4241,17 @@ components:
           properties:
             feature_id:
               type: string
-              description: The feature's id.
+              description: The feature's id in the catalog.
     PriceList:
       type: object
       description: The prices of an offer or a product for one billing period.
       properties:
         price_list_id:
           type: string
-          description: The id that orders and quotes take as offer_price_list_id.
+          description: The id that orders and quotes take, as in [OfferAddition.offer_price_list_id]. It picks both the offer and [billing_period].
         price_list_name:
           type: string
-          description: The price list's name.
+          description: The name that orders and invoices show, as in [InvoiceItem.offer_price_list_name].
         billing_period:
           $ref: '#/components/schemas/BillingPeriod'
         status:
@@ -4282,10 +4287,10 @@ components:
       properties:
         price_list_charge_id:
           type: string
-          description: The charge's id.
+          description: The charge's id in the catalog.
         name:
           type: string
-          description: The charge's name.
+          description: What the charge is for.
         partner_sku_code:
           type: string
           description: The SKU under which partners order it.
@@ -4295,7 +4300,7 @@ components:
           $ref: '#/components/schemas/ChargeModel'
         amount:
           type: number
-          description: The price of one unit. Under tiered or volume pricing, read the tiers.
+          description: 'The list price of one unit, before your discounts, in major units of [currency] (dollars, not cents). A recurring one is inferred to cover one [PriceList.billing_period]. Under tiered or volume pricing it can be unset: read [price_tiers].'
         currency:
           type: string
           description: The ISO 4217 code of the amounts.
@@ -4305,7 +4310,7 @@ components:
           description: What one unit is, such as a host.
         min_unit_quantity:
           type: integer
-          description: The fewest units that can be bought.
+          description: The smallest quantity that can be bought.
         price_tiers:
           type: array
           description: The prices by quantity, under tiered or volume pricing.
@@ -4338,7 +4343,7 @@ components:
           description: The largest quantity in the range.
         price:
           type: number
-          description: The list price within the range.
+          description: The list price within the range, in major units of [Price.currency]. [apply_rule] says whether it is for each unit or for all.
         apply_rule:
           type: string
           description: Whether the price is "per-unit" or a "flat-fee".
@@ -4454,7 +4459,7 @@ components:
             $ref: '#/components/schemas/BasketItem'
         add_ons:
           type: array
-          description: The add-ons.
+          description: The extras that need a plan.
           items:
             $ref: '#/components/schemas/BasketItem'
     BasketItem:
@@ -4593,7 +4598,7 @@ components:
         - Updated
     OrderType:
       type: string
-      description: Whether an order or a quote is for a paid subscription or a trial. Zoom assumes a sale.
+      description: Whether an order or a quote is for a paid subscription or a trial. The default is a sale, which is charged.
       enum:
         - sale
         - trial
@@ -4609,27 +4614,27 @@ components:
       properties:
         currency:
           type: string
-          description: The ISO 4217 code of the currency to bill in.
+          description: The ISO 4217 code of the currency to bill in, such as USD. Zoom states no default.
         initial_term:
           $ref: '#/components/schemas/Term'
-          description: The first term.
+          description: The first period that the customer is committed for. How often it is billed follows from each offer's price list.
         renewal_term:
           $ref: '#/components/schemas/Term'
-          description: The term that each renewal runs for.
+          description: The period that each renewal commits the customer for. A paid subscription needs it.
         auto_renew:
           type: boolean
-          description: Whether it renews by itself when a term ends. Left out, it does.
+          description: 'Whether it renews, and is charged for [renewal_term], without anyone acting. Left out, it does: set it to false to let the subscription end.'
         service_start_date:
           type: string
           format: date
-          description: The first day of service, no later than the first paid day.
+          description: The first day of service, no later than [paid_period_start_date]. Zoom states no default.
         paid_period_start_date:
           type: string
           format: date
-          description: The first paid day. Needed when free months come first.
+          description: The first day that is charged. Free months need it, with [free_months_reason_code]. Zoom can override it for a deal under one of its strategic programmes.
         free_months_reason_code:
           $ref: '#/components/schemas/FreeMonthsReason'
-          description: Why free months come first. Needed when they do.
+          description: Why the service starts before the charges do. Free months need it.
         end_customer_language:
           $ref: '#/components/schemas/CustomerLanguage'
         professional_services:
@@ -4640,10 +4645,10 @@ components:
       properties:
         end_customer_crm_account_number:
           type: string
-          description: The customer's CRM number.
+          description: The customer that gets the licences, by its [Account.crm_account_number].
         end_customer_account_number:
           type: string
-          description: The customer's Zoom account number.
+          description: The customer that gets the licences, by its [Account.zoom_account_number]. It is not the CRM number.
         sold_to_crm_contact_number:
           type: string
           description: The CRM number of the customer's contact for this sale.
@@ -4669,14 +4674,15 @@ components:
           $ref: '#/components/schemas/TermType'
         term_period:
           $ref: '#/components/schemas/TermPeriod'
+          description: 'The term''s length in months, which a TERMED term needs: 12, 24, 36, 48 or 60.'
         start_date:
           type: string
           format: date
-          description: The term's first day.
+          description: The term's first day. Zoom states no default.
         end_date:
           type: string
           format: date
-          description: The day that the term ends.
+          description: The day that the term ends. Zoom does not say which counts if it disagrees with [term_period], or whether the day itself is included.
     TermPeriod:
       type: integer
       description: A term's length in months, which a TERMED term needs. Zoom lists 26 only on quote updates, probably a slip for 36.
@@ -4783,17 +4789,17 @@ components:
       properties:
         offer_price_list_id:
           type: string
-          description: The price list to buy from, as the catalog names it.
+          description: The [PriceList.price_list_id] to buy from, which sets both the product and how often it is billed. It is not the offer's id.
         partner_sku_code:
           type: string
           description: The SKU under which partners order it.
         quantity:
           type: integer
-          description: How many licences, within the offer's bounds. Leave it out for a flat fee.
+          description: 'How many licences to buy, within the offer''s bounds. Leave it out only for a flat fee: otherwise Zoom picks a number itself. To change a line that the subscription has, set [OfferUpdate.quantity].'
         start_date:
           type: string
           format: date
-          description: The day that it starts, from today to the subscription's end.
+          description: The day that it starts, from today to the subscription's end. Zoom states no default.
         offer_attributes:
           type: array
           description: Choices that the offer asks for, such as a capacity.
@@ -4817,7 +4823,7 @@ components:
           description: The SKU under which partners order it.
         quantity:
           type: integer
-          description: 'The new total of licences, not the number to add: 5 takes ten seats down to five. This is inferred, since Zoom does not say.'
+          description: 'The new total of licences, not the number to add: 5 takes ten seats down to five. This is inferred, since Zoom does not say. Left out, Zoom picks a number itself, so repeat [SubscriptionLine.quantity] to change only the attributes.'
         start_date:
           type: string
           format: date
@@ -4850,7 +4856,7 @@ components:
           description: The SKU to move to.
         quantity:
           type: integer
-          description: How many licences of the new offer.
+          description: How many licences of the new offer to have. Left out, Zoom picks a number itself, which it does not promise to be the old line's.
         start_date:
           type: string
           format: date
@@ -4862,7 +4868,7 @@ components:
             $ref: '#/components/schemas/Attribute'
     OfferRemoval:
       type: object
-      description: An offer or an add-on to take off a subscription.
+      description: An offer or an add-on to take off a subscription, with all of its licences. To keep some, set [OfferUpdate.quantity].
       required:
         - offer_price_list_id
         - end_date
@@ -4879,7 +4885,7 @@ components:
         end_date:
           type: string
           format: date
-          description: The day that it stops, from today to the subscription's end.
+          description: 'The day that it stops, from today to the subscription''s end. Zoom does not say whether the days after it are credited: preview the order to see.'
         remove_reason:
           type: string
           description: Why it goes, in at most 255 characters.
@@ -4889,10 +4895,10 @@ components:
       properties:
         auto_renew:
           type: boolean
-          description: Whether it renews by itself when a term ends. True needs a renewal term.
+          description: Whether it renews, and is charged again, without anyone acting. True needs [renewal_term]. Left out, it is inferred to stay as it is.
         renewal_term:
           $ref: '#/components/schemas/Term'
-          description: The term that each renewal runs for.
+          description: The period that each renewal commits the customer for. Setting it does not renew.
         sold_to_crm_contact_number:
           type: string
           description: The CRM number of the customer's new contact.
@@ -4902,14 +4908,14 @@ components:
           $ref: '#/components/schemas/ProfessionalServices'
     Renewal:
       type: object
-      description: The renewal of a subscription for another term.
+      description: A renewal that commits the customer to another term. To have Zoom renew when the term ends, set [SubscriptionUpdate.auto_renew] in its place.
       properties:
         renewal_term:
           $ref: '#/components/schemas/Term'
-          description: The term to renew for.
+          description: The period to renew for. Zoom states no default.
     Cancellation:
       type: object
-      description: The end of a whole subscription.
+      description: The end of a whole subscription, with every line. To end one line, use [Amendment.remove_offers].
       required:
         - cancel_reason
       properties:
@@ -4918,13 +4924,13 @@ components:
         cancel_on:
           type: string
           format: date
-          description: The day that it ends. Needed with SpecificDate.
+          description: The day that it ends, which [cancel_by] SpecificDate needs.
         cancel_reason:
           type: string
           description: Why it ends, in at most 255 characters.
     CancelBy:
       type: string
-      description: When a cancellation takes effect. A paid subscription needs it.
+      description: When a cancellation takes effect. A paid subscription needs it. Zoom lists three values, but its page on placing an order supports only EndOfCurrentTerm, so expect to pay for the rest of the term.
       enum:
         - EndOfCurrentTerm
         - EndOfLastInvoicePeriod
@@ -4972,7 +4978,7 @@ components:
       properties:
         amount:
           type: number
-          description: The amount in whole units, such as dollars, with any fraction.
+          description: 'The amount in major units of [currency], with any fraction: 12.50 is twelve and a half dollars, never cents. If Zoom sends none it is unset, which is not 0.'
         currency:
           type: string
           description: The ISO 4217 code, such as USD.
@@ -5027,7 +5033,7 @@ components:
           description: The postal or ZIP code.
         country:
           type: string
-          description: The country.
+          description: The country, as Zoom has it written.
     AddressType:
       type: string
       description: What an address is used for.
@@ -5162,16 +5168,16 @@ components:
           description: The SKU under which partners order it.
         sale_price:
           $ref: '#/components/schemas/Money'
-          description: The price before discounts.
+          description: The price before discounts. That it is for one unit is inferred.
         net_price:
           $ref: '#/components/schemas/Money'
-          description: The price after discounts.
+          description: The price after discounts. That it is for one unit is inferred.
         net_amount:
           $ref: '#/components/schemas/Money'
-          description: The total after discounts.
+          description: The total after discounts. That it is for the whole quantity is inferred, and Zoom does not say whether it includes tax.
         total_discount:
           type: number
-          description: All discounts together. Only quotes have it.
+          description: The sum of the discounts. Only quotes have it, and Zoom does not say whether it is an amount or a percentage.
         discounts:
           type: array
           description: The discounts that lead to the net price.
@@ -5217,10 +5223,10 @@ components:
           description: The charge that it reduces. Only quotes have it.
         percent_value:
           type: number
-          description: The reduction in percent.
+          description: 'The reduction in percent. That 10 means 10% is inferred: some of Zoom''s examples show 0.1.'
         amount_value:
           type: number
-          description: The reduction as an amount.
+          description: The reduction as an amount, inferred to be positive and in major units of the subscription's currency. Zoom does not say whether it is for each unit or for all.
     DiscountType:
       type: string
       description: Why a discount is given. A quote can ask only for an exception.
@@ -5409,7 +5415,7 @@ components:
               $ref: '#/components/schemas/DealProgram'
             end_customer_crm_account_number:
               type: string
-              description: The customer's CRM number.
+              description: The customer that the deal is with, by its [Account.crm_account_number].
             end_customer_contact_crm_number:
               type: string
               description: The main contact at the customer.
@@ -5427,7 +5433,7 @@ components:
               description: The day that you expect to close, which must not have passed.
             estimated_mrr:
               type: number
-              description: The monthly recurring revenue that you expect. Zoom documents whole amounts only.
+              description: The revenue that you expect each month, not each year, in major units of [currency]. Zoom documents no fractions.
             currency:
               type: string
               description: The ISO 4217 code of that revenue.
@@ -5483,7 +5489,7 @@ components:
               description: The day that you expect to close, which must not have passed.
             estimated_mrr:
               type: number
-              description: The monthly recurring revenue that you expect. Zoom documents whole amounts only.
+              description: The revenue that you expect each month, not each year, in major units of [currency]. Zoom documents no fractions.
             currency:
               type: string
               description: The ISO 4217 code of that revenue.
@@ -5637,7 +5643,7 @@ components:
           description: The reference from its creation, if the API created it.
         deal_name:
           type: string
-          description: The deal's name.
+          description: The name that the deal was registered under, which a request calls [DealRequest.opportunity_name].
         program_name:
           $ref: '#/components/schemas/DealProgram'
         status:
@@ -5649,9 +5655,10 @@ components:
           $ref: '#/components/schemas/Opportunity'
         end_customer:
           $ref: '#/components/schemas/DealCustomer'
+          description: The company that the deal is with. Subscriptions call it [Subscription.end_customer_account].
         estimated_mrr:
           type: number
-          description: The monthly recurring revenue that the partner expects.
+          description: The revenue that the partner expects each month, in major units of [currency]. It is the partner's guess; [Subscription.mrr] is what was sold.
         currency:
           type: string
           description: The ISO 4217 code of that revenue.
@@ -5677,7 +5684,7 @@ components:
               type: string
               format: date
               x-go-name: ExpectedCloseDate
-              description: The day that the sale should close.
+              description: The day that the sale should close, as in [Deal.expected_close_date]. A request calls it [DealRequest.estimated_close_date].
             invoice_owner_crm_account_number:
               type: string
               description: The CRM number of the partner that Zoom will bill.
@@ -5925,7 +5932,7 @@ components:
           description: Its id, as a single deal gives it.
         opportunity_name:
           type: string
-          description: The opportunity's name.
+          description: The name that the sale has in Zoom's pipeline.
         opportunity_type:
           type: string
           description: How Zoom classes it.
@@ -6215,7 +6222,7 @@ components:
           properties:
             invoice_number:
               type: string
-              description: The invoice's number.
+              description: The number to get it by, which the list calls [BillingDocument.document_number].
             invoice_date:
               type: string
               format: date-time
@@ -6223,7 +6230,7 @@ components:
             target_date:
               type: string
               format: date
-              description: The cut-off. It holds the charges that were billable up to this day.
+              description: The last day whose charges the invoice covers.
             invoice_owner_account:
               $ref: '#/components/schemas/AccountRef'
               description: The partner that is billed.
@@ -6241,7 +6248,7 @@ components:
               description: The numbers of its purchase orders, separated by commas.
             total_tax_amount:
               $ref: '#/components/schemas/Money'
-              description: The tax on all items together.
+              description: The tax on all items together. Zoom does not say whether [net_amount] includes it.
             invoice_items:
               type: array
               x-go-name: Items
@@ -6263,7 +6270,7 @@ components:
           description: The item's text on the invoice.
         offer_name:
           type: string
-          description: The offer's name.
+          description: The name that the offer is sold under.
         offer_price_list_id:
           type: string
           description: The id of the price list that it is on.
@@ -6275,13 +6282,13 @@ components:
           description: The SKU under which partners order it.
         charge_name:
           type: string
-          description: The charge's name.
+          description: What the charge is for.
         charge_type:
           type: string
           description: When the charge is billed, such as recurring. It is free text, unlike a subscription's.
         quantity:
           type: integer
-          description: How many units are charged. It is 0 if FractionalQuantity is set.
+          description: How many units are charged. It is 0 if [fractional_quantity] is set, so read that first.
         start_date:
           type: string
           format: date
@@ -6298,7 +6305,7 @@ components:
           description: The tax on the item.
         total_amount:
           $ref: '#/components/schemas/Money'
-          description: The item's total.
+          description: The amount for the whole quantity and period. Zoom does not say whether it includes [tax_amount], or which sign a credit has.
         fractional_quantity:
           type: number
           description: The exact quantity where it is no whole number, such as 2.5. Otherwise it is unset.
@@ -6323,14 +6330,14 @@ components:
             $ref: '#/components/schemas/Amendment'
     OrderHeader:
       type: object
-      description: What holds for a whole order.
+      description: The date, type and references that apply to a whole order.
       required:
         - order_date
       properties:
         order_date:
           type: string
           format: date
-          description: 'The day of the order: today or later.'
+          description: 'The day that Zoom is to book the order: today or later. Zoom does not say in which time zone.'
         order_type:
           $ref: '#/components/schemas/OrderType'
         order_description:
@@ -6338,10 +6345,10 @@ components:
           description: What the order is for, in your words.
         po_number:
           type: string
-          description: Your purchase order number. Lists can be filtered by it.
+          description: 'Your purchase order number. Lists can be filtered by it. Zoom is not known to refuse a number twice, so a repeat is a second order: Orders.CreateOnce in package zoom prevents that.'
         deal_reg_number:
           type: string
-          description: The deal registration to sell under.
+          description: The deal registration to sell under. Without it, expect no discount for a registered deal.
         additional_attributes:
           type: array
           description: Your own labels, kept with the order.
@@ -6387,7 +6394,7 @@ components:
           description: The subscription to change. Needed unless it is a trial.
         zoom_account_number:
           type: string
-          description: The Zoom account whose trial to change. Ignored for a paid subscription.
+          description: The Zoom account whose trial to change. Zoom ignores it for a paid subscription. A quote calls it [QuoteAmendment.end_customer_account_number].
         add_offers:
           type: array
           description: The offers to add.
@@ -6424,7 +6431,7 @@ components:
           x-deviation: Zoom lists it for creating an order but not for the preview, which takes the same body here.
     TrialUpdate:
       type: object
-      description: More time for a trial. Zoom does not say that a preview takes it.
+      description: An extension of a trial. Zoom does not say that a preview takes it.
       properties:
         extend_trial_offers:
           type: array
@@ -6474,12 +6481,12 @@ components:
       properties:
         subscription_number:
           type: string
-          description: The subscription's number.
+          description: The number by which to get or amend the subscription.
         subscription_status:
           $ref: '#/components/schemas/SubscriptionStatus'
         zoom_account_number:
           type: string
-          description: The customer's Zoom account number.
+          description: The end customer's Zoom account number, as in [OrderSummary.end_customer_account_number].
         subscription_owner_id:
           type: string
           description: The billing account that owns the subscription.
@@ -6610,7 +6617,7 @@ components:
               $ref: '#/components/schemas/OrderStatus'
             tcv:
               $ref: '#/components/schemas/Money'
-              description: The total contract value.
+              description: 'The total contract value: all that the order books over its term. [Metrics.tcv] is the same without a currency.'
         - $ref: '#/components/schemas/TransactionSummary'
     OrderStatus:
       type: string
@@ -6645,11 +6652,11 @@ components:
         - updatedDate.desc
     Metrics:
       type: object
-      description: What an order, a quote or one subscription in it is worth, in the subscription's currency.
+      description: What an order, a quote or one subscription in it is worth. Amounts are in major units of the subscription's currency, which is not repeated here. In the preview of an amendment they are the difference, so a reduction is inferred to be negative.
       properties:
         mrr:
           type: number
-          description: The revenue that recurs each month.
+          description: The revenue that recurs each month, however often it is billed. It is a bare amount, where [Subscription.mrr] has a currency too.
         tcv:
           type: number
           description: 'The total contract value: all that is booked over the term.'
@@ -6659,10 +6666,10 @@ components:
         total_discount_pct:
           type: number
           x-go-name: TotalDiscountPercent
-          description: All discounts together as a percentage.
+          description: 'The sum of the discounts in percent. That 10 means 10% is inferred: Zoom''s examples show both 10 and 0.1.'
         total_net_amount:
           type: number
-          description: The sum of the offers after discounts. Quotes do not have it.
+          description: 'The sum of the offers after discounts. Zoom does not say whether it includes tax. Quotes do not have it: read [tcv].'
     SubscriptionMetrics:
       description: What the changes to one subscription are worth.
       allOf:
@@ -6689,7 +6696,7 @@ components:
         subscription_item_metrics:
           type: array
           x-go-name: Lines
-          description: The price of each offer.
+          description: The prices of the offers, one line each.
           items:
             $ref: '#/components/schemas/PreviewLine'
         errors:
@@ -6711,13 +6718,13 @@ components:
           description: The offer's id in the catalog.
         offer_name:
           type: string
-          description: The offer's name.
+          description: The name that the offer is sold under.
         offer_price_list_id:
           type: string
           description: The price list's id in the catalog.
         offer_price_list_name:
           type: string
-          description: The price list's name.
+          description: The name that the catalog gives the price list.
         sku:
           type: string
           description: Zoom's own SKU for the offer.
@@ -6729,7 +6736,7 @@ components:
           properties:
             mrr:
               $ref: '#/components/schemas/Money'
-              description: The revenue that would recur each month.
+              description: The revenue that would recur each month from this line. [Metrics.mrr] has the total, without a currency.
             charges:
               type: array
               description: The parts of its price.
@@ -6746,7 +6753,7 @@ components:
               description: The SKU under which partners order it.
             quantity:
               type: integer
-              description: How many licences.
+              description: How many licences the line has. After an update that is inferred to be the new total.
             start_date:
               type: string
               format: date
@@ -6796,7 +6803,7 @@ components:
           description: The partner's purchase order number.
         end_customer_account:
           $ref: '#/components/schemas/AccountRef'
-          description: The customer.
+          description: The customer that uses the licences. Lists give it as [OrderSummary.end_customer_account_name] and two numbers.
         invoice_owner_account:
           $ref: '#/components/schemas/AccountRef'
           description: The account that Zoom bills.
@@ -6936,7 +6943,7 @@ components:
           $ref: '#/components/schemas/TermType'
         term_period:
           $ref: '#/components/schemas/TermPeriod'
-          description: The term's length.
+          description: The term's length, in months or years as [period_type] says.
         period_type:
           $ref: '#/components/schemas/PeriodType'
         start_date:
@@ -6961,13 +6968,13 @@ components:
           description: The deal registration that it was sold under.
         end_customer_account_name:
           type: string
-          description: The customer's name.
+          description: The name of the customer that uses the licences. A single order or quote has it in [PricedSubscription.end_customer_account].
         end_customer_account_number:
           type: string
-          description: The customer's Zoom account number.
+          description: The customer's [Account.zoom_account_number].
         end_customer_crm_account_number:
           type: string
-          description: The customer's CRM number.
+          description: The customer's [Account.crm_account_number].
         sub_reseller_name:
           type: string
           description: The name of the reseller that a distributor bought for.
@@ -6982,7 +6989,7 @@ components:
           description: That account's CRM number.
         net_amount:
           $ref: '#/components/schemas/Money'
-          description: The total after discounts.
+          description: The total after discounts. Zoom does not say whether it includes tax.
         trade_screening:
           type: boolean
           x-go-name: PassedTradeScreening
@@ -7036,7 +7043,7 @@ components:
           items:
             $ref: '#/components/schemas/QuoteAmendmentUpdate'
     QuoteHeader:
-      description: What holds for a whole quote.
+      description: The dates, type and references that apply to a whole quote.
       allOf:
         - $ref: '#/components/schemas/QuoteHeaderUpdate'
         - type: object
@@ -7045,7 +7052,7 @@ components:
               $ref: '#/components/schemas/OrderType'
             deal_reg_number:
               type: string
-              description: The deal registration to sell under.
+              description: The deal registration to sell under. Without it, expect no discount for a registered deal.
             po_number:
               type: string
               description: Your purchase order number, for a preview only. A real quote gets it at fulfilment.
@@ -7116,7 +7123,7 @@ components:
               description: The subscription to change. Needed unless it is a trial.
             end_customer_account_number:
               type: string
-              description: The Zoom account whose trial to change. Ignored for a paid subscription.
+              description: The Zoom account whose trial to change. Zoom ignores it for a paid subscription. An order calls it [Amendment.zoom_account_number].
         - $ref: '#/components/schemas/QuoteAmendmentUpdate'
     QuoteAmendmentUpdate:
       type: object
@@ -7211,7 +7218,7 @@ components:
             - cancel_by
     DiscountRequest:
       type: object
-      description: An extra discount for Zoom to approve. Give a percentage or an amount, not both.
+      description: An extra discount for Zoom to approve. Give [percent_value] or [amount_value], not both.
       required:
         - discount_type
         - apply_to_charge
@@ -7221,16 +7228,16 @@ components:
           description: The kind of discount, which must be Exception.
         apply_to_charge:
           type: string
-          description: The id of the charge to reduce.
+          description: The id of the charge to reduce. That it is the catalog's [Price.price_list_charge_id] is inferred.
         percent_value:
           type: number
-          description: The reduction in percent.
+          description: 'The reduction in percent, as a positive number. That 10 means 10% is inferred: Zoom''s example is 0.1. Preview the quote, and check the net price.'
         amount_value:
           type: number
-          description: The reduction as an amount.
+          description: 'The reduction as a positive amount, inferred to be in major units of the subscription''s currency. Zoom does not say whether it is for each unit or for all: preview the quote, and check the net price.'
     QuoteFulfillment:
       type: object
-      description: The paperwork that turns an approved quote into a purchase.
+      description: The paperwork that turns an approved quote into a purchase. Sending it buys all that the quote offers.
       required:
         - po_number
         - documents
@@ -7259,7 +7266,7 @@ components:
           description: The day that the quote is booked on.
         status:
           $ref: '#/components/schemas/QuoteStatus'
-          description: Either submitted or failedToSubmit.
+          description: 'Whether Zoom took the quote: submitted or failedToSubmit.'
         errors:
           type: array
           description: What Zoom found wrong.
@@ -7523,14 +7530,14 @@ components:
       properties:
         subscription_number:
           type: string
-          description: The subscription's number.
+          description: The number by which to get or amend the subscription.
         subscription_status:
           $ref: '#/components/schemas/SubscriptionStatus'
           x-go-name: Status
           description: Where it stands.
         subscription_owner:
           $ref: '#/components/schemas/AccountRef'
-          description: The customer that uses it.
+          description: The end customer, which uses the licences. A single subscription calls it [Subscription.end_customer_account].
         invoice_owner:
           $ref: '#/components/schemas/AccountRef'
           description: The partner that is billed for it.
@@ -7539,7 +7546,7 @@ components:
           description: The sub-reseller that sold it, if any.
         sold_to_email:
           type: string
-          description: The e-mail address of the person it was sold to.
+          description: The e-mail address of the customer's contact for the sale.
         order_number:
           type: string
           description: The order behind it, if there is one.
@@ -7554,10 +7561,10 @@ components:
         auto_renew:
           type: boolean
           x-go-type-skip-optional-pointer: false
-          description: Whether it renews by itself when the term is over.
+          description: Whether it renews, and is charged again, without anyone acting. To change that, order a [SubscriptionUpdate.auto_renew].
         mrr:
           $ref: '#/components/schemas/Revenue'
-          description: Its monthly recurring revenue.
+          description: Its monthly recurring revenue, before and after discounts. [Subscription.mrr] has one amount only.
         trade_screening:
           type: boolean
           x-go-name: PassedTradeScreening
@@ -7568,10 +7575,10 @@ components:
       properties:
         gross_amount:
           type: number
-          description: The amount before discounts.
+          description: The amount before discounts, in major units of [currency].
         net_amount:
           type: number
-          description: The amount after discounts.
+          description: The amount after discounts, in major units of [currency].
         currency:
           type: string
           description: The ISO 4217 code, such as USD.
@@ -7583,14 +7590,14 @@ components:
           properties:
             subscription_number:
               type: string
-              description: The subscription's number.
+              description: The number by which to get or amend the subscription.
             status:
               $ref: '#/components/schemas/SubscriptionStatus'
               description: Where it stands.
             subscription_lines:
               type: array
               x-go-name: Lines
-              description: The offers in it. Check each status, as a line can be removed.
+              description: The offers in it, with those that were removed or have not begun. Check each [SubscriptionLine.status] before you count its licences.
               items:
                 $ref: '#/components/schemas/SubscriptionLine'
             start_date:
@@ -7623,7 +7630,7 @@ components:
             auto_renew:
               type: boolean
               x-go-type-skip-optional-pointer: false
-              description: Whether it renews by itself when the term is over.
+              description: Whether it renews, and is charged again, without anyone acting. To change that, order a [SubscriptionUpdate.auto_renew].
             free_months_included:
               type: boolean
               description: Whether it began with a free period.
@@ -7634,13 +7641,13 @@ components:
               description: The ISO 4217 code of the currency that it is billed in.
             mrr:
               $ref: '#/components/schemas/Money'
-              description: Its monthly recurring revenue.
+              description: Its monthly recurring revenue, however often it is billed. Zoom does not say whether that is before or after discounts; [SubscriptionSummary.mrr] in the list gives both.
             contracted_mrr:
               type: number
-              description: The monthly recurring revenue under contract.
+              description: The monthly recurring revenue under contract, in major units of [currency]. Zoom does not say how it differs from [mrr].
             payment_term:
               $ref: '#/components/schemas/PaymentTerm'
-              description: When payment is due. If unset, as the account's.
+              description: When payment is due. If it is empty, the account's term applies.
             invoice_separately:
               type: boolean
               description: Whether it gets an invoice of its own.
@@ -7666,7 +7673,7 @@ components:
           $ref: '#/components/schemas/TermType'
         term_period:
           type: integer
-          description: The length, in the unit that the period type gives.
+          description: The term's length, in months or years as [period_type] says.
         period_type:
           $ref: '#/components/schemas/PeriodType'
         start_date:
@@ -7700,7 +7707,7 @@ components:
       properties:
         subscription_number:
           type: string
-          description: The subscription's number.
+          description: The number by which to get or amend the subscription.
         status:
           $ref: '#/components/schemas/SubscriptionStatus'
           description: Whether it is active or expired.
@@ -7715,7 +7722,7 @@ components:
         subscription_versions:
           type: array
           x-go-name: Versions
-          description: Its versions.
+          description: 'One version for each change. Zoom does not promise an order: sort by [SubscriptionVersion.version].'
           items:
             $ref: '#/components/schemas/SubscriptionVersion'
     SubscriptionVersion:
@@ -7747,7 +7754,7 @@ components:
           description: The subscription's end in this version.
         mrr:
           type: number
-          description: The monthly recurring revenue in this version.
+          description: The monthly recurring revenue in this version, in major units of [currency]. [Subscription.mrr] has the present one.
         currency:
           type: string
           description: The ISO 4217 code of the revenue's currency.
@@ -7797,10 +7804,10 @@ components:
       properties:
         trial_id:
           type: string
-          description: The trial's id.
+          description: The id to filter the list by. Getting a trial takes the customer's Zoom account number, not this.
         subscription_owner:
           $ref: '#/components/schemas/AccountRef'
-          description: The customer on trial. Its Zoom account number gets the whole trial.
+          description: The end customer, which a single trial calls [Trial.end_customer_account]. Its Zoom account number gets the whole trial.
         invoice_owner:
           $ref: '#/components/schemas/AccountRef'
           description: The partner that would be billed.
@@ -7815,7 +7822,7 @@ components:
           properties:
             trial_id:
               type: string
-              description: The trial's id.
+              description: The id to filter the list by. Getting a trial takes the customer's Zoom account number, not this.
             trial_lines:
               type: array
               x-go-name: Lines
@@ -7828,7 +7835,7 @@ components:
       properties:
         end_customer_account:
           $ref: '#/components/schemas/AccountRef'
-          description: The customer that uses the licences.
+          description: The customer that uses the licences. Lists call it [SubscriptionSummary.subscription_owner].
         invoice_owner_account:
           $ref: '#/components/schemas/AccountRef'
           description: The partner that is billed.
@@ -7856,7 +7863,7 @@ components:
           description: The offer's id in the catalog.
         offer_name:
           type: string
-          description: The offer's name.
+          description: The name that the offer is sold under.
         offer_type:
           $ref: '#/components/schemas/OfferType'
         sku:
@@ -7953,7 +7960,7 @@ components:
           description: The reference that registering the deal returned.
         deal_reg_number:
           type: string
-          description: The deal's number.
+          description: The number that quotes and orders cite.
         status:
           $ref: '#/components/schemas/DealStatus'
     OrderEvent:
@@ -8019,14 +8026,14 @@ components:
     FromDate:
       name: from
       in: query
-      description: The first day to include, at most three years before the last.
+      description: The first day to include, at most three years before [to]. Other lists call their range [listSubscriptions.start] and [listBillingDocuments.document_date_start].
       schema:
         type: string
         format: date
     ToDate:
       name: to
       in: query
-      description: The last day to include.
+      description: The last day to include. The range is of effective dates, unless [date_filter_option] says otherwise.
       schema:
         type: string
         format: date
@@ -8049,13 +8056,13 @@ components:
       in: header
       x-go-name: InvoiceOwner
       x-call-option: true
-      description: The CRM number of the account to bill, when that is a sibling of your own.
+      description: The CRM number of the account to bill, if you have several that Zoom invoices. The default is your own.
       schema:
         type: string
     PageSize:
       name: page_size
       in: query
-      description: Records per page, from 20 to 100.
+      description: The number of records on a page, from 20 to 100.
       schema:
         type: integer
         minimum: 20
@@ -8064,7 +8071,7 @@ components:
     SmallPageSize:
       name: page_size
       in: query
-      description: Records per page, from 1 to 99.
+      description: The number of records on a page, from 1 to 99.
       schema:
         type: integer
         minimum: 1
@@ -8123,7 +8130,7 @@ components:
     InvoiceOwnerCRMAccountNumber:
       name: invoice_owner_crm_account_number
       in: query
-      description: Keep what is billed to the account with this CRM number, such as a sibling of your own.
+      description: Keep what is billed to the account with this CRM number, such as another of your invoice owners.
       schema:
         type: string
     DealRegNumber:
@@ -8158,7 +8165,7 @@ components:
       name: subscriptionNumber
       in: path
       required: true
-      description: The subscription's number.
+      description: The number that an order's receipt or the list gives for the subscription.
       schema:
         type: string
       example: A-S00042017

@@ -3,7 +3,9 @@ openapi: 3.1.0
 info:
   title: Zoho Mail
   version: 1.0.0
-  description: The subscription, details and mailbox storage of a Zoho Mail organisation, and a partner's customers.
+  description: |
+    In Zoho Mail, each customer is an organisation, whose id is its zoid. The API reads an organisation's subscription and
+    its users' storage, and gives a user a plan or more storage. Zoho's partners can also list and create organisations.
   license:
     name: MIT
     identifier: MIT
@@ -14,7 +16,7 @@ tags:
   - name: Subscriptions
     description: What organisations have bought.
   - name: Organizations
-    description: The details of organisations. Only Zoho's partners may read or create them.
+    description: Customers' organisations. Only Zoho's partners may read or create them.
   - name: Storage
     description: The mail storage of an organisation's users.
 x-envelope:
@@ -349,7 +351,7 @@ paths:
             type: integer
         - name: limit
           in: query
-          description: The most users in one page. Zoho states no default and no maximum.
+          description: The largest number of users on a page. Zoho states no default and no maximum.
           schema:
             type: integer
       responses:
@@ -611,7 +613,7 @@ components:
       name: zuid
       in: path
       required: true
-      description: The user's id.
+      description: The id that the list of storage gives a user, which Zoho calls zuid.
       x-go-name: UserID
       schema:
         type: integer
@@ -643,7 +645,7 @@ components:
           description: The outcome in a few words.
         moreInfo:
           type: string
-          description: More about a failure.
+          description: Further detail on a failure.
     ErrorReply:
       type: object
       description: The body of a refusal.
@@ -727,7 +729,7 @@ components:
         licenseCount:
           type: integer
           x-go-type-skip-optional-pointer: false
-          description: The licences held, also on a free plan.
+          description: How many licences it holds, also on a free plan.
         usersCount:
           type: integer
           x-go-name: UserCount
@@ -817,7 +819,7 @@ components:
           x-go-name: Plan
     StartingPlan:
       type: string
-      description: The plan that a new organisation starts on. Zoho does not state the default.
+      description: 'The plan that a new organisation starts on: a trial, or the free plan. Zoho does not state the default.'
       enum:
         - basicTrial
         - professionalTrial
@@ -918,7 +920,7 @@ components:
           type: integer
           format: int64
           x-go-name: UserID
-          description: The user's id.
+          description: The id by which calls name the user, which Zoho calls zuid.
         mailBox:
           type: boolean
           x-go-name: HasMailbox
@@ -949,12 +951,12 @@ components:
           type: integer
           x-go-name: Purchased
           x-go-type-skip-optional-pointer: false
-          description: The licences bought.
+          description: How many licences are bought.
         allotedCount:
           type: integer
           x-go-name: Assigned
           x-go-type-skip-optional-pointer: false
-          description: The licences in use.
+          description: How many licences are in use.
     AddonUsage:
       type: object
       description: The units of one storage add-on.
@@ -966,12 +968,12 @@ components:
           type: integer
           x-go-name: Purchased
           x-go-type-skip-optional-pointer: false
-          description: The units bought.
+          description: How many units are bought.
         allotedCount:
           type: integer
           x-go-name: Assigned
           x-go-type-skip-optional-pointer: false
-          description: The units in use.
+          description: How many units are in use.
     StorageUpdate:
       type: object
       description: A change of one user's plan or add-on storage.
@@ -986,11 +988,11 @@ components:
         planType:
           $ref: '#/components/schemas/UserPlan'
           x-go-name: Plan
-          description: The new plan, for the mode updateBaseStorage.
+          description: The user's new plan, when [mode] is updateBaseStorage. That it takes one of the licences that the organisation has bought is inferred.
         addOnType:
           type: array
           x-go-name: Addons
-          description: The add-ons for the mode updateExtraStorage, each as size and units, such as "25gb:2". The sizes are 5gb, 25gb, 50gb, 100gb and 200gb. An older page of Zoho's spells the key addonType.
+          description: The add-ons to give, when [mode] is updateExtraStorage, each as size and units, such as "25gb:2". The sizes are 5gb, 25gb, 50gb, 100gb and 200gb. Zoho does not say whether the units replace the user's or add to them. An older page of Zoho's spells the key addonType.
           items:
             type: string
     StorageMode:
@@ -1040,14 +1042,14 @@ components:
         expiryTime:
           type: string
           format: epoch-millis
-          description: When the subscription runs out.
+          description: When the subscription runs out. The reply does not say whether it then renews.
         currencyType:
           type: string
           x-go-name: Currency
           description: The billing currency, such as USD.
         discountType:
           type: integer
-          description: Positive for a promotion, 0 for no discount, -1 where none can apply.
+          description: 'The kind of discount, not its size: positive for a promotion, 0 for none, and -1 where none can apply.'
         addOns:
           type: array
           x-go-name: Entitlements
@@ -1062,7 +1064,7 @@ components:
           description: Whether Zoho bills by hand or by contract instead of through its store.
         autoAllocation:
           type: boolean
-          description: Whether a mailbox that is filling up gets add-on storage by itself.
+          description: Whether a mailbox gets add-on storage by itself, once it is as full as [autoAllocationPercentage].
         autoAllocationPercentage:
           type: integer
           description: How full a mailbox must be, in percent, for automatic allocation.
@@ -1101,7 +1103,7 @@ components:
         - Enabled
     Entitlement:
       type: object
-      description: A plan, which has a plan name, or a storage add-on, which has an add-on name.
+      description: 'One thing that an organisation has bought: a plan if [PLANNAME] is set, or a storage add-on if [ADDONNAME] is.'
       properties:
         PROPNAME:
           type: integer
@@ -1111,35 +1113,35 @@ components:
           type: integer
           x-go-name: Purchased
           x-go-type-skip-optional-pointer: false
-          description: The licences bought.
+          description: 'How many are bought: licences of a plan, or units of [ADDONSTORAGE] gigabytes of an add-on. Never add the two kinds together.'
         ALLOTEDUSER:
           type: integer
           x-go-name: Assigned
           x-go-type-skip-optional-pointer: false
-          description: The licences in use. For a plan that is inferred from Zoho's sample, as its page calls this purchased too.
+          description: How many of those are in use. For a plan that is inferred from Zoho's sample, as its page calls this purchased too.
         PLANNAME:
           type: string
           x-go-name: PlanName
           x-omitzero: true
-          description: The plan's name, such as Mail Lite. Plans only.
+          description: The plan's name, such as Mail Lite. It is empty for an add-on.
         planCategory:
           type: string
           x-omitzero: true
-          description: The product family, such as MAIL_ONLY or WORKPLACE. Plans only.
+          description: The product family, such as MAIL_ONLY or WORKPLACE. Only a plan has it.
         planStorage:
           type: integer
           x-omitzero: true
-          description: The gigabytes that each user gets. Plans only.
+          description: How many gigabytes each user gets. Only a plan has it.
         ADDONNAME:
           type: string
           x-go-name: AddonName
           x-omitzero: true
-          description: The add-on's name, such as 25 gb. Add-ons only.
+          description: The add-on's name, such as 25 gb. It is empty for a plan.
         ADDONSTORAGE:
           type: integer
           x-go-name: AddonStorage
           x-omitzero: true
-          description: The gigabytes in one unit. Add-ons only.
+          description: How many gigabytes one unit holds. Only an add-on has it.
   securitySchemes:
     oauth:
       type: apiKey

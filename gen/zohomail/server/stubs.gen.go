@@ -41,6 +41,7 @@ type ServerInterfaceWrapper struct {
 	ErrorHandlerFunc   func(w http.ResponseWriter, r *http.Request, err error)
 }
 
+// MiddlewareFunc adjusts a layer below [NewHandler], which takes [Options] in its place.
 type MiddlewareFunc func(http.Handler) http.Handler
 
 // GetCurrentOrganization reads the request, and passes it on.
@@ -281,71 +282,87 @@ func (siw *ServerInterfaceWrapper) ListCustomers(w http.ResponseWriter, r *http.
 	handler.ServeHTTP(w, r)
 }
 
+// UnescapedCookieParamError is a parameter that [ServerInterfaceWrapper] could not read.
 type UnescapedCookieParamError struct {
 	ParamName string
 	Err       error
 }
 
+// Error names the parameter and its fault.
 func (e *UnescapedCookieParamError) Error() string {
 	return fmt.Sprintf("error unescaping cookie parameter '%s'", e.ParamName)
 }
 
+// Unwrap returns the cause.
 func (e *UnescapedCookieParamError) Unwrap() error {
 	return e.Err
 }
 
+// UnmarshalingParamError is a parameter that [ServerInterfaceWrapper] could not read.
 type UnmarshalingParamError struct {
 	ParamName string
 	Err       error
 }
 
+// Error names the parameter and its fault.
 func (e *UnmarshalingParamError) Error() string {
 	return fmt.Sprintf("Error unmarshaling parameter %s as JSON: %s", e.ParamName, e.Err.Error())
 }
 
+// Unwrap returns the cause.
 func (e *UnmarshalingParamError) Unwrap() error {
 	return e.Err
 }
 
+// RequiredParamError is a parameter that [ServerInterfaceWrapper] could not read.
 type RequiredParamError struct {
 	ParamName string
 }
 
+// Error names the parameter and its fault.
 func (e *RequiredParamError) Error() string {
 	return fmt.Sprintf("Query argument %s is required, but not found", e.ParamName)
 }
 
+// RequiredHeaderError is a parameter that [ServerInterfaceWrapper] could not read.
 type RequiredHeaderError struct {
 	ParamName string
 	Err       error
 }
 
+// Error names the parameter and its fault.
 func (e *RequiredHeaderError) Error() string {
 	return fmt.Sprintf("Header parameter %s is required, but not found", e.ParamName)
 }
 
+// Unwrap returns the cause.
 func (e *RequiredHeaderError) Unwrap() error {
 	return e.Err
 }
 
+// InvalidParamFormatError is a parameter that [ServerInterfaceWrapper] could not read.
 type InvalidParamFormatError struct {
 	ParamName string
 	Err       error
 }
 
+// Error names the parameter and its fault.
 func (e *InvalidParamFormatError) Error() string {
 	return fmt.Sprintf("Invalid format for parameter %s: %s", e.ParamName, e.Err.Error())
 }
 
+// Unwrap returns the cause.
 func (e *InvalidParamFormatError) Unwrap() error {
 	return e.Err
 }
 
+// TooManyValuesForParamError is a parameter that [ServerInterfaceWrapper] could not read.
 type TooManyValuesForParamError struct {
 	ParamName string
 	Count     int
 }
 
+// Error names the parameter and its fault.
 func (e *TooManyValuesForParamError) Error() string {
 	return fmt.Sprintf("Expected one value for %s, got %d", e.ParamName, e.Count)
 }
@@ -361,6 +378,7 @@ type ServeMux interface {
 	http.Handler
 }
 
+// StdHTTPServerOptions adjusts a layer below [NewHandler], which takes [Options] in its place.
 type StdHTTPServerOptions struct {
 	BaseURL          string
 	BaseRouter       ServeMux
@@ -649,13 +667,17 @@ type StrictServerInterface interface {
 // distinct named types, so middleware written against one generated package
 // can be shared with every other generated package using the same framework.
 type StrictHandlerFunc = func(ctx context.Context, w http.ResponseWriter, r *http.Request, request any) (any, error)
+
+// StrictMiddlewareFunc adjusts a layer below [NewHandler], which takes [Options] in its place.
 type StrictMiddlewareFunc = func(f StrictHandlerFunc, operationID string) StrictHandlerFunc
 
+// StrictHTTPServerOptions adjusts a layer below [NewHandler], which takes [Options] in its place.
 type StrictHTTPServerOptions struct {
 	RequestErrorHandlerFunc  func(w http.ResponseWriter, r *http.Request, err error)
 	ResponseErrorHandlerFunc func(w http.ResponseWriter, r *http.Request, err error)
 }
 
+// NewStrictHandler adapts ssi to the layer below it, and validates nothing. Use [NewHandler].
 func NewStrictHandler(ssi StrictServerInterface, middlewares []StrictMiddlewareFunc) ServerInterface {
 	return &strictHandler{ssi: ssi, middlewares: middlewares, options: StrictHTTPServerOptions{
 		RequestErrorHandlerFunc: func(w http.ResponseWriter, r *http.Request, err error) {
@@ -667,6 +689,7 @@ func NewStrictHandler(ssi StrictServerInterface, middlewares []StrictMiddlewareF
 	}}
 }
 
+// NewStrictHandlerWithOptions adapts ssi to the layer below it, and validates nothing. Use [NewHandler].
 func NewStrictHandlerWithOptions(ssi StrictServerInterface, middlewares []StrictMiddlewareFunc, options StrictHTTPServerOptions) ServerInterface {
 	if options.RequestErrorHandlerFunc == nil {
 		options.RequestErrorHandlerFunc = func(w http.ResponseWriter, r *http.Request, err error) {

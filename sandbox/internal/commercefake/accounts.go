@@ -245,7 +245,7 @@ func (f *Fake) ListAccounts(_ context.Context, r server.ListAccountsRequestObjec
 
 	related := f.accounts.related[cmp.Or(p.RelationshipType, commerce.RelationshipEndCustomer)]
 	if p.SiblingCRMAccountNumber != "" {
-		related = nil // The sibling has no relations of its own.
+		related = nil // No account is related to the second invoice owner.
 	}
 	page, pages := numberedPage(q.run(related), p.PageNumber, p.PageSize)
 	return server.ListAccounts200JSONResponse{PageCount: pages, Accounts: fake.Mapped(page, (*account).summary)}, nil

@@ -49,8 +49,8 @@ func (c *contract) end() day {
 	return c.current.end
 }
 
-// standing returns the status on a day, and the day on which that changes, which is unset if it never does.
-func (c *contract) standing(on day) (status commerce.SubscriptionStatus, until day) {
+// statusOn returns the status on a day, and the day on which that changes, which is unset if it never does.
+func (c *contract) statusOn(on day) (status commerce.SubscriptionStatus, until day) {
 	stops, ending := c.current.end+1, commerce.SubscriptionStatusExpired
 	if c.cancelledFrom != 0 {
 		stops, ending = c.cancelledFrom, commerce.SubscriptionStatusCanceled

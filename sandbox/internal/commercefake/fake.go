@@ -39,7 +39,7 @@ type Fake struct {
 
 var _ server.StrictServerInterface = (*Fake)(nil)
 
-// New returns a partner that has a sibling, a sub-reseller and no customers.
+// New returns a partner that has a second invoice owner, a sub-reseller and no customers.
 func New(env fake.Env) *Fake {
 	f := &Fake{
 		env:           env,

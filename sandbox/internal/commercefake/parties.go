@@ -8,7 +8,7 @@ import (
 // The partner that the sandbox's credentials belong to, and the partners related to it.
 const (
 	partnerNumber     = "A0000001"
-	siblingNumber     = "A0000002"
+	secondOwnerNumber = "A0000002"
 	subResellerNumber = "A0000003"
 
 	// SalesRep is the CRM number of the partner's own contact.
@@ -17,9 +17,9 @@ const (
 
 func (f *Fake) addPartners() {
 	f.partner = f.addPartner(partnerNumber, "Sandbox Distribution", "partner.example", commerce.PartnerTypeDistributor, SalesRep)
-	sibling := f.addPartner(siblingNumber, "Sandbox Distribution Europe", "sibling.example", commerce.PartnerTypeDistributor, "C0000002")
+	secondOwner := f.addPartner(secondOwnerNumber, "Sandbox Distribution Europe", "sibling.example", commerce.PartnerTypeDistributor, "C0000002")
 	reseller := f.addPartner(subResellerNumber, "Sandbox Sub-Reseller", "reseller.example", commerce.PartnerTypeSubReseller, "C0000003")
-	f.accounts.relate(commerce.RelationshipSiblings, sibling)
+	f.accounts.relate(commerce.RelationshipSiblings, secondOwner)
 	f.accounts.relate(commerce.RelationshipSubReseller, reseller)
 }
 
@@ -52,10 +52,10 @@ func (f *Fake) invoiceOwner(number string) (*account, error) {
 	switch number {
 	case "", partnerNumber:
 		return f.partner, nil
-	case siblingNumber:
+	case secondOwnerNumber:
 		return f.accounts.byKey[number], nil
 	}
-	return nil, reject("The invoice owner %s is neither your account nor a sibling of it.", number)
+	return nil, reject("The invoice owner %s is neither your account nor another of your invoice owners.", number)
 }
 
 // subReseller returns the sub-reseller with this CRM number, and nil for an empty number.

@@ -66,7 +66,7 @@ func (f *Fake) updateStatus(s *subscription) {
 	if s.autoRenew {
 		on = min(on, s.end()) // A quote can be fulfilled after its term has ended, which then renews at once.
 	}
-	status, until := s.standing(on)
+	status, until := s.statusOn(on)
 	if status != s.status {
 		list := f.byStatus
 		if s.trial {

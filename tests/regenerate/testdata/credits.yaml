@@ -61,14 +61,14 @@ components:
       description: A credit to grant.
       required: [amount]
       properties:
-        amount: { type: number, description: The amount. }
+        amount: { type: number, description: The sum in dollars. }
 
     Credit:
       type: object
       description: An amount that an account can spend.
       properties:
         id: { type: string, description: The credit's id. }
-        amount: { type: number, description: The amount. }
+        amount: { type: number, description: The sum in dollars. }
         status: { type: string, description: How the grant went. }
 
     CreditPage:
@@ -76,4 +76,4 @@ components:
       description: One page of credits.
       properties:
         next_page_token: { type: string, description: The token for the next page. }
-        credits: { type: array, description: The credits., items: { $ref: "#/components/schemas/Credit" } }
+        credits: { type: array, description: The credits on this page., items: { $ref: "#/components/schemas/Credit" } }

@@ -5,7 +5,7 @@ import (
 	"time"
 )
 
-// doubtEvery is how often a client spends a token on a doubt that a new token has not cured.
+// doubtEvery is how often a client asks for another token after a 401 that a new token did not cure.
 const doubtEvery = 5 * time.Minute
 
 // Doubt is a refusal that a new token may or may not cure.

@@ -7,7 +7,7 @@ import (
 	"time"
 )
 
-// watchdog ends an attempt that takes too long. An upload or a download winds it up again as bytes move.
+// watchdog ends an attempt that takes too long. An upload or a download restarts it whenever bytes move.
 type watchdog struct {
 	timeout time.Duration
 	timer   *time.Timer

@@ -39,21 +39,21 @@ type Event struct {
 	Body []byte
 }
 
-// AccountChange is an account's new status.
+// AccountChange is an account's new status. Get the account by its CRMAccountNumber or, until it has one, its CreateReferenceID.
 type AccountChange struct {
 	CreateReferenceID string                 `json:"create_reference_id"`
 	CRMAccountNumber  string                 `json:"crm_account_number"`
 	Status            commerce.AccountStatus `json:"status"`
 }
 
-// DealChange is a deal registration's new status.
+// DealChange is a deal registration's new status. Get the deal by its DealRegNumber or, until it has one, its CreateReferenceID.
 type DealChange struct {
 	CreateReferenceID string              `json:"create_reference_id"`
 	DealRegNumber     string              `json:"deal_reg_number"`
 	Status            commerce.DealStatus `json:"status"`
 }
 
-// OrderChange is an order's new status.
+// OrderChange is an order's new status. It does not say why an order failed: get the order by its OrderReferenceID.
 type OrderChange struct {
 	OrderReferenceID string `json:"order_reference_id"`
 	// Deprecated: Zoom does not send it. Get the order by its OrderReferenceID.
@@ -61,7 +61,7 @@ type OrderChange struct {
 	Status      commerce.OrderStatus `json:"status"`
 }
 
-// QuoteChange is a quote's new status.
+// QuoteChange is a quote's new status. It lacks Zoom's notes: get the quote by its QuoteReferenceID.
 type QuoteChange struct {
 	QuoteReferenceID string `json:"quote_reference_id"`
 	// Deprecated: Zoom does not send it. Get the quote by its QuoteReferenceID.

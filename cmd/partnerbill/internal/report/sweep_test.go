@@ -72,7 +72,7 @@ func TestSelfPaidAccountIsNoFailure(t *testing.T) {
 	})
 }
 
-// dailyLimit answers as Zoom does once an account has spent its day, which is after half of the crowd.
+// dailyLimit answers as Zoom does once an account's daily limit is used up, which here is after half of the customers.
 type dailyLimit struct {
 	next  http.RoundTripper
 	spent atomic.Int64

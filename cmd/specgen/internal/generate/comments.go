@@ -14,11 +14,15 @@ import (
 
 // name gives n its Go name, and turns its description into what follows that name in the comment.
 func (p *prepared) name(n *spec.Node, goName string, schema *spec.Node, required bool) {
-	isCollection := p.Type(schema) == "array" || p.Type(p.Keyword(schema, "additionalProperties")) != ""
-	comment := predicate(p.Keyword(n, "description").Text(), isCollection || isPlural(goName))
+	kind := p.Type(schema)
+	if p.Type(p.Keyword(schema, "additionalProperties")) != "" {
+		kind = "array" // a map reads as one
+	}
+	comment := predicate(p.Keyword(n, "description").Text(), kind)
 	if required {
 		comment += " A request must have it."
 	}
+	comment = strings.TrimPrefix(wrap(goName+" "+comment), goName+" ")
 	if notice := deprecation(n); notice != "" { // oapi-codegen's is no paragraph of its own, so Go's tools miss it
 		comment += "\n\n" + notice
 		n.Delete("deprecated")
@@ -52,8 +56,8 @@ var (
 	properNouns = strings.Fields("Zoom Zoho Workplace")
 )
 
-// predicate turns a description into the rest of a sentence that begins with a Go name, which may stand for several things.
-func predicate(description string, several bool) string {
+// predicate turns a description into the rest of a sentence that begins with the Go name of a value of that kind.
+func predicate(description, kind string) string {
 	words := strings.Fields(description)
 	if len(words) == 0 {
 		return ""
@@ -62,18 +66,19 @@ func predicate(description string, several bool) string {
 	if !startsWithName(words) {
 		words[0] = first
 	}
-	text, noun := strings.Join(words, " "), words[0]
-	if slices.Contains([]string{"the", "its", "your"}, first) && len(words) > 1 {
-		noun = words[1]
-	}
+	text := strings.Join(words, " ")
 	switch {
+	case first == "what" && (kind == "array" || kind == "object"):
+		return "holds " + text
+	case first == "what" && kind == "number":
+		return "is " + text
 	case slices.Contains(questions, first):
 		return "says " + text
 	case slices.Contains(commands, first):
 		return first + "s" + strings.TrimPrefix(text, first)
 	case first == "only":
 		return "keeps " + text
-	case several || isPlural(noun):
+	case kind == "array" || namesSeveral(text):
 		return "holds " + text
 	}
 	return "is " + text
@@ -92,9 +97,20 @@ func startsWithName(words []string) bool {
 	return len(words) > 1 && strings.IndexFunc(words[1], unicode.IsUpper) == 0
 }
 
-var plural = regexp.MustCompile(`[^'sui]s[.,]?$`)
+var (
+	// subjectEnd matches what follows the words that name the thing described.
+	subjectEnd = regexp.MustCompile(`[.,:;]| (?:of|to|for|in|on|at|by|as|from|with|under|that|which|who|when|whose|where|after|before|among|around|and|or) `)
+	plural     = regexp.MustCompile(`(?:[^'sui]s|people)$`)
+)
 
-func isPlural(word string) bool { return plural.MatchString(word) && word != "sales" && word != "its" }
+// namesSeveral reports whether a description is of several things, as "the licences bought" is, and "the list of plans" is not.
+func namesSeveral(description string) bool {
+	words := strings.Fields(subjectEnd.Split(description, 2)[0])
+	if len(words) == 0 || slices.Contains([]string{"a", "an", "one"}, words[0]) {
+		return false
+	}
+	return slices.ContainsFunc(words, func(word string) bool { return plural.MatchString(word) && word != "sales" && word != "its" })
+}
 
 // stubComments replace or supply the comments of oapi-codegen's stubs. Its templates are too long to fork for that.
 var stubComments = []struct {
@@ -119,6 +135,14 @@ var stubComments = []struct {
 	},
 	{regexp.MustCompile(`(?m)^type ((\w+)(2\d\d)\w*Response) `), "// $1 is a [${2}ResponseObject] with HTTP status $3.\n$0"},
 	{regexp.MustCompile(`(?m)^func \(response \w+\) (Visit\w+)\(`), "// $1 writes the reply.\n$0"},
+	{regexp.MustCompile(`(?m)^type (\w+Error) struct`), "// $1 is a parameter that [ServerInterfaceWrapper] could not read.\n$0"},
+	{regexp.MustCompile(`(?m)^func \(e \*\w+\) Error\(`), "// Error names the parameter and its fault.\n$0"},
+	{regexp.MustCompile(`(?m)^func \(e \*\w+\) Unwrap\(`), "// Unwrap returns the cause.\n$0"},
+	{regexp.MustCompile(`(?m)^func (NewStrictHandler\w*)\(`), "// $1 adapts ssi to the layer below it, and validates nothing. Use [NewHandler].\n$0"},
+	{
+		regexp.MustCompile(`(?m)^type (\w+ServerOptions|\w*MiddlewareFunc) `),
+		"// $1 adjusts a layer below [NewHandler], which takes [Options] in its place.\n$0",
+	},
 }
 
 func commentStubs(code []byte, err error) ([]byte, error) {

@@ -23,7 +23,21 @@ func TestDescriptionBecomesTheRestOfASentence(t *testing.T) {
 		"Only paid accounts.":     "keeps only paid accounts.",
 		"A line\nthat is folded.": "is a line that is folded.",
 	} {
-		assert.Equal(t, want, predicate(description, false))
+		assert.Equal(t, want, predicate(description, "string"))
 	}
-	assert.Equal(t, "holds up to ten people.", predicate("Up to ten people.", true))
+}
+
+func TestVerbOfACommentSuitsWhatIsDescribed(t *testing.T) {
+	for _, c := range []struct{ description, kind, want string }{
+		{"Up to ten.", "array", "holds up to ten."},
+		{"The Zoom Node plans to buy.", "object", "holds the Zoom Node plans to buy."},
+		{"People to add.", "object", "holds people to add."},
+		{"The new total of hosts.", "integer", "is the new total of hosts."},
+		{"A Zoom Rooms plan.", "object", "is a Zoom Rooms plan."},
+		{"What is still owed.", "number", "is what is still owed."},
+		{"What Zoom found wrong.", "array", "holds what Zoom found wrong."},
+		{"What the charge is for.", "string", "says what the charge is for."},
+	} {
+		assert.Equal(t, c.want, predicate(c.description, c.kind))
+	}
 }

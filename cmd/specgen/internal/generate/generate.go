@@ -50,6 +50,7 @@ var templates = template.Must(template.New("").Funcs(template.FuncMap{
 	"deprecation": deprecation,
 	"comment":     asComment,
 	"oneLine":     oneLine,
+	"trim":        strings.TrimSpace,
 	"cell":        strings.NewReplacer("|", `\|`, "\n", " ", "<", "&lt;").Replace,
 }).ParseFS(templateFiles, "templates/*.tmpl"))
 

@@ -81,7 +81,7 @@ func TestSchemasBecomeTheGoTypesThatTheManualNames(t *testing.T) {
 	schemas := slices.Sorted(maps.Keys(fields))
 	var added strings.Builder
 	for i, schema := range schemas {
-		added.WriteString("        field_" + string(rune('a'+i)) + ": { " + schema + ", description: A field. }\n")
+		added.WriteString("        field_" + string(rune('a'+i)) + ": { " + schema + ", description: Some value. }\n")
 	}
 	types := generated(t, "types.gen.go", "        currency:", added.String()+"        currency:")
 	for i, schema := range schemas {
@@ -128,12 +128,17 @@ func TestCommentsAreSentences(t *testing.T) {
 	types := generated(t, "types.gen.go", "type: number", "type: number, deprecated: true, x-deprecated-reason: Use cents.")
 	assert.Contains(t, types, "// Tags holds your own labels.")
 	assert.Contains(t, types, "// Status keeps one status.")
-	assert.Contains(t, types, "// Amount is the amount. // // Deprecated: Use cents. Amount")
+	assert.Contains(t, types, "// Amount is the price in whole units. // // Deprecated: Use cents. Amount")
 
 	stubs := generated(t, "server/stubs.gen.go")
 	assert.Contains(t, stubs, "// GetOrder answers GET /orders/{orderId}. Get an order. GetOrder(ctx")
 	assert.Contains(t, stubs, "// CreateOrder201JSONResponse is a [CreateOrderResponseObject] with HTTP status 201. type")
 	assert.Contains(t, stubs, "embed [Unimplemented] to implement it. type StrictServerInterface")
+}
+
+func TestMentionOfAFieldOrParameterGetsItsGoName(t *testing.T) {
+	types := generated(t, "types.gen.go", "The product.", `"The product, as in [sku], [Order.id] and [listOrders.page_num]."`)
+	assert.Contains(t, types, "// SKU is the product, as in SKU, [Order.ID] and [ListOrdersParams.PageNum].")
 }
 
 func TestEveryNameThatTheGeneratedCodeDeclaresIsRefusedForASchema(t *testing.T) {

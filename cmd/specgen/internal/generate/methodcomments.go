@@ -16,7 +16,7 @@ func (r resource) Comment() string {
 	if description == "" {
 		return r.Type + " is a resource of " + r.API.Spec.Root.Get("info", "title").Text() + "."
 	}
-	return r.Type + " is " + midSentence(description)
+	return wrap(r.Type + " has the methods for " + midSentence(description))
 }
 
 // Comment returns the text of the comment of the struct that holds the API's resources.

@@ -131,15 +131,15 @@ func (m method) Call() string {
 	switch {
 	case m.Value != nil && m.Value != m.Reply:
 		return fmt.Sprintf("data[%s, %s](%s, opts)", m.Type(m.Reply), m.Type(m.Value), m.Inputs())
-	case m.isJudged():
-		return fmt.Sprintf("pipeline.Judged(%s, judge[%s], opts)", m.Inputs(), m.Type(m.Reply))
+	case m.reportsOutcome():
+		return fmt.Sprintf("pipeline.Judged(%s, findFailure[%s], opts)", m.Inputs(), m.Type(m.Reply))
 	}
 	return fmt.Sprintf("pipeline.JSON[%s](%s, opts)", m.Type(m.Reply), m.Inputs())
 }
 
-// isJudged reports whether the reply's status tells how the call itself went. After a GET it tells of the object alone,
+// reportsOutcome reports whether the reply's status tells how the call itself went. After a GET it tells of the object alone,
 // and the pipeline reads an envelope's.
-func (m method) isJudged() bool {
+func (m method) reportsOutcome() bool {
 	s := m.Resource.API.Spec
 	return m.Op.Method != http.MethodGet && s.Field(m.Reply, "status") != nil && s.Root.Get("x-envelope") == nil
 }

@@ -19,6 +19,10 @@ type prepared struct {
 func prepare(source *spec.Spec) *prepared {
 	p := &prepared{Spec: &spec.Spec{Name: source.Name, Root: source.Root.Clone()}, sent: source.SentSchemas()}
 	used := p.UsedSchemas()
+	for _, described := range p.Descriptions() {
+		text, _ := p.GoText(described) // lint has refused a mention of nothing
+		described.Set("description", spec.String(text))
+	}
 	for _, op := range p.Operations() {
 		p.operation(op)
 	}

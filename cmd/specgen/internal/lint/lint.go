@@ -39,6 +39,9 @@ func Check(ctx context.Context, s *spec.Spec) error {
 	if len(l.faults) == 0 { // kin-openapi's findings would repeat these, with a vaguer place
 		l.validate(ctx)
 	}
+	if len(l.faults) == 0 { // a loose comma also cuts a description short
+		l.descriptions()
+	}
 	return errors.Join(l.faults...)
 }
 
@@ -61,7 +64,7 @@ func (l *linter) claim(scope map[string]*spec.Node, name string, at *spec.Node, 
 
 func (l *linter) described(n *spec.Node) {
 	if strings.TrimSpace(l.Keyword(n, "description").Text()) == "" {
-		l.fault(n, "add a one-line description, which becomes the Go comment", "there is no description")
+		l.fault(n, "add a description, which becomes the Go comment", "there is no description")
 	}
 }
 
@@ -100,7 +103,7 @@ func (l *linter) keys(n *spec.Node, known ...string) {
 	}
 }
 
-// nulls refuses a key that was left without its value. Within an example, the schema judges.
+// nulls refuses a key that was left without its value. Within an example, the schema decides.
 func (l *linter) nulls(n *spec.Node) {
 	if n.Is("null") {
 		l.fault(n, "give it one, or check the indentation of the next line", "there is no value")

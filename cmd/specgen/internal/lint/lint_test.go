@@ -34,7 +34,7 @@ func TestSoundSpecPasses(t *testing.T) {
 func TestEveryFaultIsReportedAtOnceAndOnlyOnce(t *testing.T) {
 	err := lint.Check(t.Context(), spectest.Load(t, "x-rate-label: light", "x-rate-label: lite", ", description: The product.", ""))
 	assert.EqualError(t, err, `specs/shop/orders.yaml:71: components.schemas.Item.properties.sku: there is no description
-	fix: add a one-line description, which becomes the Go comment
+	fix: add a description, which becomes the Go comment
 specs/shop/orders.yaml:51: paths./orders/{orderId}.get.x-rate-label: "lite" is not known
 	fix: set x-rate-label to one of: light, medium, heavy, phone-light, phone-medium, phone-heavy`)
 }
@@ -208,8 +208,8 @@ func TestFaultySchemaPolicyIsRefused(t *testing.T) {
 		"nothing to check":       {"maximum: 9, ", "", "orders.yaml:80", "quantity", "nothing to check"},
 		"no such required":       {"required: [sku]", "required: [skew]", "orders.yaml:75", "required[0]", `no field "skew"`},
 		"no such alternative":    {"required: [sku]", "x-require-any: [skew]", "orders.yaml:75", "x-require-any[0]", `no field "skew"`},
-		"a loose comma":          {"The amount.", "The amount, exactly.", line, "amount.exactly.", "is not known"},
-		"a blank description":    {"The amount.", `" "`, line, "amount", "there is no description"},
+		"a loose comma":          {"The price in whole units.", "The amount, exactly.", line, "amount.exactly.", "is not known"},
+		"a blank description":    {"The price in whole units.", `" "`, line, "amount", "there is no description"},
 		"yes for true":           {"x-checked: true", "x-checked: yes", "orders.yaml:80", "x-checked", `"yes" is no boolean`},
 		"a bound with a point":   {"maximum: 9", "maximum: 9.5", "orders.yaml:80", "maximum", `"9.5" is no integer`},
 		"a check of a parameter": {"schema: { type: integer } }", "schema: { type: integer, maximum: 9, x-checked: true } }", "orders.yaml:12", "x-checked", "means nothing here"},

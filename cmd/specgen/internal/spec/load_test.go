@@ -42,7 +42,7 @@ func TestFaultyFilesAreRefusedWithThePlaceAndTheFix(t *testing.T) {
 		"a method beside $ref":  {"~1orders\n", "~1orders\n    delete: {}\n", `openapi.yaml:8: paths./orders.delete: delete means nothing beside \$ref`},
 		"a stray key":           {"components:\n  responses:", "servers: []\ncomponents:\n  responses:", `common.yaml:1: servers: servers means nothing here`},
 		"a second document":     {"    Money:", "---\n    Money:", `common.yaml:17: a second YAML document`},
-		"a code page":           {"The amount.", "The caf\xe9's amount.", `common.yaml: line 21 is not UTF-8`},
+		"a code page":           {"The price in whole units.", "The caf\xe9's amount.", `common.yaml: line 21 is not UTF-8`},
 		"a $ref without quotes": {total, "total:\n              $ref: #/components/schemas/Item", `orders.yaml:92: \S+: \$ref is empty`},
 		"a second name":         {"    Money:", "    Cash: { $ref: '#/components/schemas/Cash' }\n    Money:", `common.yaml:17: \S+Cash: a component cannot be a second name`},
 		"a path left unlisted":  {"  /orders:\n    $ref: orders.yaml#/paths/~1orders\n", "", `orders.yaml:2: paths./orders: nothing refers to this path`},

@@ -138,7 +138,7 @@ func bodyName(schema string, ids []Argument) string {
 }
 
 // reservedLocals are the names that the body of a generated method uses itself.
-var reservedLocals = strings.Fields(`api billing cmp commerce context ctx data err items iter judge opts paging params pipeline
+var reservedLocals = strings.Fields(`api billing cmp commerce context ctx data err findFailure items iter opts paging params pipeline
 	request wire zohomail`)
 
 // IsFreeLocal reports whether an argument of a generated method can have the name. The receiver has a single letter.

@@ -20,7 +20,7 @@ const callTimeout = 20 * time.Second
 // Examine makes a few reads from each vendor that is set. It fails only if ctx ends or the settings give no client.
 func Examine(ctx context.Context, settings config.Settings) (Report, error) {
 	warned := &warnings{}
-	// Shared tokens spare Zoho's ration, and so does not retrying, which would also hide the faults that are sought.
+	// Tokens are shared, to save Zoho's token quota. Nothing is retried: that would use up the quota too, and hide faults.
 	shared, release := settings.Shared(slog.New(warned))
 	defer release()
 	clients, err := settings.Clients(append(shared, api.WithRetries(0), api.WithTimeout(callTimeout))...)

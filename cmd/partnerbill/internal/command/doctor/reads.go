@@ -15,7 +15,7 @@ import (
 // pageSize is the least that every list takes.
 const pageSize = 20
 
-// readZoom leaves out invoices and their reports, which are rationed.
+// readZoom leaves out invoices and their reports, of which Zoom allows very few calls.
 func (e *exam) readZoom(ctx context.Context, zc *zoom.Client) {
 	b, c := zc.Billing, zc.Commerce
 	page := ask(ctx, e, billing.OpListSubAccounts, b.SubAccounts.List, billing.ListSubAccountsParams{PageSize: pageSize})

@@ -75,7 +75,7 @@ func scopes(write bool) []string {
 }
 
 func (f flags) run(cmd *cobra.Command) error {
-	if cmd.Flags().Changed("save") { // before the code is spent
+	if cmd.Flags().Changed("save") { // before the code, which works once, is used
 		if err := checkSave(input.Of(cmd), f.save); err != nil {
 			return exit.With(exit.Usage, fmt.Errorf("--save: %w", err))
 		}
@@ -97,7 +97,7 @@ func (f flags) run(cmd *cobra.Command) error {
 	return f.deliver(cmd, a, input.Setting{Name: "ZOHO_REFRESH_TOKEN", Value: token})
 }
 
-// deliver prints the token if it cannot be saved, since its code is spent.
+// deliver prints the token if it cannot be saved, since its code cannot be used again.
 func (f flags) deliver(cmd *cobra.Command, a answers, token input.Setting) error {
 	var unsaved error
 	if f.save != "" {

@@ -18,5 +18,5 @@ components:
       type: object
       description: An amount in a currency.
       properties:
-        amount: { type: number, description: The amount. }
+        amount: { type: number, description: The price in whole units. }
         currency: { type: string, description: The currency's code. }

@@ -51,7 +51,7 @@ paths:
       x-rate-label: light
       x-error-codes: []
       parameters:
-        - { name: orderId, in: path, required: true, description: The order., schema: { type: string }, example: "9" }
+        - { name: orderId, in: path, required: true, description: The order to get., schema: { type: string }, example: "9" }
         - { name: X-Owner, in: header, description: Who pays., schema: { type: string } }
       responses:
         "200":
@@ -97,7 +97,7 @@ components:
       description: One page of orders, the newest first.
       properties:
         page_count: { type: integer, description: The number of pages. }
-        orders: { type: array, description: The orders., items: { $ref: "#/components/schemas/Order" } }
+        orders: { type: array, description: The orders on this page., items: { $ref: "#/components/schemas/Order" } }
 
     Status:
       type: string
