@@ -7,16 +7,19 @@ import (
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/journal"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/licenses"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/login"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/operation"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/renewals"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/request"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/sandbox"
 )
 
 func newRootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "partnerbill",
-		Short: "Unused licences and coming renewals at Zoom and Zoho Mail",
-		Long: `partnerbill tells a reseller of Zoom and Zoho Mail what nobody uses, and what
-renews soon. It only reads.
+		Short: "Resell Zoom and Zoho Mail from the shell",
+		Long: `partnerbill tells a reseller of Zoom and Zoho Mail what nobody uses and what
+renews soon, and calls any operation of either vendor. A write is shown and
+confirmed first, and is sent at most once.
 
 Settings come from the environment, or from --env-file. One vendor is enough,
 and 'partnerbill login' says where to get its credentials.
@@ -25,16 +28,20 @@ and 'partnerbill login' says where to get its credentials.
   Zoho  ZOHO_CLIENT_ID, ZOHO_CLIENT_SECRET, ZOHO_REFRESH_TOKEN
         optional: ZOHO_REGION (US, EU, IN, AU, JP, CN, SA, CA, AE), ZOHO_ORG_ID,
         ZOHO_RATE (requests a minute), ZOHO_BASE_URL, ZOHO_TOKEN_URL
-  Both  optional: PARTNERBILL_REDIS_URL, to share tokens and rate limits
+  Both  optional: PARTNERBILL_REDIS_URL, to share tokens, limits and the journal
 
-Exit status: 0 complete, 1 failed, 2 wrong usage, 3 partial.`,
+Exit status: 0 complete, 1 failed, 2 wrong usage, 3 partial,
+4 a write may have taken effect.`,
 		Example: `  partnerbill licenses --sandbox     # try it, with no credentials
   partnerbill renewals --days 90
-  partnerbill licenses --zoho-orgs customers.csv --output licenses.xlsx`,
+  partnerbill licenses --zoho-orgs customers.csv --output licenses.xlsx
+  partnerbill commerce subscriptions list --everything
+  partnerbill commerce orders create --body order.json --key PO-1001`,
 		Version: buildVersion(),
 	}
 	addGroup(root, "Reports, which only read:", licenses.NewCommand(), renewals.NewCommand())
 	addGroup(root, "Reading and writing:", journal.NewCommand())
+	addGroup(root, "Every operation:", append(operation.NewCommands(), request.NewCommand())...)
 	addGroup(root, "Setting up and testing:", login.NewCommand(), doctor.NewCommand(), sandbox.NewCommand())
 	checkBuiltInArgs(root)
 	return root

@@ -25,6 +25,16 @@ func Line(text string) string {
 	}, text))
 }
 
+// Lines is [Line] for text that may keep its line ends and tabs.
+func Lines(text string) string {
+	return strings.Map(func(r rune) rune {
+		if steers(r) && r != '\n' && r != '\t' {
+			return ' '
+		}
+		return r
+	}, text)
+}
+
 // EscapeJSON escapes what encoding/json leaves as it is, so that names stay exact and harmless.
 func EscapeJSON(document string) string {
 	var b strings.Builder

@@ -1,0 +1,89 @@
+// Package calling holds what the commands that make one call share: their flags, and the steps from settings to the
+// vendor's reply on standard output.
+package calling
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/config"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/writing"
+	"github.com/partnerbill/partnerbill/wrappers/api"
+)
+
+// Call makes one call through the clients that it is given, and passes the options on.
+type Call = writing.Write
+
+// Flags are the flags of a command that makes one call. It registers those that apply.
+type Flags struct {
+	Target  config.Target
+	Writing writing.Flags
+	Output  Output
+}
+
+// Check finds what is wrong with the flags, before anything is sent.
+func (f *Flags) Check(cmd *cobra.Command) error {
+	return errors.Join(f.Writing.Check(cmd), f.Output.compile(cmd))
+}
+
+// Read makes a call that changes nothing, and returns the reply's body.
+// That is also returned with [api.ErrRejected], since it says why.
+func Read(cmd *cobra.Command, conn config.Connection, call Call) ([]byte, error) {
+	var (
+		response api.Response
+		capped   bool
+	)
+	err := call(cmd.Context(), conn.Clients, api.CaptureResponse(&response), api.CaptureCapped(&capped))
+	if err != nil && !errors.Is(err, api.ErrRejected) && !errors.Is(err, api.ErrPartialSuccess) {
+		return nil, WithStatus(err)
+	}
+	if capped {
+		terminal.For(cmd.ErrOrStderr()).Message("warning", terminal.Yellow,
+			"this list is as long as Zoom lets it be, and has no further page: there may be more than it shows")
+	}
+	if errors.Is(err, api.ErrPartialSuccess) {
+		err = exit.With(exit.Partial, err)
+	}
+	return response.Body, err
+}
+
+// WithStatus marks a request that the library refused to send as wrong usage.
+func WithStatus(err error) error {
+	if _, answered := errors.AsType[*api.Error](err); errors.Is(err, api.ErrInvalid) && !answered {
+		return exit.With(exit.Usage, err)
+	}
+	return err
+}
+
+// Write takes a write through [writing.Flags.Send], and prints the reply.
+func (f *Flags) Write(cmd *cobra.Command, vendor config.Vendor, call Call) error {
+	conn, release, err := f.Target.Connect(vendor)
+	if err != nil && !f.Writing.DryRun { // which needs no credentials
+		return err
+	}
+	defer release()
+	var response api.Response
+	err = f.Writing.Send(cmd, conn, func(ctx context.Context, c config.Clients, opts ...api.CallOption) error {
+		return call(ctx, c, append(opts, api.CaptureResponse(&response))...)
+	})
+	if f.Writing.DryRun || err != nil && !errors.Is(err, api.ErrRejected) && !errors.Is(err, api.ErrPartialSuccess) {
+		return err
+	}
+	stderr := terminal.For(cmd.ErrOrStderr())
+	switch {
+	case response.Replayed:
+		stderr.Message("note", terminal.Bold, "nothing was sent: this write was already made with this key, and its reply is from the journal")
+	case err == nil && len(response.Body) == 0 && terminal.Is(cmd.ErrOrStderr()):
+		cmd.PrintErrln("Done.")
+	}
+	if printErr := f.Output.Print(cmd, response.Body); printErr != nil && err == nil {
+		// Status 1 would tell a script that it may try again.
+		return exit.With(exit.Partial, fmt.Errorf("the write took effect, but its reply could not be printed: %w\n%s", printErr, indent(response.Body)))
+	}
+	return err
+}

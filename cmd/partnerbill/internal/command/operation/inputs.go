@@ -1,0 +1,122 @@
+package operation
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/config"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/input"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
+	"github.com/partnerbill/partnerbill/wrappers/api"
+)
+
+// inputs is a command line on its way to a method's arguments. It collects the problems, so that a user sees them all.
+type inputs struct {
+	ids        []parameter
+	args       []string
+	params     map[string]json.RawMessage // by their wire names
+	body       []byte                     // nil if there is none, or it could not be read
+	upload     *upload
+	everything bool
+	timeout    time.Duration
+
+	options  []api.CallOption
+	problems []error
+	warn     func(string)
+}
+
+func (in *inputs) refuse(format string, args ...any) {
+	in.problems = append(in.problems, fmt.Errorf(format, args...))
+}
+
+func (x *invocation) readInputs(cmd *cobra.Command, args []string) *inputs {
+	files := input.Of(cmd)
+	in := &inputs{
+		ids: x.ids, args: args, params: map[string]json.RawMessage{}, everything: x.listing.everything, timeout: x.timeout, warn: files.Warn,
+	}
+	for _, value := range x.values {
+		in.add(value, x.operation.Paging != nil && value.wire == x.operation.Paging.Parameter)
+	}
+	if err := x.listing.check(cmd, x.Output.Filters()); err != nil {
+		in.problems = append(in.problems, err)
+	}
+	if x.waits && x.timeout <= 0 {
+		in.refuse("--timeout must be above 0")
+	}
+	var err error
+	switch {
+	case x.uploads && x.file == "":
+		in.refuse("--file is required")
+	case x.uploads:
+		if in.upload, err = openUpload(x.file, terminal.For(cmd.ErrOrStderr())); err != nil {
+			in.refuse("--file: %w", err)
+		}
+	case x.example != "" && !cmd.Flags().Changed("body"):
+		in.refuse("--body is required: --example prints one to start from")
+	case x.example != "":
+		if in.body, err = files.JSON(x.body); err != nil {
+			in.refuse("--body: %w", err)
+		}
+	}
+	return in
+}
+
+func (in *inputs) add(v *flagValue, movesWithPages bool) {
+	switch {
+	case len(v.given) == 0:
+		if v.required {
+			in.refuse("--%s is required", v.name)
+		}
+	case v.option != nil:
+		if !v.isZero() {
+			in.options = append(in.options, v.option(v.given[0]))
+		}
+	case v.isZero() && !movesWithPages:
+		in.options = append(in.options, api.ExtraQuery(v.wire, v.given[0]))
+		fallthrough
+	default:
+		in.params[v.wire] = v.json()
+	}
+}
+
+// bind returns the method with its arguments, and with the call options that carry what those cannot.
+func (in *inputs) bind(bind func(*inputs) call) call {
+	method := bind(in)
+	return func(ctx context.Context, c config.Clients, opts ...api.CallOption) result {
+		defer in.upload.endProgress()
+		return method(ctx, c, slices.Concat(in.options, opts)...)
+	}
+}
+
+// plain is the call as package calling takes it.
+func (method call) plain(ctx context.Context, c config.Clients, opts ...api.CallOption) error {
+	return method(ctx, c, opts...).err
+}
+
+func idOf[ID any](in *inputs, index int) (id ID) {
+	p, text := in.ids[index], in.args[index]
+	plain, err := p.kind.parse(text)
+	if err == nil {
+		err = json.Unmarshal([]byte(p.kind.json(plain)), &id)
+	}
+	if err != nil {
+		in.refuse("%s is %.40q: %w", p.name, text, err)
+	}
+	return id
+}
+
+func paramsOf[Params any](in *inputs) (params Params) {
+	encoded, err := json.Marshal(in.params)
+	if err == nil {
+		err = json.Unmarshal(encoded, &params)
+	}
+	if err != nil {
+		in.refuse("the flags: %w", err)
+	}
+	return params
+}

@@ -1,0 +1,123 @@
+package operation
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/calling"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/config"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
+	"github.com/partnerbill/partnerbill/wire"
+	"github.com/partnerbill/partnerbill/wrappers/api"
+)
+
+// listing is the flags of a list.
+type listing struct {
+	format              string
+	limit               int
+	everything, partial bool
+}
+
+// listPath returns where the reply of a list has its items, or "" if op is no list.
+func listPath(op *wire.Operation) string {
+	switch {
+	case op.Paging != nil:
+		return op.Paging.Items
+	case len(op.Proof.Fields) > 0 || op.Write: // an object with lines
+		return ""
+	}
+	return op.Proof.List
+}
+
+func (l *listing) register(cmd *cobra.Command, paging *wire.Paging) {
+	flags := cmd.Flags()
+	flags.StringVar(&l.format, "format", "", "`table|json`; by default a table on a terminal, and else JSON")
+	formats := []string{string(render.Table), string(render.JSON)}
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp)))
+	if paging == nil {
+		return
+	}
+	flags.IntVar(&l.limit, "limit", 0, "stop at this `number` of records")
+	flags.BoolVar(&l.partial, "partial", false, "if the list breaks off, print what was read, with exit status 3")
+	if paging.Whole != nil {
+		flags.BoolVar(&l.everything, "everything", false, "also list what the vendor's default filters hide")
+	}
+}
+
+func (l *listing) check(cmd *cobra.Command, filtered bool) error {
+	switch format := render.Format(l.format); {
+	case format != "" && format != render.Table && format != render.JSON:
+		return fmt.Errorf("--format is %q: use table or json", format)
+	case format == render.Table && filtered:
+		return errors.New("--jq filters JSON, so it cannot go with --format table")
+	case l.limit < 0 || l.limit == 0 && cmd.Flags().Changed("limit"):
+		return errors.New("--limit must be 1 or more")
+	}
+	return nil
+}
+
+func (x *invocation) wantsTable(cmd *cobra.Command) bool {
+	return x.listing.format == string(render.Table) || x.listing.format == "" && !x.Output.Filters() && terminal.Is(cmd.OutOrStdout())
+}
+
+// printPages prints nothing until the list has ended, since a pipe would take a part of it for the whole.
+func (x *invocation) printPages(cmd *cobra.Command, conn config.Connection, method call) error {
+	items, failure := x.readPages(cmd, conn, method)
+	switch {
+	case failure == nil:
+	case len(items) == 0 || cmd.Context().Err() != nil:
+		return calling.WithStatus(failure)
+	case !x.listing.partial:
+		return fmt.Errorf("%w\nThe list broke off after %s, so none is printed. --partial prints them", failure, records(len(items)))
+	default:
+		failure = exit.With(exit.Partial, fmt.Errorf("%w\nThe list is not whole: it broke off after %s", failure, records(len(items))))
+	}
+
+	var err error
+	if x.wantsTable(cmd) {
+		err = printTable(cmd, items, keyOf(x.operation.Paging))
+	} else {
+		err = x.Output.Print(cmd, fmt.Appendf(nil, "[%s]", bytes.Join(items, []byte(","))))
+	}
+	switch stderr := terminal.For(cmd.ErrOrStderr()); {
+	case len(items) == x.listing.limit && len(items) > 0:
+		stderr.Message("note", terminal.Bold, fmt.Sprintf("stopped at --limit %d; there may be more", len(items)))
+	case x.operation.Paging.Whole != nil && !x.listing.everything && terminal.Is(cmd.ErrOrStderr()):
+		stderr.Message("note", terminal.Bold, "Zoom's default filters can hide records here; --everything lists those too")
+	}
+	return errors.Join(err, failure)
+}
+
+// readPages returns each item that the library yields, as the vendor wrote it.
+func (x *invocation) readPages(cmd *cobra.Command, conn config.Connection, method call) (items [][]byte, err error) {
+	update, erase := terminal.For(cmd.ErrOrStderr()).Status()
+	defer erase()
+	update("Reading")
+	pages := pageReader{paging: x.operation.Paging}
+	for typed, err := range method(cmd.Context(), conn.Clients, api.CaptureResponse(&pages.response)).items {
+		var item []byte
+		if err == nil {
+			item, err = pages.find(typed)
+		}
+		if err != nil {
+			return items, err
+		}
+		if items = append(items, item); len(items) == x.listing.limit {
+			break
+		}
+		update("Reading: " + records(len(items)))
+	}
+	return items, nil
+}
+
+func records(n int) string {
+	if n == 1 {
+		return "1 record"
+	}
+	return fmt.Sprintf("%d records", n)
+}

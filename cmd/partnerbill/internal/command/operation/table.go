@@ -1,0 +1,90 @@
+// Package operation offers every operation as a command: partnerbill commerce|billing|zoho RESOURCE VERB.
+//
+// specgen writes the table. Each entry calls the library's own method, so every guard of that method holds, and the
+// command prints the reply that it captures on the way.
+package operation
+
+import (
+	"context"
+	"encoding/json"
+	"iter"
+
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/config"
+	"github.com/partnerbill/partnerbill/wire"
+	"github.com/partnerbill/partnerbill/wrappers/api"
+)
+
+// service is one API, and the first word of its commands.
+type service struct {
+	name, title string
+	vendor      config.Vendor
+	resources   []resource
+}
+
+type resource struct {
+	name, summary string
+	verbs         []verb
+}
+
+// verb is one method of a resource.
+type verb struct {
+	name, summary, description string
+	operation                  *wire.Operation
+	ids, flags                 []parameter
+	// example is the spec's JSON body, or "" if the method takes none.
+	example string
+
+	uploads, downloads, waits bool
+	// bind takes the method's arguments from the command line. It leaves what is wrong with them in the inputs.
+	bind func(*inputs) call
+}
+
+// parameter is an id in the path, a query or header parameter, or a call option.
+type parameter struct {
+	name, wire, help string
+	kind             kind
+	values           []string // the known ones; the vendor may take others
+	list, required   bool
+	// option is nil unless the method takes the value as a call option.
+	option func(value string) api.CallOption
+}
+
+// kind is the type of a parameter, by the word that the help has for its value.
+type kind string
+
+const (
+	kindString  kind = "text"
+	kindInteger kind = "number"
+	kindNumber  kind = "decimal"
+	kindDate    kind = "YYYY-MM-DD"
+	kindBoolean kind = "bool"
+)
+
+// call is a method with its arguments.
+type call func(context.Context, config.Clients, ...api.CallOption) result
+
+// result is what a method returned. Of a typed value only the error is kept, since the reply itself is printed.
+type result struct {
+	err  error
+	file *api.File
+	// items yields each item of a list as the library has read it, which tells which of a page's items it is.
+	items iter.Seq2[[]byte, error]
+}
+
+func replyOf[Value any](_ Value, err error) result { return result{err: err} }
+
+func fileOf(file *api.File, err error) result { return result{file: file, err: err} }
+
+func itemsOf[Item any](all iter.Seq2[Item, error]) result {
+	return result{items: func(yield func([]byte, error) bool) {
+		for item, err := range all {
+			var encoded []byte
+			if err == nil {
+				encoded, err = json.Marshal(item)
+			}
+			if !yield(encoded, err) {
+				return
+			}
+		}
+	}}
+}
