@@ -1,9 +1,7 @@
 package report
 
 import (
-	"encoding/json"
 	"fmt"
-	"maps"
 	"net/http"
 	"regexp"
 	"slices"
@@ -87,7 +85,7 @@ func TestDamagedReplyLeavesAReportRightOrNotComplete(t *testing.T) {
 				if good.status != http.StatusOK {
 					continue
 				}
-				for _, damaged := range damageThroughout([]byte(good.body)) {
+				for _, damaged := range damage.Throughout([]byte(good.body)) {
 					name, s := fmt.Sprint(good.url, ": ", damaged.Name), slices.Clone(c.script)
 					s[i].body = string(damaged.Body)
 					cases++
@@ -128,42 +126,4 @@ func (o outcome) agreesWith(truth outcome) bool {
 
 func isRightOrUnknown(got, want string) bool {
 	return got == want || got == "" || got == "?" || strings.Contains(got, ", ") && slices.EqualFunc(strings.Split(got, ", "), strings.Split(want, ", "), isRightOrUnknown)
-}
-
-// damageThroughout damages a reply as a whole, and each member of each object in it, however deep.
-func damageThroughout(body []byte) []damage.Case {
-	return append(damage.All(body), damageMembers(body)...)
-}
-
-func damageMembers(value json.RawMessage) []damage.Case {
-	var cases []damage.Case
-	within := func(place string, inner json.RawMessage, rebuild func(json.RawMessage) []byte) {
-		for _, c := range damageMembers(inner) {
-			c.Name, c.Body = place+": "+c.Name, rebuild(c.Body)
-			cases = append(cases, c)
-		}
-	}
-	var items []json.RawMessage
-	var object map[string]json.RawMessage
-	switch {
-	case json.Unmarshal(value, &items) == nil:
-		for i, item := range items {
-			within(fmt.Sprint(i), item, func(damaged json.RawMessage) []byte {
-				data, _ := json.Marshal(slices.Replace(slices.Clone(items), i, i+1, damaged))
-				return data
-			})
-		}
-	case json.Unmarshal(value, &object) == nil:
-		keys := slices.Sorted(maps.Keys(object))
-		cases = slices.DeleteFunc(damage.All(value, keys...), func(c damage.Case) bool { return c.Key == "" })
-		for _, key := range keys {
-			within(key, object[key], func(damaged json.RawMessage) []byte {
-				changed := maps.Clone(object)
-				changed[key] = damaged
-				data, _ := json.Marshal(changed)
-				return data
-			})
-		}
-	}
-	return cases
 }

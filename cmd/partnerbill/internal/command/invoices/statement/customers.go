@@ -1,0 +1,92 @@
+package statement
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
+	"github.com/partnerbill/partnerbill/gen/commerce"
+)
+
+// Customer is whom a line is for. Its ID is the CRM account number.
+type Customer struct {
+	ID, ZoomNumber, Name string
+
+	// Several is true where a document covers several customers, and Zoom does not say how it is split. Name has them all.
+	Several bool
+}
+
+const nameSeparator = " + "
+
+// Keys returns what a user may call c by, the most exact first, as [Key] spells it.
+func (c Customer) Keys() []string {
+	if c.Several {
+		return nil
+	}
+	return slices.DeleteFunc([]string{Key(c.ID), Key(c.ZoomNumber), Key(c.Name)}, func(key string) bool { return key == "" })
+}
+
+// Key returns a name or an id in a form in which letter case, spacing and the width of characters do not count.
+func Key(text string) string {
+	return strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(text)), " "))
+}
+
+// InReport returns c as the other reports know a customer.
+func (c Customer) InReport() report.Customer {
+	return report.Customer{Source: report.ZoomCommerce, ID: c.ID, Name: c.Name}
+}
+
+// Label returns the name, or else a number.
+func (c Customer) Label() string { return cmp.Or(c.Name, c.ID, c.ZoomNumber) }
+
+// identity is the same for all lines of one customer.
+func (c Customer) identity() string { return cmp.Or(c.ID, c.ZoomNumber, c.Name) }
+
+func (c Customer) compare(d Customer) int {
+	return cmp.Or(cmp.Compare(c.Label(), d.Label()), cmp.Compare(c.identity(), d.identity()))
+}
+
+func customerOf(account commerce.AccountRef) Customer {
+	return Customer{ID: account.CRMAccountNumber, ZoomNumber: account.ZoomAccountNumber, Name: account.AccountName}
+}
+
+// directory fills in what a record leaves out of its customer. A memo, above all, has no CRM account number.
+type directory struct {
+	byID map[string]Customer
+	// A name that two customers share has the id "".
+	idByZoomNumber, idByName map[string]string
+}
+
+func newDirectory() directory {
+	return directory{map[string]Customer{}, map[string]string{}, map[string]string{}}
+}
+
+func (d directory) learn(c Customer) {
+	if c.ID == "" {
+		return
+	}
+	known := d.byID[c.ID]
+	d.byID[c.ID] = Customer{ID: c.ID, ZoomNumber: cmp.Or(known.ZoomNumber, c.ZoomNumber), Name: cmp.Or(known.Name, c.Name)}
+	if c.ZoomNumber != "" {
+		d.idByZoomNumber[c.ZoomNumber] = c.ID
+	}
+	if id, taken := d.idByName[c.Name]; taken && id != c.ID {
+		d.idByName[c.Name] = ""
+	} else if c.Name != "" {
+		d.idByName[c.Name] = c.ID
+	}
+}
+
+func (d directory) complete(c Customer) Customer {
+	if known, ok := d.byID[cmp.Or(c.ID, d.idByZoomNumber[c.ZoomNumber], d.idByName[c.Name])]; ok && !c.Several {
+		known.ZoomNumber, known.Name = cmp.Or(known.ZoomNumber, c.ZoomNumber), cmp.Or(known.Name, c.Name)
+		return known
+	}
+	return c
+}
+
+func (d directory) all() []Customer { return slices.Collect(maps.Values(d.byID)) }
