@@ -2,6 +2,7 @@ package proof
 
 import (
 	"fmt"
+	"net/http"
 	"slices"
 	"strings"
 
@@ -18,11 +19,32 @@ func reported(op *wire.Operation, status string, unknown []decode.Member) string
 	if word := strings.ToLower(decode.Scalar(status)); isBad(outcome, status, 0) && !slices.Contains(badWords, word) || word == "error" && explained {
 		return quote(decode.Member{Name: "status", Text: status})
 	}
+	praised := slices.ContainsFunc(unknown, func(m decode.Member) bool { return isAmong(goodWords, m.Text) && topicOf(m.Name) == message })
 	for _, m := range unknown {
-		// Zoom's code 200 is a refusal. It is one if the operation documents it, or if it comes with a complaint.
-		isRefusal := m.Name == "code" && !isNothing(m.Text) && (explained || op.ErrorCode(decode.Scalar(m.Text)) != nil)
+		// Zoom's code 200 is a refusal if it comes with a complaint, or if the operation documents it and no message says "success".
+		isRefusal := m.Name == "code" && !isNothing(m.Text) && (explained || !praised && op.ErrorCode(decode.Scalar(m.Text)) != nil)
 		if isRefusal || isBad(ownTopicOf(m.Name), m.Text, 0) {
 			return quote(m)
+		}
+	}
+	return ""
+}
+
+// besideItems returns a member, at any depth, that says that a list is not whole, or "". An object may tell of a failure
+// of its own, such as a payment's. A list has none, so any error beside its items is about the reply.
+func besideItems(members []decode.Member, depth int) string {
+	for _, m := range members {
+		n, _ := number(m.Text)
+		own := ownTopicOf(m.Name)
+		if namesAnError.MatchString(snakeCase(m.Name)) && !isGood(failure, m.Text) || own == success && !isGood(own, m.Text) ||
+			(own == code || own == outcome) && n >= http.StatusBadRequest {
+			return quote(m)
+		}
+		if m.Text[0] == '{' && depth < maxDepth {
+			children, _ := membersOf(m.Text)
+			if found := besideItems(children, depth+1); found != "" {
+				return found
+			}
 		}
 	}
 	return ""
@@ -43,7 +65,7 @@ func (e echo) doubt(members []decode.Member, depth int) string {
 				return found
 			}
 			affirmed = affirmed || topic == outcome
-		case topic == none:
+		case topic == none && !isAmong(refusalWords, m.Text):
 		case isGood(topic, m.Text):
 			affirmed = affirmed || affirms(topic, m.Text)
 		case e.has(m.Name, m.Text):

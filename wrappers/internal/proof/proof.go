@@ -103,7 +103,11 @@ func (c *Check) hasList() bool { return c.list.Items > 0 || strings.HasPrefix(c.
 func (c *Check) Verdict() Verdict {
 	v := Verdict{HasField: c.hasField, Capped: c.proof.Cap > 0 && c.list.Items >= c.proof.Cap}
 	v.Failure = reported(c.request.Operation, c.status, c.unknown)
-	if v.Failure == "" && !c.hasField && !c.hasList() { // nothing speaks for the reply, so any doubt counts against it
+	switch {
+	case v.Failure != "" || c.hasField:
+	case c.hasList():
+		v.Failure = besideItems(c.unknown, 0)
+	default: // nothing speaks for the reply, so any doubt counts against it
 		v.Failure = echoOf(c.request).doubt(c.unknown, 0)
 	}
 	v.Missing = c.missing()

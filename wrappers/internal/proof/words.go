@@ -27,12 +27,15 @@ var topics = []struct {
 	topic
 	anywhere, own *regexp.Regexp
 }{
-	{failure, regexp.MustCompile(`(^|_)(err|fault|fail|exception)|errors?($|_)`), regexp.MustCompile(`^((has|is)_)?(err|fault|exception)`)},
+	{failure, regexp.MustCompile(`(^|_)(err|fault|fail|exception)|errors?($|_)`), regexp.MustCompile(`^((has|is)_)?(err|fault|exception|fail(ed|ure)$)`)},
 	{success, regexp.MustCompile(`(^|_)(succe|ok($|_))`), regexp.MustCompile(`^(is_)?(success|successful|succeeded|ok)$`)},
 	{code, regexp.MustCompile(`codes?($|_)`), regexp.MustCompile(`^((status|result|response|return|ret|http)_?)?code$`)},
 	{outcome, regexp.MustCompile(`(^|_)(status|result|outcome)`), regexp.MustCompile(`^(status|result|outcome)$`)},
 	{message, regexp.MustCompile(`^(messages?|msg|reason|detail)$`), regexp.MustCompile(`^(messages?|msg|reason|detail)$`)},
 }
+
+// namesAnError matches a name that holds an error itself, as upstream_error does and failed_count does not.
+var namesAnError = regexp.MustCompile(`(^|_)(error|fault|failure|exception)s?(_(message|msg|reason|code|description|details?))?$`)
 
 var wordBreak = regexp.MustCompile(`([a-z])[-. ]?([A-Z])|([a-zA-Z])[-. ]([a-z])`)
 
@@ -65,7 +68,13 @@ func ownTopicOf(name string) topic {
 var (
 	goodWords = []string{"ok", "success", "successful", "succeeded"}
 	badWords  = []string{"error", "fail", "failed", "failure"}
+	// refusalWords count under any name, in a reply that has no proof to show.
+	refusalWords = slices.Concat(badWords, []string{"denied", "declined", "refused", "rejected"})
 )
+
+func isAmong(words []string, text string) bool {
+	return slices.Contains(words, strings.ToLower(decode.Scalar(text)))
+}
 
 // isGood reports whether a value is plainly good: empty, 0, a 2xx number, true or a word for success.
 // Under a name such as error, true is bad and false is good; under one such as success, 0 is bad.
