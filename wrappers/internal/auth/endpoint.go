@@ -25,6 +25,9 @@ const (
 	maxLifetime   = 24 * time.Hour
 )
 
+// ProxyAdvice is for HTTP 407, which no vendor sends.
+const ProxyAdvice = "a proxy wants a login: give one in the proxy's URL"
+
 // Endpoint is a vendor's token endpoint.
 //
 // x/oauth2 cannot stand in for it: it puts the reply's body into its errors, and takes Zoho's milliseconds for seconds.
@@ -118,6 +121,8 @@ func (e Endpoint) refusal(resp *http.Response, reply tokenReply, secrets []strin
 	}
 	switch status := resp.StatusCode; {
 	case markPassing(err, resp):
+	case status == http.StatusProxyAuthRequired:
+		err.Message, err.Advice, err.Causes[0] = "the reply holds no token", ProxyAdvice, api.ErrBadResponse
 	case reply.Error == "" && status != http.StatusBadRequest && status != http.StatusUnauthorized:
 		err.Message, err.Advice, err.Causes[0] = "the reply holds no token", "check the token URL", api.ErrBadResponse
 	default:

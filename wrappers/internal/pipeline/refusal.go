@@ -9,6 +9,7 @@ import (
 
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/auth"
 	"github.com/partnerbill/partnerbill/wrappers/internal/text"
 	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
 )
@@ -99,6 +100,8 @@ func (x *call) refused(reply Reply, refusal Refusal) error {
 	switch {
 	case errors.Is(class, api.ErrMissingScope) && len(x.op.Scopes) > 0:
 		err.Advice += ", such as " + x.op.Scopes[0]
+	case reply.Status == http.StatusProxyAuthRequired:
+		err.Advice = auth.ProxyAdvice
 	case reply.Status/100 == 3 && errors.Is(class, api.ErrBadResponse):
 		err.Message, err.Advice = "a redirect was not followed", "check the base URL"
 	}
