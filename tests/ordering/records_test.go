@@ -140,10 +140,10 @@ func (r *rig) account(id, secret, url string) *zoom.Client {
 	return zc
 }
 
-func TestAKeyBelongsToTheAccountAndNotToItsSecretOrURL(t *testing.T) {
+func TestAKeyBelongsToTheAccountAndNotToItsSecret(t *testing.T) {
 	rigged(t, func(t *testing.T, r *rig) {
 		for i, zc := range []*zoom.Client{
-			r.account("first", "old", "https://vendor.invalid"), r.account("first", "new", "https://proxy.invalid"),
+			r.account("first", "old", "https://vendor.invalid"), r.account("first", "new", "https://vendor.invalid"),
 			r.account("second", "old", "https://vendor.invalid"),
 		} {
 			_, err := createOrder.WithOptions(cart).Do(t.Context(), calls.Clients{Zoom: zc})

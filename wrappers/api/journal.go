@@ -3,6 +3,7 @@ package api
 import (
 	"context"
 	"errors"
+	"strings"
 	"time"
 
 	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
@@ -12,7 +13,7 @@ import (
 // The errors of the journal. With either, the call has sent nothing.
 var (
 	// ErrJournal is a journal that cannot be read or written, or a record that is damaged or from a newer release.
-	// It says nothing about earlier calls with the same key.
+	// An earlier call with the same key may have taken effect or be in doubt, so try again with that key, never a new one.
 	ErrJournal = journal.ErrFailed
 	// ErrAlreadyDone is a write that was settled as [Happened]. It took effect, but there is no reply to return.
 	ErrAlreadyDone = errors.New("already done: the write was settled as having happened, and its reply is lost")
@@ -46,17 +47,31 @@ const MaxKeyLength = 255
 //   - the same request, which took effect: its result is returned again, and [Response.Replayed] is set.
 //   - the same request, still in flight: the call waits for it. If ctx ends first, the error is [ErrOutcomeUnknown].
 //   - the same request, whose reply was lost or whose sender died: [ErrOutcomeUnknown], until you [Settle] it.
-//   - another request: [ErrConflict].
+//   - another request, or one that took effect at another base URL: [ErrConflict].
 //
 // On a call that only reads, a key is [ErrInvalid].
 func IdempotencyKey(key string) CallOption { return func(c *settings.Call) { c.IdempotencyKey = &key } }
 
-// WithJournal keeps idempotency keys in j, which clients of any vendor and account can share.
+// WithJournal keeps idempotency keys in j, which clients of any vendor can share. For accounts, see [WithJournalAccount].
 // By default each client has a [NewMemoryJournal] of its own, which ends with the process.
 func WithJournal(j Journal) Option {
 	return func(c *settings.Client) {
 		if c.Journal.Storage = j; j == nil { // falling back on memory would lose keys in silence
 			c.Err = errors.New("the journal is nil")
+		}
+	}
+}
+
+// WithJournalAccount names the account whose keys the client uses. Clients share keys only if the name is the same, so
+// choose it before the first write, and never change it: under a new name, every key can buy again.
+//
+// By default the name is the account id for zoom.ServerToServer, and the client id for zoho.RefreshToken. Other
+// credentials do not tell their account, and all count as one. Give a name if that puts two accounts, or an account
+// and its test environment, together in one journal.
+func WithJournalAccount(name string) Option {
+	return func(c *settings.Client) {
+		if c.Journal.Account = strings.TrimSpace(name); c.Journal.Account == "" {
+			c.Err = errors.New("the journal's account name is empty")
 		}
 	}
 }

@@ -24,14 +24,19 @@ var (
 //
 // A record that Redis loses is a key that can buy again. So run it with "appendonly yes", "appendfsync always" and
 // "maxmemory-policy noeviction". Replication is asynchronous even then: a failover can lose the newest records.
-type Journal struct{ store *Store }
+type Journal struct {
+	prefixFault
+
+	store *Store
+}
 
 var _ api.Journal = (*Journal)(nil)
 
 // NewJournal returns a journal on client, which stays the caller's to close. It makes no request.
-// Only journals with the same [WithKeyPrefix] share their records.
+// Only journals with the same [WithKeyPrefix] share their records. A client refuses one whose prefix cannot work on a Cluster.
 func NewJournal(client redis.UniversalClient, opts ...Option) *Journal {
-	return &Journal{New(client, opts...)}
+	store := New(client, opts...)
+	return &Journal{store.prefixFault, store}
 }
 
 // Load returns the value of id and its age by Redis's clock, or nil if there is none.

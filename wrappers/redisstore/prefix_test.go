@@ -31,6 +31,7 @@ func TestPrefixThatScattersKeysOverAClusterIsRefusedAtTheStart(t *testing.T) {
 	} {
 		store := redisstore.New(cluster, redisstore.WithKeyPrefix(prefix))
 		assert.ErrorIs(t, start(api.WithLimiter(store)), want, prefix)
+		assert.ErrorIs(t, start(api.WithJournal(redisstore.NewJournal(cluster, redisstore.WithKeyPrefix(prefix)))), want, prefix)
 		if want != nil {
 			assert.ErrorContains(t, store.Wait(t.Context(), "bucket", time.Second, 1), "key prefix")
 		}

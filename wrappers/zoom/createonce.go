@@ -54,9 +54,14 @@ func (o *Orders) CreateOnce(ctx context.Context, order commerce.OrderRequest, op
 		return nil, err
 	}
 
-	p := placement{once: once, search: orderSearch{orders: o, order: order, owner: owner}}
+	var sent sentOrder
+	if err := decode.Into(string(once.Body), &sent); err != nil || number == "" || sent.Header.PONumber != number {
+		return nil, notSent(fmt.Errorf("%w: an extra field has replaced header.po_number, or made a customer unreadable", api.ErrInvalid))
+	}
+
+	p := placement{once: once, search: orderSearch{orders: o, order: sent, owner: owner}}
 	if once.OwnJournal {
-		leave, waited, err := unsharedJournals.Enter(ctx, number, once.Slot)
+		leave, waited, err := unsharedJournals.Enter(ctx, once.Slot, once.Write)
 		if err != nil {
 			return nil, notSent(fmt.Errorf("waiting for its turn: %w", err))
 		}
@@ -84,15 +89,17 @@ type placement struct {
 // try reads the journal, then the list, and sends only if the journal is still as it was. So no lock is held meanwhile.
 func (p *placement) try(ctx context.Context) (*PlacedOrder, error) {
 	earlier, err := p.once.Load(ctx)
-	for err == nil && earlier.InFlight() {
-		p.waited = true
-		earlier, err = p.once.Await(ctx, earlier)
-	}
 	if err != nil {
-		return nil, notSent(err)
+		return nil, notSent(pipeline.Unconsulted(err))
+	}
+	for earlier.InFlight() {
+		p.waited = true
+		if earlier, err = p.once.Await(ctx, earlier); err != nil {
+			return nil, notSent(fmt.Errorf("%w: %w", err, api.ErrOutcomeUnknown))
+		}
 	}
 
-	found, err := p.search.live(ctx, recordedReceipt(earlier), earlier.Digest == p.once.Digest)
+	found, err := p.search.live(ctx, p.recorded(earlier))
 	inDoubt := earlier.State == journal.InDoubt
 	justLost := inDoubt && p.waited && earlier.Age < recoveryTime
 	if err == nil && found == nil && justLost { // the other caller may have given up without looking
@@ -120,12 +127,12 @@ func (p *placement) existing(ctx context.Context, earlier journal.Entry, found *
 		return placed, notSent(fmt.Errorf("%w: the purchase order number %q is on order %s, which is for another customer",
 			api.ErrConflict, p.once.Key, found.OrderReferenceID))
 	}
-	recorded := recordedReceipt(earlier)
-	if recorded == nil && earlier.State != journal.Free {
+	if recorded := p.recorded(earlier); recorded != nil {
+		placed.Replayed = recorded.sameRequest && recorded.is(found.OrderReferenceID, found.OrderNumber)
+	} else if earlier.State != journal.Free && earlier.Server == p.once.Server {
 		p.conclude(ctx, earlier, found)
-		recorded = &found.OrderReceipt
+		placed.Replayed = earlier.Digest == p.once.Digest
 	}
-	placed.Replayed = recorded != nil && recorded.OrderReferenceID == found.OrderReferenceID && earlier.Digest == p.once.Digest
 	return placed, nil
 }
 
@@ -154,15 +161,15 @@ func (p *placement) conclude(ctx context.Context, lost journal.Entry, found *fou
 	}
 }
 
-// recordedReceipt returns the order that the journal has for the number, or nil.
+// recorded returns the order that the journal has for the number, or nil.
 // One that cannot be read has no reference, and so counts as live.
-func recordedReceipt(e journal.Entry) *commerce.OrderReceipt {
+func (p *placement) recorded(e journal.Entry) *recordedOrder {
 	if e.Reply == nil {
 		return nil
 	}
-	var receipt commerce.OrderReceipt
-	_ = decode.Into(string(e.Reply.Body), &receipt)
-	return &receipt
+	order := &recordedOrder{sameRequest: e.Digest == p.once.Digest && e.Server == p.once.Server, settled: e.Age >= p.once.SettlingTime}
+	_ = decode.Into(string(e.Reply.Body), &order.OrderReceipt)
+	return order
 }
 
 func notSent(err error) error { return fmt.Errorf("zoom: createOrder: not sent: %w", err) }

@@ -2,6 +2,7 @@ package zoom
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"net/http"
 	"slices"
@@ -28,7 +29,7 @@ var recoveryBackoff = wait.Backoff{First: 500 * time.Millisecond, Most: 4 * time
 // orderSearch looks for the live order that has an order's purchase order number. Its methods give nil if they find none.
 type orderSearch struct {
 	orders *Orders
-	order  commerce.OrderRequest
+	order  sentOrder
 	owner  string
 }
 
@@ -39,20 +40,35 @@ type foundOrder struct {
 	forAnother bool // customer
 }
 
+// recordedOrder is the order that the journal has for the number.
+type recordedOrder struct {
+	commerce.OrderReceipt
+
+	sameRequest bool // this very request placed it, at this server
+	settled     bool // Zoom has had time to show it
+}
+
+// is compares by reference or, if the receipt came without one, by Zoom's order number.
+func (r *recordedOrder) is(reference, number string) bool {
+	if r.OrderReferenceID == "" {
+		return r.OrderNumber == number
+	}
+	return r.OrderReferenceID == reference
+}
+
 // look is one reading of the list.
 type look struct {
 	orderSearch
 
-	recorded   *commerce.OrderReceipt // the journal's order, until the list shows it
-	sameOrder  bool                   // the journal's order came from this very request
+	recorded   *recordedOrder // until the list shows it
 	anothers   *foundOrder
 	serverDate string
 }
 
 // live looks in Zoom's list, and then at the order that the journal has, which the list may still lack.
 // An order for the same customer comes before one for another.
-func (s orderSearch) live(ctx context.Context, recorded *commerce.OrderReceipt, sameOrder bool) (*foundOrder, error) {
-	l, now := &look{orderSearch: s, recorded: recorded, sameOrder: sameOrder}, time.Now()
+func (s orderSearch) live(ctx context.Context, recorded *recordedOrder) (*foundOrder, error) {
+	l, now := &look{orderSearch: s, recorded: recorded}, time.Now()
 	found, err := l.listed(ctx, now)
 	if theirs, dateErr := http.ParseTime(l.serverDate); found == nil && err == nil && dateErr == nil && theirs.Sub(now).Abs() > maxSkew {
 		found, err = l.listed(ctx, theirs) // our clock is far out
@@ -101,7 +117,8 @@ func (s orderSearch) queries(now time.Time) []commerce.ListOrdersParams {
 
 // consider returns the row's order if it is live, has the number, and is for the same customer.
 func (l *look) consider(ctx context.Context, row commerce.OrderSummary) (*foundOrder, error) {
-	isRecorded := l.recorded != nil && l.recorded.OrderReferenceID == row.OrderReferenceID
+	isRecorded := l.recorded != nil && l.recorded.is(row.OrderReferenceID, row.OrderNumber)
+	sameRequest := isRecorded && l.recorded.sameRequest
 	if isRecorded {
 		l.recorded = nil
 	}
@@ -114,7 +131,7 @@ func (l *look) consider(ctx context.Context, row commerce.OrderSummary) (*foundO
 		}
 	}
 	receipt := commerce.OrderReceipt{OrderReferenceID: row.OrderReferenceID, OrderNumber: row.OrderNumber, Status: row.Status}
-	if isRecorded && l.sameOrder {
+	if sameRequest {
 		return &foundOrder{OrderReceipt: receipt}, nil
 	}
 	customers, err := l.customersOfRow(ctx, row)
@@ -146,12 +163,14 @@ func (l *look) unlisted(ctx context.Context) (*foundOrder, error) {
 	switch {
 	case err == nil && orderProgress(order).phase == failed:
 		return nil, nil
-	case l.sameOrder:
-		return &foundOrder{OrderReceipt: *l.recorded}, nil
+	case l.recorded.sameRequest:
+		return &foundOrder{OrderReceipt: l.recorded.OrderReceipt}, nil
+	case l.recorded.settled && errors.Is(err, api.ErrNotFound): // it belongs to another account or environment that shares the journal
+		return nil, nil
 	case err != nil:
-		return nil, fmt.Errorf("the journal has order %q from another request, and its customer cannot be read: %w", l.recorded.OrderReferenceID, err)
+		return nil, fmt.Errorf("the journal has order %q from another request or base URL, and its customer cannot be read: %w", l.recorded.OrderReferenceID, err)
 	}
-	return l.ifOurs(ctx, *l.recorded, customersOfOrder(order))
+	return l.ifOurs(ctx, l.recorded.OrderReceipt, customersOfOrder(order))
 }
 
 // ifOurs returns a live order unless it is for another customer, and in that case notes it.
@@ -174,7 +193,7 @@ func (s orderSearch) repeat(ctx context.Context, limit time.Duration) *foundOrde
 	defer cancel()
 	for looks := 0; ctx.Err() == nil; looks++ {
 		look, stop := context.WithTimeout(ctx, lookTime)
-		found, _ := s.live(look, nil, false)
+		found, _ := s.live(look, nil)
 		stop()
 		if found != nil && !found.forAnother {
 			return found

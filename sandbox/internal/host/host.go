@@ -12,6 +12,7 @@ import (
 	"net"
 	"net/http"
 	"sync"
+	"sync/atomic"
 	"time"
 )
 
@@ -42,6 +43,9 @@ func Loopback(handler http.Handler) (*Host, error) {
 	return h, nil
 }
 
+// inMemory counts the hosts that [InMemory] has made.
+var inMemory atomic.Int64
+
 // InMemory serves handler over pipes. No goroutine runs between requests, which suits testing/synctest.
 func InMemory(handler http.Handler) *Host {
 	h := newHost(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
@@ -50,7 +54,8 @@ func InMemory(handler http.Handler) *Host {
 		// A pipe has no buffer, so a body left unread would fail the client's write, and hide the reply from it.
 		_, _ = io.Copy(io.Discard, body)
 	}))
-	h.URL = "https://sandbox.invalid" // a reserved name, so that any other client reaches nothing
+	// The name is reserved, so that any other client reaches nothing. The number lets a client tell two sandboxes apart.
+	h.URL = fmt.Sprintf("https://%d.sandbox.invalid", inMemory.Add(1))
 	h.Client = &http.Client{Transport: &http.Transport{DialContext: h.dial, DialTLSContext: h.dial, DisableKeepAlives: true}}
 	return h
 }

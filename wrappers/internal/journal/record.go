@@ -48,6 +48,8 @@ type Write struct {
 	Path      string `json:"path"`
 	Key       string `json:"key,omitzero"`
 	Digest    string `json:"digest"`
+	// Server is a digest of the base URL. A test environment can have the same account, keys and requests as production.
+	Server string `json:"server"`
 	// Retention is how long the record is kept once it is Done.
 	Retention time.Duration `json:"retention_ns"`
 }

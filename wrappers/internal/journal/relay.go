@@ -16,12 +16,16 @@ type Relay struct {
 }
 
 type line struct {
-	length   int
-	previous Slot // of the call whose turn it last was
+	length int
+	latest map[place]Storage // of the call whose turn it last was
 }
 
-// Enter blocks until it is the caller's turn for name, and reports whether another call had its turn meanwhile.
-func (r *Relay) Enter(ctx context.Context, name string, slot Slot) (leave func(), waited bool, err error) {
+// place is where a write takes effect. A record says nothing about any other.
+type place struct{ id, server string }
+
+// Enter blocks until it is the caller's turn for w's key, and reports whether a call to the same place had its turn meanwhile.
+func (r *Relay) Enter(ctx context.Context, slot Slot, w Write) (leave func(), waited bool, err error) {
+	name, here := w.Key, place{slot.ID, w.Server}
 	l := r.join(name)
 	unlock, err := r.turns.Lock(ctx, name)
 	if err != nil {
@@ -32,15 +36,15 @@ func (r *Relay) Enter(ctx context.Context, name string, slot Slot) (leave func()
 		unlock()
 		r.part(name)
 	}
-	previous := l.previous
-	if previous.ID == slot.ID && previous.Storage != slot.Storage {
-		if err := slot.adopt(ctx, previous); err != nil {
+	previous, waited := l.latest[here]
+	if waited && previous != slot.Storage {
+		if err := slot.adopt(ctx, Slot{previous, slot.ID}); err != nil {
 			leave()
 			return nil, false, err
 		}
 	}
-	l.previous = slot
-	return leave, previous.Storage != nil, nil
+	l.latest[here] = slot.Storage
+	return leave, waited, nil
 }
 
 // adopt copies the record of a write that may have taken effect, unless s knows of a later one.
@@ -63,7 +67,7 @@ func (r *Relay) join(name string) *line {
 		r.lines = map[string]*line{}
 	}
 	if r.lines[name] == nil {
-		r.lines[name] = &line{}
+		r.lines[name] = &line{latest: map[place]Storage{}}
 	}
 	r.lines[name].length++
 	return r.lines[name]

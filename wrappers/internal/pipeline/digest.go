@@ -3,6 +3,7 @@ package pipeline
 import (
 	"bytes"
 	"context"
+	"crypto/pbkdf2"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
@@ -15,6 +16,9 @@ import (
 	"slices"
 	"strings"
 )
+
+// passwordRounds makes each guess at a password as costly as it is against a store of passwords.
+const passwordRounds = 600_000
 
 // digest identifies the request as it will be sent, apart from the server, the token and a form's random boundary.
 // Stored records hold digests, so the recipe never changes.
@@ -35,7 +39,12 @@ func (x *call) digest(ctx context.Context) (string, error) {
 	} else if err := x.readBody(ctx, func(body io.Reader) error { return digestBody(sum, body, boundary) }); err != nil {
 		return "", err
 	}
-	return hex.EncodeToString(sum.Sum(nil)), nil
+	if !x.mayHoldSecrets() || !x.secrets.Found() {
+		return hex.EncodeToString(sum.Sum(nil)), nil
+	}
+	// Whoever reads a record may know all of the request but its password. The rest of it is the salt.
+	slow, err := pbkdf2.Key(sha256.New, string(sum.Sum(nil)), []byte("partnerbill journal"), passwordRounds, sha256.Size)
+	return hex.EncodeToString(slow), err
 }
 
 // appendHeader ends with an empty line. No name or value holds a line break.

@@ -16,10 +16,14 @@ func (x *call) addExtras() {
 	for _, field := range x.options.Fields {
 		request.ExtraField(x.request, field.Path, field.Value)
 	}
-	isDescribed := x.op.Proof != nil && x.options.Fields == nil && x.options.Query == nil
-	if !isDescribed || x.op.Secrets != nil || x.settings.Traffic != nil { // else it has none, and the search is spared
+	if x.mayHoldSecrets() || x.settings.Traffic != nil {
 		x.secrets = secret.In(x.request)
 	}
+}
+
+// mayHoldSecrets is false for most requests: a spec describes all of them, and marks no password.
+func (x *call) mayHoldSecrets() bool {
+	return x.op.Proof == nil || x.op.Secrets != nil || x.options.Fields != nil || x.options.Query != nil
 }
 
 // describe tells the transport what the attempt is for.

@@ -1,14 +1,17 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 	"time"
 	"unicode/utf8"
 
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/internal/auth"
+	"github.com/partnerbill/partnerbill/wrappers/internal/invalid"
 	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
 	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
 )
@@ -24,12 +27,13 @@ const (
 // accountJournal is one account's part of a journal.
 type accountJournal struct {
 	storage journal.Storage
-	// account is "" for credentials that do not name one. Neither a secret nor a URL has a part in it: a record that
-	// was lost when one of those changed would be a second purchase.
+	// account is "" if neither an option nor the credentials name one. Neither a secret nor a URL has a part in it:
+	// a record that was lost when one of those changed would be a second purchase.
 	account string
 }
 
 func newAccountJournal(s settings.Journal, account string) accountJournal {
+	account = cmp.Or(s.Account, account)
 	if s.Storage == nil {
 		return accountJournal{api.NewMemoryJournal(), account}
 	}
@@ -43,7 +47,7 @@ func checkJournal(s settings.Journal) error {
 	case s.SettlingTime < 0:
 		return errors.New("the settling time is negative")
 	}
-	return nil
+	return invalid.Marked(s.Storage)
 }
 
 func (c *Client) slot(kind, name string) journal.Slot {
@@ -95,7 +99,8 @@ func (x *call) checkKey(key string) error {
 func (x *call) asWrite(ctx context.Context) (journal.Write, error) {
 	digest, err := x.digest(ctx)
 	return journal.Write{
-		Vendor: x.vendor.Name, Operation: x.op.ID, Path: x.request.Path, Digest: digest, Retention: x.settings.Journal.Retention,
+		Vendor: x.vendor.Name, Operation: x.op.ID, Path: x.request.Path, Digest: digest,
+		Server: auth.Key("url", strings.TrimRight(x.server(), "/")), Retention: x.settings.Journal.Retention,
 	}, err
 }
 
@@ -106,13 +111,16 @@ func (x *call) sendOrReplay(ctx context.Context, slot journal.Slot, write journa
 		switch {
 		case earlier.State == journal.Free:
 			if x.claim, earlier, err = slot.Claim(ctx, earlier, write); err != nil {
-				return fmt.Errorf("not sent: %w", err)
+				return fmt.Errorf("not sent: %w", Unconsulted(err))
 			} else if x.claim != nil {
 				return x.sendClaimed(ctx)
 			}
 		case earlier.Digest != write.Digest:
 			return fmt.Errorf("%w: not sent: the idempotency key %q was used for another request (%s, at %s)",
 				api.ErrConflict, write.Key, earlier.Operation, earlier.Time.Format(time.RFC3339))
+		case earlier.State == journal.Done && earlier.Server != write.Server:
+			return fmt.Errorf("%w: not sent: the idempotency key %q took effect at another base URL, at %s; "+
+				"if that is another environment, give each a journal of its own", api.ErrConflict, write.Key, earlier.Time.Format(time.RFC3339))
 		case earlier.State == journal.Done:
 			return x.replay(ctx, earlier.Reply)
 		case earlier.State == journal.InDoubt:
@@ -124,6 +132,14 @@ func (x *call) sendOrReplay(ctx context.Context, slot journal.Slot, write journa
 			}
 		}
 	}
+}
+
+// Unconsulted warns that a journal which has failed may hold an earlier call. "Not sent" alone invites a second purchase.
+func Unconsulted(err error) error {
+	if !errors.Is(err, api.ErrJournal) {
+		return err
+	}
+	return fmt.Errorf("%w; an earlier call may have taken effect, so try again with the same key", err)
 }
 
 // sendClaimed makes the call's attempts, and stores the outcome. Failing to store it does not change the result.
@@ -154,7 +170,7 @@ func (x *call) confirmClaim(ctx context.Context) error {
 		return nil
 	}
 	if err := x.claim.Confirm(ctx); err != nil {
-		return fmt.Errorf("not sent: %w", err)
+		return fmt.Errorf("not sent: %w", Unconsulted(err))
 	}
 	return nil
 }

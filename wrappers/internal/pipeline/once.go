@@ -7,6 +7,7 @@ import (
 	"maps"
 	"time"
 
+	"github.com/partnerbill/partnerbill/internal/request"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
@@ -19,6 +20,8 @@ type Once struct {
 	journal.Slot
 	journal.Write
 
+	// Body is the JSON that would be sent, with the caller's extra fields.
+	Body         []byte
 	SettlingTime time.Duration
 	// OwnJournal is set if the client was given no journal, so that no other client sees its records.
 	OwnJournal bool
@@ -47,7 +50,7 @@ func (c *Client) Once(ctx context.Context, r *wire.Request, number string, opts 
 	if err != nil {
 		return nil, x.finish(ctx, err)
 	}
-	once.Key = number
+	once.Key, once.Body = number, request.Content(x.request)
 	return once, nil
 }
 
@@ -69,7 +72,7 @@ func SendOnce[T any](ctx context.Context, once *Once, seen journal.Entry, judge 
 
 func (x *call) sendUnlessOvertaken(ctx context.Context) (err error) {
 	if x.claim, _, err = x.once.Claim(ctx, x.once.seen, x.once.Write); err != nil {
-		return fmt.Errorf("not sent: %w", err)
+		return fmt.Errorf("not sent: %w", Unconsulted(err))
 	} else if x.claim == nil {
 		return ErrOvertaken
 	}

@@ -49,14 +49,18 @@ func (x *call) send(ctx context.Context) (*http.Response, error) {
 	return nil, err
 }
 
-func (x *call) build(ctx context.Context) (*http.Request, error) {
-	server := x.settings.BaseURL
-	if server == "" {
-		server = x.vendor.Server(x.op)
+// server is the URL that the operation's path follows.
+func (x *call) server() string {
+	if x.settings.BaseURL != "" {
+		return x.settings.BaseURL
 	}
+	return x.vendor.Server(x.op)
+}
+
+func (x *call) build(ctx context.Context) (*http.Request, error) {
 	head := *x.request
 	head.Body = nil // only x.body may touch it: an earlier attempt's transport can still be reading
-	req, err := head.HTTP(x.describe(ctx), server)
+	req, err := head.HTTP(x.describe(ctx), x.server())
 	if err != nil {
 		return nil, err
 	}

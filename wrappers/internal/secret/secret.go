@@ -50,6 +50,9 @@ func In(r *wire.Request) Set {
 	return s
 }
 
+// Found reports whether s holds a secret.
+func (s Set) Found() bool { return len(s.values) > 0 }
+
 // With returns s with more secrets.
 func (s Set) With(values ...string) Set {
 	s.values = slices.Concat(s.values, values)

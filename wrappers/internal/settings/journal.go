@@ -9,6 +9,7 @@ import (
 // Journal is what the options about the journal set.
 type Journal struct {
 	Storage      journal.Storage // nil for one in memory
+	Account      string          // "" for the one that the credentials name
 	Retention    time.Duration
 	SettlingTime time.Duration
 	EveryWrite   bool
