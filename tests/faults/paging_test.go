@@ -214,6 +214,13 @@ func TestListGoesOnPastAnEmptyPageOrWithoutAPageCount(t *testing.T) {
 	}
 }
 
+func TestListIsWholeWhenZohoGivesSmallerPagesThanItWasAskedFor(t *testing.T) {
+	storage := lists["storage"]
+	got, err := drain(storage.all(t, &vendor{api: storage.serve(7, 2, 0)}, 5))
+	require.NoError(t, err)
+	assert.Equal(t, upTo(7), got)
+}
+
 func TestExpiredPageTokenIsAnError(t *testing.T) {
 	l := lists["renewals"]
 	got, err := drain(l.all(t, &vendor{api: inTurn(l.serve(5, 2, 0), reply(400, `{"code": 300}`))}, 2))

@@ -56,6 +56,16 @@ func TestReplyWithoutItsProofSaysWhatWasMissingAndWhatCame(t *testing.T) {
 	}
 }
 
+func TestGoodCodesEndAt299AndBadStatusesBeginAt400(t *testing.T) {
+	for member, isGood := range map[string]bool{
+		`"status_code": 299`: true, `"status_code": 300`: false, `"result": 399`: true, `"result": 400`: false,
+	} {
+		v := &vendor{api: ok(`{"header": {"status": "completed"}, ` + member + `}`)}
+		err := read(t.Context(), v.zoom(t))
+		assert.Equal(t, isGood, err == nil, "%s: %v", member, err)
+	}
+}
+
 func TestReplyThatIsMerelyNewIsASuccess(t *testing.T) {
 	vendor, clients := scripted(t)
 	for _, c := range [][2]string{

@@ -99,6 +99,19 @@ func TestOddExpiryDoesNotCostTheRotatedToken(t *testing.T) {
 	assert.Contains(t, store.value.Load(), "rotated")
 }
 
+func TestReplyWithoutARefreshTokenDoesNotCostTheRotatedOne(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		v := &vendor{api: ok(anOrder), token: inTurn(newToken, ok(`{"access_token": "granted", "expires_in": 3600}`))}
+		client := v.zoomAs(t, rotating, api.WithTokenStore(api.NewMemoryTokenStore()))
+		for range 3 {
+			require.NoError(t, read(t.Context(), client))
+			<-time.After(time.Hour)
+		}
+		require.Len(t, v.grants, 3)
+		assert.Contains(t, v.grants[2].body, "refresh_token=s3cret-refresh-1")
+	})
+}
+
 func TestFailingStoreStopsARotationAndNoOtherRenewal(t *testing.T) {
 	for _, method := range []string{"Lock", "Load", "Save"} {
 		bubble(t, method, func(t *testing.T) {

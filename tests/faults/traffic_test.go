@@ -137,6 +137,30 @@ func TestNoCredentialOrPasswordReachesTheTrafficLog(t *testing.T) {
 	}
 }
 
+// trafficOfEcho is the log of a call that sends two passwords, and is refused with that body.
+func trafficOfEcho(t *testing.T, password, second, body string) string {
+	t.Helper()
+	var log strings.Builder
+	client := (&vendor{oddRoutes: true, api: reply(http.StatusBadRequest, body)}).zoom(t, api.WithTrafficLog(&log))
+	account := billing.SubAccountRequest{FirstName: "A", LastName: "B", Email: "a@b.example", Password: password}
+	require.ErrorIs(t, errOf(client.Billing.SubAccounts.Create(t.Context(), account, api.ExtraField("voicemail_password", second))), api.ErrInvalid)
+	return log.String()
+}
+
+func TestPasswordThatBeginsWithAnotherIsHiddenWhole(t *testing.T) {
+	const short, long = "open-sesame", "open-sesame-2026"
+	assert.Contains(t, trafficOfEcho(t, short, long, long+" is weak"), "< [redacted] is weak")
+	assert.Contains(t, trafficOfEcho(t, long, short, long+" is weak"), "< [redacted] is weak")
+}
+
+// Blanks are shorter than the password, so the end of what was kept of the body moves into the part that is shown.
+func TestTrafficLogDoesNotShowTheStartOfAPasswordThatItsLimitCuts(t *testing.T) {
+	password := "QZ" + strings.Repeat("x", 98)
+	log := trafficOfEcho(t, password, "other", strings.Repeat(password, 300))
+	assert.Contains(t, log, "< [redacted][redacted]")
+	assert.NotContains(t, log, "QZ")
+}
+
 func TestPasswordThatAVendorEchoesStaysOutOfTheError(t *testing.T) {
 	v := &vendor{api: reply(http.StatusBadRequest, `{"code": 300, "message": "The password h\u00e9llo\/12 is weak."}`)}
 	account := billing.SubAccountRequest{FirstName: "A", LastName: "B", Email: "a@b.example", Password: "héllo/12"}

@@ -72,6 +72,23 @@ func TestASilentSendersWriteIsInDoubtUntilItComesBack(t *testing.T) {
 	}
 }
 
+func TestASilentSenderThatLosesItsReplyPutsASettledKeyBackInDoubt(t *testing.T) {
+	rigged(t, func(t *testing.T, r *rig) {
+		r.answer(calls.Reply{}, 20*time.Second)
+		way := &link{Journal: r.journal}
+		done := r.start(api.WithJournal(way))
+		way.cut.Store(true)
+		time.Sleep(10 * time.Second)
+		require.NoError(t, r.settle(api.DidNotHappen))
+
+		way.cut.Store(false)
+		require.ErrorIs(t, <-done, api.ErrOutcomeUnknown)
+
+		assert.ErrorIs(t, r.order(t.Context()), api.ErrOutcomeUnknown)
+		assert.EqualValues(t, 1, r.sent.Load())
+	})
+}
+
 func TestALateSenderLeavesAloneTheRecordOfTheNext(t *testing.T) {
 	rigged(t, func(t *testing.T, r *rig) {
 		r.answer(jsonReply(400, `{"code":300,"message":"No."}`), 30*time.Second)

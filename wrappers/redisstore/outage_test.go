@@ -56,6 +56,13 @@ func withSilentRedis(t *testing.T, test func(*testing.T, *Store, *journal)) {
 	})
 }
 
+func TestJournalThatCannotReachRedisDoesNotSayThatARecordIsMissing(t *testing.T) {
+	withSilentRedis(t, func(t *testing.T, s *Store, _ *journal) {
+		_, _, err := (&Journal{store: s}).Load(t.Context(), "id")
+		assert.ErrorContains(t, err, "redisstore: ")
+	})
+}
+
 func TestOutageCostsOneTimeoutAndOneWarning(t *testing.T) {
 	withSilentRedis(t, func(t *testing.T, s *Store, log *journal) {
 		start := time.Now()

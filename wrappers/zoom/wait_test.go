@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"slices"
 	"strings"
 	"testing"
 	"testing/synctest"
@@ -242,6 +243,18 @@ func TestWaitGivesUpOnAnOrderThatNeverShows(t *testing.T) {
 		assert.ErrorIs(t, err, api.ErrNotFound)
 		assert.Nil(t, order)
 		assert.WithinRange(t, time.Now(), start.Add(30*time.Second), start.Add(time.Minute))
+	})
+}
+
+func TestWaitRidesOutANotFoundLongAfterItBegan(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		replies := slices.Repeat([]pollReply{pollOrder("submitted")}, 12)
+		zc, script := pollClient(t, append(replies, pollNotFound, pollOrder("completed"))...)
+
+		_, err := zc.Commerce.Orders.Wait(t.Context(), "1")
+
+		require.NoError(t, err)
+		assert.Greater(t, script.asked[len(replies)].Sub(script.asked[0]), 30*time.Second)
 	})
 }
 
