@@ -17,6 +17,8 @@ demo:
 	@go run ./cmd/partnerbill licenses --sandbox
 	@printf '\n$$ partnerbill renewals --sandbox --days 60\n'
 	@go run ./cmd/partnerbill renewals --sandbox --days 60
+	@printf '\n$$ partnerbill invoices --sandbox --markup 15\n'
+	@go run ./cmd/partnerbill invoices --sandbox --markup 15
 
 test:
 	go test $(PKGS)

@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/doctor"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/invoices"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/journal"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/licenses"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/login"
@@ -39,7 +40,7 @@ Exit status: 0 complete, 1 failed, 2 wrong usage, 3 partial,
   partnerbill commerce orders create --body order.json --key PO-1001`,
 		Version: buildVersion(),
 	}
-	addGroup(root, "Reports, which only read:", licenses.NewCommand(), renewals.NewCommand())
+	addGroup(root, "Reports, which only read:", licenses.NewCommand(), renewals.NewCommand(), invoices.NewCommand())
 	addGroup(root, "Reading and writing:", journal.NewCommand())
 	addGroup(root, "Every operation:", append(operation.NewCommands(), request.NewCommand())...)
 	addGroup(root, "Setting up and testing:", login.NewCommand(), doctor.NewCommand(), sandbox.NewCommand())

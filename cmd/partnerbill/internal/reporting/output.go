@@ -26,7 +26,7 @@ type output struct {
 func (o *output) register(cmd *cobra.Command) {
 	o.format = render.Table
 	cmd.Flags().Var(&o.format, "format", "table, csv, json or xlsx")
-	cmd.Flags().StringVarP(&o.file, "output", "o", "", "write to this `file`; .csv, .json or .xlsx sets the format")
+	cmd.Flags().StringVarP(&o.file, "output", "o", "", "write to this `file`; its ending can set the format")
 	cmd.Flags().BoolVar(&o.bom, "bom", false, "start CSV with a byte-order mark, for Excel")
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(render.Formats(), cobra.ShellCompDirectiveNoFileComp)))
 }
