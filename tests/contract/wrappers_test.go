@@ -85,10 +85,16 @@ func TestEveryOperationHasAWrapperThatCallsIt(t *testing.T) {
 	}
 }
 
+// readFirst are the methods whose requests follow from what they read. Package zoom has their tests.
+var readFirst = []string{"PrepareSeats", "SetSeats", "PrepareHosts", "SetHosts"}
+
 func TestCommentOfEveryWrapperNamesTheRouteThatItCalls(t *testing.T) {
 	documented := documentedRoutes(t)
 	for resource, resourceType := range resources("", reflect.TypeFor[calls.Clients]()) {
 		for method := range resourceType.Methods() {
+			if slices.Contains(readFirst, method.Name) {
+				continue
+			}
 			t.Run(resource+"."+method.Name, func(t *testing.T) {
 				want := documented[resourceType.Elem().String()+"."+method.Name]
 

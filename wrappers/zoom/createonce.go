@@ -2,10 +2,8 @@ package zoom
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"net/http"
 	"strings"
 	"time"
 
@@ -130,7 +128,7 @@ func (p *placement) existing(ctx context.Context, earlier journal.Entry, found *
 	if recorded := p.recorded(earlier); recorded != nil {
 		placed.Replayed = recorded.sameRequest && recorded.is(found.OrderReferenceID, found.OrderNumber)
 	} else if earlier.State != journal.Free && earlier.Server == p.once.Server {
-		p.conclude(ctx, earlier, found)
+		concludeDone(ctx, p.once.Slot, earlier, &found.OrderReceipt)
 		placed.Replayed = earlier.Digest == p.once.Digest
 	}
 	return placed, nil
@@ -144,7 +142,7 @@ func (p *placement) send(ctx context.Context, earlier journal.Entry) (*PlacedOrd
 			return nil, err
 		}
 		if lost, err := p.once.Load(ctx); err == nil && lost.State == journal.InDoubt {
-			p.conclude(ctx, lost, found)
+			concludeDone(ctx, p.once.Slot, lost, &found.OrderReceipt)
 		}
 		return &PlacedOrder{OrderReceipt: found.OrderReceipt, Recovered: true}, nil
 	}
@@ -154,22 +152,14 @@ func (p *placement) send(ctx context.Context, earlier journal.Entry) (*PlacedOrd
 	return &PlacedOrder{OrderReceipt: *receipt}, err
 }
 
-// conclude records that a write whose reply was lost has shown in the list. If it fails, the next call finds the order again.
-func (p *placement) conclude(ctx context.Context, lost journal.Entry, found *foundOrder) {
-	if body, err := json.Marshal(found.OrderReceipt); err == nil {
-		_, _ = p.once.Conclude(ctx, lost, journal.Done, &journal.Reply{Status: http.StatusCreated, Body: body})
-	}
-}
-
 // recorded returns the order that the journal has for the number, or nil.
 // One that cannot be read has no reference, and so counts as live.
 func (p *placement) recorded(e journal.Entry) *recordedOrder {
-	if e.Reply == nil {
+	receipt := resultIn[commerce.OrderReceipt](e)
+	if receipt == nil {
 		return nil
 	}
-	order := &recordedOrder{sameRequest: e.Digest == p.once.Digest && e.Server == p.once.Server, settled: e.Age >= p.once.SettlingTime}
-	_ = decode.Into(string(e.Reply.Body), &order.OrderReceipt)
-	return order
+	return &recordedOrder{OrderReceipt: *receipt, sameRequest: e.Digest == p.once.Digest && e.Server == p.once.Server, settled: e.Age >= p.once.SettlingTime}
 }
 
 func notSent(err error) error { return fmt.Errorf("zoom: createOrder: not sent: %w", err) }

@@ -12,19 +12,10 @@ import (
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
-	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
 )
 
-const (
-	// recoveryTime is how long CreateOnce looks for an order whose reply was lost.
-	recoveryTime = 30 * time.Second
-	// lookTime keeps a request that hangs from using up the recovery.
-	lookTime = recoveryTime / 2
-	// maxSkew is the difference between Zoom's clock and ours that a query's dates allow for.
-	maxSkew = 12 * time.Hour
-)
-
-var recoveryBackoff = wait.Backoff{First: 500 * time.Millisecond, Most: 4 * time.Second}
+// maxSkew is the difference between Zoom's clock and ours that a query's dates allow for.
+const maxSkew = 12 * time.Hour
 
 // orderSearch looks for the live order that has an order's purchase order number. Its methods give nil if they find none.
 type orderSearch struct {
@@ -187,20 +178,12 @@ func (l *look) ifOurs(ctx context.Context, receipt commerce.OrderReceipt, custom
 	return found, nil
 }
 
-// repeat looks in the list until the customer's order shows or the time is up. A failed look proves nothing either way.
+// repeat looks in the list until the customer's order shows or the time is up.
 func (s orderSearch) repeat(ctx context.Context, limit time.Duration) *foundOrder {
-	ctx, cancel := context.WithTimeout(ctx, limit)
-	defer cancel()
-	for looks := 0; ctx.Err() == nil; looks++ {
-		look, stop := context.WithTimeout(ctx, lookTime)
-		found, _ := s.live(look, nil)
-		stop()
-		if found != nil && !found.forAnother {
+	return lookRepeatedly(ctx, limit, func(ctx context.Context) *foundOrder {
+		if found, _ := s.live(ctx, nil); found != nil && !found.forAnother {
 			return found
 		}
-		if wait.Sleep(ctx, recoveryBackoff.After(looks)) != nil {
-			break
-		}
-	}
-	return nil
+		return nil
+	})
 }

@@ -30,7 +30,7 @@ func Everything[Page, Item any](ctx context.Context, c *pipeline.Client, asked *
 	}
 	return func(yield func(Item, error) bool) {
 		w := &walk[Page, Item]{client: c, asked: asked, yield: yield, records: newDistinct[Item](paging.Whole.Key), today: time.Now()}
-		w.opts = append(slices.Clip(opts), w.watchDate)
+		w.opts = append(slices.Clip(opts), settings.WatchHeader(w.readClock))
 		for p := range passes(paging.Whole, asked.Query, func() time.Time { return w.today }) {
 			err := w.makePass(ctx, p)
 			if w.left {
@@ -60,16 +60,9 @@ type walk[Page, Item any] struct {
 	left    bool // the caller has broken off
 }
 
-// watchDate is a call option that reads the vendor's clock off each reply, and leaves the caller's own capture in place.
-func (w *walk[Page, Item]) watchDate(call *settings.Call) {
-	capture := call.Capture
-	call.Capture = func(status int, header http.Header, body string) {
-		if date, err := http.ParseTime(header.Get("Date")); err == nil {
-			w.today = later(w.today, date)
-		}
-		if capture != nil {
-			capture(status, header, body)
-		}
+func (w *walk[Page, Item]) readClock(header http.Header) {
+	if date, err := http.ParseTime(header.Get("Date")); err == nil {
+		w.today = later(w.today, date)
 	}
 }
 

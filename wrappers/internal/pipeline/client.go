@@ -15,6 +15,7 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/auth"
 	"github.com/partnerbill/partnerbill/wrappers/internal/invalid"
 	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
+	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
 )
 
 // Vendor is all that differs between Zoom and Zoho.
@@ -42,6 +43,7 @@ type Client struct {
 	settings settings.Client
 	tokens   *auth.Tokens
 	journal  accountJournal
+	targets  wait.Locks                // by the path of an Intent
 	resume   atomic.Pointer[time.Time] // after a 429, when requests may go again
 
 	ratesAssumed bool // no option has set the rates

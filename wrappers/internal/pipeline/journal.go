@@ -22,6 +22,7 @@ const (
 	byKey     = "key"
 	byRequest = "request"
 	byNumber  = "number"
+	byTarget  = "target"
 )
 
 // accountJournal is one account's part of a journal.
@@ -100,9 +101,11 @@ func (x *call) asWrite(ctx context.Context) (journal.Write, error) {
 	digest, err := x.digest(ctx)
 	return journal.Write{
 		Vendor: x.vendor.Name, Operation: x.op.ID, Path: x.request.Path, Digest: digest,
-		Server: auth.Key("url", strings.TrimRight(x.server(), "/")), Retention: x.settings.Journal.Retention,
+		Server: x.serverDigest(), Retention: x.settings.Journal.Retention,
 	}, err
 }
+
+func (x *call) serverDigest() string { return auth.Key("url", strings.TrimRight(x.server(), "/")) }
 
 // sendOrReplay is the table in the comment of [api.IdempotencyKey].
 func (x *call) sendOrReplay(ctx context.Context, slot journal.Slot, write journal.Write) (err error) {

@@ -15,7 +15,7 @@ import (
 )
 
 // Once is a write whose caller decides from the journal and from the vendor's own list whether to send it.
-// It is filed under a number that the vendor knows too.
+// It is filed under a number that the vendor knows too, or as [Client.Intend] says.
 type Once struct {
 	journal.Slot
 	journal.Write
@@ -25,6 +25,8 @@ type Once struct {
 	SettlingTime time.Duration
 	// OwnJournal is set if the client was given no journal, so that no other client sees its records.
 	OwnJournal bool
+	// CallersKey is set if Key is an idempotency key.
+	CallersKey bool
 
 	client  *Client
 	request *wire.Request

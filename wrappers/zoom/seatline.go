@@ -1,0 +1,201 @@
+package zoom
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"net/http"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/wire"
+	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
+)
+
+// seatLine is a line of a subscription, with the changes that have been ordered for it.
+//
+// Zoom does not say how a subscription shows a change that is dated later: with the old total, with the new one, or as a
+// second entry for the line. So those changes are taken from its orders and from such entries.
+type seatLine struct {
+	commerce.SubscriptionLine
+
+	number       string
+	subscription *commerce.Subscription
+	today        time.Time
+	updates      []seatUpdate // the last to take effect comes last
+}
+
+// seatUpdate is a new total for a line.
+type seatUpdate struct {
+	seats int // 0 if Zoom does not show what the order does
+	day   time.Time
+	order commerce.OrderReceipt // empty if only the subscription shows the update
+}
+
+func (u seatUpdate) inProgress() bool {
+	return u.order.OrderReferenceID != "" && orderStates.phase(string(u.order.Status)) == inProgress
+}
+
+func (s *Subscriptions) readLine(ctx context.Context, number, name string, last *commerce.OrderReceipt, opts []api.CallOption) (*seatLine, error) {
+	now := time.Now()
+	subscription, err := s.Get(ctx, number, append(slices.Clip(opts), settings.WatchHeader(func(header http.Header) {
+		if theirs, err := http.ParseTime(header.Get("Date")); err == nil {
+			now = theirs
+		}
+	}))...)
+	if err != nil {
+		return nil, err
+	}
+	l := &seatLine{number: number, subscription: subscription, today: dayOf(wire.DateOf(now.UTC()))}
+	if isOver(subscription.Status) {
+		return nil, fmt.Errorf("%w: subscription %q is %s", api.ErrConflict, number, subscription.Status)
+	}
+	if err := l.choose(strings.TrimSpace(name)); err != nil {
+		return nil, err
+	}
+	if err := l.readOrders(ctx, &Orders{s.c}, last); err != nil {
+		return nil, fmt.Errorf("reading the orders of subscription %q: %w", number, err)
+	}
+	slices.SortStableFunc(l.updates, func(a, b seatUpdate) int { return a.day.Compare(b.day) })
+	return l, nil
+}
+
+// choose finds the one line that name stands for.
+func (l *seatLine) choose(name string) error {
+	lines := l.linesWithSeats()
+	named := slices.DeleteFunc(slices.Clone(lines), func(line commerce.SubscriptionLine) bool {
+		return name != "" && name != line.SubscriptionPriceListID && name != line.OfferPriceListID && !strings.EqualFold(name, line.OfferName)
+	})
+	switch {
+	case len(lines) == 0:
+		return fmt.Errorf("%w: subscription %q has no line with seats", api.ErrConflict, l.number)
+	case len(named) == 0:
+		return fmt.Errorf("%w: subscription %q has no line %q with seats; it has %s", api.ErrInvalid, l.number, name, describeLines(lines))
+	case len(named) > 1:
+		return fmt.Errorf("%w: name one line of subscription %q by its id: %s", api.ErrInvalid, l.number, describeLines(named))
+	}
+	l.SubscriptionLine = named[0]
+	if l.SubscriptionPriceListID == "" && slices.ContainsFunc(lines, func(other commerce.SubscriptionLine) bool {
+		return other.OfferPriceListID == l.OfferPriceListID && other.OfferName != l.OfferName
+	}) {
+		return fmt.Errorf("%w: several lines of subscription %q share the price list %q, and Zoom gives them no ids", api.ErrInvalid, l.number, l.OfferPriceListID)
+	}
+	for _, entry := range l.subscription.Lines {
+		if start := dayOf(entry.StartDate); sameID(entry, l.SubscriptionLine) && !isOver(entry.Status) && start.After(l.firstDay()) {
+			l.updates = append(l.updates, seatUpdate{seats: entry.Quantity, day: start})
+		}
+	}
+	return nil
+}
+
+// linesWithSeats has each line once: of several entries for it, the one that holds today.
+func (l *seatLine) linesWithSeats() (lines []commerce.SubscriptionLine) {
+	byStart := slices.SortedStableFunc(slices.Values(l.subscription.Lines), func(a, b commerce.SubscriptionLine) int {
+		return dayOf(a.StartDate).Compare(dayOf(b.StartDate))
+	})
+	for _, entry := range byStart {
+		i := slices.IndexFunc(lines, func(line commerce.SubscriptionLine) bool { return sameID(line, entry) })
+		switch {
+		case entry.Quantity < 1 || isOver(entry.Status):
+		case i < 0:
+			lines = append(lines, entry)
+		case !dayOf(entry.StartDate).After(l.today):
+			lines[i] = entry
+		}
+	}
+	return lines
+}
+
+// firstDay is today, unless the line starts later.
+func (l *seatLine) firstDay() time.Time {
+	if start := dayOf(l.StartDate); start.After(l.today) {
+		return start
+	}
+	return l.today
+}
+
+func (l *seatLine) dayOfChange(atTermEnd bool) (time.Time, error) {
+	if !atTermEnd {
+		return l.firstDay(), nil
+	}
+	term := l.subscription.CurrentTerm
+	end := cmp.Or(term.EndDate, l.subscription.EndDate)
+	day, err := end.Time()
+	switch {
+	case strings.EqualFold(string(term.TermType), string(commerce.TermTypeEvergreen)) || !end.IsSet():
+		return day, fmt.Errorf("%w: subscription %q is evergreen or shows no end date, so no change can be dated to the end of its term", api.ErrInvalid, l.number)
+	case err != nil:
+		return day, fmt.Errorf("%w: the end of the term of subscription %q: %w", api.ErrBadResponse, l.number, err)
+	case day.Before(l.today):
+		return day, fmt.Errorf("%w: the term of subscription %q ended on %s, and Zoom does not show the next one", api.ErrConflict, l.number, end)
+	}
+	return day, nil
+}
+
+// expect fails unless the line has that many seats on the day, and nothing that has been ordered changes them afterwards.
+func (l *seatLine) expect(seats int, day time.Time) error {
+	conflict := func(format string, args ...any) error {
+		return fmt.Errorf("%w: %q of subscription %q %s", api.ErrConflict, l.OfferName, l.number, fmt.Sprintf(format, args...))
+	}
+	if i := slices.IndexFunc(l.updates, seatUpdate.inProgress); i >= 0 {
+		return conflict("may be about to change: order %q is in progress", l.updates[i].order.OrderReferenceID)
+	}
+	last := l.lastUpdate()
+	switch ahead := last.day.After(l.today); {
+	case last.day.After(day):
+		return conflict("changes to %d seats on %s, and a further change cannot be dated before that", last.seats, wire.DateOf(last.day))
+	case ahead && last.seats != seats:
+		return conflict("has %d seats from %s on, not %d", last.seats, wire.DateOf(last.day), seats)
+	case !ahead && l.Quantity != seats:
+		return conflict("has %d seats, not %d", l.Quantity, seats)
+	case last.day.Equal(l.today) && last.seats != seats:
+		return conflict("shows %d seats, but today's order %q has set %d", l.Quantity, last.order.OrderReferenceID, last.seats)
+	}
+	return nil
+}
+
+func (l *seatLine) lastUpdate() seatUpdate {
+	if len(l.updates) == 0 {
+		return seatUpdate{}
+	}
+	return l.updates[len(l.updates)-1]
+}
+
+// orderThatSets returns the order by which the line has that many seats, or is about to. It returns nil if there is none.
+func (l *seatLine) orderThatSets(seats int) *commerce.OrderReceipt {
+	for _, u := range l.updates {
+		if u.inProgress() && u.seats == seats {
+			return &u.order
+		}
+	}
+	last := l.lastUpdate()
+	if last.seats == seats && last.order.OrderReferenceID != "" && (l.Quantity == seats || last.day.After(l.today)) {
+		return &last.order
+	}
+	return nil
+}
+
+func isOver(status commerce.SubscriptionStatus) bool {
+	return status.Is(commerce.SubscriptionStatusCanceled) || status.Is(commerce.SubscriptionStatusExpired) || status.Is(commerce.SubscriptionStatusRemoved)
+}
+
+func sameID(a, b commerce.SubscriptionLine) bool {
+	return a.SubscriptionPriceListID != "" && a.SubscriptionPriceListID == b.SubscriptionPriceListID
+}
+
+// dayOf returns the zero time for a date that is unset or cannot be read.
+func dayOf(date wire.Date) time.Time {
+	day, _ := date.Time()
+	return day
+}
+
+func describeLines(lines []commerce.SubscriptionLine) string {
+	described := make([]string, len(lines))
+	for i, line := range lines {
+		described[i] = fmt.Sprintf("%q (%q, %d seats)", cmp.Or(line.SubscriptionPriceListID, line.OfferPriceListID), line.OfferName, line.Quantity)
+	}
+	return strings.Join(described, ", ")
+}

@@ -1,0 +1,138 @@
+package zoom
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/wire"
+	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
+	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
+)
+
+// SeatChange takes one line of a Commerce subscription from one total of seats to another. Five more than ten is From 10, To 15.
+// That Zoom reads the quantity of an amendment as a total is inferred: its documents do not say.
+type SeatChange struct {
+	// Line is the line's SubscriptionPriceListID, OfferPriceListID or OfferName. It may be empty if only one line has seats.
+	Line string
+	// From is the total that you expect the line to have on the day of the change.
+	From int
+	// To is the total that it is to have.
+	To int
+	// AtTermEnd dates the change on the end date of the current term, and not today. That is the latest day that Zoom allows.
+	// It is inferred that the seats stay until that day, and that the renewal then bills the new total.
+	AtTermEnd bool
+	// PONumber is the order's purchase order number. It may be empty.
+	PONumber string
+}
+
+// PreparedSeats is a [SeatChange] that fits the subscription as it was read.
+type PreparedSeats struct {
+	// Order makes the change. Give it to [Orders.Preview] for the price.
+	Order commerce.OrderRequest
+	// Subscription is the subscription before the change.
+	Subscription commerce.Subscription
+	// Line is the line that changes.
+	Line commerce.SubscriptionLine
+	// Date is the day on which the change takes effect. Today is the day in UTC, by Zoom's clock.
+	Date wire.Date
+}
+
+// PrepareSeats reads a subscription and its recent orders, and returns the order that gives one line a new total of seats.
+// It changes nothing. It needs a scope to read orders too.
+//
+// The error is [api.ErrConflict] if the line will not have From seats on the day of the change, if an order for it is
+// in progress, or if it has a change that is dated later. It is [api.ErrInvalid] if Line does not name exactly one line,
+// and for AtTermEnd on an evergreen subscription.
+//
+// GET /commerce/subscriptions/{subscriptionNumber}
+func (s *Subscriptions) PrepareSeats(ctx context.Context, number string, seats SeatChange, opts ...api.CallOption) (*PreparedSeats, error) {
+	return s.prepareSeats(ctx, number, seats, nil, opts)
+}
+
+// prepareSeats also heeds the order last, which Zoom's list may still lack.
+func (s *Subscriptions) prepareSeats(
+	ctx context.Context, number string, seats SeatChange, last *commerce.OrderReceipt, opts []api.CallOption,
+) (*PreparedSeats, error) {
+	if err := checkTotals(seats.From, seats.To); err != nil {
+		return nil, err
+	}
+	line, err := s.readLine(ctx, number, seats.Line, last, opts)
+	if err != nil {
+		return nil, err
+	}
+	day, err := line.dayOfChange(seats.AtTermEnd)
+	if err != nil {
+		return nil, err
+	}
+	if err := line.expect(seats.From, day); err != nil {
+		return nil, err
+	}
+	update := commerce.OfferUpdate{
+		OfferPriceListID: line.OfferPriceListID, SubscriptionPriceListID: line.SubscriptionPriceListID,
+		Quantity: &seats.To, StartDate: wire.DateOf(day),
+	}
+	return &PreparedSeats{
+		Subscription: *line.subscription, Line: line.SubscriptionLine, Date: update.StartDate,
+		Order: commerce.OrderRequest{
+			Header: commerce.OrderHeader{
+				OrderDate: wire.DateOf(line.today), OrderType: commerce.OrderTypeSale, PONumber: strings.TrimSpace(seats.PONumber),
+			},
+			AmendSubscriptions: []commerce.Amendment{{SubscriptionNumber: number, UpdateOffers: []commerce.OfferUpdate{update}}},
+		},
+	}, nil
+}
+
+// SetSeats submits the order of [Subscriptions.PrepareSeats], and fails as that does. It takes the option [InvoiceOwner].
+// Zoom works on the order in the background, and it can still fail: see [Orders.Wait].
+// With [api.ErrRejected] the order is returned too, and says why.
+//
+// Give it an [api.IdempotencyKey] if you may call it again: a retry on any later day then returns the same order, as Replayed.
+// After a lost reply it looks for the order for up to 30 seconds. If none shows, the error is [api.ErrOutcomeUnknown]:
+// the same call then looks again, and other changes to the subscription are refused for [api.WithSettlingTime].
+// On a read-only client it does everything but send.
+//
+// POST /commerce/order
+func (s *Subscriptions) SetSeats(ctx context.Context, number string, seats SeatChange, opts ...api.CallOption) (*PlacedOrder, error) {
+	c := change[commerce.OrderReceipt]{
+		Intent: pipeline.Intent{Operation: commerce.OpCreateOrder, Path: commerce.NewGetSubscriptionRequest(number).Path, Text: seats.intent()},
+		prepare: func(ctx context.Context, last *commerce.OrderReceipt) (*wire.Request, error) {
+			prepared, err := s.prepareSeats(ctx, number, seats, last, nil)
+			if err != nil {
+				return nil, err
+			}
+			return commerce.NewCreateOrderRequest(commerce.CreateOrderParams{InvoiceOwner: invoiceOwner(opts)}, prepared.Order), nil
+		},
+		send: func(ctx context.Context, once *pipeline.Once, seen journal.Entry) (*commerce.OrderReceipt, error) {
+			return pipeline.SendOnce(ctx, once, seen, findOrderFailure)
+		},
+		look: func(ctx context.Context) *commerce.OrderReceipt {
+			line, err := s.readLine(ctx, number, seats.Line, nil, nil)
+			if err != nil {
+				return nil
+			}
+			return line.orderThatSets(seats.To)
+		},
+	}
+	receipt, err := c.run(ctx, s.c, opts)
+	if receipt == nil {
+		return nil, err
+	}
+	return &PlacedOrder{OrderReceipt: *receipt, Existing: c.replayed, Replayed: c.replayed, Recovered: c.recovered}, err
+}
+
+func (c SeatChange) intent() string {
+	text := fmt.Sprintf("seats from %d to %d", c.From, c.To)
+	if c.Line != "" {
+		text += fmt.Sprintf(" of %q", c.Line)
+	}
+	if c.AtTermEnd {
+		text += " at the end of the term"
+	}
+	if c.PONumber != "" {
+		text += fmt.Sprintf(" under %q", c.PONumber)
+	}
+	return text
+}
