@@ -53,6 +53,11 @@ func (t Target) Connect(vendor Vendor) (c Connection, release func(), err error)
 	return Connection{Clients: clients, Settings: settings, shared: shared}, release, nil
 }
 
+// Readers builds clients that only read, and that know of the writes in journal.
+func (c Connection) Readers(journal api.Journal) (Clients, error) {
+	return c.Settings.Clients(append(slices.Clip(c.shared), api.WithJournal(journal))...)
+}
+
 // Writers builds clients that can write, and that record every write in journal.
 func (c Connection) Writers(journal api.Journal) (Clients, error) {
 	return c.Settings.clients(append(slices.Clip(c.shared), api.WithJournal(journal), api.JournalEveryWrite()))

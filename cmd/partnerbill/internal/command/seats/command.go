@@ -1,0 +1,90 @@
+// Package seats is the command that changes how many licences a customer pays for at Zoom.
+package seats
+
+import (
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
+)
+
+// NewCommand returns the command "seats".
+func NewCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "seats",
+		Short: "Change how many Zoom licences a customer has",
+		Long: `Change the seats of a Commerce subscription, or the hosts of a sub account.
+
+--from and --to are both totals: five more than ten is --from 10 --to 15.
+Nothing is sent unless the customer has exactly --from. Without the two flags,
+it shows what the customer has.`,
+		Example: `  partnerbill seats subscription A-S00042017
+  partnerbill seats subscription A-S00042017 --from 10 --to 15
+  partnerbill seats account hD4rb0rDentalQ7x2LmNvA --from 6 --to 8`,
+		Args: cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
+	}
+	cmd.AddCommand(newSubscriptionCommand(), newAccountCommand())
+	return cmd
+}
+
+func newSubscriptionCommand() *cobra.Command {
+	var (
+		flags flags
+		s     subscription
+	)
+	cmd := &cobra.Command{
+		Use:   "subscription NUMBER [--from TOTAL --to TOTAL]",
+		Short: "Change the seats of a Zoom Commerce subscription",
+		Long: `Show the seats before and after with Zoom's price, ask, place one order, and
+wait for it. 'partnerbill renewals' lists the subscriptions' numbers.
+
+--at-term-end dates the change on the term's end date, the latest day that Zoom
+allows. It is inferred, and not documented, that the seats stay until that day,
+and that the renewal bills the new total. An evergreen term has no such day.`,
+		Example: `  partnerbill seats subscription A-S00042017 --from 10 --to 15 --dry-run
+  partnerbill seats subscription A-S00042017 --from 15 --to 12 --at-term-end
+  partnerbill seats subscription A-S00042017 --from 10 --to 15 --yes --key T-81`,
+		Args: oneID("the subscription's number"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			s.number, s.change.From, s.change.To = args[0], int(flags.from), int(flags.to)
+			return flags.run(cmd, &s)
+		},
+	}
+	flags.register(cmd)
+	cmd.Flags().StringVar(&s.change.Line, "line", "", "the line's id or product `name`, if there are several")
+	cmd.Flags().BoolVar(&s.change.AtTermEnd, "at-term-end", false, "change on the term's end date, and not today")
+	cmd.Flags().StringVar(&s.change.PONumber, "po-number", "", "your purchase order `number`")
+	cmd.Flags().StringVar(&s.invoiceOwner, "invoice-owner", "", "the CRM `number` of your account to bill")
+	return cmd
+}
+
+func newAccountCommand() *cobra.Command {
+	var flags flags
+	cmd := &cobra.Command{
+		Use:   "account ID [--from TOTAL --to TOTAL]",
+		Short: "Change the hosts of a sub account's base plan",
+		Long: `Show the hosts before and after, ask, change them once, and wait until the plan
+shows it. The plan keeps its type. Zoom has no preview of the price here.
+'partnerbill licenses --format csv' lists the sub accounts' ids.`,
+		Example: `  partnerbill seats account hD4rb0rDentalQ7x2LmNvA --from 6 --to 8`,
+		Args:    oneID("the sub account's id"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			a := account{id: args[0]}
+			a.change.From, a.change.To = int(flags.from), int(flags.to)
+			return flags.run(cmd, &a)
+		},
+	}
+	flags.register(cmd)
+	return cmd
+}
+
+func oneID(what string) cobra.PositionalArgs {
+	return func(_ *cobra.Command, args []string) error {
+		if len(args) != 1 {
+			return exit.With(exit.Usage, errors.New("give "+what+", and the totals as --from and --to"))
+		}
+		return nil
+	}
+}
