@@ -12,6 +12,7 @@ import (
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/renewals"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/request"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/sandbox"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/seats"
 )
 
 func newRootCommand() *cobra.Command {
@@ -41,7 +42,7 @@ Exit status: 0 complete, 1 failed, 2 wrong usage, 3 partial,
 		Version: buildVersion(),
 	}
 	addGroup(root, "Reports, which only read:", licenses.NewCommand(), renewals.NewCommand(), invoices.NewCommand())
-	addGroup(root, "Reading and writing:", journal.NewCommand())
+	addGroup(root, "Reading and writing:", seats.NewCommand(), journal.NewCommand())
 	addGroup(root, "Every operation:", append(operation.NewCommands(), request.NewCommand())...)
 	addGroup(root, "Setting up and testing:", login.NewCommand(), doctor.NewCommand(), sandbox.NewCommand())
 	checkBuiltInArgs(root)
