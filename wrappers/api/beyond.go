@@ -39,7 +39,7 @@ func ExtraField(path string, value any) CallOption {
 }
 
 // ExtraQuery sets a query parameter, over any typed value. Give it again with the same name to send several values.
-// On a list it goes with every page.
+// On a list it goes with every page, so All refuses the parameter that turns the pages.
 func ExtraQuery(name, value string) CallOption {
 	return func(c *settings.Call) {
 		if c.Query == nil {

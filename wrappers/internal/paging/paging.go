@@ -2,7 +2,9 @@
 package paging
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"iter"
 	"maps"
 	"net/url"
@@ -12,6 +14,7 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/internal/decode"
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
+	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
 )
 
 // page is what every style needs to know of a reply.
@@ -37,6 +40,9 @@ func All[Page, Item any](ctx context.Context, c *pipeline.Client, first *wire.Re
 		request := *first
 		request.Query = url.Values{}
 		maps.Copy(request.Query, first.Query)
+		if settings.CallOf(opts).Query.Has(paging.Parameter) { // it would go with every page, and the list would never advance
+			request.Err = cmp.Or(request.Err, fmt.Errorf("%s turns the pages, so it cannot be an extra query parameter", paging.Parameter))
+		}
 		cursor := newCursor(paging, request.Query)
 		for {
 			reply, err := pipeline.JSON[Page](ctx, c, &request, opts)
