@@ -33,7 +33,7 @@ func Do(ctx context.Context, c *Client, server string, given api.Request, out an
 			return err
 		}
 		if err := decodeOwn(reply.Body, out); err != nil {
-			return x.unusable(reply, fmt.Errorf("cannot read the reply: %w", err))
+			return x.unreadable(reply, err)
 		}
 		return nil
 	}

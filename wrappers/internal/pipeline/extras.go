@@ -35,10 +35,19 @@ func (x *call) describe(ctx context.Context) context.Context {
 	return traffic.WithAttempt(ctx, attempt)
 }
 
-// withoutSecrets blanks the request's passwords in the error of a reply that echoes them.
+// quotable returns our own words about a reply, unless they could quote a password. A quote is cut short, and a part of
+// a password cannot be found and blanked afterwards.
+func (x *call) quotable(reply Reply, words string) string {
+	if x.secrets.Found() && x.secrets.Hide(reply.Body) != reply.Body {
+		return "(not quoted, since the reply repeats a password)"
+	}
+	return words
+}
+
+// withoutSecrets blanks the request's passwords in the vendor's words, where they echo one.
 func (x *call) withoutSecrets(err error) error {
 	if refusal, ok := errors.AsType[*api.Error](err); ok {
-		refusal.Message, refusal.Body = x.secrets.Hide(refusal.Message), x.secrets.Hide(refusal.Body)
+		refusal.Message = x.secrets.Hide(refusal.Message)
 		for i := range refusal.Fields {
 			refusal.Fields[i].Message = x.secrets.Hide(refusal.Fields[i].Message)
 		}

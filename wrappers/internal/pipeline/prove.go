@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
@@ -59,6 +60,9 @@ func (x *call) unreadable(reply Reply, cause error) error {
 	if coded {
 		return x.refused(reply, refusal)
 	}
+	if words := x.quotable(reply, cause.Error()); words != cause.Error() {
+		cause = errors.New(words)
+	}
 	return x.unusable(reply, fmt.Errorf("cannot read the reply: %w%s", cause, aside(refusal)))
 }
 
@@ -66,7 +70,7 @@ func (x *call) unreadable(reply Reply, cause error) error {
 func (x *call) failed(reply Reply, verdict proof.Verdict) error {
 	refusal, coded := x.readRefusal(reply)
 	if !coded && aside(refusal) == "" {
-		refusal.Message = "the reply reports a failure: " + verdict.Failure
+		refusal.Message = "the reply reports a failure: " + x.quotable(reply, verdict.Failure)
 	}
 	if x.op.Write && verdict.HasField { // with both a receipt and an error, nobody can say which is true
 		refusal.Class = api.ErrBadResponse
@@ -78,7 +82,7 @@ func (x *call) failed(reply Reply, verdict proof.Verdict) error {
 func (x *call) unproved(reply Reply, missing string) error {
 	refusal, coded := x.readRefusal(reply)
 	if !coded {
-		refusal.Message, refusal.Class = missing+aside(refusal), api.ErrBadResponse
+		refusal.Message, refusal.Class = x.quotable(reply, missing)+aside(refusal), api.ErrBadResponse
 	}
 	return x.refused(reply, refusal)
 }

@@ -63,6 +63,7 @@ func (x *call) readRefusal(reply Reply) (Refusal, bool) {
 
 func (x *call) newError(reply Reply) *api.Error {
 	body := x.redacted(reply).Body
+	body = x.secrets.Hide(body[:min(len(body), maxErrorBody)]) // before the last cut, which could leave half of a password
 	return &api.Error{
 		Vendor: x.vendor.Name, Operation: x.op.ID, StatusCode: reply.Status, TrackingID: x.trackingID,
 		Body: strings.Clone(body[:min(len(body), maxKeptBody)]),

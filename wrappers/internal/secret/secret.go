@@ -99,13 +99,13 @@ func (s Set) Hide(text string) string {
 	return anySecret.ReplaceAllLiteralString(text, Blank)
 }
 
-// spellings is a pattern for value with any of its characters escaped as in JSON, a URL or HTML.
+// spellings is a pattern for value with any of its characters escaped as in JSON, JSON within JSON, a URL or HTML.
 func spellings(value string) string {
 	var pattern strings.Builder
 	for _, r := range value {
 		var inJSON, inURL string
 		for _, unit := range utf16.Encode([]rune{r}) {
-			inJSON += fmt.Sprintf(`\\u%04x`, unit)
+			inJSON += fmt.Sprintf(`\\+u%04x`, unit)
 		}
 		for _, b := range []byte(string(r)) {
 			inURL += fmt.Sprintf("%%%02x", b)
@@ -116,6 +116,6 @@ func spellings(value string) string {
 }
 
 var shortEscapes = map[rune]string{
-	'"': `|\\"|&quot;`, '\\': `|\\\\`, '/': `|\\/`, '\b': `|\\b`, '\f': `|\\f`, '\n': `|\\n`, '\r': `|\\r`, '\t': `|\\t`,
+	'"': `|\\+"|&quot;`, '\\': `|\\+`, '/': `|\\+/`, '\b': `|\\+b`, '\f': `|\\+f`, '\n': `|\\+n`, '\r': `|\\+r`, '\t': `|\\+t`,
 	'&': `|&amp;`, '<': `|&lt;`, '>': `|&gt;`, '\'': `|&apos;`, ' ': `|\+`,
 }
