@@ -13,6 +13,7 @@ import (
 
 	"github.com/partnerbill/partnerbill/gen/billing"
 	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/gen/zohomail"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
@@ -119,4 +120,21 @@ func TestRefusedReadLeavesADebugRecord(t *testing.T) {
 
 	require.ErrorIs(t, read(t.Context(), c), api.ErrNotFound)
 	assert.Regexp(t, `^time=\S+ level=DEBUG msg=read vendor=zoom operation=getOrder .* status=404 tracking_id=T-1 .*Gone`, log.String())
+}
+
+func TestExtraQueryCannotHoldAListAtOnePage(t *testing.T) {
+	v := &vendor{api: ok(`{"status":{"code":200},"data":{"userList":[{"zuid":1}]}}`)}
+
+	_, err := collect(v.zoho(t).Storage.All(t.Context(), 7, zohomail.ListStorageParams{}, api.ExtraQuery("start", "0")),
+		func(zohomail.UserStorage) string { return "" })
+
+	assert.ErrorIs(t, err, api.ErrInvalid)
+	assert.Empty(t, v.calls)
+}
+
+func TestDoFindsAnErrorInAListOfErrors(t *testing.T) {
+	for body, fails := range map[string]bool{`[{"error":"Denied.","message":"Why."}]`: true, `[{"job":"a","error":"Timed out."}]`: false} {
+		err := (&vendor{api: ok(body), oddRoutes: true}).zoom(t).Do(t.Context(), api.Request{Method: "GET", Path: "/jobs"}, nil)
+		assert.Equal(t, fails, err != nil, body)
+	}
 }

@@ -15,7 +15,7 @@ import (
 //
 // status is a member that the type knows. Its words are the object's own state: reading a failed order is no error.
 func reported(op *wire.Operation, status string, unknown []decode.Member) string {
-	explained := slices.ContainsFunc(unknown, func(m decode.Member) bool { return topicOf(m.Name) == message && !isGood(message, m.Text) })
+	explained := complaint(unknown) != ""
 	if word := strings.ToLower(decode.Scalar(status)); isBad(outcome, status, 0) && !slices.Contains(badWords, word) || word == "error" && explained {
 		return quote(decode.Member{Name: "status", Text: status})
 	}
@@ -26,6 +26,28 @@ func reported(op *wire.Operation, status string, unknown []decode.Member) string
 		if isRefusal || isBad(ownTopicOf(m.Name), m.Text, 0) {
 			return quote(m)
 		}
+	}
+	return ""
+}
+
+// complaint returns a message that is not plainly good, or "".
+func complaint(members []decode.Member) string {
+	for _, m := range members {
+		if topicOf(m.Name) == message && !isGood(message, m.Text) {
+			return quote(m)
+		}
+	}
+	return ""
+}
+
+// listedError returns the failure that an array's first element reports, if that element holds nothing else, or "".
+// A record with other members may tell of an error of its own.
+func listedError(op *wire.Operation, array string) string {
+	for _, first := range decode.Children(array) {
+		if members, _ := membersOf(first); !slices.ContainsFunc(members, func(m decode.Member) bool { return topicOf(m.Name) == none }) {
+			return reported(op, "", members)
+		}
+		break
 	}
 	return ""
 }
@@ -52,7 +74,7 @@ func besideItems(members []decode.Member, depth int) string {
 
 // doubt returns a member, at any depth, that could be read as a failure, or "". It is for a reply that has no proof to show.
 func (e echo) doubt(members []decode.Member, depth int) string {
-	complaint, affirmed := "", false
+	said, affirmed := "", false
 	for _, m := range members {
 		topic := topicOf(m.Name)
 		switch {
@@ -70,7 +92,7 @@ func (e echo) doubt(members []decode.Member, depth int) string {
 			affirmed = affirmed || affirms(topic, m.Text)
 		case e.has(m.Name, m.Text):
 		case topic == message:
-			complaint = quote(m)
+			said = quote(m)
 		default:
 			return quote(m)
 		}
@@ -78,7 +100,7 @@ func (e echo) doubt(members []decode.Member, depth int) string {
 	if affirmed { // a message beside a plain success only describes it
 		return ""
 	}
-	return complaint
+	return said
 }
 
 // vouchesFor reports whether an object such as a status or a result has a member that can be judged, or repeats the request.

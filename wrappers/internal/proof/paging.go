@@ -47,7 +47,7 @@ func (p *pagingMembers) promise(r *wire.Request) string {
 	return ""
 }
 
-var speaksOfMore = regexp.MustCompile(`(?i)next|cursor|continuation|page_?token|has_?more`)
+var speaksOfMore = regexp.MustCompile(`(?i)^next_?$|next_?(page|token|link|url|offset|marker|start|key|id)|cursor|continuation|page_?token|has_?more`)
 
 // lostToken finds a page token under another name, where the list would otherwise seem to end.
 func (p *pagingMembers) lostToken(r *wire.Request, unknown []decode.Member) string {

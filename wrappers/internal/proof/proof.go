@@ -33,6 +33,7 @@ type Check struct {
 	proof   *wire.Proof
 
 	hasField, hasEnvelope bool
+	hasMoreThanID         bool // a gateway's error can have an id too
 	whole, list           decode.Member
 	foreign               string // a member on the way to the proof whose object has no known field
 	status                string // as it was written, if the type has one
@@ -58,8 +59,10 @@ func (c *Check) See(m decode.Member) {
 		c.whole = m
 		return
 	}
-	isField := slices.ContainsFunc(c.proof.Fields, func(path string) bool { return isAt(m, path) })
-	// A pattern such as plan_* takes in the families that the type does not know yet. An empty list answers a read, but is no receipt.
+	// A pattern such as plan_* takes in the families that the type does not know yet, but not a plan_error.
+	isField := slices.ContainsFunc(c.proof.Fields, func(path string) bool { return isAt(m, path) }) && (m.Known || !namesAnError.MatchString(m.Name))
+	c.hasMoreThanID = c.hasMoreThanID || (m.HasValue || isField) && m.Name != "id"
+	// An empty list answers a read, but is no receipt.
 	isNone := m.Known && m.Text[0] == '[' && !hasChildren(m.Text) && !c.request.Operation.Write
 	c.hasField = c.hasField || isField && (m.HasValue || isNone || !m.Known && hasChildren(m.Text))
 	c.hasEnvelope = c.hasEnvelope || m.HasValue && isAt(m, c.proof.Envelope)
@@ -101,16 +104,22 @@ func (c *Check) hasList() bool { return c.list.Items > 0 || strings.HasPrefix(c.
 
 // Verdict judges a reply that has been decoded without an error.
 func (c *Check) Verdict() Verdict {
-	v := Verdict{HasField: c.hasField, Capped: c.proof.Cap > 0 && c.list.Items >= c.proof.Cap}
+	v := Verdict{HasField: c.hasField, Missing: c.missing(), Capped: c.proof.Cap > 0 && c.list.Items >= c.proof.Cap}
+	if c.hasField || c.list.Items > 0 {
+		c.unknown = slices.DeleteFunc(c.unknown, isLabel)
+	}
 	v.Failure = reported(c.request.Operation, c.status, c.unknown)
 	switch {
-	case v.Failure != "" || c.hasField:
+	case v.Failure != "":
+	case c.hasField:
+		if !c.hasMoreThanID {
+			v.Failure = complaint(c.unknown)
+		}
 	case c.hasList():
 		v.Failure = besideItems(c.unknown, 0)
 	default: // nothing speaks for the reply, so any doubt counts against it
 		v.Failure = echoOf(c.request).doubt(c.unknown, 0)
 	}
-	v.Missing = c.missing()
 	return v
 }
 
@@ -192,7 +201,7 @@ func listName(path string) string {
 // the reply may be any result, so only what plainly reports a failure counts.
 func Untyped(r *wire.Request, reply string) string {
 	if r.Operation.Proof == nil && strings.HasPrefix(reply, "[") {
-		return ""
+		return listedError(r.Operation, reply)
 	}
 	members, ok := membersOf(reply)
 	if !ok {

@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"net/http"
 	"regexp"
 	"slices"
 	"strconv"
@@ -27,7 +28,7 @@ var topics = []struct {
 	topic
 	anywhere, own *regexp.Regexp
 }{
-	{failure, regexp.MustCompile(`(^|_)(err|fault|fail|exception)|errors?($|_)`), regexp.MustCompile(`^((has|is)_)?(err|fault|exception|fail(ed|ure)$)`)},
+	{failure, regexp.MustCompile(`(^|_)(err|fault|fail|exception|problem)|errors?($|_)`), regexp.MustCompile(`^((has|is)_)?(err|fault|exception|fail(ed|ure)$)`)},
 	{success, regexp.MustCompile(`(^|_)(succe|ok($|_))`), regexp.MustCompile(`^(is_)?(success|successful|succeeded|ok)$`)},
 	{code, regexp.MustCompile(`codes?($|_)`), regexp.MustCompile(`^((status|result|response|return|ret|http)_?)?code$`)},
 	{outcome, regexp.MustCompile(`(^|_)(status|result|outcome)`), regexp.MustCompile(`^(status|result|outcome)$`)},
@@ -69,8 +70,25 @@ var (
 	goodWords = []string{"ok", "success", "successful", "succeeded"}
 	badWords  = []string{"error", "fail", "failed", "failure"}
 	// refusalWords count under any name, in a reply that has no proof to show.
-	refusalWords = slices.Concat(badWords, []string{"denied", "declined", "refused", "rejected"})
+	refusalWords = slices.Concat(badWords, []string{"denied", "declined", "refused", "rejected"}, httpRefusals())
 )
+
+// httpRefusals returns the names of HTTP's errors, such as "bad gateway".
+func httpRefusals() (names []string) {
+	for status := http.StatusBadRequest; status <= http.StatusNetworkAuthenticationRequired; status++ {
+		if name := http.StatusText(status); name != "" {
+			names = append(names, strings.ToLower(name))
+		}
+	}
+	return names
+}
+
+// isLabel reports whether a member such as status_code holds a word that is no failure, as "ACTIVE" is.
+func isLabel(m decode.Member) bool {
+	word := decode.Scalar(m.Text)
+	return m.Name != "code" && m.Text[0] == '"' && !strings.ContainsAny(word, "0123456789") &&
+		ownTopicOf(m.Name) == code && topicOf(word) != failure && !isAmong(refusalWords, m.Text)
+}
 
 func isAmong(words []string, text string) bool {
 	return slices.Contains(words, strings.ToLower(decode.Scalar(text)))
