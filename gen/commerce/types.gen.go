@@ -899,7 +899,7 @@ type AgreementDates struct {
 
 // Amendment holds the changes that an order makes to one subscription or trial.
 type Amendment struct {
-	// SubscriptionNumber is the subscription to change. Needed unless it is a trial.
+	// SubscriptionNumber is the subscription to change. Only a trial does without it.
 	SubscriptionNumber string `json:"subscription_number,omitzero"`
 
 	// ZoomAccountNumber is the Zoom account whose trial to change. Zoom ignores it for a paid subscription. A quote calls it
@@ -915,7 +915,7 @@ type Amendment struct {
 	// UpdateOffers holds the lines that get a new quantity or new attributes.
 	UpdateOffers []OfferUpdate `json:"update_offers,omitzero"`
 
-	// UpgradeOffers holds the lines to move to another offer. Not for trials.
+	// UpgradeOffers holds the lines to move to another offer. A trial cannot be upgraded.
 	UpgradeOffers []OfferUpgrade `json:"upgrade_offers,omitzero"`
 
 	// RemoveOffers holds the lines to remove.
@@ -1541,7 +1541,7 @@ type DealRequest struct {
 	// EndCustomerDepartments holds up to three departments that will use the products.
 	EndCustomerDepartments []Department `json:"end_customer_department,omitzero"`
 
-	// DecisionMakerCRMContactNumber is the contact who decides. Needed if you have met them.
+	// DecisionMakerCRMContactNumber is the contact who decides. Zoom needs it if you have met them.
 	DecisionMakerCRMContactNumber string `json:"decision_maker_crm_number,omitzero"`
 
 	// SubmitterCRMContactNumber is your contact who submits the deal.
@@ -1707,7 +1707,7 @@ type DealUpdate struct {
 	// EndCustomerDepartments holds up to three departments that will use the products.
 	EndCustomerDepartments []Department `json:"end_customer_department,omitzero"`
 
-	// DecisionMakerCRMContactNumber is the contact who decides. Needed if you have met them.
+	// DecisionMakerCRMContactNumber is the contact who decides. Zoom needs it if you have met them.
 	DecisionMakerCRMContactNumber string `json:"decision_maker_crm_number,omitzero"`
 
 	// SubmitterCRMContactNumber is your contact who submits the deal.
@@ -1818,7 +1818,7 @@ type DiscountType string
 // EmployeeCount is a company's size. The top band is "10001+" in requests and "10000+" in replies.
 type EmployeeCount string
 
-// Engagement says how far talks with Zoom's professional services have come. Needed when Zoom deploys.
+// Engagement says how far talks with Zoom's professional services have come. Zoom needs it if Zoom is to deploy.
 type Engagement string
 
 // ErrorReply is the body of a refusal.
@@ -2256,7 +2256,8 @@ type OfferRemoval struct {
 	// OfferPriceListID is the price list of the line to remove. A request must have it.
 	OfferPriceListID string `json:"offer_price_list_id"`
 
-	// SubscriptionPriceListID is the line's own id. Needed when several lines share the price list.
+	// SubscriptionPriceListID is the line's [SubscriptionLine.SubscriptionPriceListID]. Give it if several lines share the price
+	// list.
 	SubscriptionPriceListID string `json:"subscription_price_list_id,omitzero"`
 
 	// PartnerSKUCode is the SKU under which partners order it.
@@ -2287,7 +2288,8 @@ type OfferUpdate struct {
 	// OfferPriceListID is the price list of the line to change. A request must have it.
 	OfferPriceListID string `json:"offer_price_list_id"`
 
-	// SubscriptionPriceListID is the line's own id. Needed when several lines share the price list.
+	// SubscriptionPriceListID is the line's [SubscriptionLine.SubscriptionPriceListID]. Give it if several lines share the price
+	// list.
 	SubscriptionPriceListID string `json:"subscription_price_list_id,omitzero"`
 
 	// PartnerSKUCode is the SKU under which partners order it.
@@ -2306,13 +2308,14 @@ type OfferUpdate struct {
 
 // OfferUpgrade is a move from one offer to another. Name each by its price list or its SKU.
 type OfferUpgrade struct {
-	// OldOfferPriceListID is the price list to leave. Ignored when the old SKU is given.
+	// OldOfferPriceListID is the price list to leave. Zoom ignores it if OldPartnerSKUCode is set.
 	OldOfferPriceListID string `json:"old_offer_price_list_id,omitzero"`
 
 	// OldPartnerSKUCode is the SKU to leave.
 	OldPartnerSKUCode string `json:"old_partner_sku_code,omitzero"`
 
-	// OldSubscriptionPriceListID is the old line's own id. Needed when several lines share its price list.
+	// OldSubscriptionPriceListID is the old line's [SubscriptionLine.SubscriptionPriceListID]. Give it if several lines share its
+	// price list.
 	OldSubscriptionPriceListID string `json:"old_subscription_price_list_id,omitzero"`
 
 	// NewOfferPriceListID is the price list to move to.
@@ -2598,7 +2601,8 @@ type OrderedSubscription struct {
 	// SubscriptionNumber is the number by which to get or amend the subscription.
 	SubscriptionNumber string `json:"subscription_number,omitzero"`
 
-	// SubscriptionStatus says where a subscription, or one of its lines, stands. Only a line can be removed.
+	// SubscriptionStatus says whether a subscription, or one of its lines, is active, yet to begin, or over. Only a line can be
+	// removed.
 	SubscriptionStatus SubscriptionStatus `json:"subscription_status,omitzero"`
 
 	// ZoomAccountNumber is the end customer's Zoom account number, as in [OrderSummary.EndCustomerZoomAccountNumber].
@@ -2927,13 +2931,13 @@ type PricedSubscription struct {
 	// Addons holds the add-ons bought.
 	Addons []PricedLine `json:"add_ons,omitzero"`
 
-	// InitialTerm is the first term.
+	// InitialTerm is the first period that the customer is committed for.
 	InitialTerm AgreedTerm `json:"initial_term,omitzero"`
 
 	// RenewalTerm is the term that each renewal runs for.
 	RenewalTerm AgreedTerm `json:"renewal_term,omitzero"`
 
-	// AutoRenew says whether it renews by itself when a term ends.
+	// AutoRenew says whether it renews, and is charged for RenewalTerm, without anyone acting.
 	AutoRenew *bool `json:"auto_renew,omitzero"`
 
 	// AgreementDates holds the days on which a subscription's contract takes hold.
@@ -3030,11 +3034,10 @@ type ProfessionalServices struct {
 	// Description is the work that the partner will do or manage.
 	Description string `json:"professional_services_description,omitzero"`
 
-	// Engagement says how far talks with Zoom's professional services have come. Needed when Zoom deploys.
+	// Engagement says how far talks with Zoom's professional services have come. Zoom needs it if Zoom is to deploy.
 	Engagement Engagement `json:"is_zoom_pso_org_engaged,omitzero"`
 
-	// EngagementRequestID is the id of the request to Zoom's professional services. Needed when the engagement says that you have
-	// one.
+	// EngagementRequestID is the id of the request to Zoom's professional services. Give it if Engagement says that you have one.
 	EngagementRequestID string `json:"pso_engagement_request_id,omitzero"`
 
 	// DeploymentPartner is the third party that deploys. Give its CRM number, or else its name and address.
@@ -3061,7 +3064,7 @@ type Quote struct {
 
 // QuoteAmendment holds the changes that a quote proposes to one subscription or trial.
 type QuoteAmendment struct {
-	// SubscriptionNumber is the subscription to change. Needed unless it is a trial.
+	// SubscriptionNumber is the subscription to change. Only a trial does without it.
 	SubscriptionNumber string `json:"subscription_number,omitzero"`
 
 	// EndCustomerZoomAccountNumber is the Zoom account whose trial to change. Zoom ignores it for a paid subscription. An order
@@ -3273,7 +3276,8 @@ type QuoteOfferUpdate struct {
 	// OfferPriceListID is the price list of the line to change. A request must have it.
 	OfferPriceListID string `json:"offer_price_list_id"`
 
-	// SubscriptionPriceListID is the line's own id. Needed when several lines share the price list.
+	// SubscriptionPriceListID is the line's [SubscriptionLine.SubscriptionPriceListID]. Give it if several lines share the price
+	// list.
 	SubscriptionPriceListID string `json:"subscription_price_list_id,omitzero"`
 
 	// PartnerSKUCode is the SKU under which partners order it.
@@ -3295,13 +3299,14 @@ type QuoteOfferUpdate struct {
 
 // QuoteOfferUpgrade is a move from one offer to another, with any discounts asked for.
 type QuoteOfferUpgrade struct {
-	// OldOfferPriceListID is the price list to leave. Ignored when the old SKU is given.
+	// OldOfferPriceListID is the price list to leave. Zoom ignores it if OldPartnerSKUCode is set.
 	OldOfferPriceListID string `json:"old_offer_price_list_id,omitzero"`
 
 	// OldPartnerSKUCode is the SKU to leave.
 	OldPartnerSKUCode string `json:"old_partner_sku_code,omitzero"`
 
-	// OldSubscriptionPriceListID is the old line's own id. Needed when several lines share its price list.
+	// OldSubscriptionPriceListID is the old line's [SubscriptionLine.SubscriptionPriceListID]. Give it if several lines share its
+	// price list.
 	OldSubscriptionPriceListID string `json:"old_subscription_price_list_id,omitzero"`
 
 	// NewOfferPriceListID is the price list to move to.
@@ -3684,7 +3689,7 @@ type Subscription struct {
 	// SubscriptionNumber is the number by which to get or amend the subscription.
 	SubscriptionNumber string `json:"subscription_number,omitzero"`
 
-	// Status says where it stands.
+	// Status says whether it is active, yet to begin, or over.
 	Status SubscriptionStatus `json:"status,omitzero"`
 
 	// Lines holds the offers in it, with those that were removed or have not begun. Check each [SubscriptionLine.Status] before you
@@ -3785,7 +3790,7 @@ type SubscriptionLine struct {
 	// OfferType says how an offer is sold.
 	OfferType OfferType `json:"offer_type,omitzero"`
 
-	// SKU is the offer's SKU.
+	// SKU is Zoom's own SKU for the offer, which is not the partner SKU that orders take.
 	SKU string `json:"sku,omitzero"`
 
 	// OfferPriceListID is the id of the price list that it is on.
@@ -3809,7 +3814,7 @@ type SubscriptionLine struct {
 	// SubscriptionPriceListID is the line's id, for amending lines that share a price list.
 	SubscriptionPriceListID string `json:"subscription_price_list_id,omitzero"`
 
-	// Status says where the line stands.
+	// Status says whether the line is active, yet to begin, or over. An active subscription can have lines that were removed.
 	Status SubscriptionStatus `json:"status,omitzero"`
 
 	// Charges holds what the line costs.
@@ -3855,7 +3860,8 @@ type SubscriptionPage struct {
 // SubscriptionSort is the order of a list of subscriptions.
 type SubscriptionSort string
 
-// SubscriptionStatus says where a subscription, or one of its lines, stands. Only a line can be removed.
+// SubscriptionStatus says whether a subscription, or one of its lines, is active, yet to begin, or over. Only a line can be
+// removed.
 type SubscriptionStatus string
 
 // SubscriptionSummary is a subscription as a list shows it, without its lines.
@@ -3863,7 +3869,7 @@ type SubscriptionSummary struct {
 	// SubscriptionNumber is the number by which to get or amend the subscription.
 	SubscriptionNumber string `json:"subscription_number,omitzero"`
 
-	// Status says where it stands.
+	// Status says whether it is active, yet to begin, or over.
 	Status SubscriptionStatus `json:"subscription_status,omitzero"`
 
 	// SubscriptionOwner is the end customer, which uses the licences. A single subscription calls it
@@ -4065,7 +4071,7 @@ type TrialLine struct {
 	// OfferType says how an offer is sold.
 	OfferType OfferType `json:"offer_type,omitzero"`
 
-	// SKU is the offer's SKU.
+	// SKU is Zoom's own SKU for the offer, which is not the partner SKU that orders take.
 	SKU string `json:"sku,omitzero"`
 
 	// OfferPriceListID is the id of the price list that it is on.
@@ -4551,8 +4557,8 @@ type ListSubscriptionsParams struct {
 	// Status keeps one status: active (the default), pending_activation, cancelled or expired. Zoom refuses the others.
 	Status SubscriptionStatus `form:"status" json:"status,omitzero"`
 
-	// Start keeps the subscriptions that start on this day or later. Unlike [ListOrdersParams.From] and [ListOrdersParams.To], this
-	// and End bound two different dates: to find what ends soon, set this far back.
+	// Start keeps the subscriptions that start on this day or later. This and End bound two different dates: to find what ends
+	// soon, set this far back. Other lists have a range of one date, as with [ListOrdersParams.From] and [ListOrdersParams.To].
 	Start wire.Date `form:"start" json:"start,omitzero"`
 
 	// End keeps the subscriptions that end on this day or earlier. It may hide evergreen ones, which have no end.

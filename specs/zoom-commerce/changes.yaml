@@ -139,7 +139,7 @@ components:
         pso_engagement_request_id:
           type: string
           x-go-name: EngagementRequestID
-          description: The id of the request to Zoom's professional services. Needed when the engagement says that you have one.
+          description: The id of the request to Zoom's professional services. Give it if [is_zoom_pso_org_engaged] says that you have one.
         deployment_partner: { $ref: "#/components/schemas/DeploymentPartner" }
 
     Deployment:
@@ -156,7 +156,7 @@ components:
 
     Engagement:
       type: string
-      description: How far talks with Zoom's professional services have come. Needed when Zoom deploys.
+      description: How far talks with Zoom's professional services have come. Zoom needs it if Zoom is to deploy.
       enum:
         - Yes and I have a PSO Engagement Request ID
         - Yes, but I need an Engagement Request to be created
@@ -202,7 +202,9 @@ components:
       required: [offer_price_list_id, start_date]
       properties:
         offer_price_list_id: { type: string, description: The price list of the line to change. }
-        subscription_price_list_id: { type: string, description: The line's own id. Needed when several lines share the price list. }
+        subscription_price_list_id:
+          type: string
+          description: The line's [SubscriptionLine.subscription_price_list_id]. Give it if several lines share the price list.
         partner_sku_code: { type: string, description: The SKU under which partners order it. }
         quantity:
           type: integer
@@ -220,11 +222,11 @@ components:
       description: A move from one offer to another. Name each by its price list or its SKU.
       required: [start_date]
       properties:
-        old_offer_price_list_id: { type: string, description: The price list to leave. Ignored when the old SKU is given. }
+        old_offer_price_list_id: { type: string, description: "The price list to leave. Zoom ignores it if [old_partner_sku_code] is set." }
         old_partner_sku_code: { type: string, description: The SKU to leave. }
         old_subscription_price_list_id:
           type: string
-          description: The old line's own id. Needed when several lines share its price list.
+          description: The old line's [SubscriptionLine.subscription_price_list_id]. Give it if several lines share its price list.
         new_offer_price_list_id: { type: string, description: The price list to move to. }
         new_partner_sku_code: { type: string, description: The SKU to move to. }
         quantity:
@@ -244,7 +246,9 @@ components:
       required: [offer_price_list_id, end_date]
       properties:
         offer_price_list_id: { type: string, description: The price list of the line to remove. }
-        subscription_price_list_id: { type: string, description: The line's own id. Needed when several lines share the price list. }
+        subscription_price_list_id:
+          type: string
+          description: The line's [SubscriptionLine.subscription_price_list_id]. Give it if several lines share the price list.
         partner_sku_code: { type: string, description: The SKU under which partners order it. }
         end_date:
           type: string

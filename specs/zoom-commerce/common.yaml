@@ -282,7 +282,7 @@ components:
 
     SubscriptionStatus:
       type: string
-      description: Where a subscription, or one of its lines, stands. Only a line can be removed.
+      description: Whether a subscription, or one of its lines, is active, yet to begin, or over. Only a line can be removed.
       enum: [draft, pending_activation, pending_acceptance, active, paused, suspended, cancelled, expired, removed]
 
     AgreementDates:

@@ -242,7 +242,7 @@ components:
           description: Up to three departments that will use the products.
           maxItems: 3
           items: { $ref: "#/components/schemas/Department" }
-        decision_maker_crm_number: { type: string, description: The contact who decides. Needed if you have met them. }
+        decision_maker_crm_number: { type: string, description: The contact who decides. Zoom needs it if you have met them. }
         submitter_contact_crm_number: { type: string, description: Your contact who submits the deal. }
         budget_identified: { type: boolean, description: Whether the customer has named a budget. }
         is_public_sector: { type: boolean, description: Whether the customer is a public body. }

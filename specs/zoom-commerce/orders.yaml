@@ -390,7 +390,7 @@ components:
       type: object
       description: The changes that an order makes to one subscription or trial.
       properties:
-        subscription_number: { type: string, description: The subscription to change. Needed unless it is a trial. }
+        subscription_number: { type: string, description: The subscription to change. Only a trial does without it. }
         zoom_account_number:
           type: string
           description: >-
@@ -410,7 +410,7 @@ components:
           items: { $ref: changes.yaml#/components/schemas/OfferUpdate }
         upgrade_offers:
           type: array
-          description: The lines to move to another offer. Not for trials.
+          description: The lines to move to another offer. A trial cannot be upgraded.
           items: { $ref: changes.yaml#/components/schemas/OfferUpgrade }
         remove_offers:
           type: array

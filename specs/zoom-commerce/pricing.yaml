@@ -135,9 +135,12 @@ components:
               type: array
               description: The add-ons bought.
               items: { $ref: "#/components/schemas/PricedLine" }
-            initial_term: { $ref: "#/components/schemas/AgreedTerm", description: The first term. }
+            initial_term: { $ref: "#/components/schemas/AgreedTerm", description: The first period that the customer is committed for. }
             renewal_term: { $ref: "#/components/schemas/AgreedTerm", description: The term that each renewal runs for. }
-            auto_renew: { type: boolean, x-go-type-skip-optional-pointer: false, description: Whether it renews by itself when a term ends. }
+            auto_renew:
+              type: boolean
+              x-go-type-skip-optional-pointer: false
+              description: Whether it renews, and is charged for [renewal_term], without anyone acting.
             agreement_dates: { $ref: common.yaml#/components/schemas/AgreementDates }
             service_start_date: { type: string, format: date, description: The first day of service. }
             paid_period_start_date: { type: string, format: date, description: The first paid day. }

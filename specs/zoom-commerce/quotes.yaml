@@ -458,7 +458,7 @@ components:
       allOf:
         - type: object
           properties:
-            subscription_number: { type: string, description: The subscription to change. Needed unless it is a trial. }
+            subscription_number: { type: string, description: The subscription to change. Only a trial does without it. }
             end_customer_account_number:
               type: string
               description: >-

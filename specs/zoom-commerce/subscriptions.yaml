@@ -42,8 +42,8 @@ paths:
         - name: start
           in: query
           description: >-
-            Keep the subscriptions that start on this day or later. Unlike [listOrders.from] and [listOrders.to], this and [end] bound
-            two different dates: to find what ends soon, set this far back.
+            Keep the subscriptions that start on this day or later. This and [end] bound two different dates: to find what ends soon,
+            set this far back. Other lists have a range of one date, as with [listOrders.from] and [listOrders.to].
           schema: { type: string, format: date }
         - name: end
           in: query
@@ -224,7 +224,10 @@ components:
       description: A subscription as a list shows it, without its lines.
       properties:
         subscription_number: { type: string, description: The number by which to get or amend the subscription. }
-        subscription_status: { $ref: common.yaml#/components/schemas/SubscriptionStatus, x-go-name: Status, description: Where it stands. }
+        subscription_status:
+          $ref: common.yaml#/components/schemas/SubscriptionStatus
+          x-go-name: Status
+          description: Whether it is active, yet to begin, or over.
         subscription_owner:
           $ref: common.yaml#/components/schemas/AccountRef
           description: The end customer, which uses the licences. A single subscription calls it [Subscription.end_customer_account].
@@ -259,7 +262,9 @@ components:
         - type: object
           properties:
             subscription_number: { type: string, description: The number by which to get or amend the subscription. }
-            status: { $ref: common.yaml#/components/schemas/SubscriptionStatus, description: Where it stands. }
+            status:
+              $ref: common.yaml#/components/schemas/SubscriptionStatus
+              description: Whether it is active, yet to begin, or over.
             subscription_lines:
               type: array
               x-go-name: Lines
@@ -320,7 +325,9 @@ components:
         - type: object
           properties:
             subscription_price_list_id: { type: string, description: "The line's id, for amending lines that share a price list." }
-            status: { $ref: common.yaml#/components/schemas/SubscriptionStatus, description: Where the line stands. }
+            status:
+              $ref: common.yaml#/components/schemas/SubscriptionStatus
+              description: Whether the line is active, yet to begin, or over. An active subscription can have lines that were removed.
             charges:
               type: array
               description: What the line costs.

@@ -151,7 +151,7 @@ components:
         offer_id: { type: string, description: The offer's id in the catalog. }
         offer_name: { type: string, description: The name that the offer is sold under. }
         offer_type: { $ref: common.yaml#/components/schemas/OfferType }
-        sku: { type: string, description: The offer's SKU. }
+        sku: { type: string, description: "Zoom's own SKU for the offer, which is not the partner SKU that orders take." }
         offer_price_list_id: { type: string, description: The id of the price list that it is on. }
         offer_price_list_name: { type: string, description: The name of that price list. }
         offer_attributes:

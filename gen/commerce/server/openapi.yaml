@@ -3217,7 +3217,7 @@ paths:
             $ref: '#/components/schemas/SubscriptionStatus'
         - name: start
           in: query
-          description: 'Keep the subscriptions that start on this day or later. Unlike [listOrders.from] and [listOrders.to], this and [end] bound two different dates: to find what ends soon, set this far back.'
+          description: 'Keep the subscriptions that start on this day or later. This and [end] bound two different dates: to find what ends soon, set this far back. Other lists have a range of one date, as with [listOrders.from] and [listOrders.to].'
           schema:
             type: string
             format: date
@@ -4734,7 +4734,7 @@ components:
         pso_engagement_request_id:
           type: string
           x-go-name: EngagementRequestID
-          description: The id of the request to Zoom's professional services. Needed when the engagement says that you have one.
+          description: The id of the request to Zoom's professional services. Give it if [is_zoom_pso_org_engaged] says that you have one.
         deployment_partner:
           $ref: '#/components/schemas/DeploymentPartner'
     Deployment:
@@ -4756,7 +4756,7 @@ components:
         - NoneForOtherReason
     Engagement:
       type: string
-      description: How far talks with Zoom's professional services have come. Needed when Zoom deploys.
+      description: How far talks with Zoom's professional services have come. Zoom needs it if Zoom is to deploy.
       enum:
         - Yes and I have a PSO Engagement Request ID
         - Yes, but I need an Engagement Request to be created
@@ -4817,7 +4817,7 @@ components:
           description: The price list of the line to change.
         subscription_price_list_id:
           type: string
-          description: The line's own id. Needed when several lines share the price list.
+          description: The line's [SubscriptionLine.subscription_price_list_id]. Give it if several lines share the price list.
         partner_sku_code:
           type: string
           description: The SKU under which partners order it.
@@ -4841,13 +4841,13 @@ components:
       properties:
         old_offer_price_list_id:
           type: string
-          description: The price list to leave. Ignored when the old SKU is given.
+          description: The price list to leave. Zoom ignores it if [old_partner_sku_code] is set.
         old_partner_sku_code:
           type: string
           description: The SKU to leave.
         old_subscription_price_list_id:
           type: string
-          description: The old line's own id. Needed when several lines share its price list.
+          description: The old line's [SubscriptionLine.subscription_price_list_id]. Give it if several lines share its price list.
         new_offer_price_list_id:
           type: string
           description: The price list to move to.
@@ -4878,7 +4878,7 @@ components:
           description: The price list of the line to remove.
         subscription_price_list_id:
           type: string
-          description: The line's own id. Needed when several lines share the price list.
+          description: The line's [SubscriptionLine.subscription_price_list_id]. Give it if several lines share the price list.
         partner_sku_code:
           type: string
           description: The SKU under which partners order it.
@@ -5266,7 +5266,7 @@ components:
         - All
     SubscriptionStatus:
       type: string
-      description: Where a subscription, or one of its lines, stands. Only a line can be removed.
+      description: Whether a subscription, or one of its lines, is active, yet to begin, or over. Only a line can be removed.
       enum:
         - draft
         - pending_activation
@@ -5354,7 +5354,7 @@ components:
             $ref: '#/components/schemas/Department'
         decision_maker_crm_number:
           type: string
-          description: The contact who decides. Needed if you have met them.
+          description: The contact who decides. Zoom needs it if you have met them.
         submitter_contact_crm_number:
           type: string
           description: Your contact who submits the deal.
@@ -6391,7 +6391,7 @@ components:
       properties:
         subscription_number:
           type: string
-          description: The subscription to change. Needed unless it is a trial.
+          description: The subscription to change. Only a trial does without it.
         zoom_account_number:
           type: string
           description: The Zoom account whose trial to change. Zoom ignores it for a paid subscription. A quote calls it [QuoteAmendment.end_customer_account_number].
@@ -6412,7 +6412,7 @@ components:
             $ref: '#/components/schemas/OfferUpdate'
         upgrade_offers:
           type: array
-          description: The lines to move to another offer. Not for trials.
+          description: The lines to move to another offer. A trial cannot be upgraded.
           items:
             $ref: '#/components/schemas/OfferUpgrade'
         remove_offers:
@@ -6842,14 +6842,14 @@ components:
                 $ref: '#/components/schemas/PricedLine'
             initial_term:
               $ref: '#/components/schemas/AgreedTerm'
-              description: The first term.
+              description: The first period that the customer is committed for.
             renewal_term:
               $ref: '#/components/schemas/AgreedTerm'
               description: The term that each renewal runs for.
             auto_renew:
               type: boolean
               x-go-type-skip-optional-pointer: false
-              description: Whether it renews by itself when a term ends.
+              description: Whether it renews, and is charged for [renewal_term], without anyone acting.
             agreement_dates:
               $ref: '#/components/schemas/AgreementDates'
             service_start_date:
@@ -7120,7 +7120,7 @@ components:
           properties:
             subscription_number:
               type: string
-              description: The subscription to change. Needed unless it is a trial.
+              description: The subscription to change. Only a trial does without it.
             end_customer_account_number:
               type: string
               description: The Zoom account whose trial to change. Zoom ignores it for a paid subscription. An order calls it [Amendment.zoom_account_number].
@@ -7534,7 +7534,7 @@ components:
         subscription_status:
           $ref: '#/components/schemas/SubscriptionStatus'
           x-go-name: Status
-          description: Where it stands.
+          description: Whether it is active, yet to begin, or over.
         subscription_owner:
           $ref: '#/components/schemas/AccountRef'
           description: The end customer, which uses the licences. A single subscription calls it [Subscription.end_customer_account].
@@ -7593,7 +7593,7 @@ components:
               description: The number by which to get or amend the subscription.
             status:
               $ref: '#/components/schemas/SubscriptionStatus'
-              description: Where it stands.
+              description: Whether it is active, yet to begin, or over.
             subscription_lines:
               type: array
               x-go-name: Lines
@@ -7695,7 +7695,7 @@ components:
               description: The line's id, for amending lines that share a price list.
             status:
               $ref: '#/components/schemas/SubscriptionStatus'
-              description: Where the line stands.
+              description: Whether the line is active, yet to begin, or over. An active subscription can have lines that were removed.
             charges:
               type: array
               description: What the line costs.
@@ -7868,7 +7868,7 @@ components:
           $ref: '#/components/schemas/OfferType'
         sku:
           type: string
-          description: The offer's SKU.
+          description: Zoom's own SKU for the offer, which is not the partner SKU that orders take.
         offer_price_list_id:
           type: string
           description: The id of the price list that it is on.

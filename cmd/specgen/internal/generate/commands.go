@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"regexp"
 	"strconv"
+	"slices"
 	"strings"
 
 	"github.com/partnerbill/partnerbill/cmd/specgen/internal/spec"
@@ -114,7 +115,7 @@ func (c command) flag(parameter *spec.Node) commandFlag {
 	s, schema, wire := c.Resource.API.Spec, parameter.Get("schema"), parameter.Get("name").Text()
 	flag := commandFlag{
 		Name: kebab(spec.FieldName(wire, parameter)), Wire: wire,
-		Help: oneLine(parameter.Get("description").Text()), Required: parameter.Get("required").IsTrue(),
+		Help: c.flagHelp(parameter), Required: parameter.Get("required").IsTrue(),
 	}
 	if flag.List = s.Type(schema) == "array"; flag.List {
 		schema = s.Keyword(schema, "items")
@@ -129,6 +130,17 @@ func (c command) flag(parameter *spec.Node) commandFlag {
 		}
 	}
 	return flag
+}
+
+// flagHelp returns a parameter's description with a flag for each parameter that it mentions.
+// A sentence that mentions anything else is about Go's types, and is left out.
+func (c command) flagHelp(parameter *spec.Node) string {
+	text := oneLine(parameter.Get("description").Text())
+	for _, other := range c.Params {
+		wire := other.Get("name").Text()
+		text = strings.ReplaceAll(text, "["+wire+"]", "--"+kebab(spec.FieldName(wire, other)))
+	}
+	return strings.TrimSpace(strings.Join(slices.DeleteFunc(strings.SplitAfter(text, ". "), spec.Mention.MatchString), ""))
 }
 
 // ExampleBody returns the spec's example of the JSON body.

@@ -141,6 +141,12 @@ func TestMentionOfAFieldOrParameterGetsItsGoName(t *testing.T) {
 	assert.Contains(t, types, "// SKU is the product, as in SKU, [Order.ID] and [ListOrdersParams.PageNum].")
 }
 
+func TestMentionInTheHelpOfAFlagNamesAFlagOrIsLeftOut(t *testing.T) {
+	files, err := generate.Files(shop(t, "Keep one status.", `"Keep one status. See [Order.id]. It goes with [page_num]."`))
+	require.NoError(t, err)
+	assert.Contains(t, string(files["cmd/partnerbill/internal/command/operation/table.gen.go"]), `"Keep one status. It goes with --page-num."`)
+}
+
 func TestEveryNameThatTheGeneratedCodeDeclaresIsRefusedForASchema(t *testing.T) {
 	files, err := generate.Files(shop(t, "        content:\n          application/json:\n            schema: { $ref: \"#/components/schemas/OrderRequest",
 		"        content:\n          multipart/form-data: {}\n          application/json:\n            schema: { $ref: \"#/components/schemas/OrderRequest"))

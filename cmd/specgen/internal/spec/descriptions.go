@@ -39,12 +39,13 @@ func (s *Spec) Descriptions() []Described {
 	return all
 }
 
-var mention = regexp.MustCompile(`\[[\w.]+\]`)
+// Mention matches a description's pointer to a field or a parameter.
+var Mention = regexp.MustCompile(`\[[\w.]+\]`)
 
 // GoText returns the description with a Go name for each [field], [Schema.field] and [operationId.parameter] that it
 // mentions, and the mentions that name nothing.
 func (s *Spec) GoText(d Described) (text string, unknown []string) {
-	text = mention.ReplaceAllStringFunc(d.Get("description").Text(), func(written string) string {
+	text = Mention.ReplaceAllStringFunc(d.Get("description").Text(), func(written string) string {
 		owner, name, qualified := strings.Cut(strings.Trim(written, "[]"), ".")
 		if n := d.nearby[owner]; !qualified && n != nil {
 			return FieldName(owner, n)
