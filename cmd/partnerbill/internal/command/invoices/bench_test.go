@@ -94,9 +94,10 @@ func write(ctx context.Context, tb testing.TB, zc *zoom.Client, format render.Fo
 }
 
 // BenchmarkStatementGrowth reports how many times the time and the allocated memory ten times the lines take, from Zoom's
-// replies to the output. Each figure is the best of five rounds.
+// replies to the output. Each figure is the best of three rounds. A round runs the small statement ten times, so that a
+// disturbance is as likely to fall on either size.
 func BenchmarkStatementGrowth(b *testing.B) {
-	small := size(10_000)
+	small := size(5000)
 	for _, c := range []struct {
 		name     string
 		invoices func(lines int) int
@@ -109,9 +110,9 @@ func BenchmarkStatementGrowth(b *testing.B) {
 				lines := [2]int{small, 10 * small}
 				vendors := [2]cannedZoom{newCannedZoom(b, c.invoices(lines[0]), lines[0]), newCannedZoom(b, c.invoices(lines[1]), lines[1])}
 				seconds, allocated := [2]float64{math.Inf(1), math.Inf(1)}, [2]float64{math.Inf(1), math.Inf(1)}
-				for round := range 2 * 5 {
+				for round := range 2 * 3 {
 					i := round % 2
-					took, bytes := vendors[i].measure(b, format, lines[i])
+					took, bytes := vendors[i].measure(b, format, lines[i], lines[1]/lines[i])
 					seconds[i], allocated[i] = min(seconds[i], took), min(allocated[i], bytes)
 				}
 				b.ReportMetric(seconds[1]/seconds[0], "x-time")
@@ -172,15 +173,18 @@ func (z cannedZoom) RoundTrip(r *http.Request) (*http.Response, error) {
 	return &http.Response{StatusCode: http.StatusOK, Header: http.Header{}, Body: io.NopCloser(bytes.NewReader(body))}, nil
 }
 
-func (z cannedZoom) measure(b *testing.B, format render.Format, lines int) (seconds, allocated float64) {
+// measure returns what one statement takes, as the mean of some runs.
+func (z cannedZoom) measure(b *testing.B, format render.Format, lines, runs int) (seconds, allocated float64) {
 	zc, err := zoom.New(zoom.ServerToServer("account", "id", "secret"), api.WithHTTPClient(&http.Client{Transport: z}), api.WithLimiter(api.Unlimited))
 	require.NoError(b, err)
 	var before, after runtime.MemStats
 	runtime.GC()
 	runtime.ReadMemStats(&before)
 	start := time.Now()
-	write(b.Context(), b, zc, format, lines)
+	for range runs {
+		write(b.Context(), b, zc, format, lines)
+	}
 	took := time.Since(start)
 	runtime.ReadMemStats(&after)
-	return took.Seconds(), float64(after.TotalAlloc - before.TotalAlloc)
+	return took.Seconds() / float64(runs), float64(after.TotalAlloc-before.TotalAlloc) / float64(runs)
 }

@@ -11,15 +11,17 @@ import (
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/input"
 )
 
-// A rate has at most three whole digits, so its comma or point never sets off thousands.
-var rateSyntax = regexp.MustCompile(`^(?:%\s*)?([+-]?(?:\d{1,3}(?:\.\d+)?|\.\d+))\s*%?$`)
+// A rate is below 1,000, so its comma or point never sets off thousands.
+var rateSyntax = regexp.MustCompile(`^(?:%\s*)?([+-]?\d*\.?\d+(?:[eE][+-]?\d\d?)?)\s*%?$`)
+
+var lowest, tooHigh = decimal.NewFromInt(-100), decimal.NewFromInt(1000)
 
 var signs = strings.NewReplacer(",", ".", "٫", ".", "−", "-", "٪", "%", "\u00a0", " ", "\u202f", " ", "\u2009", " ")
 
 // ParseRate reads a percentage, such as "15", "12,5" or "12.5 %". A negative one is a discount.
 func ParseRate(text string) (decimal.Decimal, error) {
 	if match := rateSyntax.FindStringSubmatch(strings.TrimSpace(signs.Replace(input.ASCII(text)))); match != nil {
-		if rate, err := decimal.NewFromString(match[1]); err == nil && rate.GreaterThanOrEqual(decimal.NewFromInt(-100)) {
+		if rate, err := decimal.NewFromString(match[1]); err == nil && !rate.LessThan(lowest) && rate.LessThan(tooHigh) {
 			return rate, nil
 		}
 	}

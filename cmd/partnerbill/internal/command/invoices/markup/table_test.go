@@ -23,12 +23,12 @@ func read(text string) (t Table, warnings []string, err error) {
 }
 
 func TestRateIsReadAsPeopleWriteIt(t *testing.T) {
-	for _, text := range []string{"12.5", "12,5", "12.5 %", "12,50\u00a0%", " +12.5% ", "%12,5", "１２．５％", "١٢٫٥"} {
+	for _, text := range []string{"12.5", "12,5", "12.5 %", "12,50\u00a0%", " +12.5% ", "%12,5", "1.25E+01", "１２．５％", "١٢٫٥"} {
 		rate, err := ParseRate(text)
 		require.NoError(t, err, text)
 		assert.Equal(t, "12.5", rate.String(), text)
 	}
-	for _, text := range []string{"", "%", "ten", "1,000.5", "1500", "-101", "1e1", "12 5", "15%%", "$15"} {
+	for _, text := range []string{"", "%", "ten", "1,000.5", "1500", "-101", "1e3", "12 5", "15%%", "$15"} {
 		_, err := ParseRate(text)
 		assert.ErrorContains(t, err, "no percentage", text)
 	}

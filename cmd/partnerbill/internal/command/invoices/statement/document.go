@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/shopspring/decimal"
 
@@ -20,6 +21,7 @@ import (
 // document is an invoice or a memo, as far as it was read.
 type document struct {
 	listed commerce.BillingDocument
+	date   time.Time
 	// invoice is nil for a memo, and for an invoice that could not be read.
 	invoice *commerce.Invoice
 }
@@ -64,7 +66,7 @@ func (d *document) split(customers directory) part {
 	net, err := zoom.SignedAmount(listed)
 	whole := Line{
 		Document: &Heading{
-			Number: listed.DocumentNumber, Type: strings.ToLower(string(listed.DocumentType)), Date: dayOf(listed.DocumentDate),
+			Number: listed.DocumentNumber, Type: strings.ToLower(string(listed.DocumentType)), Date: d.date,
 			PaymentStatus: strings.ToLower(string(listed.PaymentStatus)), Currency: strings.ToUpper(listed.NetAmount.Currency),
 		},
 		Kind: Unread, Customer: customers.complete(d.customer()), PONumber: listed.PONumber, Cost: net.Amount, reason: listed.ReasonDetail,

@@ -61,8 +61,8 @@ func (g *gatherer) readDocuments(ctx context.Context) []*document {
 				yield(nil, err)
 				return
 			}
-			d, date := &document{listed: listed}, dayOf(listed.DocumentDate)
-			if !date.IsZero() && (date.Before(g.period.From) || date.After(g.period.To)) || !g.only.mayBeIn(d.customer()) {
+			d := &document{listed: listed, date: dayOf(listed.DocumentDate)}
+			if !d.date.IsZero() && (d.date.Before(g.period.From) || d.date.After(g.period.To)) || !g.only.mayBeIn(d.customer()) {
 				continue
 			}
 			if documents = append(documents, d); d.isInvoice() && listed.DocumentNumber != "" && !yield(d, nil) {
@@ -90,8 +90,9 @@ func (g *gatherer) fail(err error) {
 
 // addLines adds each document's lines, the oldest document first.
 func (g *gatherer) addLines(documents []*document, owners []Customer) {
-	slices.SortStableFunc(documents, func(a, b *document) int { return cmp.Compare(a.listed.DocumentNumber, b.listed.DocumentNumber) })
-	slices.SortStableFunc(documents, func(a, b *document) int { return dayOf(a.listed.DocumentDate).Compare(dayOf(b.listed.DocumentDate)) })
+	slices.SortFunc(documents, func(a, b *document) int {
+		return cmp.Or(a.date.Compare(b.date), cmp.Compare(a.listed.DocumentNumber, b.listed.DocumentNumber))
+	})
 	for _, owner := range owners {
 		g.customers.learn(owner)
 	}
@@ -130,7 +131,9 @@ func (g *gatherer) finish() {
 	slices.SortFunc(g.Failures, func(a, b report.Failure) int {
 		return cmp.Or(cmp.Compare(a.Customer.Label(), b.Customer.Label()), cmp.Compare(a.Err.Error(), b.Err.Error()))
 	})
-	slices.SortStableFunc(g.Rows, func(a, b Line) int { return a.Customer.compare(b.Customer) })
+	byCustomer := groups(g.Rows, func(l Line) Customer { return l.Customer }) // a stable sort of the lines themselves is far from linear
+	slices.SortStableFunc(byCustomer, func(a, b []Line) int { return a[0].Customer.compare(b[0].Customer) })
+	g.Rows = slices.Concat(byCustomer...)
 	for _, l := range g.Rows {
 		if l.Customer.ID == "" {
 			g.Known = append(g.Known, l.Customer)
