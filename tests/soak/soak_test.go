@@ -139,13 +139,15 @@ func (s *soak) open() []purchase {
 	return open
 }
 
-// buyAll goes round until every purchase has succeeded. Between rounds it does an operator's work.
+// buyAll goes round until every purchase has succeeded and none is in doubt. Between rounds it does an operator's work.
 func (s *soak) buyAll(midway func()) {
 	began, journal, settled, rounds := time.Now(), s.job.journal(), map[api.Outcome]int{}, 0
-	for kills := max(2, len(s.told)/10_000); len(s.open()) > 0; rounds++ {
-		require.Less(s.t, rounds, maxRounds, "%d purchases never succeed", len(s.open()))
-		s.round(s.open(), kills, midway)
-		s.settle(journal, settled)
+	for open, kills := s.open(), max(2, len(s.told)/10_000); len(open) > 0; rounds++ {
+		require.Less(s.t, rounds, maxRounds, "%d purchases never succeed, or stay in doubt", len(open))
+		s.round(open, kills, midway)
+		// One worker can find an order in the list while the worker that sent it leaves it in doubt.
+		open = slices.Compact(slices.Sorted(slices.Values(append(s.settle(journal, settled), s.open()...))))
+		s.t.Logf("after %v, %d purchases are open", time.Since(began).Round(time.Second), len(open))
 		kills, midway = kills/2, nil
 	}
 	ledger := s.ledger()
@@ -158,8 +160,9 @@ func (s *soak) buyAll(midway func()) {
 	assert.Len(s.t, settled, 2, "the faults left no doubt of each kind")
 }
 
-// settle looks up each write in doubt in the ledger. It leaves those of CreateOnce, which must find out by itself.
-func (s *soak) settle(journal api.Journal, settled map[api.Outcome]int) {
+// settle looks up each write in doubt in the ledger. It returns those that it leaves: the ones in flight, and those
+// of CreateOnce, which must find out by itself.
+func (s *soak) settle(journal api.Journal, settled map[api.Outcome]int) (left []purchase) {
 	ledger := s.ledger()
 	writes, err := api.WritesInDoubt(s.t.Context(), journal)
 	require.NoError(s.t, err)
@@ -168,6 +171,7 @@ func (s *soak) settle(journal api.Journal, settled map[api.Outcome]int) {
 		_, err := fmt.Sscanf(write.Key, "PO-%d", &p)
 		require.NoError(s.t, err)
 		if write.InFlight || p.isCreateOnce() {
+			left = append(left, p)
 			continue
 		}
 		outcome := api.DidNotHappen
@@ -177,6 +181,7 @@ func (s *soak) settle(journal api.Journal, settled map[api.Outcome]int) {
 		require.NoError(s.t, api.Settle(s.t.Context(), journal, write.ID, outcome))
 		settled[outcome]++
 	}
+	return left
 }
 
 // ledger waits for the writes that are on their way, and returns the references of what was bought, by purchase.

@@ -106,7 +106,10 @@ func (s Slot) Replace(ctx context.Context, old Entry, r Record) (now Entry, repl
 }
 
 // Conclude gives e's write the outcome that somebody other than its sender has found, unless the slot has changed.
+// Like a sender's outcome, it is stored even if ctx has ended.
 func (s Slot) Conclude(ctx context.Context, e Entry, state State, reply *Reply) (concluded bool, err error) {
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), patience)
+	defer cancel()
 	r := e.Record
 	r.State, r.Reply, r.Concluded = state, reply, true
 	_, concluded, err = s.Replace(ctx, e, r)

@@ -64,7 +64,7 @@ func digestBody(sum io.Writer, body io.Reader, boundary string) error {
 	}
 	for form := multipart.NewReader(body, boundary); ; {
 		part, err := form.NextRawPart()
-		if err == io.EOF { //nolint:errorlint // a form that breaks off gives a wrapped io.EOF
+		if err == io.EOF { // not errors.Is: a form that breaks off gives a wrapped io.EOF
 			return nil
 		} else if err != nil {
 			return err
