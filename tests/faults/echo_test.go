@@ -27,6 +27,7 @@ func TestNoPartOfAnEchoedPasswordIsShown(t *testing.T) {
 		"where the body is cut":     reply(400, strings.Repeat(" ", 4<<10-10)+password),
 		"where a failure is cut":    ok(`{"fault":` + quoted(strings.Repeat("a", 110)+password) + `}`),
 		"as a value of a bad shape": ok(`{"id":{` + quoted(password) + `:1}}`),
+		"as the code":               reply(400, `{"code":`+quoted(password)+`}`),
 		"as a name":                 ok(`{` + quoted(strings.Repeat("a", 30)+password) + `:1}`),
 	} {
 		var shown bytes.Buffer

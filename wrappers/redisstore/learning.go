@@ -15,6 +15,9 @@ var (
 	lowerScript   = newScript("lower")
 )
 
+// onRefusal tells the store of a 429. The alias keeps the embedded field unexported.
+type onRefusal = pacing.OnRefusal
+
 var _ pacing.Learner = (*Store)(nil)
 
 // learned is a copy of the fleet's estimate for a bucket.
@@ -24,9 +27,9 @@ type learned struct {
 	version int64 // the time of its refusal by Redis's clock, by which the scripts notice a stale copy
 }
 
-// Refused lowers the bucket's rate for the whole fleet, after a limit per second has refused a request that got its turn
-// at sent. It reports whether the fleet's own pace explains the refusal. A Zoom client calls it by itself.
-func (s *Store) Refused(ctx context.Context, bucket string, interval time.Duration, sent time.Time) bool {
+// slowDown lowers the bucket's rate for the whole fleet, after a limit per second has refused a request that got its turn
+// at sent. It reports whether the fleet's own pace explains the refusal.
+func (s *Store) slowDown(ctx context.Context, bucket string, interval time.Duration, sent time.Time) bool {
 	if !s.outage.active() {
 		ctx = context.WithoutCancel(ctx) // the others need to know, even if this call has given up
 		explained, err := s.lower(ctx, bucket, interval, sent)
@@ -35,7 +38,7 @@ func (s *Store) Refused(ctx context.Context, bucket string, interval time.Durati
 		}
 		s.fallBack(ctx, err)
 	}
-	return s.local.Refused(ctx, bucket, interval, sent)
+	return pacing.Refused(ctx, s.local, bucket, interval, sent)
 }
 
 // lower takes no lock. Of two refusals at once the later one stands, and both have counted nearly the same turns.

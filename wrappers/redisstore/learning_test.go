@@ -45,7 +45,7 @@ func TestOneRefusalSlowsTheFleetToWhatAllOfItGotThrough(t *testing.T) {
 	}
 	last := mustBook(t, b, p)
 	server.SetTime(redisStart.Add(pacing.Window))
-	require.True(t, a.Refused(t.Context(), p.bucket, p.interval, time.Now()))
+	require.True(t, pacing.Refused(t.Context(), a, p.bucket, p.interval, time.Now()))
 
 	assert.Equal(t, "10", server.HGet("partnerbill:v1:learned:{heavy}", "rate"))
 	void, err := b.ask(t.Context(), nil, voidScript, b.rateKeys(p.bucket), last.at, last.version).Bool()

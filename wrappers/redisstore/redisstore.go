@@ -30,6 +30,7 @@ const format = "v1"
 // Store is an [api.Limiter] and an [api.TokenStore] on Redis. It is safe for concurrent use, and is meant to be kept.
 type Store struct {
 	prefixFault
+	onRefusal
 
 	client redis.Scripter
 	prefix string
@@ -77,7 +78,7 @@ func New(client redis.UniversalClient, opts ...Option) *Store {
 	for _, opt := range opts {
 		opt(s)
 	}
-	s.prefixFault = invalid.NewMark(s.checkPrefix())
+	s.prefixFault, s.onRefusal = invalid.NewMark(s.checkPrefix()), s.slowDown
 	return s
 }
 

@@ -11,9 +11,20 @@ import (
 // Learner is a limiter that takes a bucket's interval as a ceiling, and finds the true limit under it.
 type Learner interface {
 	settings.Limiter
-	// Refused lowers a bucket's rate, after the limit per second has refused a request that got its turn at sent.
-	// It reports whether the bucket's own pace explains the refusal.
-	Refused(ctx context.Context, bucket string, interval time.Duration, sent time.Time) bool
+	refused(ctx context.Context, bucket string, interval time.Duration, sent time.Time) bool
+}
+
+// Refused lowers a bucket's rate, after the limit per second has refused a request that got its turn at sent.
+// It reports whether the bucket's own pace explains the refusal.
+func Refused(ctx context.Context, l Learner, bucket string, interval time.Duration, sent time.Time) bool {
+	return l.refused(ctx, bucket, interval, sent)
+}
+
+// OnRefusal makes a [Learner] of another package's limiter that embeds it, and adds nothing to that limiter's public methods.
+type OnRefusal func(ctx context.Context, bucket string, interval time.Duration, sent time.Time) bool
+
+func (f OnRefusal) refused(ctx context.Context, bucket string, interval time.Duration, sent time.Time) bool {
+	return f(ctx, bucket, interval, sent)
 }
 
 // Learning returns limiter if it is a [Learner], and otherwise one that stands before it.
@@ -57,7 +68,7 @@ func (l *throttled) Pause(ctx context.Context, bucket string, d time.Duration) {
 	l.Limiter.Pause(ctx, bucket, d)
 }
 
-func (l *throttled) Refused(_ context.Context, bucket string, interval time.Duration, sent time.Time) bool {
+func (l *throttled) refused(_ context.Context, bucket string, interval time.Duration, sent time.Time) bool {
 	return l.throttle(bucket, interval).refused(sent)
 }
 

@@ -3,6 +3,7 @@ package pipeline
 import (
 	"context"
 	"errors"
+	"strings"
 
 	"github.com/partnerbill/partnerbill/internal/request"
 	"github.com/partnerbill/partnerbill/wrappers/api"
@@ -48,6 +49,9 @@ func (x *call) quotable(reply Reply, words string) string {
 func (x *call) withoutSecrets(err error) error {
 	if refusal, ok := errors.AsType[*api.Error](err); ok {
 		refusal.Message = x.secrets.Hide(refusal.Message)
+		if strings.Trim(refusal.Code, "0123456789") != "" { // a number is the vendor's own, even if a passcode is part of it
+			refusal.Code = x.secrets.Hide(refusal.Code)
+		}
 		for i := range refusal.Fields {
 			refusal.Fields[i].Message = x.secrets.Hide(refusal.Fields[i].Message)
 		}

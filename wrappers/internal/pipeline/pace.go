@@ -65,7 +65,7 @@ func (x *call) slowDown(ctx context.Context, refusal *api.Error, d time.Duration
 	learner, lowered := x.settings.Limiter.(pacing.Learner)
 	lowered = lowered && x.vendor.MetLimitPerSecond != nil && x.vendor.MetLimitPerSecond(x.op, refusal)
 	rate := x.settings.Rates[x.op.RateLabel]
-	ownPace := lowered && learner.Refused(ctx, rate.Bucket, rate.Interval, x.turnAt)
+	ownPace := lowered && pacing.Refused(ctx, learner, rate.Bucket, rate.Interval, x.turnAt)
 
 	named := !refusal.RetryAt.IsZero()
 	switch {
