@@ -78,9 +78,10 @@ func (api API) Way(op spec.Operation, method string) string {
 func (api API) MethodNames(op spec.Operation) []string {
 	var names []string
 	for _, m := range api.Spec.MethodsOf(op) {
-		names = append(names, api.Way(op, m.Name))
-		if m.All != "" {
-			names = append(names, api.Way(op, m.All))
+		for _, name := range []string{m.Name, m.All, m.Everything} {
+			if name != "" {
+				names = append(names, api.Way(op, name))
+			}
 		}
 	}
 	return names
