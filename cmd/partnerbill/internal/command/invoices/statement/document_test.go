@@ -102,7 +102,7 @@ func TestInvoiceWhoseLinesCannotBeTrustedCountsWholeAndIsAFailure(t *testing.T) 
 func TestInvoicesStillCountWhenTheSweepGivesUp(t *testing.T) {
 	var rows []string
 	v := base
-	for _, number := range strings.Fields("A B C D E") {
+	for number := range strings.FieldsSeq("A B C D E") {
 		rows = append(rows, listed(number, "invoice", "2026-11-05", "10"))
 		v = v.with(number, `400 {"code": 4711, "message": "Invalid access token, does not contain scopes."}`)
 	}
