@@ -41,7 +41,7 @@ func TestDoSendsTheRequestAsGivenAndRoundsNothing(t *testing.T) {
 	sent := v.calls[0]
 	assert.Equal(t, "PATCH https://api.zoom.us/v2/limits/a%2Fb/%C3%B6%20x?q=a%26b&r=1", sent.Method+" "+sent.URL.String())
 	assert.Equal(t, []string{"7", "Bearer s3cret-access-1"}, []string{sent.Header.Get("X-Owner"), sent.Header.Get("Authorization")})
-	assert.Equal(t, `{"balance":0.10,"note":""}`, sent.body)
+	assert.Equal(t, `{"balance":0.10,"note":""}`, sent.body) //nolint:testifylint // the digits must be these, which JSONEq would round
 	assert.Equal(t, url.Values{"q": {"a&b"}}, request.Query, "the caller's query is left alone")
 	assert.Equal(t, "PATCH /limits/a%2Fb/%C3%B6%20x", api.OperationFrom(sent.Context()).ID)
 
