@@ -125,7 +125,12 @@ func project(records []record, fields ...string) []string {
 
 func writeFile(t *testing.T, content string) string {
 	t.Helper()
-	path := filepath.Join(t.TempDir(), "orgs.csv")
+	return writeNamed(t, "orgs.csv", content)
+}
+
+func writeNamed(t *testing.T, name, content string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), name)
 	require.NoError(t, os.WriteFile(path, []byte(content), 0o600))
 	return path
 }

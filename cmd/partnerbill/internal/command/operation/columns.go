@@ -1,7 +1,7 @@
 package operation
 
 import (
-	"cmp"
+	"iter"
 	"slices"
 	"strings"
 
@@ -22,11 +22,9 @@ func printTable(cmd *cobra.Command, items [][]byte, key []string) error {
 	)
 	for _, item := range items {
 		r := row{}
-		for _, m := range membersOf(item) {
-			if text, _ := scalar(m.value); text != "" {
-				if r[m.name] = text; !slices.Contains(names, m.name) {
-					names = append(names, m.name)
-				}
+		for name, text := range plainValues(item) {
+			if r[name] = text; !slices.Contains(names, name) {
+				names = append(names, name)
 			}
 		}
 		rows = append(rows, r)
@@ -37,7 +35,7 @@ func printTable(cmd *cobra.Command, items [][]byte, key []string) error {
 	var view []render.ViewColumn[row]
 	for i, name := range byWorth(names, key) {
 		view = append(view, render.ViewColumn[row]{
-			Title: terminal.Line(strings.ToUpper(strings.ReplaceAll(name, "_", " "))), Spare: i, Name: i > 0 && isName(name),
+			Title: title(name), Spare: i, Name: i > 0 && isName(name),
 			Cell: func(r row) string { return r[name] },
 		})
 	}
@@ -45,6 +43,34 @@ func printTable(cmd *cobra.Command, items [][]byte, key []string) error {
 		Sheets:  []render.Sheet{render.NewSheet("records", rows, nil, view...)},
 		Summary: []string{records(len(items)) + ". --format json shows every field."},
 	})
+}
+
+// plainValues yields an item's values that are not empty, and those of the objects in it under names such as "owner.name".
+func plainValues(item []byte) iter.Seq2[string, string] {
+	return func(yield func(name, text string) bool) {
+		for _, m := range membersOf(item) {
+			values := []member{m}
+			if m.value.Kind() == '{' {
+				for _, inner := range membersOf(m.value) {
+					values = append(values, member{m.name + "." + inner.name, inner.value})
+				}
+			}
+			for _, v := range values {
+				if text, _ := scalar(v.value); text != "" && !yield(v.name, text) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// title is a column's name in capitals. It leaves out words that the values make plain, to leave room for more columns.
+func title(name string) string {
+	name = strings.NewReplacer(".account_name", "", "end_customer_account_name", "customer", ".amount", "").Replace(name)
+	if strings.HasSuffix(name, "_status") {
+		name = "status"
+	}
+	return terminal.Line(strings.ToUpper(strings.NewReplacer("_", " ", ".", " ").Replace(name)))
 }
 
 // byWorth puts the id first, and then what people look for: a status, a name, an amount. A table drops columns from its end.
@@ -62,9 +88,9 @@ func byWorth(names, key []string) (sorted []string) {
 		}
 	}
 	_ = slices.ContainsFunc(key, func(field string) bool { return take(endsIn(field)) }) || take(endsIn("id", "number"))
-	_ = take(endsIn("customer_account_name", "customer_name")) || take(isName)
+	_ = take(endsIn("customer_account_name", "customer_name", "subscription_owner.account_name")) || take(isName)
 	take(endsIn("status"))
-	if take(endsIn("amount")) {
+	if take(endsIn("net_amount", "net_amount.amount")) || take(endsIn("amount")) {
 		take(endsIn("currency"))
 	}
 	for take(func(string) bool { return true }) { //nolint:revive // take does the work
@@ -75,5 +101,5 @@ func byWorth(names, key []string) (sorted []string) {
 // isName reports whether a column holds words, which may be cut short. An id or a figure never is.
 func isName(name string) bool {
 	name = strings.ToLower(name)
-	return cmp.Or(strings.HasSuffix(name, "name"), strings.HasSuffix(name, "description"))
+	return strings.HasSuffix(name, "name") || strings.HasSuffix(name, "description")
 }

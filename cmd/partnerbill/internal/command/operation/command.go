@@ -18,7 +18,6 @@ func NewCommands() []*cobra.Command {
 	var commands []*cobra.Command
 	for _, s := range table {
 		top := newGroup(s.name, "Call any operation of "+s.title)
-		top.SetUsageTemplate(strings.ReplaceAll(top.UsageTemplate(), ".FlagUsages ", fmt.Sprintf(".FlagUsagesWrapped %d ", helpWidth)))
 		for _, r := range s.resources {
 			group := newGroup(r.name, r.summary)
 			for _, v := range r.allVerbs() {
@@ -34,7 +33,7 @@ func NewCommands() []*cobra.Command {
 // newGroup returns a command that only holds others. It can run so that an unknown word after it is wrong usage.
 func newGroup(name, summary string) *cobra.Command {
 	return &cobra.Command{
-		Use: name, Short: shorten(summary), Long: summary + ".", SuggestionsMinimumDistance: 2,
+		Use: name, Short: shorten(summary), Long: wrap(summary+".", ""), SuggestionsMinimumDistance: 2,
 		FParseErrWhitelist: cobra.FParseErrWhitelist{UnknownFlags: true}, // the unknown word is the mistake to name
 		Args: func(cmd *cobra.Command, args []string) error {
 			if len(args) == 0 {
@@ -67,10 +66,7 @@ type invocation struct {
 func newVerb(vendor config.Vendor, v verb) *cobra.Command {
 	x := &invocation{verb: v, vendor: vendor}
 	cmd := &cobra.Command{Use: v.usage(), Short: shorten(v.summary), Args: x.checkArgs, ValidArgsFunction: v.completeID, RunE: x.run}
-	cmd.SetHelpFunc(func(cmd *cobra.Command, args []string) { // not before it is asked for, since every start builds every command
-		cmd.Long = v.long(cmd.CommandPath())
-		cmd.Root().HelpFunc()(cmd, args)
-	})
+	cmd.SetHelpFunc(v.printHelp)
 	x.register(cmd)
 	return cmd
 }

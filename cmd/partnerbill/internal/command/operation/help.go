@@ -4,11 +4,14 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/jedib0t/go-pretty/v6/text"
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 )
 
-const helpWidth = 80
+const (
+	helpWidth  = 80
+	helpIndent = "      "
+)
 
 // shorten keeps a summary to what fits beside a command's name in a list, by leaving out its last clauses.
 func shorten(summary string) string {
@@ -31,33 +34,57 @@ func (v verb) usage() string {
 	return strings.Join(words, " ")
 }
 
-// long returns the text at the top of the help of the command at path.
-func (v verb) long(path string) string {
-	paragraphs := []string{wrap(v.summary + ". " + v.description)}
-	for _, id := range v.ids {
-		paragraphs = append(paragraphs, wrap(id.name+": "+id.help))
+// printHelp gives each parameter's text lines of its own, since the names are too long to leave it room beside them.
+func (v verb) printHelp(cmd *cobra.Command, _ []string) {
+	sections := append(v.about(), "Usage:\n  "+cmd.UseLine())
+	if v.example != "" {
+		sections = append(sections, fmt.Sprintf("To start a body:\n  %s --example > body.json", cmd.CommandPath()))
 	}
+	var parameters string
+	for _, id := range v.ids {
+		parameters += "\n  " + id.name + "\n" + wrap(id.help, helpIndent)
+	}
+	own := pflag.NewFlagSet("", pflag.ContinueOnError)
+	cmd.InitDefaultHelpFlag()
+	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
+		if _, isParameter := flag.Value.(*flagValue); !isParameter {
+			own.AddFlag(flag)
+		} else if value, usage := pflag.UnquoteUsage(flag); !flag.Hidden {
+			parameters += "\n  " + strings.TrimSpace("--"+flag.Name+" "+value) + "\n" + wrap(usage, helpIndent)
+		}
+	})
+	if parameters != "" {
+		sections = append(sections, "Parameters:"+parameters)
+	}
+	sections = append(sections, "Flags:\n"+own.FlagUsagesWrapped(helpWidth))
+	_, _ = fmt.Fprint(cmd.OutOrStdout(), strings.Join(sections, "\n\n")) // cobra gives help no way to fail
+}
+
+// about returns the paragraphs at the top of the help.
+func (v verb) about() []string {
+	paragraphs := []string{wrap(v.summary+". "+v.description, "")}
 	switch {
 	case v.operation.Write:
 		paragraphs = append(paragraphs, wrap("This is a write. It is shown and confirmed first, and is sent at most once. "+
-			"Exit status 4 means that it may have taken effect: see 'partnerbill journal'."))
+			"Exit status 4 means that it may have taken effect: see 'partnerbill journal'.", ""))
 	case v.operation.Paging != nil:
-		paragraphs = append(paragraphs, wrap("Every page is read. The JSON is one array of the records, each as the vendor sent it."))
-	}
-	if v.example != "" {
-		paragraphs = append(paragraphs, fmt.Sprintf("To start a body:\n  %s --example > body.json", path))
+		paragraphs = append(paragraphs, "Every page is read. The JSON is one array, with each record as it was sent.")
 	}
 	facts := v.operation.Method + " " + v.operation.Path
 	if len(v.operation.Scopes) > 0 {
-		facts += "\n" + wrap("Scope: "+strings.Join(v.operation.Scopes, " or "))
+		facts += "\n" + wrap("Scope: "+strings.Join(v.operation.Scopes, " or "), "")
 	}
-	return strings.Join(append(paragraphs, facts), "\n\n")
+	return append(paragraphs, facts)
 }
 
-func wrap(paragraph string) string {
-	lines := strings.Split(text.WrapSoft(strings.TrimSpace(paragraph), helpWidth), "\n")
-	for i := range lines {
-		lines[i] = strings.TrimSpace(lines[i])
+func wrap(paragraph, indent string) string {
+	var lines []string
+	for _, word := range strings.Fields(paragraph) {
+		if last := len(lines) - 1; last >= 0 && len(lines[last])+1+len(word) <= helpWidth {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, indent+word)
+		}
 	}
 	return strings.Join(lines, "\n")
 }

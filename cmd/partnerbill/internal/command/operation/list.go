@@ -36,16 +36,16 @@ func listPath(op *wire.Operation) string {
 
 func (l *listing) register(cmd *cobra.Command, paging *wire.Paging) {
 	flags := cmd.Flags()
-	flags.StringVar(&l.format, "format", "", "`table|json`; by default a table on a terminal, and else JSON")
+	flags.StringVar(&l.format, "format", "", "table (the default on a terminal) or json")
 	formats := []string{string(render.Table), string(render.JSON)}
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp)))
 	if paging == nil {
 		return
 	}
 	flags.IntVar(&l.limit, "limit", 0, "stop at this `number` of records")
-	flags.BoolVar(&l.partial, "partial", false, "if the list breaks off, print what was read, with exit status 3")
+	flags.BoolVar(&l.partial, "partial", false, "print a list that breaks off, and exit with 3")
 	if paging.Whole != nil {
-		flags.BoolVar(&l.everything, "everything", false, "also list what the vendor's default filters hide")
+		flags.BoolVar(&l.everything, "everything", false, "also list what the default filters hide")
 	}
 }
 

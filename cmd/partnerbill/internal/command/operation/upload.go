@@ -63,7 +63,7 @@ type watchedFile struct {
 func (f *watchedFile) Read(p []byte) (int, error) {
 	n, err := f.section.Read(p)
 	position, _ := f.section.Seek(0, io.SeekCurrent) // which cannot fail
-	f.update("Reading the file: " + terminal.Share(position, f.section.Size()))
+	f.update("File: " + terminal.Share(position, f.section.Size()))
 	return n, err
 }
 

@@ -1,0 +1,180 @@
+//go:build unix
+
+package cli
+
+import (
+	"bytes"
+	"io"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/alicebob/miniredis/v2"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/partnerbill/partnerbill/gen/billing"
+	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/sandbox"
+)
+
+// buyHosts returns the command line of a write that buys two hosts each time that it is sent.
+func buyHosts(t *testing.T, sb *sandbox.Sandbox, flags ...string) []string {
+	t.Helper()
+	customer := sb.AddCustomer(sandbox.Customer{Name: "Harbor Dental", Plans: []sandbox.Plan{{Key: "plan_base", Type: "yearly", Bought: 6}}})
+	body := writeFile(t, `{"type": "yearly", "increasing_hosts": 2}`)
+	return slices.Clip(append([]string{"billing", "plans", "update-base", customer.SubAccountID, "--body", body, "--yes"}, flags...))
+}
+
+// settleCommand returns the command that a message gives for an outcome.
+func settleCommand(t *testing.T, message, outcome string) []string {
+	t.Helper()
+	command := regexp.MustCompile(`journal settle \S+ ` + outcome).FindString(message)
+	require.NotEmpty(t, command, message)
+	return strings.Fields(command)
+}
+
+func TestWriteInDoubtIsRefusedUntilItIsSettled(t *testing.T) {
+	t.Parallel()
+	for _, store := range []string{"files", "redis"} {
+		sb := sandbox.Start(t, sandbox.Empty())
+		env, buy := environmentFor(t, sb), buyHosts(t, sb)
+		if store == "redis" {
+			env["PARTNERBILL_REDIS_URL"] = "redis://" + miniredis.RunT(t).Addr()
+		}
+		sb.Inject(sandbox.Fault{Operation: billing.OpUpdateBasePlan, Kind: sandbox.Drop})
+
+		_, first := env.run(t, 4, buy...)
+		require.NoError(t, os.RemoveAll(filepath.Join(env["HOME"], ".cache")))
+		_, again := env.run(t, 4, buy...)
+		env.run(t, 4, append(buy, "--key", "an afterthought")...)
+		assert.Empty(t, sb.Ledger())
+		settle := settleCommand(t, again, "did-not-happen")
+		assert.Equal(t, settleCommand(t, first, "did-not-happen"), settle)
+
+		anyone := env.without("ZO")
+		listed, _ := anyone.run(t, 0, "journal")
+		assert.Regexp(t, settle[2]+" .* updateBasePlan", listed)
+		anyone.run(t, 0, settle...)
+		anyone.run(t, 1, settle...)
+		env.run(t, 0, buy...)
+		assert.Len(t, sb.Ledger(), 1)
+	}
+}
+
+func TestKeyMakesAWriteSafeToRepeat(t *testing.T) {
+	t.Parallel()
+	sb := sandbox.Start(t, sandbox.Empty())
+	env, buy := environmentFor(t, sb), buyHosts(t, sb, "--key", "cart-1")
+	env.run(t, 0, buy...)
+	_, stderr := env.run(t, 0, buy...)
+	assert.Contains(t, stderr, "nothing was sent")
+	_, stderr = env.run(t, 1, buyHosts(t, sb, "--key", "cart-1")...)
+	assert.Contains(t, stderr, "used for another request")
+	assert.Len(t, sb.Ledger(), 1)
+
+	buy = buyHosts(t, sb, "--key", "cart-2")
+	sb.Inject(sandbox.Fault{Operation: billing.OpUpdateBasePlan, Kind: sandbox.ApplyThenDrop})
+	_, stderr = env.run(t, 4, buy...)
+	env.run(t, 4, buy[:len(buy)-2]...)
+	env.run(t, 0, settleCommand(t, stderr, "happened")...)
+	env.run(t, 3, buy...)
+	assert.Len(t, sb.Ledger(), 2)
+}
+
+func TestNothingIsSentWithoutAJournal(t *testing.T) {
+	t.Parallel()
+	sb := sandbox.Start(t, sandbox.Empty())
+	env := environmentFor(t, sb)
+	env["XDG_STATE_HOME"] = writeFile(t, "not a directory")
+	_, stderr := env.run(t, 1, buyHosts(t, sb)...)
+	assert.Contains(t, stderr, "The journal is in "+env["XDG_STATE_HOME"])
+	assert.Empty(t, sb.Ledger())
+}
+
+func TestSandboxFlagTouchesNoJournal(t *testing.T) {
+	t.Parallel()
+	env := environment{"HOME": t.TempDir()}
+	body, _ := env.run(t, 0, "commerce", "accounts", "create", "--example")
+	env.run(t, 0, "commerce", "accounts", "create", "--sandbox", "--yes", "--key", "k", "--body", writeFile(t, body))
+	files, err := os.ReadDir(env["HOME"])
+	require.NoError(t, err)
+	assert.Empty(t, files)
+}
+
+func TestInterruptDuringAWriteReportsTheUnknownOutcome(t *testing.T) {
+	t.Parallel()
+	asked := make(chan struct{}, 1)
+	silent := httptest.NewServer(http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) {
+		_, _ = io.Copy(io.Discard, r.Body)
+		asked <- struct{}{}
+		<-r.Context().Done()
+	}))
+	t.Cleanup(silent.Close)
+	sb := sandbox.Start(t, sandbox.Empty())
+	env := environmentFor(t, sb)
+	env["ZOOM_BASE_URL"] = silent.URL
+
+	var stderr bytes.Buffer
+	cmd := env.command(t, buyHosts(t, sb)...)
+	cmd.Stderr = &stderr
+	require.NoError(t, cmd.Start())
+	<-asked
+	require.NoError(t, cmd.Process.Signal(os.Interrupt))
+	assert.EqualError(t, cmd.Wait(), "exit status 4")
+	assert.Contains(t, stderr.String(), "partnerbill journal")
+}
+
+func TestAPICommandReadsFreelyAndGuardsAWrite(t *testing.T) {
+	t.Parallel()
+	sb := sandbox.Start(t, sandbox.Empty())
+	env, buy := environmentFor(t, sb), buyHosts(t, sb)
+	write := []string{"api", "zoom", "put", "/accounts/" + buy[3] + "/plans/base", "--body", buy[5]}
+
+	stdout, traffic := env.run(t, 0, "api", "zoom", "GET", "/accounts?page_size=5", "--query", "page_number=1", "--jq", ".accounts[].id", "--debug")
+	assert.Equal(t, buy[3]+"\n", stdout)
+	assert.Contains(t, traffic, "/accounts?page_number=1&page_size=5")
+
+	env.run(t, 2, write...)
+	env.run(t, 2, "api", "zoom", "POST", "/commerce/order", "--read", "--body", buy[5])
+	env.run(t, 2, "api", "zoom", "GET", "/../oauth/token")
+	shown, _ := environment{}.run(t, 0, append(write, "--dry-run")...)
+	assert.Contains(t, shown, "PUT https://api.zoom.us/v2"+write[3])
+	assert.Empty(t, sb.Ledger())
+	env.run(t, 0, append(write, "--yes")...)
+	assert.Len(t, sb.Ledger(), 1)
+}
+
+func TestSampleScriptTakesANewCustomerToAnInvoicedOrderOnce(t *testing.T) {
+	t.Parallel()
+	s := newShell(t, sandbox.Empty())
+	account := writeNamed(t, "account.json", s.do("commerce accounts create", "--example"))
+	folder := filepath.Dir(account)
+	require.NoError(t, os.Symlink(binary, filepath.Join(folder, "partnerbill")))
+	s.env["PATH"] = folder + ":" + os.Getenv("PATH")
+	onboard := func(status int) (stdout, stderr string) {
+		var out, errOut bytes.Buffer
+		script := exec.CommandContext(t.Context(), "../../examples/shell/onboard.sh", folder, "PO-1001", sandbox.PriceListPro, "10", "--yes")
+		script.Env, script.Stdout, script.Stderr = s.env.command(t).Env, &out, &errOut
+		err := script.Run()
+		require.Equal(t, status, script.ProcessState.ExitCode(), "%v\n%s", err, &errOut)
+		return strings.TrimSpace(out.String()), errOut.String()
+	}
+
+	s.Inject(sandbox.Fault{Operation: commerce.OpCreateOrder, Kind: sandbox.Drop})
+	_, stderr := onboard(4)
+	s.env.run(t, 0, settleCommand(t, stderr, "did-not-happen")...)
+	number, _ := onboard(0)
+	again, _ := onboard(0)
+
+	assert.Equal(t, number, again)
+	assert.Len(t, s.Ledger(), 2, "one account and one order")
+	assert.Equal(t, number+" completed", s.do("commerce orders list", "--jq", `.[] | "\(.order_number) \(.status)"`))
+	assert.Contains(t, s.do("commerce billing-documents list", "--everything"), "1440.00")
+}
