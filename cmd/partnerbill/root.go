@@ -19,9 +19,9 @@ func newRootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "partnerbill",
 		Short: "Resell Zoom and Zoho Mail from the shell",
-		Long: `partnerbill tells a reseller of Zoom and Zoho Mail what nobody uses and what
-renews soon, and calls any operation of either vendor. A write is shown and
-confirmed first, and is sent at most once.
+		Long: `partnerbill tells a reseller of Zoom and Zoho Mail what nobody uses, what
+renews soon and what Zoom billed last month. It also changes seats, and calls
+any operation. A write is shown and confirmed first, and is sent at most once.
 
 Settings come from the environment, or from --env-file. One vendor is enough,
 and 'partnerbill login' says where to get its credentials.

@@ -1,9 +1,9 @@
+//go:build integration
+
 package cli
 
 import (
 	"fmt"
-	"net/http"
-	"net/http/httptest"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -15,43 +15,7 @@ import (
 
 	"github.com/partnerbill/partnerbill/sandbox"
 	"github.com/partnerbill/partnerbill/tests/internal/calls"
-	"github.com/partnerbill/partnerbill/tests/internal/spec"
 )
-
-// shell runs operations on a sandbox in which the vendor's work in the background is done by the next call.
-type shell struct {
-	*sandbox.Sandbox
-
-	t   *testing.T
-	env environment
-	ran map[string]bool // by the letters of each command's words
-}
-
-func newShell(t *testing.T, opts ...sandbox.Option) *shell {
-	t.Helper()
-	sb := sandbox.Start(t, opts...)
-	env, checked := environmentFor(t, sb), spec.Handler(t, sb)
-	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		sb.Advance(time.Minute)
-		checked.ServeHTTP(w, r)
-	}))
-	t.Cleanup(server.Close)
-	env["ZOOM_BASE_URL"] = server.URL + "/v2"
-	return &shell{sb, t, env, map[string]bool{}}
-}
-
-var notALetter = regexp.MustCompile(`[^a-z]`)
-
-func letters(words string) string { return notALetter.ReplaceAllString(strings.ToLower(words), "") }
-
-// do requires a command to succeed, and returns its output.
-func (s *shell) do(command string, args ...string) string {
-	s.t.Helper()
-	stdout, stderr := s.env.run(s.t, 0, append(strings.Fields(command), args...)...)
-	assert.NotContains(s.t, stderr, "warning")
-	s.ran[letters(command)] = true
-	return strings.TrimSpace(stdout)
-}
 
 // send is do with a body, which a jq filter makes from the command's own example.
 func (s *shell) send(command, filter string, args ...string) string {
@@ -114,10 +78,10 @@ func (s *shell) openAccount() buyer {
 	return buyer{account, ids[0]}
 }
 
-// subscription is a filter that puts the buyer into the example of an order or a quote.
+// subscription is a filter that makes the example of an order or a quote start a subscription for the buyer.
 func (b buyer) subscription() string {
-	return fmt.Sprintf(`.create_subscriptions[0] |= (.end_customer_crm_account_number = %q | .sold_to_crm_contact_number = %q | .add_offers = %s)`,
-		b.account, b.contact, offers(10))
+	return fmt.Sprintf(`{header: (.header | del(.deal_reg_number)), create_subscriptions: [{end_customer_crm_account_number: %q, sold_to_crm_contact_number: %q,
+		currency: "USD", initial_term: {term_type: "TERMED", term_period: 12}, add_offers: %s}]}`, b.account, b.contact, offers(10))
 }
 
 func offers(quantity int) string {
@@ -140,13 +104,14 @@ func (s *shell) negotiate(b buyer) {
 	s.send("commerce quotes preview", b.subscription())
 	quote := s.send("commerce quotes create", b.subscription(), "--yes", "--jq", ".quote_reference_id")
 	require.NoError(s.t, s.Return(quote, "Twelve, please."))
-	s.send("commerce quotes update", fmt.Sprintf(".header.quote_date = %q | .create_subscriptions[0].add_offers = %s", s.day(0), offers(12)), quote, "--yes")
+	s.send("commerce quotes update", fmt.Sprintf(`{header: {quote_date: %q}, create_subscriptions: [
+		{currency: "USD", initial_term: {term_type: "TERMED", term_period: 12}, add_offers: %s}]}`, s.day(0), offers(12)), quote, "--yes")
 	require.NoError(s.t, s.Approve(quote))
 	s.do("commerce quotes wait", quote)
 	assert.Contains(s.t, s.do("commerce quotes list", "--everything"), quote)
 
 	attach := func(content string) string {
-		id := s.do("commerce files upload", "--associated-object-type", "quote", "--associated-reference-id", quote,
+		id := s.do("commerce files upload", "--associated-object-type", "Quote", "--associated-reference-id", quote,
 			"--file", writeNamed(s.t, "signed.pdf", content), "--yes", "--jq", ".document_reference_id")
 		assert.Equal(s.t, content, s.do("commerce files download", id))
 		return id
@@ -205,7 +170,7 @@ func (s *shell) serveSubAccount() {
 	assert.FileExists(s.t, saved)
 
 	report := s.send("billing invoice-reports create",
-		fmt.Sprintf("{account_ids: [%q], start_date: %q, end_date: %q}", id, s.day(-7), s.day(0)), "--yes", "--jq", ".id // .invoice_report_id")
+		fmt.Sprintf("{account_ids: [%q], start_date: %q, end_date: %q}", id, s.day(-7), s.day(0)), "--yes", "--jq", ".id")
 	s.do("billing invoice-reports wait", report)
 	s.do("billing invoice-reports get", report)
 	assert.Contains(s.t, s.do("billing invoice-reports list"), report)

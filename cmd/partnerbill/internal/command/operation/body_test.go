@@ -60,6 +60,8 @@ func TestBodyThatIsSurelyWrongIsNotSent(t *testing.T) {
 		_, stderr := run(t, exit.Usage, body, "commerce orders create --yes --body -")
 		assert.Contains(t, stderr, want)
 	}
+	_, stderr := run(t, exit.Usage, `{"type": "yearly", "hosts": -1}`, "billing plans update-base id --yes --body -")
+	assert.Contains(t, stderr, "hosts must be at least 1")
 	assert.Empty(t, v.sent())
 }
 

@@ -134,7 +134,7 @@ func (x *invocation) run(cmd *cobra.Command, args []string) error {
 	defer release()
 	switch {
 	case x.downloads:
-		return x.destination.download(cmd, conn, method)
+		return x.destination.download(cmd, conn, method, args)
 	case x.operation.Paging != nil:
 		return x.printPages(cmd, conn, method)
 	}

@@ -51,6 +51,13 @@ func TestIDsAndFlagsReachTheVendorAsTheyAreGiven(t *testing.T) {
 	assert.Contains(t, v.sent()[2], "=false")
 }
 
+func TestValueThatTheSpecLacksIsSentWithAWarning(t *testing.T) {
+	v := answering(t, `{"order_list": []}`)
+	_, stderr := run(t, exit.Complete, "", "commerce orders list --order-type sales")
+	assert.Contains(t, v.sent()[0], "order_type=sales")
+	assert.Contains(t, stderr, "it has sale, trial")
+}
+
 func TestReplyIsPrintedWithEveryFieldAndDigit(t *testing.T) {
 	answering(t, `{"zeta":{"big":12345678901234567890123,"price":0.10000000000000000550},"invoice_number":"I\u202e","a":1e3}`)
 	stdout, _ := run(t, exit.Complete, "", "commerce invoices get I")

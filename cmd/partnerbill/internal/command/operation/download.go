@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"unicode"
 
 	"github.com/spf13/cobra"
 
@@ -26,7 +27,7 @@ func (d *destination) register(cmd *cobra.Command) {
 		"save to this `file`, or in this folder under the vendor's name; by default standard output or, on a terminal, the current folder")
 }
 
-func (d *destination) download(cmd *cobra.Command, conn config.Connection, method call) error {
+func (d *destination) download(cmd *cobra.Command, conn config.Connection, method call, ids []string) error {
 	path := d.path
 	if !cmd.Flags().Changed("output") {
 		if path = "-"; terminal.Is(cmd.OutOrStdout()) {
@@ -57,8 +58,8 @@ func (d *destination) download(cmd *cobra.Command, conn config.Connection, metho
 	switch {
 	case path == "-":
 		return write(cmd.OutOrStdout())
-	case isFolder: // a name with a dot in front could be a file that a shell or a tool runs
-		path, err = outfile.Add(path, cmp.Or(strings.TrimLeft(got.file.Name, ".- "), "download"), write)
+	case isFolder:
+		path, err = outfile.Add(path, fileName(got.file, ids), write)
 	default:
 		err = outfile.Replace(path, outfile.Shared, write)
 	}
@@ -66,6 +67,17 @@ func (d *destination) download(cmd *cobra.Command, conn config.Connection, metho
 		cmd.PrintErrln(terminal.Line(fmt.Sprintf("Saved %s (%s).", path, terminal.Size(size))))
 	}
 	return err
+}
+
+// fileName returns the vendor's name for file, or else one made of the ids that it was asked for by.
+// It never starts with a dot, as do the files that a shell or a tool runs unasked.
+func fileName(file *api.File, ids []string) string {
+	if name := strings.TrimLeft(file.Name, ".- "); name != "" {
+		return name
+	}
+	words := strings.FieldsFunc(strings.Join(ids, "-"), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	endings := map[string]string{"application/pdf": ".pdf", "text/csv": ".csv"}
+	return cmp.Or(strings.Join(words, "-"), "download") + endings[file.ContentType]
 }
 
 func copyWithProgress(w io.Writer, file *api.File, stderr terminal.Stream) (done int64, err error) {

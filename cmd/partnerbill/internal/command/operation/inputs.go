@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -67,6 +68,11 @@ func (x *invocation) readInputs(cmd *cobra.Command, args []string) *inputs {
 }
 
 func (in *inputs) add(v *flagValue, movesWithPages bool) {
+	for _, given := range v.given {
+		if len(v.values) > 0 && !slices.Contains(v.values, given) { // a vendor may answer a wrong filter with an empty list
+			in.warn(fmt.Sprintf("the spec has no value %q for --%s, which is sent as it is; it has %s", given, v.name, strings.Join(v.values, ", ")))
+		}
+	}
 	switch {
 	case len(v.given) == 0:
 		if v.required {
