@@ -46,7 +46,7 @@ func TestANamedAccountHasItsOwnKeysWhateverItsCredentials(t *testing.T) {
 			assert.EqualValues(t, 1+i/2, r.sent.Load())
 		}
 
-		_, err := createOrder.WithOptions(cart).Do(t.Context(), calls.Clients{Zoom: r.account("first", "secret", "https://vendor.invalid")})
+		_, err := createOrder.WithOptions(cart).Do(t.Context(), calls.Clients{Zoom: r.account("first", "secret")})
 		require.NoError(t, err)
 		assert.EqualValues(t, 2, r.sent.Load())
 

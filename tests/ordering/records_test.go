@@ -133,7 +133,8 @@ func (g tokenGiver) RoundTrip(req *http.Request) (*http.Response, error) {
 	return g.rig.RoundTrip(req)
 }
 
-func (r *rig) account(id, secret, url string) *zoom.Client {
+func (r *rig) account(id, secret string) *zoom.Client {
+	const url = "https://vendor.invalid"
 	zc, err := zoom.New(zoom.ServerToServer(id, "client-"+secret, secret),
 		r.options(api.WithHTTPClient(&http.Client{Transport: tokenGiver{r}}), api.WithBaseURL(url), api.WithTokenURL(url+"/token"))...)
 	require.NoError(r.t, err)
@@ -143,8 +144,8 @@ func (r *rig) account(id, secret, url string) *zoom.Client {
 func TestAKeyBelongsToTheAccountAndNotToItsSecret(t *testing.T) {
 	rigged(t, func(t *testing.T, r *rig) {
 		for i, zc := range []*zoom.Client{
-			r.account("first", "old", "https://vendor.invalid"), r.account("first", "new", "https://vendor.invalid"),
-			r.account("second", "old", "https://vendor.invalid"),
+			r.account("first", "old"), r.account("first", "new"),
+			r.account("second", "old"),
 		} {
 			_, err := createOrder.WithOptions(cart).Do(t.Context(), calls.Clients{Zoom: zc})
 			require.NoError(t, err)
@@ -158,7 +159,7 @@ func TestRecordsOfFormat1StillHold(t *testing.T) {
 	onFiles(t, func(t *testing.T, r *rig, dir string) {
 		require.NoError(t, os.CopyFS(dir, os.DirFS("testdata/format1")))
 		time.Sleep(time.Hour)
-		zc := r.account("account-1", "secret", "https://vendor.invalid")
+		zc := r.account("account-1", "secret")
 		order := commerce.OrderRequest{
 			Header:             commerce.OrderHeader{OrderDate: wire.DateOf(time.Now()), PONumber: "PO-1"},
 			AmendSubscriptions: []commerce.Amendment{{SubscriptionNumber: "S-1"}},
@@ -188,7 +189,7 @@ func TestRecordsAreWrittenInFormat1(t *testing.T) {
 	onFiles(t, func(t *testing.T, r *rig, dir string) {
 		r.answer(calls.Reply{}, 0)
 		seats := billing.BasePlanUpdate{Type: "monthly", Hosts: new(5)}
-		err := r.account("account-1", "secret", "https://vendor.invalid").Billing.Plans.UpdateBase(t.Context(), "sub-1", seats, api.IdempotencyKey("seats"))
+		err := r.account("account-1", "secret").Billing.Plans.UpdateBase(t.Context(), "sub-1", seats, api.IdempotencyKey("seats"))
 		require.ErrorIs(t, err, api.ErrOutcomeUnknown)
 
 		name, err := filepath.Rel(dir, recordFiles(t, dir)[0])

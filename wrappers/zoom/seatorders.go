@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
@@ -50,8 +51,11 @@ func (l *seatLine) listAmendments(ctx context.Context, orders *Orders) (referenc
 			if err != nil {
 				return nil, err
 			}
-			isLive := orderStates.phase(string(row.Status)) != failed && row.OrderReferenceID != ""
-			if isLive && row.TransactionType != commerce.TransactionTypeNew && !slices.Contains(references, row.OrderReferenceID) {
+			switch {
+			case orderStates.phase(string(row.Status)) == failed, row.TransactionType == commerce.TransactionTypeNew:
+			case row.OrderReferenceID == "":
+				return nil, fmt.Errorf("%w: the list shows order %q without its reference, so what it changes cannot be read", api.ErrBadResponse, row.OrderNumber)
+			case !slices.Contains(references, row.OrderReferenceID):
 				references = append(references, row.OrderReferenceID)
 			}
 		}

@@ -23,6 +23,11 @@ func Refused(ctx context.Context, l Learner, bucket string, interval time.Durati
 // OnRefusal makes a [Learner] of another package's limiter that embeds it, and adds nothing to that limiter's public methods.
 type OnRefusal func(ctx context.Context, bucket string, interval time.Duration, sent time.Time) bool
 
+var _ Learner = struct {
+	settings.Limiter
+	OnRefusal
+}{}
+
 func (f OnRefusal) refused(ctx context.Context, bucket string, interval time.Duration, sent time.Time) bool {
 	return f(ctx, bucket, interval, sent)
 }
