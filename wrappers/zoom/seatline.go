@@ -75,7 +75,7 @@ func (l *seatLine) choose(name string) error {
 	case len(named) == 0:
 		return fmt.Errorf("%w: subscription %q has no line %q with seats; it has %s", api.ErrInvalid, l.number, name, describeLines(lines))
 	case len(named) > 1:
-		return fmt.Errorf("%w: name one line of subscription %q by its id: %s", api.ErrInvalid, l.number, describeLines(named))
+		return fmt.Errorf("%w: say which line of subscription %q is meant: %s", api.ErrInvalid, l.number, describeLines(named))
 	}
 	l.SubscriptionLine = named[0]
 	if l.SubscriptionPriceListID == "" && slices.ContainsFunc(lines, func(other commerce.SubscriptionLine) bool {

@@ -38,7 +38,7 @@ func newSubscriptionCommand() *cobra.Command {
 		Use:   "subscription NUMBER [--from TOTAL --to TOTAL]",
 		Short: "Change the seats of a Zoom Commerce subscription",
 		Long: `Show the seats before and after with Zoom's price, ask, place one order, and
-wait for it. 'partnerbill renewals' lists the subscriptions' numbers.
+wait for it. 'partnerbill renewals' shows subscriptions with their numbers.
 
 --at-term-end dates the change on the term's end date, the latest day that Zoom
 allows. It is inferred, and not documented, that the seats stay until that day,
@@ -53,10 +53,10 @@ and that the renewal bills the new total. An evergreen term has no such day.`,
 		},
 	}
 	flags.register(cmd)
-	cmd.Flags().StringVar(&s.change.Line, "line", "", "the line's id or product `name`, if there are several")
+	cmd.Flags().StringVar(&s.change.Line, "line", "", "which line, by its product's `name` or its id")
 	cmd.Flags().BoolVar(&s.change.AtTermEnd, "at-term-end", false, "change on the term's end date, and not today")
 	cmd.Flags().StringVar(&s.change.PONumber, "po-number", "", "your purchase order `number`")
-	cmd.Flags().StringVar(&s.invoiceOwner, "invoice-owner", "", "the CRM `number` of your account to bill")
+	cmd.Flags().StringVar(&s.invoiceOwner, "invoice-owner", "", "the CRM number (`id`) of your account to bill")
 	return cmd
 }
 

@@ -72,16 +72,19 @@ func (f *flags) run(cmd *cobra.Command, h holder) error {
 }
 
 func (f *flags) change(cmd *cobra.Command, conn config.Connection, h holder) error {
-	made, replayed, err := f.wasMade(cmd.Context(), conn, h)
+	made, replayed, err := f.wasMade(cmd, conn, h)
 	if err != nil {
 		return err
 	}
 	if made {
 		cmd.PrintErrln("Nothing was sent: an earlier run made this change.")
-	} else if err := f.offer(cmd, conn, h); err != nil || f.DryRun {
-		return err
-	} else if err := f.commit(cmd, conn, h); err != nil {
-		return err
+	} else {
+		if err := f.offer(cmd, conn, h); err != nil || f.DryRun {
+			return err
+		}
+		if err := f.commit(cmd, conn, h); err != nil {
+			return err
+		}
 	}
 	result, err := h.wait(cmd.Context(), conn.Zoom, replayed)
 	if err != nil {
@@ -93,7 +96,7 @@ func (f *flags) change(cmd *cobra.Command, conn config.Connection, h holder) err
 }
 
 // wasMade tries the change on a client that cannot write. That finds an earlier run of it, and any reason against it.
-func (f *flags) wasMade(ctx context.Context, conn config.Connection, h holder) (made, replayed bool, err error) {
+func (f *flags) wasMade(cmd *cobra.Command, conn config.Connection, h holder) (made, replayed bool, err error) {
 	journal, err := conn.Settings.Journal()
 	if err != nil {
 		return false, false, err
@@ -103,7 +106,7 @@ func (f *flags) wasMade(ctx context.Context, conn config.Connection, h holder) (
 	if err != nil {
 		return false, false, err
 	}
-	switch recovered, err := h.set(ctx, readers.Zoom, f.Options()...); {
+	switch recovered, err := h.set(cmd.Context(), readers.Zoom, f.Options()...); {
 	case err == nil:
 		return true, !recovered, nil
 	case errors.Is(err, api.ErrReadOnly):
@@ -113,7 +116,7 @@ func (f *flags) wasMade(ctx context.Context, conn config.Connection, h holder) (
 	case errors.Is(err, api.ErrAlreadyDone):
 		return false, false, exit.With(exit.Partial, err)
 	case errors.Is(err, api.ErrInvalid):
-		return false, false, exit.With(exit.Usage, err)
+		return false, false, exit.With(exit.Usage, fmt.Errorf("%w\nSee '%s --help'", err, cmd.CommandPath()))
 	default:
 		return false, false, err
 	}
