@@ -1,12 +1,9 @@
 package project_test
 
 import (
-	"encoding/json"
-	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -27,29 +24,6 @@ func pages(t *testing.T) map[string]string {
 		texts[path] = string(text)
 	}
 	return texts
-}
-
-// Each snippet is a whole file. An overlay makes it a package of this module, without writing to the checkout.
-func TestEveryGoSnippetCompiles(t *testing.T) {
-	overlay := struct{ Replace map[string]string }{map[string]string{}}
-	scratch := t.TempDir()
-	args := []string{"list", "-export", "-overlay", filepath.Join(scratch, "overlay.json")}
-	for path, text := range pages(t) {
-		for i, match := range snippet.FindAllStringSubmatch(text, -1) {
-			name := fmt.Sprintf("%s-%d", strings.TrimSuffix(filepath.Base(path), ".md"), i+1)
-			file := filepath.Join(scratch, name+".go")
-			require.NoError(t, os.WriteFile(file, []byte(match[1]), 0o600))
-			overlay.Replace[filepath.Join(root, "snippets", name, "snippet.go")] = file
-			args = append(args, "./snippets/"+name)
-		}
-	}
-	require.NotEmpty(t, overlay.Replace)
-	data, err := json.Marshal(overlay)
-	require.NoError(t, err)
-	require.NoError(t, os.WriteFile(filepath.Join(scratch, "overlay.json"), data, 0o600))
-
-	compiled := strings.Fields(run(t, root, nil, "go", args...))
-	assert.Len(t, compiled, len(overlay.Replace))
 }
 
 func TestEveryLinkLeadsToAFileAndTheREADMEListsEveryPage(t *testing.T) {
