@@ -29,18 +29,21 @@ type Journal struct {
 // LoadJournal is [Settings.Journal] for a command that needs no credentials.
 func LoadJournal(getenv func(string) string) (Journal, error) {
 	env := environment{getenv: getenv}
-	s := Settings{redis: env.redis()}
+	s := Settings{redis: env.redis(), journalDir: env.journalDir()}
 	if err := errors.Join(env.problems...); err != nil {
 		return Journal{}, exit.With(exit.Usage, err)
 	}
 	return s.Journal()
 }
 
-// Journal returns the journal on Redis if that is set, and else the one in the user's state directory.
+// Journal returns the journal in the directory that is set, or else on Redis if that is set, or else in the user's state directory.
 // The sandbox's settings have one in memory, which ends with the sandbox.
 func (s Settings) Journal() (Journal, error) {
 	if s.isolated {
 		return Journal{api.NewMemoryJournal(), "memory", func() {}}, nil
+	}
+	if s.journalDir != "" {
+		return Journal{filestore.NewJournal(s.journalDir), s.journalDir, func() {}}, nil
 	}
 	if s.redis != nil {
 		logging.Disable()
@@ -53,6 +56,15 @@ func (s Settings) Journal() (Journal, error) {
 	}
 	dir := filepath.Join(state, "partnerbill", "journal")
 	return Journal{filestore.NewJournal(dir), dir, func() {}}, nil
+}
+
+// journalDir refuses a relative path: a run from another directory would find no keys there, and buy again.
+func (e *environment) journalDir() string {
+	dir := e.get("PARTNERBILL_JOURNAL_DIR")
+	if dir != "" && !filepath.IsAbs(dir) {
+		e.refuse("PARTNERBILL_JOURNAL_DIR must be an absolute path, so that every run finds the same journal")
+	}
+	return dir
 }
 
 // stateDir is never the cache, which people and programs clear: a lost record is a key that can buy again.

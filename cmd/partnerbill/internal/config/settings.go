@@ -23,8 +23,9 @@ type Settings struct {
 	Zoom *Zoom // nil without Zoom credentials
 	Zoho *Zoho // nil without Zoho credentials
 
-	redis    *redis.Options
-	isolated bool // from other runs, as a sandbox in memory is
+	redis      *redis.Options
+	journalDir string
+	isolated   bool // from other runs, as a sandbox in memory is
 }
 
 // Zoom is the settings that begin with ZOOM_.
@@ -47,7 +48,7 @@ type Zoho struct {
 // Its error names every setting that is missing or wrong, quotes no secret, and has the status [exit.Usage].
 func Load(getenv func(string) string) (Settings, error) {
 	env := environment{getenv: getenv}
-	s := Settings{Zoom: env.zoom(), Zoho: env.zoho(), redis: env.redis()}
+	s := Settings{Zoom: env.zoom(), Zoho: env.zoho(), redis: env.redis(), journalDir: env.journalDir()}
 	if s.Zoom == nil && s.Zoho == nil {
 		env.refuseNoCredentials()
 	}
