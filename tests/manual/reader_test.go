@@ -66,6 +66,7 @@ func newReader(t *testing.T, pageName string) *reader {
 		"PARTNERBILL_JOURNAL_DIR="+t.TempDir(), "REDIS_ADDR="+miniredis.RunT(t).Addr(),
 		"SUB_ACCOUNT_ID="+sb.Customers()[0].SubAccountID,
 	)
+	require.NoError(t, os.Symlink(filepath.Join(root, "examples"), filepath.Join(r.dir, "examples")))
 	for n, b := range r.page.blocks {
 		if b.language == "go" && b.file != "" {
 			r.save(b.file, sampleName(r.page, n)) // which is all that "go run" needs here

@@ -1,0 +1,134 @@
+package manual
+
+import (
+	"net/http"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/partnerbill/partnerbill/gen/billing"
+	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/sandbox"
+)
+
+// These tests run the guides' programs into the faults that their pages name.
+
+const onboard = `go run onboard.go juniper.json PO-1002 "Workplace Business" 12`
+
+var onboarded = []string{"createAccount", "createOrder"}
+
+func TestOnboardingFinishesOnceAfterBothRepliesAreLost(t *testing.T) {
+	t.Parallel()
+	r := newReader(t, "onboarding")
+	r.sandbox.Inject(sandbox.Fault{Operation: commerce.OpCreateAccount, Kind: sandbox.ApplyThenDrop})
+	r.sandbox.Inject(sandbox.Fault{Operation: commerce.OpCreateOrder, Kind: sandbox.ApplyThenDrop})
+
+	r.fails(onboard, "the account may exist")
+	r.succeeds(onboard, "subscription A-S")
+
+	assert.Equal(t, onboarded, r.writes())
+}
+
+func TestOnboardingGoesOnOnceAnAccountThatNeverArrivedIsSettled(t *testing.T) {
+	t.Parallel()
+	r := newReader(t, "onboarding")
+	r.sandbox.Inject(sandbox.Fault{Operation: commerce.OpCreateAccount, Kind: sandbox.Drop})
+
+	r.fails(onboard, "the account may exist")
+	r.fails(onboard, "the account may exist")
+	r.settle("did-not-happen")
+	r.succeeds(onboard, "subscription A-S")
+
+	assert.Equal(t, onboarded, r.writes())
+}
+
+func TestOnboardingTakesNoOtherPurchaseForItsOwn(t *testing.T) {
+	t.Parallel()
+	r := newReader(t, "onboarding")
+
+	r.fails(strings.Replace(onboard, "Workplace Business", "Business", 1), `the products are ["Workplace Business"`)
+	r.fails(strings.Replace(onboard, " 12", " 2", 1), "quantity")
+	r.succeeds(onboard, "subscription A-S")
+	r.fails(strings.Replace(onboard, " 12", " 13", 1), "is for something else")
+	r.save("juniper.json", strings.ReplaceAll(r.read("juniper.json"), "juniperlegal", "other"))
+	r.fails(onboard, "the file has changed")
+
+	assert.Equal(t, onboarded, r.writes())
+}
+
+func TestOnboardingOrdersNothingForAnAccountThatLostItsOnlyContact(t *testing.T) {
+	t.Parallel()
+	r := newReader(t, "onboarding")
+	r.succeeds(onboard, "subscription A-S")
+	r.save("juniper.json", strings.Replace(r.read("juniper.json"), "Juniper Legal", "Juniper Tax", 1))
+
+	r.fails(strings.Replace(onboard, "PO-1002", "PO-1003", 1), "has no contact to sell to")
+
+	assert.Equal(t, []string{"createAccount", "createOrder", "createAccount"}, r.writes())
+}
+
+func TestAmendmentIsPlacedOnceAndItsNumberServesNoOther(t *testing.T) {
+	t.Parallel()
+	r := newReader(t, "subscriptions")
+	subscription := " " + strings.TrimSpace(r.run(`partnerbill commerce subscriptions list --jq '.[0].subscription_number'`)[0].output)
+	r.sandbox.Inject(sandbox.Fault{Operation: commerce.OpCreateOrder, Kind: sandbox.ApplyThenDrop})
+
+	r.succeeds("go run amend.go -po PO-1 renew"+subscription, "is completed")
+	r.fails("go run amend.go -po PO-1 cancel"+subscription, "check that it is the change you mean")
+	r.fails("go run amend.go -po PO-2 renew no-such-subscription", "this run bought nothing")
+
+	assert.Equal(t, []string{"createOrder"}, r.writes())
+}
+
+func TestPlanIsChangedOnceAfterALostReply(t *testing.T) {
+	t.Parallel()
+	const upgrade = "go run plan.go -key k -to business_yearly -hosts 10 upgrade sub-00006"
+	r := newReader(t, "subscriptions")
+	r.sandbox.Inject(sandbox.Fault{Operation: billing.OpUpdateBasePlan, Kind: sandbox.ApplyThenDrop})
+
+	r.fails(upgrade, "the plan may have changed")
+	r.fails(upgrade, "the plan may have changed")
+	r.settle("happened")
+	r.succeeds(upgrade, "an earlier run did this")
+	r.fails("go run plan.go -key k cancel sub-00006", "this run changed nothing")
+
+	assert.Equal(t, []string{"updateBasePlan"}, r.writes())
+}
+
+func TestSyncKeepsTheLastCopyWhenAListOrACustomerFails(t *testing.T) {
+	t.Parallel()
+	for _, failing := range []string{"status=expired", "sub-00002/plans"} {
+		r := newReader(t, "nightly-sync")
+		serve := r.serve
+		r.serve = func(w http.ResponseWriter, request *http.Request) {
+			if strings.Contains(request.URL.String(), failing) {
+				http.Error(w, `{"code": 300, "message": "Not today."}`, http.StatusBadRequest)
+				return
+			}
+			serve(w, request)
+		}
+		copies := []string{"snapshot.json", "licenses.json", "subscriptions.json"}
+		for _, name := range copies {
+			r.save(name, "yesterday's")
+		}
+
+		r.fails("go run sync.go", "the last snapshot is kept")
+		r.fails("sh sync.sh", "Not today.")
+
+		for _, name := range copies {
+			assert.Equal(t, "yesterday's", r.read(name), "%s, when %s fails", name, failing)
+		}
+	}
+}
+
+func TestJournalDirectoryMustNotDependOnWhereTheCommandRuns(t *testing.T) {
+	t.Parallel()
+	newReader(t, "onboarding").fails("PARTNERBILL_JOURNAL_DIR=journal partnerbill journal", "must be an absolute path")
+}
+
+// settle settles the one write in doubt.
+func (r *reader) settle(outcome string) {
+	r.t.Helper()
+	r.succeeds(`partnerbill journal settle "$(partnerbill journal --format csv | sed -n '2s/,.*//p')" `+outcome, "Recorded")
+}
