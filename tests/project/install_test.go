@@ -29,7 +29,7 @@ func TestLibraryAndCommandInstallFromAGitURL(t *testing.T) {
 	}
 
 	run(t, dir, env, "go", "install", module+"/cmd/partnerbill@main")
-	assert.Contains(t, run(t, dir, nil, filepath.Join(dir, "partnerbill"), "licenses", "--sandbox", "--format", "csv"), "unused")
+	assertRunsTheReports(t, filepath.Join(dir, "partnerbill"))
 
 	program := filepath.Join(dir, "program")
 	first := snippet.FindStringSubmatch(pages(t)[filepath.Join(root, "README.md")])
@@ -49,6 +49,12 @@ func TestArchiveRunsTheReportsAndKnowsItsVersion(t *testing.T) {
 
 	command := filepath.Join(dir, name, "partnerbill")
 	assert.Contains(t, run(t, dir, nil, command, "--version"), "v9.8.7")
-	assert.Contains(t, run(t, dir, nil, command, "licenses", "--sandbox", "--format", "csv"), "unused")
-	assert.Contains(t, run(t, dir, nil, command, "renewals", "--sandbox", "--format", "csv"), "USD")
+	assertRunsTheReports(t, command)
+}
+
+func assertRunsTheReports(t *testing.T, command string) {
+	t.Helper()
+	for report, want := range map[string]string{"licenses": "Alderwick Freight", "renewals": "USD", "invoices": "USD"} {
+		assert.Contains(t, run(t, t.TempDir(), nil, command, report, "--sandbox", "--format", "csv"), want, report)
+	}
 }

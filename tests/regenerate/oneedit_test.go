@@ -24,6 +24,9 @@ func copyProject(t *testing.T) (module, []string) {
 	for _, file := range files {
 		require.NoError(t, os.MkdirAll(filepath.Dir(filepath.Join(m.dir, file)), 0o700))
 		m.write(file, m.read(filepath.Join(repository, file)))
+		info, err := os.Stat(filepath.Join(repository, file))
+		require.NoError(t, err)
+		require.NoError(t, os.Chmod(filepath.Join(m.dir, file), info.Mode())) // some tests run scripts
 	}
 	m.release()
 	return m, files
