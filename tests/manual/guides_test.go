@@ -103,7 +103,7 @@ func TestSyncKeepsTheLastCopyWhenAListOrACustomerFails(t *testing.T) {
 		serve := r.serve
 		r.serve = func(w http.ResponseWriter, request *http.Request) {
 			if strings.Contains(request.URL.String(), failing) {
-				http.Error(w, `{"code": 300, "message": "Not today."}`, http.StatusBadRequest)
+				http.Error(w, `{"code": 300, "message": "Unavailable."}`, http.StatusBadRequest)
 				return
 			}
 			serve(w, request)
@@ -114,7 +114,7 @@ func TestSyncKeepsTheLastCopyWhenAListOrACustomerFails(t *testing.T) {
 		}
 
 		r.fails("go run sync.go", "the last snapshot is kept")
-		r.fails("sh sync.sh", "Not today.")
+		r.fails("sh sync.sh", "Unavailable.")
 
 		for _, name := range copies {
 			assert.Equal(t, "yesterday's", r.read(name), "%s, when %s fails", name, failing)

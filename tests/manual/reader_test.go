@@ -46,6 +46,9 @@ func newReader(t *testing.T, pageName string) *reader {
 	r := &reader{t: t, page: pages[i], sandbox: sb, dir: t.TempDir()}
 	r.serve = func(w http.ResponseWriter, request *http.Request) {
 		sb.Advance(3 * time.Second) // so that no sample waits for an order
+		if strings.Contains(request.URL.Path, "/invoice_reports/") {
+			sb.Advance(time.Minute) // or for a report
+		}
 		sb.ServeHTTP(w, request)
 	}
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, request *http.Request) {
@@ -61,11 +64,11 @@ func newReader(t *testing.T, pageName string) *reader {
 	settings := settingsOf(sb, server.URL)
 	r.save("sandbox.env", strings.Join(settings, "\n")+"\n")
 	r.save(".env", strings.Join(settings, "\n")+"\n")
-	r.env = append(settings,
-		"PATH="+bin+string(os.PathListSeparator)+os.Getenv("PATH"), "HOME="+t.TempDir(), "TZ=UTC", "COLUMNS=80", "HTTPS_PROXY="+server.URL,
-		"PARTNERBILL_JOURNAL_DIR="+t.TempDir(), "REDIS_ADDR="+miniredis.RunT(t).Addr(),
-		"SUB_ACCOUNT_ID="+sb.Customers()[0].SubAccountID,
-	)
+	r.env = slices.Concat(settings, []string{
+		"PATH=" + bin + string(os.PathListSeparator) + os.Getenv("PATH"), "HOME=" + t.TempDir(), "TZ=UTC", "COLUMNS=80", "HTTPS_PROXY=" + server.URL,
+		"PARTNERBILL_JOURNAL_DIR=" + t.TempDir(), "REDIS_ADDR=" + miniredis.RunT(t).Addr(),
+		"SUB_ACCOUNT_ID=" + sb.Customers()[0].SubAccountID,
+	})
 	require.NoError(t, os.Symlink(filepath.Join(root, "examples"), filepath.Join(r.dir, "examples")))
 	for n, b := range r.page.blocks {
 		if b.language == "go" && b.file != "" {

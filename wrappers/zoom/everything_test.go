@@ -90,9 +90,9 @@ func (z subscriptionsReading) answer(q url.Values) (int, string) {
 	return pageOf("subscription_list", rows)
 }
 
-func (s *listServer) subscriptions(t *testing.T, params commerce.ListSubscriptionsParams, opts ...api.CallOption) ([]string, error) {
+func (s *listServer) subscriptions(t *testing.T, params commerce.ListSubscriptionsParams) ([]string, error) {
 	t.Helper()
-	list := s.client(t).Commerce.Subscriptions.Everything(t.Context(), params, opts...)
+	list := s.client(t).Commerce.Subscriptions.Everything(t.Context(), params)
 	return drain(t, list, func(s commerce.SubscriptionSummary) string { return s.SubscriptionNumber })
 }
 
@@ -160,7 +160,8 @@ func TestEverythingStopsWhenTheCallerDoes(t *testing.T) {
 	defer cancel()
 	var reply api.Response
 	list := s.client(t).Commerce.Subscriptions.Everything(ctx, commerce.ListSubscriptionsParams{}, api.CaptureResponse(&reply))
-	for range list {
+	for _, err := range list {
+		require.NoError(t, err)
 		break
 	}
 	assert.Len(t, s.queries, 1)

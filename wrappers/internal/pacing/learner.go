@@ -28,6 +28,7 @@ var _ Learner = struct {
 	OnRefusal
 }{}
 
+//nolint:unused // it is called on the limiter that embeds it
 func (f OnRefusal) refused(ctx context.Context, bucket string, interval time.Duration, sent time.Time) bool {
 	return f(ctx, bucket, interval, sent)
 }

@@ -18,8 +18,7 @@ const maxShown = 16 << 10
 
 // entry is one request or one reply, as lines that all have a prefix, so that a vendor's text cannot pass for ours.
 type entry struct {
-	strings.Builder
-
+	text    strings.Builder
 	prefix  string
 	secrets secret.Set
 }
@@ -29,15 +28,15 @@ func (e *entry) line(text string) { e.lines(strings.ReplaceAll(e.secrets.Hide(te
 // lines takes text without secrets, and escapes what a terminal would act on.
 func (e *entry) lines(text string) {
 	for line := range strings.Lines(strings.ReplaceAll(text, "\r\n", "\n")) {
-		e.WriteString(e.prefix)
+		e.text.WriteString(e.prefix)
 		for _, r := range strings.TrimSuffix(line, "\n") {
 			if unicode.IsGraphic(r) || r == '\t' {
-				e.WriteRune(r)
+				e.text.WriteRune(r)
 			} else {
-				e.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
+				e.text.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
 			}
 		}
-		e.WriteByte('\n')
+		e.text.WriteByte('\n')
 	}
 }
 

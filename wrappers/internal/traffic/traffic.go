@@ -58,7 +58,7 @@ func (l *Log) Around(client *http.Client) *http.Client {
 func (l *Log) write(e *entry) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	_, _ = io.WriteString(l.out, e.String()) // a broken log must not fail a purchase
+	_, _ = io.WriteString(l.out, e.text.String()) // a broken log must not fail a purchase
 }
 
 type transport struct {

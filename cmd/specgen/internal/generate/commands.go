@@ -3,8 +3,8 @@ package generate
 import (
 	"fmt"
 	"regexp"
-	"strconv"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/partnerbill/partnerbill/cmd/specgen/internal/spec"

@@ -56,7 +56,7 @@ func plainValues(item []byte) iter.Seq2[string, string] {
 				}
 			}
 			for _, v := range values {
-				if text, _ := scalar(v.value); text != "" && !yield(v.name, text) {
+				if text := scalar(v.value); text != "" && !yield(v.name, text) {
 					return
 				}
 			}
@@ -93,7 +93,7 @@ func byWorth(names, key []string) (sorted []string) {
 	if take(endsIn("net_amount", "net_amount.amount")) || take(endsIn("amount")) {
 		take(endsIn("currency"))
 	}
-	for take(func(string) bool { return true }) { //nolint:revive // take does the work
+	for take(func(string) bool { return true }) { // takes the rest
 	}
 	return sorted
 }

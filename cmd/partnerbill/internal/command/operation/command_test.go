@@ -61,6 +61,7 @@ func TestValueThatTheSpecLacksIsSentWithAWarning(t *testing.T) {
 func TestReplyIsPrintedWithEveryFieldAndDigit(t *testing.T) {
 	answering(t, `{"zeta":{"big":12345678901234567890123,"price":0.10000000000000000550},"invoice_number":"I\u202e","a":1e3}`)
 	stdout, _ := run(t, exit.Complete, "", "commerce invoices get I")
+	//nolint:testifylint // JSONEq would round the numbers
 	assert.Equal(t, `{"zeta":{"big":12345678901234567890123,"price":0.10000000000000000550},"invoice_number":"I\u202e","a":1e3}`,
 		strings.Join(strings.Fields(stdout), ""))
 

@@ -40,9 +40,9 @@ func (v verb) printHelp(cmd *cobra.Command, _ []string) {
 	if v.example != "" {
 		sections = append(sections, fmt.Sprintf("To start a body:\n  %s --example > body.json", cmd.CommandPath()))
 	}
-	var parameters string
+	var parameters strings.Builder
 	for _, id := range v.ids {
-		parameters += "\n  " + id.name + "\n" + wrap(id.help, helpIndent)
+		parameters.WriteString("\n  " + id.name + "\n" + wrap(id.help, helpIndent))
 	}
 	own := pflag.NewFlagSet("", pflag.ContinueOnError)
 	cmd.InitDefaultHelpFlag()
@@ -50,11 +50,11 @@ func (v verb) printHelp(cmd *cobra.Command, _ []string) {
 		if _, isParameter := flag.Value.(*flagValue); !isParameter {
 			own.AddFlag(flag)
 		} else if value, usage := pflag.UnquoteUsage(flag); !flag.Hidden {
-			parameters += "\n  " + strings.TrimSpace("--"+flag.Name+" "+value) + "\n" + wrap(usage, helpIndent)
+			parameters.WriteString("\n  " + strings.TrimSpace("--"+flag.Name+" "+value) + "\n" + wrap(usage, helpIndent))
 		}
 	})
-	if parameters != "" {
-		sections = append(sections, "Parameters:"+parameters)
+	if parameters.Len() > 0 {
+		sections = append(sections, "Parameters:"+parameters.String())
 	}
 	sections = append(sections, "Flags:\n"+own.FlagUsagesWrapped(helpWidth))
 	_, _ = fmt.Fprint(cmd.OutOrStdout(), strings.Join(sections, "\n\n")) // cobra gives help no way to fail
@@ -79,7 +79,7 @@ func (v verb) about() []string {
 
 func wrap(paragraph, indent string) string {
 	var lines []string
-	for _, word := range strings.Fields(paragraph) {
+	for word := range strings.FieldsSeq(paragraph) {
 		if last := len(lines) - 1; last >= 0 && len(lines[last])+1+len(word) <= helpWidth {
 			lines[last] += " " + word
 		} else {

@@ -17,6 +17,7 @@ const (
 func TestPagesBecomeOneArrayOfTheVendorsRecords(t *testing.T) {
 	answering(t, firstPage, lastPage)
 	stdout, _ := run(t, exit.Complete, "", "billing sub-accounts list")
+	//nolint:testifylint // JSONEq would round the numbers
 	assert.Equal(t, `[{"id":"a","new":1.50},{"id":"b","account_name":"B\u001b[2J"},{"id":"c"}]`, strings.Join(strings.Fields(stdout), ""))
 }
 

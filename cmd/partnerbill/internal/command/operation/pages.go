@@ -52,7 +52,7 @@ func keyOf(paging *wire.Paging) []string {
 
 func identify(item []byte, key []string) string {
 	for _, field := range key {
-		if id, _ := scalar(valueAt(item, field)); id != "" {
+		if id := scalar(valueAt(item, field)); id != "" {
 			return field + " " + id
 		}
 	}
@@ -118,14 +118,15 @@ func membersOf(object jsontext.Value) (members []member) {
 	return members
 }
 
-// scalar returns text without its quotation marks, a number's digits, or a truth value. It reports false for any other.
-func scalar(value jsontext.Value) (text string, ok bool) {
+// scalar returns text without its quotation marks, a number's digits, or a truth value. It returns "" for any other.
+func scalar(value jsontext.Value) (text string) {
 	switch value.Kind() { //nolint:exhaustive // the others are no scalars
 	case '"':
-		err := json.Unmarshal(value, &text, lenient)
-		return text, err == nil
+		if json.Unmarshal(value, &text, lenient) == nil {
+			return text
+		}
 	case '0', 't', 'f':
-		return string(value), true
+		return string(value)
 	}
-	return "", false
+	return ""
 }

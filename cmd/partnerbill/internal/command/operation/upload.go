@@ -21,11 +21,12 @@ type upload struct {
 
 func openUpload(path string, stderr terminal.Stream) (*upload, error) {
 	info, err := os.Stat(path)
-	if path == "-" || err == nil && !info.Mode().IsRegular() {
+	switch {
+	case path == "-", err == nil && !info.Mode().IsRegular():
 		return nil, fmt.Errorf("%q is not a plain file, and it has to be read more than once", path)
-	} else if err != nil {
+	case err != nil:
 		return nil, err
-	} else if info.Size() == 0 {
+	case info.Size() == 0:
 		return nil, errors.New("the file is empty")
 	}
 	file, err := os.Open(path) //nolint:gosec // the user names the file
