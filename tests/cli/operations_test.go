@@ -123,14 +123,14 @@ func (s *shell) negotiate(b buyer) {
 }
 
 func (s *shell) order(b buyer) {
-	offer := s.send("commerce catalog search", "{}", "--jq", ".offers[0].offer_id")
+	offer := s.send("commerce catalog search", ".", "--jq", ".offers[0].offer_id")
 	assert.Contains(s.t, s.do("commerce catalog get-offer", offer), offer)
 	assert.Contains(s.t, s.do("commerce catalog download-pricebook", "--currency", "USD"), sandbox.PriceListPro)
 	s.send("commerce catalog validate", fmt.Sprintf(".validation_request.add_ons[0].price_list_id = %q", sandbox.PriceListLargeMeeting))
 
 	assert.Contains(s.t, s.send("commerce orders preview", b.subscription()), "1440.00")
 	order := s.send("commerce orders create", b.subscription(), "--yes", "--jq", ".order_reference_id")
-	number := s.do("commerce orders wait", order, "--jq", ".create_subscriptions[0].subscription_number")
+	number := s.do("commerce orders wait", order, "--jq", ".create_subscription[0].subscription_number")
 	assert.Contains(s.t, s.do("commerce orders get", order), "PO-7741")
 	assert.Equal(s.t, order, s.do("commerce orders list", "--po-number", "PO-7741", "--jq", ".[].order_reference_id"))
 	assert.Contains(s.t, s.do("commerce subscriptions list", "--everything"), number)
