@@ -138,3 +138,18 @@ func TestWorkbookThatIsDamagedOrTooLargeIsRefused(t *testing.T) {
 		assert.ErrorContains(t, err, want)
 	}
 }
+
+func TestOnlyAFormatThatMultipliesMakesAWorkbooksNumberAPercentage(t *testing.T) {
+	for format, want := range map[string]string{
+		`0%`: "500%", `0.0\ %`: "500%", `0.0%;[Red]\-0.0%`: "500%", `0.0"%"`: "5%", `0\%`: "5%", `0" %"`: "5%", `0.00_%`: "5", `0.00`: "5",
+	} {
+		files, _ := reading(workbook(t, func(book *excelize.File) {
+			style, err := book.NewStyle(&excelize.Style{CustomNumFmt: &format})
+			require.NoError(t, err)
+			require.NoError(t, book.SetCellStyle("Ours", "B3", "B3", style))
+		}, []any{"Markup"}, []any{5}))
+		list, err := files.List("-", markups)
+		require.NoError(t, err)
+		assert.Equal(t, want, list.Rows[0].Cells[0].Text, format)
+	}
+}

@@ -10,12 +10,15 @@ import (
 	"io"
 	"math"
 	"path"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/shopspring/decimal"
 	"github.com/xuri/excelize/v2"
+
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/digits"
 )
 
 const (
@@ -218,9 +221,30 @@ func (s sheet) readNumber(at string, cell *Cell) error {
 	}
 	number, err := decimal.NewFromString(strconv.FormatFloat(stored, 'g', keptDigits, 64))
 	shown, showErr := s.book.GetCellValue(s.name, at)
-	cell.Text, cell.Rounded = number.String(), math.Abs(stored) >= math.Pow10(keptDigits)
-	if strings.Contains(shown, "%") { // 15% is stored as 0.15
-		cell.Text = number.Shift(2).String() + "%"
+	cell.Text, cell.Rounded = digits.Shortest(number), math.Abs(stored) >= math.Pow10(keptDigits)
+	if err = cmp.Or(err, showErr); err != nil || !strings.Contains(shown, "%") {
+		return err
 	}
-	return cmp.Or(err, showErr)
+	isFraction, err := s.storesFraction(at)
+	if isFraction {
+		cell.Text = digits.Shortest(number.Shift(2))
+	}
+	cell.Text += "%"
+	return err
+}
+
+// literalInFormat matches the parts of a number format that are only shown.
+var literalInFormat = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]]*\]`)
+
+// storesFraction tells the two kinds of cell that show 15%. With the format 0% it holds 0.15, and with 0"%" it holds 15.
+func (s sheet) storesFraction(at string) (bool, error) {
+	id, err := s.book.GetCellStyle(s.name, at)
+	if err != nil {
+		return false, err
+	}
+	style, err := s.book.GetStyle(id)
+	if err != nil {
+		return false, err
+	}
+	return style.CustomNumFmt == nil || strings.Contains(literalInFormat.ReplaceAllString(*style.CustomNumFmt, ""), "%"), nil
 }

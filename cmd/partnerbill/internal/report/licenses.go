@@ -48,7 +48,7 @@ func (l License) Unused() wire.Decimal {
 	if !l.Bought.IsSet() || !l.Used.IsSet() {
 		return wire.Decimal{}
 	}
-	return wire.DecimalOf(decimal.Max(l.Bought.Decimal().Sub(l.Used.Decimal()), decimal.Zero))
+	return wire.DecimalOf(decimal.Max(l.Bought.Decimal().Sub(l.Used.Decimal()), decimal.Decimal{}))
 }
 
 // IsPaid reports whether l costs money, as far as is known.

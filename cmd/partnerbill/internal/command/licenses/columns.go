@@ -8,6 +8,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/digits"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/reporting"
@@ -101,14 +102,15 @@ func summary(t report.Tally) []string {
 	case t.Bought.IsZero() && t.Unmeasured.IsZero():
 		lines = append(lines, "No paid licences were counted.")
 	case t.Bought.IsZero():
-		lines = append(lines, fmt.Sprintf("Paid licences: %s, whose use is unknown.", t.Unmeasured))
+		lines = append(lines, fmt.Sprintf("Paid licences: %s, whose use is unknown.", digits.Shortest(t.Unmeasured)))
 	case t.Unmeasured.IsZero():
-		lines = append(lines, fmt.Sprintf("Paid licences: %s of %s unused.", t.Unused, t.Bought))
+		lines = append(lines, fmt.Sprintf("Paid licences: %s of %s unused.", digits.Shortest(t.Unused), digits.Shortest(t.Bought)))
 	default:
-		lines = append(lines, fmt.Sprintf("Paid licences: %s of %s unused, and %s more whose use is unknown.", t.Unused, t.Bought, t.Unmeasured))
+		lines = append(lines, fmt.Sprintf("Paid licences: %s of %s unused, and %s more whose use is unknown.",
+			digits.Shortest(t.Unused), digits.Shortest(t.Bought), digits.Shortest(t.Unmeasured)))
 	}
 	if t.Pending.IsPositive() {
-		lines = append(lines, fmt.Sprintf("Pending licences, which may be among the unused: %s.", t.Pending))
+		lines = append(lines, fmt.Sprintf("Pending licences, which may be among the unused: %s.", digits.Shortest(t.Pending)))
 	}
 	if t.Uncounted > 0 {
 		lines = append(lines, fmt.Sprintf("Plans left out of the total, as the number bought is unknown: %d.", t.Uncounted))

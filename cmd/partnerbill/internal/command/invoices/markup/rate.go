@@ -8,6 +8,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/digits"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/input"
 )
 
@@ -25,7 +26,7 @@ func ParseRate(text string) (decimal.Decimal, error) {
 			return rate, nil
 		}
 	}
-	return decimal.Zero, fmt.Errorf("%.40q is no percentage from -100 to 999: write it as 15, 12.5 or 12,5 %%", text)
+	return decimal.Decimal{}, fmt.Errorf("%.40q is no percentage from -100 to 999: write it as 15, 12.5 or 12,5 %%", text)
 }
 
 // Doubt returns a warning if text, which was read as rate, may be meant as a fraction. Otherwise it returns "".
@@ -33,5 +34,5 @@ func Doubt(text string, rate decimal.Decimal) string {
 	if rate.IsZero() || rate.Abs().GreaterThanOrEqual(decimal.NewFromInt(1)) || strings.Contains(signs.Replace(input.ASCII(text)), "%") {
 		return ""
 	}
-	return fmt.Sprintf("%s is read as %s%%: for %s%%, write %[3]s", text, rate, rate.Shift(2))
+	return fmt.Sprintf("%s is read as %s%%: for %s%%, write %[3]s", text, digits.Shortest(rate), digits.Shortest(rate.Shift(2)))
 }

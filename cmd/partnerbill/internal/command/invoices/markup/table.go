@@ -9,6 +9,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/invoices/statement"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/digits"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/input"
 )
 
@@ -82,7 +83,7 @@ func (t *Table) add(place, customer, text string, warn func(string)) error {
 		e := entry{customer, rate, place}
 		t.entries, t.byKey[statement.Key(customer)] = append(t.entries, e), e
 	case !earlier.rate.Equal(rate):
-		return fmt.Errorf("%q has %s%% here, and %s%% further up: keep one", customer, rate, earlier.rate)
+		return fmt.Errorf("%q has %s%% here, and %s%% further up: keep one", customer, digits.Shortest(rate), digits.Shortest(earlier.rate))
 	}
 	return nil
 }
