@@ -123,3 +123,9 @@ func TestFindingsReachTheReaderOfATableAndOfCSV(t *testing.T) {
 	assert.Equal(t, []string{"Finding: I-2, Acme, 1200 JPY. Twice."}, summary(&s, nil, report.Period{})[1:])
 	assert.Equal(t, []string{"Findings: 1. Not checked: 0. Every format but CSV lists them."}, notesOn(&s, report.Period{}, time.Now()))
 }
+
+func TestTableOfAPartialStatementSaysSoUnderItsTotals(t *testing.T) {
+	var s statement.Statement
+	s.Failures = []report.Failure{{}}
+	assert.Equal(t, []string{"This statement is not complete, so its totals may be wrong. Failures: 1."}, summary(&s, nil, report.Period{})[1:])
+}

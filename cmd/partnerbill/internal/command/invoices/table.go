@@ -85,6 +85,9 @@ func summary(s *statement.Statement, totals []total, p report.Period) []string {
 	if len(s.Findings)+len(s.Unchecked)+len(s.Failures) == 0 {
 		return append(lines, "The checks found nothing wrong.")
 	}
+	if len(s.Failures) > 0 { // a table is saved and passed on without what standard error said
+		lines = append(lines, fmt.Sprintf("This statement is not complete, so its totals may be wrong. Failures: %d.", len(s.Failures)))
+	}
 	describe := func(label string, findings []finding) {
 		for _, f := range findings {
 			if f.Document != "" {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/digits"
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
@@ -42,7 +43,7 @@ func (s *Statement) standingCharges() []*Line {
 		start, end time.Time
 		amount     string
 	}
-	mirrorOf := func(l *Line) mirror { return mirror{thingOf(l), l.Start, l.End, costOf(*l).Abs().String()} }
+	mirrorOf := func(l *Line) mirror { return mirror{thingOf(l), l.Start, l.End, digits.Shortest(costOf(*l).Abs())} }
 	reversals := map[mirror]int{}
 	for i := range s.Rows {
 		if l := &s.Rows[i]; l.Kind == Item && costOf(*l).IsNegative() {
@@ -73,7 +74,7 @@ type credits struct {
 type creditKey struct{ customer, currency, amount string }
 
 func keyFor(l *Line, amount decimal.Decimal) creditKey {
-	return creditKey{l.Customer.identity(), l.Document.Currency, amount.String()}
+	return creditKey{l.Customer.identity(), l.Document.Currency, digits.Shortest(amount)}
 }
 
 func creditsIn(rows []Line) credits {

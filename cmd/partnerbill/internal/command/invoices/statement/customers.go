@@ -57,7 +57,7 @@ func customerOf(account commerce.AccountRef) Customer {
 // directory fills in what a record leaves out of its customer. A memo, above all, has no CRM account number.
 type directory struct {
 	byID map[string]Customer
-	// A name that two customers share has the id "".
+	// Names are as [Key] spells them. One that two customers share has the id "".
 	idByZoomNumber, idByName map[string]string
 }
 
@@ -70,23 +70,47 @@ func (d directory) learn(c Customer) {
 		return
 	}
 	known := d.byID[c.ID]
+	if known == c {
+		return
+	}
 	d.byID[c.ID] = Customer{ID: c.ID, ZoomNumber: cmp.Or(known.ZoomNumber, c.ZoomNumber), Name: cmp.Or(known.Name, c.Name)}
 	if c.ZoomNumber != "" {
 		d.idByZoomNumber[c.ZoomNumber] = c.ID
 	}
-	if id, taken := d.idByName[c.Name]; taken && id != c.ID {
-		d.idByName[c.Name] = ""
-	} else if c.Name != "" {
-		d.idByName[c.Name] = c.ID
+	name := Key(c.Name)
+	if id, taken := d.idByName[name]; taken && id != c.ID {
+		d.idByName[name] = ""
+	} else if name != "" {
+		d.idByName[name] = c.ID
 	}
 }
 
 func (d directory) complete(c Customer) Customer {
-	if known, ok := d.byID[cmp.Or(c.ID, d.idByZoomNumber[c.ZoomNumber], d.idByName[c.Name])]; ok && !c.Several {
+	if known, ok := d.byID[d.idOf(c)]; ok && !c.Several {
 		known.ZoomNumber, known.Name = cmp.Or(known.ZoomNumber, c.ZoomNumber), cmp.Or(known.Name, c.Name)
 		return known
 	}
 	return c
+}
+
+// idOf goes by the name only where no number speaks against it.
+func (d directory) idOf(c Customer) string {
+	if id := cmp.Or(c.ID, d.idByZoomNumber[c.ZoomNumber]); id != "" {
+		return id
+	}
+	if id := d.idByName[Key(c.Name)]; c.ZoomNumber == "" || d.byID[id].ZoomNumber == "" {
+		return id
+	}
+	return ""
+}
+
+// hasNamesake reports whether c, which could not be identified, has the name of a known customer.
+func (d directory) hasNamesake(c Customer) bool {
+	if c.ID != "" || c.Several {
+		return false
+	}
+	_, known := d.idByName[Key(c.Name)]
+	return known
 }
 
 func (d directory) all() []Customer { return slices.Collect(maps.Values(d.byID)) }

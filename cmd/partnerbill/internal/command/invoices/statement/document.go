@@ -85,7 +85,7 @@ func (d *document) split(customers directory) part {
 			p.itemise(whole, *d.invoice, customers)
 		}
 	}
-	p.checkLines()
+	p.checkLines(customers)
 	return p
 }
 
@@ -108,13 +108,15 @@ func (p *part) checkHeading() {
 	}
 }
 
-func (p *part) checkLines() {
+func (p *part) checkLines(customers directory) {
 	for _, l := range p.lines {
 		switch {
 		case l.Kind == Unread:
 			p.unchecked = append(p.unchecked, l.finding(Document, "Its lines could not be read."))
 		case l.Customer.Several && l.Kind == Memo:
 			p.unchecked = append(p.unchecked, l.finding(Document, "It covers several customers, and Zoom does not say how it is split."))
+		case customers.hasNamesake(l.Customer):
+			p.unchecked = append(p.unchecked, l.finding(Document, "Its customer has the name of another, and no number that shows them to be the same."))
 		}
 	}
 	if slices.ContainsFunc(p.lines, func(l Line) bool { return l.Customer.Label() == "" }) {

@@ -178,3 +178,42 @@ func TestOneCustomersStatementReadsNobodyElsesInvoices(t *testing.T) {
 	s, _ = base.with("credit_memo", documents(listed("Y", "credit_memo", "2026-11-05", "7", `"Acme"`, `"Bolt", "Acme"`))).gather(t, "Acme")
 	assert.Contains(t, failuresOf(s), "several customers")
 }
+
+func TestMemoNeverGoesToAnotherCustomerOfTheSameName(t *testing.T) {
+	v := billing("100", "0", item{}).with("credit_memo", documents(listed("CM-1", "credit_memo", "2026-11-06", "30", "701", "999")))
+	s := v.statement(t)
+	assert.Equal(t, []string{"999 -30 USD tax 0", "C-1 100 USD tax 0"}, totalsOf(s.CustomerTotals()))
+	assert.Equal(t, []string{"document CM-1 -30"}, findingsOf(s.Unchecked))
+
+	s, _ = v.gather(t, "C-1")
+	assert.Equal(t, []string{"C-1 I-1 item 100"}, linesOf(s))
+	assert.Contains(t, failuresOf(s), "may be this customer's")
+}
+
+func TestMemoWithOnlyANameJoinsItsCustomerInAnySpelling(t *testing.T) {
+	v := billing("100", "0", item{}).with("credit_memo", documents(listed("CM-1", "credit_memo", "2026-11-06", "30", "701", "null", "Acme", "ACME ")))
+	for _, only := range []string{"", "C-1"} {
+		s, _ := v.gather(t, only)
+		assert.Equal(t, []string{"C-1 70 USD tax 0"}, totalsOf(s.CustomerTotals()), only)
+	}
+}
+
+func TestMemoForOneOfTwoNamesakesIsNeverPassedOver(t *testing.T) {
+	namesake := `{"crm_account_number": "C-3", "zoom_account_number": "703", "account_name": "Acme"}`
+	v := billing("100", "0", item{}).with("expired", subscriptionList(summary("S-3", namesake, "expired", "2026-06-30"))).
+		with("credit_memo", documents(listed("CM-1", "credit_memo", "2026-11-06", "30", "701", "null")))
+	assert.Equal(t, []string{"document CM-1 -30"}, findingsOf(v.statement(t).Unchecked))
+
+	s, _ := v.gather(t, "C-1")
+	assert.Equal(t, []string{"C-1 I-1 item 100"}, linesOf(s))
+	assert.Contains(t, failuresOf(s), "CM-1 has -30 USD that may be this customer's")
+}
+
+func TestMemoForACustomerWithoutAKnownZoomNumberIsNotLeftOutOfItsStatement(t *testing.T) {
+	v := vendor{
+		"active":      subscriptionList(summary("S-1", `{"crm_account_number": "C-1", "account_name": "Acme"}`, "active", "2027-06-30")),
+		"credit_memo": documents(listed("CM-1", "credit_memo", "2026-11-06", "30")),
+	}
+	s, _ := v.gather(t, "C-1")
+	assert.Equal(t, []string{"C-1 CM-1 memo -30"}, linesOf(s))
+}

@@ -33,11 +33,15 @@ func (o only) mayBeIn(c Customer) bool {
 		slices.ContainsFunc(names, func(name string) bool { return o.aliases[Key(name)] })
 }
 
-// narrow drops the other customers' lines. An amount that the customer shares with others is a flaw.
+// narrow drops the other customers' lines. An amount that may be the customer's, wholly or in part, is a flaw.
 func (o only) narrow(p *part) {
 	for _, l := range p.lines {
-		if o.key != "" && l.Customer.Several && o.mayBeIn(l.Customer) {
+		switch c := l.Customer; {
+		case o.is(c) || !o.mayBeIn(c):
+		case c.Several:
 			p.flawf("has %s %s for several customers together, which is left out", l.Cost, l.Document.Currency)
+		case c.ID == "" && c.Name != "":
+			p.flawf("has %s %s that may be this customer's, which is left out: only the name matches", l.Cost, l.Document.Currency)
 		}
 	}
 	isOthers := func(f Finding) bool { return !o.is(f.Customer) && !f.Customer.Several }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/digits"
 	"github.com/partnerbill/partnerbill/gen/commerce"
 )
 
@@ -21,7 +22,7 @@ type repeat struct {
 type sameThing struct{ subscription, product, priceList, charge, quantity, currency string }
 
 func thingOf(l *Line) sameThing {
-	return sameThing{l.Subscription, l.Product, l.PriceList, l.charge, l.Quantity.Decimal().Abs().String(), l.Document.Currency}
+	return sameThing{l.Subscription, l.Product, l.PriceList, l.charge, digits.Shortest(l.Quantity.Decimal().Abs()), l.Document.Currency}
 }
 
 // repeatsIn finds the charges that look like a period billed twice. Seats that are added in a term overlap it too, but
