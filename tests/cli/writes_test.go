@@ -178,3 +178,17 @@ func TestSampleScriptTakesANewCustomerToAnInvoicedOrderOnce(t *testing.T) {
 	assert.Equal(t, number+" completed", s.do("commerce orders list", "--jq", `.[] | "\(.order_number) \(.status)"`))
 	assert.Contains(t, s.do("commerce billing-documents list", "--everything"), "1440.00")
 }
+
+func TestWriteToAPathWithAnotherInDoubtIsAWarning(t *testing.T) {
+	t.Parallel()
+	sb := sandbox.Start(t, sandbox.Empty())
+	env, buy := environmentFor(t, sb), buyHosts(t, sb)
+	sb.Inject(sandbox.Fault{Operation: billing.OpUpdateBasePlan, Kind: sandbox.Drop})
+	_, lost := env.run(t, 4, buy...)
+
+	reordered := writeFile(t, `{"increasing_hosts": 2, "type": "yearly"}`)
+	_, stderr := env.run(t, 2, "api", "zoom", "PUT", "/accounts/"+buy[3]+"/plans/base", "--body", reordered)
+	assert.Contains(t, stderr, "the write "+settleCommand(t, lost, "happened")[2]+" to the same path is in doubt")
+	_, stderr = env.run(t, 0, buyHosts(t, sb)...)
+	assert.NotContains(t, stderr, "in doubt")
+}

@@ -60,3 +60,15 @@ func (s Stream) Wrap(line string) string {
 	}
 	return strings.Join(lines, "\n"+indent)
 }
+
+// Paragraphs returns a message of several lines that is safe to show, and on a terminal wraps its sentences.
+// A line that is indented or is one word stays whole, since it is there to be copied.
+func (s Stream) Paragraphs(message string) string {
+	lines := strings.Split(Lines(message), "\n")
+	for i, line := range lines {
+		if s.Live && strings.IndexByte(line, ' ') > 0 {
+			lines[i] = s.Wrap(line)
+		}
+	}
+	return strings.Join(lines, "\n")
+}

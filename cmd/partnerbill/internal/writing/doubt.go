@@ -7,8 +7,11 @@ import (
 	"sync"
 	"time"
 
+	"github.com/spf13/cobra"
+
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/config"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 )
 
@@ -16,13 +19,15 @@ import (
 //
 // The library refuses that too, but only if both have the same key or none. A person whose write was cut off may well
 // add a key, or forget it, when they try again. Only two different keys make two different writes.
-func (f Flags) RefuseRepeat(ctx context.Context, conn config.Connection, request Request) error {
+//
+// Another request to the same path that is in doubt is a warning: it may be this one, with its body written differently.
+func (f Flags) RefuseRepeat(cmd *cobra.Command, conn config.Connection, request Request) error {
 	journal, err := conn.Settings.Journal()
 	if err != nil {
 		return err
 	}
 	defer journal.Close()
-	writes, _ := api.WritesInDoubt(ctx, journal) // the write itself fails if its own record cannot be read
+	writes, _ := api.WritesInDoubt(cmd.Context(), journal) // the write itself fails if its own record cannot be read
 	for _, w := range writes {
 		isAnother := w.Digest != request.digest || w.Key != f.Key && w.Key != "" && f.Key != ""
 		willBeAwaited := w.InFlight && w.Key == f.Key
@@ -30,6 +35,13 @@ func (f Flags) RefuseRepeat(ctx context.Context, conn config.Connection, request
 			return inDoubt(fmt.Errorf("nothing was sent: the same request from %s is in doubt: %w",
 				w.Time.UTC().Format(time.RFC3339), api.ErrOutcomeUnknown), []api.WriteInDoubt{w})
 		}
+	}
+	isAlike := func(w api.WriteInDoubt) bool {
+		return !w.InFlight && w.Vendor == request.vendor && w.Path == request.path
+	}
+	if i := slices.IndexFunc(writes, isAlike); i >= 0 {
+		terminal.For(cmd.ErrOrStderr()).Message("warning", terminal.Yellow, fmt.Sprintf(
+			"the write %s to the same path is in doubt. If this one repeats it, both may take effect: see 'partnerbill journal'", ShortID(writes[i])))
 	}
 	return nil
 }

@@ -57,7 +57,7 @@ func (f Flags) Confirm(cmd *cobra.Command, question string) error {
 		return nil
 	}
 	prompt := terminal.Prompt{In: cmd.InOrStdin(), Out: cmd.ErrOrStderr()}
-	if !prompt.Interactive() {
+	if !prompt.Interactive() || !terminal.Is(prompt.Out) { // nobody can agree to what they are not shown
 		return exit.With(exit.Usage, errors.New("nothing was sent: there is no terminal to ask on, so add --yes, or --dry-run"))
 	}
 	answer, err := prompt.Ask(cmd.Context(), question+" [y/N]")

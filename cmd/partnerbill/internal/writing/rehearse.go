@@ -19,7 +19,7 @@ import (
 )
 
 // Request is what a write would send.
-type Request struct{ text, digest string }
+type Request struct{ text, vendor, path, digest string }
 
 // String returns the method, the URL and the body, in lines that are safe to show. Passwords are blanked.
 func (r Request) String() string { return r.text }
@@ -67,7 +67,7 @@ func (r *recorder) RoundTrip(req *http.Request) (*http.Response, error) {
 	body, err := describeBody(req, secrets)
 	r.request, r.err = Request{text: strings.Join(append(lines, body...), "\n") + "\n"}, err
 	if writes, _ := api.WritesInDoubt(req.Context(), r.journal); len(writes) == 1 { // it is in flight at this moment
-		r.request.digest = writes[0].Digest
+		r.request.vendor, r.request.path, r.request.digest = writes[0].Vendor, writes[0].Path, writes[0].Digest
 	}
 	return nil, errors.New("this is a rehearsal")
 }

@@ -28,7 +28,7 @@ func (f Flags) Send(cmd *cobra.Command, conn config.Connection, write Write) err
 		cmd.PrintErrln("Nothing was sent: this is a dry run.")
 		return err
 	}
-	if err := f.RefuseRepeat(cmd.Context(), conn, request); err != nil {
+	if err := f.RefuseRepeat(cmd, conn, request); err != nil {
 		return err
 	}
 	if !f.yes {

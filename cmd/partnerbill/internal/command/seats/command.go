@@ -3,11 +3,14 @@ package seats
 
 import (
 	"errors"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
 )
+
+const twoForms = "use 'seats subscription NUMBER' or 'seats account ID'"
 
 // NewCommand returns the command "seats".
 func NewCommand() *cobra.Command {
@@ -22,9 +25,20 @@ it shows what the customer has.`,
 		Example: `  partnerbill seats subscription A-S00042017
   partnerbill seats subscription A-S00042017 --from 10 --to 15
   partnerbill seats account hD4rb0rDentalQ7x2LmNvA --from 6 --to 8`,
-		Args: cobra.NoArgs,
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return nil
+			}
+			return fmt.Errorf("unknown command %q: %s", args[0], twoForms)
+		},
 		RunE: func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
 	}
+	cmd.SetFlagErrorFunc(func(failed *cobra.Command, err error) error {
+		if failed == cmd {
+			return fmt.Errorf("%w: %s", err, twoForms)
+		}
+		return err
+	})
 	cmd.AddCommand(newSubscriptionCommand(), newAccountCommand())
 	return cmd
 }

@@ -161,3 +161,17 @@ func TestUnknownOutcomeIsStatus4UntilZoomShowsTheChange(t *testing.T) {
 	assert.Contains(t, d.run(exit.Complete, d.account+"--from 6 --to 9 --yes"), "an earlier run made this change")
 	assert.Len(t, d.Ledger(), 1)
 }
+
+func TestReadThatZoomRefusesIsNotWrongUsage(t *testing.T) {
+	d := newDesk(t)
+	d.Inject(sandbox.Fault{Operation: commerce.OpListOrders, Times: -1})
+	assert.NotContains(t, d.run(exit.Failed, subscription+"--from 6 --to 9 --yes"), "--help")
+	assert.Empty(t, d.Ledger())
+}
+
+func TestMissingWordIsNamed(t *testing.T) {
+	d := newDesk(t)
+	assert.Contains(t, d.run(exit.Usage, "A-S0000001"), "seats subscription NUMBER")
+	assert.Contains(t, d.run(exit.Usage, "A-S0000001 --from 6 --to 9"), "seats subscription NUMBER")
+	assert.Contains(t, d.run(exit.Usage, "subscription A-S0000002 --sandbox --from 4 --to 6"), "as --line")
+}

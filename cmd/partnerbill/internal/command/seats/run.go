@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/calling"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/config"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
@@ -86,7 +87,10 @@ func (f *flags) change(cmd *cobra.Command, conn config.Connection, h holder) err
 			return err
 		}
 	}
+	update, erase := terminal.For(cmd.ErrOrStderr()).Status()
+	update("Waiting for Zoom to carry it out")
 	result, err := h.wait(cmd.Context(), conn.Zoom, replayed)
+	erase()
 	if err != nil {
 		return err
 	}
@@ -115,7 +119,7 @@ func (f *flags) wasMade(cmd *cobra.Command, conn config.Connection, h holder) (m
 		return false, false, exit.With(exit.Unknown, fmt.Errorf("%w\n'partnerbill journal' lists the writes in doubt, and settles them", err))
 	case errors.Is(err, api.ErrAlreadyDone):
 		return false, false, exit.With(exit.Partial, err)
-	case errors.Is(err, api.ErrInvalid):
+	case exit.StatusOf(calling.WithStatus(err)) == exit.Usage: // and not a request that Zoom has refused
 		return false, false, exit.With(exit.Usage, fmt.Errorf("%w\nSee '%s --help'", err, cmd.CommandPath()))
 	default:
 		return false, false, err
@@ -151,7 +155,7 @@ func (f *flags) offer(cmd *cobra.Command, conn config.Connection, h holder) erro
 		cmd.PrintErrln("Nothing was sent: this is a dry run.")
 		return nil
 	}
-	if err := f.RefuseRepeat(ctx, conn, request); err != nil {
+	if err := f.RefuseRepeat(cmd, conn, request); err != nil {
 		return err
 	}
 	return f.Confirm(cmd, "Change to "+after+"?")

@@ -84,7 +84,9 @@ func (s *subscription) summarize(prepared *zoom.PreparedSeats, preview *commerce
 
 func (s *subscription) set(ctx context.Context, zc *zoom.Client, opts ...api.CallOption) (recovered bool, err error) {
 	placed, err := zc.Commerce.Subscriptions.SetSeats(ctx, s.number, s.change, s.options(opts...)...)
-	if err != nil {
+	if errors.Is(err, api.ErrInvalid) && strings.Contains(err.Error(), "say which line") {
+		return false, fmt.Errorf("%w\nGive its id or its product's name as --line", err)
+	} else if err != nil {
 		return false, err
 	}
 	s.order = placed.OrderReferenceID
