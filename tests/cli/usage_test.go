@@ -121,3 +121,27 @@ func TestRedisTakesTheTokensAndThePacingAndMayBeDown(t *testing.T) {
 	require.NoError(t, err)
 	assert.Empty(t, files)
 }
+
+func TestShellOffersFileNamesOnlyForFiles(t *testing.T) {
+	t.Parallel()
+	for args, wantsFiles := range map[string]bool{
+		"seats subscription": false, "seats account X --from": false, "invoices --month": false, "commerce orders list --limit": false,
+		"invoices --markups": true, "invoices --output": true, "licenses --env-file": true, "commerce orders create --body": true,
+		"commerce files upload --file": true, "login zoho --save": true,
+	} {
+		stdout, _ := environment{}.run(t, 0, append(strings.Fields("__complete "+args), "")...)
+		assert.Equal(t, wantsFiles, stdout == ":0\n", "%s: %s", args, stdout)
+	}
+}
+
+func TestHelpFitsEightyColumns(t *testing.T) {
+	t.Parallel()
+	for _, command := range []string{"", "licenses", "renewals", "invoices", "seats subscription", "seats account", "api", "journal settle", "login zoho", "doctor", "sandbox"} {
+		stdout, _ := environment{}.run(t, 0, strings.Fields(command+" --help")...)
+		for line := range strings.Lines(stdout) {
+			if !strings.HasPrefix(line, `Use "partnerbill`) { // which is cobra's
+				assert.LessOrEqual(t, len([]rune(line)), 80+len("\n"), line)
+			}
+		}
+	}
+}

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
 )
 
 // Run executes root, with the flags that every command has, and reports how that went.
@@ -20,6 +21,9 @@ func Run(ctx context.Context, root *cobra.Command) exit.Status {
 	understood := false // cobra does not mark its own errors, but they all come before this hook
 	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
 		understood = true
+		if cmd.Name() == cobra.ShellCompRequestCmd {
+			completeFilesOnlyWhereWanted(root)
+		}
 		return flags.apply(cmd)
 	}
 
@@ -33,6 +37,6 @@ func Run(ctx context.Context, root *cobra.Command) exit.Status {
 	case !understood:
 		err = exit.With(exit.Usage, fmt.Errorf("%w\nSee '%s --help'", err, cmd.CommandPath()))
 	}
-	root.PrintErrln("partnerbill:", err)
+	root.PrintErrln(terminal.For(root.ErrOrStderr()).Paragraphs("partnerbill: " + err.Error()))
 	return exit.StatusOf(err)
 }

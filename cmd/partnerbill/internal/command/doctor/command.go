@@ -18,10 +18,11 @@ func NewCommand() *cobra.Command {
 		Use:   "doctor",
 		Short: "Check the settings, tokens and scopes, and the vendors' replies",
 		Long: `doctor checks the settings, the token, the region and the scopes, and says how
-to fix each fault. It makes a dozen reads and compares the replies with the specs.
+to fix each fault. It makes a dozen reads and compares the replies with the
+specs.
 
-It never writes, and never asks for an invoice. Its output holds no secret and no
-customer data, so it can be pasted into a bug report.
+It never writes, and never asks for an invoice. Its output holds no secret and
+no customer data, so it can be pasted into a bug report.
 
 Exit status: 0 clean, 1 a check failed, 2 wrong settings, 3 only notes.`,
 		Example: `  partnerbill doctor --sandbox

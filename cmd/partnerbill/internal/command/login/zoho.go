@@ -37,12 +37,12 @@ a file for --env-file. The file's other lines stay, and only you can read it.`,
   partnerbill doctor --env-file .env
 
   # In a script, with the client's id and secret in client.env:
-  partnerbill login zoho --region EU --env-file client.env --save .env < code.txt`,
+  partnerbill login zoho --env-file client.env --save .env < code.txt`,
 		Args:              cobra.NoArgs,
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE:              func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
 	}
-	cmd.Flags().StringVar(&f.region, "region", "", "your Zoho data centre: "+strings.Join(regions, ", "))
+	cmd.Flags().StringVar(&f.region, "region", "", "Zoho `region`: "+strings.Join(regions, ", "))
 	cmd.Flags().StringVar(&f.save, "save", "", "keep the settings in this `file`, and print no secret")
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("region", cobra.FixedCompletions(regions, cobra.ShellCompDirectiveNoFileComp)))
 	return cmd

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/go-json-experiment/json"
+	"github.com/go-json-experiment/json/jsontext"
 	"github.com/spf13/cobra"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
@@ -56,7 +58,7 @@ func plainValues(item []byte) iter.Seq2[string, string] {
 				}
 			}
 			for _, v := range values {
-				if text := scalar(v.value); text != "" && !yield(v.name, text) {
+				if text := plainText(v.value); text != "" && !yield(v.name, text) {
 					return
 				}
 			}
@@ -64,9 +66,25 @@ func plainValues(item []byte) iter.Seq2[string, string] {
 	}
 }
 
+// plainText is [scalar], and also joins a list of such values, as the customers of a billing document are.
+func plainText(value jsontext.Value) string {
+	var items []jsontext.Value
+	if value.Kind() != '[' || json.Unmarshal(value, &items, lenient) != nil {
+		return scalar(value)
+	}
+	var texts []string
+	for _, item := range items {
+		if text := scalar(item); text != "" {
+			texts = append(texts, text)
+		}
+	}
+	return strings.Join(texts, ", ")
+}
+
 // title is a column's name in capitals. It leaves out words that the values make plain, to leave room for more columns.
 func title(name string) string {
-	name = strings.NewReplacer(".account_name", "", "end_customer_account_name", "customer", ".amount", "").Replace(name)
+	name = strings.NewReplacer(".account_name", "", "end_customer_account_name", "customer", "net_amount.currency", "currency", ".amount", "",
+		"document_number", "document", "document_type", "type").Replace(name)
 	if strings.HasSuffix(name, "_status") {
 		name = "status"
 	}
@@ -89,9 +107,11 @@ func byWorth(names, key []string) (sorted []string) {
 	}
 	_ = slices.ContainsFunc(key, func(field string) bool { return take(endsIn(field)) }) || take(endsIn("id", "number"))
 	_ = take(endsIn("customer_account_name", "customer_name", "subscription_owner.account_name")) || take(isName)
+	take(endsIn("document_type")) // without it, a credit looks like a charge
 	take(endsIn("status"))
 	if take(endsIn("net_amount", "net_amount.amount")) || take(endsIn("amount")) {
-		take(endsIn("currency"))
+		amount := strings.TrimSuffix(sorted[len(sorted)-1], ".amount")
+		_ = take(endsIn(amount+".currency")) || take(endsIn("currency"))
 	}
 	for take(func(string) bool { return true }) { // takes the rest
 	}

@@ -36,7 +36,7 @@ func listPath(op *wire.Operation) string {
 
 func (l *listing) register(cmd *cobra.Command, paging *wire.Paging) {
 	flags := cmd.Flags()
-	flags.StringVar(&l.format, "format", "", "table (the default on a terminal) or json")
+	flags.StringVar(&l.format, "format", "", "`format`: table (the default on a terminal) or json")
 	formats := []string{string(render.Table), string(render.JSON)}
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp)))
 	if paging == nil {

@@ -76,3 +76,11 @@ func TestTableLeadsWithTheIDAndCannotSteerTheTerminal(t *testing.T) {
 	stdout, _ := run(t, exit.Complete, "", "billing sub-accounts list --format table")
 	assert.Equal(t, "ID  ACCOUNT NAME  NEW\na                 1.50\nb   B [2J\nc\n\n3 records. --format json shows every field.\n", stdout)
 }
+
+func TestTableOfBillingDocumentsShowsWhoseEachIsAndWhetherItIsACredit(t *testing.T) {
+	answering(t, `{"document_count": 1, "billing_documents": [{"document_number": "CM0000001", "invoice_owner_name": "Us",
+		"tax_amount": {"amount": 0, "currency": "USD"}, "net_amount": {"amount": 86.50, "currency": "EUR"},
+		"payment_status": "Unpaid", "document_type": "credit_memo", "customer_name": ["Acme", "Bolt"]}]}`)
+	stdout, _ := run(t, exit.Complete, "", "commerce billing-documents list --format table")
+	assert.Regexp(t, `^DOCUMENT +CUSTOMER NAME +TYPE +STATUS +NET AMOUNT +CURRENCY\nCM0000001 +Acme, Bolt +credit_memo +Unpaid +86.50 +EUR\n`, stdout)
+}

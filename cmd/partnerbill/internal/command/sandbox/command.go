@@ -59,9 +59,9 @@ that reach it as NAME=value lines. These routes control it:
 	cmd.Flags().StringVar(&f.listen, "listen", loopback+":8080", "`address` to serve on")
 	cmd.Flags().IntVar(&f.customers, "customers", 0, "add this many generated customers")
 	cmd.Flags().DurationVar(&f.latency, "latency", 0, "delay every request, such as 150ms")
-	cmd.Flags().BoolVar(&f.rateLimits, "rate-limits", false, "enforce the vendors' rate limits, for Zoom those of a Pro account")
-	cmd.Flags().StringVar(&f.zoomTier, "zoom-tier", "", "enforce them for this `tier` of Zoom, and leave the client to find it: free, pro or business")
-	cmd.Flags().Float64Var(&f.otherApps, "other-apps", 0, "have other apps take this `share` of Zoom's limits per second, such as 0.4")
+	cmd.Flags().BoolVar(&f.rateLimits, "rate-limits", false, "enforce the vendors' rate limits,\nfor Zoom those of a Pro account")
+	cmd.Flags().StringVar(&f.zoomTier, "zoom-tier", "", "enforce them for this `tier` of Zoom, and leave the\nclient to find it: free, pro or business")
+	cmd.Flags().Float64Var(&f.otherApps, "other-apps", 0, "have other apps take this `share` of Zoom's limits per\nsecond, such as 0.4")
 	return cmd
 }
 
