@@ -3,11 +3,21 @@
 // Package billing holds the types, the operation table, the error codes and the raw client of
 // Zoom master billing.
 //
-// In master billing, each customer is a sub account under the partner's master account. The partner buys its plans by
-// code, such as business_yearly, and Zoom invoices the partner. This description of the API is not published by Zoom.
+// In master billing, each customer is a sub account under the partner's master account. The partner buys its plans by code,
+// such as business_yearly, and Zoom invoices the partner.
+//
+// A host is one user's licence. An account has one base plan, and every other plan is an add-on to it. Calls name a sub
+// account by its id, not by the account number that the customer sees.
+//
+// This description of the API is this project's own, not Zoom's.
 //
 // Programs use its types with the client in package zoom, which adds tokens, pacing, paging and error mapping.
-// Write its structs with keyed fields: a new field is no breaking change. Enums are open: any value passes, either way.
+//
+//   - Write its structs with keyed fields, since a later release can add fields.
+//   - An optional field is left out of a request when it is zero. Where 0 or false means something other than "not
+//     given", the field is a pointer: set it with new(5) or new(false). In a reply, nil means that the vendor sent no value.
+//   - An enum's constants are the values that are known. Any other value is sent and read as it is.
+//   - Each Err variable is one error code of one operation. Match it with [errors.Is].
 package billing
 
 import "github.com/partnerbill/partnerbill/wire"
@@ -602,8 +612,8 @@ var (
 	ErrCreateSubAccountEmailTaken = &wire.ErrorCode{Code: "1005", Status: 409, Class: wire.ClassConflict, Meaning: "A Zoom user has this e-mail address already."}
 	// ErrCreateSubAccountDomainBlocked is code 1107. Zoom takes no addresses of this domain.
 	ErrCreateSubAccountDomainBlocked = &wire.ErrorCode{Code: "1107", Status: 400, Class: wire.ClassInvalid, Meaning: "Zoom takes no addresses of this domain."}
-	// ErrCreateSubAccountWeakPassword is code 1111. The password has a repeat or a run of characters.
-	ErrCreateSubAccountWeakPassword = &wire.ErrorCode{Code: "1111", Status: 400, Class: wire.ClassInvalid, Meaning: "The password has a repeat or a run of characters."}
+	// ErrCreateSubAccountWeakPassword is code 1111. The password has repeated or consecutive characters.
+	ErrCreateSubAccountWeakPassword = &wire.ErrorCode{Code: "1111", Status: 400, Class: wire.ClassInvalid, Meaning: "The password has repeated or consecutive characters."}
 	// ErrCreateSubAccountTransferDisabled is code 11101. Transfers are off; leave the code out.
 	ErrCreateSubAccountTransferDisabled = &wire.ErrorCode{Code: "11101", Status: 400, Class: wire.ClassForbidden, Meaning: "Transfers are off; leave the code out."}
 	// ErrCreateSubAccountBadTransferCode is code 11102. Zoom does not know the transfer code.
@@ -722,8 +732,8 @@ var (
 	ErrUpdateSubAccountOptionsPayModeFixed = &wire.ErrorCode{Code: "200", Status: 400, Class: wire.ClassConflict, Meaning: "The payer cannot change once there is a plan."}
 	// ErrUpdateSubAccountOptionsNotFound is code 2001. No sub account has this id.
 	ErrUpdateSubAccountOptionsNotFound = &wire.ErrorCode{Code: "2001", Status: 404, Class: wire.ClassNotFound, Meaning: "No sub account has this id."}
-	// ErrUpdateSubAccountOptionsCollectionFixed is code 2100. How payment is collected is fixed by a purchase.
-	ErrUpdateSubAccountOptionsCollectionFixed = &wire.ErrorCode{Code: "2100", Status: 400, Class: wire.ClassConflict, Meaning: "How payment is collected is fixed by a purchase."}
+	// ErrUpdateSubAccountOptionsCollectionFixed is code 2100. The way that payment is collected cannot change after a purchase.
+	ErrUpdateSubAccountOptionsCollectionFixed = &wire.ErrorCode{Code: "2100", Status: 400, Class: wire.ClassConflict, Meaning: "The way that payment is collected cannot change after a purchase."}
 	// ErrUpdateSubAccountOptionsUnknownConnector is code 2115. A Meeting Connector in the list does not exist.
 	ErrUpdateSubAccountOptionsUnknownConnector = &wire.ErrorCode{Code: "2115", Status: 400, Class: wire.ClassInvalid, Meaning: "A Meeting Connector in the list does not exist."}
 )

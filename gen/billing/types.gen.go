@@ -162,7 +162,7 @@ type AddonReceipt struct {
 	// AudioUSCanada is the account's plan for Audio Conferencing in the US and Canada.
 	AudioUSCanada Plan `json:"plan_audio_us_ca,omitzero"`
 
-	// Phone holds the account's plans for Zoom Phone. The usage leaves them out: see [PhoneUsage.CallingPlans].
+	// Phone holds the account's plans for Zoom Phone. The reply on plan usage leaves them out: see [PhoneUsage.CallingPlans].
 	Phone PhonePlans `json:"plan_phone,omitzero"`
 
 	// WorkforceManagement is the account's plan for Workforce Management.
@@ -228,7 +228,8 @@ type AddonReceipt struct {
 	// RecordingNextInvoiceDate is the day of the next invoice for cloud recording.
 	RecordingNextInvoiceDate wire.Date `json:"plan_recording_next_invoice_date,omitzero"`
 
-	// ContactCenter holds the Contact Center plans after buying an add-on. Here alone, Zoom sends the usage plans as a list.
+	// ContactCenter holds the Contact Center plans after buying an add-on. In this reply, and in no other, Zoom sends the usage
+	// plans as a list.
 	ContactCenter ContactCenterReceipt `json:"plan_zcc,omitzero"`
 
 	// Unknown holds the keys that the spec does not name, as they came.
@@ -255,7 +256,7 @@ type AddonRequest struct {
 	Node NodeRequest `json:"plan_znode_details,omitzero"`
 
 	// ServiceEffectiveDate is the day on which the service starts, which must be in the future. Set it and PaidPeriodStartDate to
-	// the same day, or leave both out. The change is then inferred to apply at once.
+	// the same day, or leave both out. Without them, the request is inferred to take effect at once.
 	ServiceEffectiveDate wire.Date `json:"service_effective_date,omitzero"`
 
 	// PaidPeriodStartDate is the day on which charges start. It must equal ServiceEffectiveDate, so it cannot give a free period.
@@ -265,15 +266,15 @@ type AddonRequest struct {
 // AddonUpdate is a change to an add-on.
 type AddonUpdate struct {
 	// Type is the code that the add-on is to have, such as webinar500_monthly. To change only Hosts, repeat the present
-	// [Plan.Type]: another code changes the product or how often it is billed. A request must have it.
+	// [Plan.Type]: another code changes the product or how often it is billed. A request must have this field.
 	Type string `json:"type"`
 
 	// Hosts is the new total of licences, not the number to add: 5 takes ten down to five. That is inferred from the base plan. To
-	// have none, cancel the add-on. A request must have it.
+	// have none, cancel the add-on. A request must have this field.
 	Hosts int `json:"hosts"`
 
 	// ServiceEffectiveDate is the day on which the service starts, which must be in the future. Set it and PaidPeriodStartDate to
-	// the same day, or leave both out. The change is then inferred to apply at once.
+	// the same day, or leave both out. Without them, the request is inferred to take effect at once.
 	ServiceEffectiveDate wire.Date `json:"service_effective_date,omitzero"`
 
 	// PaidPeriodStartDate is the day on which charges start. It must equal ServiceEffectiveDate, so it cannot give a free period.
@@ -309,13 +310,13 @@ type AudioPlan struct {
 	// DiscountPercent is the partner's discount in percent: 30 is 30%. Only the reply to a purchase has it.
 	DiscountPercent wire.Decimal `json:"discount_percent,omitzero"`
 
-	// TollFreeCountries holds the countries with toll-free dial-in, as codes between commas.
+	// TollFreeCountries holds the countries with toll-free dial-in, as codes separated by commas.
 	TollFreeCountries string `json:"tollfree_countries,omitzero"`
 
-	// PremiumCountries holds the countries with premium dial-in, as codes between commas.
+	// PremiumCountries holds the countries with premium dial-in, as codes separated by commas.
 	PremiumCountries string `json:"premium_countries,omitzero"`
 
-	// CalloutCountries holds the countries that meetings can call, as codes between commas.
+	// CalloutCountries holds the countries that meetings can call, as codes separated by commas.
 	CalloutCountries string `json:"callout_countries,omitzero"`
 
 	// DialInNumbers says how many dedicated dial-in numbers the account has. That it is a count is inferred.
@@ -328,13 +329,13 @@ type AudioRequest struct {
 	// lists the codes.
 	Type string `json:"type,omitzero"`
 
-	// CalloutCountries holds the countries that can be called, as codes between commas.
+	// CalloutCountries holds the countries that can be called, as codes separated by commas.
 	CalloutCountries string `json:"callout_countries,omitzero"`
 
-	// TollFreeCountries holds the countries with toll-free dial-in, as codes between commas.
+	// TollFreeCountries holds the countries with toll-free dial-in, as codes separated by commas.
 	TollFreeCountries string `json:"tollfree_countries,omitzero"`
 
-	// PremiumCountries holds the countries with premium dial-in, as codes between commas.
+	// PremiumCountries holds the countries with premium dial-in, as codes separated by commas.
 	PremiumCountries string `json:"premium_countries,omitzero"`
 
 	// DialInNumbers says how many dedicated dial-in numbers to buy. That it is a count is inferred.
@@ -380,15 +381,16 @@ type BasePlan struct {
 	// IncludedMinutes is the number of minutes that a Video SDK plan covers.
 	IncludedMinutes *int64 `json:"included_minutes,omitzero"`
 
-	// OveragePrice is what a Video SDK plan charges for use beyond IncludedMinutes. Zoom names neither the currency nor the minutes
-	// that it buys.
+	// OveragePrice is what a Video SDK plan charges for use beyond IncludedMinutes. Zoom says neither which currency it is in nor
+	// how many minutes it pays for.
 	OveragePrice wire.Decimal `json:"overage_price,omitzero"`
 }
 
 // BasePlanCancellation is a request to end a base plan, once its add-ons are cancelled. It takes no date. Zoom does not say
 // when the service stops; for an add-on that is the end of the paid period, with no refund.
 type BasePlanCancellation struct {
-	// Action says what to do with a plan. The only action is cancel: none takes a cancellation back. A request must have it.
+	// Action says what to do with a plan. The only action is cancel: none takes a cancellation back. A request must have this
+	// field.
 	Action CancellationAction `json:"action"`
 
 	// Reason says why the customer gives up a plan.
@@ -401,7 +403,7 @@ type BasePlanCancellation struct {
 // BasePlanRequest is the base plan to buy.
 type BasePlanRequest struct {
 	// Type is the plan's code, which sets both the product and how often it is billed: monthly and yearly mean Pro, and
-	// business_yearly means Business. Package plancodes lists the codes. A request must have it.
+	// business_yearly means Business. Package plancodes lists the codes. A request must have this field.
 	Type string `json:"type"`
 
 	// Hosts says how many licences to buy, one for each user. Zoom lists 1-9 for Pro, 10-49 for Business and 20-149 for Education;
@@ -417,7 +419,7 @@ type BasePlanRequest struct {
 type BasePlanUpdate struct {
 	// Type is the code that the plan is to have. To change only the hosts, repeat the present [BasePlan.Type]. The codes monthly
 	// and yearly both mean Pro, so either one asks Zoom to move a Business customer to Pro. Package plancodes lists the codes. A
-	// request must have it.
+	// request must have this field.
 	Type string `json:"type"`
 
 	// Hosts is the new total of licences, not the number to add: 5 takes nine down to five. Zoom lists 1-9 for Pro, 10-49 for
@@ -434,7 +436,7 @@ type BasePlanUpdate struct {
 	ActiveHosts *int `json:"active_hosts,omitzero"`
 
 	// ServiceEffectiveDate is the day on which the service starts, which must be in the future. Set it and PaidPeriodStartDate to
-	// the same day, or leave both out. The change is then inferred to apply at once.
+	// the same day, or leave both out. Without them, the request is inferred to take effect at once.
 	ServiceEffectiveDate wire.Date `json:"service_effective_date,omitzero"`
 
 	// PaidPeriodStartDate is the day on which charges start. It must equal ServiceEffectiveDate, so it cannot give a free period.
@@ -474,7 +476,7 @@ type CalloutRequest struct {
 	// lists the codes.
 	Type string `json:"type,omitzero"`
 
-	// CalloutCountries holds the countries that can be called, as codes between commas.
+	// CalloutCountries holds the countries that can be called, as codes separated by commas.
 	CalloutCountries string `json:"callout_countries,omitzero"`
 }
 
@@ -486,34 +488,34 @@ type CancellationReason int
 
 // Contact says who receives an account's bills, and where.
 type Contact struct {
-	// FirstName is the given name. A request must have it.
+	// FirstName is the given name. A request must have this field.
 	FirstName string `json:"first_name"`
 
-	// LastName is the family name. A request must have it.
+	// LastName is the family name. A request must have this field.
 	LastName string `json:"last_name"`
 
-	// Email is the e-mail address for bills. A request must have it.
+	// Email is the e-mail address for bills. A request must have this field.
 	Email string `json:"email"`
 
-	// PhoneNumber is the telephone number. A request must have it.
+	// PhoneNumber is the telephone number. A request must have this field.
 	PhoneNumber string `json:"phone_number"`
 
-	// Address is the street and house number. A request must have it.
+	// Address is the street and house number. A request must have this field.
 	Address string `json:"address"`
 
 	// Apt is the apartment or suite.
 	Apt string `json:"apt,omitzero"`
 
-	// City is the city or town. A request must have it.
+	// City is the city or town. A request must have this field.
 	City string `json:"city"`
 
-	// State is the state or province, such as ME. A request must have it.
+	// State is the state or province, such as ME. A request must have this field.
 	State string `json:"state"`
 
-	// Zip is the postal code. A request must have it.
+	// Zip is the postal code. A request must have this field.
 	Zip string `json:"zip"`
 
-	// Country is the two-letter country code, such as US. A request must have it.
+	// Country is the two-letter country code, such as US. A request must have this field.
 	Country string `json:"country"`
 
 	// EmployeeCount is the size of the company. Replies give a range; a request may also give a plain number.
@@ -567,7 +569,8 @@ type ContactCenterPlans struct {
 	Unknown map[string]json.RawMessage `json:"-"`
 }
 
-// ContactCenterReceipt holds the Contact Center plans after buying an add-on. Here alone, Zoom sends the usage plans as a list.
+// ContactCenterReceipt holds the Contact Center plans after buying an add-on. In this reply, and in no other, Zoom sends the
+// usage plans as a list.
 type ContactCenterReceipt struct {
 	// Package is the agent package.
 	Package TelephonyPlan `json:"plan_package,omitzero"`
@@ -788,7 +791,7 @@ type InvoiceReport struct {
 	// AccountCount says how many sub accounts are covered.
 	AccountCount int `json:"accounts_total_number"`
 
-	// RemainingDays is the number of days left in the invoice period.
+	// RemainingDays is the number of days left in the invoice period. Zoom does not say which period it means.
 	RemainingDays int `json:"remaining_days"`
 }
 
@@ -904,7 +907,7 @@ type PackageRequest struct {
 	// lists the codes.
 	Type string `json:"type,omitzero"`
 
-	// CalloutCountries holds the countries that can be called, as codes between commas.
+	// CalloutCountries holds the countries that can be called, as codes separated by commas.
 	CalloutCountries string `json:"callout_countries,omitzero"`
 
 	// Hosts says how many licences to buy. Zoom states no default.
@@ -1023,8 +1026,8 @@ type PlanItem struct {
 // PlanStatus says whether a plan is in force. A cancelled add-on keeps working until its paid period ends.
 type PlanStatus string
 
-// PlanUsage holds what an account has bought and uses, by product. Products that Zoom adds later are kept under their wire
-// names.
+// PlanUsage holds what an account has bought and uses, by product. Products that Zoom adds later are kept too, under Zoom's
+// keys for them.
 type PlanUsage struct {
 	// Base holds the licence counts of the base plan.
 	Base HostUsage `json:"plan_base,omitzero"`
@@ -1123,7 +1126,7 @@ type PlanUsage struct {
 	Unknown map[string]json.RawMessage `json:"-"`
 }
 
-// Plans holds what an account has bought, by product. Products that Zoom adds later are kept under their wire names.
+// Plans holds what an account has bought, by product. Products that Zoom adds later are kept too, under Zoom's keys for them.
 type Plans struct {
 	// Base is the plan that makes the account a paid one. Every other plan is an add-on to it.
 	Base BasePlan `json:"plan_base,omitzero"`
@@ -1164,7 +1167,7 @@ type Plans struct {
 	// AudioUSCanada is the account's plan for Audio Conferencing in the US and Canada.
 	AudioUSCanada Plan `json:"plan_audio_us_ca,omitzero"`
 
-	// Phone holds the account's plans for Zoom Phone. The usage leaves them out: see [PhoneUsage.CallingPlans].
+	// Phone holds the account's plans for Zoom Phone. The reply on plan usage leaves them out: see [PhoneUsage.CallingPlans].
 	Phone PhonePlans `json:"plan_phone,omitzero"`
 
 	// WorkforceManagement is the account's plan for Workforce Management.
@@ -1230,7 +1233,7 @@ type Plans struct {
 	// RecordingNextInvoiceDate is the day of the next invoice for cloud recording.
 	RecordingNextInvoiceDate wire.Date `json:"plan_recording_next_invoice_date,omitzero"`
 
-	// ContactCenter holds the account's plans for Zoom Contact Center. The usage leaves them out.
+	// ContactCenter holds the account's plans for Zoom Contact Center. The reply on plan usage leaves them out.
 	ContactCenter ContactCenterPlans `json:"plan_zcc,omitzero"`
 
 	// Unknown holds the keys that the spec does not name, as they came.
@@ -1239,13 +1242,13 @@ type Plans struct {
 
 // PlansRequest is a sub account's first purchase, with its billing contact.
 type PlansRequest struct {
-	// Contact says who receives an account's bills, and where. A request must have it.
+	// Contact says who receives an account's bills, and where. A request must have this field.
 	Contact Contact `json:"contact"`
 
 	// SubscriptionOptions holds the terms of a new subscription.
 	SubscriptionOptions SubscriptionOptions `json:"subscription_options,omitzero"`
 
-	// Base is the plan that makes the account a paid one. Every other plan is an add-on to it. A request must have it.
+	// Base is the plan that makes the account a paid one. Every other plan is an add-on to it. A request must have this field.
 	Base BasePlanRequest `json:"plan_base"`
 
 	// Bundles holds the bundles, which only carrier partners can buy.
@@ -1440,8 +1443,8 @@ type SubAccount struct {
 	// AccountName is the name that Zoom shows for the account. The default is its owner's full name.
 	AccountName string `json:"account_name,omitzero"`
 
-	// AccountNumber is the number by which customers and Zoom support know the account. Calls take ID, not this. Zoom Commerce
-	// calls it the Zoom account number.
+	// AccountNumber is the number by which customers and Zoom support know the account. Calls take ID, not this. It is inferred to
+	// be what Zoom Commerce calls the Zoom account number.
 	AccountNumber int64 `json:"account_number"`
 
 	// AccountType is the kind of plan that an account is on.
@@ -1482,7 +1485,7 @@ type SubAccountOptions struct {
 	PayMode PayMode `json:"pay_mode,omitzero"`
 
 	// BillingAutoRenew says whether plans renew, and are charged again, without anyone acting. Zoom states no default, and has
-	// deprecated it for a new account.
+	// deprecated the field in the request that creates an account.
 	BillingAutoRenew *bool `json:"billing_auto_renew,omitzero"`
 
 	// ShareMeetingConnectors says whether the account may use your Meeting Connectors. It is off at first.
@@ -1555,17 +1558,17 @@ type SubAccountRequest struct {
 	// AccountName is the account's name. The default is the owner's full name.
 	AccountName string `json:"account_name,omitzero"`
 
-	// FirstName is the owner's given name. A request must have it.
+	// FirstName is the owner's given name. A request must have this field.
 	FirstName string `json:"first_name"`
 
-	// LastName is the owner's family name. A request must have it.
+	// LastName is the owner's family name. A request must have this field.
 	LastName string `json:"last_name"`
 
-	// Email is the address with which the owner signs in. A request must have it.
+	// Email is the address with which the owner signs in. A request must have this field.
 	Email string `json:"email"`
 
 	// Password is the owner's password, of 8 characters or more. The account's own password rules apply too. A request must have
-	// it.
+	// this field.
 	Password string `json:"password"`
 
 	// Options says who pays for a sub account, and which of the master account's on-premise servers it may use.
@@ -1586,8 +1589,8 @@ type SubAccountSummary struct {
 	// AccountName is the name that Zoom shows for the account. The default is its owner's full name.
 	AccountName string `json:"account_name,omitzero"`
 
-	// AccountNumber is the number by which customers and Zoom support know the account. Calls take ID, not this. Zoom Commerce
-	// calls it the Zoom account number.
+	// AccountNumber is the number by which customers and Zoom support know the account. Calls take ID, not this. It is inferred to
+	// be what Zoom Commerce calls the Zoom account number.
 	AccountNumber int64 `json:"account_number"`
 
 	// AccountType is the kind of plan that an account is on.
@@ -1628,7 +1631,7 @@ type SubscriptionOptions struct {
 	DealRegistrationID string `json:"deal_registration_id,omitzero"`
 
 	// ServiceEffectiveDate is the day on which the service starts, which must be in the future. Set it and PaidPeriodStartDate to
-	// the same day, or leave both out. The change is then inferred to apply at once.
+	// the same day, or leave both out. Without them, the request is inferred to take effect at once.
 	ServiceEffectiveDate wire.Date `json:"service_effective_date,omitzero"`
 
 	// PaidPeriodStartDate is the day on which charges start. It must equal ServiceEffectiveDate, so it cannot give a free period.
@@ -1664,7 +1667,7 @@ type TelephonyPlan struct {
 	// DiscountPercent is the partner's discount in percent: 30 is 30%. Only the reply to a purchase has it.
 	DiscountPercent wire.Decimal `json:"discount_percent,omitzero"`
 
-	// CalloutCountries holds the countries that can be called, as codes between commas.
+	// CalloutCountries holds the countries that can be called, as codes separated by commas.
 	CalloutCountries string `json:"callout_countries,omitzero"`
 
 	// Host is the quantity of a Contact Center usage or recording plan, as Zoom spells it in the reply to a purchase.
@@ -1702,7 +1705,7 @@ type ListInvoiceReportsParams struct {
 
 // GetInvoiceReportParams holds the parameters of [OpGetInvoiceReport]. An optional one is not sent when it is zero.
 type GetInvoiceReportParams struct {
-	// Download says whether to ask for the file rather than the status. A request must have it.
+	// Download says whether to ask for the file rather than the status. A request must have this field.
 	Download bool `form:"download" json:"download"`
 }
 
@@ -1711,7 +1714,8 @@ type ListRenewalsParams struct {
 	// Interval says how many days to look ahead. The default is 30.
 	Interval RenewalInterval `form:"interval" json:"interval,omitzero"`
 
-	// PageSize is the largest number of accounts on a page. Stay below 50, as Zoom's page is unclear about 50 itself.
+	// PageSize is the largest number of accounts on a page. Stay below 50: Zoom's documentation is unclear on whether 50 is
+	// allowed.
 	PageSize int `form:"page_size" json:"page_size,omitzero"`
 
 	// NextPageToken is the token that came with the previous page. It is good for 15 minutes.
@@ -1720,7 +1724,7 @@ type ListRenewalsParams struct {
 
 // ListInvoicesParams holds the parameters of [OpListInvoices]. An optional one is not sent when it is zero.
 type ListInvoicesParams struct {
-	// From is the first day to cover, no more than three years ago.
+	// From is the first day to cover, no more than three years ago. An invoice report calls it [InvoiceReportRequest.StartDate].
 	From wire.Date `form:"from" json:"from,omitzero"`
 
 	// To is the last day to cover, no more than a year after the first.

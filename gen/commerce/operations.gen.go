@@ -10,7 +10,12 @@
 // A customer has two numbers: a CRM account number in Zoom's sales records, and the Zoom account number that its users see.
 //
 // Programs use its types with the client in package zoom, which adds tokens, pacing, paging and error mapping.
-// Write its structs with keyed fields: a new field is no breaking change. Enums are open: any value passes, either way.
+//
+//   - Write its structs with keyed fields, since a later release can add fields.
+//   - An optional field is left out of a request when it is zero. Where 0 or false means something other than "not
+//     given", the field is a pointer: set it with new(5) or new(false). In a reply, nil means that the vendor sent no value.
+//   - An enum's constants are the values that are known. Any other value is sent and read as it is.
+//   - Each Err variable is one error code of one operation. Match it with [errors.Is].
 package commerce
 
 import "github.com/partnerbill/partnerbill/wire"
@@ -662,8 +667,8 @@ var (
 	ErrCreateOrderBadTermType = &wire.ErrorCode{Code: "5627", Status: 400, Class: wire.ClassInvalid, Meaning: "The first term has an unknown type."}
 	// ErrCreateOrderNoPartnerSKU is code 5628. An offer has no partner SKU. Ask for a quote instead.
 	ErrCreateOrderNoPartnerSKU = &wire.ErrorCode{Code: "5628", Status: 400, Class: wire.ClassInvalid, Meaning: "An offer has no partner SKU. Ask for a quote instead."}
-	// ErrCreateOrderBadPeriodOrZeroPrice is code 5629. A bad term unit, or an amended offer costs 0.
-	ErrCreateOrderBadPeriodOrZeroPrice = &wire.ErrorCode{Code: "5629", Status: 400, Class: wire.ClassInvalid, Meaning: "A bad term unit, or an amended offer costs 0."}
+	// ErrCreateOrderBadPeriodOrZeroPrice is code 5629. The term has an unknown unit, or an amended offer costs 0.
+	ErrCreateOrderBadPeriodOrZeroPrice = &wire.ErrorCode{Code: "5629", Status: 400, Class: wire.ClassInvalid, Meaning: "The term has an unknown unit, or an amended offer costs 0."}
 	// ErrCreateOrderBadTermPeriod is code 5630. The first term is not 1 to 60 months long.
 	ErrCreateOrderBadTermPeriod = &wire.ErrorCode{Code: "5630", Status: 400, Class: wire.ClassInvalid, Meaning: "The first term is not 1 to 60 months long."}
 	// ErrCreateOrderNoRemoveReason is code 5633. A removal gives no reason.
@@ -778,8 +783,8 @@ var (
 	ErrPreviewOrderBadTermType = &wire.ErrorCode{Code: "5627", Status: 400, Class: wire.ClassInvalid, Meaning: "The first term has an unknown type."}
 	// ErrPreviewOrderNoPartnerSKU is code 5628. An offer has no partner SKU. Ask for a quote instead.
 	ErrPreviewOrderNoPartnerSKU = &wire.ErrorCode{Code: "5628", Status: 400, Class: wire.ClassInvalid, Meaning: "An offer has no partner SKU. Ask for a quote instead."}
-	// ErrPreviewOrderBadPeriodOrZeroPrice is code 5629. A bad term unit, or an amended offer costs 0.
-	ErrPreviewOrderBadPeriodOrZeroPrice = &wire.ErrorCode{Code: "5629", Status: 400, Class: wire.ClassInvalid, Meaning: "A bad term unit, or an amended offer costs 0."}
+	// ErrPreviewOrderBadPeriodOrZeroPrice is code 5629. The term has an unknown unit, or an amended offer costs 0.
+	ErrPreviewOrderBadPeriodOrZeroPrice = &wire.ErrorCode{Code: "5629", Status: 400, Class: wire.ClassInvalid, Meaning: "The term has an unknown unit, or an amended offer costs 0."}
 	// ErrPreviewOrderBadTermPeriod is code 5630. The first term is not 1 to 60 months long.
 	ErrPreviewOrderBadTermPeriod = &wire.ErrorCode{Code: "5630", Status: 400, Class: wire.ClassInvalid, Meaning: "The first term is not 1 to 60 months long."}
 	// ErrPreviewOrderNoRemoveReason is code 5633. A removal gives no reason.

@@ -779,23 +779,24 @@ type AccountRef struct {
 
 // AccountRequest is a new customer.
 type AccountRequest struct {
-	// AccountName is the company's name. Zoom refuses @ # $ % ^ + = : and | in it. A request must have it.
+	// AccountName is the company's name. Zoom refuses @ # $ % ^ + = : and | in it. A request must have this field.
 	AccountName string `json:"account_name"`
 
-	// Website is the company's own site, not a page on a social network or a marketplace. A request must have it.
+	// Website is the company's own site, not a page on a social network or a marketplace. A request must have this field.
 	Website string `json:"website"`
 
-	// EmployeeCount is a company's size. The top band is "10001+" in requests and "10000+" in replies. A request must have it.
+	// EmployeeCount is a company's size. The top band is "10001+" in requests and "10000+" in replies. A request must have this
+	// field.
 	EmployeeCount EmployeeCount `json:"employee_count"`
 
 	// Currency is the ISO 4217 code of the currency that the customer is to be billed in, such as USD. No operation changes it
-	// later. A request must have it.
+	// later. A request must have this field.
 	Currency string `json:"currency"`
 
-	// BillingAddress says where the company is billed. A request must have it.
+	// BillingAddress says where the company is billed. A request must have this field.
 	BillingAddress Address `json:"billing_address"`
 
-	// Contacts holds one to ten people, with different e-mail addresses at the website's domain. A request must have it.
+	// Contacts holds one to ten people, with different e-mail addresses at the website's domain. A request must have this field.
 	Contacts []Contact `json:"contacts"`
 
 	// SubResellerCRMAccountNumber is the sub-reseller whose customer this is, if any.
@@ -848,19 +849,19 @@ type AccountType string
 
 // Address is a postal address, as a request gives it.
 type Address struct {
-	// Line1 is the street and number. A request must have it.
+	// Line1 is the street and number. A request must have this field.
 	Line1 string `json:"line_1"`
 
-	// City is the city or town. A request must have it.
+	// City is the city or town. A request must have this field.
 	City string `json:"city"`
 
-	// State is the state or province. A request must have it.
+	// State is the state or province. A request must have this field.
 	State string `json:"state"`
 
-	// PostalCode is the postal or ZIP code. A request must have it.
+	// PostalCode is the postal or ZIP code. A request must have this field.
 	PostalCode string `json:"postal_code"`
 
-	// Country is the two-letter ISO 3166 code, such as US. A request must have it.
+	// Country is the two-letter ISO 3166 code, such as US. A request must have this field.
 	Country string `json:"country"`
 }
 
@@ -869,7 +870,7 @@ type AddressType string
 
 // AgreedTerm is a term, as an order or a quote has it on record.
 type AgreedTerm struct {
-	// TermType says whether a term has an end. Requests take only TERMED.
+	// TermType says whether a term has an end (TERMED) or has none (EVERGREEN). Requests take only TERMED.
 	TermType TermType `json:"term_type,omitzero"`
 
 	// TermPeriod is the term's length, in months or years as PeriodType says.
@@ -885,7 +886,7 @@ type AgreedTerm struct {
 	EndDate wire.Date `json:"end_date,omitzero"`
 }
 
-// AgreementDates holds the days on which a subscription's contract takes hold.
+// AgreementDates holds the days on which a subscription's contract takes effect, and its service is switched on and accepted.
 type AgreementDates struct {
 	// ContractEffectiveDate is the day that the contract comes into force.
 	ContractEffectiveDate wire.Date `json:"contract_effective_date,omitzero"`
@@ -899,7 +900,8 @@ type AgreementDates struct {
 
 // Amendment holds the changes that an order makes to one subscription or trial.
 type Amendment struct {
-	// SubscriptionNumber is the subscription to change. Only a trial does without it.
+	// SubscriptionNumber is the subscription to change. Leave it out only to change a trial, which is named by its Zoom account
+	// number.
 	SubscriptionNumber string `json:"subscription_number,omitzero"`
 
 	// ZoomAccountNumber is the Zoom account whose trial to change. Zoom ignores it for a paid subscription. A quote calls it
@@ -925,13 +927,13 @@ type Amendment struct {
 	UpdateSubscription SubscriptionUpdate `json:"update_subscription,omitzero"`
 
 	// RenewSubscription is a renewal that commits the customer to another term. To have Zoom renew when the term ends, set
-	// [SubscriptionUpdate.AutoRenew] in its place.
+	// [SubscriptionUpdate.AutoRenew] instead.
 	RenewSubscription Renewal `json:"renew_subscription,omitzero"`
 
 	// CancelSubscription is the end of a whole subscription, with every line. To end one line, use [Amendment.RemoveOffers].
 	CancelSubscription Cancellation `json:"cancel_subscription,omitzero"`
 
-	// UpdateTrialSubscription is an extension of a trial. Zoom does not say that a preview takes it.
+	// UpdateTrialSubscription is an extension of a trial. Zoom documents it for placing an order, but not for previewing one.
 	UpdateTrialSubscription TrialUpdate `json:"update_trial_subscription,omitzero"`
 }
 
@@ -970,7 +972,7 @@ type Attribute struct {
 
 // Basket holds offers and add-ons to be sold together. It needs at least one item, and each price list once.
 type Basket struct {
-	// TransactionType is the kind of transaction whose rules a basket must meet. A request must have it.
+	// TransactionType is the kind of transaction whose rules a basket must meet. A request must have this field.
 	TransactionType BasketPurpose `json:"transaction_type"`
 
 	// Offers holds the plans and standalone products.
@@ -982,7 +984,7 @@ type Basket struct {
 
 // BasketItem is a quantity of one offer or add-on.
 type BasketItem struct {
-	// PriceListID is the price list to buy from. A request must have it.
+	// PriceListID is the price list to buy from. A request must have this field.
 	PriceListID string `json:"price_list_id"`
 
 	// Quantity says how many units to buy. Zoom assumes one.
@@ -1003,11 +1005,11 @@ type BillingDocument struct {
 	// DueDate says when payment is due.
 	DueDate wire.Time `json:"due_date,omitzero"`
 
-	// PaymentStatus says whether it is paid.
+	// PaymentStatus says whether Zoom has been paid for it.
 	PaymentStatus PaymentStatus `json:"payment_status,omitzero"`
 
 	// NetAmount is the document's net total. Zoom does not say whether it includes tax, or whether a credit memo's is negative: go
-	// by [BillingDocument.DocumentType], not by the sign.
+	// by [BillingDocument.DocumentType], not by the sign. SignedAmount in package zoom does that.
 	NetAmount Money `json:"net_amount,omitzero"`
 
 	// Balance is the amount that is still unpaid. Zoom does not say which sign a credit memo's has.
@@ -1028,7 +1030,7 @@ type BillingDocument struct {
 	// DocumentType says whether a document bills, credits or debits. Only an invoice has items.
 	DocumentType BillingDocumentType `json:"document_type,omitzero"`
 
-	// DocumentDate is the date that it bears.
+	// DocumentDate is the date on which it was issued.
 	DocumentDate wire.Time `json:"document_date,omitzero"`
 
 	// CustomerZoomAccountNumber is the end customer's Zoom account number, which [AccountRef.ZoomAccountNumber] gives as text.
@@ -1089,25 +1091,25 @@ type CampaignList struct {
 	Campaigns []Campaign `json:"campaigns,omitzero"`
 }
 
-// CancelBy says when a cancellation takes effect. A paid subscription needs it. Zoom lists three values, but its page on
-// placing an order supports only EndOfCurrentTerm, so expect to pay for the rest of the term.
+// CancelBy says when a cancellation takes effect. A paid subscription needs it. Zoom lists three values, but says that only
+// EndOfCurrentTerm is supported, so expect to pay for the rest of the term.
 type CancelBy string
 
 // Cancellation is the end of a whole subscription, with every line. To end one line, use [Amendment.RemoveOffers].
 type Cancellation struct {
-	// CancelBy says when a cancellation takes effect. A paid subscription needs it. Zoom lists three values, but its page on
-	// placing an order supports only EndOfCurrentTerm, so expect to pay for the rest of the term.
+	// CancelBy says when a cancellation takes effect. A paid subscription needs it. Zoom lists three values, but says that only
+	// EndOfCurrentTerm is supported, so expect to pay for the rest of the term.
 	CancelBy CancelBy `json:"cancel_by,omitzero"`
 
-	// CancelOn is the day that it ends, which CancelBy SpecificDate needs.
+	// CancelOn is the day that the subscription ends. Give it if CancelBy is SpecificDate.
 	CancelOn wire.Date `json:"cancel_on,omitzero"`
 
-	// CancelReason says why it ends, in at most 255 characters. A request must have it.
+	// CancelReason says why it ends, in at most 255 characters. A request must have this field.
 	CancelReason string `json:"cancel_reason"`
 }
 
-// CarrierAgreement says whether a customer is bound to a phone carrier. The apostrophe is curly in requests and straight in
-// replies.
+// CarrierAgreement says whether a customer is bound to a phone carrier. The value "I don't know" has two spellings: its
+// apostrophe is curly in requests and straight in replies.
 type CarrierAgreement string
 
 // CatalogStatus says whether an offer, a price list or a price is on sale.
@@ -1165,19 +1167,19 @@ type ChargeType string
 
 // Contact is a person at a customer or a partner.
 type Contact struct {
-	// FirstName is the given name, up to 40 characters. A request must have it.
+	// FirstName is the given name, up to 40 characters. A request must have this field.
 	FirstName string `json:"first_name"`
 
-	// LastName is the family name, up to 80 characters. A request must have it.
+	// LastName is the family name, up to 80 characters. A request must have this field.
 	LastName string `json:"last_name"`
 
-	// JobTitle is the person's position, up to 128 characters. A request must have it.
+	// JobTitle is the person's position, up to 128 characters. A request must have this field.
 	JobTitle string `json:"job_title"`
 
-	// CompanyEmail is an address at the company's own domain, up to 80 characters. A request must have it.
+	// CompanyEmail is an address at the company's own domain, up to 80 characters. A request must have this field.
 	CompanyEmail string `json:"company_email"`
 
-	// BusinessPhone is a phone number of 10 to 15 characters. A request must have it.
+	// BusinessPhone is a phone number of 10 to 15 characters. A request must have this field.
 	BusinessPhone string `json:"business_phone"`
 
 	// PrimaryRole is the part that a person plays in a purchase.
@@ -1195,7 +1197,7 @@ type ContactRef struct {
 	// CRMContactNumber is the person's number in Zoom's CRM.
 	CRMContactNumber string `json:"crm_contact_number,omitzero"`
 
-	// CRMAccountNumber is the CRM number that an order's amendments give in place of the contact's.
+	// CRMAccountNumber is an account's CRM number, which Zoom sends instead of CRMContactNumber in the amendments of an order.
 	CRMAccountNumber string `json:"crm_account_number,omitzero"`
 
 	// FirstName is the given name.
@@ -1238,7 +1240,8 @@ type Deal struct {
 	// ProgramName is the partner programme that a deal falls under. For new deals Zoom lists only the two reseller programmes.
 	ProgramName DealProgram `json:"program_name,omitzero"`
 
-	// Status says where a deal stands in Zoom's review and then in the sale. "discovery" and "review" occur only as a stage.
+	// Status says where a deal stands in Zoom's review and then in the sale. The values discovery and review occur only in
+	// [Deal.OpportunityStage].
 	Status DealStatus `json:"status,omitzero"`
 
 	// OpportunityStage says how far the sale has come.
@@ -1250,7 +1253,7 @@ type Deal struct {
 	// EndCustomer is the company that the deal is with. Subscriptions call it [Subscription.EndCustomerAccount].
 	EndCustomer DealCustomer `json:"end_customer,omitzero"`
 
-	// EstimatedMRR is the revenue that the partner expects each month, in major units of Currency. It is the partner's guess;
+	// EstimatedMRR is the revenue that the partner expects each month, in major units of Currency. It is an estimate;
 	// [Subscription.MRR] is what was sold.
 	EstimatedMRR wire.Decimal `json:"estimated_mrr,omitzero"`
 
@@ -1341,8 +1344,8 @@ type Deal struct {
 	// ProductGroups holds the product groups that it covers.
 	ProductGroups []DealProduct `json:"product_groups,omitzero"`
 
-	// PhoneCarrier says whether a customer is bound to a phone carrier. The apostrophe is curly in requests and straight in
-	// replies.
+	// PhoneCarrier says whether a customer is bound to a phone carrier. The value "I don't know" has two spellings: its apostrophe
+	// is curly in requests and straight in replies.
 	PhoneCarrier CarrierAgreement `json:"phone_carrier,omitzero"`
 
 	// MigrationType is the migration initiative that a deal belongs to, such as a move from a PBX to Zoom Phone.
@@ -1372,10 +1375,10 @@ type Deal struct {
 
 // DealActivity is a sales activity on a registered deal.
 type DealActivity struct {
-	// Type is the kind of work done to win a deal. A request must have it.
+	// Type is the kind of work done to win a deal. A request must have this field.
 	Type SalesActivityType `json:"type"`
 
-	// Date is the day that it took place. A request must have it.
+	// Date is the day that it took place. A request must have this field.
 	Date wire.Date `json:"date"`
 
 	// SalesActivityNumber is Zoom's number for the activity. Leave it out to add one.
@@ -1447,18 +1450,18 @@ type DealPage struct {
 
 // DealProduct is a product group in a deal, with the size of the sale.
 type DealProduct struct {
-	// Name is a family of products that a deal can cover. Those from "Zoom Meetings (standalone)" on can only be removed. A request
-	// must have it.
+	// Name is a family of products that a deal can cover. Zoom Meetings, Zoom One, Zoom Events & Webinar and Other can be removed
+	// from a deal, but not added to one. A request must have this field.
 	Name ProductGroup `json:"name"`
 
-	// Quantity says how many licences you expect to sell. A request must have it.
+	// Quantity says how many licences you expect to sell. A request must have this field.
 	Quantity int `json:"quantity"`
 }
 
 // DealProductRemoval is a product group to drop from a deal.
 type DealProductRemoval struct {
-	// Name is a family of products that a deal can cover. Those from "Zoom Meetings (standalone)" on can only be removed. A request
-	// must have it.
+	// Name is a family of products that a deal can cover. Zoom Meetings, Zoom One, Zoom Events & Webinar and Other can be removed
+	// from a deal, but not added to one. A request must have this field.
 	Name ProductGroup `json:"name"`
 }
 
@@ -1473,7 +1476,8 @@ type DealReceipt struct {
 	// DealRegNumber is the registration number, once the deal has one.
 	DealRegNumber string `json:"deal_reg_number,omitzero"`
 
-	// Status says where a deal stands in Zoom's review and then in the sale. "discovery" and "review" occur only as a stage.
+	// Status says where a deal stands in Zoom's review and then in the sale. The values discovery and review occur only in
+	// [Deal.OpportunityStage].
 	Status DealStatus `json:"status,omitzero"`
 
 	// Errors says why the registration failed.
@@ -1482,51 +1486,53 @@ type DealReceipt struct {
 
 // DealRequest is a sales opportunity to register.
 type DealRequest struct {
-	// OpportunityName is a name for the deal. A request must have it.
+	// OpportunityName is a name for the deal. A request must have this field.
 	OpportunityName string `json:"opportunity_name"`
 
 	// OpportunityType is the partner programme that a deal falls under. For new deals Zoom lists only the two reseller programmes.
-	// A request must have it.
+	// A request must have this field.
 	OpportunityType DealProgram `json:"opportunity_type"`
 
-	// EndCustomerCRMAccountNumber is the customer that the deal is with, by its [Account.CRMAccountNumber]. A request must have it.
+	// EndCustomerCRMAccountNumber is the customer that the deal is with, by its [Account.CRMAccountNumber]. A request must have
+	// this field.
 	EndCustomerCRMAccountNumber string `json:"end_customer_crm_account_number"`
 
-	// EndCustomerCRMContactNumber is the main contact at the customer. A request must have it.
+	// EndCustomerCRMContactNumber is the main contact at the customer. A request must have this field.
 	EndCustomerCRMContactNumber string `json:"end_customer_contact_crm_number"`
 
-	// EndCustomerIndustry is the sector that a customer works in. SLED is state, local and education. A request must have it.
+	// EndCustomerIndustry is the sector that a customer works in. SLED is state, local and education. A request must have this
+	// field.
 	EndCustomerIndustry Industry `json:"end_customer_industry"`
 
-	// SalesRepCRMContactNumber is your contact who leads the sale. A request must have it.
+	// SalesRepCRMContactNumber is your contact who leads the sale. A request must have this field.
 	SalesRepCRMContactNumber string `json:"sales_rep_contact_crm_number"`
 
 	// SubResellerCRMAccountNumber is the sub-reseller that you register the deal for, if any.
 	SubResellerCRMAccountNumber string `json:"sub_reseller_crm_account_number,omitzero"`
 
-	// EstimatedCloseDate is the day that you expect to close, which must not have passed. A request must have it.
+	// EstimatedCloseDate is the day that you expect to close, which must not have passed. A request must have this field.
 	EstimatedCloseDate wire.Date `json:"estimated_close_date"`
 
 	// EstimatedMRR is the revenue that you expect each month, not each year, in major units of Currency. Zoom documents no
-	// fractions. A request must have it.
+	// fractions. A request must have this field.
 	EstimatedMRR wire.Decimal `json:"estimated_mrr"`
 
-	// Currency is the ISO 4217 code of that revenue. A request must have it.
+	// Currency is the ISO 4217 code of that revenue. A request must have this field.
 	Currency string `json:"currency"`
 
-	// MetDecisionMaker says whether you have met the person who decides. A request must have it.
+	// MetDecisionMaker says whether you have met the person who decides. A request must have this field.
 	MetDecisionMaker bool `json:"met_decision_maker"`
 
-	// RequiresProfessionalServices says whether the sale includes professional or managed services. A request must have it.
+	// RequiresProfessionalServices says whether the sale includes professional or managed services. A request must have this field.
 	RequiresProfessionalServices bool `json:"requires_professional_services"`
 
 	// MigrationType is the migration initiative that a deal belongs to, such as a move from a PBX to Zoom Phone.
 	MigrationType MigrationType `json:"migration_type,omitzero"`
 
-	// ProductGroups holds one to five product groups that the deal covers. A request must have it.
+	// ProductGroups holds one to five product groups that the deal covers. A request must have this field.
 	ProductGroups []DealProduct `json:"product_groups"`
 
-	// SalesActivities holds one to ten things that you have done to win the deal. A request must have it.
+	// SalesActivities holds one to ten things that you have done to win the deal. A request must have this field.
 	SalesActivities []SalesActivity `json:"sales_activities"`
 
 	// EndCustomerContacts holds up to ten more people at the customer.
@@ -1559,8 +1565,8 @@ type DealRequest struct {
 	// CampaignNumber is the campaign that led to the deal.
 	CampaignNumber string `json:"campaign_number,omitzero"`
 
-	// PhoneCarrier says whether a customer is bound to a phone carrier. The apostrophe is curly in requests and straight in
-	// replies.
+	// PhoneCarrier says whether a customer is bound to a phone carrier. The value "I don't know" has two spellings: its apostrophe
+	// is curly in requests and straight in replies.
 	PhoneCarrier CarrierAgreement `json:"phone_carrier,omitzero"`
 
 	// ProfessionalServicesDeliveredBy says who delivers the professional services. Join several with commas, as in "Zoom, Partner".
@@ -1597,7 +1603,8 @@ type DealReview struct {
 	OtherComments string `json:"other_comments,omitzero"`
 }
 
-// DealStatus says where a deal stands in Zoom's review and then in the sale. "discovery" and "review" occur only as a stage.
+// DealStatus says where a deal stands in Zoom's review and then in the sale. The values discovery and review occur only in
+// [Deal.OpportunityStage].
 type DealStatus string
 
 // DealSummary is a deal as a list shows it.
@@ -1614,7 +1621,8 @@ type DealSummary struct {
 	// ProgramName is the partner programme that a deal falls under. For new deals Zoom lists only the two reseller programmes.
 	ProgramName DealProgram `json:"program_name,omitzero"`
 
-	// Status says where a deal stands in Zoom's review and then in the sale. "discovery" and "review" occur only as a stage.
+	// Status says where a deal stands in Zoom's review and then in the sale. The values discovery and review occur only in
+	// [Deal.OpportunityStage].
 	Status DealStatus `json:"status,omitzero"`
 
 	// OpportunityStage says how far the sale has come.
@@ -1626,7 +1634,7 @@ type DealSummary struct {
 	// EndCustomer is the company that the deal is with. Subscriptions call it [Subscription.EndCustomerAccount].
 	EndCustomer DealCustomer `json:"end_customer,omitzero"`
 
-	// EstimatedMRR is the revenue that the partner expects each month, in major units of Currency. It is the partner's guess;
+	// EstimatedMRR is the revenue that the partner expects each month, in major units of Currency. It is an estimate;
 	// [Subscription.MRR] is what was sold.
 	EstimatedMRR wire.Decimal `json:"estimated_mrr,omitzero"`
 
@@ -1725,8 +1733,8 @@ type DealUpdate struct {
 	// CampaignNumber is the campaign that led to the deal.
 	CampaignNumber string `json:"campaign_number,omitzero"`
 
-	// PhoneCarrier says whether a customer is bound to a phone carrier. The apostrophe is curly in requests and straight in
-	// replies.
+	// PhoneCarrier says whether a customer is bound to a phone carrier. The value "I don't know" has two spellings: its apostrophe
+	// is curly in requests and straight in replies.
 	PhoneCarrier CarrierAgreement `json:"phone_carrier,omitzero"`
 
 	// ProfessionalServicesDeliveredBy says who delivers the professional services. Join several with commas, as in "Zoom, Partner".
@@ -1793,11 +1801,11 @@ type DiscountLevel string
 
 // DiscountRequest is an extra discount for Zoom to approve. Give PercentValue or AmountValue, not both.
 type DiscountRequest struct {
-	// DiscountType is the kind of discount, which must be Exception. A request must have it.
+	// DiscountType is the kind of discount, which must be Exception. A request must have this field.
 	DiscountType DiscountType `json:"discount_type"`
 
 	// ApplyToCharge is the id of the charge to reduce. That it is the catalog's [Price.PriceListChargeID] is inferred. A request
-	// must have it.
+	// must have this field.
 	ApplyToCharge string `json:"apply_to_charge"`
 
 	// PercentValue is the reduction in percent, as a positive number. That 10 means 10% is inferred: Zoom's example is 0.1. Preview
@@ -1920,11 +1928,11 @@ type Invoice struct {
 	// DueDate says when payment is due.
 	DueDate wire.Time `json:"due_date,omitzero"`
 
-	// PaymentStatus says whether it is paid.
+	// PaymentStatus says whether Zoom has been paid for it.
 	PaymentStatus PaymentStatus `json:"payment_status,omitzero"`
 
 	// NetAmount is the document's net total. Zoom does not say whether it includes tax, or whether a credit memo's is negative: go
-	// by [BillingDocument.DocumentType], not by the sign.
+	// by [BillingDocument.DocumentType], not by the sign. SignedAmount in package zoom does that.
 	NetAmount Money `json:"net_amount,omitzero"`
 
 	// Balance is the amount that is still unpaid. Zoom does not say which sign a credit memo's has.
@@ -1942,7 +1950,7 @@ type Invoice struct {
 	// InvoiceNumber is the number to get it by, which the list calls [BillingDocument.DocumentNumber].
 	InvoiceNumber string `json:"invoice_number,omitzero"`
 
-	// InvoiceDate is the date that it bears.
+	// InvoiceDate is the date on which it was issued.
 	InvoiceDate wire.Time `json:"invoice_date,omitzero"`
 
 	// TargetDate is the last day whose charges the invoice covers.
@@ -1957,7 +1965,7 @@ type Invoice struct {
 	// SoldToContact is the person sold to.
 	SoldToContact ContactRef `json:"sold_to_contact,omitzero"`
 
-	// BillToContact is the person that it goes to.
+	// BillToContact is the person that the invoice is sent to.
 	BillToContact ContactRef `json:"bill_to_contact,omitzero"`
 
 	// PONumbers holds the numbers of its purchase orders, separated by commas.
@@ -2091,32 +2099,32 @@ type Negotiator string
 // NewSubscription is a subscription for an order to start.
 type NewSubscription struct {
 	// EndCustomerCRMAccountNumber is the customer that gets the licences, by its [Account.CRMAccountNumber]. A request must have
-	// it.
+	// this field.
 	EndCustomerCRMAccountNumber string `json:"end_customer_crm_account_number"`
 
 	// EndCustomerZoomAccountNumber is the customer that gets the licences, by its [Account.ZoomAccountNumber]. It is not the CRM
 	// number.
 	EndCustomerZoomAccountNumber string `json:"end_customer_account_number,omitzero"`
 
-	// SoldToCRMContactNumber is the CRM number of the customer's contact for this sale. A request must have it.
+	// SoldToCRMContactNumber is the CRM number of the customer's contact for this sale. A request must have this field.
 	SoldToCRMContactNumber string `json:"sold_to_crm_contact_number"`
 
 	// SubReseller is the reseller that a distributor buys for. If the request names a deal registration, that deal's reseller is
 	// used.
 	SubReseller SubReseller `json:"sub_reseller,omitzero"`
 
-	// Currency is the ISO 4217 code of the currency to bill in, such as USD. Zoom states no default. A request must have it.
+	// Currency is the ISO 4217 code of the currency to bill in, such as USD. A request must have this field.
 	Currency string `json:"currency"`
 
 	// InitialTerm is the first period that the customer is committed for. How often it is billed follows from each offer's price
-	// list. A request must have it.
+	// list. A request must have this field.
 	InitialTerm Term `json:"initial_term"`
 
 	// RenewalTerm is the period that each renewal commits the customer for. A paid subscription needs it.
 	RenewalTerm Term `json:"renewal_term,omitzero"`
 
-	// AutoRenew says whether it renews, and is charged for RenewalTerm, without anyone acting. Left out, it does: set it to false
-	// to let the subscription end.
+	// AutoRenew says whether it renews, and is charged for RenewalTerm, without anyone acting. The default is true: set it to false
+	// to let the subscription end with its term.
 	AutoRenew *bool `json:"auto_renew,omitzero"`
 
 	// ServiceStartDate is the first day of service, no later than PaidPeriodStartDate. Zoom states no default.
@@ -2143,7 +2151,7 @@ type NewSubscription struct {
 	AddAddons []OfferAddition `json:"add_add_ons,omitzero"`
 }
 
-// Offer is something that can be sold, be it one product, a bundle or an add-on.
+// Offer is an item of the catalog that can be sold: one product, a bundle or an add-on.
 type Offer struct {
 	// OfferID is the id to get the offer by. Orders do not take it: they take a [PriceList.PriceListID] from Pricebook.
 	OfferID string `json:"offer_id,omitzero"`
@@ -2154,10 +2162,10 @@ type Offer struct {
 	// OfferDescription says what it includes, in words.
 	OfferDescription string `json:"offer_desc,omitzero"`
 
-	// OfferType says how an offer is sold.
+	// OfferType says how an offer is sold, such as on its own or as an add-on to a plan.
 	OfferType OfferType `json:"offer_type,omitzero"`
 
-	// ProductCategory says where Zoom files an offer in its range.
+	// ProductCategory is the part of Zoom's range that an offer belongs to, such as base products or add-ons.
 	ProductCategory ProductCategory `json:"z_product_category,omitzero"`
 
 	// SKU is Zoom's own SKU for it.
@@ -2185,7 +2193,7 @@ type Offer struct {
 // OfferAddition is an offer or an add-on to buy.
 type OfferAddition struct {
 	// OfferPriceListID is the [PriceList.PriceListID] to buy from, which sets both the product and how often it is billed. It is
-	// not the offer's id. A request must have it.
+	// not the offer's id. A request must have this field.
 	OfferPriceListID string `json:"offer_price_list_id"`
 
 	// PartnerSKUCode is the SKU under which partners order it.
@@ -2234,10 +2242,10 @@ type OfferField string
 
 // OfferFilter is one condition on offers.
 type OfferFilter struct {
-	// FilterBy is the property of an offer that a filter looks at. A request must have it.
+	// FilterBy is the property of an offer that a filter looks at. A request must have this field.
 	FilterBy OfferField `json:"filter_by"`
 
-	// FilterValue holds the values to compare with, joined by commas. A request must have it.
+	// FilterValue holds the values to compare with, joined by commas. A request must have this field.
 	FilterValue string `json:"filter_value"`
 
 	// Operator says whether a filter keeps its matches, which is the default, or drops them.
@@ -2253,7 +2261,7 @@ type OfferList struct {
 // OfferRemoval is an offer or an add-on to take off a subscription, with all of its licences. To keep some, set
 // [OfferUpdate.Quantity].
 type OfferRemoval struct {
-	// OfferPriceListID is the price list of the line to remove. A request must have it.
+	// OfferPriceListID is the price list of the line to remove. A request must have this field.
 	OfferPriceListID string `json:"offer_price_list_id"`
 
 	// SubscriptionPriceListID is the line's [SubscriptionLine.SubscriptionPriceListID]. Give it if several lines share the price
@@ -2264,28 +2272,30 @@ type OfferRemoval struct {
 	PartnerSKUCode string `json:"partner_sku_code,omitzero"`
 
 	// EndDate is the day that it stops, from today to the subscription's end. Zoom does not say whether the days after it are
-	// credited: preview the order to see. A request must have it.
+	// credited: preview the order to see. A request must have this field.
 	EndDate wire.Date `json:"end_date"`
 
-	// RemoveReason says why it goes, in at most 255 characters.
+	// RemoveReason says why it is removed, in at most 255 characters.
 	RemoveReason string `json:"remove_reason,omitzero"`
 }
 
 // OfferSearch holds what to look for in the catalog.
 type OfferSearch struct {
-	// Filters holds the conditions to meet. Unless they say otherwise, Zoom keeps only plans priced in USD. A request must have it.
+	// Filters holds the conditions to meet. Unless they say otherwise, Zoom keeps only plans priced in USD. A request must have
+	// this field.
 	Filters []OfferFilter `json:"filter_options"`
 
 	// Eligibility holds what the offers must be fit for. Ask for base plans or for upgrades, not both.
 	Eligibility OfferEligibility `json:"eligibility_criteria,omitzero"`
 }
 
-// OfferType says how an offer is sold.
+// OfferType says how an offer is sold, such as on its own or as an add-on to a plan.
 type OfferType string
 
-// OfferUpdate is a new quantity or new attributes for an offer that the subscription has.
+// OfferUpdate is a new quantity or new attributes for an offer that the subscription has. To change a quantity, prefer
+// Subscriptions.SetSeats in package zoom, which checks the present one first.
 type OfferUpdate struct {
-	// OfferPriceListID is the price list of the line to change. A request must have it.
+	// OfferPriceListID is the price list of the line to change. A request must have this field.
 	OfferPriceListID string `json:"offer_price_list_id"`
 
 	// SubscriptionPriceListID is the line's [SubscriptionLine.SubscriptionPriceListID]. Give it if several lines share the price
@@ -2296,10 +2306,11 @@ type OfferUpdate struct {
 	PartnerSKUCode string `json:"partner_sku_code,omitzero"`
 
 	// Quantity is the new total of licences, not the number to add: 5 takes ten seats down to five. This is inferred, since Zoom
-	// does not say. Left out, Zoom picks a number itself, so repeat [SubscriptionLine.Quantity] to change only the attributes.
+	// does not say. If it is left out, Zoom picks a number itself, so repeat [SubscriptionLine.Quantity] to change only the
+	// attributes.
 	Quantity *int `json:"quantity,omitzero"`
 
-	// StartDate is the day that the change applies, from today to the subscription's end. A request must have it.
+	// StartDate is the day that the change applies, from today to the subscription's end. A request must have this field.
 	StartDate wire.Date `json:"start_date"`
 
 	// OfferAttributes holds choices that the offer asks for, such as a capacity.
@@ -2324,11 +2335,11 @@ type OfferUpgrade struct {
 	// NewPartnerSKUCode is the SKU to move to.
 	NewPartnerSKUCode string `json:"new_partner_sku_code,omitzero"`
 
-	// Quantity says how many licences of the new offer to have. Left out, Zoom picks a number itself, which it does not promise to
-	// be the old line's.
+	// Quantity says how many licences of the new offer to have. If it is left out, Zoom picks a number itself, and does not promise
+	// to keep the old line's quantity.
 	Quantity *int `json:"quantity,omitzero"`
 
-	// StartDate is the day of the move, from today to the subscription's end. A request must have it.
+	// StartDate is the day of the move, from today to the subscription's end. A request must have this field.
 	StartDate wire.Date `json:"start_date"`
 
 	// OfferAttributes holds choices that the new offer asks for, such as a capacity.
@@ -2373,7 +2384,7 @@ type Order struct {
 	// Errors holds what Zoom found wrong.
 	Errors []Problem `json:"errors,omitzero"`
 
-	// Warnings holds what deserves a look, but did not stop the order.
+	// Warnings holds the problems that Zoom found, but that did not stop the order.
 	Warnings []Problem `json:"warnings,omitzero"`
 }
 
@@ -2400,7 +2411,8 @@ type OrderDetails struct {
 	// OrderDate is the day of the order.
 	OrderDate wire.Date `json:"order_date,omitzero"`
 
-	// OrderType says whether an order or a quote is for a paid subscription or a trial. The default is a sale, which is charged.
+	// OrderType says whether an order or a quote is for a paid subscription or a trial. In a request the default is a sale, which
+	// is charged.
 	OrderType OrderType `json:"order_type,omitzero"`
 
 	// TransactionType says whether a purchase starts a subscription or changes one.
@@ -2434,10 +2446,11 @@ type OrderDetails struct {
 // OrderHeader is the date, type and references that apply to a whole order.
 type OrderHeader struct {
 	// OrderDate is the day that Zoom is to book the order: today or later. Zoom does not say in which time zone. A request must
-	// have it.
+	// have this field.
 	OrderDate wire.Date `json:"order_date"`
 
-	// OrderType says whether an order or a quote is for a paid subscription or a trial. The default is a sale, which is charged.
+	// OrderType says whether an order or a quote is for a paid subscription or a trial. In a request the default is a sale, which
+	// is charged.
 	OrderType OrderType `json:"order_type,omitzero"`
 
 	// OrderDescription says what the order is for, in your words.
@@ -2486,11 +2499,11 @@ type OrderPreview struct {
 	// Errors says why Zoom would refuse the request.
 	Errors []Problem `json:"errors,omitzero"`
 
-	// Warnings holds what deserves a look, but would not stop the request.
+	// Warnings holds the problems that Zoom found, but that would not stop the request.
 	Warnings []Problem `json:"warnings,omitzero"`
 }
 
-// OrderReceipt is Zoom's first answer to an order. The status says whether it was taken.
+// OrderReceipt is Zoom's first answer to an order. The status says whether Zoom accepted it for processing.
 type OrderReceipt struct {
 	// OrderReferenceID is the reference to get the order by.
 	OrderReferenceID string `json:"order_reference_id,omitzero"`
@@ -2513,7 +2526,7 @@ type OrderReceipt struct {
 
 // OrderRequest is an order to place or preview. One order can start and change subscriptions of several customers.
 type OrderRequest struct {
-	// Header is the date, type and references that apply to a whole order. A request must have it.
+	// Header is the date, type and references that apply to a whole order. A request must have this field.
 	Header OrderHeader `json:"header"`
 
 	// CreateSubscriptions holds the subscriptions to start.
@@ -2537,7 +2550,8 @@ type OrderSummary struct {
 	// OrderNumber is the order's number in Zoom's billing.
 	OrderNumber string `json:"order_number,omitzero"`
 
-	// OrderType says whether an order or a quote is for a paid subscription or a trial. The default is a sale, which is charged.
+	// OrderType says whether an order or a quote is for a paid subscription or a trial. In a request the default is a sale, which
+	// is charged.
 	OrderType OrderType `json:"order_type,omitzero"`
 
 	// Status says where an order stands. Draft and submitted are in progress; the rest are final.
@@ -2593,7 +2607,8 @@ type OrderSummary struct {
 	UpdatedDate wire.Date `json:"updated_date,omitzero"`
 }
 
-// OrderType says whether an order or a quote is for a paid subscription or a trial. The default is a sale, which is charged.
+// OrderType says whether an order or a quote is for a paid subscription or a trial. In a request the default is a sale, which
+// is charged.
 type OrderType string
 
 // OrderedSubscription is a subscription that an order starts or changes.
@@ -2601,8 +2616,8 @@ type OrderedSubscription struct {
 	// SubscriptionNumber is the number by which to get or amend the subscription.
 	SubscriptionNumber string `json:"subscription_number,omitzero"`
 
-	// SubscriptionStatus says whether a subscription, or one of its lines, is active, yet to begin, or over. Only a line can be
-	// removed.
+	// SubscriptionStatus says whether a subscription, or one of its lines, is active, yet to begin, or over. The status removed
+	// occurs only on a line.
 	SubscriptionStatus SubscriptionStatus `json:"subscription_status,omitzero"`
 
 	// ZoomAccountNumber is the end customer's Zoom account number, as in [OrderSummary.EndCustomerZoomAccountNumber].
@@ -2624,7 +2639,7 @@ type PartnerRole string
 // PartnerType is a partner's place in the sales channel.
 type PartnerType string
 
-// PaymentStatus says whether a document is settled. Only the filter takes All.
+// PaymentStatus says whether a document is settled. The value All is only for a list's filter.
 type PaymentStatus string
 
 // PaymentTerm says how soon an invoice must be paid.
@@ -2733,7 +2748,8 @@ type PriceList struct {
 	// ProductClass is the class, from 1 to 4, that Zoom puts a price list in.
 	ProductClass ProductClass `json:"z_product_class,omitzero"`
 
-	// PricebookAttributes holds its properties, such as whether it can be ordered. A product's lists have none.
+	// PricebookAttributes holds its properties, such as whether it can be ordered. The price lists of a product within an offer
+	// have none.
 	PricebookAttributes []TypedAttribute `json:"pricebook_attributes,omitzero"`
 
 	// Prices holds its charges, by currency and place.
@@ -2795,7 +2811,7 @@ type PricedAmendment struct {
 	// BillToContact is the person who gets the invoices.
 	BillToContact ContactRef `json:"bill_to_contact,omitzero"`
 
-	// Metrics holds what the changes to one subscription are worth.
+	// Metrics holds what an order or a quote is worth for one subscription, in major units of that subscription's currency.
 	Metrics SubscriptionMetrics `json:"subscription_metrics,omitzero"`
 
 	// AdditionalAttributes holds your own labels. Only quotes have them here.
@@ -2882,7 +2898,7 @@ type PricedLine struct {
 
 // PricedRenewal is a renewal in an order or a quote.
 type PricedRenewal struct {
-	// RenewalTerm is the term renewed for.
+	// RenewalTerm is the term that the renewal commits the customer for.
 	RenewalTerm AgreedTerm `json:"renewal_term,omitzero"`
 
 	// Discounts holds the extra discounts that a quote asked for.
@@ -2919,7 +2935,7 @@ type PricedSubscription struct {
 	// BillToContact is the person who gets the invoices.
 	BillToContact ContactRef `json:"bill_to_contact,omitzero"`
 
-	// Metrics holds what the changes to one subscription are worth.
+	// Metrics holds what an order or a quote is worth for one subscription, in major units of that subscription's currency.
 	Metrics SubscriptionMetrics `json:"subscription_metrics,omitzero"`
 
 	// AdditionalAttributes holds your own labels. Only quotes have them here.
@@ -2940,7 +2956,7 @@ type PricedSubscription struct {
 	// AutoRenew says whether it renews, and is charged for RenewalTerm, without anyone acting.
 	AutoRenew *bool `json:"auto_renew,omitzero"`
 
-	// AgreementDates holds the days on which a subscription's contract takes hold.
+	// AgreementDates holds the days on which a subscription's contract takes effect, and its service is switched on and accepted.
 	AgreementDates AgreementDates `json:"agreement_dates,omitzero"`
 
 	// ServiceStartDate is the first day of service.
@@ -2987,8 +3003,8 @@ type Product struct {
 	// ProductName is the name that the catalog shows.
 	ProductName string `json:"product_name,omitzero"`
 
-	// ProductType says whether a product stands alone or extends another. Zoom's page spells "add-on" with a stray apostrophe, so
-	// expect either.
+	// ProductType says whether a product stands alone or extends another. Zoom's documentation spells "add-on" with a stray
+	// apostrophe, so expect either.
 	ProductType ProductType `json:"product_type,omitzero"`
 
 	// SKU is Zoom's own SKU for it.
@@ -3013,22 +3029,23 @@ type Product struct {
 	PriceLists []PriceList `json:"price_list,omitzero"`
 }
 
-// ProductCategory says where Zoom files an offer in its range.
+// ProductCategory is the part of Zoom's range that an offer belongs to, such as base products or add-ons.
 type ProductCategory string
 
 // ProductClass is the class, from 1 to 4, that Zoom puts a price list in.
 type ProductClass string
 
-// ProductGroup is a family of products that a deal can cover. Those from "Zoom Meetings (standalone)" on can only be removed.
+// ProductGroup is a family of products that a deal can cover. Zoom Meetings, Zoom One, Zoom Events & Webinar and Other can be
+// removed from a deal, but not added to one.
 type ProductGroup string
 
-// ProductType says whether a product stands alone or extends another. Zoom's page spells "add-on" with a stray apostrophe, so
-// expect either.
+// ProductType says whether a product stands alone or extends another. Zoom's documentation spells "add-on" with a stray
+// apostrophe, so expect either.
 type ProductType string
 
 // ProfessionalServices says who deploys the product. A subscription with Contact Center offers must say.
 type ProfessionalServices struct {
-	// Deployment says who will deploy the product, or why nobody will. A request must have it.
+	// Deployment says who will deploy the product, or why nobody will. A request must have this field.
 	Deployment Deployment `json:"requires_professional_services"`
 
 	// Description is the work that the partner will do or manage.
@@ -3058,13 +3075,14 @@ type Quote struct {
 	// Errors holds what Zoom found wrong.
 	Errors []Problem `json:"errors,omitzero"`
 
-	// Warnings holds what deserves a look, but did not stop the quote.
+	// Warnings holds the problems that Zoom found, but that did not stop the quote.
 	Warnings []Problem `json:"warnings,omitzero"`
 }
 
 // QuoteAmendment holds the changes that a quote proposes to one subscription or trial.
 type QuoteAmendment struct {
-	// SubscriptionNumber is the subscription to change. Only a trial does without it.
+	// SubscriptionNumber is the subscription to change. Leave it out only to change a trial, which is named by its Zoom account
+	// number.
 	SubscriptionNumber string `json:"subscription_number,omitzero"`
 
 	// EndCustomerZoomAccountNumber is the Zoom account whose trial to change. Zoom ignores it for a paid subscription. An order
@@ -3092,7 +3110,7 @@ type QuoteAmendment struct {
 	// RenewSubscription is a renewal, with any discounts asked for.
 	RenewSubscription QuoteRenewal `json:"renew_subscription,omitzero"`
 
-	// CancelSubscription is the end of a whole subscription. In a quote it must always say when.
+	// CancelSubscription is the end of a whole subscription. Unlike an order's cancellation, it always needs CancelBy.
 	CancelSubscription QuoteCancellation `json:"cancel_subscription,omitzero"`
 
 	// AdditionalAttributes holds your own labels for this amendment.
@@ -3122,23 +3140,23 @@ type QuoteAmendmentUpdate struct {
 	// RenewSubscription is a renewal, with any discounts asked for.
 	RenewSubscription QuoteRenewal `json:"renew_subscription,omitzero"`
 
-	// CancelSubscription is the end of a whole subscription. In a quote it must always say when.
+	// CancelSubscription is the end of a whole subscription. Unlike an order's cancellation, it always needs CancelBy.
 	CancelSubscription QuoteCancellation `json:"cancel_subscription,omitzero"`
 
 	// AdditionalAttributes holds your own labels for this amendment.
 	AdditionalAttributes []TypedAttribute `json:"additional_attributes,omitzero"`
 }
 
-// QuoteCancellation is the end of a whole subscription. In a quote it must always say when.
+// QuoteCancellation is the end of a whole subscription. Unlike an order's cancellation, it always needs CancelBy.
 type QuoteCancellation struct {
-	// CancelBy says when a cancellation takes effect. A paid subscription needs it. Zoom lists three values, but its page on
-	// placing an order supports only EndOfCurrentTerm, so expect to pay for the rest of the term. A request must have it.
+	// CancelBy says when a cancellation takes effect. A paid subscription needs it. Zoom lists three values, but says that only
+	// EndOfCurrentTerm is supported, so expect to pay for the rest of the term. A request must have this field.
 	CancelBy CancelBy `json:"cancel_by"`
 
-	// CancelOn is the day that it ends, which CancelBy SpecificDate needs.
+	// CancelOn is the day that the subscription ends. Give it if CancelBy is SpecificDate.
 	CancelOn wire.Date `json:"cancel_on,omitzero"`
 
-	// CancelReason says why it ends, in at most 255 characters. A request must have it.
+	// CancelReason says why it ends, in at most 255 characters. A request must have this field.
 	CancelReason string `json:"cancel_reason"`
 }
 
@@ -3156,14 +3174,15 @@ type QuoteDetails struct {
 	// QuoteExpiryDate is the day that it lapses.
 	QuoteExpiryDate wire.Date `json:"quote_expiry_date,omitzero"`
 
-	// QuoteType says whether an order or a quote is for a paid subscription or a trial. The default is a sale, which is charged.
+	// QuoteType says whether an order or a quote is for a paid subscription or a trial. In a request the default is a sale, which
+	// is charged.
 	QuoteType OrderType `json:"quote_type,omitzero"`
 
 	// TransactionType says whether a purchase starts a subscription or changes one.
 	TransactionType TransactionType `json:"transaction_type,omitzero"`
 
-	// Status says where a quote stands. Submitted and provisioning wait for Zoom, returned and approved for you; the rest are
-	// final.
+	// Status says where a quote stands. A submitted or provisioning quote waits for Zoom. A returned one waits for you to update
+	// it, and an approved one for you to fulfil it. The other statuses are final.
 	Status QuoteStatus `json:"status,omitzero"`
 
 	// QuoteDescription says what the quote is for, in the partner's words.
@@ -3193,10 +3212,11 @@ type QuoteDetails struct {
 
 // QuoteFulfillment is the paperwork that turns an approved quote into a purchase. Sending it buys all that the quote offers.
 type QuoteFulfillment struct {
-	// PONumber is your purchase order number. A request must have it.
+	// PONumber is your purchase order number. A request must have this field.
 	PONumber string `json:"po_number"`
 
-	// Documents holds the uploaded files, among them the purchase order and the customer's acceptance. A request must have it.
+	// Documents holds the uploaded files, among them the purchase order and the customer's acceptance. A request must have this
+	// field.
 	Documents []AttachmentRef `json:"documents"`
 
 	// Comments is a last note for the quote's negotiations.
@@ -3205,7 +3225,7 @@ type QuoteFulfillment struct {
 
 // QuoteHeader holds the dates, type and references that apply to a whole quote.
 type QuoteHeader struct {
-	// QuoteDate is the day of the quote: today or later. A request must have it.
+	// QuoteDate is the day of the quote: today or later. A request must have this field.
 	QuoteDate wire.Date `json:"quote_date"`
 
 	// QuoteExpiryDate is the day that it lapses: 30 days after creation by default, 180 at most.
@@ -3220,7 +3240,8 @@ type QuoteHeader struct {
 	// AdditionalAttributes holds your own labels, kept with the quote.
 	AdditionalAttributes []TypedAttribute `json:"additional_attributes,omitzero"`
 
-	// QuoteType says whether an order or a quote is for a paid subscription or a trial. The default is a sale, which is charged.
+	// QuoteType says whether an order or a quote is for a paid subscription or a trial. In a request the default is a sale, which
+	// is charged.
 	QuoteType OrderType `json:"quote_type,omitzero"`
 
 	// DealRegNumber is the deal registration to sell under. Without it, expect no discount for a registered deal.
@@ -3232,7 +3253,7 @@ type QuoteHeader struct {
 
 // QuoteHeaderUpdate is the part of a quote's header that can be revised.
 type QuoteHeaderUpdate struct {
-	// QuoteDate is the day of the quote: today or later. A request must have it.
+	// QuoteDate is the day of the quote: today or later. A request must have this field.
 	QuoteDate wire.Date `json:"quote_date"`
 
 	// QuoteExpiryDate is the day that it lapses: 30 days after creation by default, 180 at most.
@@ -3251,7 +3272,7 @@ type QuoteHeaderUpdate struct {
 // QuoteOfferAddition is an offer or an add-on to buy, with any discounts asked for.
 type QuoteOfferAddition struct {
 	// OfferPriceListID is the [PriceList.PriceListID] to buy from, which sets both the product and how often it is billed. It is
-	// not the offer's id. A request must have it.
+	// not the offer's id. A request must have this field.
 	OfferPriceListID string `json:"offer_price_list_id"`
 
 	// PartnerSKUCode is the SKU under which partners order it.
@@ -3273,7 +3294,7 @@ type QuoteOfferAddition struct {
 
 // QuoteOfferUpdate is a new quantity or new attributes for an offer, with any discounts asked for.
 type QuoteOfferUpdate struct {
-	// OfferPriceListID is the price list of the line to change. A request must have it.
+	// OfferPriceListID is the price list of the line to change. A request must have this field.
 	OfferPriceListID string `json:"offer_price_list_id"`
 
 	// SubscriptionPriceListID is the line's [SubscriptionLine.SubscriptionPriceListID]. Give it if several lines share the price
@@ -3284,10 +3305,11 @@ type QuoteOfferUpdate struct {
 	PartnerSKUCode string `json:"partner_sku_code,omitzero"`
 
 	// Quantity is the new total of licences, not the number to add: 5 takes ten seats down to five. This is inferred, since Zoom
-	// does not say. Left out, Zoom picks a number itself, so repeat [SubscriptionLine.Quantity] to change only the attributes.
+	// does not say. If it is left out, Zoom picks a number itself, so repeat [SubscriptionLine.Quantity] to change only the
+	// attributes.
 	Quantity *int `json:"quantity,omitzero"`
 
-	// StartDate is the day that the change applies, from today to the subscription's end. A request must have it.
+	// StartDate is the day that the change applies, from today to the subscription's end. A request must have this field.
 	StartDate wire.Date `json:"start_date"`
 
 	// OfferAttributes holds choices that the offer asks for, such as a capacity.
@@ -3315,11 +3337,11 @@ type QuoteOfferUpgrade struct {
 	// NewPartnerSKUCode is the SKU to move to.
 	NewPartnerSKUCode string `json:"new_partner_sku_code,omitzero"`
 
-	// Quantity says how many licences of the new offer to have. Left out, Zoom picks a number itself, which it does not promise to
-	// be the old line's.
+	// Quantity says how many licences of the new offer to have. If it is left out, Zoom picks a number itself, and does not promise
+	// to keep the old line's quantity.
 	Quantity *int `json:"quantity,omitzero"`
 
-	// StartDate is the day of the move, from today to the subscription's end. A request must have it.
+	// StartDate is the day of the move, from today to the subscription's end. A request must have this field.
 	StartDate wire.Date `json:"start_date"`
 
 	// OfferAttributes holds choices that the new offer asks for, such as a capacity.
@@ -3361,11 +3383,11 @@ type QuotePreview struct {
 	// Errors says why Zoom would refuse the request.
 	Errors []Problem `json:"errors,omitzero"`
 
-	// Warnings holds what deserves a look, but would not stop the request.
+	// Warnings holds the problems that Zoom found, but that would not stop the request.
 	Warnings []Problem `json:"warnings,omitzero"`
 }
 
-// QuoteReceipt is Zoom's first answer to a new or revised quote. The status says whether it was taken.
+// QuoteReceipt is Zoom's first answer to a new or revised quote. The status says whether Zoom accepted it for processing.
 type QuoteReceipt struct {
 	// QuoteReferenceID is the reference to get the quote by.
 	QuoteReferenceID string `json:"quote_reference_id,omitzero"`
@@ -3373,13 +3395,13 @@ type QuoteReceipt struct {
 	// QuoteDate is the day that the quote is booked on.
 	QuoteDate wire.Date `json:"quote_date,omitzero"`
 
-	// Status says whether Zoom took the quote: submitted or failedToSubmit.
+	// Status says whether Zoom accepted the quote for review: submitted or failedToSubmit.
 	Status QuoteStatus `json:"status,omitzero"`
 
 	// Errors holds what Zoom found wrong.
 	Errors []Problem `json:"errors,omitzero"`
 
-	// Warnings holds what deserves a look, but did not stop the revision. Only an update has them.
+	// Warnings holds the problems that Zoom found, but that did not stop the revision. Only an update has them.
 	Warnings []Problem `json:"warnings,omitzero"`
 }
 
@@ -3394,7 +3416,7 @@ type QuoteRenewal struct {
 
 // QuoteRequest is a quote to submit or preview. Unlike an order, it can ask for extra discounts.
 type QuoteRequest struct {
-	// Header holds the dates, type and references that apply to a whole quote. A request must have it.
+	// Header holds the dates, type and references that apply to a whole quote. A request must have this field.
 	Header QuoteHeader `json:"header"`
 
 	// CreateSubscriptions holds the subscriptions to start.
@@ -3407,8 +3429,8 @@ type QuoteRequest struct {
 // QuoteSort is a field to sort quotes by, and the direction.
 type QuoteSort string
 
-// QuoteStatus says where a quote stands. Submitted and provisioning wait for Zoom, returned and approved for you; the rest are
-// final.
+// QuoteStatus says where a quote stands. A submitted or provisioning quote waits for Zoom. A returned one waits for you to
+// update it, and an approved one for you to fulfil it. The other statuses are final.
 type QuoteStatus string
 
 // QuoteSubscription is a subscription for a quote to start.
@@ -3420,25 +3442,25 @@ type QuoteSubscription struct {
 	// number.
 	EndCustomerZoomAccountNumber string `json:"end_customer_account_number,omitzero"`
 
-	// SoldToCRMContactNumber is the CRM number of the customer's contact for this sale. A request must have it.
+	// SoldToCRMContactNumber is the CRM number of the customer's contact for this sale. A request must have this field.
 	SoldToCRMContactNumber string `json:"sold_to_crm_contact_number"`
 
 	// SubReseller is the reseller that a distributor buys for. If the request names a deal registration, that deal's reseller is
 	// used.
 	SubReseller SubReseller `json:"sub_reseller,omitzero"`
 
-	// Currency is the ISO 4217 code of the currency to bill in, such as USD. Zoom states no default. A request must have it.
+	// Currency is the ISO 4217 code of the currency to bill in, such as USD. A request must have this field.
 	Currency string `json:"currency"`
 
 	// InitialTerm is the first period that the customer is committed for. How often it is billed follows from each offer's price
-	// list. A request must have it.
+	// list. A request must have this field.
 	InitialTerm Term `json:"initial_term"`
 
 	// RenewalTerm is the period that each renewal commits the customer for. A paid subscription needs it.
 	RenewalTerm Term `json:"renewal_term,omitzero"`
 
-	// AutoRenew says whether it renews, and is charged for RenewalTerm, without anyone acting. Left out, it does: set it to false
-	// to let the subscription end.
+	// AutoRenew says whether it renews, and is charged for RenewalTerm, without anyone acting. The default is true: set it to false
+	// to let the subscription end with its term.
 	AutoRenew *bool `json:"auto_renew,omitzero"`
 
 	// ServiceStartDate is the first day of service, no later than PaidPeriodStartDate. Zoom states no default.
@@ -3468,9 +3490,10 @@ type QuoteSubscription struct {
 	AdditionalAttributes []TypedAttribute `json:"additional_attributes,omitzero"`
 }
 
-// QuoteSubscriptionUpdate is the part of a quoted new subscription that can be revised.
+// QuoteSubscriptionUpdate is the part of a quoted new subscription that can be revised. Zoom gives AutoRenew the default true
+// here too, so send false again in each revision to keep it off.
 type QuoteSubscriptionUpdate struct {
-	// Currency is the ISO 4217 code of the currency to bill in, such as USD. Zoom states no default.
+	// Currency is the ISO 4217 code of the currency to bill in, such as USD.
 	Currency string `json:"currency,omitzero"`
 
 	// InitialTerm is the first period that the customer is committed for. How often it is billed follows from each offer's price
@@ -3480,8 +3503,8 @@ type QuoteSubscriptionUpdate struct {
 	// RenewalTerm is the period that each renewal commits the customer for. A paid subscription needs it.
 	RenewalTerm Term `json:"renewal_term,omitzero"`
 
-	// AutoRenew says whether it renews, and is charged for RenewalTerm, without anyone acting. Left out, it does: set it to false
-	// to let the subscription end.
+	// AutoRenew says whether it renews, and is charged for RenewalTerm, without anyone acting. The default is true: set it to false
+	// to let the subscription end with its term.
 	AutoRenew *bool `json:"auto_renew,omitzero"`
 
 	// ServiceStartDate is the first day of service, no later than PaidPeriodStartDate. Zoom states no default.
@@ -3519,11 +3542,12 @@ type QuoteSummary struct {
 	// QuoteNumber is the quote's number in Zoom's billing.
 	QuoteNumber string `json:"quote_number,omitzero"`
 
-	// QuoteType says whether an order or a quote is for a paid subscription or a trial. The default is a sale, which is charged.
+	// QuoteType says whether an order or a quote is for a paid subscription or a trial. In a request the default is a sale, which
+	// is charged.
 	QuoteType OrderType `json:"quote_type,omitzero"`
 
-	// Status says where a quote stands. Submitted and provisioning wait for Zoom, returned and approved for you; the rest are
-	// final.
+	// Status says where a quote stands. A submitted or provisioning quote waits for Zoom. A returned one waits for you to update
+	// it, and an approved one for you to fulfil it. The other statuses are final.
 	Status QuoteStatus `json:"status,omitzero"`
 
 	// TransactionType says whether a purchase starts a subscription or changes one.
@@ -3575,7 +3599,7 @@ type QuoteSummary struct {
 
 // QuoteUpdate is a revision of a quote. Its type, its deal and its parties stay as they are.
 type QuoteUpdate struct {
-	// Header is the part of a quote's header that can be revised. A request must have it.
+	// Header is the part of a quote's header that can be revised. A request must have this field.
 	Header QuoteHeaderUpdate `json:"header"`
 
 	// CreateSubscriptions holds the subscriptions to start, as revised.
@@ -3587,7 +3611,7 @@ type QuoteUpdate struct {
 
 // RFP is the request for proposals, or public tender, that a deal answers.
 type RFP struct {
-	// IsRFP says whether there is one. If so, both dates are needed. A request must have it.
+	// IsRFP says whether there is one. If so, both dates are needed. A request must have this field.
 	IsRFP bool `json:"is_rfp"`
 
 	// IssueDate is the day that it is published.
@@ -3605,7 +3629,7 @@ type RFP struct {
 type Relationship string
 
 // Renewal is a renewal that commits the customer to another term. To have Zoom renew when the term ends, set
-// [SubscriptionUpdate.AutoRenew] in its place.
+// [SubscriptionUpdate.AutoRenew] instead.
 type Renewal struct {
 	// RenewalTerm is the period to renew for. Zoom states no default.
 	RenewalTerm Term `json:"renewal_term,omitzero"`
@@ -3625,10 +3649,10 @@ type Revenue struct {
 
 // SalesActivity is something done to win a deal.
 type SalesActivity struct {
-	// Type is the kind of work done to win a deal. A request must have it.
+	// Type is the kind of work done to win a deal. A request must have this field.
 	Type SalesActivityType `json:"type"`
 
-	// Date is the day that it took place. A request must have it.
+	// Date is the day that it took place. A request must have this field.
 	Date wire.Date `json:"date"`
 }
 
@@ -3708,7 +3732,7 @@ type Subscription struct {
 	// PaidPeriodStartDate is the first day that is paid for.
 	PaidPeriodStartDate wire.Date `json:"paid_period_start_date,omitzero"`
 
-	// AgreementDates holds the days on which a subscription's contract takes hold.
+	// AgreementDates holds the days on which a subscription's contract takes effect, and its service is switched on and accepted.
 	AgreementDates AgreementDates `json:"agreement_dates,omitzero"`
 
 	// InitialTerm is the term that it began with.
@@ -3787,7 +3811,7 @@ type SubscriptionLine struct {
 	// OfferName is the name that the offer is sold under.
 	OfferName string `json:"offer_name,omitzero"`
 
-	// OfferType says how an offer is sold.
+	// OfferType says how an offer is sold, such as on its own or as an add-on to a plan.
 	OfferType OfferType `json:"offer_type,omitzero"`
 
 	// SKU is Zoom's own SKU for the offer, which is not the partner SKU that orders take.
@@ -3821,7 +3845,8 @@ type SubscriptionLine struct {
 	Charges []Charge `json:"charges,omitzero"`
 }
 
-// SubscriptionMetrics holds what the changes to one subscription are worth.
+// SubscriptionMetrics holds what an order or a quote is worth for one subscription, in major units of that subscription's
+// currency.
 type SubscriptionMetrics struct {
 	// MRR is the revenue that recurs each month, however often it is billed. It is a bare amount, where [Subscription.MRR] has a
 	// currency too.
@@ -3860,8 +3885,8 @@ type SubscriptionPage struct {
 // SubscriptionSort is the order of a list of subscriptions.
 type SubscriptionSort string
 
-// SubscriptionStatus says whether a subscription, or one of its lines, is active, yet to begin, or over. Only a line can be
-// removed.
+// SubscriptionStatus says whether a subscription, or one of its lines, is active, yet to begin, or over. The status removed
+// occurs only on a line.
 type SubscriptionStatus string
 
 // SubscriptionSummary is a subscription as a list shows it, without its lines.
@@ -3907,7 +3932,7 @@ type SubscriptionSummary struct {
 
 // SubscriptionTerm is a period that a subscription runs for. An evergreen term has no length.
 type SubscriptionTerm struct {
-	// TermType says whether a term has an end. Requests take only TERMED.
+	// TermType says whether a term has an end (TERMED) or has none (EVERGREEN). Requests take only TERMED.
 	TermType TermType `json:"term_type,omitzero"`
 
 	// TermPeriod is the term's length, in months or years as PeriodType says.
@@ -3925,11 +3950,11 @@ type SubscriptionTerm struct {
 
 // SubscriptionUpdate holds new settings for a paid subscription.
 type SubscriptionUpdate struct {
-	// AutoRenew says whether it renews, and is charged again, without anyone acting. True needs RenewalTerm. Left out, it is
-	// inferred to stay as it is.
+	// AutoRenew says whether it renews, and is charged again, without anyone acting. Setting it to true needs RenewalTerm. If it is
+	// left out, the setting is inferred to stay as it is.
 	AutoRenew *bool `json:"auto_renew,omitzero"`
 
-	// RenewalTerm is the period that each renewal commits the customer for. Setting it does not renew.
+	// RenewalTerm is the period that each renewal commits the customer for. Setting it does not renew the subscription.
 	RenewalTerm Term `json:"renewal_term,omitzero"`
 
 	// SoldToCRMContactNumber is the CRM number of the customer's new contact.
@@ -3979,7 +4004,7 @@ type SuggestedOffer struct {
 	Name string `json:"name,omitzero"`
 }
 
-// Suggestion is a change that would mend a basket.
+// Suggestion is a change that would make a basket valid.
 type Suggestion struct {
 	// Action says what to do with the offers, such as "Add".
 	Action string `json:"action,omitzero"`
@@ -3987,8 +4012,8 @@ type Suggestion struct {
 	// Mandatory says whether the basket cannot do without the change.
 	Mandatory bool `json:"mandatory"`
 
-	// ProductType says whether a product stands alone or extends another. Zoom's page spells "add-on" with a stray apostrophe, so
-	// expect either.
+	// ProductType says whether a product stands alone or extends another. Zoom's documentation spells "add-on" with a stray
+	// apostrophe, so expect either.
 	ProductType ProductType `json:"product_type,omitzero"`
 
 	// SuggestedQuantity says how many units Zoom proposes.
@@ -4000,7 +4025,8 @@ type Suggestion struct {
 
 // Term is a period that a subscription is committed for.
 type Term struct {
-	// TermType says whether a term has an end. Requests take only TERMED. A request must have it.
+	// TermType says whether a term has an end (TERMED) or has none (EVERGREEN). Requests take only TERMED. A request must have this
+	// field.
 	TermType TermType `json:"term_type"`
 
 	// TermPeriod is the term's length in months, which a TERMED term needs: 12, 24, 36, 48 or 60.
@@ -4014,11 +4040,11 @@ type Term struct {
 	EndDate wire.Date `json:"end_date,omitzero"`
 }
 
-// TermPeriod is a term's length in months, which a TERMED term needs. Zoom lists 26 only on quote updates, probably a slip for
-// 36.
+// TermPeriod is a term's length in months, which a TERMED term needs. For the renewal term in an update of a quote, Zoom lists
+// 26 instead of 36, which is probably a misprint.
 type TermPeriod int
 
-// TermType says whether a term has an end. Requests take only TERMED.
+// TermType says whether a term has an end (TERMED) or has none (EVERGREEN). Requests take only TERMED.
 type TermType string
 
 // TransactionType says whether a purchase starts a subscription or changes one.
@@ -4056,11 +4082,11 @@ type Trial struct {
 
 // TrialExtension is an offer to keep on trial for longer.
 type TrialExtension struct {
-	// OfferPriceListID is the price list of the offer on trial. A request must have it.
+	// OfferPriceListID is the price list of the offer on trial. A request must have this field.
 	OfferPriceListID string `json:"offer_price_list_id"`
 }
 
-// TrialLine is one offer in a trial. A subscription's line has the same fields, and prices.
+// TrialLine is one offer in a trial. Unlike a subscription's line, it has no prices.
 type TrialLine struct {
 	// OfferID is the offer's id in the catalog.
 	OfferID string `json:"offer_id,omitzero"`
@@ -4068,7 +4094,7 @@ type TrialLine struct {
 	// OfferName is the name that the offer is sold under.
 	OfferName string `json:"offer_name,omitzero"`
 
-	// OfferType says how an offer is sold.
+	// OfferType says how an offer is sold, such as on its own or as an add-on to a plan.
 	OfferType OfferType `json:"offer_type,omitzero"`
 
 	// SKU is Zoom's own SKU for the offer, which is not the partner SKU that orders take.
@@ -4118,7 +4144,7 @@ type TrialSummary struct {
 	SubResellerName string `json:"sub_reseller_name,omitzero"`
 }
 
-// TrialUpdate is an extension of a trial. Zoom does not say that a preview takes it.
+// TrialUpdate is an extension of a trial. Zoom documents it for placing an order, but not for previewing one.
 type TrialUpdate struct {
 	// ExtendTrialOffers holds the offers to keep on trial for longer.
 	ExtendTrialOffers []TrialExtension `json:"extend_trial_offers,omitzero"`
@@ -4139,7 +4165,7 @@ type TypedAttribute struct {
 // ValidationRequest is a basket to check against the catalog's rules.
 type ValidationRequest struct {
 	// Basket holds offers and add-ons to be sold together. It needs at least one item, and each price list once. A request must
-	// have it.
+	// have this field.
 	Basket Basket `json:"validation_request"`
 }
 
@@ -4161,7 +4187,7 @@ type Verdict struct {
 	Violations []Violation `json:"violations,omitzero"`
 }
 
-// VersionAction is one thing that a change did to a subscription. Zoom may also write "create" for the first.
+// VersionAction is one thing that a change did to a subscription. Zoom may send create in place of create_subscription.
 type VersionAction string
 
 // Violation is one catalog rule that a basket breaks.
@@ -4178,7 +4204,7 @@ type Violation struct {
 	// AffectedOffers holds the offers at fault.
 	AffectedOffers []string `json:"affected_offers,omitzero"`
 
-	// Suggestions holds ways to mend the basket, if Zoom has any.
+	// Suggestions holds ways to make the basket valid, if Zoom has any.
 	Suggestions []Suggestion `json:"suggestions,omitzero"`
 }
 
@@ -4202,7 +4228,7 @@ type WebsiteExemption struct {
 	// EmptyWebsiteReason says why it has none.
 	EmptyWebsiteReason string `json:"empty_website_reason,omitzero"`
 
-	// PublicWebsiteReason says why its site is on a public domain.
+	// PublicWebsiteReason says why its site is on a public domain, which is inferred to mean one that the customer does not own.
 	PublicWebsiteReason string `json:"public_website_reason,omitzero"`
 }
 
@@ -4251,11 +4277,12 @@ type ListBillingDocumentsParams struct {
 	// DocumentType keeps one type of document. The default is invoices.
 	DocumentType BillingDocumentType `form:"document_type" json:"document_type,omitzero"`
 
-	// PaymentStatus keeps the paid documents, the unpaid ones, or all. Set it, as Zoom's page gives two defaults.
+	// PaymentStatus keeps the paid documents, the unpaid ones, or all. Always set it: Zoom documents two different defaults, and
+	// one of them hides the paid documents.
 	PaymentStatus PaymentStatus `form:"payment_status" json:"payment_status,omitzero"`
 
-	// DocumentDateStart keeps the documents dated this day or later. The default is a month ago. Other lists call their range
-	// [ListOrdersParams.From] and [ListSubscriptionsParams.Start].
+	// DocumentDateStart keeps the documents dated this day or later. The default is a month ago. The list of orders calls it
+	// [ListOrdersParams.From], and the list of subscriptions [ListSubscriptionsParams.Start].
 	DocumentDateStart wire.Date `form:"document_date_start" json:"document_date_start,omitzero"`
 
 	// DocumentDateEnd keeps the documents dated this day or earlier, at most three years after DocumentDateStart.
@@ -4298,14 +4325,14 @@ type ListBillingDocumentsParams struct {
 
 // ListCampaignsParams holds the parameters of [OpListCampaigns]. An optional one is not sent when it is zero.
 type ListCampaignsParams struct {
-	// EndCustomerCRMAccountNumber is the customer that the deal is with, by its CRM number. A request must have it.
+	// EndCustomerCRMAccountNumber is the customer that the deal is with, by its CRM number. A request must have this field.
 	EndCustomerCRMAccountNumber string `form:"end_customer_crm_account_number" json:"end_customer_crm_account_number"`
 
-	// CampaignMemberCRMContactNumber is the CRM number of the person whom the campaign reached. A request must have it.
+	// CampaignMemberCRMContactNumber is the CRM number of the person whom the campaign reached. A request must have this field.
 	CampaignMemberCRMContactNumber string `form:"campaign_member_crm_contact_number" json:"campaign_member_crm_contact_number"`
 
 	// ProductGroups holds the products on offer, such as "Zoom Workplace" or "Zoom Phone". These names differ from a deal's product
-	// groups. A request must have it.
+	// groups. A request must have this field.
 	ProductGroups []string `form:"product_groups" json:"product_groups"`
 
 	// SubResellerCRMAccountNumber gets the campaigns of the sub-reseller with this CRM number.
@@ -4326,8 +4353,8 @@ type ListDealsParams struct {
 	// DateFilter is the date that the range applies to.
 	DateFilter DealDateFilter `form:"date_filter_option" json:"date_filter_option,omitzero"`
 
-	// From is the first day of the range that DateFilter applies to. Other lists call their range [ListSubscriptionsParams.Start]
-	// and [ListBillingDocumentsParams.DocumentDateStart].
+	// From is the first day of the range that DateFilter applies to. The list of subscriptions calls it
+	// [ListSubscriptionsParams.Start], and the list of billing documents [ListBillingDocumentsParams.DocumentDateStart].
 	From wire.Date `form:"date_from" json:"date_from,omitzero"`
 
 	// To is the last day of the range.
@@ -4367,10 +4394,10 @@ type ListDealsParams struct {
 
 // UploadFileParams holds the parameters of [OpUploadFile]. An optional one is not sent when it is zero.
 type UploadFileParams struct {
-	// AssociatedObjectType says whether the file is for a quote or a deal. A request must have it.
+	// AssociatedObjectType says whether the file is for a quote or a deal. A request must have this field.
 	AssociatedObjectType FileOwnerType `form:"associated_object_type" json:"associated_object_type"`
 
-	// AssociatedReferenceID is the reference of that quote or deal. A request must have it.
+	// AssociatedReferenceID is the reference of that quote or deal. A request must have this field.
 	AssociatedReferenceID string `form:"associated_reference_id" json:"associated_reference_id"`
 
 	// Description is a note on what the file is.
@@ -4406,11 +4433,11 @@ type ListOrdersParams struct {
 	// PageNumber is the page to get, counting from 1.
 	PageNumber int `form:"page_num" json:"page_num,omitzero"`
 
-	// DateFilter is the date that from and to are compared with. The default is the effective date, not the day of creation.
+	// DateFilter is the date that From and To are compared with. The default is the effective date, not the day of creation.
 	DateFilter DateFilter `form:"date_filter_option" json:"date_filter_option,omitzero"`
 
-	// From is the first day to include, at most three years before To. Other lists call their range [ListSubscriptionsParams.Start]
-	// and [ListBillingDocumentsParams.DocumentDateStart].
+	// From is the first day to include, at most three years before To. The list of subscriptions calls it
+	// [ListSubscriptionsParams.Start], and the list of billing documents [ListBillingDocumentsParams.DocumentDateStart].
 	From wire.Date `form:"from" json:"from,omitzero"`
 
 	// To is the last day to include. The range is of effective dates, unless DateFilter says otherwise.
@@ -4495,11 +4522,11 @@ type ListQuotesParams struct {
 	// PageNumber is the page to get, counting from 1.
 	PageNumber int `form:"page_num" json:"page_num,omitzero"`
 
-	// DateFilter is the date that from and to are compared with. The default is the effective date, not the day of creation.
+	// DateFilter is the date that From and To are compared with. The default is the effective date, not the day of creation.
 	DateFilter DateFilter `form:"date_filter_option" json:"date_filter_option,omitzero"`
 
-	// From is the first day to include, at most three years before To. Other lists call their range [ListSubscriptionsParams.Start]
-	// and [ListBillingDocumentsParams.DocumentDateStart].
+	// From is the first day to include, at most three years before To. The list of subscriptions calls it
+	// [ListSubscriptionsParams.Start], and the list of billing documents [ListBillingDocumentsParams.DocumentDateStart].
 	From wire.Date `form:"from" json:"from,omitzero"`
 
 	// To is the last day to include. The range is of effective dates, unless DateFilter says otherwise.
@@ -4508,7 +4535,7 @@ type ListQuotesParams struct {
 	// QuoteType lists sales, which is the default, or trials.
 	QuoteType OrderType `form:"quote_type" json:"quote_type,omitzero"`
 
-	// Status keeps the quotes with this status. Zoom does not list recalled as a filter.
+	// Status keeps the quotes with this status. Zoom does not list the status recalled among the values of this filter.
 	Status QuoteStatus `form:"status" json:"status,omitzero"`
 
 	// TransactionType keeps the quotes that start subscriptions, or those that change them.
@@ -4554,11 +4581,13 @@ type ListQuotesParams struct {
 
 // ListSubscriptionsParams holds the parameters of [OpListSubscriptions]. An optional one is not sent when it is zero.
 type ListSubscriptionsParams struct {
-	// Status keeps one status: active (the default), pending_activation, cancelled or expired. Zoom refuses the others.
+	// Status keeps one status: active (the default), pending_activation, cancelled or expired. Zoom lists no other value for this
+	// filter.
 	Status SubscriptionStatus `form:"status" json:"status,omitzero"`
 
-	// Start keeps the subscriptions that start on this day or later. This and End bound two different dates: to find what ends
-	// soon, set this far back. Other lists have a range of one date, as with [ListOrdersParams.From] and [ListOrdersParams.To].
+	// Start keeps the subscriptions that start on this day or later. This limits the start date and End limits the end date, so set
+	// this far back to find what ends soon. In contrast, [ListOrdersParams.From] and [ListOrdersParams.To] limit one and the same
+	// date.
 	Start wire.Date `form:"start" json:"start,omitzero"`
 
 	// End keeps the subscriptions that end on this day or earlier. It may hide evergreen ones, which have no end.

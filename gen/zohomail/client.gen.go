@@ -28,7 +28,7 @@ func (c *Client) send(ctx context.Context, r *wire.Request) (*http.Response, err
 	return cmp.Or(c.HTTP, http.DefaultClient).Do(req)
 }
 
-// GetCurrentOrganization calls GET /api/organization. Get the caller's own organisation, as far as is known. For partners only.
+// GetCurrentOrganization calls GET /api/organization. Get the caller's own organisation, which is what the endpoint is inferred to return. For partners only.
 func (c *Client) GetCurrentOrganization(ctx context.Context) (*http.Response, error) {
 	return c.send(ctx, NewGetCurrentOrganizationRequest())
 }

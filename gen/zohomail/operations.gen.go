@@ -7,7 +7,12 @@
 // its users' storage, and gives a user a plan or more storage. Zoho's partners can also list and create organisations.
 //
 // Programs use its types with the client in package zoho, which adds tokens, pacing, paging and error mapping.
-// Write its structs with keyed fields: a new field is no breaking change. Enums are open: any value passes, either way.
+//
+//   - Write its structs with keyed fields, since a later release can add fields.
+//   - An optional field is left out of a request when it is zero. Where 0 or false means something other than "not
+//     given", the field is a pointer: set it with new(5) or new(false). In a reply, nil means that the vendor sent no value.
+//   - An enum's constants are the values that are known. Any other value is sent and read as it is.
+//   - Each Err variable is one error code of one operation. Match it with [errors.Is].
 package zohomail
 
 import "github.com/partnerbill/partnerbill/wire"
@@ -49,12 +54,12 @@ var OpGetCurrentOrganization = &wire.Operation{
 var (
 	// ErrGetCurrentOrganizationNoToken is code INVALID_TICKET. The request has no access token.
 	ErrGetCurrentOrganizationNoToken = &wire.ErrorCode{Code: "INVALID_TICKET", Status: 400, Class: wire.ClassUnauthorized, Meaning: "The request has no access token."}
-	// ErrGetCurrentOrganizationBadToken is code INVALID_OAUTHTOKEN. The token is dead or from another region.
-	ErrGetCurrentOrganizationBadToken = &wire.ErrorCode{Code: "INVALID_OAUTHTOKEN", Status: 401, Class: wire.ClassUnauthorized, Meaning: "The token is dead or from another region."}
+	// ErrGetCurrentOrganizationBadToken is code INVALID_OAUTHTOKEN. The token is no longer valid, or is from another region.
+	ErrGetCurrentOrganizationBadToken = &wire.ErrorCode{Code: "INVALID_OAUTHTOKEN", Status: 401, Class: wire.ClassUnauthorized, Meaning: "The token is no longer valid, or is from another region."}
 	// ErrGetCurrentOrganizationMissingScope is code INVALID_OAUTHSCOPE. The grant lacks the scope for this call.
 	ErrGetCurrentOrganizationMissingScope = &wire.ErrorCode{Code: "INVALID_OAUTHSCOPE", Status: 401, Class: wire.ClassForbidden, Meaning: "The grant lacks the scope for this call."}
-	// ErrGetCurrentOrganizationThrottled is code URL_ROLLING_THROTTLES_LIMIT_EXCEEDED. Too many requests. Zoho may refuse more for some minutes.
-	ErrGetCurrentOrganizationThrottled = &wire.ErrorCode{Code: "URL_ROLLING_THROTTLES_LIMIT_EXCEEDED", Status: 400, Class: wire.ClassRateLimited, Meaning: "Too many requests. Zoho may refuse more for some minutes."}
+	// ErrGetCurrentOrganizationThrottled is code URL_ROLLING_THROTTLES_LIMIT_EXCEEDED. There were too many requests. Zoho may refuse more for some minutes.
+	ErrGetCurrentOrganizationThrottled = &wire.ErrorCode{Code: "URL_ROLLING_THROTTLES_LIMIT_EXCEEDED", Status: 400, Class: wire.ClassRateLimited, Meaning: "There were too many requests. Zoho may refuse more for some minutes."}
 )
 
 // OpCreateOrganization describes POST /api/organization.
@@ -81,12 +86,12 @@ var OpCreateOrganization = &wire.Operation{
 var (
 	// ErrCreateOrganizationNoToken is code INVALID_TICKET. The request has no access token.
 	ErrCreateOrganizationNoToken = &wire.ErrorCode{Code: "INVALID_TICKET", Status: 400, Class: wire.ClassUnauthorized, Meaning: "The request has no access token."}
-	// ErrCreateOrganizationBadToken is code INVALID_OAUTHTOKEN. The token is dead or from another region.
-	ErrCreateOrganizationBadToken = &wire.ErrorCode{Code: "INVALID_OAUTHTOKEN", Status: 401, Class: wire.ClassUnauthorized, Meaning: "The token is dead or from another region."}
+	// ErrCreateOrganizationBadToken is code INVALID_OAUTHTOKEN. The token is no longer valid, or is from another region.
+	ErrCreateOrganizationBadToken = &wire.ErrorCode{Code: "INVALID_OAUTHTOKEN", Status: 401, Class: wire.ClassUnauthorized, Meaning: "The token is no longer valid, or is from another region."}
 	// ErrCreateOrganizationMissingScope is code INVALID_OAUTHSCOPE. The grant lacks the scope for this call.
 	ErrCreateOrganizationMissingScope = &wire.ErrorCode{Code: "INVALID_OAUTHSCOPE", Status: 401, Class: wire.ClassForbidden, Meaning: "The grant lacks the scope for this call."}
-	// ErrCreateOrganizationThrottled is code URL_ROLLING_THROTTLES_LIMIT_EXCEEDED. Too many requests. Zoho may refuse more for some minutes.
-	ErrCreateOrganizationThrottled = &wire.ErrorCode{Code: "URL_ROLLING_THROTTLES_LIMIT_EXCEEDED", Status: 400, Class: wire.ClassRateLimited, Meaning: "Too many requests. Zoho may refuse more for some minutes."}
+	// ErrCreateOrganizationThrottled is code URL_ROLLING_THROTTLES_LIMIT_EXCEEDED. There were too many requests. Zoho may refuse more for some minutes.
+	ErrCreateOrganizationThrottled = &wire.ErrorCode{Code: "URL_ROLLING_THROTTLES_LIMIT_EXCEEDED", Status: 400, Class: wire.ClassRateLimited, Meaning: "There were too many requests. Zoho may refuse more for some minutes."}
 )
 
 // OpListCustomers describes GET /api/organization?mode=getCustomerOrgDetails.
@@ -112,12 +117,12 @@ var OpListCustomers = &wire.Operation{
 var (
 	// ErrListCustomersNoToken is code INVALID_TICKET. The request has no access token.
 	ErrListCustomersNoToken = &wire.ErrorCode{Code: "INVALID_TICKET", Status: 400, Class: wire.ClassUnauthorized, Meaning: "The request has no access token."}
-	// ErrListCustomersBadToken is code INVALID_OAUTHTOKEN. The token is dead or from another region.
-	ErrListCustomersBadToken = &wire.ErrorCode{Code: "INVALID_OAUTHTOKEN", Status: 401, Class: wire.ClassUnauthorized, Meaning: "The token is dead or from another region."}
+	// ErrListCustomersBadToken is code INVALID_OAUTHTOKEN. The token is no longer valid, or is from another region.
+	ErrListCustomersBadToken = &wire.ErrorCode{Code: "INVALID_OAUTHTOKEN", Status: 401, Class: wire.ClassUnauthorized, Meaning: "The token is no longer valid, or is from another region."}
 	// ErrListCustomersMissingScope is code INVALID_OAUTHSCOPE. The grant lacks the scope for this call.
 	ErrListCustomersMissingScope = &wire.ErrorCode{Code: "INVALID_OAUTHSCOPE", Status: 401, Class: wire.ClassForbidden, Meaning: "The grant lacks the scope for this call."}
-	// ErrListCustomersThrottled is code URL_ROLLING_THROTTLES_LIMIT_EXCEEDED. Too many requests. Zoho may refuse more for some minutes.
-	ErrListCustomersThrottled = &wire.ErrorCode{Code: "URL_ROLLING_THROTTLES_LIMIT_EXCEEDED", Status: 400, Class: wire.ClassRateLimited, Meaning: "Too many requests. Zoho may refuse more for some minutes."}
+	// ErrListCustomersThrottled is code URL_ROLLING_THROTTLES_LIMIT_EXCEEDED. There were too many requests. Zoho may refuse more for some minutes.
+	ErrListCustomersThrottled = &wire.ErrorCode{Code: "URL_ROLLING_THROTTLES_LIMIT_EXCEEDED", Status: 400, Class: wire.ClassRateLimited, Meaning: "There were too many requests. Zoho may refuse more for some minutes."}
 )
 
 // OpGetOrganization describes GET /api/organization/{zoid}.
@@ -143,12 +148,12 @@ var OpGetOrganization = &wire.Operation{
 var (
 	// ErrGetOrganizationNoToken is code INVALID_TICKET. The request has no access token.
 	ErrGetOrganizationNoToken = &wire.ErrorCode{Code: "INVALID_TICKET", Status: 400, Class: wire.ClassUnauthorized, Meaning: "The request has no access token."}
-	// ErrGetOrganizationBadToken is code INVALID_OAUTHTOKEN. The token is dead or from another region.
-	ErrGetOrganizationBadToken = &wire.ErrorCode{Code: "INVALID_OAUTHTOKEN", Status: 401, Class: wire.ClassUnauthorized, Meaning: "The token is dead or from another region."}
+	// ErrGetOrganizationBadToken is code INVALID_OAUTHTOKEN. The token is no longer valid, or is from another region.
+	ErrGetOrganizationBadToken = &wire.ErrorCode{Code: "INVALID_OAUTHTOKEN", Status: 401, Class: wire.ClassUnauthorized, Meaning: "The token is no longer valid, or is from another region."}
 	// ErrGetOrganizationMissingScope is code INVALID_OAUTHSCOPE. The grant lacks the scope for this call.
 	ErrGetOrganizationMissingScope = &wire.ErrorCode{Code: "INVALID_OAUTHSCOPE", Status: 401, Class: wire.ClassForbidden, Meaning: "The grant lacks the scope for this call."}
-	// ErrGetOrganizationThrottled is code URL_ROLLING_THROTTLES_LIMIT_EXCEEDED. Too many requests. Zoho may refuse more for some minutes.
-	ErrGetOrganizationThrottled = &wire.ErrorCode{Code: "URL_ROLLING_THROTTLES_LIMIT_EXCEEDED", Status: 400, Class: wire.ClassRateLimited, Meaning: "Too many requests. Zoho may refuse more for some minutes."}
+	// ErrGetOrganizationThrottled is code URL_ROLLING_THROTTLES_LIMIT_EXCEEDED. There were too many requests. Zoho may refuse more for some minutes.
+	ErrGetOrganizationThrottled = &wire.ErrorCode{Code: "URL_ROLLING_THROTTLES_LIMIT_EXCEEDED", Status: 400, Class: wire.ClassRateLimited, Meaning: "There were too many requests. Zoho may refuse more for some minutes."}
 )
 
 // OpListStorage describes GET /api/organization/{zoid}/storage.
@@ -181,12 +186,12 @@ var OpListStorage = &wire.Operation{
 var (
 	// ErrListStorageNoToken is code INVALID_TICKET. The request has no access token.
 	ErrListStorageNoToken = &wire.ErrorCode{Code: "INVALID_TICKET", Status: 400, Class: wire.ClassUnauthorized, Meaning: "The request has no access token."}
-	// ErrListStorageBadToken is code INVALID_OAUTHTOKEN. The token is dead or from another region.
-	ErrListStorageBadToken = &wire.ErrorCode{Code: "INVALID_OAUTHTOKEN", Status: 401, Class: wire.ClassUnauthorized, Meaning: "The token is dead or from another region."}
+	// ErrListStorageBadToken is code INVALID_OAUTHTOKEN. The token is no longer valid, or is from another region.
+	ErrListStorageBadToken = &wire.ErrorCode{Code: "INVALID_OAUTHTOKEN", Status: 401, Class: wire.ClassUnauthorized, Meaning: "The token is no longer valid, or is from another region."}
 	// ErrListStorageMissingScope is code INVALID_OAUTHSCOPE. The grant lacks the scope for this call.
 	ErrListStorageMissingScope = &wire.ErrorCode{Code: "INVALID_OAUTHSCOPE", Status: 401, Class: wire.ClassForbidden, Meaning: "The grant lacks the scope for this call."}
-	// ErrListStorageThrottled is code URL_ROLLING_THROTTLES_LIMIT_EXCEEDED. Too many requests. Zoho may refuse more for some minutes.
-	ErrListStorageThrottled = &wire.ErrorCode{Code: "URL_ROLLING_THROTTLES_LIMIT_EXCEEDED", Status: 400, Class: wire.ClassRateLimited, Meaning: "Too many requests. Zoho may refuse more for some minutes."}
+	// ErrListStorageThrottled is code URL_ROLLING_THROTTLES_LIMIT_EXCEEDED. There were too many requests. Zoho may refuse more for some minutes.
+	ErrListStorageThrottled = &wire.ErrorCode{Code: "URL_ROLLING_THROTTLES_LIMIT_EXCEEDED", Status: 400, Class: wire.ClassRateLimited, Meaning: "There were too many requests. Zoho may refuse more for some minutes."}
 )
 
 // OpGetUserStorage describes GET /api/organization/{zoid}/storage/{zuid}.
@@ -212,12 +217,12 @@ var OpGetUserStorage = &wire.Operation{
 var (
 	// ErrGetUserStorageNoToken is code INVALID_TICKET. The request has no access token.
 	ErrGetUserStorageNoToken = &wire.ErrorCode{Code: "INVALID_TICKET", Status: 400, Class: wire.ClassUnauthorized, Meaning: "The request has no access token."}
-	// ErrGetUserStorageBadToken is code INVALID_OAUTHTOKEN. The token is dead or from another region.
-	ErrGetUserStorageBadToken = &wire.ErrorCode{Code: "INVALID_OAUTHTOKEN", Status: 401, Class: wire.ClassUnauthorized, Meaning: "The token is dead or from another region."}
+	// ErrGetUserStorageBadToken is code INVALID_OAUTHTOKEN. The token is no longer valid, or is from another region.
+	ErrGetUserStorageBadToken = &wire.ErrorCode{Code: "INVALID_OAUTHTOKEN", Status: 401, Class: wire.ClassUnauthorized, Meaning: "The token is no longer valid, or is from another region."}
 	// ErrGetUserStorageMissingScope is code INVALID_OAUTHSCOPE. The grant lacks the scope for this call.
 	ErrGetUserStorageMissingScope = &wire.ErrorCode{Code: "INVALID_OAUTHSCOPE", Status: 401, Class: wire.ClassForbidden, Meaning: "The grant lacks the scope for this call."}
-	// ErrGetUserStorageThrottled is code URL_ROLLING_THROTTLES_LIMIT_EXCEEDED. Too many requests. Zoho may refuse more for some minutes.
-	ErrGetUserStorageThrottled = &wire.ErrorCode{Code: "URL_ROLLING_THROTTLES_LIMIT_EXCEEDED", Status: 400, Class: wire.ClassRateLimited, Meaning: "Too many requests. Zoho may refuse more for some minutes."}
+	// ErrGetUserStorageThrottled is code URL_ROLLING_THROTTLES_LIMIT_EXCEEDED. There were too many requests. Zoho may refuse more for some minutes.
+	ErrGetUserStorageThrottled = &wire.ErrorCode{Code: "URL_ROLLING_THROTTLES_LIMIT_EXCEEDED", Status: 400, Class: wire.ClassRateLimited, Meaning: "There were too many requests. Zoho may refuse more for some minutes."}
 )
 
 // OpUpdateUserStorage describes PUT /api/organization/{zoid}/storage/{zuid}.
@@ -243,12 +248,12 @@ var OpUpdateUserStorage = &wire.Operation{
 var (
 	// ErrUpdateUserStorageNoToken is code INVALID_TICKET. The request has no access token.
 	ErrUpdateUserStorageNoToken = &wire.ErrorCode{Code: "INVALID_TICKET", Status: 400, Class: wire.ClassUnauthorized, Meaning: "The request has no access token."}
-	// ErrUpdateUserStorageBadToken is code INVALID_OAUTHTOKEN. The token is dead or from another region.
-	ErrUpdateUserStorageBadToken = &wire.ErrorCode{Code: "INVALID_OAUTHTOKEN", Status: 401, Class: wire.ClassUnauthorized, Meaning: "The token is dead or from another region."}
+	// ErrUpdateUserStorageBadToken is code INVALID_OAUTHTOKEN. The token is no longer valid, or is from another region.
+	ErrUpdateUserStorageBadToken = &wire.ErrorCode{Code: "INVALID_OAUTHTOKEN", Status: 401, Class: wire.ClassUnauthorized, Meaning: "The token is no longer valid, or is from another region."}
 	// ErrUpdateUserStorageMissingScope is code INVALID_OAUTHSCOPE. The grant lacks the scope for this call.
 	ErrUpdateUserStorageMissingScope = &wire.ErrorCode{Code: "INVALID_OAUTHSCOPE", Status: 401, Class: wire.ClassForbidden, Meaning: "The grant lacks the scope for this call."}
-	// ErrUpdateUserStorageThrottled is code URL_ROLLING_THROTTLES_LIMIT_EXCEEDED. Too many requests. Zoho may refuse more for some minutes.
-	ErrUpdateUserStorageThrottled = &wire.ErrorCode{Code: "URL_ROLLING_THROTTLES_LIMIT_EXCEEDED", Status: 400, Class: wire.ClassRateLimited, Meaning: "Too many requests. Zoho may refuse more for some minutes."}
+	// ErrUpdateUserStorageThrottled is code URL_ROLLING_THROTTLES_LIMIT_EXCEEDED. There were too many requests. Zoho may refuse more for some minutes.
+	ErrUpdateUserStorageThrottled = &wire.ErrorCode{Code: "URL_ROLLING_THROTTLES_LIMIT_EXCEEDED", Status: 400, Class: wire.ClassRateLimited, Meaning: "There were too many requests. Zoho may refuse more for some minutes."}
 )
 
 // OpGetSubscription describes GET /api/organization/{zoid}/subscriptionInfo.
@@ -274,10 +279,10 @@ var OpGetSubscription = &wire.Operation{
 var (
 	// ErrGetSubscriptionNoToken is code INVALID_TICKET. The request has no access token.
 	ErrGetSubscriptionNoToken = &wire.ErrorCode{Code: "INVALID_TICKET", Status: 400, Class: wire.ClassUnauthorized, Meaning: "The request has no access token."}
-	// ErrGetSubscriptionBadToken is code INVALID_OAUTHTOKEN. The token is dead or from another region.
-	ErrGetSubscriptionBadToken = &wire.ErrorCode{Code: "INVALID_OAUTHTOKEN", Status: 401, Class: wire.ClassUnauthorized, Meaning: "The token is dead or from another region."}
+	// ErrGetSubscriptionBadToken is code INVALID_OAUTHTOKEN. The token is no longer valid, or is from another region.
+	ErrGetSubscriptionBadToken = &wire.ErrorCode{Code: "INVALID_OAUTHTOKEN", Status: 401, Class: wire.ClassUnauthorized, Meaning: "The token is no longer valid, or is from another region."}
 	// ErrGetSubscriptionMissingScope is code INVALID_OAUTHSCOPE. The grant lacks the scope for this call.
 	ErrGetSubscriptionMissingScope = &wire.ErrorCode{Code: "INVALID_OAUTHSCOPE", Status: 401, Class: wire.ClassForbidden, Meaning: "The grant lacks the scope for this call."}
-	// ErrGetSubscriptionThrottled is code URL_ROLLING_THROTTLES_LIMIT_EXCEEDED. Too many requests. Zoho may refuse more for some minutes.
-	ErrGetSubscriptionThrottled = &wire.ErrorCode{Code: "URL_ROLLING_THROTTLES_LIMIT_EXCEEDED", Status: 400, Class: wire.ClassRateLimited, Meaning: "Too many requests. Zoho may refuse more for some minutes."}
+	// ErrGetSubscriptionThrottled is code URL_ROLLING_THROTTLES_LIMIT_EXCEEDED. There were too many requests. Zoho may refuse more for some minutes.
+	ErrGetSubscriptionThrottled = &wire.ErrorCode{Code: "URL_ROLLING_THROTTLES_LIMIT_EXCEEDED", Status: 400, Class: wire.ClassRateLimited, Meaning: "There were too many requests. Zoho may refuse more for some minutes."}
 )

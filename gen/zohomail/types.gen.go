@@ -58,7 +58,7 @@ type AdminPrivilege string
 
 // Customer is the organisation of a partner's customer. Its fields are seen in use, and not documented.
 type Customer struct {
-	// OrgID is the organisation's id, which the other calls take.
+	// OrgID is the id by which calls name the organisation, which Zoho calls zoid.
 	OrgID int64 `json:"zoid"`
 
 	// DomainName is its mail domain. It can be empty.
@@ -76,7 +76,7 @@ type Customer struct {
 
 // CustomerListReply is the envelope around a partner's customers.
 type CustomerListReply struct {
-	// Status is the outcome that heads every reply.
+	// Status is the outcome of a call, which every reply includes.
 	Status Status `json:"status,omitzero"`
 
 	// Data holds the customers.
@@ -92,8 +92,8 @@ type Entitlement struct {
 	// kinds together.
 	Purchased *int `json:"PROPVALUE,omitzero"`
 
-	// Assigned says how many of those are in use. For a plan that is inferred from Zoho's sample, as its page calls this purchased
-	// too.
+	// Assigned says how many of those are in use. For a plan this meaning is inferred: Zoho's text calls it a number purchased too,
+	// but its sample fits the number in use.
 	Assigned *int `json:"ALLOTEDUSER,omitzero"`
 
 	// PlanName is the plan's name, such as Mail Lite. It is empty for an add-on.
@@ -120,7 +120,7 @@ type ErrorDetail struct {
 
 // ErrorReply is the body of a refusal.
 type ErrorReply struct {
-	// Status is the outcome that heads every reply.
+	// Status is the outcome of a call, which every reply includes.
 	Status Status `json:"status,omitzero"`
 
 	// Data is the cause of a refusal. Not every refusal has one.
@@ -129,7 +129,7 @@ type ErrorReply struct {
 
 // Organization is a company's tenant in Zoho Mail.
 type Organization struct {
-	// OrgID is the organisation's id, which the other calls take.
+	// OrgID is the id by which calls name the organisation, which Zoho calls zoid.
 	OrgID int64 `json:"zoid"`
 
 	// EncryptedOrgID is an opaque form of the organisation's id.
@@ -210,13 +210,13 @@ type Organization struct {
 
 // OrganizationReceipt is an organisation that was created. The reply has more fields, whose types are not known.
 type OrganizationReceipt struct {
-	// OrgID is the organisation's id, which Zoho quotes in this reply.
+	// OrgID is the organisation's id, which Zoho calls zoid. In this reply Zoho sends it as a string.
 	OrgID int64 `json:"zoid,omitzero,string"`
 }
 
 // OrganizationReceiptReply is the envelope around a new organisation.
 type OrganizationReceiptReply struct {
-	// Status is the outcome that heads every reply.
+	// Status is the outcome of a call, which every reply includes.
 	Status Status `json:"status,omitzero"`
 
 	// Data is an organisation that was created. The reply has more fields, whose types are not known.
@@ -225,7 +225,7 @@ type OrganizationReceiptReply struct {
 
 // OrganizationReply is the envelope around an organisation.
 type OrganizationReply struct {
-	// Status is the outcome that heads every reply.
+	// Status is the outcome of a call, which every reply includes.
 	Status Status `json:"status,omitzero"`
 
 	// Data is a company's tenant in Zoho Mail.
@@ -234,22 +234,22 @@ type OrganizationReply struct {
 
 // OrganizationRequest is a customer's organisation to create, and its first administrator.
 type OrganizationRequest struct {
-	// DomainName is the customer's mail domain. A request must have it.
+	// DomainName is the customer's mail domain. A request must have this field.
 	DomainName string `json:"domainName"`
 
-	// Name is the organisation's name. A request must have it.
+	// Name is the organisation's name. A request must have this field.
 	Name string `json:"orgName"`
 
-	// Email is the administrator's e-mail address. A request must have it.
+	// Email is the administrator's e-mail address. A request must have this field.
 	Email string `json:"emailId"`
 
-	// FirstName is the administrator's first name. A request must have it.
+	// FirstName is the administrator's first name. A request must have this field.
 	FirstName string `json:"firstName"`
 
-	// LastName is the administrator's last name. A request must have it.
+	// LastName is the administrator's last name. A request must have this field.
 	LastName string `json:"lastName"`
 
-	// Password is the administrator's password. No log or error shows it. A request must have it.
+	// Password is the administrator's password. No log or error shows it. A request must have this field.
 	Password string `json:"password"`
 
 	// Plan is the plan that a new organisation starts on: a trial, or the free plan. Zoho does not state the default.
@@ -277,7 +277,7 @@ type SpamSettings struct {
 // StartingPlan is the plan that a new organisation starts on: a trial, or the free plan. Zoho does not state the default.
 type StartingPlan string
 
-// Status is the outcome that heads every reply.
+// Status is the outcome of a call, which every reply includes.
 type Status struct {
 	// Code is an HTTP status code. It may report a failure even when the reply itself is HTTP 200.
 	Code int `json:"code"`
@@ -291,7 +291,7 @@ type Status struct {
 
 // StatusReply is an envelope of which only the status is known.
 type StatusReply struct {
-	// Status is the outcome that heads every reply.
+	// Status is the outcome of a call, which every reply includes.
 	Status Status `json:"status,omitzero"`
 }
 
@@ -312,7 +312,7 @@ type StoragePage struct {
 
 // StoragePageReply is the envelope around a page of users' storage.
 type StoragePageReply struct {
-	// Status is the outcome that heads every reply.
+	// Status is the outcome of a call, which every reply includes.
 	Status Status `json:"status,omitzero"`
 
 	// Data is one page of users with their storage. Nothing in it says whether more follow.
@@ -321,7 +321,7 @@ type StoragePageReply struct {
 
 // StorageUpdate is a change of one user's plan or add-on storage.
 type StorageUpdate struct {
-	// Mode says which part of a user's storage an update changes. A request must have it.
+	// Mode says which part of a user's storage an update changes. A request must have this field.
 	Mode StorageMode `json:"mode"`
 
 	// Plan is the user's new plan, when Mode is updateBaseStorage. That it takes one of the licences that the organisation has
@@ -329,8 +329,8 @@ type StorageUpdate struct {
 	Plan UserPlan `json:"planType,omitzero"`
 
 	// Addons holds the add-ons to give, when Mode is updateExtraStorage, each as size and units, such as "25gb:2". The sizes are
-	// 5gb, 25gb, 50gb, 100gb and 200gb. Zoho does not say whether the units replace the user's or add to them. An older page of
-	// Zoho's spells the key addonType.
+	// 5gb, 25gb, 50gb, 100gb and 200gb. Zoho does not say whether the units replace the user's or add to them. Zoho's older
+	// documentation spells the key addonType.
 	Addons []string `json:"addOnType,omitzero"`
 }
 
@@ -381,7 +381,7 @@ type Subscription struct {
 
 // SubscriptionReply is the envelope around a subscription.
 type SubscriptionReply struct {
-	// Status is the outcome that heads every reply.
+	// Status is the outcome of a call, which every reply includes.
 	Status Status `json:"status,omitzero"`
 
 	// Data holds what an organisation has bought, and until when.
@@ -405,10 +405,10 @@ type UserStorage struct {
 	// Plan is the plan that gives the base storage, such as mailPremium.
 	Plan string `json:"basicStorage,omitzero"`
 
-	// ExtraStorage holds the units of each add-on that the user has, by the add-on's name. Zoho may quote the numbers.
+	// ExtraStorage holds the units of each add-on that the user has, by the add-on's name. Zoho may send the numbers as strings.
 	ExtraStorage map[string]int `json:"extraStorage,omitzero"`
 
-	// TotalStorage is the quota with add-ons, in gigabytes by the look of Zoho's samples.
+	// TotalStorage is the quota with add-ons, inferred from Zoho's samples to be in gigabytes.
 	TotalStorage wire.Decimal `json:"totalStorage,omitzero"`
 
 	// UsedStorage is the storage in use. Its unit is not stated, and may differ from the quota's.
@@ -417,7 +417,7 @@ type UserStorage struct {
 
 // UserStorageReply is the envelope around one user's storage.
 type UserStorageReply struct {
-	// Status is the outcome that heads every reply.
+	// Status is the outcome of a call, which every reply includes.
 	Status Status `json:"status,omitzero"`
 
 	// Data is the storage that one user has and uses.

@@ -22,7 +22,7 @@ components:
   schemas:
     Status:
       type: object
-      description: The outcome that heads every reply.
+      description: The outcome of a call, which every reply includes.
       properties:
         code: { type: integer, description: An HTTP status code. It may report a failure even when the reply itself is HTTP 200. }
         description: { type: string, description: The outcome in a few words. }

@@ -2,11 +2,13 @@ paths:
   /api/organization:
     get:
       operationId: getCurrentOrganization
-      summary: Get the caller's own organisation, as far as is known. For partners only.
+      summary: Get the caller's own organisation, which is what the endpoint is inferred to return. For partners only.
       tags: [Organizations]
       x-method:
         name: Current
-        comment: Current gets the organisation that the token belongs to. That the endpoint means this is inferred.
+        comment: >-
+          Current gets the organisation that the token belongs to. That is inferred: Zoho does not say which organisation the endpoint
+          returns.
       security:
         - oauth: [ZohoMail.partner.organization.READ]
       x-effect: read
@@ -14,13 +16,17 @@ paths:
       x-proof: { fields: [data.zoid] }
       x-error-codes:
         - { code: INVALID_TICKET, status: 400, class: unauthorized, name: NoToken, meaning: The request has no access token. }
-        - { code: INVALID_OAUTHTOKEN, status: 401, class: unauthorized, name: BadToken, meaning: The token is dead or from another region. }
+        - code: INVALID_OAUTHTOKEN
+          status: 401
+          class: unauthorized
+          name: BadToken
+          meaning: The token is no longer valid, or is from another region.
         - { code: INVALID_OAUTHSCOPE, status: 401, class: forbidden, name: MissingScope, meaning: The grant lacks the scope for this call. }
         - code: URL_ROLLING_THROTTLES_LIMIT_EXCEEDED
           status: 400
           class: rate_limited
           name: Throttled
-          meaning: Too many requests. Zoho may refuse more for some minutes.
+          meaning: There were too many requests. Zoho may refuse more for some minutes.
       responses:
         "200":
           description: The caller's organisation.
@@ -58,13 +64,17 @@ paths:
       x-proof: { fields: [data.zoid] }
       x-error-codes:
         - { code: INVALID_TICKET, status: 400, class: unauthorized, name: NoToken, meaning: The request has no access token. }
-        - { code: INVALID_OAUTHTOKEN, status: 401, class: unauthorized, name: BadToken, meaning: The token is dead or from another region. }
+        - code: INVALID_OAUTHTOKEN
+          status: 401
+          class: unauthorized
+          name: BadToken
+          meaning: The token is no longer valid, or is from another region.
         - { code: INVALID_OAUTHSCOPE, status: 401, class: forbidden, name: MissingScope, meaning: The grant lacks the scope for this call. }
         - code: URL_ROLLING_THROTTLES_LIMIT_EXCEEDED
           status: 400
           class: rate_limited
           name: Throttled
-          meaning: Too many requests. Zoho may refuse more for some minutes.
+          meaning: There were too many requests. Zoho may refuse more for some minutes.
       requestBody:
         required: true
         content:
@@ -111,13 +121,17 @@ paths:
       x-proof: { list: data, envelope: status.code }
       x-error-codes:
         - { code: INVALID_TICKET, status: 400, class: unauthorized, name: NoToken, meaning: The request has no access token. }
-        - { code: INVALID_OAUTHTOKEN, status: 401, class: unauthorized, name: BadToken, meaning: The token is dead or from another region. }
+        - code: INVALID_OAUTHTOKEN
+          status: 401
+          class: unauthorized
+          name: BadToken
+          meaning: The token is no longer valid, or is from another region.
         - { code: INVALID_OAUTHSCOPE, status: 401, class: forbidden, name: MissingScope, meaning: The grant lacks the scope for this call. }
         - code: URL_ROLLING_THROTTLES_LIMIT_EXCEEDED
           status: 400
           class: rate_limited
           name: Throttled
-          meaning: Too many requests. Zoho may refuse more for some minutes.
+          meaning: There were too many requests. Zoho may refuse more for some minutes.
       parameters:
         - name: searchKey
           in: query
@@ -150,13 +164,17 @@ paths:
       x-proof: { fields: [data.zoid] }
       x-error-codes:
         - { code: INVALID_TICKET, status: 400, class: unauthorized, name: NoToken, meaning: The request has no access token. }
-        - { code: INVALID_OAUTHTOKEN, status: 401, class: unauthorized, name: BadToken, meaning: The token is dead or from another region. }
+        - code: INVALID_OAUTHTOKEN
+          status: 401
+          class: unauthorized
+          name: BadToken
+          meaning: The token is no longer valid, or is from another region.
         - { code: INVALID_OAUTHSCOPE, status: 401, class: forbidden, name: MissingScope, meaning: The grant lacks the scope for this call. }
         - code: URL_ROLLING_THROTTLES_LIMIT_EXCEEDED
           status: 400
           class: rate_limited
           name: Throttled
-          meaning: Too many requests. Zoho may refuse more for some minutes.
+          meaning: There were too many requests. Zoho may refuse more for some minutes.
       parameters:
         - $ref: common.yaml#/components/parameters/OrgID
       responses:
@@ -199,7 +217,11 @@ components:
       type: object
       description: A company's tenant in Zoho Mail.
       properties:
-        zoid: { type: integer, format: int64, x-go-name: OrgID, description: "The organisation's id, which the other calls take." }
+        zoid:
+          type: integer
+          format: int64
+          x-go-name: OrgID
+          description: The id by which calls name the organisation, which Zoho calls zoid.
         encryptedZoid: { type: string, x-go-name: EncryptedOrgID, description: An opaque form of the organisation's id. }
         zaid: { type: string, x-go-name: AccountID, description: The id of the organisation's Zoho account. }
         URI: { type: string, description: The organisation's address in this API. }
@@ -274,7 +296,11 @@ components:
       type: object
       description: An organisation that was created. The reply has more fields, whose types are not known.
       properties:
-        zoid: { type: string, format: int64, x-go-name: OrgID, description: "The organisation's id, which Zoho quotes in this reply." }
+        zoid:
+          type: string
+          format: int64
+          x-go-name: OrgID
+          description: The organisation's id, which Zoho calls zoid. In this reply Zoho sends it as a string.
 
     CustomerListReply:
       type: object
@@ -290,7 +316,11 @@ components:
       type: object
       description: The organisation of a partner's customer. Its fields are seen in use, and not documented.
       properties:
-        zoid: { type: integer, format: int64, x-go-name: OrgID, description: "The organisation's id, which the other calls take." }
+        zoid:
+          type: integer
+          format: int64
+          x-go-name: OrgID
+          description: The id by which calls name the organisation, which Zoho calls zoid.
         domainName: { type: string, description: Its mail domain. It can be empty. }
         superAdmin: { type: string, x-go-name: SuperAdminEmail, description: The super administrator's e-mail address. }
         isVerified: { type: boolean, description: Whether the customer has proved that it owns the domain. The meaning is inferred. }

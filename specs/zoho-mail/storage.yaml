@@ -7,9 +7,10 @@ paths:
       x-method:
         comment: List gets one page of users with their storage. It has no filter, and nothing in it says whether more follow.
         all-comment: |
-          All yields every user once, and then any error. It has no filter.
+          All yields every user once. If a page fails, it yields the error and stops. It has no filter.
 
-          Zoho gives no total, so the list ends when a page adds nobody. With a Limit, it can also tell that from a list that is stuck.
+          Zoho gives no total, so the list ends at a page that has no new user. Set Limit: if Zoho then keeps sending the same full
+          page, that is [api.ErrBadResponse] and is not taken for the end.
       security:
         - oauth: [ZohoMail.organization.subscriptions.READ]
         - oauth: [ZohoMail.organization.subscriptions.ALL]
@@ -19,13 +20,17 @@ paths:
       x-paging: { style: offset, parameter: start, size: limit, items: data.userList, key: zuid }
       x-error-codes:
         - { code: INVALID_TICKET, status: 400, class: unauthorized, name: NoToken, meaning: The request has no access token. }
-        - { code: INVALID_OAUTHTOKEN, status: 401, class: unauthorized, name: BadToken, meaning: The token is dead or from another region. }
+        - code: INVALID_OAUTHTOKEN
+          status: 401
+          class: unauthorized
+          name: BadToken
+          meaning: The token is no longer valid, or is from another region.
         - { code: INVALID_OAUTHSCOPE, status: 401, class: forbidden, name: MissingScope, meaning: The grant lacks the scope for this call. }
         - code: URL_ROLLING_THROTTLES_LIMIT_EXCEEDED
           status: 400
           class: rate_limited
           name: Throttled
-          meaning: Too many requests. Zoho may refuse more for some minutes.
+          meaning: There were too many requests. Zoho may refuse more for some minutes.
       parameters:
         - $ref: common.yaml#/components/parameters/OrgID
         - name: start
@@ -66,13 +71,17 @@ paths:
       x-proof: { fields: [data.zuid, data.totalStorage] }
       x-error-codes:
         - { code: INVALID_TICKET, status: 400, class: unauthorized, name: NoToken, meaning: The request has no access token. }
-        - { code: INVALID_OAUTHTOKEN, status: 401, class: unauthorized, name: BadToken, meaning: The token is dead or from another region. }
+        - code: INVALID_OAUTHTOKEN
+          status: 401
+          class: unauthorized
+          name: BadToken
+          meaning: The token is no longer valid, or is from another region.
         - { code: INVALID_OAUTHSCOPE, status: 401, class: forbidden, name: MissingScope, meaning: The grant lacks the scope for this call. }
         - code: URL_ROLLING_THROTTLES_LIMIT_EXCEEDED
           status: 400
           class: rate_limited
           name: Throttled
-          meaning: Too many requests. Zoho may refuse more for some minutes.
+          meaning: There were too many requests. Zoho may refuse more for some minutes.
       parameters:
         - $ref: common.yaml#/components/parameters/OrgID
         - $ref: "#/components/parameters/UserID"
@@ -113,13 +122,17 @@ paths:
       x-proof: { envelope: status.code }
       x-error-codes:
         - { code: INVALID_TICKET, status: 400, class: unauthorized, name: NoToken, meaning: The request has no access token. }
-        - { code: INVALID_OAUTHTOKEN, status: 401, class: unauthorized, name: BadToken, meaning: The token is dead or from another region. }
+        - code: INVALID_OAUTHTOKEN
+          status: 401
+          class: unauthorized
+          name: BadToken
+          meaning: The token is no longer valid, or is from another region.
         - { code: INVALID_OAUTHSCOPE, status: 401, class: forbidden, name: MissingScope, meaning: The grant lacks the scope for this call. }
         - code: URL_ROLLING_THROTTLES_LIMIT_EXCEEDED
           status: 400
           class: rate_limited
           name: Throttled
-          meaning: Too many requests. Zoho may refuse more for some minutes.
+          meaning: There were too many requests. Zoho may refuse more for some minutes.
       parameters:
         - $ref: common.yaml#/components/parameters/OrgID
         - $ref: "#/components/parameters/UserID"
@@ -197,9 +210,9 @@ components:
         basicStorage: { type: string, x-go-name: Plan, description: "The plan that gives the base storage, such as mailPremium." }
         extraStorage:
           type: object
-          description: The units of each add-on that the user has, by the add-on's name. Zoho may quote the numbers.
+          description: The units of each add-on that the user has, by the add-on's name. Zoho may send the numbers as strings.
           additionalProperties: { type: integer }
-        totalStorage: { type: number, description: "The quota with add-ons, in gigabytes by the look of Zoho's samples." }
+        totalStorage: { type: number, description: "The quota with add-ons, inferred from Zoho's samples to be in gigabytes." }
         usedStorage: { type: number, description: "The storage in use. Its unit is not stated, and may differ from the quota's." }
 
     PlanUsage:
@@ -248,7 +261,7 @@ components:
           x-go-name: Addons
           description: >-
             The add-ons to give, when [mode] is updateExtraStorage, each as size and units, such as "25gb:2". The sizes are 5gb, 25gb,
-            50gb, 100gb and 200gb. Zoho does not say whether the units replace the user's or add to them. An older page of Zoho's
+            50gb, 100gb and 200gb. Zoho does not say whether the units replace the user's or add to them. Zoho's older documentation
             spells the key addonType.
           items: { type: string }
 

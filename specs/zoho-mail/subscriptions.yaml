@@ -17,13 +17,17 @@ paths:
       x-proof: { fields: [data], list: data.addOns } # a free organisation may have neither a type nor a plan
       x-error-codes:
         - { code: INVALID_TICKET, status: 400, class: unauthorized, name: NoToken, meaning: The request has no access token. }
-        - { code: INVALID_OAUTHTOKEN, status: 401, class: unauthorized, name: BadToken, meaning: The token is dead or from another region. }
+        - code: INVALID_OAUTHTOKEN
+          status: 401
+          class: unauthorized
+          name: BadToken
+          meaning: The token is no longer valid, or is from another region.
         - { code: INVALID_OAUTHSCOPE, status: 401, class: forbidden, name: MissingScope, meaning: The grant lacks the scope for this call. }
         - code: URL_ROLLING_THROTTLES_LIMIT_EXCEEDED
           status: 400
           class: rate_limited
           name: Throttled
-          meaning: Too many requests. Zoho may refuse more for some minutes.
+          meaning: There were too many requests. Zoho may refuse more for some minutes.
       parameters:
         - $ref: common.yaml#/components/parameters/OrgID
       responses:
@@ -123,7 +127,9 @@ components:
           type: integer
           x-go-name: Assigned
           x-go-type-skip-optional-pointer: false
-          description: How many of those are in use. For a plan that is inferred from Zoho's sample, as its page calls this purchased too.
+          description: >-
+            How many of those are in use. For a plan this meaning is inferred: Zoho's text calls it a number purchased too, but its
+            sample fits the number in use.
         PLANNAME:
           type: string
           x-go-name: PlanName

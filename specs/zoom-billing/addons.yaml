@@ -6,7 +6,8 @@ paths:
       tags: [Plans]
       x-method:
         comment: |
-          AddAddon buys a plan on top of the base plan.
+          AddAddon buys an add-on for a sub account that has a paid base plan. To change one that the account has, use
+          [Plans.UpdateAddon].
 
           It is sent at most once. If the error is [api.ErrOutcomeUnknown], it may have been bought: see [Plans.Get].
       security:
@@ -48,7 +49,7 @@ paths:
       tags: [Plans]
       x-method:
         comment: |
-          UpdateAddon changes an add-on's type or number of hosts.
+          UpdateAddon changes an add-on's type or number of hosts. Hosts is inferred to be the new total, not the number to add.
 
           It is sent at most once. If the error is [api.ErrOutcomeUnknown], it may have changed: see [Plans.Get].
       security:
@@ -90,7 +91,8 @@ paths:
       tags: [Plans]
       x-method:
         comment: |
-          CancelAddon cancels an add-on.
+          CancelAddon cancels an add-on, with all of its licences. It keeps working for the period that is paid, and nothing is
+          refunded.
 
           It is sent at most once. If the error is [api.ErrOutcomeUnknown], it may be cancelled: see [Plans.Get].
       security:
@@ -197,7 +199,8 @@ components:
 
     ContactCenterReceipt:
       type: object
-      description: The Contact Center plans after buying an add-on. Here alone, Zoom sends the usage plans as a list.
+      description: >-
+        The Contact Center plans after buying an add-on. In this reply, and in no other, Zoom sends the usage plans as a list.
       additionalProperties: true
       properties:
         plan_package:

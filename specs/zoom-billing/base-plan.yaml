@@ -7,7 +7,10 @@ paths:
       tags: [Plans]
       x-method:
         comment: |
-          UpdateBase changes the base plan, or its number of hosts.
+          UpdateBase changes a sub account's base plan, or its number of hosts.
+
+          Hosts is the new total, and IncreasingHosts a number to add. To change only the hosts, prefer [Plans.SetHosts], which checks
+          the present total and keeps the plan's type.
 
           It is sent at most once. If the error is [api.ErrOutcomeUnknown], see [Plans.Get] before you try again:
           IncreasingHosts would buy the hosts a second time.
@@ -59,7 +62,9 @@ paths:
       tags: [Plans]
       x-method:
         comment: |
-          CancelBase cancels the base plan.
+          CancelBase cancels a sub account's base plan.
+
+          Cancel its add-ons first. Zoom does not say when the service stops.
 
           It is sent at most once. If the error is [api.ErrOutcomeUnknown], it may be cancelled: see [Plans.Get].
       security:

@@ -58,7 +58,7 @@ components:
           format: date
           description: >-
             The day on which the service starts, which must be in the future. Set it and [paid_period_start_date] to the same day, or
-            leave both out. The change is then inferred to apply at once.
+            leave both out. Without them, the request is inferred to take effect at once.
         paid_period_start_date:
           type: string
           format: date

@@ -42,7 +42,7 @@ paths:
       summary: Change a sub account's billing contact.
       tags: [Contacts]
       x-method:
-        comment: Update changes the fields that are set. It is sent at most once.
+        comment: Update changes a sub account's billing contact, in the fields that are set. It is sent at most once.
       security:
         - oauth: [billing:update:billing_information:master]
         - oauth: [billing:master]

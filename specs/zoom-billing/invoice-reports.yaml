@@ -178,7 +178,9 @@ components:
         start_date: { type: string, format: date, description: The first day covered. }
         end_date: { type: string, format: date, description: The last day covered. }
         accounts_total_number: { type: integer, x-go-name: AccountCount, description: How many sub accounts are covered. }
-        remaining_days: { type: integer, description: The number of days left in the invoice period. }
+        remaining_days:
+          type: integer
+          description: The number of days left in the invoice period. Zoom does not say which period it means.
 
     InvoiceReportStatus:
       type: string

@@ -22,7 +22,8 @@ paths:
         - $ref: common.yaml#/components/parameters/AccountID
         - name: from
           in: query
-          description: The first day to cover, no more than three years ago.
+          description: >-
+            The first day to cover, no more than three years ago. An invoice report calls it [InvoiceReportRequest.start_date].
           schema: { type: string, format: date }
         - name: to
           in: query

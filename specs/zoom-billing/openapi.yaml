@@ -4,8 +4,13 @@ info:
   summary: A master account's sub accounts, and their plans and invoices.
   version: "2.0"
   description: |
-    In master billing, each customer is a sub account under the partner's master account. The partner buys its plans by
-    code, such as business_yearly, and Zoom invoices the partner. This description of the API is not published by Zoom.
+    In master billing, each customer is a sub account under the partner's master account. The partner buys its plans by code,
+    such as business_yearly, and Zoom invoices the partner.
+
+    A host is one user's licence. An account has one base plan, and every other plan is an add-on to it. Calls name a sub
+    account by its id, not by the account number that the customer sees.
+
+    This description of the API is this project's own, not Zoom's.
   license: { name: MIT, identifier: MIT }
 
 servers:

@@ -182,7 +182,7 @@ components:
         - $ref: "#/components/schemas/PlanChoice"
         - type: object
           properties:
-            callout_countries: { type: string, description: "The countries that can be called, as codes between commas." }
+            callout_countries: { type: string, description: "The countries that can be called, as codes separated by commas." }
 
     AudioRequest:
       description: The Audio Conferencing plan to buy. It needs at least one of the three lists of countries.
@@ -190,8 +190,8 @@ components:
         - $ref: "#/components/schemas/CalloutRequest"
         - type: object
           properties:
-            tollfree_countries: { type: string, description: "The countries with toll-free dial-in, as codes between commas." }
-            premium_countries: { type: string, description: "The countries with premium dial-in, as codes between commas." }
+            tollfree_countries: { type: string, description: "The countries with toll-free dial-in, as codes separated by commas." }
+            premium_countries: { type: string, description: "The countries with premium dial-in, as codes separated by commas." }
             ddi_numbers:
               type: integer
               x-go-name: DialInNumbers

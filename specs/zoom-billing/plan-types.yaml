@@ -57,8 +57,8 @@ components:
             overage_price:
               type: number
               description: >-
-                What a Video SDK plan charges for use beyond [included_minutes]. Zoom names neither the currency nor the minutes that
-                it buys.
+                What a Video SDK plan charges for use beyond [included_minutes]. Zoom says neither which currency it is in nor how many
+                minutes it pays for.
 
     AudioPlan:
       description: An Audio Conferencing plan with the countries that it covers.
@@ -66,9 +66,9 @@ components:
         - $ref: "#/components/schemas/Plan"
         - type: object
           properties:
-            tollfree_countries: { type: string, description: "The countries with toll-free dial-in, as codes between commas." }
-            premium_countries: { type: string, description: "The countries with premium dial-in, as codes between commas." }
-            callout_countries: { type: string, description: "The countries that meetings can call, as codes between commas." }
+            tollfree_countries: { type: string, description: "The countries with toll-free dial-in, as codes separated by commas." }
+            premium_countries: { type: string, description: "The countries with premium dial-in, as codes separated by commas." }
+            callout_countries: { type: string, description: "The countries that meetings can call, as codes separated by commas." }
             ddi_numbers:
               type: integer
               x-go-name: DialInNumbers
@@ -81,7 +81,7 @@ components:
         - $ref: "#/components/schemas/Plan"
         - type: object
           properties:
-            callout_countries: { type: string, description: "The countries that can be called, as codes between commas." }
+            callout_countries: { type: string, description: "The countries that can be called, as codes separated by commas." }
             host:
               type: integer
               x-go-type-skip-optional-pointer: false

@@ -42,7 +42,8 @@ paths:
       tags: [Plans]
       x-method:
         comment: |
-          Subscribe buys a free sub account its first plans.
+          Subscribe buys the first plans of a sub account that has no paid plan. For one that has, see [Plans.AddAddon] and
+          [Plans.SetHosts].
 
           It is sent at most once. If the error is [api.ErrOutcomeUnknown], they may have been bought: see [Plans.Get].
       security:
@@ -100,7 +101,7 @@ paths:
 components:
   schemas:
     Plans:
-      description: What an account has bought, by product. Products that Zoom adds later are kept under their wire names.
+      description: What an account has bought, by product. Products that Zoom adds later are kept too, under Zoom's keys for them.
       allOf:
         - $ref: "#/components/schemas/CommonPlans"
         - type: object
@@ -108,7 +109,7 @@ components:
             plan_zcc:
               $ref: plan-types.yaml#/components/schemas/ContactCenterPlans
               x-go-name: ContactCenter
-              description: The account's plans for Zoom Contact Center. The usage leaves them out.
+              description: The account's plans for Zoom Contact Center. The reply on plan usage leaves them out.
 
     CommonPlans:
       type: object
@@ -178,7 +179,8 @@ components:
         plan_phone:
           $ref: plan-types.yaml#/components/schemas/PhonePlans
           x-go-name: Phone
-          description: "The account's plans for Zoom Phone. The usage leaves them out: see [PhoneUsage.calling_plans]."
+          description: >-
+            The account's plans for Zoom Phone. The reply on plan usage leaves them out: see [PhoneUsage.calling_plans].
         plan_workforce_management:
           $ref: plan-types.yaml#/components/schemas/Plan
           x-go-name: WorkforceManagement

@@ -31,7 +31,8 @@ paths:
           schema: { $ref: "#/components/schemas/RenewalInterval" }
         - name: page_size
           in: query
-          description: The largest number of accounts on a page. Stay below 50, as Zoom's page is unclear about 50 itself.
+          description: >-
+            The largest number of accounts on a page. Stay below 50: Zoom's documentation is unclear on whether 50 is allowed.
           schema: { type: integer, minimum: 1, maximum: 50 }
         - $ref: common.yaml#/components/parameters/NextPageToken
       responses:

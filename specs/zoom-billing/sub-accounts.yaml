@@ -20,7 +20,7 @@ paths:
         - { code: 300, status: 400, class: invalid, name: BadText, meaning: A field holds a word or character that Zoom forbids. }
         - { code: 1005, status: 409, class: conflict, name: EmailTaken, meaning: A Zoom user has this e-mail address already. }
         - { code: 1107, status: 400, class: invalid, name: DomainBlocked, meaning: Zoom takes no addresses of this domain. }
-        - { code: 1111, status: 400, class: invalid, name: WeakPassword, meaning: The password has a repeat or a run of characters. }
+        - { code: 1111, status: 400, class: invalid, name: WeakPassword, meaning: The password has repeated or consecutive characters. }
         - { code: 11101, status: 400, class: forbidden, name: TransferDisabled, meaning: Transfers are off; leave the code out. }
         - { code: 11102, status: 400, class: invalid, name: BadTransferCode, meaning: Zoom does not know the transfer code. }
         - { code: 11103, status: 400, class: not_found, name: UserNotFound, meaning: No user to transfer has this e-mail address. }
@@ -66,7 +66,7 @@ paths:
         comment: |
           List gets one page of sub accounts.
 
-          No default filter hides any. PageSize can be up to 300.
+          Zoom has no default filter that hides any of them. PageSize can be up to 300.
       security:
         - oauth: [account:read:list_sub_accounts:master]
         - oauth: [account:master]
@@ -188,7 +188,7 @@ paths:
       summary: Change who pays for a sub account, and what it shares with the master account.
       tags: [SubAccounts]
       x-method:
-        comment: UpdateOptions changes the options that are set. It is sent at most once.
+        comment: UpdateOptions changes those of a sub account's options that are set, such as who pays for it. It is sent at most once.
       security:
         - oauth: [account:update:options:master]
         - oauth: [account:master]
@@ -197,7 +197,11 @@ paths:
       x-error-codes:
         - { code: 200, status: 400, class: conflict, name: PayModeFixed, meaning: The payer cannot change once there is a plan. }
         - { code: 2001, status: 404, class: not_found, name: NotFound, meaning: No sub account has this id. }
-        - { code: 2100, status: 400, class: conflict, name: CollectionFixed, meaning: How payment is collected is fixed by a purchase. }
+        - code: 2100
+          status: 400
+          class: conflict
+          name: CollectionFixed
+          meaning: The way that payment is collected cannot change after a purchase.
         - { code: 2115, status: 400, class: invalid, name: UnknownConnector, meaning: A Meeting Connector in the list does not exist. }
       parameters:
         - $ref: common.yaml#/components/parameters/SubAccountID
@@ -269,8 +273,8 @@ components:
           type: integer
           format: int64
           description: >-
-            The number by which customers and Zoom support know the account. Calls take [id], not this. Zoom Commerce calls it the
-            Zoom account number.
+            The number by which customers and Zoom support know the account. Calls take [id], not this. It is inferred to be what Zoom
+            Commerce calls the Zoom account number.
           x-deviation: Zoom types it as a number in the list and as an integer elsewhere. It is an id, and never has a fraction.
         account_type: { $ref: "#/components/schemas/AccountType" }
         owner_email: { type: string, description: The owner's e-mail address. }
@@ -306,8 +310,8 @@ components:
         billing_auto_renew:
           type: boolean
           description: >-
-            Whether plans renew, and are charged again, without anyone acting. Zoom states no default, and has deprecated it for a new
-            account.
+            Whether plans renew, and are charged again, without anyone acting. Zoom states no default, and has deprecated the field in
+            the request that creates an account.
         share_mc:
           type: boolean
           x-go-name: ShareMeetingConnectors

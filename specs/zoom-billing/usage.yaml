@@ -8,9 +8,9 @@ paths:
       x-method:
         name: Usage
         comment: |
-          Usage gets how many licences a sub account has bought and uses. It lacks Phone and Contact Center, which only
-          [Plans.Get] shows. [Holdings] joins the two.
-          For a free account the error is [billing.ErrGetPlanUsageUnpaidAccount].
+          Usage gets how many licences a sub account has bought and uses. It leaves out Phone and Contact Center: [Plans.Get] shows
+          what is bought of those, and [Plans.Phone] what is used of Phone. [Holdings] joins the replies of Usage and Get. For a free
+          account the error is [billing.ErrGetPlanUsageUnpaidAccount].
       security:
         - oauth: [billing:read:plan_usage:master]
         - oauth: [billing:read:plan_usage:admin]
@@ -40,7 +40,8 @@ components:
   schemas:
     PlanUsage:
       type: object
-      description: What an account has bought and uses, by product. Products that Zoom adds later are kept under their wire names.
+      description: >-
+        What an account has bought and uses, by product. Products that Zoom adds later are kept too, under Zoom's keys for them.
       additionalProperties: true
       properties:
         plan_base: { $ref: "#/components/schemas/HostUsage", x-go-name: Base, description: The licence counts of the base plan. }

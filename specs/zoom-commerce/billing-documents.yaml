@@ -40,13 +40,15 @@ paths:
           schema: { $ref: "#/components/schemas/BillingDocumentType" }
         - name: payment_status
           in: query
-          description: Keep the paid documents, the unpaid ones, or all. Set it, as Zoom's page gives two defaults.
+          description: >-
+            Keep the paid documents, the unpaid ones, or all. Always set it: Zoom documents two different defaults, and one of them
+            hides the paid documents.
           schema: { $ref: "#/components/schemas/PaymentStatus" }
         - name: document_date_start
           in: query
           description: >-
-            Keep the documents dated this day or later. The default is a month ago. Other lists call their range [listOrders.from] and
-            [listSubscriptions.start].
+            Keep the documents dated this day or later. The default is a month ago. The list of orders calls it [listOrders.from], and
+            the list of subscriptions [listSubscriptions.start].
           schema: { type: string, format: date }
         - name: document_date_end
           in: query
@@ -143,7 +145,7 @@ components:
 
     PaymentStatus:
       type: string
-      description: Whether a document is settled. Only the filter takes All.
+      description: Whether a document is settled. The value All is only for a list's filter.
       enum: [Paid, Unpaid, All]
 
     BillingDocumentSort:
@@ -183,12 +185,12 @@ components:
           items: { type: string }
         posted_date: { type: string, format: date, description: The day that it entered Zoom's books. }
         due_date: { type: string, format: date-time, description: When payment is due. }
-        payment_status: { $ref: "#/components/schemas/PaymentStatus", description: Whether it is paid. }
+        payment_status: { $ref: "#/components/schemas/PaymentStatus", description: Whether Zoom has been paid for it. }
         net_amount:
           $ref: common.yaml#/components/schemas/Money
           description: >-
             The document's net total. Zoom does not say whether it includes tax, or whether a credit memo's is negative: go by
-            [BillingDocument.document_type], not by the sign.
+            [BillingDocument.document_type], not by the sign. SignedAmount in package zoom does that.
         balance:
           $ref: common.yaml#/components/schemas/Money
           description: The amount that is still unpaid. Zoom does not say which sign a credit memo's has.
@@ -204,7 +206,7 @@ components:
           properties:
             document_number: { type: string, description: The number of the invoice or memo. }
             document_type: { $ref: "#/components/schemas/BillingDocumentType" }
-            document_date: { type: string, format: date-time, description: The date that it bears. }
+            document_date: { type: string, format: date-time, description: The date on which it was issued. }
             customer_zoom_account_number:
               type: integer
               format: int64

@@ -110,7 +110,8 @@ paths:
       x-method:
         name: Validate
         comment: |
-          Validate checks whether offers can be bought together. A basket that cannot is no error: read the verdict.
+          Validate checks whether offers can be bought together. If they cannot, the error is still nil: read the Verdict in the
+          result.
       security:
         - oauth: [zoom_commerce:read:product_catalog:admin]
         - oauth: [zoom_commerce:read:admin]
@@ -245,7 +246,8 @@ components:
 
     Offer:
       type: object
-      description: Something that can be sold, be it one product, a bundle or an add-on.
+      description: >-
+        An item of the catalog that can be sold: one product, a bundle or an add-on.
       properties:
         offer_id:
           type: string
@@ -319,7 +321,7 @@ components:
         z_product_class: { $ref: "#/components/schemas/ProductClass", x-go-name: ProductClass }
         pricebook_attributes:
           type: array
-          description: Its properties, such as whether it can be ordered. A product's lists have none.
+          description: Its properties, such as whether it can be ordered. The price lists of a product within an offer have none.
           items: { $ref: common.yaml#/components/schemas/TypedAttribute }
         prices:
           type: array
@@ -386,7 +388,7 @@ components:
 
     ProductCategory:
       type: string
-      description: Where Zoom files an offer in its range.
+      description: The part of Zoom's range that an offer belongs to, such as base products or add-ons.
       enum: [Base Product, Standalone Product, Add-on Product, Add On Services, Professional Service, Others]
       x-enum-varnames: [Base, Standalone, Addon, AddonServices, ProfessionalService, Other]
 
@@ -398,7 +400,9 @@ components:
 
     ProductType:
       type: string
-      description: Whether a product stands alone or extends another. Zoom's page spells "add-on" with a stray apostrophe, so expect either.
+      description: >-
+        Whether a product stands alone or extends another. Zoom's documentation spells "add-on" with a stray apostrophe, so expect
+        either.
       x-deviation: Zoom lists only the spelling with the apostrophe, which looks like a slip.
       enum: [base, add-on, "add-on'"]
       x-enum-varnames: [Base, Addon, _]
@@ -474,7 +478,7 @@ components:
           items: { type: string }
         suggestions:
           type: array
-          description: Ways to mend the basket, if Zoom has any.
+          description: Ways to make the basket valid, if Zoom has any.
           items: { $ref: "#/components/schemas/Suggestion" }
 
     ViolationReason:
@@ -496,7 +500,7 @@ components:
 
     Suggestion:
       type: object
-      description: A change that would mend a basket.
+      description: A change that would make a basket valid.
       properties:
         action: { type: string, description: 'What to do with the offers, such as "Add".' }
         mandatory: { type: boolean, description: Whether the basket cannot do without the change. }

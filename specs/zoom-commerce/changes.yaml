@@ -5,14 +5,14 @@ components:
       name: date_filter_option
       in: query
       x-go-name: DateFilter
-      description: The date that from and to are compared with. The default is the effective date, not the day of creation.
+      description: The date that [from] and [to] are compared with. The default is the effective date, not the day of creation.
       schema: { $ref: "#/components/schemas/DateFilter" }
     FromDate:
       name: from
       in: query
       description: >-
-        The first day to include, at most three years before [to]. Other lists call their range [listSubscriptions.start] and
-        [listBillingDocuments.document_date_start].
+        The first day to include, at most three years before [to]. The list of subscriptions calls it [listSubscriptions.start], and
+        the list of billing documents [listBillingDocuments.document_date_start].
       schema: { type: string, format: date }
     ToDate:
       name: to
@@ -39,7 +39,8 @@ components:
 
     OrderType:
       type: string
-      description: Whether an order or a quote is for a paid subscription or a trial. The default is a sale, which is charged.
+      description: >-
+        Whether an order or a quote is for a paid subscription or a trial. In a request the default is a sale, which is charged.
       enum: [sale, trial]
 
     TransactionType:
@@ -51,7 +52,7 @@ components:
       type: object
       description: How a new subscription runs, whether it is ordered or quoted.
       properties:
-        currency: { type: string, description: "The ISO 4217 code of the currency to bill in, such as USD. Zoom states no default." }
+        currency: { type: string, description: "The ISO 4217 code of the currency to bill in, such as USD." }
         initial_term:
           $ref: "#/components/schemas/Term"
           description: The first period that the customer is committed for. How often it is billed follows from each offer's price list.
@@ -61,8 +62,8 @@ components:
         auto_renew:
           type: boolean
           description: >-
-            Whether it renews, and is charged for [renewal_term], without anyone acting. Left out, it does: set it to false to let the
-            subscription end.
+            Whether it renews, and is charged for [renewal_term], without anyone acting. The default is true: set it to false to let
+            the subscription end with its term.
         service_start_date:
           type: string
           format: date
@@ -118,7 +119,9 @@ components:
 
     TermPeriod:
       type: integer
-      description: A term's length in months, which a TERMED term needs. Zoom lists 26 only on quote updates, probably a slip for 36.
+      description: >-
+        A term's length in months, which a TERMED term needs. For the renewal term in an update of a quote, Zoom lists 26 instead of
+        36, which is probably a misprint.
       enum: [12, 24, 26, 36, 48, 60]
       x-enum-varnames: [Months12, Months24, _, Months36, Months48, Months60]
 
@@ -198,7 +201,9 @@ components:
 
     OfferUpdate:
       type: object
-      description: A new quantity or new attributes for an offer that the subscription has.
+      description: >-
+        A new quantity or new attributes for an offer that the subscription has. To change a quantity, prefer Subscriptions.SetSeats in
+        package zoom, which checks the present one first.
       required: [offer_price_list_id, start_date]
       properties:
         offer_price_list_id: { type: string, description: The price list of the line to change. }
@@ -210,7 +215,7 @@ components:
           type: integer
           description: >-
             The new total of licences, not the number to add: 5 takes ten seats down to five. This is inferred, since Zoom does not
-            say. Left out, Zoom picks a number itself, so repeat [SubscriptionLine.quantity] to change only the attributes.
+            say. If it is left out, Zoom picks a number itself, so repeat [SubscriptionLine.quantity] to change only the attributes.
         start_date: { type: string, format: date, description: "The day that the change applies, from today to the subscription's end." }
         offer_attributes:
           type: array
@@ -232,8 +237,8 @@ components:
         quantity:
           type: integer
           description: >-
-            How many licences of the new offer to have. Left out, Zoom picks a number itself, which it does not promise to be the old
-            line's.
+            How many licences of the new offer to have. If it is left out, Zoom picks a number itself, and does not promise to keep the
+            old line's quantity.
         start_date: { type: string, format: date, description: "The day of the move, from today to the subscription's end." }
         offer_attributes:
           type: array
@@ -256,7 +261,7 @@ components:
           description: >-
             The day that it stops, from today to the subscription's end. Zoom does not say whether the days after it are credited:
             preview the order to see.
-        remove_reason: { type: string, description: "Why it goes, in at most 255 characters." }
+        remove_reason: { type: string, description: "Why it is removed, in at most 255 characters." }
 
     SubscriptionUpdate:
       type: object
@@ -265,11 +270,11 @@ components:
         auto_renew:
           type: boolean
           description: >-
-            Whether it renews, and is charged again, without anyone acting. True needs [renewal_term]. Left out, it is inferred to
-            stay as it is.
+            Whether it renews, and is charged again, without anyone acting. Setting it to true needs [renewal_term]. If it is left out,
+            the setting is inferred to stay as it is.
         renewal_term:
           $ref: "#/components/schemas/Term"
-          description: The period that each renewal commits the customer for. Setting it does not renew.
+          description: The period that each renewal commits the customer for. Setting it does not renew the subscription.
         sold_to_crm_contact_number: { type: string, description: The CRM number of the customer's new contact. }
         end_customer_language: { $ref: "#/components/schemas/CustomerLanguage" }
         professional_services: { $ref: "#/components/schemas/ProfessionalServices" }
@@ -277,8 +282,8 @@ components:
     Renewal:
       type: object
       description: >-
-        A renewal that commits the customer to another term. To have Zoom renew when the term ends, set
-        [SubscriptionUpdate.auto_renew] in its place.
+        A renewal that commits the customer to another term. To have Zoom renew when the term ends, set [SubscriptionUpdate.auto_renew]
+        instead.
       properties:
         renewal_term: { $ref: "#/components/schemas/Term", description: The period to renew for. Zoom states no default. }
 
@@ -288,12 +293,15 @@ components:
       required: [cancel_reason]
       properties:
         cancel_by: { $ref: "#/components/schemas/CancelBy" }
-        cancel_on: { type: string, format: date, description: "The day that it ends, which [cancel_by] SpecificDate needs." }
+        cancel_on:
+          type: string
+          format: date
+          description: The day that the subscription ends. Give it if [cancel_by] is SpecificDate.
         cancel_reason: { type: string, description: "Why it ends, in at most 255 characters." }
 
     CancelBy:
       type: string
       description: >-
-        When a cancellation takes effect. A paid subscription needs it. Zoom lists three values, but its page on placing an order
-        supports only EndOfCurrentTerm, so expect to pay for the rest of the term.
+        When a cancellation takes effect. A paid subscription needs it. Zoom lists three values, but says that only EndOfCurrentTerm is
+        supported, so expect to pay for the rest of the term.
       enum: [EndOfCurrentTerm, EndOfLastInvoicePeriod, SpecificDate]

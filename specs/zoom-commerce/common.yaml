@@ -167,7 +167,9 @@ components:
       description: A person that a record names as sold to or billed.
       properties:
         crm_contact_number: { type: string, description: The person's number in Zoom's CRM. }
-        crm_account_number: { type: string, description: The CRM number that an order's amendments give in place of the contact's. }
+        crm_account_number:
+          type: string
+          description: An account's CRM number, which Zoom sends instead of [crm_contact_number] in the amendments of an order.
         first_name: { type: string, description: The given name. }
         last_name: { type: string, description: The family name. }
         email: { type: string, description: The e-mail address. }
@@ -208,7 +210,7 @@ components:
 
     OfferType:
       type: string
-      description: How an offer is sold.
+      description: How an offer is sold, such as on its own or as an add-on to a plan.
       enum: [plan, standalone, configurable, isv, addon]
       x-enum-varnames: [Plan, Standalone, Configurable, ISV, Addon]
 
@@ -282,12 +284,13 @@ components:
 
     SubscriptionStatus:
       type: string
-      description: Whether a subscription, or one of its lines, is active, yet to begin, or over. Only a line can be removed.
+      description: >-
+        Whether a subscription, or one of its lines, is active, yet to begin, or over. The status removed occurs only on a line.
       enum: [draft, pending_activation, pending_acceptance, active, paused, suspended, cancelled, expired, removed]
 
     AgreementDates:
       type: object
-      description: The days on which a subscription's contract takes hold.
+      description: The days on which a subscription's contract takes effect, and its service is switched on and accepted.
       properties:
         contract_effective_date: { type: string, format: date, description: The day that the contract comes into force. }
         service_activation_date: { type: string, format: date, description: The day that the service is switched on. }
@@ -295,7 +298,7 @@ components:
 
     TermType:
       type: string
-      description: Whether a term has an end. Requests take only TERMED.
+      description: Whether a term has an end (TERMED) or has none (EVERGREEN). Requests take only TERMED.
       enum: [TERMED, EVERGREEN]
       x-enum-varnames: [Termed, Evergreen]
 

@@ -106,8 +106,8 @@ paths:
           x-go-name: From
           in: query
           description: >-
-            The first day of the range that [date_filter_option] applies to. Other lists call their range [listSubscriptions.start]
-            and [listBillingDocuments.document_date_start].
+            The first day of the range that [date_filter_option] applies to. The list of subscriptions calls it
+            [listSubscriptions.start], and the list of billing documents [listBillingDocuments.document_date_start].
           schema: { type: string, format: date }
         - name: date_to
           x-go-name: To
@@ -448,8 +448,8 @@ components:
         estimated_mrr:
           type: number
           description: >-
-            The revenue that the partner expects each month, in major units of [currency]. It is the partner's guess;
-            [Subscription.mrr] is what was sold.
+            The revenue that the partner expects each month, in major units of [currency]. It is an estimate; [Subscription.mrr] is
+            what was sold.
         currency: { type: string, description: The ISO 4217 code of that revenue. }
         submitted_date: { type: string, format: date, description: The day that it was submitted. }
         original_expiry_date: { type: string, format: date, description: The day that the registration was first set to lapse. }
@@ -591,7 +591,9 @@ components:
       properties:
         empty_website: { type: boolean, description: Whether it has no site at all. }
         empty_website_reason: { type: string, description: Why it has none. }
-        public_website_reason: { type: string, description: Why its site is on a public domain. }
+        public_website_reason:
+          type: string
+          description: Why its site is on a public domain, which is inferred to mean one that the customer does not own.
 
     Opportunity:
       type: object
@@ -607,7 +609,9 @@ components:
 
     DealStatus:
       type: string
-      description: Where a deal stands in Zoom's review and then in the sale. "discovery" and "review" occur only as a stage.
+      description: >-
+        Where a deal stands in Zoom's review and then in the sale. The values discovery and review occur only in
+        [Deal.opportunity_stage].
       enum:
         - draft
         - submitted
@@ -651,7 +655,9 @@ components:
 
     ProductGroup:
       type: string
-      description: A family of products that a deal can cover. Those from "Zoom Meetings (standalone)" on can only be removed.
+      description: >-
+        A family of products that a deal can cover. Zoom Meetings, Zoom One, Zoom Events & Webinar and Other can be removed from a
+        deal, but not added to one.
       enum:
         - Zoom Workplace (Pro or Biz)
         - Zoom Workplace (Biz+)
@@ -713,7 +719,9 @@ components:
 
     CarrierAgreement:
       type: string
-      description: Whether a customer is bound to a phone carrier. The apostrophe is curly in requests and straight in replies.
+      description: >-
+        Whether a customer is bound to a phone carrier. The value "I don't know" has two spellings: its apostrophe is curly in requests
+        and straight in replies.
       enum:
         - Yes, and they want to maintain it
         - Yes, but they are willing to switch

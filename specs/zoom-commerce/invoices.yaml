@@ -74,12 +74,12 @@ components:
             invoice_number:
               type: string
               description: The number to get it by, which the list calls [BillingDocument.document_number].
-            invoice_date: { type: string, format: date-time, description: The date that it bears. }
+            invoice_date: { type: string, format: date-time, description: The date on which it was issued. }
             target_date: { type: string, format: date, description: The last day whose charges the invoice covers. }
             invoice_owner_account: { $ref: common.yaml#/components/schemas/AccountRef, description: The partner that is billed. }
             sub_reseller: { $ref: common.yaml#/components/schemas/AccountRef, description: "The sub-reseller that made the sale, if any." }
             sold_to_contact: { $ref: common.yaml#/components/schemas/ContactRef, description: The person sold to. }
-            bill_to_contact: { $ref: common.yaml#/components/schemas/ContactRef, description: The person that it goes to. }
+            bill_to_contact: { $ref: common.yaml#/components/schemas/ContactRef, description: The person that the invoice is sent to. }
             po_numbers: { type: string, description: "The numbers of its purchase orders, separated by commas." }
             total_tax_amount:
               $ref: common.yaml#/components/schemas/Money

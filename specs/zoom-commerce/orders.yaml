@@ -38,7 +38,11 @@ paths:
         - { code: 5625, status: 400, class: invalid, name: BadStartDate, meaning: A start date is malformed or before today. }
         - { code: 5627, status: 400, class: invalid, name: BadTermType, meaning: The first term has an unknown type. }
         - { code: 5628, status: 400, class: invalid, name: NoPartnerSKU, meaning: An offer has no partner SKU. Ask for a quote instead. }
-        - { code: 5629, status: 400, class: invalid, name: BadPeriodOrZeroPrice, meaning: "A bad term unit, or an amended offer costs 0." }
+        - code: 5629
+          status: 400
+          class: invalid
+          name: BadPeriodOrZeroPrice
+          meaning: The term has an unknown unit, or an amended offer costs 0.
         - { code: 5630, status: 400, class: invalid, name: BadTermPeriod, meaning: The first term is not 1 to 60 months long. }
         - { code: 5633, status: 400, class: invalid, name: NoRemoveReason, meaning: A removal gives no reason. }
         - { code: 5634, status: 400, class: invalid, name: RemoveReasonTooLong, meaning: A removal's reason is over 255 characters. }
@@ -111,7 +115,11 @@ paths:
         - { code: 5625, status: 400, class: invalid, name: BadStartDate, meaning: A start date is malformed or before today. }
         - { code: 5627, status: 400, class: invalid, name: BadTermType, meaning: The first term has an unknown type. }
         - { code: 5628, status: 400, class: invalid, name: NoPartnerSKU, meaning: An offer has no partner SKU. Ask for a quote instead. }
-        - { code: 5629, status: 400, class: invalid, name: BadPeriodOrZeroPrice, meaning: "A bad term unit, or an amended offer costs 0." }
+        - code: 5629
+          status: 400
+          class: invalid
+          name: BadPeriodOrZeroPrice
+          meaning: The term has an unknown unit, or an amended offer costs 0.
         - { code: 5630, status: 400, class: invalid, name: BadTermPeriod, meaning: The first term is not 1 to 60 months long. }
         - { code: 5633, status: 400, class: invalid, name: NoRemoveReason, meaning: A removal gives no reason. }
         - { code: 5634, status: 400, class: invalid, name: RemoveReasonTooLong, meaning: A removal's reason is over 255 characters. }
@@ -390,7 +398,9 @@ components:
       type: object
       description: The changes that an order makes to one subscription or trial.
       properties:
-        subscription_number: { type: string, description: The subscription to change. Only a trial does without it. }
+        subscription_number:
+          type: string
+          description: The subscription to change. Leave it out only to change a trial, which is named by its Zoom account number.
         zoom_account_number:
           type: string
           description: >-
@@ -425,7 +435,7 @@ components:
 
     TrialUpdate:
       type: object
-      description: An extension of a trial. Zoom does not say that a preview takes it.
+      description: An extension of a trial. Zoom documents it for placing an order, but not for previewing one.
       properties:
         extend_trial_offers:
           type: array
@@ -445,7 +455,7 @@ components:
 
     OrderReceipt:
       type: object
-      description: Zoom's first answer to an order. The status says whether it was taken.
+      description: Zoom's first answer to an order. The status says whether Zoom accepted it for processing.
       properties:
         order_reference_id: { type: string, description: The reference to get the order by. }
         order_number: { type: string, description: "The order's number in Zoom's billing, once it is submitted." }
@@ -504,7 +514,7 @@ components:
           items: { $ref: common.yaml#/components/schemas/Problem }
         warnings:
           type: array
-          description: What deserves a look, but did not stop the order.
+          description: The problems that Zoom found, but that did not stop the order.
           items: { $ref: common.yaml#/components/schemas/Problem }
 
     OrderDetails:

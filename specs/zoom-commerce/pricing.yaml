@@ -24,7 +24,7 @@ components:
             The sum of the offers after discounts. Zoom does not say whether it includes tax. Quotes do not have it: read [tcv].
 
     SubscriptionMetrics:
-      description: What the changes to one subscription are worth.
+      description: What an order or a quote is worth for one subscription, in major units of that subscription's currency.
       allOf:
         - $ref: "#/components/schemas/Metrics"
         - type: object
@@ -52,7 +52,7 @@ components:
           items: { $ref: common.yaml#/components/schemas/Problem }
         warnings:
           type: array
-          description: What deserves a look, but would not stop the request.
+          description: The problems that Zoom found, but that would not stop the request.
           items: { $ref: common.yaml#/components/schemas/Problem }
 
     OfferRef:
@@ -188,7 +188,7 @@ components:
       type: object
       description: A renewal in an order or a quote.
       properties:
-        renewal_term: { $ref: "#/components/schemas/AgreedTerm", description: The term renewed for. }
+        renewal_term: { $ref: "#/components/schemas/AgreedTerm", description: The term that the renewal commits the customer for. }
         discounts:
           type: array
           description: The extra discounts that a quote asked for.

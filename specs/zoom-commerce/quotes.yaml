@@ -169,7 +169,7 @@ paths:
           schema: { $ref: changes.yaml#/components/schemas/OrderType }
         - name: status
           in: query
-          description: Keep the quotes with this status. Zoom does not list recalled as a filter.
+          description: Keep the quotes with this status. Zoom does not list the status recalled among the values of this filter.
           schema: { $ref: "#/components/schemas/QuoteStatus" }
         - name: transaction_type
           in: query
@@ -321,8 +321,9 @@ paths:
       x-method:
         arguments: { quoteReferenceId: referenceID }
         comment: |
-          Fulfill turns an approved quote into an order. It needs a purchase order number, and the ids that [Files.Upload] gave
-          for the purchase order and the customer's acceptance. The quote does not name its order: list orders by PONumber.
+          Fulfill turns an approved quote into an order, and so buys all that it offers. It needs a purchase order number, and the ids
+          that [Files.Upload] gave for the purchase order and the customer's acceptance. The quote does not name its order: list
+          orders by PONumber.
 
           It is sent at most once. If the error is [api.ErrOutcomeUnknown], the order may exist: get the quote to see.
       security:
@@ -435,7 +436,9 @@ components:
           required: [sold_to_crm_contact_number, currency, initial_term]
 
     QuoteSubscriptionUpdate:
-      description: The part of a quoted new subscription that can be revised.
+      description: >-
+        The part of a quoted new subscription that can be revised. Zoom gives [auto_renew] the default true here too, so send false
+        again in each revision to keep it off.
       allOf:
         - $ref: changes.yaml#/components/schemas/SubscriptionSetup
         - type: object
@@ -458,7 +461,9 @@ components:
       allOf:
         - type: object
           properties:
-            subscription_number: { type: string, description: The subscription to change. Only a trial does without it. }
+            subscription_number:
+              type: string
+              description: The subscription to change. Leave it out only to change a trial, which is named by its Zoom account number.
             end_customer_account_number:
               type: string
               description: >-
@@ -543,7 +548,7 @@ components:
               items: { $ref: "#/components/schemas/DiscountRequest" }
 
     QuoteCancellation:
-      description: The end of a whole subscription. In a quote it must always say when.
+      description: The end of a whole subscription. Unlike an order's cancellation, it always needs [cancel_by].
       allOf:
         - $ref: changes.yaml#/components/schemas/Cancellation
         - type: object
@@ -583,18 +588,21 @@ components:
 
     QuoteReceipt:
       type: object
-      description: Zoom's first answer to a new or revised quote. The status says whether it was taken.
+      description: Zoom's first answer to a new or revised quote. The status says whether Zoom accepted it for processing.
       properties:
         quote_reference_id: { type: string, description: The reference to get the quote by. }
         quote_date: { type: string, format: date, description: The day that the quote is booked on. }
-        status: { $ref: "#/components/schemas/QuoteStatus", description: "Whether Zoom took the quote: submitted or failedToSubmit." }
+        status:
+          $ref: "#/components/schemas/QuoteStatus"
+          description: >-
+            Whether Zoom accepted the quote for review: submitted or failedToSubmit.
         errors:
           type: array
           description: What Zoom found wrong.
           items: { $ref: common.yaml#/components/schemas/Problem }
         warnings:
           type: array
-          description: What deserves a look, but did not stop the revision. Only an update has them.
+          description: The problems that Zoom found, but that did not stop the revision. Only an update has them.
           items: { $ref: common.yaml#/components/schemas/Problem }
 
     QuotePreview:
@@ -627,7 +635,7 @@ components:
           items: { $ref: common.yaml#/components/schemas/Problem }
         warnings:
           type: array
-          description: What deserves a look, but did not stop the quote.
+          description: The problems that Zoom found, but that did not stop the quote.
           items: { $ref: common.yaml#/components/schemas/Problem }
 
     QuoteDetails:
@@ -705,7 +713,9 @@ components:
 
     QuoteStatus:
       type: string
-      description: Where a quote stands. Submitted and provisioning wait for Zoom, returned and approved for you; the rest are final.
+      description: >-
+        Where a quote stands. A submitted or provisioning quote waits for Zoom. A returned one waits for you to update it, and an
+        approved one for you to fulfil it. The other statuses are final.
       enum: [submitted, returned, approved, provisioning, completed, rejected, recalled, canceled, failed, failedToSubmit]
 
     QuoteSort:

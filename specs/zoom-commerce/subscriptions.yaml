@@ -8,9 +8,9 @@ paths:
         comment: |
           List gets one page of subscriptions.
 
-          By default Zoom shows only active ones of the last month. [Subscriptions.Everything] shows the rest.
-          Start bounds the day that a subscription began, so to find renewals set it far back.
-          The filter takes only active, pending activation, cancelled and expired.
+          By default Zoom shows only active ones of the last month. [Subscriptions.Everything] shows the rest. Start is the earliest
+          day on which a subscription may have begun, so set it far back to find those that renew soon. Status takes only active,
+          pending_activation, cancelled and expired.
       security:
         - oauth: [zoom_commerce:read:subscription:admin]
         - oauth: [zoom_commerce:read:admin]
@@ -37,13 +37,14 @@ paths:
       parameters:
         - name: status
           in: query
-          description: "Keep one status: active (the default), pending_activation, cancelled or expired. Zoom refuses the others."
+          description: >-
+            Keep one status: active (the default), pending_activation, cancelled or expired. Zoom lists no other value for this filter.
           schema: { $ref: common.yaml#/components/schemas/SubscriptionStatus }
         - name: start
           in: query
           description: >-
-            Keep the subscriptions that start on this day or later. This and [end] bound two different dates: to find what ends soon,
-            set this far back. Other lists have a range of one date, as with [listOrders.from] and [listOrders.to].
+            Keep the subscriptions that start on this day or later. This limits the start date and [end] limits the end date, so set
+            this far back to find what ends soon. In contrast, [listOrders.from] and [listOrders.to] limit one and the same date.
           schema: { type: string, format: date }
         - name: end
           in: query
@@ -368,7 +369,7 @@ components:
 
     VersionAction:
       type: string
-      description: One thing that a change did to a subscription. Zoom may also write "create" for the first.
+      description: One thing that a change did to a subscription. Zoom may send create in place of create_subscription.
       enum:
         - create_subscription
         - add_subscription_plan

@@ -146,7 +146,7 @@ components:
 
     TrialLine:
       type: object
-      description: One offer in a trial. A subscription's line has the same fields, and prices.
+      description: One offer in a trial. Unlike a subscription's line, it has no prices.
       properties:
         offer_id: { type: string, description: The offer's id in the catalog. }
         offer_name: { type: string, description: The name that the offer is sold under. }

@@ -6,7 +6,7 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 )
 
-// Client calls Zoho Mail in one region. It is safe for concurrent use, and is meant to be kept.
+// Client calls Zoho Mail in one region. It is safe for concurrent use, so create one and reuse it.
 type Client struct {
 	Organizations *Organizations
 	Storage       *Storage

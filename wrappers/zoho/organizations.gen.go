@@ -13,7 +13,7 @@ import (
 // Organizations has the methods for customers' organisations. Only Zoho's partners may read or create them.
 type Organizations struct{ c *pipeline.Client }
 
-// Current gets the organisation that the token belongs to. That the endpoint means this is inferred.
+// Current gets the organisation that the token belongs to. That is inferred: Zoho does not say which organisation the endpoint returns.
 //
 // GET /api/organization
 func (o *Organizations) Current(ctx context.Context, opts ...api.CallOption) (*zohomail.Organization, error) {

@@ -22,9 +22,10 @@ func (s *Storage) List(ctx context.Context, zoid int64, params zohomail.ListStor
 	return data[zohomail.StoragePageReply, zohomail.StoragePage](ctx, s.c, zohomail.NewListStorageRequest(zoid, params), opts)
 }
 
-// All yields every user once, and then any error. It has no filter.
+// All yields every user once. If a page fails, it yields the error and stops. It has no filter.
 //
-// Zoho gives no total, so the list ends when a page adds nobody. With a Limit, it can also tell that from a list that is stuck.
+// Zoho gives no total, so the list ends at a page that has no new user. Set Limit: if Zoho then keeps sending the same full
+// page, that is [api.ErrBadResponse] and is not taken for the end.
 //
 // GET /api/organization/{zoid}/storage
 func (s *Storage) All(ctx context.Context, zoid int64, params zohomail.ListStorageParams, opts ...api.CallOption) iter.Seq2[zohomail.UserStorage, error] {

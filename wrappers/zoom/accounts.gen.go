@@ -41,7 +41,7 @@ func (a *Accounts) List(ctx context.Context, params commerce.ListAccountsParams,
 	return pipeline.JSON[commerce.AccountPage](ctx, a.c, commerce.NewListAccountsRequest(params), opts)
 }
 
-// All yields the accounts of every page, and then any error.
+// All yields the accounts of every page. If a page fails, it yields the error and stops.
 //
 // Zoom does not say which accounts it shows by default. [Accounts.Everything] asks for every kind.
 //

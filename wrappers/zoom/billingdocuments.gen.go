@@ -25,7 +25,7 @@ func (b *BillingDocuments) List(ctx context.Context, params commerce.ListBilling
 	return pipeline.JSON[commerce.BillingDocumentPage](ctx, b.c, commerce.NewListBillingDocumentsRequest(params), opts)
 }
 
-// All yields the billing documents of every page, and then any error.
+// All yields the billing documents of every page. If a page fails, it yields the error and stops.
 //
 // By default Zoom shows only invoices of the last month, and perhaps only unpaid ones. [BillingDocuments.Everything]
 // shows the rest.

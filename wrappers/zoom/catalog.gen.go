@@ -29,7 +29,8 @@ func (c *Catalog) GetOffer(ctx context.Context, offerID string, opts ...api.Call
 	return pipeline.JSON[commerce.Offer](ctx, c.c, commerce.NewGetOfferRequest(offerID), opts)
 }
 
-// Validate checks whether offers can be bought together. A basket that cannot is no error: read the verdict.
+// Validate checks whether offers can be bought together. If they cannot, the error is still nil: read the Verdict in the
+// result.
 //
 // POST /commerce/catalogvalidator
 func (c *Catalog) Validate(ctx context.Context, validation commerce.ValidationRequest, opts ...api.CallOption) (*commerce.ValidationResult, error) {

@@ -9,7 +9,7 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 )
 
-// Client calls Zoom for one partner account. It is safe for concurrent use, and is meant to be kept.
+// Client calls Zoom for one partner account. It is safe for concurrent use, so create one and reuse it.
 type Client struct {
 	Commerce Commerce
 	Billing  Billing

@@ -20,7 +20,7 @@ func (c *Contacts) Get(ctx context.Context, accountID string, opts ...api.CallOp
 	return pipeline.JSON[billing.Contact](ctx, c.c, billing.NewGetContactRequest(accountID), opts)
 }
 
-// Update changes the fields that are set. It is sent at most once.
+// Update changes a sub account's billing contact, in the fields that are set. It is sent at most once.
 //
 // PATCH /accounts/{accountId}/billing
 func (c *Contacts) Update(ctx context.Context, accountID string, update billing.ContactUpdate, opts ...api.CallOption) error {

@@ -35,7 +35,7 @@ func (d *Deals) List(ctx context.Context, params commerce.ListDealsParams, opts 
 	return pipeline.JSON[commerce.DealPage](ctx, d.c, commerce.NewListDealsRequest(params), opts)
 }
 
-// All yields the deals of every page, and then any error.
+// All yields the deals of every page. If a page fails, it yields the error and stops.
 //
 // By default Zoom hides those with [commerce.DealStatusSubmitFailed]. [Deals.Everything] shows them too.
 //

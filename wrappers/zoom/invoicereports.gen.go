@@ -33,7 +33,7 @@ func (i *InvoiceReports) List(ctx context.Context, params billing.ListInvoiceRep
 	return pipeline.JSON[billing.InvoiceReportPage](ctx, i.c, billing.NewListInvoiceReportsRequest(params), opts)
 }
 
-// All yields the reports of every page, and then any error.
+// All yields the reports of every page. If a page fails, it yields the error and stops.
 //
 // It has no filter. Zoom allows one page a second.
 //

@@ -45,7 +45,7 @@ func (o *Orders) List(ctx context.Context, params commerce.ListOrdersParams, opt
 	return pipeline.JSON[commerce.OrderPage](ctx, o.c, commerce.NewListOrdersRequest(params), opts)
 }
 
-// All yields the orders of every page, and then any error.
+// All yields the orders of every page. If a page fails, it yields the error and stops.
 //
 // By default Zoom shows only sales, in a window of dates that it does not state. [Orders.Everything] shows the rest.
 // From and To may be three years apart at most. They are effective dates, unless DateFilter says otherwise.

@@ -20,7 +20,8 @@ func (p *Plans) Get(ctx context.Context, accountID string, opts ...api.CallOptio
 	return pipeline.JSON[billing.Plans](ctx, p.c, billing.NewGetPlansRequest(accountID), opts)
 }
 
-// Subscribe buys a free sub account its first plans.
+// Subscribe buys the first plans of a sub account that has no paid plan. For one that has, see [Plans.AddAddon] and
+// [Plans.SetHosts].
 //
 // It is sent at most once. If the error is [api.ErrOutcomeUnknown], they may have been bought: see [Plans.Get].
 //
@@ -29,9 +30,9 @@ func (p *Plans) Subscribe(ctx context.Context, accountID string, plans billing.P
 	return pipeline.JSON[billing.Plans](ctx, p.c, billing.NewSubscribePlansRequest(accountID, plans), opts)
 }
 
-// Usage gets how many licences a sub account has bought and uses. It lacks Phone and Contact Center, which only
-// [Plans.Get] shows. [Holdings] joins the two.
-// For a free account the error is [billing.ErrGetPlanUsageUnpaidAccount].
+// Usage gets how many licences a sub account has bought and uses. It leaves out Phone and Contact Center: [Plans.Get] shows
+// what is bought of those, and [Plans.Phone] what is used of Phone. [Holdings] joins the replies of Usage and Get. For a free
+// account the error is [billing.ErrGetPlanUsageUnpaidAccount].
 //
 // GET /accounts/{accountId}/plans/usage
 func (p *Plans) Usage(ctx context.Context, accountID string, opts ...api.CallOption) (*billing.PlanUsage, error) {
@@ -49,7 +50,10 @@ func (p *Plans) Phone(ctx context.Context, accountID string, opts ...api.CallOpt
 	return pipeline.JSON[billing.PhoneUsage](ctx, p.c, billing.NewGetPhonePlansRequest(accountID), opts)
 }
 
-// UpdateBase changes the base plan, or its number of hosts. It takes the option [Multipart].
+// UpdateBase changes a sub account's base plan, or its number of hosts. It takes the option [Multipart].
+//
+// Hosts is the new total, and IncreasingHosts a number to add. To change only the hosts, prefer [Plans.SetHosts], which checks
+// the present total and keeps the plan's type.
 //
 // It is sent at most once. If the error is [api.ErrOutcomeUnknown], see [Plans.Get] before you try again:
 // IncreasingHosts would buy the hosts a second time.
@@ -59,7 +63,9 @@ func (p *Plans) UpdateBase(ctx context.Context, accountID string, update billing
 	return pipeline.Empty(ctx, p.c, billing.NewUpdateBasePlanRequest(accountID, update), opts)
 }
 
-// CancelBase cancels the base plan. It takes the option [Multipart].
+// CancelBase cancels a sub account's base plan. It takes the option [Multipart].
+//
+// Cancel its add-ons first. Zoom does not say when the service stops.
 //
 // It is sent at most once. If the error is [api.ErrOutcomeUnknown], it may be cancelled: see [Plans.Get].
 //
@@ -68,7 +74,8 @@ func (p *Plans) CancelBase(ctx context.Context, accountID string, cancellation b
 	return pipeline.Empty(ctx, p.c, billing.NewCancelBasePlanRequest(accountID, cancellation), opts)
 }
 
-// AddAddon buys a plan on top of the base plan.
+// AddAddon buys an add-on for a sub account that has a paid base plan. To change one that the account has, use
+// [Plans.UpdateAddon].
 //
 // It is sent at most once. If the error is [api.ErrOutcomeUnknown], it may have been bought: see [Plans.Get].
 //
@@ -77,7 +84,7 @@ func (p *Plans) AddAddon(ctx context.Context, accountID string, addon billing.Ad
 	return pipeline.JSON[billing.AddonReceipt](ctx, p.c, billing.NewAddAddonRequest(accountID, addon), opts)
 }
 
-// UpdateAddon changes an add-on's type or number of hosts.
+// UpdateAddon changes an add-on's type or number of hosts. Hosts is inferred to be the new total, not the number to add.
 //
 // It is sent at most once. If the error is [api.ErrOutcomeUnknown], it may have changed: see [Plans.Get].
 //
@@ -86,7 +93,8 @@ func (p *Plans) UpdateAddon(ctx context.Context, accountID string, update billin
 	return pipeline.Empty(ctx, p.c, billing.NewUpdateAddonRequest(accountID, update), opts)
 }
 
-// CancelAddon cancels an add-on.
+// CancelAddon cancels an add-on, with all of its licences. It keeps working for the period that is paid, and nothing is
+// refunded.
 //
 // It is sent at most once. If the error is [api.ErrOutcomeUnknown], it may be cancelled: see [Plans.Get].
 //

@@ -45,7 +45,7 @@ func (q *Quotes) List(ctx context.Context, params commerce.ListQuotesParams, opt
 	return pipeline.JSON[commerce.QuotePage](ctx, q.c, commerce.NewListQuotesRequest(params), opts)
 }
 
-// All yields the quotes of every page, and then any error.
+// All yields the quotes of every page. If a page fails, it yields the error and stops.
 //
 // By default Zoom shows only sales, in a window of dates that it does not state. [Quotes.Everything] shows the rest.
 // From and To may be three years apart at most. They are effective dates, unless DateFilter says otherwise.
@@ -86,8 +86,9 @@ func (q *Quotes) Update(ctx context.Context, referenceID string, update commerce
 	return pipeline.Judged(ctx, q.c, commerce.NewUpdateQuoteRequest(referenceID, update), findFailure[commerce.QuoteReceipt], opts)
 }
 
-// Fulfill turns an approved quote into an order. It needs a purchase order number, and the ids that [Files.Upload] gave
-// for the purchase order and the customer's acceptance. The quote does not name its order: list orders by PONumber.
+// Fulfill turns an approved quote into an order, and so buys all that it offers. It needs a purchase order number, and the ids
+// that [Files.Upload] gave for the purchase order and the customer's acceptance. The quote does not name its order: list
+// orders by PONumber.
 //
 // It is sent at most once. If the error is [api.ErrOutcomeUnknown], the order may exist: get the quote to see.
 //

@@ -24,7 +24,7 @@ func (r *Renewals) List(ctx context.Context, params billing.ListRenewalsParams, 
 	return pipeline.JSON[billing.RenewalPage](ctx, r.c, billing.NewListRenewalsRequest(params), opts)
 }
 
-// All yields the renewals of every page, and then any error.
+// All yields the renewals of every page. If a page fails, it yields the error and stops.
 //
 // By default Zoom looks 30 days ahead. Interval widens that to 60 or 90, and no further.
 //

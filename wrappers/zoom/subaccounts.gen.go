@@ -26,16 +26,16 @@ func (s *SubAccounts) Create(ctx context.Context, account billing.SubAccountRequ
 
 // List gets one page of sub accounts.
 //
-// No default filter hides any. PageSize can be up to 300.
+// Zoom has no default filter that hides any of them. PageSize can be up to 300.
 //
 // GET /accounts
 func (s *SubAccounts) List(ctx context.Context, params billing.ListSubAccountsParams, opts ...api.CallOption) (*billing.SubAccountPage, error) {
 	return pipeline.JSON[billing.SubAccountPage](ctx, s.c, billing.NewListSubAccountsRequest(params), opts)
 }
 
-// All yields the sub accounts of every page, and then any error.
+// All yields the sub accounts of every page. If a page fails, it yields the error and stops.
 //
-// No default filter hides any. PageSize can be up to 300.
+// Zoom has no default filter that hides any of them. PageSize can be up to 300.
 //
 // GET /accounts
 func (s *SubAccounts) All(ctx context.Context, params billing.ListSubAccountsParams, opts ...api.CallOption) iter.Seq2[billing.SubAccountSummary, error] {
@@ -56,7 +56,7 @@ func (s *SubAccounts) Disassociate(ctx context.Context, accountID string, opts .
 	return pipeline.Empty(ctx, s.c, billing.NewDisassociateSubAccountRequest(accountID), opts)
 }
 
-// UpdateOptions changes the options that are set. It is sent at most once.
+// UpdateOptions changes those of a sub account's options that are set, such as who pays for it. It is sent at most once.
 //
 // PATCH /accounts/{accountId}/options
 func (s *SubAccounts) UpdateOptions(ctx context.Context, accountID string, options billing.SubAccountOptions, opts ...api.CallOption) error {

@@ -17,20 +17,20 @@ type Subscriptions struct{ c *pipeline.Client }
 
 // List gets one page of subscriptions.
 //
-// By default Zoom shows only active ones of the last month. [Subscriptions.Everything] shows the rest.
-// Start bounds the day that a subscription began, so to find renewals set it far back.
-// The filter takes only active, pending activation, cancelled and expired.
+// By default Zoom shows only active ones of the last month. [Subscriptions.Everything] shows the rest. Start is the earliest
+// day on which a subscription may have begun, so set it far back to find those that renew soon. Status takes only active,
+// pending_activation, cancelled and expired.
 //
 // GET /commerce/subscriptions
 func (s *Subscriptions) List(ctx context.Context, params commerce.ListSubscriptionsParams, opts ...api.CallOption) (*commerce.SubscriptionPage, error) {
 	return pipeline.JSON[commerce.SubscriptionPage](ctx, s.c, commerce.NewListSubscriptionsRequest(params), opts)
 }
 
-// All yields the subscriptions of every page, and then any error.
+// All yields the subscriptions of every page. If a page fails, it yields the error and stops.
 //
-// By default Zoom shows only active ones of the last month. [Subscriptions.Everything] shows the rest.
-// Start bounds the day that a subscription began, so to find renewals set it far back.
-// The filter takes only active, pending activation, cancelled and expired.
+// By default Zoom shows only active ones of the last month. [Subscriptions.Everything] shows the rest. Start is the earliest
+// day on which a subscription may have begun, so set it far back to find those that renew soon. Status takes only active,
+// pending_activation, cancelled and expired.
 //
 // GET /commerce/subscriptions
 func (s *Subscriptions) All(ctx context.Context, params commerce.ListSubscriptionsParams, opts ...api.CallOption) iter.Seq2[commerce.SubscriptionSummary, error] {

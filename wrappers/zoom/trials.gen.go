@@ -24,7 +24,7 @@ func (t *Trials) List(ctx context.Context, params commerce.ListTrialsParams, opt
 	return pipeline.JSON[commerce.TrialPage](ctx, t.c, commerce.NewListTrialsRequest(params), opts)
 }
 
-// All yields the trials of every page, and then any error.
+// All yields the trials of every page. If a page fails, it yields the error and stops.
 //
 // Zoom shows only active ones of the last month, and has no filter that shows more.
 //

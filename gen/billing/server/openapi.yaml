@@ -5,8 +5,13 @@ info:
   summary: A master account's sub accounts, and their plans and invoices.
   version: "2.0"
   description: |
-    In master billing, each customer is a sub account under the partner's master account. The partner buys its plans by
-    code, such as business_yearly, and Zoom invoices the partner. This description of the API is not published by Zoom.
+    In master billing, each customer is a sub account under the partner's master account. The partner buys its plans by code,
+    such as business_yearly, and Zoom invoices the partner.
+
+    A host is one user's licence. An account has one base plan, and every other plan is an add-on to it. Calls name a sub
+    account by its id, not by the account number that the customer sees.
+
+    This description of the API is this project's own, not Zoom's.
   license:
     name: MIT
     identifier: MIT
@@ -111,7 +116,8 @@ paths:
         - Plans
       x-method:
         comment: |
-          Subscribe buys a free sub account its first plans.
+          Subscribe buys the first plans of a sub account that has no paid plan. For one that has, see [Plans.AddAddon] and
+          [Plans.SetHosts].
 
           It is sent at most once. If the error is [api.ErrOutcomeUnknown], they may have been bought: see [Plans.Get].
       security:
@@ -202,9 +208,9 @@ paths:
       x-method:
         name: Usage
         comment: |
-          Usage gets how many licences a sub account has bought and uses. It lacks Phone and Contact Center, which only
-          [Plans.Get] shows. [Holdings] joins the two.
-          For a free account the error is [billing.ErrGetPlanUsageUnpaidAccount].
+          Usage gets how many licences a sub account has bought and uses. It leaves out Phone and Contact Center: [Plans.Get] shows
+          what is bought of those, and [Plans.Phone] what is used of Phone. [Holdings] joins the replies of Usage and Get. For a free
+          account the error is [billing.ErrGetPlanUsageUnpaidAccount].
       security:
         - oauth:
             - billing:read:plan_usage:master
@@ -321,7 +327,10 @@ paths:
         - Plans
       x-method:
         comment: |
-          UpdateBase changes the base plan, or its number of hosts.
+          UpdateBase changes a sub account's base plan, or its number of hosts.
+
+          Hosts is the new total, and IncreasingHosts a number to add. To change only the hosts, prefer [Plans.SetHosts], which checks
+          the present total and keeps the plan's type.
 
           It is sent at most once. If the error is [api.ErrOutcomeUnknown], see [Plans.Get] before you try again:
           IncreasingHosts would buy the hosts a second time.
@@ -392,7 +401,9 @@ paths:
         - Plans
       x-method:
         comment: |
-          CancelBase cancels the base plan.
+          CancelBase cancels a sub account's base plan.
+
+          Cancel its add-ons first. Zoom does not say when the service stops.
 
           It is sent at most once. If the error is [api.ErrOutcomeUnknown], it may be cancelled: see [Plans.Get].
       security:
@@ -457,7 +468,8 @@ paths:
         - Plans
       x-method:
         comment: |
-          AddAddon buys a plan on top of the base plan.
+          AddAddon buys an add-on for a sub account that has a paid base plan. To change one that the account has, use
+          [Plans.UpdateAddon].
 
           It is sent at most once. If the error is [api.ErrOutcomeUnknown], it may have been bought: see [Plans.Get].
       security:
@@ -520,7 +532,7 @@ paths:
         - Plans
       x-method:
         comment: |
-          UpdateAddon changes an add-on's type or number of hosts.
+          UpdateAddon changes an add-on's type or number of hosts. Hosts is inferred to be the new total, not the number to add.
 
           It is sent at most once. If the error is [api.ErrOutcomeUnknown], it may have changed: see [Plans.Get].
       security:
@@ -578,7 +590,8 @@ paths:
         - Plans
       x-method:
         comment: |
-          CancelAddon cancels an add-on.
+          CancelAddon cancels an add-on, with all of its licences. It keeps working for the period that is paid, and nothing is
+          refunded.
 
           It is sent at most once. If the error is [api.ErrOutcomeUnknown], it may be cancelled: see [Plans.Get].
       security:
@@ -691,7 +704,7 @@ paths:
       tags:
         - Contacts
       x-method:
-        comment: Update changes the fields that are set. It is sent at most once.
+        comment: Update changes a sub account's billing contact, in the fields that are set. It is sent at most once.
       security:
         - oauth:
             - billing:update:billing_information:master
@@ -776,7 +789,7 @@ paths:
         - $ref: '#/components/parameters/AccountID'
         - name: from
           in: query
-          description: The first day to cover, no more than three years ago.
+          description: The first day to cover, no more than three years ago. An invoice report calls it [InvoiceReportRequest.start_date].
           schema:
             type: string
             format: date
@@ -1174,7 +1187,7 @@ paths:
             $ref: '#/components/schemas/RenewalInterval'
         - name: page_size
           in: query
-          description: The largest number of accounts on a page. Stay below 50, as Zoom's page is unclear about 50 itself.
+          description: 'The largest number of accounts on a page. Stay below 50: Zoom''s documentation is unclear on whether 50 is allowed.'
           schema:
             type: integer
             minimum: 1
@@ -1250,7 +1263,7 @@ paths:
           status: 400
           class: invalid
           name: WeakPassword
-          meaning: The password has a repeat or a run of characters.
+          meaning: The password has repeated or consecutive characters.
         - code: 11101
           status: 400
           class: forbidden
@@ -1348,7 +1361,7 @@ paths:
         comment: |
           List gets one page of sub accounts.
 
-          No default filter hides any. PageSize can be up to 300.
+          Zoom has no default filter that hides any of them. PageSize can be up to 300.
       security:
         - oauth:
             - account:read:list_sub_accounts:master
@@ -1515,7 +1528,7 @@ paths:
       tags:
         - SubAccounts
       x-method:
-        comment: UpdateOptions changes the options that are set. It is sent at most once.
+        comment: UpdateOptions changes those of a sub account's options that are set, such as who pays for it. It is sent at most once.
       security:
         - oauth:
             - account:update:options:master
@@ -1538,7 +1551,7 @@ paths:
           status: 400
           class: conflict
           name: CollectionFixed
-          meaning: How payment is collected is fixed by a purchase.
+          meaning: The way that payment is collected cannot change after a purchase.
         - code: 2115
           status: 400
           class: invalid
@@ -1638,7 +1651,7 @@ components:
               x-go-name: ContactCenter
     ContactCenterReceipt:
       type: object
-      description: The Contact Center plans after buying an add-on. Here alone, Zoom sends the usage plans as a list.
+      description: The Contact Center plans after buying an add-on. In this reply, and in no other, Zoom sends the usage plans as a list.
       additionalProperties: true
       properties:
         plan_package:
@@ -1733,7 +1746,7 @@ components:
         service_effective_date:
           type: string
           format: date
-          description: The day on which the service starts, which must be in the future. Set it and [paid_period_start_date] to the same day, or leave both out. The change is then inferred to apply at once.
+          description: The day on which the service starts, which must be in the future. Set it and [paid_period_start_date] to the same day, or leave both out. Without them, the request is inferred to take effect at once.
         paid_period_start_date:
           type: string
           format: date
@@ -1879,7 +1892,7 @@ components:
           description: How many sub accounts are covered.
         remaining_days:
           type: integer
-          description: The number of days left in the invoice period.
+          description: The number of days left in the invoice period. Zoom does not say which period it means.
     InvoiceReportStatus:
       type: string
       description: How far a report has come. A finished one is Completed in a list, and Available when got by its id.
@@ -2281,7 +2294,7 @@ components:
           properties:
             callout_countries:
               type: string
-              description: The countries that can be called, as codes between commas.
+              description: The countries that can be called, as codes separated by commas.
     AudioRequest:
       description: The Audio Conferencing plan to buy. It needs at least one of the three lists of countries.
       allOf:
@@ -2290,10 +2303,10 @@ components:
           properties:
             tollfree_countries:
               type: string
-              description: The countries with toll-free dial-in, as codes between commas.
+              description: The countries with toll-free dial-in, as codes separated by commas.
             premium_countries:
               type: string
-              description: The countries with premium dial-in, as codes between commas.
+              description: The countries with premium dial-in, as codes separated by commas.
             ddi_numbers:
               type: integer
               x-go-name: DialInNumbers
@@ -2463,7 +2476,7 @@ components:
               description: The number of minutes that a Video SDK plan covers.
             overage_price:
               type: number
-              description: What a Video SDK plan charges for use beyond [included_minutes]. Zoom names neither the currency nor the minutes that it buys.
+              description: What a Video SDK plan charges for use beyond [included_minutes]. Zoom says neither which currency it is in nor how many minutes it pays for.
     AudioPlan:
       description: An Audio Conferencing plan with the countries that it covers.
       allOf:
@@ -2472,13 +2485,13 @@ components:
           properties:
             tollfree_countries:
               type: string
-              description: The countries with toll-free dial-in, as codes between commas.
+              description: The countries with toll-free dial-in, as codes separated by commas.
             premium_countries:
               type: string
-              description: The countries with premium dial-in, as codes between commas.
+              description: The countries with premium dial-in, as codes separated by commas.
             callout_countries:
               type: string
-              description: The countries that meetings can call, as codes between commas.
+              description: The countries that meetings can call, as codes separated by commas.
             ddi_numbers:
               type: integer
               x-go-name: DialInNumbers
@@ -2492,7 +2505,7 @@ components:
           properties:
             callout_countries:
               type: string
-              description: The countries that can be called, as codes between commas.
+              description: The countries that can be called, as codes separated by commas.
             host:
               type: integer
               x-go-type-skip-optional-pointer: false
@@ -2599,7 +2612,7 @@ components:
           x-go-name: TeamChatHybrid
           description: The account's plan for Node Team Chat Hybrid.
     Plans:
-      description: What an account has bought, by product. Products that Zoom adds later are kept under their wire names.
+      description: What an account has bought, by product. Products that Zoom adds later are kept too, under Zoom's keys for them.
       allOf:
         - $ref: '#/components/schemas/CommonPlans'
         - type: object
@@ -2607,7 +2620,7 @@ components:
             plan_zcc:
               $ref: '#/components/schemas/ContactCenterPlans'
               x-go-name: ContactCenter
-              description: The account's plans for Zoom Contact Center. The usage leaves them out.
+              description: The account's plans for Zoom Contact Center. The reply on plan usage leaves them out.
     CommonPlans:
       type: object
       description: The products that Plans and AddonReceipt share, which is all but Contact Center.
@@ -2684,7 +2697,7 @@ components:
         plan_phone:
           $ref: '#/components/schemas/PhonePlans'
           x-go-name: Phone
-          description: 'The account''s plans for Zoom Phone. The usage leaves them out: see [PhoneUsage.calling_plans].'
+          description: 'The account''s plans for Zoom Phone. The reply on plan usage leaves them out: see [PhoneUsage.calling_plans].'
         plan_workforce_management:
           $ref: '#/components/schemas/Plan'
           x-go-name: WorkforceManagement
@@ -2986,7 +2999,7 @@ components:
         account_number:
           type: integer
           format: int64
-          description: The number by which customers and Zoom support know the account. Calls take [id], not this. Zoom Commerce calls it the Zoom account number.
+          description: The number by which customers and Zoom support know the account. Calls take [id], not this. It is inferred to be what Zoom Commerce calls the Zoom account number.
           x-deviation: Zoom types it as a number in the list and as an integer elsewhere. It is an id, and never has a fraction.
         account_type:
           $ref: '#/components/schemas/AccountType'
@@ -3043,7 +3056,7 @@ components:
           $ref: '#/components/schemas/PayMode'
         billing_auto_renew:
           type: boolean
-          description: Whether plans renew, and are charged again, without anyone acting. Zoom states no default, and has deprecated it for a new account.
+          description: Whether plans renew, and are charged again, without anyone acting. Zoom states no default, and has deprecated the field in the request that creates an account.
         share_mc:
           type: boolean
           x-go-name: ShareMeetingConnectors
@@ -3109,7 +3122,7 @@ components:
         - Zoom Video SDK
     PlanUsage:
       type: object
-      description: What an account has bought and uses, by product. Products that Zoom adds later are kept under their wire names.
+      description: What an account has bought and uses, by product. Products that Zoom adds later are kept too, under Zoom's keys for them.
       additionalProperties: true
       properties:
         plan_base:

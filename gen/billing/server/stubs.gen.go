@@ -69,7 +69,7 @@ type ServerInterface interface {
 	DownloadInvoice(w http.ResponseWriter, r *http.Request, invoiceID string)
 }
 
-// ServerInterfaceWrapper converts contexts to parameters.
+// ServerInterfaceWrapper reads the parameters of a request, and passes them to a [ServerInterface].
 type ServerInterfaceWrapper struct {
 	Handler            ServerInterface
 	HandlerMiddlewares []MiddlewareFunc
@@ -1021,7 +1021,7 @@ type ListSubAccountsResponseObject interface {
 	VisitListSubAccountsResponse(w http.ResponseWriter) error
 }
 
-// ListSubAccounts200JSONResponse is a [ListSubAccountsResponseObject] with HTTP status 200.
+// ListSubAccounts200JSONResponse is the [ListSubAccountsResponseObject] with HTTP status 200.
 type ListSubAccounts200JSONResponse SubAccountPage
 
 // VisitListSubAccountsResponse writes the reply.
@@ -1047,7 +1047,7 @@ type CreateSubAccountResponseObject interface {
 	VisitCreateSubAccountResponse(w http.ResponseWriter) error
 }
 
-// CreateSubAccount201JSONResponse is a [CreateSubAccountResponseObject] with HTTP status 201.
+// CreateSubAccount201JSONResponse is the [CreateSubAccountResponseObject] with HTTP status 201.
 type CreateSubAccount201JSONResponse SubAccountReceipt
 
 // VisitCreateSubAccountResponse writes the reply.
@@ -1073,7 +1073,7 @@ type ListInvoiceReportsResponseObject interface {
 	VisitListInvoiceReportsResponse(w http.ResponseWriter) error
 }
 
-// ListInvoiceReports200JSONResponse is a [ListInvoiceReportsResponseObject] with HTTP status 200.
+// ListInvoiceReports200JSONResponse is the [ListInvoiceReportsResponseObject] with HTTP status 200.
 type ListInvoiceReports200JSONResponse InvoiceReportPage
 
 // VisitListInvoiceReportsResponse writes the reply.
@@ -1099,7 +1099,7 @@ type CreateInvoiceReportResponseObject interface {
 	VisitCreateInvoiceReportResponse(w http.ResponseWriter) error
 }
 
-// CreateInvoiceReport201JSONResponse is a [CreateInvoiceReportResponseObject] with HTTP status 201.
+// CreateInvoiceReport201JSONResponse is the [CreateInvoiceReportResponseObject] with HTTP status 201.
 type CreateInvoiceReport201JSONResponse InvoiceReport
 
 // VisitCreateInvoiceReportResponse writes the reply.
@@ -1125,7 +1125,7 @@ type DeleteInvoiceReportResponseObject interface {
 	VisitDeleteInvoiceReportResponse(w http.ResponseWriter) error
 }
 
-// DeleteInvoiceReport200Response is a [DeleteInvoiceReportResponseObject] with HTTP status 200.
+// DeleteInvoiceReport200Response is the [DeleteInvoiceReportResponseObject] with HTTP status 200.
 type DeleteInvoiceReport200Response struct {
 }
 
@@ -1135,7 +1135,7 @@ func (response DeleteInvoiceReport200Response) VisitDeleteInvoiceReportResponse(
 	return nil
 }
 
-// DeleteInvoiceReport204Response is a [DeleteInvoiceReportResponseObject] with HTTP status 204.
+// DeleteInvoiceReport204Response is the [DeleteInvoiceReportResponseObject] with HTTP status 204.
 type DeleteInvoiceReport204Response struct {
 }
 
@@ -1156,7 +1156,7 @@ type GetInvoiceReportResponseObject interface {
 	VisitGetInvoiceReportResponse(w http.ResponseWriter) error
 }
 
-// GetInvoiceReport200JSONResponse is a [GetInvoiceReportResponseObject] with HTTP status 200.
+// GetInvoiceReport200JSONResponse is the [GetInvoiceReportResponseObject] with HTTP status 200.
 type GetInvoiceReport200JSONResponse InvoiceReport
 
 // VisitGetInvoiceReportResponse writes the reply.
@@ -1172,7 +1172,7 @@ func (response GetInvoiceReport200JSONResponse) VisitGetInvoiceReportResponse(w 
 	return err
 }
 
-// GetInvoiceReport200ApplicationOctetStreamResponse is a [GetInvoiceReportResponseObject] with HTTP status 200.
+// GetInvoiceReport200ApplicationOctetStreamResponse is the [GetInvoiceReportResponseObject] with HTTP status 200.
 type GetInvoiceReport200ApplicationOctetStreamResponse struct {
 	Body          io.Reader
 	ContentLength int64
@@ -1204,7 +1204,7 @@ type ListRenewalsResponseObject interface {
 	VisitListRenewalsResponse(w http.ResponseWriter) error
 }
 
-// ListRenewals200JSONResponse is a [ListRenewalsResponseObject] with HTTP status 200.
+// ListRenewals200JSONResponse is the [ListRenewalsResponseObject] with HTTP status 200.
 type ListRenewals200JSONResponse RenewalPage
 
 // VisitListRenewalsResponse writes the reply.
@@ -1230,7 +1230,7 @@ type DisassociateSubAccountResponseObject interface {
 	VisitDisassociateSubAccountResponse(w http.ResponseWriter) error
 }
 
-// DisassociateSubAccount200Response is a [DisassociateSubAccountResponseObject] with HTTP status 200.
+// DisassociateSubAccount200Response is the [DisassociateSubAccountResponseObject] with HTTP status 200.
 type DisassociateSubAccount200Response struct {
 }
 
@@ -1240,7 +1240,7 @@ func (response DisassociateSubAccount200Response) VisitDisassociateSubAccountRes
 	return nil
 }
 
-// DisassociateSubAccount204Response is a [DisassociateSubAccountResponseObject] with HTTP status 204.
+// DisassociateSubAccount204Response is the [DisassociateSubAccountResponseObject] with HTTP status 204.
 type DisassociateSubAccount204Response struct {
 }
 
@@ -1260,7 +1260,7 @@ type GetSubAccountResponseObject interface {
 	VisitGetSubAccountResponse(w http.ResponseWriter) error
 }
 
-// GetSubAccount200JSONResponse is a [GetSubAccountResponseObject] with HTTP status 200.
+// GetSubAccount200JSONResponse is the [GetSubAccountResponseObject] with HTTP status 200.
 type GetSubAccount200JSONResponse SubAccount
 
 // VisitGetSubAccountResponse writes the reply.
@@ -1286,7 +1286,7 @@ type GetContactResponseObject interface {
 	VisitGetContactResponse(w http.ResponseWriter) error
 }
 
-// GetContact200JSONResponse is a [GetContactResponseObject] with HTTP status 200.
+// GetContact200JSONResponse is the [GetContactResponseObject] with HTTP status 200.
 type GetContact200JSONResponse Contact
 
 // VisitGetContactResponse writes the reply.
@@ -1313,7 +1313,7 @@ type UpdateContactResponseObject interface {
 	VisitUpdateContactResponse(w http.ResponseWriter) error
 }
 
-// UpdateContact200Response is a [UpdateContactResponseObject] with HTTP status 200.
+// UpdateContact200Response is the [UpdateContactResponseObject] with HTTP status 200.
 type UpdateContact200Response struct {
 }
 
@@ -1323,7 +1323,7 @@ func (response UpdateContact200Response) VisitUpdateContactResponse(w http.Respo
 	return nil
 }
 
-// UpdateContact204Response is a [UpdateContactResponseObject] with HTTP status 204.
+// UpdateContact204Response is the [UpdateContactResponseObject] with HTTP status 204.
 type UpdateContact204Response struct {
 }
 
@@ -1344,7 +1344,7 @@ type ListInvoicesResponseObject interface {
 	VisitListInvoicesResponse(w http.ResponseWriter) error
 }
 
-// ListInvoices200JSONResponse is a [ListInvoicesResponseObject] with HTTP status 200.
+// ListInvoices200JSONResponse is the [ListInvoicesResponseObject] with HTTP status 200.
 type ListInvoices200JSONResponse InvoiceList
 
 // VisitListInvoicesResponse writes the reply.
@@ -1371,7 +1371,7 @@ type GetInvoiceResponseObject interface {
 	VisitGetInvoiceResponse(w http.ResponseWriter) error
 }
 
-// GetInvoice200JSONResponse is a [GetInvoiceResponseObject] with HTTP status 200.
+// GetInvoice200JSONResponse is the [GetInvoiceResponseObject] with HTTP status 200.
 type GetInvoice200JSONResponse Invoice
 
 // VisitGetInvoiceResponse writes the reply.
@@ -1398,7 +1398,7 @@ type UpdateSubAccountOptionsResponseObject interface {
 	VisitUpdateSubAccountOptionsResponse(w http.ResponseWriter) error
 }
 
-// UpdateSubAccountOptions200Response is a [UpdateSubAccountOptionsResponseObject] with HTTP status 200.
+// UpdateSubAccountOptions200Response is the [UpdateSubAccountOptionsResponseObject] with HTTP status 200.
 type UpdateSubAccountOptions200Response struct {
 }
 
@@ -1408,7 +1408,7 @@ func (response UpdateSubAccountOptions200Response) VisitUpdateSubAccountOptionsR
 	return nil
 }
 
-// UpdateSubAccountOptions204Response is a [UpdateSubAccountOptionsResponseObject] with HTTP status 204.
+// UpdateSubAccountOptions204Response is the [UpdateSubAccountOptionsResponseObject] with HTTP status 204.
 type UpdateSubAccountOptions204Response struct {
 }
 
@@ -1428,7 +1428,7 @@ type GetPhonePlansResponseObject interface {
 	VisitGetPhonePlansResponse(w http.ResponseWriter) error
 }
 
-// GetPhonePlans200JSONResponse is a [GetPhonePlansResponseObject] with HTTP status 200.
+// GetPhonePlans200JSONResponse is the [GetPhonePlansResponseObject] with HTTP status 200.
 type GetPhonePlans200JSONResponse PhoneUsage
 
 // VisitGetPhonePlansResponse writes the reply.
@@ -1454,7 +1454,7 @@ type GetPlansResponseObject interface {
 	VisitGetPlansResponse(w http.ResponseWriter) error
 }
 
-// GetPlans200JSONResponse is a [GetPlansResponseObject] with HTTP status 200.
+// GetPlans200JSONResponse is the [GetPlansResponseObject] with HTTP status 200.
 type GetPlans200JSONResponse Plans
 
 // VisitGetPlansResponse writes the reply.
@@ -1481,7 +1481,7 @@ type SubscribePlansResponseObject interface {
 	VisitSubscribePlansResponse(w http.ResponseWriter) error
 }
 
-// SubscribePlans201JSONResponse is a [SubscribePlansResponseObject] with HTTP status 201.
+// SubscribePlans201JSONResponse is the [SubscribePlansResponseObject] with HTTP status 201.
 type SubscribePlans201JSONResponse Plans
 
 // VisitSubscribePlansResponse writes the reply.
@@ -1508,7 +1508,7 @@ type AddAddonResponseObject interface {
 	VisitAddAddonResponse(w http.ResponseWriter) error
 }
 
-// AddAddon201JSONResponse is a [AddAddonResponseObject] with HTTP status 201.
+// AddAddon201JSONResponse is the [AddAddonResponseObject] with HTTP status 201.
 type AddAddon201JSONResponse AddonReceipt
 
 // VisitAddAddonResponse writes the reply.
@@ -1535,7 +1535,7 @@ type UpdateAddonResponseObject interface {
 	VisitUpdateAddonResponse(w http.ResponseWriter) error
 }
 
-// UpdateAddon200Response is a [UpdateAddonResponseObject] with HTTP status 200.
+// UpdateAddon200Response is the [UpdateAddonResponseObject] with HTTP status 200.
 type UpdateAddon200Response struct {
 }
 
@@ -1545,7 +1545,7 @@ func (response UpdateAddon200Response) VisitUpdateAddonResponse(w http.ResponseW
 	return nil
 }
 
-// UpdateAddon204Response is a [UpdateAddonResponseObject] with HTTP status 204.
+// UpdateAddon204Response is the [UpdateAddonResponseObject] with HTTP status 204.
 type UpdateAddon204Response struct {
 }
 
@@ -1566,7 +1566,7 @@ type CancelAddonResponseObject interface {
 	VisitCancelAddonResponse(w http.ResponseWriter) error
 }
 
-// CancelAddon200Response is a [CancelAddonResponseObject] with HTTP status 200.
+// CancelAddon200Response is the [CancelAddonResponseObject] with HTTP status 200.
 type CancelAddon200Response struct {
 }
 
@@ -1576,7 +1576,7 @@ func (response CancelAddon200Response) VisitCancelAddonResponse(w http.ResponseW
 	return nil
 }
 
-// CancelAddon204Response is a [CancelAddonResponseObject] with HTTP status 204.
+// CancelAddon204Response is the [CancelAddonResponseObject] with HTTP status 204.
 type CancelAddon204Response struct {
 }
 
@@ -1598,7 +1598,7 @@ type UpdateBasePlanResponseObject interface {
 	VisitUpdateBasePlanResponse(w http.ResponseWriter) error
 }
 
-// UpdateBasePlan200Response is a [UpdateBasePlanResponseObject] with HTTP status 200.
+// UpdateBasePlan200Response is the [UpdateBasePlanResponseObject] with HTTP status 200.
 type UpdateBasePlan200Response struct {
 }
 
@@ -1608,7 +1608,7 @@ func (response UpdateBasePlan200Response) VisitUpdateBasePlanResponse(w http.Res
 	return nil
 }
 
-// UpdateBasePlan204Response is a [UpdateBasePlanResponseObject] with HTTP status 204.
+// UpdateBasePlan204Response is the [UpdateBasePlanResponseObject] with HTTP status 204.
 type UpdateBasePlan204Response struct {
 }
 
@@ -1630,7 +1630,7 @@ type CancelBasePlanResponseObject interface {
 	VisitCancelBasePlanResponse(w http.ResponseWriter) error
 }
 
-// CancelBasePlan200Response is a [CancelBasePlanResponseObject] with HTTP status 200.
+// CancelBasePlan200Response is the [CancelBasePlanResponseObject] with HTTP status 200.
 type CancelBasePlan200Response struct {
 }
 
@@ -1640,7 +1640,7 @@ func (response CancelBasePlan200Response) VisitCancelBasePlanResponse(w http.Res
 	return nil
 }
 
-// CancelBasePlan204Response is a [CancelBasePlanResponseObject] with HTTP status 204.
+// CancelBasePlan204Response is the [CancelBasePlanResponseObject] with HTTP status 204.
 type CancelBasePlan204Response struct {
 }
 
@@ -1660,7 +1660,7 @@ type GetPlanUsageResponseObject interface {
 	VisitGetPlanUsageResponse(w http.ResponseWriter) error
 }
 
-// GetPlanUsage200JSONResponse is a [GetPlanUsageResponseObject] with HTTP status 200.
+// GetPlanUsage200JSONResponse is the [GetPlanUsageResponseObject] with HTTP status 200.
 type GetPlanUsage200JSONResponse PlanUsage
 
 // VisitGetPlanUsageResponse writes the reply.
@@ -1686,7 +1686,7 @@ type DownloadInvoiceResponseObject interface {
 	VisitDownloadInvoiceResponse(w http.ResponseWriter) error
 }
 
-// DownloadInvoice200ApplicationPDFResponse is a [DownloadInvoiceResponseObject] with HTTP status 200.
+// DownloadInvoice200ApplicationPDFResponse is the [DownloadInvoiceResponseObject] with HTTP status 200.
 type DownloadInvoice200ApplicationPDFResponse struct {
 	Body          io.Reader
 	ContentLength int64

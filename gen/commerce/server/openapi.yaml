@@ -683,12 +683,12 @@ paths:
             $ref: '#/components/schemas/BillingDocumentType'
         - name: payment_status
           in: query
-          description: Keep the paid documents, the unpaid ones, or all. Set it, as Zoom's page gives two defaults.
+          description: 'Keep the paid documents, the unpaid ones, or all. Always set it: Zoom documents two different defaults, and one of them hides the paid documents.'
           schema:
             $ref: '#/components/schemas/PaymentStatus'
         - name: document_date_start
           in: query
-          description: Keep the documents dated this day or later. The default is a month ago. Other lists call their range [listOrders.from] and [listSubscriptions.start].
+          description: Keep the documents dated this day or later. The default is a month ago. The list of orders calls it [listOrders.from], and the list of subscriptions [listSubscriptions.start].
           schema:
             type: string
             format: date
@@ -1172,7 +1172,7 @@ paths:
         - name: date_from
           x-go-name: From
           in: query
-          description: The first day of the range that [date_filter_option] applies to. Other lists call their range [listSubscriptions.start] and [listBillingDocuments.document_date_start].
+          description: The first day of the range that [date_filter_option] applies to. The list of subscriptions calls it [listSubscriptions.start], and the list of billing documents [listBillingDocuments.document_date_start].
           schema:
             type: string
             format: date
@@ -1473,7 +1473,7 @@ paths:
           status: 400
           class: invalid
           name: BadPeriodOrZeroPrice
-          meaning: A bad term unit, or an amended offer costs 0.
+          meaning: The term has an unknown unit, or an amended offer costs 0.
         - code: 5630
           status: 400
           class: invalid
@@ -1696,7 +1696,7 @@ paths:
           status: 400
           class: invalid
           name: BadPeriodOrZeroPrice
-          meaning: A bad term unit, or an amended offer costs 0.
+          meaning: The term has an unknown unit, or an amended offer costs 0.
         - code: 5630
           status: 400
           class: invalid
@@ -2356,7 +2356,8 @@ paths:
       x-method:
         name: Validate
         comment: |
-          Validate checks whether offers can be bought together. A basket that cannot is no error: read the verdict.
+          Validate checks whether offers can be bought together. If they cannot, the error is still nil: read the Verdict in the
+          result.
       security:
         - oauth:
             - zoom_commerce:read:product_catalog:admin
@@ -2867,7 +2868,7 @@ paths:
             $ref: '#/components/schemas/OrderType'
         - name: status
           in: query
-          description: Keep the quotes with this status. Zoom does not list recalled as a filter.
+          description: Keep the quotes with this status. Zoom does not list the status recalled among the values of this filter.
           schema:
             $ref: '#/components/schemas/QuoteStatus'
         - name: transaction_type
@@ -3083,8 +3084,9 @@ paths:
         arguments:
           quoteReferenceId: referenceID
         comment: |
-          Fulfill turns an approved quote into an order. It needs a purchase order number, and the ids that [Files.Upload] gave
-          for the purchase order and the customer's acceptance. The quote does not name its order: list orders by PONumber.
+          Fulfill turns an approved quote into an order, and so buys all that it offers. It needs a purchase order number, and the ids
+          that [Files.Upload] gave for the purchase order and the customer's acceptance. The quote does not name its order: list
+          orders by PONumber.
 
           It is sent at most once. If the error is [api.ErrOutcomeUnknown], the order may exist: get the quote to see.
       security:
@@ -3150,9 +3152,9 @@ paths:
         comment: |
           List gets one page of subscriptions.
 
-          By default Zoom shows only active ones of the last month. [Subscriptions.Everything] shows the rest.
-          Start bounds the day that a subscription began, so to find renewals set it far back.
-          The filter takes only active, pending activation, cancelled and expired.
+          By default Zoom shows only active ones of the last month. [Subscriptions.Everything] shows the rest. Start is the earliest
+          day on which a subscription may have begun, so set it far back to find those that renew soon. Status takes only active,
+          pending_activation, cancelled and expired.
       security:
         - oauth:
             - zoom_commerce:read:subscription:admin
@@ -3212,12 +3214,12 @@ paths:
       parameters:
         - name: status
           in: query
-          description: 'Keep one status: active (the default), pending_activation, cancelled or expired. Zoom refuses the others.'
+          description: 'Keep one status: active (the default), pending_activation, cancelled or expired. Zoom lists no other value for this filter.'
           schema:
             $ref: '#/components/schemas/SubscriptionStatus'
         - name: start
           in: query
-          description: 'Keep the subscriptions that start on this day or later. This and [end] bound two different dates: to find what ends soon, set this far back. Other lists have a range of one date, as with [listOrders.from] and [listOrders.to].'
+          description: Keep the subscriptions that start on this day or later. This limits the start date and [end] limits the end date, so set this far back to find what ends soon. In contrast, [listOrders.from] and [listOrders.to] limit one and the same date.
           schema:
             type: string
             format: date
@@ -3926,7 +3928,7 @@ components:
         - debit_memo
     PaymentStatus:
       type: string
-      description: Whether a document is settled. Only the filter takes All.
+      description: Whether a document is settled. The value All is only for a list's filter.
       enum:
         - Paid
         - Unpaid
@@ -3988,10 +3990,10 @@ components:
           description: When payment is due.
         payment_status:
           $ref: '#/components/schemas/PaymentStatus'
-          description: Whether it is paid.
+          description: Whether Zoom has been paid for it.
         net_amount:
           $ref: '#/components/schemas/Money'
-          description: 'The document''s net total. Zoom does not say whether it includes tax, or whether a credit memo''s is negative: go by [BillingDocument.document_type], not by the sign.'
+          description: 'The document''s net total. Zoom does not say whether it includes tax, or whether a credit memo''s is negative: go by [BillingDocument.document_type], not by the sign. SignedAmount in package zoom does that.'
         balance:
           $ref: '#/components/schemas/Money'
           description: The amount that is still unpaid. Zoom does not say which sign a credit memo's has.
@@ -4018,7 +4020,7 @@ components:
             document_date:
               type: string
               format: date-time
-              description: The date that it bears.
+              description: The date on which it was issued.
             customer_zoom_account_number:
               type: integer
               format: int64
@@ -4150,7 +4152,7 @@ components:
             $ref: '#/components/schemas/Offer'
     Offer:
       type: object
-      description: Something that can be sold, be it one product, a bundle or an add-on.
+      description: 'An item of the catalog that can be sold: one product, a bundle or an add-on.'
       properties:
         offer_id:
           type: string
@@ -4273,7 +4275,7 @@ components:
           x-go-name: ProductClass
         pricebook_attributes:
           type: array
-          description: Its properties, such as whether it can be ordered. A product's lists have none.
+          description: Its properties, such as whether it can be ordered. The price lists of a product within an offer have none.
           items:
             $ref: '#/components/schemas/TypedAttribute'
         prices:
@@ -4386,7 +4388,7 @@ components:
         - APAC
     ProductCategory:
       type: string
-      description: Where Zoom files an offer in its range.
+      description: The part of Zoom's range that an offer belongs to, such as base products or add-ons.
       enum:
         - Base Product
         - Standalone Product
@@ -4416,7 +4418,7 @@ components:
         - Four
     ProductType:
       type: string
-      description: Whether a product stands alone or extends another. Zoom's page spells "add-on" with a stray apostrophe, so expect either.
+      description: Whether a product stands alone or extends another. Zoom's documentation spells "add-on" with a stray apostrophe, so expect either.
       x-deviation: Zoom lists only the spelling with the apostrophe, which looks like a slip.
       enum:
         - base
@@ -4524,7 +4526,7 @@ components:
             type: string
         suggestions:
           type: array
-          description: Ways to mend the basket, if Zoom has any.
+          description: Ways to make the basket valid, if Zoom has any.
           items:
             $ref: '#/components/schemas/Suggestion'
     ViolationReason:
@@ -4557,7 +4559,7 @@ components:
         - Info
     Suggestion:
       type: object
-      description: A change that would mend a basket.
+      description: A change that would make a basket valid.
       properties:
         action:
           type: string
@@ -4598,7 +4600,7 @@ components:
         - Updated
     OrderType:
       type: string
-      description: Whether an order or a quote is for a paid subscription or a trial. The default is a sale, which is charged.
+      description: Whether an order or a quote is for a paid subscription or a trial. In a request the default is a sale, which is charged.
       enum:
         - sale
         - trial
@@ -4614,7 +4616,7 @@ components:
       properties:
         currency:
           type: string
-          description: The ISO 4217 code of the currency to bill in, such as USD. Zoom states no default.
+          description: The ISO 4217 code of the currency to bill in, such as USD.
         initial_term:
           $ref: '#/components/schemas/Term'
           description: The first period that the customer is committed for. How often it is billed follows from each offer's price list.
@@ -4623,7 +4625,7 @@ components:
           description: The period that each renewal commits the customer for. A paid subscription needs it.
         auto_renew:
           type: boolean
-          description: 'Whether it renews, and is charged for [renewal_term], without anyone acting. Left out, it does: set it to false to let the subscription end.'
+          description: 'Whether it renews, and is charged for [renewal_term], without anyone acting. The default is true: set it to false to let the subscription end with its term.'
         service_start_date:
           type: string
           format: date
@@ -4685,7 +4687,7 @@ components:
           description: The day that the term ends. Zoom does not say which counts if it disagrees with [term_period], or whether the day itself is included.
     TermPeriod:
       type: integer
-      description: A term's length in months, which a TERMED term needs. Zoom lists 26 only on quote updates, probably a slip for 36.
+      description: A term's length in months, which a TERMED term needs. For the renewal term in an update of a quote, Zoom lists 26 instead of 36, which is probably a misprint.
       enum:
         - 12
         - 24
@@ -4807,7 +4809,7 @@ components:
             $ref: '#/components/schemas/Attribute'
     OfferUpdate:
       type: object
-      description: A new quantity or new attributes for an offer that the subscription has.
+      description: A new quantity or new attributes for an offer that the subscription has. To change a quantity, prefer Subscriptions.SetSeats in package zoom, which checks the present one first.
       required:
         - offer_price_list_id
         - start_date
@@ -4823,7 +4825,7 @@ components:
           description: The SKU under which partners order it.
         quantity:
           type: integer
-          description: 'The new total of licences, not the number to add: 5 takes ten seats down to five. This is inferred, since Zoom does not say. Left out, Zoom picks a number itself, so repeat [SubscriptionLine.quantity] to change only the attributes.'
+          description: 'The new total of licences, not the number to add: 5 takes ten seats down to five. This is inferred, since Zoom does not say. If it is left out, Zoom picks a number itself, so repeat [SubscriptionLine.quantity] to change only the attributes.'
         start_date:
           type: string
           format: date
@@ -4856,7 +4858,7 @@ components:
           description: The SKU to move to.
         quantity:
           type: integer
-          description: How many licences of the new offer to have. Left out, Zoom picks a number itself, which it does not promise to be the old line's.
+          description: How many licences of the new offer to have. If it is left out, Zoom picks a number itself, and does not promise to keep the old line's quantity.
         start_date:
           type: string
           format: date
@@ -4888,17 +4890,17 @@ components:
           description: 'The day that it stops, from today to the subscription''s end. Zoom does not say whether the days after it are credited: preview the order to see.'
         remove_reason:
           type: string
-          description: Why it goes, in at most 255 characters.
+          description: Why it is removed, in at most 255 characters.
     SubscriptionUpdate:
       type: object
       description: New settings for a paid subscription.
       properties:
         auto_renew:
           type: boolean
-          description: Whether it renews, and is charged again, without anyone acting. True needs [renewal_term]. Left out, it is inferred to stay as it is.
+          description: Whether it renews, and is charged again, without anyone acting. Setting it to true needs [renewal_term]. If it is left out, the setting is inferred to stay as it is.
         renewal_term:
           $ref: '#/components/schemas/Term'
-          description: The period that each renewal commits the customer for. Setting it does not renew.
+          description: The period that each renewal commits the customer for. Setting it does not renew the subscription.
         sold_to_crm_contact_number:
           type: string
           description: The CRM number of the customer's new contact.
@@ -4908,7 +4910,7 @@ components:
           $ref: '#/components/schemas/ProfessionalServices'
     Renewal:
       type: object
-      description: A renewal that commits the customer to another term. To have Zoom renew when the term ends, set [SubscriptionUpdate.auto_renew] in its place.
+      description: A renewal that commits the customer to another term. To have Zoom renew when the term ends, set [SubscriptionUpdate.auto_renew] instead.
       properties:
         renewal_term:
           $ref: '#/components/schemas/Term'
@@ -4924,13 +4926,13 @@ components:
         cancel_on:
           type: string
           format: date
-          description: The day that it ends, which [cancel_by] SpecificDate needs.
+          description: The day that the subscription ends. Give it if [cancel_by] is SpecificDate.
         cancel_reason:
           type: string
           description: Why it ends, in at most 255 characters.
     CancelBy:
       type: string
-      description: When a cancellation takes effect. A paid subscription needs it. Zoom lists three values, but its page on placing an order supports only EndOfCurrentTerm, so expect to pay for the rest of the term.
+      description: When a cancellation takes effect. A paid subscription needs it. Zoom lists three values, but says that only EndOfCurrentTerm is supported, so expect to pay for the rest of the term.
       enum:
         - EndOfCurrentTerm
         - EndOfLastInvoicePeriod
@@ -5065,7 +5067,7 @@ components:
           description: The person's number in Zoom's CRM.
         crm_account_number:
           type: string
-          description: The CRM number that an order's amendments give in place of the contact's.
+          description: An account's CRM number, which Zoom sends instead of [crm_contact_number] in the amendments of an order.
         first_name:
           type: string
           description: The given name.
@@ -5139,7 +5141,7 @@ components:
         - Object
     OfferType:
       type: string
-      description: How an offer is sold.
+      description: How an offer is sold, such as on its own or as an add-on to a plan.
       enum:
         - plan
         - standalone
@@ -5266,7 +5268,7 @@ components:
         - All
     SubscriptionStatus:
       type: string
-      description: Whether a subscription, or one of its lines, is active, yet to begin, or over. Only a line can be removed.
+      description: Whether a subscription, or one of its lines, is active, yet to begin, or over. The status removed occurs only on a line.
       enum:
         - draft
         - pending_activation
@@ -5279,7 +5281,7 @@ components:
         - removed
     AgreementDates:
       type: object
-      description: The days on which a subscription's contract takes hold.
+      description: The days on which a subscription's contract takes effect, and its service is switched on and accepted.
       properties:
         contract_effective_date:
           type: string
@@ -5295,7 +5297,7 @@ components:
           description: The day that the customer accepts the service.
     TermType:
       type: string
-      description: Whether a term has an end. Requests take only TERMED.
+      description: Whether a term has an end (TERMED) or has none (EVERGREEN). Requests take only TERMED.
       enum:
         - TERMED
         - EVERGREEN
@@ -5658,7 +5660,7 @@ components:
           description: The company that the deal is with. Subscriptions call it [Subscription.end_customer_account].
         estimated_mrr:
           type: number
-          description: The revenue that the partner expects each month, in major units of [currency]. It is the partner's guess; [Subscription.mrr] is what was sold.
+          description: The revenue that the partner expects each month, in major units of [currency]. It is an estimate; [Subscription.mrr] is what was sold.
         currency:
           type: string
           description: The ISO 4217 code of that revenue.
@@ -5919,7 +5921,7 @@ components:
           description: Why it has none.
         public_website_reason:
           type: string
-          description: Why its site is on a public domain.
+          description: Why its site is on a public domain, which is inferred to mean one that the customer does not own.
     Opportunity:
       type: object
       description: The record in Zoom's sales pipeline that a deal leads to.
@@ -5946,7 +5948,7 @@ components:
           $ref: '#/components/schemas/SalesMotion'
     DealStatus:
       type: string
-      description: Where a deal stands in Zoom's review and then in the sale. "discovery" and "review" occur only as a stage.
+      description: Where a deal stands in Zoom's review and then in the sale. The values discovery and review occur only in [Deal.opportunity_stage].
       enum:
         - draft
         - submitted
@@ -5995,7 +5997,7 @@ components:
         - ZoomX
     ProductGroup:
       type: string
-      description: A family of products that a deal can cover. Those from "Zoom Meetings (standalone)" on can only be removed.
+      description: A family of products that a deal can cover. Zoom Meetings, Zoom One, Zoom Events & Webinar and Other can be removed from a deal, but not added to one.
       enum:
         - Zoom Workplace (Pro or Biz)
         - Zoom Workplace (Biz+)
@@ -6091,7 +6093,7 @@ components:
         - Other
     CarrierAgreement:
       type: string
-      description: Whether a customer is bound to a phone carrier. The apostrophe is curly in requests and straight in replies.
+      description: 'Whether a customer is bound to a phone carrier. The value "I don''t know" has two spellings: its apostrophe is curly in requests and straight in replies.'
       enum:
         - Yes, and they want to maintain it
         - Yes, but they are willing to switch
@@ -6226,7 +6228,7 @@ components:
             invoice_date:
               type: string
               format: date-time
-              description: The date that it bears.
+              description: The date on which it was issued.
             target_date:
               type: string
               format: date
@@ -6242,7 +6244,7 @@ components:
               description: The person sold to.
             bill_to_contact:
               $ref: '#/components/schemas/ContactRef'
-              description: The person that it goes to.
+              description: The person that the invoice is sent to.
             po_numbers:
               type: string
               description: The numbers of its purchase orders, separated by commas.
@@ -6391,7 +6393,7 @@ components:
       properties:
         subscription_number:
           type: string
-          description: The subscription to change. Only a trial does without it.
+          description: The subscription to change. Leave it out only to change a trial, which is named by its Zoom account number.
         zoom_account_number:
           type: string
           description: The Zoom account whose trial to change. Zoom ignores it for a paid subscription. A quote calls it [QuoteAmendment.end_customer_account_number].
@@ -6431,7 +6433,7 @@ components:
           x-deviation: Zoom lists it for creating an order but not for the preview, which takes the same body here.
     TrialUpdate:
       type: object
-      description: An extension of a trial. Zoom does not say that a preview takes it.
+      description: An extension of a trial. Zoom documents it for placing an order, but not for previewing one.
       properties:
         extend_trial_offers:
           type: array
@@ -6451,7 +6453,7 @@ components:
           x-deviation: Part of update_trial_subscription, which Zoom does not list for the preview.
     OrderReceipt:
       type: object
-      description: Zoom's first answer to an order. The status says whether it was taken.
+      description: Zoom's first answer to an order. The status says whether Zoom accepted it for processing.
       properties:
         order_reference_id:
           type: string
@@ -6539,7 +6541,7 @@ components:
             $ref: '#/components/schemas/Problem'
         warnings:
           type: array
-          description: What deserves a look, but did not stop the order.
+          description: The problems that Zoom found, but that did not stop the order.
           items:
             $ref: '#/components/schemas/Problem'
     OrderDetails:
@@ -6671,7 +6673,7 @@ components:
           type: number
           description: 'The sum of the offers after discounts. Zoom does not say whether it includes tax. Quotes do not have it: read [tcv].'
     SubscriptionMetrics:
-      description: What the changes to one subscription are worth.
+      description: What an order or a quote is worth for one subscription, in major units of that subscription's currency.
       allOf:
         - $ref: '#/components/schemas/Metrics'
         - type: object
@@ -6706,7 +6708,7 @@ components:
             $ref: '#/components/schemas/Problem'
         warnings:
           type: array
-          description: What deserves a look, but would not stop the request.
+          description: The problems that Zoom found, but that would not stop the request.
           items:
             $ref: '#/components/schemas/Problem'
     OfferRef:
@@ -6920,7 +6922,7 @@ components:
       properties:
         renewal_term:
           $ref: '#/components/schemas/AgreedTerm'
-          description: The term renewed for.
+          description: The term that the renewal commits the customer for.
         discounts:
           type: array
           description: The extra discounts that a quote asked for.
@@ -7093,7 +7095,7 @@ components:
             - currency
             - initial_term
     QuoteSubscriptionUpdate:
-      description: The part of a quoted new subscription that can be revised.
+      description: The part of a quoted new subscription that can be revised. Zoom gives [auto_renew] the default true here too, so send false again in each revision to keep it off.
       allOf:
         - $ref: '#/components/schemas/SubscriptionSetup'
         - type: object
@@ -7120,7 +7122,7 @@ components:
           properties:
             subscription_number:
               type: string
-              description: The subscription to change. Only a trial does without it.
+              description: The subscription to change. Leave it out only to change a trial, which is named by its Zoom account number.
             end_customer_account_number:
               type: string
               description: The Zoom account whose trial to change. Zoom ignores it for a paid subscription. An order calls it [Amendment.zoom_account_number].
@@ -7210,7 +7212,7 @@ components:
               items:
                 $ref: '#/components/schemas/DiscountRequest'
     QuoteCancellation:
-      description: The end of a whole subscription. In a quote it must always say when.
+      description: The end of a whole subscription. Unlike an order's cancellation, it always needs [cancel_by].
       allOf:
         - $ref: '#/components/schemas/Cancellation'
         - type: object
@@ -7255,7 +7257,7 @@ components:
           description: A last note for the quote's negotiations.
     QuoteReceipt:
       type: object
-      description: Zoom's first answer to a new or revised quote. The status says whether it was taken.
+      description: Zoom's first answer to a new or revised quote. The status says whether Zoom accepted it for processing.
       properties:
         quote_reference_id:
           type: string
@@ -7266,7 +7268,7 @@ components:
           description: The day that the quote is booked on.
         status:
           $ref: '#/components/schemas/QuoteStatus'
-          description: 'Whether Zoom took the quote: submitted or failedToSubmit.'
+          description: 'Whether Zoom accepted the quote for review: submitted or failedToSubmit.'
         errors:
           type: array
           description: What Zoom found wrong.
@@ -7274,7 +7276,7 @@ components:
             $ref: '#/components/schemas/Problem'
         warnings:
           type: array
-          description: What deserves a look, but did not stop the revision. Only an update has them.
+          description: The problems that Zoom found, but that did not stop the revision. Only an update has them.
           items:
             $ref: '#/components/schemas/Problem'
     QuotePreview:
@@ -7320,7 +7322,7 @@ components:
             $ref: '#/components/schemas/Problem'
         warnings:
           type: array
-          description: What deserves a look, but did not stop the quote.
+          description: The problems that Zoom found, but that did not stop the quote.
           items:
             $ref: '#/components/schemas/Problem'
     QuoteDetails:
@@ -7448,7 +7450,7 @@ components:
         - $ref: '#/components/schemas/TransactionSummary'
     QuoteStatus:
       type: string
-      description: Where a quote stands. Submitted and provisioning wait for Zoom, returned and approved for you; the rest are final.
+      description: Where a quote stands. A submitted or provisioning quote waits for Zoom. A returned one waits for you to update it, and an approved one for you to fulfil it. The other statuses are final.
       enum:
         - submitted
         - returned
@@ -7760,7 +7762,7 @@ components:
           description: The ISO 4217 code of the revenue's currency.
     VersionAction:
       type: string
-      description: One thing that a change did to a subscription. Zoom may also write "create" for the first.
+      description: One thing that a change did to a subscription. Zoom may send create in place of create_subscription.
       enum:
         - create_subscription
         - add_subscription_plan
@@ -7856,7 +7858,7 @@ components:
           description: The person that invoices go to.
     TrialLine:
       type: object
-      description: One offer in a trial. A subscription's line has the same fields, and prices.
+      description: One offer in a trial. Unlike a subscription's line, it has no prices.
       properties:
         offer_id:
           type: string
@@ -8020,13 +8022,13 @@ components:
       name: date_filter_option
       in: query
       x-go-name: DateFilter
-      description: The date that from and to are compared with. The default is the effective date, not the day of creation.
+      description: The date that [from] and [to] are compared with. The default is the effective date, not the day of creation.
       schema:
         $ref: '#/components/schemas/DateFilter'
     FromDate:
       name: from
       in: query
-      description: The first day to include, at most three years before [to]. Other lists call their range [listSubscriptions.start] and [listBillingDocuments.document_date_start].
+      description: The first day to include, at most three years before [to]. The list of subscriptions calls it [listSubscriptions.start], and the list of billing documents [listBillingDocuments.document_date_start].
       schema:
         type: string
         format: date

@@ -88,7 +88,7 @@ type ServerInterface interface {
 	GetTrial(w http.ResponseWriter, r *http.Request, trialReferenceID string)
 }
 
-// ServerInterfaceWrapper converts contexts to parameters.
+// ServerInterfaceWrapper reads the parameters of a request, and passes them to a [ServerInterface].
 type ServerInterfaceWrapper struct {
 	Handler            ServerInterface
 	HandlerMiddlewares []MiddlewareFunc
@@ -2658,7 +2658,7 @@ type CreateAccountResponseObject interface {
 	VisitCreateAccountResponse(w http.ResponseWriter) error
 }
 
-// CreateAccount201JSONResponse is a [CreateAccountResponseObject] with HTTP status 201.
+// CreateAccount201JSONResponse is the [CreateAccountResponseObject] with HTTP status 201.
 type CreateAccount201JSONResponse AccountReceipt
 
 // VisitCreateAccountResponse writes the reply.
@@ -2685,7 +2685,7 @@ type AddAccountContactsResponseObject interface {
 	VisitAddAccountContactsResponse(w http.ResponseWriter) error
 }
 
-// AddAccountContacts200JSONResponse is a [AddAccountContactsResponseObject] with HTTP status 200.
+// AddAccountContacts200JSONResponse is the [AddAccountContactsResponseObject] with HTTP status 200.
 type AddAccountContacts200JSONResponse AccountReceipt
 
 // VisitAddAccountContactsResponse writes the reply.
@@ -2711,7 +2711,7 @@ type ListAccountsResponseObject interface {
 	VisitListAccountsResponse(w http.ResponseWriter) error
 }
 
-// ListAccounts200JSONResponse is a [ListAccountsResponseObject] with HTTP status 200.
+// ListAccounts200JSONResponse is the [ListAccountsResponseObject] with HTTP status 200.
 type ListAccounts200JSONResponse AccountPage
 
 // VisitListAccountsResponse writes the reply.
@@ -2737,7 +2737,7 @@ type GetAccountResponseObject interface {
 	VisitGetAccountResponse(w http.ResponseWriter) error
 }
 
-// GetAccount200JSONResponse is a [GetAccountResponseObject] with HTTP status 200.
+// GetAccount200JSONResponse is the [GetAccountResponseObject] with HTTP status 200.
 type GetAccount200JSONResponse Account
 
 // VisitGetAccountResponse writes the reply.
@@ -2763,7 +2763,7 @@ type ListBillingDocumentsResponseObject interface {
 	VisitListBillingDocumentsResponse(w http.ResponseWriter) error
 }
 
-// ListBillingDocuments200JSONResponse is a [ListBillingDocumentsResponseObject] with HTTP status 200.
+// ListBillingDocuments200JSONResponse is the [ListBillingDocumentsResponseObject] with HTTP status 200.
 type ListBillingDocuments200JSONResponse BillingDocumentPage
 
 // VisitListBillingDocumentsResponse writes the reply.
@@ -2789,7 +2789,7 @@ type DownloadBillingDocumentResponseObject interface {
 	VisitDownloadBillingDocumentResponse(w http.ResponseWriter) error
 }
 
-// DownloadBillingDocument200ApplicationPDFResponse is a [DownloadBillingDocumentResponseObject] with HTTP status 200.
+// DownloadBillingDocument200ApplicationPDFResponse is the [DownloadBillingDocumentResponseObject] with HTTP status 200.
 type DownloadBillingDocument200ApplicationPDFResponse struct {
 	Body          io.Reader
 	ContentLength int64
@@ -2821,7 +2821,7 @@ type ListCampaignsResponseObject interface {
 	VisitListCampaignsResponse(w http.ResponseWriter) error
 }
 
-// ListCampaigns200JSONResponse is a [ListCampaignsResponseObject] with HTTP status 200.
+// ListCampaigns200JSONResponse is the [ListCampaignsResponseObject] with HTTP status 200.
 type ListCampaigns200JSONResponse CampaignList
 
 // VisitListCampaignsResponse writes the reply.
@@ -2847,7 +2847,7 @@ type SearchOffersResponseObject interface {
 	VisitSearchOffersResponse(w http.ResponseWriter) error
 }
 
-// SearchOffers200JSONResponse is a [SearchOffersResponseObject] with HTTP status 200.
+// SearchOffers200JSONResponse is the [SearchOffersResponseObject] with HTTP status 200.
 type SearchOffers200JSONResponse OfferList
 
 // VisitSearchOffersResponse writes the reply.
@@ -2873,7 +2873,7 @@ type GetOfferResponseObject interface {
 	VisitGetOfferResponse(w http.ResponseWriter) error
 }
 
-// GetOffer200JSONResponse is a [GetOfferResponseObject] with HTTP status 200.
+// GetOffer200JSONResponse is the [GetOfferResponseObject] with HTTP status 200.
 type GetOffer200JSONResponse Offer
 
 // VisitGetOfferResponse writes the reply.
@@ -2899,7 +2899,7 @@ type ValidateOffersResponseObject interface {
 	VisitValidateOffersResponse(w http.ResponseWriter) error
 }
 
-// ValidateOffers200JSONResponse is a [ValidateOffersResponseObject] with HTTP status 200.
+// ValidateOffers200JSONResponse is the [ValidateOffersResponseObject] with HTTP status 200.
 type ValidateOffers200JSONResponse ValidationResult
 
 // VisitValidateOffersResponse writes the reply.
@@ -2926,7 +2926,7 @@ type CreateDealResponseObject interface {
 	VisitCreateDealResponse(w http.ResponseWriter) error
 }
 
-// CreateDeal201JSONResponse is a [CreateDealResponseObject] with HTTP status 201.
+// CreateDeal201JSONResponse is the [CreateDealResponseObject] with HTTP status 201.
 type CreateDeal201JSONResponse DealReceipt
 
 // VisitCreateDealResponse writes the reply.
@@ -2952,7 +2952,7 @@ type ListDealsResponseObject interface {
 	VisitListDealsResponse(w http.ResponseWriter) error
 }
 
-// ListDeals200JSONResponse is a [ListDealsResponseObject] with HTTP status 200.
+// ListDeals200JSONResponse is the [ListDealsResponseObject] with HTTP status 200.
 type ListDeals200JSONResponse DealPage
 
 // VisitListDealsResponse writes the reply.
@@ -2978,7 +2978,7 @@ type GetDealResponseObject interface {
 	VisitGetDealResponse(w http.ResponseWriter) error
 }
 
-// GetDeal200JSONResponse is a [GetDealResponseObject] with HTTP status 200.
+// GetDeal200JSONResponse is the [GetDealResponseObject] with HTTP status 200.
 type GetDeal200JSONResponse Deal
 
 // VisitGetDealResponse writes the reply.
@@ -3005,7 +3005,7 @@ type UpdateDealResponseObject interface {
 	VisitUpdateDealResponse(w http.ResponseWriter) error
 }
 
-// UpdateDeal200Response is a [UpdateDealResponseObject] with HTTP status 200.
+// UpdateDeal200Response is the [UpdateDealResponseObject] with HTTP status 200.
 type UpdateDeal200Response struct {
 }
 
@@ -3026,7 +3026,7 @@ type UploadFileResponseObject interface {
 	VisitUploadFileResponse(w http.ResponseWriter) error
 }
 
-// UploadFile201JSONResponse is a [UploadFileResponseObject] with HTTP status 201.
+// UploadFile201JSONResponse is the [UploadFileResponseObject] with HTTP status 201.
 type UploadFile201JSONResponse FileReceipt
 
 // VisitUploadFileResponse writes the reply.
@@ -3052,7 +3052,7 @@ type ListFilesResponseObject interface {
 	VisitListFilesResponse(w http.ResponseWriter) error
 }
 
-// ListFiles200JSONResponse is a [ListFilesResponseObject] with HTTP status 200.
+// ListFiles200JSONResponse is the [ListFilesResponseObject] with HTTP status 200.
 type ListFiles200JSONResponse []FileInfo
 
 // VisitListFilesResponse writes the reply.
@@ -3078,7 +3078,7 @@ type DownloadFileResponseObject interface {
 	VisitDownloadFileResponse(w http.ResponseWriter) error
 }
 
-// DownloadFile200ApplicationPDFResponse is a [DownloadFileResponseObject] with HTTP status 200.
+// DownloadFile200ApplicationPDFResponse is the [DownloadFileResponseObject] with HTTP status 200.
 type DownloadFile200ApplicationPDFResponse struct {
 	Body          io.Reader
 	ContentLength int64
@@ -3111,7 +3111,7 @@ type GetInvoiceResponseObject interface {
 	VisitGetInvoiceResponse(w http.ResponseWriter) error
 }
 
-// GetInvoice200JSONResponse is a [GetInvoiceResponseObject] with HTTP status 200.
+// GetInvoice200JSONResponse is the [GetInvoiceResponseObject] with HTTP status 200.
 type GetInvoice200JSONResponse Invoice
 
 // VisitGetInvoiceResponse writes the reply.
@@ -3138,7 +3138,7 @@ type CreateOrderResponseObject interface {
 	VisitCreateOrderResponse(w http.ResponseWriter) error
 }
 
-// CreateOrder201JSONResponse is a [CreateOrderResponseObject] with HTTP status 201.
+// CreateOrder201JSONResponse is the [CreateOrderResponseObject] with HTTP status 201.
 type CreateOrder201JSONResponse OrderReceipt
 
 // VisitCreateOrderResponse writes the reply.
@@ -3165,7 +3165,7 @@ type PreviewOrderResponseObject interface {
 	VisitPreviewOrderResponse(w http.ResponseWriter) error
 }
 
-// PreviewOrder201JSONResponse is a [PreviewOrderResponseObject] with HTTP status 201.
+// PreviewOrder201JSONResponse is the [PreviewOrderResponseObject] with HTTP status 201.
 type PreviewOrder201JSONResponse OrderPreview
 
 // VisitPreviewOrderResponse writes the reply.
@@ -3191,7 +3191,7 @@ type ListOrdersResponseObject interface {
 	VisitListOrdersResponse(w http.ResponseWriter) error
 }
 
-// ListOrders200JSONResponse is a [ListOrdersResponseObject] with HTTP status 200.
+// ListOrders200JSONResponse is the [ListOrdersResponseObject] with HTTP status 200.
 type ListOrders200JSONResponse OrderPage
 
 // VisitListOrdersResponse writes the reply.
@@ -3217,7 +3217,7 @@ type GetOrderResponseObject interface {
 	VisitGetOrderResponse(w http.ResponseWriter) error
 }
 
-// GetOrder200JSONResponse is a [GetOrderResponseObject] with HTTP status 200.
+// GetOrder200JSONResponse is the [GetOrderResponseObject] with HTTP status 200.
 type GetOrder200JSONResponse Order
 
 // VisitGetOrderResponse writes the reply.
@@ -3243,7 +3243,7 @@ type DownloadPricebookResponseObject interface {
 	VisitDownloadPricebookResponse(w http.ResponseWriter) error
 }
 
-// DownloadPricebook200ApplicationOctetStreamResponse is a [DownloadPricebookResponseObject] with HTTP status 200.
+// DownloadPricebook200ApplicationOctetStreamResponse is the [DownloadPricebookResponseObject] with HTTP status 200.
 type DownloadPricebook200ApplicationOctetStreamResponse struct {
 	Body          io.Reader
 	ContentLength int64
@@ -3265,7 +3265,7 @@ func (response DownloadPricebook200ApplicationOctetStreamResponse) VisitDownload
 	return err
 }
 
-// DownloadPricebook200ApplicationVndMsExcelResponse is a [DownloadPricebookResponseObject] with HTTP status 200.
+// DownloadPricebook200ApplicationVndMsExcelResponse is the [DownloadPricebookResponseObject] with HTTP status 200.
 type DownloadPricebook200ApplicationVndMsExcelResponse struct {
 	Body          io.Reader
 	ContentLength int64
@@ -3287,7 +3287,7 @@ func (response DownloadPricebook200ApplicationVndMsExcelResponse) VisitDownloadP
 	return err
 }
 
-// DownloadPricebook200TextCSVResponse is a [DownloadPricebookResponseObject] with HTTP status 200.
+// DownloadPricebook200TextCSVResponse is the [DownloadPricebookResponseObject] with HTTP status 200.
 type DownloadPricebook200TextCSVResponse struct {
 	Body          io.Reader
 	ContentLength int64
@@ -3320,7 +3320,7 @@ type CreateQuoteResponseObject interface {
 	VisitCreateQuoteResponse(w http.ResponseWriter) error
 }
 
-// CreateQuote201JSONResponse is a [CreateQuoteResponseObject] with HTTP status 201.
+// CreateQuote201JSONResponse is the [CreateQuoteResponseObject] with HTTP status 201.
 type CreateQuote201JSONResponse QuoteReceipt
 
 // VisitCreateQuoteResponse writes the reply.
@@ -3347,7 +3347,7 @@ type PreviewQuoteResponseObject interface {
 	VisitPreviewQuoteResponse(w http.ResponseWriter) error
 }
 
-// PreviewQuote201JSONResponse is a [PreviewQuoteResponseObject] with HTTP status 201.
+// PreviewQuote201JSONResponse is the [PreviewQuoteResponseObject] with HTTP status 201.
 type PreviewQuote201JSONResponse QuotePreview
 
 // VisitPreviewQuoteResponse writes the reply.
@@ -3373,7 +3373,7 @@ type ListQuotesResponseObject interface {
 	VisitListQuotesResponse(w http.ResponseWriter) error
 }
 
-// ListQuotes200JSONResponse is a [ListQuotesResponseObject] with HTTP status 200.
+// ListQuotes200JSONResponse is the [ListQuotesResponseObject] with HTTP status 200.
 type ListQuotes200JSONResponse QuotePage
 
 // VisitListQuotesResponse writes the reply.
@@ -3399,7 +3399,7 @@ type GetQuoteResponseObject interface {
 	VisitGetQuoteResponse(w http.ResponseWriter) error
 }
 
-// GetQuote200JSONResponse is a [GetQuoteResponseObject] with HTTP status 200.
+// GetQuote200JSONResponse is the [GetQuoteResponseObject] with HTTP status 200.
 type GetQuote200JSONResponse Quote
 
 // VisitGetQuoteResponse writes the reply.
@@ -3426,7 +3426,7 @@ type UpdateQuoteResponseObject interface {
 	VisitUpdateQuoteResponse(w http.ResponseWriter) error
 }
 
-// UpdateQuote200JSONResponse is a [UpdateQuoteResponseObject] with HTTP status 200.
+// UpdateQuote200JSONResponse is the [UpdateQuoteResponseObject] with HTTP status 200.
 type UpdateQuote200JSONResponse QuoteReceipt
 
 // VisitUpdateQuoteResponse writes the reply.
@@ -3453,7 +3453,7 @@ type FulfillQuoteResponseObject interface {
 	VisitFulfillQuoteResponse(w http.ResponseWriter) error
 }
 
-// FulfillQuote204Response is a [FulfillQuoteResponseObject] with HTTP status 204.
+// FulfillQuote204Response is the [FulfillQuoteResponseObject] with HTTP status 204.
 type FulfillQuote204Response struct {
 }
 
@@ -3473,7 +3473,7 @@ type ListSubscriptionsResponseObject interface {
 	VisitListSubscriptionsResponse(w http.ResponseWriter) error
 }
 
-// ListSubscriptions200JSONResponse is a [ListSubscriptionsResponseObject] with HTTP status 200.
+// ListSubscriptions200JSONResponse is the [ListSubscriptionsResponseObject] with HTTP status 200.
 type ListSubscriptions200JSONResponse SubscriptionPage
 
 // VisitListSubscriptionsResponse writes the reply.
@@ -3499,7 +3499,7 @@ type GetSubscriptionResponseObject interface {
 	VisitGetSubscriptionResponse(w http.ResponseWriter) error
 }
 
-// GetSubscription200JSONResponse is a [GetSubscriptionResponseObject] with HTTP status 200.
+// GetSubscription200JSONResponse is the [GetSubscriptionResponseObject] with HTTP status 200.
 type GetSubscription200JSONResponse Subscription
 
 // VisitGetSubscriptionResponse writes the reply.
@@ -3525,7 +3525,7 @@ type ListSubscriptionVersionsResponseObject interface {
 	VisitListSubscriptionVersionsResponse(w http.ResponseWriter) error
 }
 
-// ListSubscriptionVersions200JSONResponse is a [ListSubscriptionVersionsResponseObject] with HTTP status 200.
+// ListSubscriptionVersions200JSONResponse is the [ListSubscriptionVersionsResponseObject] with HTTP status 200.
 type ListSubscriptionVersions200JSONResponse SubscriptionHistory
 
 // VisitListSubscriptionVersionsResponse writes the reply.
@@ -3551,7 +3551,7 @@ type ListTrialsResponseObject interface {
 	VisitListTrialsResponse(w http.ResponseWriter) error
 }
 
-// ListTrials200JSONResponse is a [ListTrialsResponseObject] with HTTP status 200.
+// ListTrials200JSONResponse is the [ListTrialsResponseObject] with HTTP status 200.
 type ListTrials200JSONResponse TrialPage
 
 // VisitListTrialsResponse writes the reply.
@@ -3577,7 +3577,7 @@ type GetTrialResponseObject interface {
 	VisitGetTrialResponse(w http.ResponseWriter) error
 }
 
-// GetTrial200JSONResponse is a [GetTrialResponseObject] with HTTP status 200.
+// GetTrial200JSONResponse is the [GetTrialResponseObject] with HTTP status 200.
 type GetTrial200JSONResponse Trial
 
 // VisitGetTrialResponse writes the reply.

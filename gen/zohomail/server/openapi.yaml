@@ -26,12 +26,12 @@ paths:
   /api/organization:
     get:
       operationId: getCurrentOrganization
-      summary: Get the caller's own organisation, as far as is known. For partners only.
+      summary: Get the caller's own organisation, which is what the endpoint is inferred to return. For partners only.
       tags:
         - Organizations
       x-method:
         name: Current
-        comment: Current gets the organisation that the token belongs to. That the endpoint means this is inferred.
+        comment: 'Current gets the organisation that the token belongs to. That is inferred: Zoho does not say which organisation the endpoint returns.'
       security:
         - oauth:
             - ZohoMail.partner.organization.READ
@@ -50,7 +50,7 @@ paths:
           status: 401
           class: unauthorized
           name: BadToken
-          meaning: The token is dead or from another region.
+          meaning: The token is no longer valid, or is from another region.
         - code: INVALID_OAUTHSCOPE
           status: 401
           class: forbidden
@@ -60,7 +60,7 @@ paths:
           status: 400
           class: rate_limited
           name: Throttled
-          meaning: Too many requests. Zoho may refuse more for some minutes.
+          meaning: There were too many requests. Zoho may refuse more for some minutes.
       responses:
         "200":
           description: The caller's organisation.
@@ -114,7 +114,7 @@ paths:
           status: 401
           class: unauthorized
           name: BadToken
-          meaning: The token is dead or from another region.
+          meaning: The token is no longer valid, or is from another region.
         - code: INVALID_OAUTHSCOPE
           status: 401
           class: forbidden
@@ -124,7 +124,7 @@ paths:
           status: 400
           class: rate_limited
           name: Throttled
-          meaning: Too many requests. Zoho may refuse more for some minutes.
+          meaning: There were too many requests. Zoho may refuse more for some minutes.
       requestBody:
         required: true
         content:
@@ -185,7 +185,7 @@ paths:
           status: 401
           class: unauthorized
           name: BadToken
-          meaning: The token is dead or from another region.
+          meaning: The token is no longer valid, or is from another region.
         - code: INVALID_OAUTHSCOPE
           status: 401
           class: forbidden
@@ -195,7 +195,7 @@ paths:
           status: 400
           class: rate_limited
           name: Throttled
-          meaning: Too many requests. Zoho may refuse more for some minutes.
+          meaning: There were too many requests. Zoho may refuse more for some minutes.
       parameters:
         - name: searchKey
           in: query
@@ -248,7 +248,7 @@ paths:
           status: 401
           class: unauthorized
           name: BadToken
-          meaning: The token is dead or from another region.
+          meaning: The token is no longer valid, or is from another region.
         - code: INVALID_OAUTHSCOPE
           status: 401
           class: forbidden
@@ -258,7 +258,7 @@ paths:
           status: 400
           class: rate_limited
           name: Throttled
-          meaning: Too many requests. Zoho may refuse more for some minutes.
+          meaning: There were too many requests. Zoho may refuse more for some minutes.
       parameters:
         - $ref: '#/components/parameters/OrgID'
       responses:
@@ -303,9 +303,10 @@ paths:
       x-method:
         comment: List gets one page of users with their storage. It has no filter, and nothing in it says whether more follow.
         all-comment: |
-          All yields every user once, and then any error. It has no filter.
+          All yields every user once. If a page fails, it yields the error and stops. It has no filter.
 
-          Zoho gives no total, so the list ends when a page adds nobody. With a Limit, it can also tell that from a list that is stuck.
+          Zoho gives no total, so the list ends at a page that has no new user. Set Limit: if Zoho then keeps sending the same full
+          page, that is [api.ErrBadResponse] and is not taken for the end.
       security:
         - oauth:
             - ZohoMail.organization.subscriptions.READ
@@ -331,7 +332,7 @@ paths:
           status: 401
           class: unauthorized
           name: BadToken
-          meaning: The token is dead or from another region.
+          meaning: The token is no longer valid, or is from another region.
         - code: INVALID_OAUTHSCOPE
           status: 401
           class: forbidden
@@ -341,7 +342,7 @@ paths:
           status: 400
           class: rate_limited
           name: Throttled
-          meaning: Too many requests. Zoho may refuse more for some minutes.
+          meaning: There were too many requests. Zoho may refuse more for some minutes.
       parameters:
         - $ref: '#/components/parameters/OrgID'
         - name: start
@@ -409,7 +410,7 @@ paths:
           status: 401
           class: unauthorized
           name: BadToken
-          meaning: The token is dead or from another region.
+          meaning: The token is no longer valid, or is from another region.
         - code: INVALID_OAUTHSCOPE
           status: 401
           class: forbidden
@@ -419,7 +420,7 @@ paths:
           status: 400
           class: rate_limited
           name: Throttled
-          meaning: Too many requests. Zoho may refuse more for some minutes.
+          meaning: There were too many requests. Zoho may refuse more for some minutes.
       parameters:
         - $ref: '#/components/parameters/OrgID'
         - $ref: '#/components/parameters/UserID'
@@ -476,7 +477,7 @@ paths:
           status: 401
           class: unauthorized
           name: BadToken
-          meaning: The token is dead or from another region.
+          meaning: The token is no longer valid, or is from another region.
         - code: INVALID_OAUTHSCOPE
           status: 401
           class: forbidden
@@ -486,7 +487,7 @@ paths:
           status: 400
           class: rate_limited
           name: Throttled
-          meaning: Too many requests. Zoho may refuse more for some minutes.
+          meaning: There were too many requests. Zoho may refuse more for some minutes.
       parameters:
         - $ref: '#/components/parameters/OrgID'
         - $ref: '#/components/parameters/UserID'
@@ -545,7 +546,7 @@ paths:
           status: 401
           class: unauthorized
           name: BadToken
-          meaning: The token is dead or from another region.
+          meaning: The token is no longer valid, or is from another region.
         - code: INVALID_OAUTHSCOPE
           status: 401
           class: forbidden
@@ -555,7 +556,7 @@ paths:
           status: 400
           class: rate_limited
           name: Throttled
-          meaning: Too many requests. Zoho may refuse more for some minutes.
+          meaning: There were too many requests. Zoho may refuse more for some minutes.
       parameters:
         - $ref: '#/components/parameters/OrgID'
       responses:
@@ -635,7 +636,7 @@ components:
   schemas:
     Status:
       type: object
-      description: The outcome that heads every reply.
+      description: The outcome of a call, which every reply includes.
       properties:
         code:
           type: integer
@@ -677,7 +678,7 @@ components:
           type: integer
           format: int64
           x-go-name: OrgID
-          description: The organisation's id, which the other calls take.
+          description: The id by which calls name the organisation, which Zoho calls zoid.
         encryptedZoid:
           type: string
           x-go-name: EncryptedOrgID
@@ -841,7 +842,7 @@ components:
           type: string
           format: int64
           x-go-name: OrgID
-          description: The organisation's id, which Zoho quotes in this reply.
+          description: The organisation's id, which Zoho calls zoid. In this reply Zoho sends it as a string.
     CustomerListReply:
       type: object
       description: The envelope around a partner's customers.
@@ -861,7 +862,7 @@ components:
           type: integer
           format: int64
           x-go-name: OrgID
-          description: The organisation's id, which the other calls take.
+          description: The id by which calls name the organisation, which Zoho calls zoid.
         domainName:
           type: string
           description: Its mail domain. It can be empty.
@@ -931,12 +932,12 @@ components:
           description: The plan that gives the base storage, such as mailPremium.
         extraStorage:
           type: object
-          description: The units of each add-on that the user has, by the add-on's name. Zoho may quote the numbers.
+          description: The units of each add-on that the user has, by the add-on's name. Zoho may send the numbers as strings.
           additionalProperties:
             type: integer
         totalStorage:
           type: number
-          description: The quota with add-ons, in gigabytes by the look of Zoho's samples.
+          description: The quota with add-ons, inferred from Zoho's samples to be in gigabytes.
         usedStorage:
           type: number
           description: The storage in use. Its unit is not stated, and may differ from the quota's.
@@ -992,7 +993,7 @@ components:
         addOnType:
           type: array
           x-go-name: Addons
-          description: The add-ons to give, when [mode] is updateExtraStorage, each as size and units, such as "25gb:2". The sizes are 5gb, 25gb, 50gb, 100gb and 200gb. Zoho does not say whether the units replace the user's or add to them. An older page of Zoho's spells the key addonType.
+          description: The add-ons to give, when [mode] is updateExtraStorage, each as size and units, such as "25gb:2". The sizes are 5gb, 25gb, 50gb, 100gb and 200gb. Zoho does not say whether the units replace the user's or add to them. Zoho's older documentation spells the key addonType.
           items:
             type: string
     StorageMode:
@@ -1118,7 +1119,7 @@ components:
           type: integer
           x-go-name: Assigned
           x-go-type-skip-optional-pointer: false
-          description: How many of those are in use. For a plan that is inferred from Zoho's sample, as its page calls this purchased too.
+          description: 'How many of those are in use. For a plan this meaning is inferred: Zoho''s text calls it a number purchased too, but its sample fits the number in use.'
         PLANNAME:
           type: string
           x-go-name: PlanName

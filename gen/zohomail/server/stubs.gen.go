@@ -16,7 +16,7 @@ import (
 
 // ServerInterface is the layer below [StrictServerInterface]. It grows with the spec: do not implement it.
 type ServerInterface interface {
-	// GetCurrentOrganization answers GET /api/organization. Get the caller's own organisation, as far as is known. For partners only.
+	// GetCurrentOrganization answers GET /api/organization. Get the caller's own organisation, which is what the endpoint is inferred to return. For partners only.
 	GetCurrentOrganization(w http.ResponseWriter, r *http.Request)
 	// CreateOrganization answers POST /api/organization. Create a customer's organisation, with its first administrator. For partners only.
 	CreateOrganization(w http.ResponseWriter, r *http.Request)
@@ -34,7 +34,7 @@ type ServerInterface interface {
 	ListCustomers(w http.ResponseWriter, r *http.Request, params ListCustomersParams)
 }
 
-// ServerInterfaceWrapper converts contexts to parameters.
+// ServerInterfaceWrapper reads the parameters of a request, and passes them to a [ServerInterface].
 type ServerInterfaceWrapper struct {
 	Handler            ServerInterface
 	HandlerMiddlewares []MiddlewareFunc
@@ -441,7 +441,7 @@ type GetCurrentOrganizationResponseObject interface {
 	VisitGetCurrentOrganizationResponse(w http.ResponseWriter) error
 }
 
-// GetCurrentOrganization200JSONResponse is a [GetCurrentOrganizationResponseObject] with HTTP status 200.
+// GetCurrentOrganization200JSONResponse is the [GetCurrentOrganizationResponseObject] with HTTP status 200.
 type GetCurrentOrganization200JSONResponse OrganizationReply
 
 // VisitGetCurrentOrganizationResponse writes the reply.
@@ -467,7 +467,7 @@ type CreateOrganizationResponseObject interface {
 	VisitCreateOrganizationResponse(w http.ResponseWriter) error
 }
 
-// CreateOrganization201JSONResponse is a [CreateOrganizationResponseObject] with HTTP status 201.
+// CreateOrganization201JSONResponse is the [CreateOrganizationResponseObject] with HTTP status 201.
 type CreateOrganization201JSONResponse OrganizationReceiptReply
 
 // VisitCreateOrganizationResponse writes the reply.
@@ -493,7 +493,7 @@ type GetOrganizationResponseObject interface {
 	VisitGetOrganizationResponse(w http.ResponseWriter) error
 }
 
-// GetOrganization200JSONResponse is a [GetOrganizationResponseObject] with HTTP status 200.
+// GetOrganization200JSONResponse is the [GetOrganizationResponseObject] with HTTP status 200.
 type GetOrganization200JSONResponse OrganizationReply
 
 // VisitGetOrganizationResponse writes the reply.
@@ -520,7 +520,7 @@ type ListStorageResponseObject interface {
 	VisitListStorageResponse(w http.ResponseWriter) error
 }
 
-// ListStorage200JSONResponse is a [ListStorageResponseObject] with HTTP status 200.
+// ListStorage200JSONResponse is the [ListStorageResponseObject] with HTTP status 200.
 type ListStorage200JSONResponse StoragePageReply
 
 // VisitListStorageResponse writes the reply.
@@ -547,7 +547,7 @@ type GetUserStorageResponseObject interface {
 	VisitGetUserStorageResponse(w http.ResponseWriter) error
 }
 
-// GetUserStorage200JSONResponse is a [GetUserStorageResponseObject] with HTTP status 200.
+// GetUserStorage200JSONResponse is the [GetUserStorageResponseObject] with HTTP status 200.
 type GetUserStorage200JSONResponse UserStorageReply
 
 // VisitGetUserStorageResponse writes the reply.
@@ -575,7 +575,7 @@ type UpdateUserStorageResponseObject interface {
 	VisitUpdateUserStorageResponse(w http.ResponseWriter) error
 }
 
-// UpdateUserStorage200JSONResponse is a [UpdateUserStorageResponseObject] with HTTP status 200.
+// UpdateUserStorage200JSONResponse is the [UpdateUserStorageResponseObject] with HTTP status 200.
 type UpdateUserStorage200JSONResponse StatusReply
 
 // VisitUpdateUserStorageResponse writes the reply.
@@ -601,7 +601,7 @@ type GetSubscriptionResponseObject interface {
 	VisitGetSubscriptionResponse(w http.ResponseWriter) error
 }
 
-// GetSubscription200JSONResponse is a [GetSubscriptionResponseObject] with HTTP status 200.
+// GetSubscription200JSONResponse is the [GetSubscriptionResponseObject] with HTTP status 200.
 type GetSubscription200JSONResponse SubscriptionReply
 
 // VisitGetSubscriptionResponse writes the reply.
@@ -627,7 +627,7 @@ type ListCustomersResponseObject interface {
 	VisitListCustomersResponse(w http.ResponseWriter) error
 }
 
-// ListCustomers200JSONResponse is a [ListCustomersResponseObject] with HTTP status 200.
+// ListCustomers200JSONResponse is the [ListCustomersResponseObject] with HTTP status 200.
 type ListCustomers200JSONResponse CustomerListReply
 
 // VisitListCustomersResponse writes the reply.
@@ -645,7 +645,7 @@ func (response ListCustomers200JSONResponse) VisitListCustomersResponse(w http.R
 
 // StrictServerInterface has a method for each operation. It grows with the spec: embed [Unimplemented] to implement it.
 type StrictServerInterface interface {
-	// GetCurrentOrganization answers GET /api/organization. Get the caller's own organisation, as far as is known. For partners only.
+	// GetCurrentOrganization answers GET /api/organization. Get the caller's own organisation, which is what the endpoint is inferred to return. For partners only.
 	GetCurrentOrganization(ctx context.Context, request GetCurrentOrganizationRequestObject) (GetCurrentOrganizationResponseObject, error)
 	// CreateOrganization answers POST /api/organization. Create a customer's organisation, with its first administrator. For partners only.
 	CreateOrganization(ctx context.Context, request CreateOrganizationRequestObject) (CreateOrganizationResponseObject, error)

@@ -20,7 +20,7 @@ func (p *prepared) name(n *spec.Node, goName string, schema *spec.Node, required
 	}
 	comment := predicate(p.Keyword(n, "description").Text(), kind)
 	if required {
-		comment += " A request must have it."
+		comment += " A request must have this field."
 	}
 	comment = strings.TrimPrefix(wrap(goName+" "+comment), goName+" ")
 	if notice := deprecation(n); notice != "" { // oapi-codegen's is no paragraph of its own, so Go's tools miss it
@@ -127,13 +127,17 @@ var stubComments = []struct {
 		regexp.MustCompile(`(?m)^// StrictServerInterface .*`),
 		"// StrictServerInterface has a method for each operation. It grows with the spec: embed [Unimplemented] to implement it.",
 	},
+	{
+		regexp.MustCompile(`(?m)^// ServerInterfaceWrapper .*`),
+		"// ServerInterfaceWrapper reads the parameters of a request, and passes them to a [ServerInterface].",
+	},
 	{regexp.MustCompile(`(?m)^(?:// Handler.*\n)?func (Handler\w*)\(`), "// $1 routes requests to si, and validates none. Use [NewHandler].\nfunc $1("},
 	{regexp.MustCompile(`(?m)^type (\w+)RequestObject `), "// ${1}RequestObject holds the input of [StrictServerInterface.$1].\n$0"},
 	{
 		regexp.MustCompile(`(?m)^type (\w+)ResponseObject `),
 		"// ${1}ResponseObject is a success of [StrictServerInterface.$1]. To refuse, return a [*Refusal] as the error.\n$0",
 	},
-	{regexp.MustCompile(`(?m)^type ((\w+)(2\d\d)\w*Response) `), "// $1 is a [${2}ResponseObject] with HTTP status $3.\n$0"},
+	{regexp.MustCompile(`(?m)^type ((\w+)(2\d\d)\w*Response) `), "// $1 is the [${2}ResponseObject] with HTTP status $3.\n$0"},
 	{regexp.MustCompile(`(?m)^func \(response \w+\) (Visit\w+)\(`), "// $1 writes the reply.\n$0"},
 	{regexp.MustCompile(`(?m)^type (\w+Error) struct`), "// $1 is a parameter that [ServerInterfaceWrapper] could not read.\n$0"},
 	{regexp.MustCompile(`(?m)^func \(e \*\w+\) Error\(`), "// Error names the parameter and its fault.\n$0"},

@@ -133,7 +133,7 @@ func TestCommentsAreSentences(t *testing.T) {
 
 	stubs := generated(t, "server/stubs.gen.go")
 	assert.Contains(t, stubs, "// GetOrder answers GET /orders/{orderId}. Get an order. GetOrder(ctx")
-	assert.Contains(t, stubs, "// CreateOrder201JSONResponse is a [CreateOrderResponseObject] with HTTP status 201. type")
+	assert.Contains(t, stubs, "// CreateOrder201JSONResponse is the [CreateOrderResponseObject] with HTTP status 201. type")
 	assert.Contains(t, stubs, "embed [Unimplemented] to implement it. type StrictServerInterface")
 }
 
@@ -188,6 +188,6 @@ func TestValueNamedByAnUnderscoreGetsNoConstant(t *testing.T) {
 }
 
 func TestOnlyARequiredFieldSaysSoInItsComment(t *testing.T) {
-	assert.Contains(t, generated(t, "types.gen.go"), "A request must have it. SKU string")
-	assert.NotContains(t, generated(t, "types.gen.go", "required: [sku]", ""), "A request must have it. SKU string")
+	assert.Contains(t, generated(t, "types.gen.go"), "A request must have this field. SKU string")
+	assert.NotContains(t, generated(t, "types.gen.go", "required: [sku]", ""), "A request must have this field. SKU string")
 }

@@ -59,7 +59,8 @@ func (m method) AllComment() string {
 		return m.withRoute(own)
 	}
 	_, rest, _ := strings.Cut(m.ownComment(), "\n\n")
-	return m.withRoute(strings.TrimSpace(m.All + " yields the " + m.itemsNoun() + " of every page, and then any error.\n\n" + rest))
+	first := m.All + " yields the " + m.itemsNoun() + " of every page. If a page fails, it yields the error and stops."
+	return m.withRoute(strings.TrimSpace(first + "\n\n" + rest))
 }
 
 // EverythingComment returns the text of the comment of the method that makes the passes of x-whole.

@@ -20,7 +20,7 @@ func (o *Orders) List(ctx context.Context, params shop.ListOrdersParams, opts ..
 	return pipeline.JSON[shop.OrderPage](ctx, o.c, shop.NewListOrdersRequest(params), opts)
 }
 
-// All yields the orders of every page, and then any error.
+// All yields the orders of every page. If a page fails, it yields the error and stops.
 //
 // GET /orders
 func (o *Orders) All(ctx context.Context, params shop.ListOrdersParams, opts ...api.CallOption) iter.Seq2[shop.Order, error] {

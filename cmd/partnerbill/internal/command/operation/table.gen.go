@@ -84,7 +84,7 @@ var table = []service{
 				name: "list", operation: commerce.OpListBillingDocuments, summary: "List invoices or memos",
 				flags: []parameter{
 					{name: "document-type", wire: "document_type", kind: kindString, help: "Keep one type of document. The default is invoices.", values: []string{"invoice", "credit_memo", "debit_memo"}},
-					{name: "payment-status", wire: "payment_status", kind: kindString, help: "Keep the paid documents, the unpaid ones, or all. Set it, as Zoom's page gives two defaults.", values: []string{"Paid", "Unpaid", "All"}},
+					{name: "payment-status", wire: "payment_status", kind: kindString, help: "Keep the paid documents, the unpaid ones, or all. Always set it: Zoom documents two different defaults, and one of them hides the paid documents.", values: []string{"Paid", "Unpaid", "All"}},
 					{name: "document-date-start", wire: "document_date_start", kind: kindDate, help: "Keep the documents dated this day or later. The default is a month ago."},
 					{name: "document-date-end", wire: "document_date_end", kind: kindDate, help: "Keep the documents dated this day or earlier, at most three years after --document-date-start."},
 					{name: "due-date", wire: "due_date", kind: kindDate, help: "Keep the documents that fall due on this very day."},
@@ -352,7 +352,7 @@ var table = []service{
 				flags: []parameter{
 					{name: "page-size", wire: "page_size", kind: kindInteger, help: "The number of records on a page, from 20 to 100."},
 					{name: "page-number", wire: "page_num", kind: kindInteger, help: "The page to get, counting from 1."},
-					{name: "date-filter", wire: "date_filter_option", kind: kindString, help: "The date that from and to are compared with. The default is the effective date, not the day of creation.", values: []string{"effectiveDate", "createdDate", "updatedDate"}},
+					{name: "date-filter", wire: "date_filter_option", kind: kindString, help: "The date that --from and --to are compared with. The default is the effective date, not the day of creation.", values: []string{"effectiveDate", "createdDate", "updatedDate"}},
 					{name: "from", wire: "from", kind: kindDate, help: "The first day to include, at most three years before --to."},
 					{name: "to", wire: "to", kind: kindDate, help: "The last day to include. The range is of effective dates, unless --date-filter says otherwise."},
 					{name: "order-type", wire: "order_type", kind: kindString, help: "List sales, which is the default, or trials.", values: []string{"sale", "trial"}},
@@ -429,11 +429,11 @@ var table = []service{
 				flags: []parameter{
 					{name: "page-size", wire: "page_size", kind: kindInteger, help: "The number of records on a page, from 20 to 100."},
 					{name: "page-number", wire: "page_num", kind: kindInteger, help: "The page to get, counting from 1."},
-					{name: "date-filter", wire: "date_filter_option", kind: kindString, help: "The date that from and to are compared with. The default is the effective date, not the day of creation.", values: []string{"effectiveDate", "createdDate", "updatedDate"}},
+					{name: "date-filter", wire: "date_filter_option", kind: kindString, help: "The date that --from and --to are compared with. The default is the effective date, not the day of creation.", values: []string{"effectiveDate", "createdDate", "updatedDate"}},
 					{name: "from", wire: "from", kind: kindDate, help: "The first day to include, at most three years before --to."},
 					{name: "to", wire: "to", kind: kindDate, help: "The last day to include. The range is of effective dates, unless --date-filter says otherwise."},
 					{name: "quote-type", wire: "quote_type", kind: kindString, help: "List sales, which is the default, or trials.", values: []string{"sale", "trial"}},
-					{name: "status", wire: "status", kind: kindString, help: "Keep the quotes with this status. Zoom does not list recalled as a filter.", values: []string{"submitted", "returned", "approved", "provisioning", "completed", "rejected", "recalled", "canceled", "failed", "failedToSubmit"}},
+					{name: "status", wire: "status", kind: kindString, help: "Keep the quotes with this status. Zoom does not list the status recalled among the values of this filter.", values: []string{"submitted", "returned", "approved", "provisioning", "completed", "rejected", "recalled", "canceled", "failed", "failedToSubmit"}},
 					{name: "transaction-type", wire: "transaction_type", kind: kindString, help: "Keep the quotes that start subscriptions, or those that change them.", values: []string{"New", "Amend"}},
 					{name: "quote-reference-id", wire: "quote_reference_id", kind: kindString, help: "Keep the quote whose creation returned this reference."},
 					{name: "quote-number", wire: "quote_number", kind: kindString, help: "Keep the quote with this number."},
@@ -505,8 +505,8 @@ var table = []service{
 			{
 				name: "list", operation: commerce.OpListSubscriptions, summary: "List paid subscriptions",
 				flags: []parameter{
-					{name: "status", wire: "status", kind: kindString, help: "Keep one status: active (the default), pending_activation, cancelled or expired. Zoom refuses the others.", values: []string{"draft", "pending_activation", "pending_acceptance", "active", "paused", "suspended", "cancelled", "expired", "removed"}},
-					{name: "start", wire: "start", kind: kindDate, help: "Keep the subscriptions that start on this day or later. This and --end bound two different dates: to find what ends soon, set this far back."},
+					{name: "status", wire: "status", kind: kindString, help: "Keep one status: active (the default), pending_activation, cancelled or expired. Zoom lists no other value for this filter.", values: []string{"draft", "pending_activation", "pending_acceptance", "active", "paused", "suspended", "cancelled", "expired", "removed"}},
+					{name: "start", wire: "start", kind: kindDate, help: "Keep the subscriptions that start on this day or later. This limits the start date and --end limits the end date, so set this far back to find what ends soon."},
 					{name: "end", wire: "end", kind: kindDate, help: "Keep the subscriptions that end on this day or earlier. It may hide evergreen ones, which have no end."},
 					{name: "duration", wire: "duration", kind: kindString, help: "How far back to look, in place of --start and --end. The default is the last month.", values: []string{"lastMonth", "last90Days", "last1Year", "custom"}},
 					{name: "subscription-number", wire: "subscription_number", kind: kindString, help: "Keep the subscription with this number."},
@@ -872,7 +872,7 @@ var table = []service{
 				name: "list", operation: billing.OpListRenewals, summary: "List the sub accounts that renew soon",
 				flags: []parameter{
 					{name: "interval", wire: "interval", kind: kindInteger, help: "How many days to look ahead. The default is 30.", values: []string{"30", "60", "90"}},
-					{name: "page-size", wire: "page_size", kind: kindInteger, help: "The largest number of accounts on a page. Stay below 50, as Zoom's page is unclear about 50 itself."},
+					{name: "page-size", wire: "page_size", kind: kindInteger, help: "The largest number of accounts on a page. Stay below 50: Zoom's documentation is unclear on whether 50 is allowed."},
 					{name: "next-page-token", wire: "next_page_token", kind: kindString, help: "The token that came with the previous page. It is good for 15 minutes."},
 				},
 				bind: func(in *inputs) call {
@@ -959,7 +959,7 @@ var table = []service{
 	{name: "zoho", title: "Zoho Mail", vendor: "zoho", resources: []resource{
 		{name: "organizations", summary: "Customers' organisations", verbs: []verb{
 			{
-				name: "current", operation: zohomail.OpGetCurrentOrganization, summary: "Get the caller's own organisation, as far as is known",
+				name: "current", operation: zohomail.OpGetCurrentOrganization, summary: "Get the caller's own organisation, which is what the endpoint is inferred to return",
 				bind: func(in *inputs) call {
 					return func(ctx context.Context, c config.Clients, opts ...api.CallOption) result {
 						return replyOf(c.Zoho.Organizations.Current(ctx, opts...))
