@@ -21,8 +21,8 @@ const SalesRep = commercefake.SalesRep
 
 // Approve approves a deal registration or a quote that is waiting for Zoom's review.
 //
-// Like the other decisions, it takes a reference or a number, fails if nothing with it is waiting, and returns when its
-// webhook is delivered.
+// Like [Sandbox.Return] and [Sandbox.Fail], it takes a reference or a number, fails if nothing with it is waiting, and returns
+// when its webhook is delivered.
 func (s *Sandbox) Approve(reference string) error {
 	return s.decide(func() error { return s.commerce.Approve(reference) })
 }
@@ -32,8 +32,8 @@ func (s *Sandbox) Return(reference, reason string) error {
 	return s.decide(func() error { return s.commerce.Return(reference, reason) })
 }
 
-// Fail denies a deal registration or rejects a quote that is waiting for review. It also fails an account, an order or
-// a fulfilment that is in progress, which each is for two seconds on the sandbox's clock.
+// Fail denies a deal registration or rejects a quote that is waiting for review. It also fails an account, an order or a
+// fulfilment that is in progress. Each of those stays in progress for two seconds on the sandbox's clock.
 func (s *Sandbox) Fail(reference, reason string) error {
 	return s.decide(func() error { return s.commerce.Fail(reference, reason) })
 }

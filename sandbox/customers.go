@@ -70,8 +70,8 @@ type ZohoPlan struct {
 	Used int
 }
 
-// AddCustomer adds a customer to all three APIs, and returns it with its ids and defaults.
-// The first Zoho organisation to be added is the token's own. It panics if a plan's Key cannot be a product's.
+// AddCustomer adds a customer to all three APIs, and returns it with its ids and defaults. The first Zoho organisation to be
+// added is the one that the Zoho token belongs to. It panics if a plan's Key is not a valid key of a product.
 func (s *Sandbox) AddCustomer(c Customer) Customer {
 	for _, p := range c.Plans {
 		if !billingfake.IsKey(p.Key) {
@@ -92,7 +92,7 @@ func (s *Sandbox) AddCustomers(n int) {
 	})
 }
 
-// Customers returns the default and added customers as they were when added. Later calls of the APIs do not show in it.
+// Customers returns the default and added customers as they were when added. It does not show later changes.
 func (s *Sandbox) Customers() []Customer {
 	s.mu.Lock()
 	defer s.mu.Unlock()

@@ -13,20 +13,21 @@ import (
 	"github.com/partnerbill/partnerbill/wire"
 )
 
-// Fault makes calls go wrong. It strikes only a call that has passed the token check and the rate limits.
+// Fault makes calls go wrong: see [Sandbox.Inject]. It affects only a call that has passed the token check and the rate limits.
 type Fault struct {
-	// Operation is the operation to strike, such as commerce.OpCreateOrder. Nil means any.
+	// Operation is the operation to fail, such as commerce.OpCreateOrder. Nil means any.
 	Operation *wire.Operation
-	// Match limits the fault to paths that contain it, such as a customer's id.
-	// A token endpoint is struck only by a fault with no Operation and a Match, such as "/oauth/".
+	// Match limits the fault to paths that contain it, such as a customer's id. A token endpoint is affected only by a fault with
+	// no Operation and a Match, such as "/oauth/".
 	Match string
 	// Kind is what goes wrong.
 	Kind FaultKind
 	// Code is what [Refuse] answers with, such as billing.ErrGetPlansSelfPaid. Nil gives a plain HTTP 400.
 	Code *wire.ErrorCode
-	// Times is how often the fault strikes. Zero means once, and a negative number without end.
+	// Times is how many calls the fault affects. Zero means one, and a negative number means no limit.
 	Times int
-	// Rate is the probability that it strikes a call. Zero means every call. The draws are the same in every run.
+	// Rate is the probability, from 0 to 1, that it affects a matching call. Zero means every call. The random choices are the
+	// same in every run.
 	Rate float64
 }
 
@@ -57,7 +58,7 @@ const (
 	HangThenApply
 )
 
-// Inject adds a fault. A call is struck by one fault at most: the first, in the order of injection, that strikes.
+// Inject adds a fault. At most one fault affects a call: of those that would, the one that was injected first.
 func (s *Sandbox) Inject(f Fault) {
 	s.faults.mu.Lock()
 	defer s.faults.mu.Unlock()

@@ -10,13 +10,13 @@ import (
 	"github.com/partnerbill/partnerbill/wire"
 )
 
-// Lag is how far the vendor runs behind its callers, on the sandbox's clock. The zero value is no lag.
-// A write that the lists do not show after Lists plus Writes was not applied.
+// Lag is how far the vendor runs behind its callers, on the sandbox's clock. The zero value means no lag. A write that the
+// lists do not show after Lists plus Writes was not applied.
 type Lag struct {
-	// Lists is how long a new record of Zoom's is missing from the lists. It can be got by its id at once.
+	// Lists is how long a new record of Zoom's is missing from the lists. A call that gets it by its id finds it at once.
 	Lists time.Duration
-	// Writes is how long after its arrival a call is applied, if [DropThenApply], [ServerErrorThenApply] or
-	// [HangThenApply] strikes it. No other call is late.
+	// Writes is how long after its arrival a call is applied, if [DropThenApply], [ServerErrorThenApply] or [HangThenApply]
+	// affects it. No other call is late.
 	Writes time.Duration
 }
 

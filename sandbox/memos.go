@@ -9,10 +9,10 @@ import (
 
 // Memo is a correction that Zoom makes to a customer's bill in Commerce, with no order behind it.
 type Memo struct {
-	// CRMAccountNumber is the customer's. The memo is in that customer's currency.
+	// CRMAccountNumber names the customer, as in [Customer.CRMAccountNumber]. The memo is in that customer's currency.
 	CRMAccountNumber string
-	// Amount is in whole cents. A negative one makes a credit memo, and a positive one a debit memo.
-	// The list of billing documents shows both with a plus sign.
+	// Amount is in major units, such as dollars, with at most two decimal places, and is not 0. A negative one makes a credit
+	// memo, and a positive one a debit memo. The list of billing documents shows both as positive amounts.
 	Amount wire.Decimal
 	// Date is today on the sandbox's clock, unless it is set to an earlier day.
 	Date time.Time

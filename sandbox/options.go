@@ -27,16 +27,17 @@ func Empty() Option { return func(c *config) { c.empty = true } }
 // WithClock starts the sandbox's clock at start. It runs on from there.
 func WithClock(start time.Time) Option { return func(c *config) { c.start = start } }
 
-// WithStoppedClock has the clock move only by [Sandbox.Advance], so that nothing depends on how fast the test runs.
-// An order then stays in progress until the clock is advanced, however long its caller waits.
+// WithStoppedClock stops the clock, which then moves only by [Sandbox.Advance], so that nothing depends on how fast the test
+// runs. An order then stays in progress until the clock is advanced, however long its caller waits.
 func WithStoppedClock() Option { return func(c *config) { c.stopped = true } }
 
-// WithRateLimits enforces the limits of a Zoom Pro account, Zoom's quotas on invoices and their reports, and Zoho's
-// limits on requests and tokens. Limits per second count in running time, and the others by the sandbox's clock.
-// [Sandbox.ZoomOptions] then paces a client at Pro's rates, unless it is given a tier.
+// WithRateLimits enforces the limits of a Zoom Pro account, Zoom's quotas on invoices and their reports, and Zoho's limits on
+// requests and tokens. Limits per second count in real time, and the others by the sandbox's clock. [Sandbox.ZoomOptions] then
+// paces a client at Pro's rates, unless it is given a tier.
 func WithRateLimits() Option { return func(c *config) { c.rateLimits = true } }
 
-// WithLatency delays every request by d of running time. Concurrent requests wait side by side.
+// WithLatency delays every request by d of real time, which [Sandbox.Advance] does not shorten. Concurrent requests wait side
+// by side.
 func WithLatency(d time.Duration) Option { return func(c *config) { c.latency = d } }
 
 // WithScopes gives the tokens of both vendors these scopes only. By default they have all.

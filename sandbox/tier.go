@@ -47,7 +47,7 @@ func proRates() api.Option {
 	return api.WithDefaultRates(perSecond)
 }
 
-// SetOtherAppsShare has the account's other apps take a share of each of Zoom's limits per second, from 0 to 1.
+// SetOtherAppsShare simulates other apps on the same Zoom account, which use up a share, from 0 to 1, of each limit per second.
 // With 0.4, 24 of 40 calls are left. It can be called at any time, on a sandbox with rate limits.
 func (s *Sandbox) SetOtherAppsShare(share float64) error {
 	if !s.config.rateLimits {

@@ -26,11 +26,12 @@ var retryDelays = []time.Duration{5 * time.Minute, 20 * time.Minute, time.Hour}
 
 // SendWebhooks posts Commerce events to url from now on, signed with secret as Zoom signs them. It replaces an earlier receiver.
 //
-// Events arrive one at a time and in order, before the [Sandbox.Advance] or the decision that caused them returns.
-// One that fails to arrive or gets HTTP 5xx is tried again after 5, 20 and 60 more minutes of the sandbox's clock, so
-// later events can overtake it. See [Sandbox.Deliveries].
+// Events arrive one at a time and in order, before the call that caused them returns, such as [Sandbox.Advance] or
+// [Sandbox.Approve]. One that fails to arrive or gets HTTP 5xx is tried again after 5, 20 and 60 more minutes of the sandbox's
+// clock, so later events can overtake it. See [Sandbox.Deliveries].
 //
-// The receiver may call the APIs. It must not advance the clock, decide or add customers, since those wait for its own reply.
+// The receiver may call the APIs. It must not advance the clock, add customers, or call Approve, Return or Fail, since those
+// would wait for its own reply.
 func (s *Sandbox) SendWebhooks(url, secret string) {
 	s.webhooks.aim(&receiver{url: url, secret: secret, transport: &http.Transport{DisableKeepAlives: true}})
 }

@@ -26,7 +26,7 @@ func DateOf(t time.Time) Date { return Date{t.Format(time.DateOnly)} }
 // DateFromText returns the Date spelled text, without checking it: [Date.Time] does that.
 func DateFromText(text string) Date { return Date{text} }
 
-// IsSet reports whether d holds anything, be it a day or text that is none.
+// IsSet reports whether d holds anything, even text that is not a valid day.
 func (d Date) IsSet() bool { return d.text != "" }
 
 // Time returns the start of the day in UTC. It fails if d is unset or its spelling is unknown.
@@ -42,7 +42,7 @@ func (d Date) Time() (time.Time, error) {
 	return time.Time{}, fmt.Errorf("%.40q is not a date", d.text)
 }
 
-// String returns the day as YYYY-MM-DD, or the text as it came if that is no date.
+// String returns the day as YYYY-MM-DD, or the text as it came if that is not a valid date.
 func (d Date) String() string {
 	if t, err := d.Time(); err == nil {
 		return t.Format(time.DateOnly)

@@ -38,7 +38,7 @@ func ParseDecimal(text string) (Decimal, error) {
 	return Decimal{text}, nil
 }
 
-// MustDecimal is [ParseDecimal] for literals. It panics if text is no number.
+// MustDecimal is [ParseDecimal] for literals. It panics if text is not a number.
 func MustDecimal(text string) Decimal {
 	d, err := ParseDecimal(text)
 	if err != nil {
@@ -47,7 +47,7 @@ func MustDecimal(text string) Decimal {
 	return d
 }
 
-// DecimalOf returns the result of a calculation as a Decimal, with the places that it has.
+// DecimalOf returns the result of a calculation as a Decimal, with all of its decimal places. It does not round.
 func DecimalOf(d decimal.Decimal) Decimal {
 	return Decimal{d.StringFixed(max(0, -d.Exponent()))}
 }
@@ -55,7 +55,7 @@ func DecimalOf(d decimal.Decimal) Decimal {
 // IsSet reports whether d holds a number. 0 is a number.
 func (d Decimal) IsSet() bool { return d.text != "" }
 
-// Decimal returns d for arithmetic. An unset d gives 0.
+// Decimal returns d for arithmetic. An unset d gives 0, so check [Decimal.IsSet] first where a missing amount matters.
 func (d Decimal) Decimal() decimal.Decimal {
 	if !d.IsSet() {
 		return decimal.Decimal{}

@@ -17,7 +17,7 @@ type Operation struct {
 	Write bool
 	// RateLabel says which of the vendor's rate limits the operation counts against.
 	RateLabel RateLabel
-	// Quotas are limits that the operation has beside that one, the shortest period first.
+	// Quotas are the limits on this operation alone, which apply on top of its RateLabel. The shortest period comes first.
 	Quotas []Quota
 	// Scopes are the OAuth scopes that allow the operation. One of them is enough.
 	Scopes []string
@@ -52,7 +52,7 @@ type Quota struct {
 // RateLabel is one of Zoom's classes of rate limit. Zoho has one limit for all.
 type RateLabel string
 
-// The rate labels, from the most generous limit to the least.
+// The rate labels, from the one that allows the most requests to the one that allows the fewest.
 const (
 	RateLight  RateLabel = "light"
 	RateMedium RateLabel = "medium"

@@ -3,7 +3,8 @@ package wire
 // Proof is what a 2xx reply must hold to count as a success. Fields go by their wire names, and a nested field by a dotted path.
 // The zero Proof is that of an operation whose reply has no body, or is a file.
 type Proof struct {
-	// Fields are those of which one must have a value. A * at the end of a name stands for any ending.
+	// Fields names the fields that prove a success: at least one must have a value. A * at the end of a name stands for any
+	// ending.
 	Fields []string
 	// List is the array that holds a list's items or an object's lines. It is [WholeReply] if the reply itself is the array.
 	List string
@@ -13,5 +14,5 @@ type Proof struct {
 	Envelope string
 }
 
-// WholeReply is the path of the reply itself.
+// WholeReply is the value of [Proof.List] for a reply that is itself the array, with no object around it.
 const WholeReply = "."

@@ -23,7 +23,7 @@ func TimeOf(t time.Time) Time { return Time{text: t.Format(time.RFC3339Nano)} }
 // TimeFromText returns the Time spelled text, without checking it: [Time.Time] does that.
 func TimeFromText(text string) Time { return Time{text: text} }
 
-// IsSet reports whether t holds anything, be it an instant or text that is none.
+// IsSet reports whether t holds anything, even text that is not a valid time.
 func (t Time) IsSet() bool { return t.text != "" }
 
 // Time returns the instant. It fails if t is unset or its spelling is unknown.
@@ -45,7 +45,7 @@ func (t Time) Time() (time.Time, error) {
 	return time.Time{}, fmt.Errorf("%.40q is not a time", t.text)
 }
 
-// String returns the instant in RFC 3339, or the text as it came if that is no time.
+// String returns the instant in RFC 3339, or the text as it came if that is not a valid time.
 func (t Time) String() string {
 	if at, err := t.Time(); err == nil {
 		return at.Format(time.RFC3339Nano)

@@ -5,18 +5,19 @@ package wire
 type Whole struct {
 	// Key names the fields that can identify an item. The first that an item has counts.
 	Key []string
-	// Filters are the parameters to widen. The passes of the last one follow each other directly.
+	// Filters are the filters whose defaults hide records. They are combined like nested loops, with the last one innermost.
 	Filters []Filter
 	// Windows is nil unless the list takes a range of dates whose length is limited.
 	Windows *Windows
 }
 
-// Filter is a set of queries that together show what one default of a list hides.
+// Filter describes one filter of a list whose default hides records. The list is read once for each pass, and the passes
+// together show every record.
 type Filter struct {
-	// Passes give values to the query parameters that the caller has left unset.
+	// Passes holds the query parameters of each pass. A parameter that the caller has set keeps the caller's value.
 	Passes []map[string]string
-	// Switch is a parameter, with its value, that the vendor may need before it heeds the passes, or may refuse beside them.
-	// A pass is sent with it and, if that is refused, without. A caller who gives it another value turns the filter off.
+	// Switch is a parameter with its value, such as duration=custom. The vendor may need it with the passes, or may refuse it, so
+	// a pass is sent with it and, if that is refused, without. A caller who gives it another value turns the filter off.
 	Switch map[string]string
 }
 

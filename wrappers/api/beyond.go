@@ -29,17 +29,18 @@ type Request struct {
 	RateLabel wire.RateLabel
 }
 
-// ExtraField sets a field of the call's JSON body, over any typed value: one that the spec lacks, or a value that the
-// types cannot send, such as "" or nil for null. The value is written by encoding/json.
+// ExtraField sets a field of the call's JSON body, replacing any value from the request's struct. Use it for a field that the
+// spec lacks, or for a value that the types cannot send, such as "" or nil for null. The value is written by encoding/json.
 //
-// The path has the vendor's names joined by dots, and a number for an item of a list: "add_offers.0.note". Missing objects
-// on the way are added. The call fails with [ErrInvalid] if it has no JSON body, or the path runs through a plain value.
+// The path has the vendor's names joined by dots, and a number for an item of a list: "add_offers.0.note". Missing objects on
+// the way are added. The call fails with [ErrInvalid] if it has no JSON body, or the path continues past a string, a number or
+// a boolean.
 func ExtraField(path string, value any) CallOption {
 	return func(c *settings.Call) { c.Fields = append(c.Fields, settings.Field{Path: path, Value: value}) }
 }
 
-// ExtraQuery sets a query parameter, over any typed value. Give it again with the same name to send several values.
-// On a list it goes with every page, so All refuses the parameter that turns the pages.
+// ExtraQuery sets a query parameter, replacing any value from the call's params. Give it again with the same name to send
+// several values. On a list it goes with every page, so All refuses the parameter that selects the page.
 func ExtraQuery(name, value string) CallOption {
 	return func(c *settings.Call) {
 		if c.Query == nil {

@@ -12,9 +12,10 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
 )
 
-// WriteInDoubt is a write that may or may not have taken effect. Look at the vendor, and then [Settle] it.
+// WriteInDoubt is a write that may or may not have taken effect. Find out from the vendor's records whether it did, and then
+// [Settle] it.
 type WriteInDoubt struct {
-	// ID names this one sending of the write, for [Settle].
+	// ID is what [Settle] takes. If the same key is in doubt again later, it has another ID.
 	ID string
 	// Vendor is "zoom" or "zoho".
 	Vendor string
@@ -29,8 +30,8 @@ type WriteInDoubt struct {
 	Digest string
 	// Time is when the call began, by its sender's clock.
 	Time time.Time
-	// InFlight is true if its sender gave a sign of life in the last five seconds, and so may yet store the outcome.
-	// Such a write cannot be settled.
+	// InFlight is true if the process that sent it has renewed its record in the last five seconds, and so may yet store the
+	// outcome. Such a write cannot be settled.
 	InFlight bool
 }
 
@@ -79,8 +80,8 @@ var writeID = regexp.MustCompile(`^([a-z0-9-]+)-([0-9a-f]{8})$`)
 // A vendor can carry out a request some time after its sender gave up. Leave time for that before you conclude
 // [DidNotHappen]: if that is wrong, the next call buys again.
 //
-// It fails with [ErrConflict] if the write is in flight, and with [ErrNotFound] if the write is no longer in doubt as it
-// was listed: its sender came back, or somebody else settled it. Then list again.
+// It fails with [ErrConflict] if the write is in flight, and with [ErrNotFound] if the write is no longer in doubt as it was
+// listed: its sender has since stored the outcome, or somebody else has settled it. Then list again.
 func Settle(ctx context.Context, j Journal, id string, outcome Outcome) error {
 	parts := writeID.FindStringSubmatch(id)
 	switch {

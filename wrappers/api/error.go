@@ -27,20 +27,21 @@ var (
 	ErrMissingScope = fmt.Errorf("%w: the token lacks a scope", ErrForbidden)
 	// ErrUnauthorized is a token or credentials that the vendor refused.
 	ErrUnauthorized = newClass(wire.ClassUnauthorized, "unauthorized")
-	// ErrRateLimited is a rate limit that was too long to wait out. [Error.RetryAt] says when to come back.
+	// ErrRateLimited is a refusal for a rate limit that the client could not wait for. [Error.RetryAt] says when to try again.
 	ErrRateLimited = newClass(wire.ClassRateLimited, "rate limited")
 	// ErrServer is a failure on the vendor's side. On a write it comes with [ErrOutcomeUnknown].
 	ErrServer = newClass(wire.ClassServer, "server error")
 
-	// ErrRejected is an order, quote, deal, account or report that the vendor took in and then failed.
+	// ErrRejected is an order, quote, deal, account or report that the vendor received, and then rejected or failed to carry out.
 	// The result is returned too, and says why.
 	ErrRejected = errors.New("rejected")
 	// ErrPartialSuccess is an account that exists, although part of the request failed. The result is returned too.
 	ErrPartialSuccess = errors.New("partial success")
-	// ErrOutcomeUnknown is a write that may have taken effect. Check for it first, and look before you send it again.
+	// ErrOutcomeUnknown is a write that may have taken effect. Check for it first. Before you send the write again, read the
+	// vendor's records to see whether it took effect.
 	ErrOutcomeUnknown = errors.New("outcome unknown: it may have taken effect, so look before you send it again")
-	// ErrBadResponse is a reply that does not prove a success, cannot be decoded or is too large,
-	// or a list that does not advance or falls short.
+	// ErrBadResponse is a reply that does not prove a success, cannot be decoded or is too large, or a list that repeats a page or
+	// ends with records missing.
 	ErrBadResponse = errors.New("bad response")
 	// ErrReadOnly is a write on a client made with [ReadOnly]. Nothing was sent.
 	ErrReadOnly = errors.New("the client is read-only")
@@ -58,7 +59,7 @@ type Error struct {
 	StatusCode int
 	// Code is the vendor's code, in digits if it is a number. Its meaning depends on the operation.
 	Code string
-	// Message is the vendor's text as it came or, where there is none, ours.
+	// Message is the vendor's text as it came or, where there is none, this library's.
 	Message string
 	// Fields lists what the vendor found wrong with single fields.
 	Fields []FieldError
@@ -111,7 +112,8 @@ func (e *Error) Error() string {
 	return line
 }
 
-// said returns the message and the field errors. An Error that a test has built may have neither: its causes then speak for it.
+// said returns the message and the field errors. An Error that a test has built may have neither, and then the text of its
+// causes is used.
 func (e *Error) said() string {
 	said := e.Message
 	for _, field := range e.Fields {
@@ -133,8 +135,8 @@ func join(separator string, parts ...string) string {
 	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), separator)
 }
 
-// Unwrap returns Causes. If the first is a class, that is the error's class, and its sentinels do not add their own:
-// under HTTP 500, a code that usually means "not found" is no [ErrNotFound].
+// Unwrap returns Causes. If the first is a class, that is the error's class, and its sentinels do not add their own: under HTTP
+// 500, a code that usually means "not found" does not match [ErrNotFound].
 func (e *Error) Unwrap() []error {
 	if len(e.Causes) < 2 || !isClass(e.Causes[0]) {
 		return e.Causes

@@ -2,8 +2,9 @@ package api
 
 import "io"
 
-// File is a download, streamed from the vendor. Close it. A Read fails if the download breaks off, so io.EOF means whole.
-// The exception is an HTTP/1 reply with neither a length nor chunks, whose end no client can tell from a cut.
+// File is a download, streamed from the vendor. Close it. A Read fails if the download breaks off, so io.EOF means that the
+// file is complete. The exception is an HTTP/1 reply with neither a length nor chunks, where a broken connection looks the same
+// as the end of the file.
 type File struct {
 	io.ReadCloser
 

@@ -12,8 +12,8 @@ import (
 
 // The errors of the journal. With either, the call has sent nothing.
 var (
-	// ErrJournal is a journal that cannot be read or written, or a record that is damaged or from a newer release.
-	// An earlier call with the same key may have taken effect or be in doubt, so try again with that key, never a new one.
+	// ErrJournal is a journal that cannot be read or written, or a record that is damaged or from a newer release. An earlier call
+	// with the same key may have taken effect, so try again with that key, never a new one.
 	ErrJournal = journal.ErrFailed
 	// ErrAlreadyDone is a write that was settled as [Happened]. It took effect, but there is no reply to return.
 	ErrAlreadyDone = errors.New("already done: the write was settled as having happened, and its reply is lost")
@@ -21,9 +21,9 @@ var (
 
 // Journal stores a record of each write that has an [IdempotencyKey]. Packages filestore and redisstore have one each.
 //
-// It is plain storage, and the client has all the rules, so one table of a database will do. Package journaltest checks
-// an implementation. An id is at most 64 lower-case letters, digits and dashes. A value is never empty, and can hold a
-// vendor's reply. A Journal is safe for concurrent use, and will gain no methods.
+// It only stores values, and the client decides what they mean, so one table of a database will do. Package journaltest checks
+// an implementation. An id is at most 64 lower-case letters, digits and dashes. A value is never empty, and can hold a vendor's
+// reply. A Journal is safe for concurrent use, and will gain no methods.
 type Journal interface {
 	// Load returns the latest value of id, or nil if there is none. It must not read from a replica that lags.
 	// The age is the time since the value was stored, to the millisecond, by a clock that all its users share.
@@ -62,12 +62,13 @@ func WithJournal(j Journal) Option {
 	}
 }
 
-// WithJournalAccount names the account whose keys the client uses. Clients share keys only if the name is the same, so
-// choose it before the first write, and never change it: under a new name, every key can buy again.
+// WithJournalAccount names the account whose keys the client uses. Clients share keys only if the name is the same, so choose
+// it before the first write, and never change it: under a new name the earlier records are not found, so a write that is
+// repeated with its key is sent again.
 //
-// By default the name is the account id for zoom.ServerToServer, and the client id for zoho.RefreshToken. Other
-// credentials do not tell their account, and all count as one. Give a name if that puts two accounts, or an account
-// and its test environment, together in one journal.
+// By default the name is the account id for zoom.ServerToServer, and the client id for zoho.RefreshToken. Other credentials do
+// not identify their account, so all clients that use them count as one account. Give a name if that puts two accounts, or an
+// account and its test environment, together in one journal.
 func WithJournalAccount(name string) Option {
 	return func(c *settings.Client) {
 		if c.Journal.Account = strings.TrimSpace(name); c.Journal.Account == "" {
@@ -76,8 +77,8 @@ func WithJournalAccount(name string) Option {
 	}
 }
 
-// WithJournalRetention sets how long the journal keeps a write that took effect. After that, its key can buy again.
-// The default is 90 days. A write in doubt is kept until it is settled.
+// WithJournalRetention sets how long the journal keeps a write that took effect. After that, a call with its key is sent as a
+// new write. The default is 90 days. A write in doubt is kept until it is settled.
 func WithJournalRetention(d time.Duration) Option {
 	return func(c *settings.Client) { c.Journal.Retention = d }
 }
@@ -86,8 +87,12 @@ func WithJournalRetention(d time.Duration) Option {
 // fails with [ErrOutcomeUnknown] and is not sent. Once it has ended or been settled, the same request is a new write.
 func JournalEveryWrite() Option { return func(c *settings.Client) { c.Journal.EveryWrite = true } }
 
-// WithSettlingTime sets how long Zoom may take to list an order whose reply was lost. Until that time has passed,
-// Orders.CreateOnce only looks for the order, and does not send it again. The default is 15 minutes.
+// WithSettlingTime sets how long Zoom may take to show a write whose reply was lost. Until that time has passed,
+// Orders.CreateOnce, Subscriptions.SetSeats and Plans.SetHosts in package zoom only look for the write, and do not send it
+// again. The default is 15 minutes. A write with an [IdempotencyKey] stays in doubt after that too, until Zoom shows it or you
+// [Settle] it.
+//
+// With too short a time, a write that Zoom carries out late is made twice.
 func WithSettlingTime(d time.Duration) Option {
 	return func(c *settings.Client) { c.Journal.SettlingTime = d }
 }

@@ -27,9 +27,9 @@ func WithHTTPClient(client *http.Client) Option { return func(c *settings.Client
 // Retries and failed reads are logged at debug level. No record holds a credential or a body. By default nothing is logged.
 func WithLogger(logger *slog.Logger) Option { return func(c *settings.Client) { c.Logger = logger } }
 
-// WithRetries sets how often a failed call is tried again, where that is safe. The default is 3.
-// A write that may have reached the vendor is never tried again.
-// The 429s by which a Zoom client finds its rate limit do not count, unless n is 0 and a tier is set.
+// WithRetries sets how many times a failed call is tried again, where that is safe. The default is 3. A write that may have
+// reached the vendor is never tried again. A Zoom client also repeats a request that gets a 429 while it is finding the rate
+// limit. Those repeats do not count against n, but are not made if n is 0 and a tier is set.
 func WithRetries(n int) Option { return func(c *settings.Client) { c.Retries = n } }
 
 // WithTimeout limits each attempt at a call. The default is one minute.
@@ -69,8 +69,8 @@ type Response struct {
 	Replayed bool
 }
 
-// CaptureResponse stores the call's last reply in r, success or not, for what the types do not hold yet.
-// While ranging over a list, r holds the current page.
+// CaptureResponse stores the call's last reply in r, success or not. Use it to read headers, or fields that the types do not
+// have yet. While ranging over a list, r holds the current page.
 func CaptureResponse(r *Response) CallOption {
 	return func(c *settings.Call) {
 		c.Replayed = &r.Replayed

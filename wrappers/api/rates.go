@@ -8,9 +8,9 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
 )
 
-// WithDefaultRates tells a Zoom client how many requests a second its server allows, for every rate label. They are its
-// ceiling, as a tier's rates would be. The option gives way to a tier before or after it, so it suits a list of options
-// that others add to, such as the sandbox's.
+// WithDefaultRates tells a Zoom client how many requests a second its server allows, for every rate label. The client never
+// sends faster. It is for a server that stands in for Zoom, such as the sandbox. For Zoom itself use zoom.WithTier, which
+// overrides this option whichever of the two comes first.
 func WithDefaultRates(perSecond map[wire.RateLabel]int) Option {
 	return func(c *settings.Client) {
 		for _, label := range []wire.RateLabel{

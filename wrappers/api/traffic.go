@@ -9,11 +9,11 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/traffic"
 )
 
-// WithTrafficLog writes each request and reply to w, for a person to read: every attempt, with its headers and up to
-// 16 KiB of each body. Clients that are given the same option take turns at w. A nil w turns the log off.
+// WithTrafficLog writes each request and reply to w, for a person to read: every attempt, with its headers and up to 16 KiB of
+// each body. Clients that share one value of this option never write to w at the same time. A nil w turns the log off.
 //
-// Credentials and passwords are blanked, and so are the bodies of token requests. Customers' names and prices are not,
-// so treat the log as you treat your books.
+// Credentials and passwords are blanked, and so are the bodies of token requests. Customers' names and prices are not, so keep
+// the log as confidential as your invoices.
 func WithTrafficLog(w io.Writer) Option {
 	var log *traffic.Log
 	if w != nil {

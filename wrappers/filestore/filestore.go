@@ -1,4 +1,5 @@
-// Package filestore keeps tokens, and the journal of writes, in files, for the processes of one machine and from one run to the next.
+// Package filestore keeps tokens and the journal of writes in files, so that they last from one run to the next and the
+// processes of one machine share them. Give [New] to [api.WithTokenStore], and [NewJournal] to [api.WithJournal].
 //
 // The files are not encrypted: their permissions are all that protects them. Windows ignores those, so there choose a
 // directory inside the user's profile.

@@ -31,8 +31,8 @@ type Journal struct{ dir string }
 
 var _ api.Journal = (*Journal)(nil)
 
-// NewJournal returns a journal in dir, which should be on a local disk, and not a cache: a record that is removed is a
-// key that can buy again. It touches no file.
+// NewJournal returns a journal in dir, which should be on a local disk, and not a cache: if a record is removed, a write that
+// is repeated with its key is sent again. It touches no file.
 //
 // A missing directory is created at the first write with mode 0700; one that exists keeps its mode. Files have mode 0600.
 func NewJournal(dir string) *Journal { return &Journal{dir: dir} }

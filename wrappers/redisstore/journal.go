@@ -22,8 +22,9 @@ var (
 
 // Journal is an [api.Journal] on Redis. It is safe for concurrent use. While Redis is down, no write with a key is sent.
 //
-// A record that Redis loses is a key that can buy again. So run it with "appendonly yes", "appendfsync always" and
-// "maxmemory-policy noeviction". Replication is asynchronous even then: a failover can lose the newest records.
+// If Redis loses a record, a write that is repeated with its key is sent again. So run Redis with "appendonly yes",
+// "appendfsync always" and "maxmemory-policy noeviction". Replication is asynchronous even then: a failover can lose the newest
+// records.
 type Journal struct {
 	prefixFault
 
@@ -32,8 +33,9 @@ type Journal struct {
 
 var _ api.Journal = (*Journal)(nil)
 
-// NewJournal returns a journal on client, which stays the caller's to close. It makes no request.
-// Only journals with the same [WithKeyPrefix] share their records. A client refuses one whose prefix cannot work on a Cluster.
+// NewJournal returns a journal on client, which stays the caller's to close. It makes no request. Only journals with the same
+// [WithKeyPrefix] share their records. A Zoom or Zoho client fails to start with a journal whose prefix cannot work on a
+// Cluster.
 func NewJournal(client redis.UniversalClient, opts ...Option) *Journal {
 	store := New(client, opts...)
 	return &Journal{store.prefixFault, store}

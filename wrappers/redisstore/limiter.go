@@ -40,8 +40,8 @@ type turn struct {
 	version int64 // of the estimate under which it was booked
 }
 
-// Wait books the bucket's next turn in the whole fleet, and sleeps until then.
-// If that turn would come after the deadline of ctx, it books none and fails at once with [context.DeadlineExceeded].
+// Wait reserves the bucket's next free time for a request, among all processes that share the store, and sleeps until then. If
+// that time would come after the deadline of ctx, it reserves nothing and fails at once with [context.DeadlineExceeded].
 //
 // While Redis is down, it paces this process alone.
 func (s *Store) Wait(ctx context.Context, bucket string, interval time.Duration, burst int) error {
@@ -186,7 +186,7 @@ func (s *Store) ask(ctx context.Context, late func(*redis.Cmd), script *redis.Sc
 	}
 }
 
-// blame tells a caller that gave up from a Redis that failed.
+// blame decides whether an error means that the caller gave up, or that Redis failed.
 func (s *Store) blame(ctx context.Context, err error) error {
 	if ctx.Err() != nil {
 		return ctx.Err()

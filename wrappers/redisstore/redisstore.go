@@ -6,8 +6,11 @@
 //
 // [NewJournal] shares idempotency keys in the same way.
 //
-// While Redis is down each process paces itself and fetches its own tokens, but none refreshes a token that rotates.
-// Tokens are stored unencrypted and without expiry. For one that rotates, Redis must persist its data and not evict it.
+// While Redis is down each process paces itself and fetches its own tokens. The exception is a refresh token that rotates, such
+// as that of zoom.RefreshToken: no process uses it until Redis is back.
+//
+// Tokens are stored unencrypted and without expiry. For a refresh token that rotates, Redis must persist its data and not evict
+// it.
 package redisstore
 
 import (
@@ -27,7 +30,7 @@ import (
 // format is the version of the keys and of their fields. Tokens of every released version must stay readable.
 const format = "v1"
 
-// Store is an [api.Limiter] and an [api.TokenStore] on Redis. It is safe for concurrent use, and is meant to be kept.
+// Store is an [api.Limiter] and an [api.TokenStore] on Redis. It is safe for concurrent use, so create one and reuse it.
 type Store struct {
 	prefixFault
 	onRefusal
@@ -54,7 +57,7 @@ var (
 	_ api.TokenStore = (*Store)(nil)
 )
 
-// Option adjusts a [Store].
+// Option adjusts a [Store] or a [Journal].
 type Option func(*Store)
 
 // WithLogger sets where outages and lost locks are reported. The default is [slog.Default].

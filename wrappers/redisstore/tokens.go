@@ -62,7 +62,7 @@ func (s *Store) Load(ctx context.Context, key string) ([]byte, error) {
 
 // Save replaces the value of key, which never expires. It takes the key's lock, unless this store holds it.
 //
-// It fails if the lease ran out and another has held the lock since. If Redis fails, it keeps trying for 25 seconds.
+// It fails if the lease ran out and another process has held the lock since. If Redis fails, it keeps trying for 25 seconds.
 func (s *Store) Save(ctx context.Context, key string, value []byte) error {
 	l := s.lease(key)
 	if l == nil {

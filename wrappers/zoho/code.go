@@ -14,10 +14,11 @@ import (
 
 const exchangeTimeout = time.Minute
 
-// ExchangeCode turns the code of a self client, from Zoho's API console, into the token that [RefreshToken] takes.
+// ExchangeCode turns the code that Zoho's API console generates for a "Self Client" into the refresh token that [RefreshToken]
+// takes.
 //
-// A code works once, for three minutes by default. So it is sent once, and waits a minute at most for the reply: after
-// an error, generate another. Of the options, [api.WithTokenURL] and [api.WithHTTPClient] apply.
+// A code works once, for three minutes by default. So ExchangeCode sends it once, and waits a minute at most for the reply.
+// After an error, generate another code. Of the options, [api.WithTokenURL] and [api.WithHTTPClient] apply.
 func ExchangeCode(ctx context.Context, region Region, clientID, clientSecret, code string, opts ...api.Option) (refreshToken string, err error) {
 	// A client is built for its token endpoint, which then has passed the same checks as any other.
 	var endpoint auth.Endpoint

@@ -10,9 +10,9 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 )
 
-// Do calls an endpoint that has no method here, with every guard that a method has. The path follows the region's host,
-// such as https://mail.zoho.eu, and so starts with /api. Anything but a GET is a write, unless the request says
-// otherwise: it is sent at most once, and takes [api.IdempotencyKey].
+// Do calls an endpoint that has no method here, with the same tokens, pacing, retries and error handling as a method. The path
+// follows the region's host, such as https://mail.zoho.eu, and so starts with /api. Anything but a GET is a write, unless the
+// request says otherwise: it is sent at most once, and takes [api.IdempotencyKey].
 //
 // The JSON reply, with Zoho's envelope of status and data, is read into out by encoding/json; out may be nil.
 // Use json.Number for ids, never float64. If out is a struct and the reply has none of its fields, the error is

@@ -20,12 +20,14 @@ func (s *Subscriptions) Get(ctx context.Context, zoid int64, opts ...api.CallOpt
 	return &Subscription{*subscription}, nil
 }
 
-// Subscription is an organisation's subscription, with methods for what Zoho's reply makes awkward.
+// Subscription is an organisation's subscription. Its methods separate the plans from the add-ons, which Zoho sends in one
+// list, and read its type and its expiry.
 type Subscription struct{ zohomail.Subscription }
 
-// Plans returns the entries that are plans. Their Assigned is inferred to be the licences in use.
+// Plans returns the entries that are plans. Their field Assigned is inferred to count the licences in use.
 //
-// A free organisation seems to have none, which does not mean no licences: see [zohomail.Organization.LicenseCount].
+// A free organisation is inferred to have no plan here, although it can hold licences: see
+// [zohomail.Organization.LicenseCount].
 func (s *Subscription) Plans() []zohomail.Entitlement {
 	return slices.DeleteFunc(slices.Clone(s.Entitlements), func(e zohomail.Entitlement) bool { return e.PlanName == "" })
 }

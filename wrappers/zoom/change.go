@@ -83,7 +83,7 @@ func (c *change[Result]) try(ctx context.Context) (*Result, error) {
 	return result, nil
 }
 
-// recall returns the result of an earlier call that stands for this one, or nil if this one may be sent.
+// recall returns the result of an earlier call that made this same change, or nil if this one may be sent.
 func (c *change[Result]) recall(ctx context.Context, earlier journal.Entry) (*Result, error) {
 	switch keyed := c.once.CallersKey; {
 	case earlier.State == journal.Free, earlier.State == journal.Done && !keyed:
@@ -110,7 +110,7 @@ func (c *change[Result]) recall(ctx context.Context, earlier journal.Entry) (*Re
 	return resultIn[Result](earlier), nil
 }
 
-// isOvertaken reports whether another call has used the key since earlier was read. What Zoom shows may then be its doing.
+// isOvertaken reports whether another call has used the key since earlier was read. That call may have caused what Zoom shows.
 func (c *change[Result]) isOvertaken(ctx context.Context, earlier journal.Entry) bool {
 	now, err := c.once.Load(ctx)
 	return err == nil && now.Fingerprint() != earlier.Fingerprint()

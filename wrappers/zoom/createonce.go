@@ -15,9 +15,10 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 )
 
-// PlacedOrder is what [Orders.CreateOnce] returns: the one order that has the purchase order number.
+// PlacedOrder is the order that [Orders.CreateOnce] or [Subscriptions.SetSeats] has placed or found. With none of its flags
+// set, the call has just placed it. Zoom may still be working on it: see [Orders.Wait].
 type PlacedOrder struct {
-	// An order that is Existing or Recovered may have only its reference, number and status here.
+	// OrderReceipt may have only the reference, the number and the status if the order is Existing or Recovered.
 	commerce.OrderReceipt
 
 	// Existing is true if the order was there before the call, which then sent nothing.
@@ -29,17 +30,20 @@ type PlacedOrder struct {
 	Recovered bool
 }
 
-// CreateOnce submits an order unless a live one has exactly its purchase order number, which it must have, and which is
-// sent without any white space around it. An order is live unless it has failed or been cancelled.
-// It looks in Zoom's list and in the client's [api.Journal], and sends nothing if either fails.
-// It takes the option [InvoiceOwner], and no [api.IdempotencyKey]: the number is its key.
+// CreateOnce submits an order, unless a live order already has exactly the same purchase order number: then it returns that
+// one. An order is live unless it has failed or been cancelled. Header.PONumber is required, and any white space around it is
+// removed.
 //
-// After an unknown outcome it looks for the order for up to 30 seconds. If none shows, the error is
-// [api.ErrOutcomeUnknown], and later calls only look until [api.WithSettlingTime] has passed.
-// If the number's live order is for another customer, the error is [api.ErrConflict], and that order is returned too.
-// With [api.ErrRejected] the order is returned too, and says why.
+// It looks for the number in Zoom's list of orders and in the client's [api.Journal], and sends nothing if either cannot be
+// read. It takes the option [InvoiceOwner], and no [api.IdempotencyKey]: the number is its key.
 //
-// Calls for one number run one at a time among all clients that share a journal, and among those of one process that have none.
+// After an unknown outcome it looks for the order for up to 30 seconds. If none shows, the error is [api.ErrOutcomeUnknown],
+// and later calls look for the order again but do not send it until the time of [api.WithSettlingTime] has passed. If the
+// number's live order is for another customer, the error is [api.ErrConflict], and that order is returned too. With
+// [api.ErrRejected] the order is returned too, and says why.
+//
+// Calls for one number run one at a time among all clients that share a journal, and among the clients of one process that were
+// given no journal.
 //
 // POST /commerce/order
 func (o *Orders) CreateOnce(ctx context.Context, order commerce.OrderRequest, opts ...api.CallOption) (*PlacedOrder, error) {

@@ -32,8 +32,9 @@ func ServerToServer(accountID, clientID, clientSecret string) Credentials {
 
 // RefreshToken is the credentials of an app that a user has authorised.
 //
-// Zoom retires a refresh token as it is used, and losing the new one locks the app out. So give the client a lasting
-// [api.WithTokenStore], and pass the same first refreshToken on every run: it finds the newest one in the store.
+// Zoom retires a refresh token as it is used, and losing the new one locks the app out. So give [api.WithTokenStore] a store
+// that outlasts the process, and pass the original refreshToken on every run: the client uses it to find the newest one in the
+// store.
 func RefreshToken(clientID, clientSecret, refreshToken string) Credentials {
 	err := cmp.Or(auth.Clean("client id", &clientID), auth.Clean("client secret", &clientSecret), auth.Clean("refresh token", &refreshToken))
 	return Credentials{auth.Credentials{Err: err, Grant: func(endpoint auth.Endpoint) auth.Grant {

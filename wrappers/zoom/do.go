@@ -8,8 +8,8 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 )
 
-// Do calls an endpoint that has no method here, with every guard that a method has. The path follows
-// https://api.zoom.us/v2. Anything but a GET is a write, unless the request says otherwise: it is sent at most once,
+// Do calls an endpoint that has no method here, with the same tokens, pacing, retries and error handling as a method. The path
+// follows https://api.zoom.us/v2. Anything but a GET is a write, unless the request says otherwise: it is sent at most once,
 // and takes [api.IdempotencyKey].
 //
 // The JSON reply is read into out by encoding/json; out may be nil. Use wire.Decimal for amounts, never float64.

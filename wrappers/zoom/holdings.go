@@ -23,11 +23,11 @@ const (
 	keyNode   = "plan_znode"
 )
 
-// Holding is one plan of a sub account, in the same shape whatever its family.
+// Holding is one plan of a sub account, in the same shape whatever the product.
 type Holding struct {
-	// Key is the family's key in Zoom's replies, such as "plan_webinar". A nested one is dotted: "plan_phone.plan_calling".
+	// Key is the product's key in Zoom's replies, such as "plan_webinar". A nested one is dotted: "plan_phone.plan_calling".
 	Key string
-	// Type is Zoom's name for the edition and term, such as "business_yearly".
+	// Type is the plan's code, such as "business_yearly". Package plancodes says what it stands for.
 	Type string
 	// Status is in lower case. It is empty where only the usage shows the plan.
 	Status billing.PlanStatus
@@ -35,13 +35,14 @@ type Holding struct {
 	Bought, Used wire.Decimal
 	// Pending counts the licences that Zoom calls pending. Zoom does not say whether Used includes them.
 	Pending wire.Decimal
-	// IsStorage is true for cloud recording. Bought and Used are then gigabytes of 1,024 MB, to two places.
+	// IsStorage is true for cloud recording. Bought and Used are then gigabytes of 1,024 MB, to two decimal places.
 	IsStorage bool
 }
 
-// Holdings lists a sub account's plans from the replies of [Plans.Usage] and [Plans.Get], each plan once, and none that
-// has expired. It covers the families in Unknown too. Either reply may be nil, but only the usage says what is used,
-// and only the plans show Phone and Contact Center. It fails only if the caller has put invalid JSON in Unknown.
+// Holdings lists a sub account's plans from the replies of [Plans.Usage] and [Plans.Get], each plan once, and none that has
+// expired. It includes the products that the types do not know, from the Unknown field of each reply. Either reply may be nil,
+// but only the usage says what is used, and only the plans show Phone and Contact Center. It fails only if the caller has put
+// invalid JSON in Unknown.
 func Holdings(usage *billing.PlanUsage, plans *billing.Plans) ([]Holding, error) {
 	used, err := readHoldings(usage)
 	if err != nil {

@@ -45,11 +45,11 @@ var ownQuota = []*wire.Operation{
 	billing.OpCreateInvoiceReport, billing.OpListInvoiceReports, billing.OpGetInvoiceReport,
 }
 
-// WithTier makes the rates of tier the most that the client sends. Without it they are those of [TierBusiness], which
-// Zoom gives to partners.
+// WithTier keeps the client within Zoom's rate limits for tier. The default is [TierBusiness], whose limits Zoom gives to
+// partners.
 //
-// Under that ceiling the client finds the true limit from Zoom's 429s, and speeds up again when there is room.
-// Setting the right tier avoids those refusals.
+// If Zoom still answers with HTTP 429, because the true limit is lower or other apps share it, the client slows down, and later
+// speeds up again. Setting the right tier spares it most of those refusals.
 func WithTier(tier Tier) api.Option {
 	return func(c *settings.Client) {
 		if perSecond[tier] == nil {

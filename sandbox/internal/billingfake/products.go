@@ -71,8 +71,8 @@ var products = []product{
 	{keyRecording, "cmr_", "Cloud recording", defaultPrice},
 }
 
-// productOf returns the add-on that a code stands for. Zoom has more codes than it publishes, so one that its table
-// lacks is judged by its start.
+// productOf returns the add-on that a code stands for. Zoom has more codes than it publishes, so one that its table lacks is
+// classed by its prefix.
 func productOf(code string) (product, bool) {
 	if plan, ok := plancodes.Lookup(code); ok {
 		invented := "plan_" + strings.ReplaceAll(strings.ToLower(plan.Product), " ", "_")

@@ -23,7 +23,8 @@ import (
 
 // Check returns an error for each rule of [api.Journal] that j breaks. It cannot tell whether j outlasts a crash.
 //
-// It takes a fraction of a second, and leaves values that are no records, so give it a journal that nothing else uses.
+// It takes a fraction of a second, and leaves test values behind that a client cannot read, so give it a journal that nothing
+// else uses.
 func Check(ctx context.Context, j api.Journal) error {
 	var broken []error
 	for _, rule := range []struct {

@@ -8,7 +8,7 @@ import (
 // doubtEvery is how often a client asks for another token after a 401 that a new token did not cure.
 const doubtEvery = 5 * time.Minute
 
-// Doubt is a refusal that a new token may or may not cure.
+// Doubt is a kind of refusal that a new token may or may not cure.
 type Doubt int
 
 const (

@@ -16,7 +16,7 @@ const (
 	// maxSilence is how long a record goes without renewal before its sender is taken for dead.
 	// That can be wrong, so it never frees a write that may have left.
 	maxSilence = 5 * time.Second
-	// patience is how long a sender tries to store a record once its caller's context is no guide.
+	// patience is how long a sender tries to store a record where its caller's context must not limit that.
 	patience = 5 * time.Second
 )
 

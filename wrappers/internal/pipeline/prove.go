@@ -18,7 +18,7 @@ func prove[T any](x *call, reply Reply, v *T, judge Judge[T]) error {
 		return x.unreadable(reply, err)
 	}
 	verdict := check.Verdict()
-	// A rejection need not have a reference. But without one, an error beside it may as well be a gateway's.
+	// A rejection need not have a reference. But without a reference, an error in the reply could also have come from a gateway.
 	if judge != nil && (verdict.Failure == "" || verdict.HasField) {
 		if refusal, failed := judge(v); failed {
 			return x.refused(reply, refusal)

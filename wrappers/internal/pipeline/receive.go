@@ -50,7 +50,7 @@ func (x *call) brokeOff(err error) error {
 const (
 	// maxPooled keeps one huge reply from pinning its buffer.
 	maxPooled = 1 << 20
-	// maxAnnounced is the longest reply for which memory is set aside on the word of its Content-Length.
+	// maxAnnounced is the largest Content-Length that is trusted when memory is set aside for a reply.
 	maxAnnounced = 32 << 20
 )
 

@@ -9,7 +9,7 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/api"
 )
 
-// Judge finds the failure, if any, in a reply that has been decoded.
+// Judge finds the failure, if any, that a decoded reply reports in its own fields, such as a failed status.
 type Judge[T any] func(*T) (Refusal, bool)
 
 // JSON makes a call whose reply is a T.

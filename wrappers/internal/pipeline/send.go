@@ -72,8 +72,9 @@ func (x *call) build(ctx context.Context) (*http.Request, error) {
 	req.Header["Authorization"], req.Header["Accept"], req.Header["User-Agent"] = values[0:1:1], values[1:2:2], values[2:3:3]
 
 	if x.body != nil {
-		// net/http replays a request that has no body, or has GetBody, after some HTTP/2 resets. So a write has a body
-		// and no GetBody. It has no Idempotency-Key either: Zoom ignores it, and HTTP/1.1 takes it as leave to replay.
+		// net/http replays a request that has no body, or has GetBody, after some HTTP/2 resets. So a write has a body and no
+		// GetBody. It has no Idempotency-Key either: Zoom ignores it, and net/http's HTTP/1.1 transport takes it as permission to
+		// send a request again.
 		req.Body, req.ContentLength, err = x.body.open(x.watchdog)
 	}
 	return req, err

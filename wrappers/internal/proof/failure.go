@@ -40,8 +40,8 @@ func complaint(members []decode.Member) string {
 	return ""
 }
 
-// listedError returns the failure that an array's first element reports, if that element holds nothing else, or "".
-// A record with other members may tell of an error of its own.
+// listedError returns the failure that an array's first element reports, if that element holds nothing else, or "". A record
+// with other members may describe an error of its own, which is no failure of the call.
 func listedError(op *wire.Operation, array string) string {
 	for _, first := range decode.Children(array) {
 		if members, _ := membersOf(first); !slices.ContainsFunc(members, func(m decode.Member) bool { return topicOf(m.Name) == none }) {

@@ -1,6 +1,6 @@
 // Package proof decides whether a 2xx reply is a success, by what its operation's spec says proves one.
 //
-// No list of errors is ever complete, so a reply does not pass for looking like none: it must hold its proof.
+// No list of errors is ever complete, so it is not enough that a reply matches no known error: it must hold its proof.
 package proof
 
 import (

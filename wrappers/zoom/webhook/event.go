@@ -29,7 +29,8 @@ type Event struct {
 	// AccountID is the Zoom account that the event was sent for.
 	AccountID string
 
-	// The one of these that goes with Type is set, if the payload has the expected shape and names its object.
+	// Account, Deal, Order and Quote hold the payload. Only the one that goes with Type is set, and it is nil too if the payload
+	// has an unexpected shape or does not name its object.
 	Account *AccountChange
 	Deal    *DealChange
 	Order   *OrderChange

@@ -1,7 +1,7 @@
 // Package webhook receives the events that Zoom Commerce posts when an account, a deal, an order or a quote changes status.
 //
-// An event can come twice, late, out of order or not at all. Take it as a reason to read the object, and use [Event.ID]
-// to do a thing only once.
+// An event can come twice, late, out of order or not at all. So get the object's present state from Zoom when one arrives, and
+// use [Event.ID] to recognise one that you have handled. Start at [NewHandler].
 package webhook
 
 import (

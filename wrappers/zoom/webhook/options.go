@@ -32,8 +32,8 @@ func WithMaxBodySize(bytes int64) Option {
 	return func(c *config) { c.maxBodySize = bytes }
 }
 
-// WithLogger sets the log of events that were not handled, and of requests that were refused. The default is
-// [slog.Default], so that a panic does not pass unseen. The handler logs no secret, signature or body.
+// WithLogger sets the log of events that were not handled, and of requests that were refused. The default is [slog.Default], so
+// that a panic in the receiver is always reported. The handler logs no secret, signature or body.
 func WithLogger(logger *slog.Logger) Option {
 	return func(c *config) { c.logger = logger }
 }
