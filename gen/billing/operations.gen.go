@@ -11,9 +11,9 @@
 //
 // This description of the API is this project's own, not Zoom's.
 //
-// Programs use its types with the client in package zoom, which adds tokens, pacing, paging and error mapping.
+// Programs use these types with the client in package zoom, which adds tokens, pacing, paging and error mapping.
 //
-//   - Write its structs with keyed fields, since a later release can add fields.
+//   - Write the structs with keyed fields, since a later release can add fields.
 //   - An optional field is left out of a request when it is zero. Where 0 or false means something other than "not
 //     given", the field is a pointer: set it with new(5) or new(false). In a reply, nil means that the vendor sent no value.
 //   - An enum's constants are the values that are known. Any other value is sent and read as it is.

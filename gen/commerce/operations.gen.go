@@ -9,9 +9,9 @@
 // Zoom calls the customer the end customer or the subscription owner, and the partner that it bills the invoice owner.
 // A customer has two numbers: a CRM account number in Zoom's sales records, and the Zoom account number that its users see.
 //
-// Programs use its types with the client in package zoom, which adds tokens, pacing, paging and error mapping.
+// Programs use these types with the client in package zoom, which adds tokens, pacing, paging and error mapping.
 //
-//   - Write its structs with keyed fields, since a later release can add fields.
+//   - Write the structs with keyed fields, since a later release can add fields.
 //   - An optional field is left out of a request when it is zero. Where 0 or false means something other than "not
 //     given", the field is a pointer: set it with new(5) or new(false). In a reply, nil means that the vendor sent no value.
 //   - An enum's constants are the values that are known. Any other value is sent and read as it is.

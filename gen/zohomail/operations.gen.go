@@ -6,9 +6,9 @@
 // In Zoho Mail, each customer is an organisation, whose id is its zoid. The API reads an organisation's subscription and
 // its users' storage, and gives a user a plan or more storage. Zoho's partners can also list and create organisations.
 //
-// Programs use its types with the client in package zoho, which adds tokens, pacing, paging and error mapping.
+// Programs use these types with the client in package zoho, which adds tokens, pacing, paging and error mapping.
 //
-//   - Write its structs with keyed fields, since a later release can add fields.
+//   - Write the structs with keyed fields, since a later release can add fields.
 //   - An optional field is left out of a request when it is zero. Where 0 or false means something other than "not
 //     given", the field is a pointer: set it with new(5) or new(false). In a reply, nil means that the vendor sent no value.
 //   - An enum's constants are the values that are known. Any other value is sent and read as it is.
