@@ -20,7 +20,7 @@ var (
 	}
 	zohoCredentials = credentials{
 		"Zoho", []string{"ZOHO_CLIENT_ID", "ZOHO_CLIENT_SECRET", "ZOHO_REFRESH_TOKEN"},
-		"'partnerbill login zoho' leads you to them, from https://api-console.zoho.com",
+		"'partnerbill login zoho' gets them from https://api-console.zoho.com",
 	}
 )
 

@@ -63,7 +63,7 @@ func (s *subscription) propose(ctx context.Context, zc *zoom.Client) (summary, w
 
 func (s *subscription) summarize(prepared *zoom.PreparedSeats, preview *commerce.OrderPreview) summary {
 	sub, date := prepared.Subscription, prepared.Date.String()
-	proposal := summary{titles: []string{s.title(sub), lineName(prepared.Line)}}
+	proposal := summary{titles: []string{withStatus(s.title(sub), string(sub.Status)), withStatus(lineName(prepared.Line), string(prepared.Line.Status))}}
 	if s.change.AtTermEnd {
 		date += ", the term's end date"
 		proposal.notes = []string{"It is inferred that the seats stay until that day, and that the renewal bills the new total. Zoom does not say."}

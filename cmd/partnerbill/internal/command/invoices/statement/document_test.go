@@ -217,3 +217,14 @@ func TestMemoForACustomerWithoutAKnownZoomNumberIsNotLeftOutOfItsStatement(t *te
 	s, _ := v.gather(t, "C-1")
 	assert.Equal(t, []string{"C-1 CM-1 memo -30"}, linesOf(s))
 }
+
+func TestDocumentsOfTwoTypesMayShareANumber(t *testing.T) {
+	s := billing("100", "0", item{}).with("credit_memo", documents(listed("I-1", "credit_memo", "2026-11-06", "30"))).statement(t)
+	assert.Equal(t, []string{"C-1 I-1 item 100", "C-1 I-1 memo -30"}, linesOf(s))
+}
+
+func TestDocumentCountsOnceIfZoomIgnoresTheFilterOfTypes(t *testing.T) {
+	all := documents(listed("I-1", "invoice", "2026-11-05", "100"), listed("CM-1", "credit_memo", "2026-11-06", "30"), listed("", "debit_memo", "2026-11-07", "1"))
+	s := billing("100", "0", item{}).with("invoice", all).with("credit_memo", all).with("debit_memo", all).statement(t)
+	assert.Equal(t, []string{"C-1 71 USD tax 0"}, totalsOf(s.CustomerTotals()))
+}
