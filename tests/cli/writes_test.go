@@ -167,9 +167,11 @@ func TestSampleScriptTakesANewCustomerToAnInvoicedOrderOnce(t *testing.T) {
 		return strings.TrimSpace(out.String()), errOut.String()
 	}
 
-	s.Inject(sandbox.Fault{Operation: commerce.OpCreateOrder, Kind: sandbox.Drop})
+	s.Inject(sandbox.Fault{Operation: commerce.OpCreateAccount, Kind: sandbox.ApplyThenDrop})
+	s.Inject(sandbox.Fault{Operation: commerce.OpCreateOrder, Kind: sandbox.ApplyThenDrop})
 	_, stderr := onboard(4)
-	s.env.run(t, 0, settleCommand(t, stderr, "did-not-happen")...)
+	s.env.run(t, 0, settleCommand(t, stderr, "happened")...)
+	s.env["ACCOUNT"] = s.do("commerce accounts list", "--jq", ".[].crm_account_number")
 	number, _ := onboard(0)
 	again, _ := onboard(0)
 

@@ -120,6 +120,9 @@ func (p *placement) try(ctx context.Context) (*PlacedOrder, error) {
 	case earlier.State == journal.Done && earlier.Reply == nil:
 		return nil, notSent(api.ErrAlreadyDone)
 	}
+	if err := p.once.RefuseTwin(ctx); err != nil {
+		return nil, notSent(err)
+	}
 	return p.send(ctx, earlier)
 }
 

@@ -181,3 +181,26 @@ func TestCreateOnceTakesNoSecondKey(t *testing.T) {
 		assert.Zero(t, s.requests.Load())
 	})
 }
+
+func TestCreateOnceDoesNotRepeatWhatCreateSentUnderTheNumberAsItsKey(t *testing.T) {
+	for _, replyIsLost := range []bool{true, false} {
+		onceTest(t, func(t *testing.T, s *onceShop) {
+			orders := s.newClient(api.WithSettlingTime(time.Hour))
+			s.lagUntil = time.Now().Add(time.Minute)
+			if replyIsLost {
+				s.Inject(sandbox.Fault{Operation: commerce.OpCreateOrder, Kind: sandbox.ApplyThenDrop})
+			}
+			_, err := orders.Create(t.Context(), s.order("PO-1"), api.IdempotencyKey("PO-1"))
+			require.Equal(t, replyIsLost, err != nil)
+
+			_, err = orders.CreateOnce(t.Context(), s.order("PO-1"))
+			assert.ErrorIs(t, err, api.ErrOutcomeUnknown)
+
+			time.Sleep(time.Minute)
+			placed, err := orders.CreateOnce(t.Context(), s.order("PO-1"))
+			require.NoError(t, err)
+			assert.True(t, placed.Existing)
+			assert.EqualValues(t, 1, s.creates.Load())
+		})
+	}
+}

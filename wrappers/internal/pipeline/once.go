@@ -63,6 +63,20 @@ func (o *Once) newRequest() *wire.Request {
 	return &r
 }
 
+// RefuseTwin fails if the same request went out within the settling time with the number as its idempotency key.
+// That record is filed apart from this write's own, and the vendor's list may not show its result yet.
+func (o *Once) RefuseTwin(ctx context.Context) error {
+	twin, err := o.client.slot(byKey, o.Key).Load(ctx)
+	switch {
+	case err != nil:
+		return Unconsulted(err)
+	case twin.State == journal.Free, twin.Digest != o.Digest, !twin.InFlight() && twin.Age >= o.SettlingTime:
+		return nil
+	}
+	return fmt.Errorf("the same request went out at %s with the idempotency key %q, and has not shown in the list: %w",
+		twin.Time.Format(time.RFC3339), o.Key, api.ErrOutcomeUnknown)
+}
+
 // ErrOvertaken is a [SendOnce] that sent nothing.
 var ErrOvertaken = errors.New("not sent: another call has used the number meanwhile")
 

@@ -62,13 +62,8 @@ func WithStatus(err error) error {
 
 // Write takes a write through [writing.Flags.Send], and prints the reply.
 func (f *Flags) Write(cmd *cobra.Command, vendor config.Vendor, call Call) error {
-	conn, release, err := f.Target.Connect(vendor)
-	if err != nil && !f.Writing.DryRun { // which needs no credentials
-		return err
-	}
-	defer release()
 	var response api.Response
-	err = f.Writing.Send(cmd, conn, func(ctx context.Context, c config.Clients, opts ...api.CallOption) error {
+	err := f.Send(cmd, vendor, call, func(ctx context.Context, c config.Clients, opts ...api.CallOption) error {
 		return call(ctx, c, append(opts, api.CaptureResponse(&response))...)
 	})
 	if f.Writing.DryRun || err != nil && !errors.Is(err, api.ErrRejected) && !errors.Is(err, api.ErrPartialSuccess) {
@@ -81,9 +76,24 @@ func (f *Flags) Write(cmd *cobra.Command, vendor config.Vendor, call Call) error
 	case err == nil && len(response.Body) == 0 && terminal.Is(cmd.ErrOrStderr()):
 		cmd.PrintErrln("Done.")
 	}
-	if printErr := f.Output.Print(cmd, response.Body); printErr != nil && err == nil {
+	return f.PrintResult(cmd, response.Body, err)
+}
+
+// Send connects to the vendor, and does [writing.Flags.Send].
+func (f *Flags) Send(cmd *cobra.Command, vendor config.Vendor, shown, call Call) error {
+	conn, release, err := f.Target.Connect(vendor)
+	if err != nil && !f.Writing.DryRun { // which needs no credentials
+		return err
+	}
+	defer release()
+	return f.Writing.Send(cmd, conn, shown, call)
+}
+
+// PrintResult prints what a write that ended with err has returned, and gives the command's error.
+func (f *Flags) PrintResult(cmd *cobra.Command, result []byte, err error) error {
+	if printErr := f.Output.Print(cmd, result); printErr != nil && err == nil {
 		// Status 1 would tell a script that it may try again.
-		return exit.With(exit.Partial, fmt.Errorf("the write took effect, but its reply could not be printed: %w\n%s", printErr, indent(response.Body)))
+		return exit.With(exit.Partial, fmt.Errorf("the write took effect, but its reply could not be printed: %w\n%s", printErr, indent(result)))
 	}
 	return err
 }

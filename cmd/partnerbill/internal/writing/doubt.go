@@ -31,7 +31,8 @@ func (f Flags) RefuseRepeat(cmd *cobra.Command, conn config.Connection, request 
 	for _, w := range writes {
 		isAnother := w.Digest != request.digest || w.Key != f.Key && w.Key != "" && f.Key != ""
 		willBeAwaited := w.InFlight && w.Key == f.Key
-		if !isAnother && !willBeAwaited {
+		willBeLookedFor := f.PONumber != "" && w.Key == f.PONumber
+		if !isAnother && !willBeAwaited && !willBeLookedFor {
 			return inDoubt(fmt.Errorf("nothing was sent: the same request from %s is in doubt: %w",
 				w.Time.UTC().Format(time.RFC3339), api.ErrOutcomeUnknown), []api.WriteInDoubt{w})
 		}

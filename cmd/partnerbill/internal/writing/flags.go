@@ -20,16 +20,23 @@ import (
 type Flags struct {
 	DryRun bool
 	Key    string
+	// PONumber is set, in place of a key, for an order that looks for its own earlier tries. See [Flags.RegisterKeyless].
+	PONumber string
 
 	yes bool
 }
 
 // Register adds the flags to cmd.
 func (f *Flags) Register(cmd *cobra.Command) {
-	cmd.Flags().BoolVarP(&f.yes, "yes", "y", false, "send without asking")
-	cmd.Flags().BoolVar(&f.DryRun, "dry-run", false, "show the request, and send nothing")
+	f.RegisterKeyless(cmd)
 	cmd.Flags().StringVar(&f.Key, "key", "", "of all runs with this `text`, at most one takes effect")
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("key", cobra.NoFileCompletions))
+}
+
+// RegisterKeyless adds all the flags but --key.
+func (f *Flags) RegisterKeyless(cmd *cobra.Command) {
+	cmd.Flags().BoolVarP(&f.yes, "yes", "y", false, "send without asking")
+	cmd.Flags().BoolVar(&f.DryRun, "dry-run", false, "show the request, and send nothing")
 }
 
 // Check refuses a key that cannot be used. An empty one is most likely a script's variable that was not set.

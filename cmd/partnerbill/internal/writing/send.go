@@ -17,9 +17,11 @@ import (
 type Write func(context.Context, config.Clients, ...api.CallOption) error
 
 // Send takes a write through every step: it shows the request, stops there for --dry-run, refuses a repeat of a write
-// in doubt, asks, and does [Flags.Commit]. It calls write twice, first for [Rehearse]. Its error carries the exit status.
-func (f Flags) Send(cmd *cobra.Command, conn config.Connection, write Write) error {
-	request, err := Rehearse(cmd.Context(), conn.Settings, write)
+// in doubt, asks, and does [Flags.Commit]. Its error carries the exit status.
+//
+// It gives shown to [Rehearse]. That is write itself, unless write reads before it writes.
+func (f Flags) Send(cmd *cobra.Command, conn config.Connection, shown, write Write) error {
+	request, err := Rehearse(cmd.Context(), conn.Settings, shown)
 	if err != nil {
 		return err
 	}
@@ -66,6 +68,8 @@ func (f Flags) Commit(cmd *cobra.Command, conn config.Connection, write Write) e
 	case err == nil:
 		exit.SetLastWord(ctx, exit.With(exit.Partial, errors.New("interrupted after the write had taken effect")))
 		return nil
+	case errors.Is(err, api.ErrOutcomeUnknown) && f.PONumber != "":
+		err = exit.With(exit.Unknown, fmt.Errorf("%w\nRun the same command again in a few minutes: it looks for the order first", err))
 	case errors.Is(err, api.ErrOutcomeUnknown):
 		writes, _ := api.WritesInDoubt(context.WithoutCancel(ctx), journal) // without them, the message points to the list
 		err = inDoubt(err, writes)

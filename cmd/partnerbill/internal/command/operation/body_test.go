@@ -20,7 +20,7 @@ func orderWith(header string) string { return strings.Replace(order, "%s", heade
 func TestEveryExampleBodyIsSentAsItIsPrinted(t *testing.T) {
 	v := serve(t, func(w http.ResponseWriter, _ *http.Request) { w.WriteHeader(http.StatusBadRequest) })
 	eachVerb(func(line string, verb verb) {
-		if verb.example == "" {
+		if verb.example == "" || verb.once { // which reads first, and has the example of create
 			return
 		}
 		example, _ := run(t, exit.Complete, "", line+" --example")

@@ -74,7 +74,9 @@ func newVerb(vendor config.Vendor, v verb) *cobra.Command {
 func (x *invocation) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	x.Target.Register(cmd)
-	if x.operation.Write {
+	if x.once {
+		x.Writing.RegisterKeyless(cmd)
+	} else if x.operation.Write {
 		x.Writing.Register(cmd)
 	}
 	if x.example != "" {
@@ -119,6 +121,9 @@ func (x *invocation) run(cmd *cobra.Command, args []string) error {
 	}
 	in := x.readInputs(cmd, args)
 	defer in.upload.close()
+	if x.once {
+		return x.createOnce(cmd, in)
+	}
 	method := in.bind(x.bind)
 	if err := errors.Join(in.problems...); err != nil {
 		return exit.With(exit.Usage, err)

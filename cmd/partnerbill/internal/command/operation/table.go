@@ -8,8 +8,10 @@ import (
 	"context"
 	"encoding/json"
 	"iter"
+	"slices"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/config"
+	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 )
@@ -26,6 +28,18 @@ type resource struct {
 	verbs         []verb
 }
 
+// allVerbs returns the verbs from the specs, and those of the methods that are written by hand.
+func (r resource) allVerbs() []verb {
+	verbs := slices.Clip(r.verbs)
+	if i := slices.IndexFunc(r.verbs, func(v verb) bool { return waits[v.operation].bind != nil }); i >= 0 {
+		verbs = append(verbs, waits[r.verbs[i].operation].verb(r.verbs[i]))
+	}
+	if i := slices.IndexFunc(r.verbs, func(v verb) bool { return v.operation == commerce.OpCreateOrder }); i >= 0 {
+		verbs = append(verbs, createOnceVerb(r.verbs[i]))
+	}
+	return verbs
+}
+
 // verb is one method of a resource.
 type verb struct {
 	name, summary, description string
@@ -35,6 +49,8 @@ type verb struct {
 	example string
 
 	uploads, downloads, waits bool
+	// once is true of create-once, whose key is in its body.
+	once bool
 	// bind takes the method's arguments from the command line. It leaves what is wrong with them in the inputs.
 	bind func(*inputs) call
 }

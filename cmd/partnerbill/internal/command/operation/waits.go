@@ -2,7 +2,6 @@ package operation
 
 import (
 	"context"
-	"slices"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/config"
 	"github.com/partnerbill/partnerbill/gen/billing"
@@ -45,15 +44,10 @@ func waitOf[Object any](summary string, method func(*zoom.Client) waitMethod[Obj
 	}}
 }
 
-// allVerbs returns the resource's verbs, with "wait" if it has that method.
-func (r resource) allVerbs() []verb {
-	for _, v := range r.verbs {
-		if w, ok := waits[v.operation]; ok {
-			return append(slices.Clip(r.verbs), verb{
-				name: "wait", summary: w.summary, operation: v.operation, ids: v.ids, waits: true, bind: w.bind,
-				description: "Then print it. If it ends badly, it is printed too, and the exit status is 1.",
-			})
-		}
+// verb returns the verb that polls what get reads.
+func (w wait) verb(get verb) verb {
+	return verb{
+		name: "wait", summary: w.summary, operation: get.operation, ids: get.ids, waits: true, bind: w.bind,
+		description: "Then print it. If it ends badly, it is printed too, and the exit status is 1.",
 	}
-	return r.verbs
 }

@@ -1,0 +1,68 @@
+package operation
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/config"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
+	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/zoom"
+)
+
+// createOnceVerb returns the verb for [zoom.Orders.CreateOnce], which takes what create does.
+func createOnceVerb(create verb) verb {
+	create.name, create.once, create.bind = "create-once", true, nil
+	create.summary = "Submit an order unless one has its purchase order number"
+	create.description = "The body's header.po_number is the key. After a lost reply it looks for the order in Zoom's list, so you " +
+		"need not settle it: run it again. It sends the order again only if none has shown after 15 minutes. " +
+		"If the number is on an order that this request did not place, that order is printed, and the exit status is 1."
+	return create
+}
+
+func (x *invocation) createOnce(cmd *cobra.Command, in *inputs) error {
+	order := bodyOf[commerce.OrderRequest](in)
+	order.Header.PONumber = strings.TrimSpace(order.Header.PONumber)
+	if x.Writing.PONumber = order.Header.PONumber; x.Writing.PONumber == "" && len(in.problems) == 0 {
+		in.refuse("--body: header.po_number is required, since it is the order's key")
+	}
+	if err := errors.Join(in.problems...); err != nil {
+		return exit.With(exit.Usage, err)
+	}
+
+	var placed *zoom.PlacedOrder
+	err := x.Send(cmd, x.vendor,
+		func(ctx context.Context, c config.Clients, opts ...api.CallOption) error {
+			_, err := c.Zoom.Commerce.Orders.Create(ctx, order, slices.Concat(in.options, opts)...)
+			return err
+		},
+		func(ctx context.Context, c config.Clients, opts ...api.CallOption) (err error) {
+			placed, err = c.Zoom.Commerce.Orders.CreateOnce(ctx, order, slices.Concat(in.options, opts)...)
+			return err
+		})
+	if placed == nil {
+		return err
+	}
+
+	stderr := terminal.For(cmd.ErrOrStderr())
+	switch {
+	case err != nil:
+	case placed.Replayed:
+		stderr.Message("note", terminal.Bold, "nothing was sent: an earlier run placed this order")
+	case placed.Recovered:
+		stderr.Message("note", terminal.Bold, "Zoom's reply was lost, but its list shows the order")
+	case placed.Existing:
+		err = fmt.Errorf("nothing was sent: order %q has this purchase order number, and may be for something else: "+
+			"look at it with 'partnerbill commerce orders get'", placed.OrderReferenceID)
+	}
+	receipt, encodeErr := json.Marshal(placed.OrderReceipt)
+	return x.PrintResult(cmd, receipt, errors.Join(err, encodeErr))
+}
