@@ -27,7 +27,7 @@ func (c *collector[Row]) wants(who identity) bool {
 	case c.Only == who.ID, strings.EqualFold(c.Only, who.alias):
 		c.matchedID.Store(true)
 		return true
-	case strings.EqualFold(strings.Join(strings.Fields(c.Only), " "), strings.Join(strings.Fields(who.Name), " ")):
+	case strings.EqualFold(foldName(c.Only), foldName(who.Name)):
 		c.matchedName.Store(true)
 		return true
 	case who.ID == "":

@@ -42,6 +42,8 @@ type Vendors struct {
 	ZohoOrgs []orgfile.Org
 	// FindZohoOrgs adds the customers that Zoho lists, and the token's own organisation, to ZohoOrgs.
 	FindZohoOrgs bool
+	// AlsoCommerce has the report on licences read Zoom Commerce even if billing has sub accounts.
+	AlsoCommerce bool
 	// Only, if set, narrows a report to the customers that have it as their id, name, Zoom account number or Zoho domain.
 	Only string
 	// Progress, if set, is told how many customers are done of those found so far. Calls do not overlap.

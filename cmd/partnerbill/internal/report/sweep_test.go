@@ -67,8 +67,8 @@ func TestSelfPaidAccountIsNoFailure(t *testing.T) {
 		zc, _ := zoomClient(t, sb)
 		r := Licenses(t.Context(), Vendors{Zoom: zc})
 		assert.Empty(t, r.Failures)
-		require.Len(t, r.Notes, 1)
-		assert.Contains(t, r.Notes[0], "Customer 00003 and 197 more")
+		require.Len(t, r.Notes, 2)
+		assert.Contains(t, r.Notes[1], "Customer 00003 and 197 more")
 	})
 }
 

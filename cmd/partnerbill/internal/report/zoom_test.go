@@ -32,7 +32,7 @@ func TestPaidAccountThatZoomRefusesIsNotTakenForAFreeOne(t *testing.T) {
 		r := Licenses(t.Context(), Vendors{Zoom: zc})
 		require.Equal(t, []string{"Alderwick Freight"}, failed(r))
 		assert.ErrorContains(t, r.Failures[0].Err, "getPlanUsage: No permission")
-		assert.Equal(t, []string{"On Zoom's free plan: Dunmarrow Bakery."}, r.Notes)
+		assert.Equal(t, []string{commerceLeftOut, "On Zoom's free plan: Dunmarrow Bakery."}, r.Notes)
 	})
 }
 

@@ -20,22 +20,31 @@ const (
 	noStatus = "A plan whose status the vendor does not give is counted as paid, for"
 )
 
-// zoomLicenses asks billing, which alone knows the use. Commerce only stands in where billing shows no account, as both
-// would count a licence twice.
+// zoomLicenses asks billing, which alone knows the use. Commerce stands in where billing shows no account, and on request
+// adds the customers that billing has not counted. Both APIs for one customer would count a licence twice.
 func zoomLicenses(ctx context.Context, c *collector[License]) {
 	accounts := &subAccounts{collector: c}
 	billingErr := sweep(ctx, c, zoomWorkers, wanted(c, subAccountsOf(ctx, c.Zoom), accountIdentity), accounts.visit)
-	if accounts.found.Load() || billingErr != nil && !isDenied(billingErr) {
+	if billingErr != nil && (accounts.found.Load() || !isDenied(billingErr)) {
 		c.failSource(ZoomBilling, billingErr)
 		return
 	}
+	if accounts.found.Load() && !c.AlsoCommerce {
+		if c.Only == "" {
+			c.note("A customer that is only in Zoom Commerce is left out, unless you add --commerce.")
+		}
+		return
+	}
+	uncounted := where(subscriptions(ctx, c.Zoom, wire.Date{}), func(sub commerce.SubscriptionSummary) bool {
+		return !accounts.counted.has(ownerIdentity(sub))
+	})
 	var found atomic.Bool
-	commerceErr := sweep(ctx, c, zoomWorkers, wanted(c, subscriptions(ctx, c.Zoom, wire.Date{}), ownerIdentity),
+	commerceErr := sweep(ctx, c, zoomWorkers, wanted(c, uncounted, ownerIdentity),
 		func(ctx context.Context, sub commerce.SubscriptionSummary) (Customer, error) {
 			found.Store(true)
 			return ownerOf(sub), addSubscription(ctx, c, sub)
 		})
-	if billingErr == nil && c.Only == "" {
+	if billingErr == nil && c.Only == "" && !accounts.found.Load() {
 		c.note("Zoom billing lists no sub account.")
 	}
 	if commerceErr == nil && (c.Only == "" || found.Load()) {
@@ -50,15 +59,24 @@ type subAccounts struct {
 
 	found, plansDenied atomic.Bool
 	phone              phoneReader
+	counted            roster // those that have rows, or a failure in place of them
 }
 
 func (s *subAccounts) visit(ctx context.Context, account billing.SubAccountSummary) (Customer, error) {
 	s.found.Store(true)
-	who := accountIdentity(account).Customer
+	who := accountIdentity(account)
+	hasRows, err := s.addPlans(ctx, who.Customer, account)
+	if hasRows || err != nil {
+		s.counted.add(who)
+	}
+	return who.Customer, err
+}
+
+func (s *subAccounts) addPlans(ctx context.Context, who Customer, account billing.SubAccountSummary) (hasRows bool, err error) {
 	usage, usageErr := readUsage(ctx, s.Zoom, account.ID)
 	unpaid := errors.Is(usageErr, billing.ErrGetPlanUsageUnpaidAccount)
 	if usageErr != nil && !unpaid {
-		return who, usageErr
+		return false, usageErr
 	}
 	plans, plansErr := s.plans(ctx, who)   // an unpaid account can still have Phone
 	if unpaid && isEmptyObject(plansErr) { // that proves nothing by itself, but here it agrees with the usage
@@ -71,25 +89,25 @@ func (s *subAccounts) visit(ctx context.Context, account billing.SubAccountSumma
 	}
 	if len(rows) > 0 {
 		s.add(s.phone.complete(ctx, s.collector, rows)...)
-		return who, cmp.Or(plansErr, rowsErr)
+		return true, cmp.Or(plansErr, rowsErr)
 	}
 
 	switch {
 	case rowsErr != nil:
-		return who, rowsErr
+		return false, rowsErr
 	case plansErr != nil && (!unpaid || !isAboutTheAccount(plansErr)): // Zoom may refuse to show the plans of a free account
-		return who, plansErr
+		return false, plansErr
 	case unpaid && mayBeFree(account.AccountType):
 		s.remark(who, "On Zoom's free plan")
 	case plansErr != nil: // the code for an unpaid account has other causes too, such as a lack of permission
-		return who, usageErr
+		return false, usageErr
 	case hasBasePlan(account.AccountType) && (plans != nil || !unpaid):
-		return who, flawf("it is a %s account, yet Zoom shows no plan for it", account.AccountType)
+		return false, flawf("it is a %s account, yet Zoom shows no plan for it", account.AccountType)
 	default:
 		s.remark(who, noPlan)
 	}
 	s.add()
-	return who, nil
+	return false, nil
 }
 
 // isAboutTheAccount reports whether err is Zoom's own refusal, and one that other accounts need not get.

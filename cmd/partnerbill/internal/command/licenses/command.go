@@ -2,6 +2,8 @@
 package licenses
 
 import (
+	"context"
+
 	"github.com/spf13/cobra"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
@@ -10,7 +12,10 @@ import (
 
 // NewCommand returns the command "licenses".
 func NewCommand() *cobra.Command {
-	var flags reporting.Flags
+	var (
+		flags        reporting.Flags
+		alsoCommerce bool
+	)
 	cmd := &cobra.Command{
 		Use:     "licenses",
 		Aliases: []string{"licences"},
@@ -26,9 +31,13 @@ Phone scope. See 'partnerbill --help' for settings.`,
   partnerbill licenses --format json | jq '.licenses[] | select(.unused > 10)'`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			return reporting.Run(cmd, flags, report.Licenses, document)
+			return reporting.Run(cmd, flags, func(ctx context.Context, v report.Vendors) report.Report[report.License] {
+				v.AlsoCommerce = alsoCommerce
+				return report.Licenses(ctx, v)
+			}, document)
 		},
 	}
 	flags.Register(cmd)
+	cmd.Flags().BoolVar(&alsoCommerce, "commerce", false, "add the customers that are only in Zoom Commerce")
 	return cmd
 }
