@@ -2,11 +2,9 @@ package zoom
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"time"
 
-	"github.com/partnerbill/partnerbill/gen/billing"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/internal/pacing"
@@ -39,12 +37,6 @@ var perSecond = map[Tier]map[wire.RateLabel]int{
 	},
 }
 
-// ownQuota has the operations that Zoom also limits one by one. A 429 for one of them may be about that quota alone.
-var ownQuota = []*wire.Operation{
-	billing.OpListInvoices, billing.OpGetInvoice, billing.OpDownloadInvoice,
-	billing.OpCreateInvoiceReport, billing.OpListInvoiceReports, billing.OpGetInvoiceReport,
-}
-
 // WithTier keeps the client within Zoom's rate limits for tier. The default is [TierBusiness], whose limits Zoom gives to
 // partners.
 //
@@ -65,6 +57,6 @@ func rates(tier Tier) map[wire.RateLabel]settings.Rate { return pacing.PerSecond
 // Zoom's headers can be missing, and then only the message says "daily".
 func metLimitPerSecond(op *wire.Operation, refusal *api.Error) bool {
 	const soon = 2 * time.Second // Retry-After is in whole seconds
-	return time.Until(refusal.RetryAt) <= soon && !slices.Contains(ownQuota, op) &&
+	return time.Until(refusal.RetryAt) <= soon && len(op.Quotas) == 0 &&
 		!strings.Contains(strings.ToLower(refusal.Message), "daily")
 }
