@@ -98,7 +98,7 @@ func sampleSources() (map[string]string, error) {
 			if err != nil {
 				return nil, err
 			}
-			files["clients.go"], files["fixtures.go"] = harness["clients"], harness["fixtures"]
+			files["fixtures.go"] = harness["fixtures"]
 			for file, text := range files {
 				sources[name+"/"+file] = text
 			}
@@ -113,13 +113,10 @@ func sampleSources() (map[string]string, error) {
 	return sources, nil
 }
 
-// onSandbox is the one change to a sample's code: its clients start from the sandbox's URLs, and not the vendors'.
-var onSandbox = strings.NewReplacer("zoom.New(", "newZoom(", "zoho.New(", "newZoho(")
-
 // packageOf returns the files that make a sample runnable: by its tests or its caller's if there are any, and else by its
 // main function. It removes the callers that it uses.
 func packageOf(name, text string, callers map[string]string) (map[string]string, error) {
-	files := map[string]string{"sample.go": packageClause.ReplaceAllString(onSandbox.Replace(text), "package sample")}
+	files := map[string]string{"sample.go": packageClause.ReplaceAllString(text, "package sample")}
 	all := text
 	for _, declared := range function.FindAllStringSubmatch(text, -1) {
 		if caller, ok := callers[declared[1]]; ok {

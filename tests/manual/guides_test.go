@@ -4,6 +4,7 @@ import (
 	"net/http"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 
@@ -66,6 +67,17 @@ func TestOnboardingOrdersNothingForAnAccountThatLostItsOnlyContact(t *testing.T)
 	r.fails(strings.Replace(onboard, "PO-1002", "PO-1003", 1), "has no contact to sell to")
 
 	assert.Equal(t, []string{"createAccount", "createOrder", "createAccount"}, r.writes())
+}
+
+func TestScriptAndProgramPlaceOneOrderBetweenThem(t *testing.T) {
+	t.Parallel()
+	r := newReader(t, "onboarding")
+	r.sandbox.SetLag(sandbox.Lag{Lists: time.Hour})
+	r.succeeds("mkdir juniper && cp juniper.json juniper/account.json && examples/shell/onboard.sh juniper PO-1002 PRL-BUSINESS 12 --yes", "O-0")
+
+	r.succeeds(onboard, "subscription A-S")
+
+	assert.Equal(t, onboarded, r.writes())
 }
 
 func TestAmendmentIsPlacedOnceAndItsNumberServesNoOther(t *testing.T) {

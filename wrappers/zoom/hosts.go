@@ -58,12 +58,13 @@ func (p *Plans) PrepareHosts(ctx context.Context, accountID string, hosts HostCh
 	return update, nil
 }
 
-// SetHosts sends the update of [Plans.PrepareHosts], and fails as that does. It takes the option [Multipart].
+// SetHosts sends the update of [Plans.PrepareHosts], and returns the same errors. It takes the option [Multipart].
 //
 // Give it an [api.IdempotencyKey] if you may call it again: a retry of a change that was made then succeeds, and sends nothing.
 // After a lost reply it reads the plan for up to 30 seconds. If the new total does not show, the error is
-// [api.ErrOutcomeUnknown]: the same call then looks again, and other changes to the plan are refused for [api.WithSettlingTime].
-// On a read-only client it does everything but send.
+// [api.ErrOutcomeUnknown]: the same call then looks again, and other changes to the plan are refused until
+// [api.WithSettlingTime] has passed. A write with a key stays in doubt even then, until it shows or is settled.
+// On a read-only client it makes its checks, and returns [api.ErrReadOnly] where it would send.
 //
 // Zoom has no conditional write, so a change that somebody else makes between the read and the write is overwritten.
 //

@@ -85,14 +85,15 @@ func (s *Subscriptions) prepareSeats(
 	}, nil
 }
 
-// SetSeats submits the order of [Subscriptions.PrepareSeats], and fails as that does. It takes the option [InvoiceOwner].
+// SetSeats submits the order of [Subscriptions.PrepareSeats], and returns the same errors. It takes the option [InvoiceOwner].
 // Zoom works on the order in the background, and it can still fail: see [Orders.Wait].
 // With [api.ErrRejected] the order is returned too, and says why.
 //
 // Give it an [api.IdempotencyKey] if you may call it again: a retry on any later day then returns the same order, as Replayed.
 // After a lost reply it looks for the order for up to 30 seconds. If none shows, the error is [api.ErrOutcomeUnknown]:
-// the same call then looks again, and other changes to the subscription are refused for [api.WithSettlingTime].
-// On a read-only client it does everything but send.
+// the same call then looks again, and other changes to the subscription are refused until
+// [api.WithSettlingTime] has passed. A write with a key stays in doubt even then, until it shows or is settled.
+// On a read-only client it makes its checks, and returns [api.ErrReadOnly] where it would send.
 //
 // POST /commerce/order
 func (s *Subscriptions) SetSeats(ctx context.Context, number string, seats SeatChange, opts ...api.CallOption) (*PlacedOrder, error) {

@@ -1,7 +1,6 @@
 package sample
 
 import (
-	"os"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -15,12 +14,10 @@ import (
 
 func TestCartIsNotBoughtAgainByANewClientAfterALostReply(t *testing.T) {
 	sb, dir := sandbox.Start(t), t.TempDir()
-	os.Setenv("ZOOM_BASE_URL", sb.URL()+"/v2")
-	os.Setenv("ZOOM_TOKEN_URL", sb.URL()+"/oauth/token")
 	sb.Inject(sandbox.Fault{Operation: commerce.OpCreateOrder, Kind: sandbox.ApplyThenDrop})
 
 	for range 2 {
-		zc, err := NewClient(zoom.ServerToServer(sb.ZoomCredentials()), dir)
+		zc, err := NewClient(zoom.ServerToServer(sb.ZoomCredentials()), dir, sb.ZoomOptions()...)
 		require.NoError(t, err)
 		_, err = Buy(t.Context(), zc, "cart-1", orderFor(sb))
 		assert.ErrorIs(t, err, api.ErrOutcomeUnknown)

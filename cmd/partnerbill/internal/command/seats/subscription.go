@@ -66,7 +66,10 @@ func (s *subscription) summarize(prepared *zoom.PreparedSeats, preview *commerce
 	proposal := summary{titles: []string{withStatus(s.title(sub), string(sub.Status)), withStatus(lineName(prepared.Line), string(prepared.Line.Status))}}
 	if s.change.AtTermEnd {
 		date += ", the term's end date"
-		proposal.notes = []string{"It is inferred that the seats stay until that day, and that the renewal bills the new total. Zoom does not say."}
+		proposal.notes = []string{
+			"It is inferred that the seats stay until that day, and that the renewal bills the new total. Zoom does not say.",
+			"Until that day, this command can make no earlier change to the line, not even to add seats.",
+		}
 	}
 	price := "unknown: Zoom's preview has none"
 	if amount := cmp.Or(preview.Metrics.TotalNetAmount, preview.Metrics.TCB); amount.IsSet() {
