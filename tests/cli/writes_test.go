@@ -194,3 +194,16 @@ func TestWriteToAPathWithAnotherInDoubtIsAWarning(t *testing.T) {
 	_, stderr = env.run(t, 0, buyHosts(t, sb)...)
 	assert.NotContains(t, stderr, "in doubt")
 }
+
+func TestRawWriteInDoubtIsRefusedWhateverTheOrderOfItsMembers(t *testing.T) {
+	t.Parallel()
+	sb := sandbox.Start(t, sandbox.Empty())
+	env := environmentFor(t, sb)
+	buy := []string{"api", "zoom", "PUT", "/accounts/" + buyHosts(t, sb)[3] + "/plans/base", "--yes", "--body"}
+	sb.Inject(sandbox.Fault{Operation: billing.OpUpdateBasePlan, Kind: sandbox.ApplyThenDrop})
+
+	env.run(t, 4, append(buy, writeFile(t, `{"type": "yearly", "increasing_hosts": 2}`))...)
+	env.run(t, 4, append(buy, writeFile(t, `{"increasing_hosts":2,"type":"yearly"}`))...)
+
+	assert.Len(t, sb.Ledger(), 1)
+}
