@@ -5,6 +5,8 @@ package wire
 type Whole struct {
 	// Key names the fields that can identify an item. The first that an item has counts.
 	Key []string
+	// Within, if set, names a field that divides the items into kinds. Two of different kinds may have the same key.
+	Within string
 	// Filters are the filters whose defaults hide records. They are combined like nested loops, with the last one innermost.
 	Filters []Filter
 	// Windows is nil unless the list takes a range of dates whose length is limited.

@@ -337,7 +337,8 @@ var OpListBillingDocuments = &wire.Operation{
 		Next:      "next_page_token",
 		Total:     "document_count",
 		Whole: &wire.Whole{
-			Key: []string{"document_number"},
+			Key:    []string{"document_number"},
+			Within: "document_type",
 			Filters: []wire.Filter{
 				{Passes: []map[string]string{{"document_type": "invoice"}, {"document_type": "credit_memo"}, {"document_type": "debit_memo"}}},
 				{Passes: []map[string]string{{"payment_status": "All", "page_size": "99"}}},

@@ -21,6 +21,7 @@ paths:
           It asks for invoices, credit memos and debit memos, paid or not, dated from 2010 to ten years ahead. It splits a range of
           dates that is longer than Zoom's three years. Zoom documents no kind of document that cannot be listed.
         key: [document_number]
+        within: document_type # Zoom does not say that a memo's number differs from every invoice's
         filters:
           - passes: [{ document_type: invoice }, { document_type: credit_memo }, { document_type: debit_memo }]
           - passes: [{ payment_status: All, page_size: 99 }]

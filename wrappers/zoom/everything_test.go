@@ -211,6 +211,18 @@ func dailyMemos(open bool) func(url.Values) (int, string) {
 	}
 }
 
+func TestMemoWithAnInvoicesNumberIsAnotherDocument(t *testing.T) {
+	s := &listServer{answer: func(q url.Values) (int, string) {
+		return pageOf("billing_documents", []string{`{"document_number": "1", "document_type": "` + q.Get("document_type") + `"}`})
+	}}
+	list := s.client(t).Commerce.BillingDocuments.Everything(t.Context(), commerce.ListBillingDocumentsParams{})
+
+	types, err := drain(t, list, func(d commerce.BillingDocument) string { return string(d.DocumentType) })
+
+	require.NoError(t, err)
+	assert.ElementsMatch(t, []string{"invoice", "credit_memo", "debit_memo"}, types)
+}
+
 func TestWindowsLeaveNoGapAndKeepToTheRange(t *testing.T) {
 	for name, c := range map[string]struct {
 		open                  bool

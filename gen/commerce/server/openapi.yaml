@@ -627,6 +627,7 @@ paths:
         description: It asks for invoices, credit memos and debit memos, paid or not, dated from 2010 to ten years ahead. It splits a range of dates that is longer than Zoom's three years. Zoom documents no kind of document that cannot be listed.
         key:
           - document_number
+        within: document_type
         filters:
           - passes:
               - document_type: invoice

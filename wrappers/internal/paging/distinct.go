@@ -6,18 +6,19 @@ import (
 	"reflect"
 	"strconv"
 
+	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/internal/decode"
 )
 
 // distinct remembers the records that a walk has yielded, by their ids alone.
 type distinct[Item any] struct {
-	key    []string
+	whole  *wire.Whole
 	seen   map[string]struct{}
 	copies map[string]int // how often this pass has shown each record that has no id
 }
 
-func newDistinct[Item any](key []string) *distinct[Item] {
-	return &distinct[Item]{key: key, seen: map[string]struct{}{}, copies: map[string]int{}}
+func newDistinct[Item any](whole *wire.Whole) *distinct[Item] {
+	return &distinct[Item]{whole: whole, seen: map[string]struct{}{}, copies: map[string]int{}}
 }
 
 func (d *distinct[Item]) startPass() { clear(d.copies) }
@@ -34,9 +35,13 @@ func (d *distinct[Item]) isNew(item *Item) bool {
 // idOf returns a new string, since a decoded one would keep its whole page in memory.
 // A record without an id goes by its content. Two such that one pass shows are two records, however alike.
 func (d *distinct[Item]) idOf(item *Item) string {
-	for i, field := range d.key {
-		if id := decode.Field(reflect.ValueOf(item).Elem(), field).String(); id != "" {
-			return strconv.Itoa(i) + ":" + id
+	record, kind := reflect.ValueOf(item).Elem(), ""
+	if d.whole.Within != "" {
+		kind = strconv.Quote(decode.Field(record, d.whole.Within).String())
+	}
+	for i, field := range d.whole.Key {
+		if id := decode.Field(record, field).String(); id != "" {
+			return strconv.Itoa(i) + kind + ":" + id
 		}
 	}
 	content, _ := json.Marshal(item) //nolint:errchkjson // it was decoded from JSON

@@ -29,7 +29,7 @@ func Everything[Page, Item any](ctx context.Context, c *pipeline.Client, asked *
 		return All[Page, Item](ctx, c, asked, opts) // which refuses it
 	}
 	return func(yield func(Item, error) bool) {
-		w := &walk[Page, Item]{client: c, asked: asked, yield: yield, records: newDistinct[Item](paging.Whole.Key), today: time.Now()}
+		w := &walk[Page, Item]{client: c, asked: asked, yield: yield, records: newDistinct[Item](paging.Whole), today: time.Now()}
 		w.opts = append(slices.Clip(opts), settings.WatchHeader(w.readClock))
 		for p := range passes(paging.Whole, asked.Query, func() time.Time { return w.today }) {
 			err := w.makePass(ctx, p)

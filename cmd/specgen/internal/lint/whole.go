@@ -19,7 +19,7 @@ func (l *linter) whole(op spec.Operation) {
 		l.fault(whole, "add x-paging, or remove x-whole", "only a list with pages can be read in passes")
 		return
 	}
-	l.keys(whole, "description", "key", "filters", "windows")
+	l.keys(whole, "description", "key", "within", "filters", "windows")
 	if strings.TrimSpace(whole.Get("description").Text()) == "" {
 		l.fault(whole, "say what the passes add, and what the vendor cannot list at all", "there is no description")
 	}
@@ -53,6 +53,9 @@ func (l *linter) wholeKey(op spec.Operation, needed bool) {
 	}
 	_, reply := l.ReplySchema(op)
 	item := l.Keyword(l.FieldAt(reply, op.Get("x-paging", "items").Text()), "items")
+	if within := op.Get("x-whole", "within"); within != nil {
+		key = append(slices.Clip(key), within)
+	}
 	for _, name := range key {
 		if field := l.FieldAt(item, name.Text()); l.Type(field) != "string" || l.Keyword(field, "format") != nil {
 			l.fault(name, "name a field of the items that is plain text", "the items have no such field %s", name.Text())

@@ -17,6 +17,7 @@ func TestWholeListThatWouldHideRecordsIsRefused(t *testing.T) {
 		"a bare value":             {list, with("filters: [{ passes: [open] }]"), at, "passes[0]", "sets no parameter"},
 		"an unknown switch":        {list, with("filters: [{ passes: [{}], switch: { mode: all } }]"), at, "mode", "no query parameter"},
 		"passes without a key":     {list, with("filters: [{ passes: [{}, {}] }]"), at, "x-whole", "the same item"},
+		"a kind that is no field":  {list, with("within: kind, filters: [{ passes: [{}] }]"), at, "within", "no such field"},
 		"a key that is a number":   {list, with("key: [id], filters: [{ passes: [{}] }]"), at, "key[0]", "no such field"},
 		"windows without dates":    {list, with("windows: { from: status, to: status, days: 30 }"), at, "windows", "from names no such"},
 		"windows that stand still": {list, with("windows: { days: 1 }"), at, "windows", "no length of a window"},

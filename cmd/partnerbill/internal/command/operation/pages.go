@@ -28,9 +28,8 @@ func (r *pageReader) find(typed []byte) ([]byte, error) {
 	if body := r.response.Body; len(body) > 0 && &body[0] != r.page {
 		r.page, r.rest = &body[0], itemsAt(body, r.paging.Items)
 	}
-	key := keyOf(r.paging)
-	id := identify(typed, key)
-	i := slices.IndexFunc(r.rest, func(item []byte) bool { return identify(item, key) == id })
+	id := identify(typed, r.paging)
+	i := slices.IndexFunc(r.rest, func(item []byte) bool { return identify(item, r.paging) == id })
 	if i < 0 {
 		return nil, fmt.Errorf("%w: the record %.60q cannot be found in its page; --debug shows the page", api.ErrBadResponse, id)
 	}
@@ -50,10 +49,14 @@ func keyOf(paging *wire.Paging) []string {
 	return nil
 }
 
-func identify(item []byte, key []string) string {
-	for _, field := range key {
+func identify(item []byte, paging *wire.Paging) string {
+	var kind string
+	if paging.Whole != nil && paging.Whole.Within != "" {
+		kind = scalar(valueAt(item, paging.Whole.Within)) + " "
+	}
+	for _, field := range keyOf(paging) {
 		if id := scalar(valueAt(item, field)); id != "" {
-			return field + " " + id
+			return kind + field + " " + id
 		}
 	}
 	return ""

@@ -56,7 +56,7 @@ func (g *gatherer) readDocuments(ctx context.Context) []*document {
 		DocumentDateStart: wire.DateOf(g.period.From.AddDate(0, 0, -1)), DocumentDateEnd: wire.DateOf(g.period.To.AddDate(0, 0, 1)),
 	}
 	invoices := func(yield func(*document, error) bool) {
-		for listed, err := range listDocuments(ctx, g.Zoom, params) {
+		for listed, err := range g.Zoom.Commerce.BillingDocuments.Everything(ctx, params) {
 			if err != nil {
 				yield(nil, err)
 				return
