@@ -85,3 +85,13 @@ func TestCreateOnceNeedsItsNumberAndTakesNoOtherKey(t *testing.T) {
 	assert.Contains(t, stdout, "POST ")
 	assert.Zero(t, posts())
 }
+
+func TestCreateOnceLooksForAnOrderInDoubtUnderItsNumber(t *testing.T) {
+	posts := serveOrders(t, "", false)
+	run(t, exit.Unknown, renewal, "commerce orders create --yes --body - --key PO-1")
+
+	stdout, _ := run(t, exit.Failed, renewal, createOnce)
+
+	assert.Equal(t, "OR-1\n", stdout)
+	assert.Equal(t, 1, posts())
+}
