@@ -22,14 +22,14 @@ type Accounts struct{ c *pipeline.Client }
 //
 // POST /commerce/account
 func (a *Accounts) Create(ctx context.Context, account commerce.AccountRequest, opts ...api.CallOption) (*commerce.AccountReceipt, error) {
-	return pipeline.Judged(ctx, a.c, commerce.NewCreateAccountRequest(account), findFailure[commerce.AccountReceipt], opts)
+	return pipeline.JSONWithStatus(ctx, a.c, commerce.NewCreateAccountRequest(account), findFailure[commerce.AccountReceipt], opts)
 }
 
 // AddContacts adds contacts to an account. It fails as [Accounts.Create] does, and is sent at most once.
 //
 // POST /commerce/account/{accountKey}/contacts
 func (a *Accounts) AddContacts(ctx context.Context, accountKey string, contacts commerce.ContactsRequest, opts ...api.CallOption) (*commerce.AccountReceipt, error) {
-	return pipeline.Judged(ctx, a.c, commerce.NewAddAccountContactsRequest(accountKey, contacts), findFailure[commerce.AccountReceipt], opts)
+	return pipeline.JSONWithStatus(ctx, a.c, commerce.NewAddAccountContactsRequest(accountKey, contacts), findFailure[commerce.AccountReceipt], opts)
 }
 
 // List gets one page of accounts.

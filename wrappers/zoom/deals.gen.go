@@ -23,7 +23,7 @@ type Deals struct{ c *pipeline.Client }
 // POST /commerce/deal_registration
 func (d *Deals) Create(ctx context.Context, deal commerce.DealRequest, opts ...api.CallOption) (*commerce.DealReceipt, error) {
 	request := commerce.NewCreateDealRequest(commerce.CreateDealParams{InvoiceOwner: invoiceOwner(opts)}, deal)
-	return pipeline.Judged(ctx, d.c, request, findFailure[commerce.DealReceipt], opts)
+	return pipeline.JSONWithStatus(ctx, d.c, request, findFailure[commerce.DealReceipt], opts)
 }
 
 // List gets one page of deals.

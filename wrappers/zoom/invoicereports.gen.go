@@ -21,7 +21,7 @@ type InvoiceReports struct{ c *pipeline.Client }
 //
 // POST /accounts/billing/invoice_reports
 func (i *InvoiceReports) Create(ctx context.Context, report billing.InvoiceReportRequest, opts ...api.CallOption) (*billing.InvoiceReport, error) {
-	return pipeline.Judged(ctx, i.c, billing.NewCreateInvoiceReportRequest(report), findFailure[billing.InvoiceReport], opts)
+	return pipeline.JSONWithStatus(ctx, i.c, billing.NewCreateInvoiceReportRequest(report), findFailure[billing.InvoiceReport], opts)
 }
 
 // List gets one page of reports.

@@ -23,7 +23,7 @@ type Orders struct{ c *pipeline.Client }
 // POST /commerce/order
 func (o *Orders) Create(ctx context.Context, order commerce.OrderRequest, opts ...api.CallOption) (*commerce.OrderReceipt, error) {
 	request := commerce.NewCreateOrderRequest(commerce.CreateOrderParams{InvoiceOwner: invoiceOwner(opts)}, order)
-	return pipeline.Judged(ctx, o.c, request, findFailure[commerce.OrderReceipt], opts)
+	return pipeline.JSONWithStatus(ctx, o.c, request, findFailure[commerce.OrderReceipt], opts)
 }
 
 // Preview prices an order without placing it. It takes the option [InvoiceOwner].
@@ -32,7 +32,7 @@ func (o *Orders) Create(ctx context.Context, order commerce.OrderRequest, opts .
 // POST /commerce/order/preview
 func (o *Orders) Preview(ctx context.Context, order commerce.OrderRequest, opts ...api.CallOption) (*commerce.OrderPreview, error) {
 	request := commerce.NewPreviewOrderRequest(commerce.PreviewOrderParams{InvoiceOwner: invoiceOwner(opts)}, order)
-	return pipeline.Judged(ctx, o.c, request, findFailure[commerce.OrderPreview], opts)
+	return pipeline.JSONWithStatus(ctx, o.c, request, findFailure[commerce.OrderPreview], opts)
 }
 
 // List gets one page of orders.

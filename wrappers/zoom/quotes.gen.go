@@ -23,7 +23,7 @@ type Quotes struct{ c *pipeline.Client }
 // POST /commerce/quote
 func (q *Quotes) Create(ctx context.Context, quote commerce.QuoteRequest, opts ...api.CallOption) (*commerce.QuoteReceipt, error) {
 	request := commerce.NewCreateQuoteRequest(commerce.CreateQuoteParams{InvoiceOwner: invoiceOwner(opts)}, quote)
-	return pipeline.Judged(ctx, q.c, request, findFailure[commerce.QuoteReceipt], opts)
+	return pipeline.JSONWithStatus(ctx, q.c, request, findFailure[commerce.QuoteReceipt], opts)
 }
 
 // Preview prices a quote without submitting it. It takes the option [InvoiceOwner].
@@ -32,7 +32,7 @@ func (q *Quotes) Create(ctx context.Context, quote commerce.QuoteRequest, opts .
 // POST /commerce/quote/preview
 func (q *Quotes) Preview(ctx context.Context, quote commerce.QuoteRequest, opts ...api.CallOption) (*commerce.QuotePreview, error) {
 	request := commerce.NewPreviewQuoteRequest(commerce.PreviewQuoteParams{InvoiceOwner: invoiceOwner(opts)}, quote)
-	return pipeline.Judged(ctx, q.c, request, findFailure[commerce.QuotePreview], opts)
+	return pipeline.JSONWithStatus(ctx, q.c, request, findFailure[commerce.QuotePreview], opts)
 }
 
 // List gets one page of quotes.
@@ -83,7 +83,7 @@ func (q *Quotes) Get(ctx context.Context, referenceID string, opts ...api.CallOp
 //
 // PATCH /commerce/quotes/{quoteReferenceId}
 func (q *Quotes) Update(ctx context.Context, referenceID string, update commerce.QuoteUpdate, opts ...api.CallOption) (*commerce.QuoteReceipt, error) {
-	return pipeline.Judged(ctx, q.c, commerce.NewUpdateQuoteRequest(referenceID, update), findFailure[commerce.QuoteReceipt], opts)
+	return pipeline.JSONWithStatus(ctx, q.c, commerce.NewUpdateQuoteRequest(referenceID, update), findFailure[commerce.QuoteReceipt], opts)
 }
 
 // Fulfill turns an approved quote into an order, and so buys all that it offers. It needs a purchase order number, and the ids

@@ -9,16 +9,16 @@ import (
 )
 
 // audit leaves one log record for a write, however it ended, and one at debug level for a read that failed.
-func (x *call) audit(ctx context.Context, err error) {
-	if !x.op.Write {
+func (c *call) audit(ctx context.Context, err error) {
+	if !c.op.Write {
 		if err != nil {
-			x.record(ctx, slog.LevelDebug, "read", "failed", err)
+			c.record(ctx, slog.LevelDebug, "read", "failed", err)
 		}
 		return
 	}
 	level, outcome := slog.LevelWarn, "refused"
 	switch {
-	case x.replayed:
+	case c.replayed:
 		level, outcome = slog.LevelInfo, "replayed"
 	case err == nil:
 		level, outcome = slog.LevelInfo, "accepted"
@@ -28,24 +28,24 @@ func (x *call) audit(ctx context.Context, err error) {
 		outcome = "partial"
 	case errors.Is(err, api.ErrRejected):
 		outcome = "rejected"
-	case x.status == 0:
+	case c.status == 0:
 		outcome = "not_sent"
 	}
-	x.record(ctx, level, "write", outcome, err)
+	c.record(ctx, level, "write", outcome, err)
 }
 
-func (x *call) record(ctx context.Context, level slog.Level, effect, outcome string, err error) {
+func (c *call) record(ctx context.Context, level slog.Level, effect, outcome string, err error) {
 	attrs := []slog.Attr{
-		slog.String("vendor", x.vendor.Name),
-		slog.String("operation", x.op.ID),
-		slog.String("path", x.request.Path),
+		slog.String("vendor", c.vendor.Name),
+		slog.String("operation", c.op.ID),
+		slog.String("path", c.request.Path),
 		slog.String("outcome", outcome),
-		slog.Int("status", x.status),
-		slog.String("tracking_id", x.trackingID),
-		slog.Int("attempts", x.attempts),
+		slog.Int("status", c.status),
+		slog.String("tracking_id", c.trackingID),
+		slog.Int("attempts", c.attempts),
 	}
 	if err != nil {
 		attrs = append(attrs, slog.String("error", err.Error()))
 	}
-	x.settings.Logger.LogAttrs(ctx, level, effect, attrs...)
+	c.settings.Logger.LogAttrs(ctx, level, effect, attrs...)
 }

@@ -41,65 +41,65 @@ type call struct {
 }
 
 // do runs the stages of a call.
-func (c *Client) do(ctx context.Context, x *call, opts []api.CallOption) error {
-	x.Client, x.op, x.options = c, x.request.Operation, settings.CallOf(opts)
-	if err := x.guard(); err != nil {
-		return x.finish(ctx, err)
+func (client *Client) do(ctx context.Context, c *call, opts []api.CallOption) error {
+	c.Client, c.op, c.options = client, c.request.Operation, settings.CallOf(opts)
+	if err := c.guard(); err != nil {
+		return c.finish(ctx, err)
 	}
 	// A write always has a body, if an empty one: see send.
-	if x.body == nil && (x.request.Body != nil || x.op.Write) {
-		x.body = newBody(x.request.Body, nil, nil)
+	if c.body == nil && (c.request.Body != nil || c.op.Write) {
+		c.body = newBody(c.request.Body, nil, nil)
 	}
-	defer x.body.release(ctx)
-	return x.finish(ctx, x.journaled(ctx))
+	defer c.body.release(ctx)
+	return c.finish(ctx, c.journaled(ctx))
 }
 
 // finish names the vendor and the operation in an error that does not yet, and leaves a write's record.
-func (x *call) finish(ctx context.Context, err error) error {
+func (c *call) finish(ctx context.Context, err error) error {
 	if _, named := errors.AsType[*api.Error](err); err != nil && !named {
-		err = fmt.Errorf("%s: %s: %w", x.vendor.Name, x.op.ID, err)
+		err = fmt.Errorf("%s: %s: %w", c.vendor.Name, c.op.ID, err)
 	}
-	x.audit(ctx, err)
+	c.audit(ctx, err)
 	return err
 }
 
 // attempt sends the request at most once.
-func (x *call) attempt(ctx context.Context) error {
-	if err := x.authorize(ctx); err != nil {
+func (c *call) attempt(ctx context.Context) error {
+	if err := c.authorize(ctx); err != nil {
 		return err
 	}
-	if err := x.pace(ctx); err != nil {
+	if err := c.pace(ctx); err != nil {
 		return err
 	}
-	if err := x.reauthorize(ctx); err != nil {
+	if err := c.reauthorize(ctx); err != nil {
 		return err
 	}
-	if err := x.confirmClaim(ctx); err != nil {
+	if err := c.confirmClaim(ctx); err != nil {
 		return err
 	}
-	resp, err := x.send(ctx) //nolint:bodyclose // receive does
+	resp, err := c.send(ctx) //nolint:bodyclose // receive does
 	if err != nil {
 		return err
 	}
-	return x.withoutSecrets(x.receive(resp))
+	return c.withoutSecrets(c.receive(resp))
 }
 
 // guard refuses what must not be sent.
-func (x *call) guard() error {
-	if x.op.Write && x.settings.ReadOnly {
+func (c *call) guard() error {
+	if c.op.Write && c.settings.ReadOnly {
 		return api.ErrReadOnly
 	}
-	x.addExtras()
-	x.vendor.Adjust(x.request, x.options)
-	if x.request.Err != nil {
-		return fmt.Errorf("%w: %w", api.ErrInvalid, x.request.Err)
+	c.addExtras()
+	c.vendor.Adjust(c.request, c.options)
+	if c.request.Err != nil {
+		return fmt.Errorf("%w: %w", api.ErrInvalid, c.request.Err)
 	}
 	return nil
 }
 
 // authorize gets the attempt's token.
-func (x *call) authorize(ctx context.Context) (err error) {
-	x.status, x.trackingID = 0, ""
-	x.token, err = x.tokens.Get(ctx, x.settings.Timeout)
+func (c *call) authorize(ctx context.Context) (err error) {
+	c.status, c.trackingID = 0, ""
+	c.token, err = c.tokens.Get(ctx, c.settings.Timeout)
 	return err
 }

@@ -77,15 +77,15 @@ func New(vendor Vendor, credentials auth.Credentials, opts []api.Option) (*Clien
 	}
 	s.Rates = inBuckets(s.Rates, auth.Key(vendor.Name, s.TokenURL, credentials.Account))
 
-	c := &Client{vendor: vendor, settings: s, ratesAssumed: ratesAssumed}
-	c.direct, c.sameOrigin, c.anyOrigin = httpClients(s.HTTP, s.Traffic)
-	grant := credentials.Grant(auth.Endpoint{Vendor: vendor.Name, URL: s.TokenURL, HTTP: c.direct, Explain: vendor.ExplainToken})
+	client := &Client{vendor: vendor, settings: s, ratesAssumed: ratesAssumed}
+	client.direct, client.sameOrigin, client.anyOrigin = httpClients(s.HTTP, s.Traffic)
+	grant := credentials.Grant(auth.Endpoint{Vendor: vendor.Name, URL: s.TokenURL, HTTP: client.direct, Explain: vendor.ExplainToken})
 	if grant.Rotates && s.TokenStore == nil {
 		s.Logger.Warn("no token store: the rotating refresh token will be lost when the process ends", "vendor", vendor.Name)
 	}
-	c.journal = newAccountJournal(s.Journal, credentials.Account)
-	c.tokens = auth.New(vendor.Name, grant, s.TokenStore, s.Logger)
-	return c, nil
+	client.journal = newAccountJournal(s.Journal, credentials.Account)
+	client.tokens = auth.New(vendor.Name, grant, s.TokenStore, s.Logger)
+	return client, nil
 }
 
 func checkSettings(vendor Vendor, credentials auth.Credentials, s settings.Client) error {

@@ -22,9 +22,9 @@ const passwordRounds = 600_000
 
 // digest identifies the request as it will be sent, apart from the server, the token and a form's random boundary.
 // Stored records hold digests, so the recipe never changes.
-func (x *call) digest(ctx context.Context) (string, error) {
-	head := append(make([]byte, 0, 256), x.op.Method+" "+x.request.Path+"?"+x.request.Query.Encode()+"\n"...)
-	header, boundary := x.request.Header, ""
+func (c *call) digest(ctx context.Context) (string, error) {
+	head := append(make([]byte, 0, 256), c.op.Method+" "+c.request.Path+"?"+c.request.Query.Encode()+"\n"...)
+	header, boundary := c.request.Header, ""
 	if contentType := header.Get("Content-Type"); strings.HasPrefix(contentType, "multipart/") {
 		mediaType, parameters, _ := mime.ParseMediaType(contentType)
 		header, boundary = header.Clone(), parameters["boundary"]
@@ -33,13 +33,13 @@ func (x *call) digest(ctx context.Context) (string, error) {
 	sum := sha256.New()
 	sum.Write(appendHeader(head, header))
 
-	if content, ok := x.body.source.(*bytes.Reader); ok && boundary == "" { // JSON, or no body
+	if content, ok := c.body.source.(*bytes.Reader); ok && boundary == "" { // JSON, or no body
 		unread := *content
 		_, _ = unread.WriteTo(sum)
-	} else if err := x.readBody(ctx, func(body io.Reader) error { return digestBody(sum, body, boundary) }); err != nil {
+	} else if err := c.readBody(ctx, func(body io.Reader) error { return digestBody(sum, body, boundary) }); err != nil {
 		return "", err
 	}
-	if !x.mayHoldSecrets() || !x.secrets.Found() {
+	if !c.mayHoldSecrets() || !c.secrets.Found() {
 		return hex.EncodeToString(sum.Sum(nil)), nil
 	}
 	// Whoever reads a record may know all of the request but its password. The rest of it is the salt.
@@ -78,10 +78,10 @@ func digestBody(sum io.Writer, body io.Reader, boundary string) error {
 }
 
 // readBody lets read go through the body before it is sent, under the same limit on stalling.
-func (x *call) readBody(ctx context.Context, read func(io.Reader) error) error {
-	_, watchdog := watch(ctx, x.settings.Timeout)
+func (c *call) readBody(ctx context.Context, read func(io.Reader) error) error {
+	_, watchdog := watch(ctx, c.settings.Timeout)
 	defer watchdog.stop()
-	body, _, err := x.body.open(watchdog)
+	body, _, err := c.body.open(watchdog)
 	if err == nil {
 		err = read(body)
 	}
@@ -92,8 +92,8 @@ func (x *call) readBody(ctx context.Context, read func(io.Reader) error) error {
 }
 
 // makeBodyRereadable moves a body that cannot seek to a temporary file, since it is read for its digest before it is sent.
-func (x *call) makeBodyRereadable(ctx context.Context) (discard func(), err error) {
-	if x.body.seeker != nil {
+func (c *call) makeBodyRereadable(ctx context.Context) (discard func(), err error) {
+	if c.body.seeker != nil {
 		return func() {}, nil
 	}
 	file, err := os.CreateTemp("", "partnerbill-upload-*")
@@ -102,12 +102,12 @@ func (x *call) makeBodyRereadable(ctx context.Context) (discard func(), err erro
 	}
 	gone := os.Remove(file.Name()) == nil // at once, so that a crash leaves nothing; Windows refuses
 	discard = func() {
-		x.body.release(ctx)
+		c.body.release(ctx)
 		if _ = file.Close(); !gone {
 			_ = os.Remove(file.Name())
 		}
 	}
-	err = x.readBody(ctx, func(body io.Reader) error {
+	err = c.readBody(ctx, func(body io.Reader) error {
 		_, copyErr := io.Copy(file, body)
 		_, seekErr := file.Seek(0, io.SeekStart)
 		return errors.Join(copyErr, seekErr)
@@ -116,6 +116,6 @@ func (x *call) makeBodyRereadable(ctx context.Context) (discard func(), err erro
 		discard()
 		return nil, err
 	}
-	x.body = newBody(file, nil, nil)
+	c.body = newBody(file, nil, nil)
 	return discard, nil
 }

@@ -16,28 +16,28 @@ import (
 )
 
 // Do makes a call that no spec describes. Server stands for the server of a spec's operation.
-func Do(ctx context.Context, c *Client, server string, given api.Request, out any, opts []api.CallOption) error {
-	r := undescribed(c.vendor.Name, server, given)
-	if _, known := c.settings.Rates[r.Operation.RateLabel]; !known {
+func Do(ctx context.Context, client *Client, server string, given api.Request, out any, opts []api.CallOption) error {
+	r := undescribed(client.vendor.Name, server, given)
+	if _, known := client.settings.Rates[r.Operation.RateLabel]; !known {
 		r.Err = cmp.Or(r.Err, fmt.Errorf("there is no rate label %q", given.RateLabel))
 	}
 	if target := reflect.ValueOf(out); out != nil && (target.Kind() != reflect.Pointer || target.IsNil()) {
 		r.Err = cmp.Or(r.Err, fmt.Errorf("out must be nil or point to a value, and is a %T", out))
 	}
-	accept := func(x *call, resp *http.Response) error {
-		reply, err := x.readReply(resp)
+	accept := func(c *call, resp *http.Response) error {
+		reply, err := c.readReply(resp)
 		if err == nil {
-			err = x.proveUntyped(reply)
+			err = c.proveUntyped(reply)
 		}
 		if err != nil {
 			return err
 		}
 		if err := decodeOwn(reply.Body, out); err != nil {
-			return x.unreadable(reply, err)
+			return c.unreadable(reply, err)
 		}
 		return nil
 	}
-	return c.do(ctx, &call{request: r, accept: accept}, opts)
+	return client.do(ctx, &call{request: r, accept: accept}, opts)
 }
 
 // decodeOwn reads a reply into a type of the caller's, and fails rather than leave it zero.

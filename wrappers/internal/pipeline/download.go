@@ -17,17 +17,17 @@ import (
 )
 
 // Download makes a call whose reply is a file, which is streamed.
-func Download(ctx context.Context, c *Client, r *wire.Request, opts []api.CallOption) (*api.File, error) {
+func Download(ctx context.Context, client *Client, r *wire.Request, opts []api.CallOption) (*api.File, error) {
 	var file *api.File
-	accept := func(x *call, resp *http.Response) (err error) {
-		file, err = acceptFile(x, resp)
+	accept := func(c *call, resp *http.Response) (err error) {
+		file, err = acceptFile(c, resp)
 		return err
 	}
-	err := c.do(ctx, &call{request: r, download: true, accept: accept}, opts)
+	err := client.do(ctx, &call{request: r, download: true, accept: accept}, opts)
 	return file, err
 }
 
-func acceptFile(x *call, resp *http.Response) (*api.File, error) {
+func acceptFile(c *call, resp *http.Response) (*api.File, error) {
 	content := bufio.NewReader(resp.Body)
 	resp.Body = struct {
 		io.Reader
@@ -36,25 +36,25 @@ func acceptFile(x *call, resp *http.Response) (*api.File, error) {
 	mediaType, _, _ := mime.ParseMediaType(resp.Header.Get("Content-Type"))
 
 	if isPartial(resp) {
-		_, _ = x.readAll(resp, 0)
-		return nil, x.unusable(Reply{Status: resp.StatusCode, Header: resp.Header}, errors.New("the reply is only a part of the file"))
+		_, _ = c.readAll(resp, 0)
+		return nil, c.unusable(Reply{Status: resp.StatusCode, Header: resp.Header}, errors.New("the reply is only a part of the file"))
 	}
 	first, err := firstByte(content)
 	if err == nil && !isMessage(mediaType, first) {
-		x.watchdog.suspend()
-		x.capture(resp, "")
-		return &api.File{ReadCloser: x.stream(resp.Body), Name: fileName(resp.Header), ContentType: mediaType, Size: resp.ContentLength}, nil
+		c.watchdog.suspend()
+		c.capture(resp, "")
+		return &api.File{ReadCloser: c.stream(resp.Body), Name: fileName(resp.Header), ContentType: mediaType, Size: resp.ContentLength}, nil
 	}
 
-	body, _ := x.readAll(resp, maxErrorBody)
+	body, _ := c.readAll(resp, maxErrorBody)
 	if err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, bufio.ErrBufferFull) {
-		return nil, x.brokeOff(x.watchdog.explain(err))
+		return nil, c.brokeOff(c.watchdog.explain(err))
 	}
 	reply := Reply{Status: resp.StatusCode, Header: resp.Header, Body: body}
-	if refusal, coded := x.readRefusal(reply); coded || refusal.Message != "" {
-		return nil, x.refused(reply, refusal)
+	if refusal, coded := c.readRefusal(reply); coded || refusal.Message != "" {
+		return nil, c.refused(reply, refusal)
 	}
-	return nil, x.unusable(reply, errors.New("the reply is no file, which may not be ready yet"))
+	return nil, c.unusable(reply, errors.New("the reply is no file, which may not be ready yet"))
 }
 
 // isPartial reports whether a reply is a range of a file, which the client never asks for, and less than the whole.
@@ -71,8 +71,8 @@ func firstByte(content *bufio.Reader) (byte, error) {
 		if err != nil {
 			return 0, err
 		}
-		if c := start[n-1]; strings.IndexByte("\uFEFF \t\r\n", c) < 0 {
-			return c, nil
+		if b := start[n-1]; strings.IndexByte("\uFEFF \t\r\n", b) < 0 {
+			return b, nil
 		}
 	}
 }
@@ -105,19 +105,19 @@ func (s stream) Read(p []byte) (int, error) { return s.onRead(p) }
 func (s stream) Close() error               { return s.onClose() }
 
 // stream runs the watchdog only during a Read, so a slow caller is no stall.
-func (x *call) stream(body io.ReadCloser) *stream {
+func (c *call) stream(body io.ReadCloser) *stream {
 	return &stream{
 		onRead: func(p []byte) (int, error) {
-			x.watchdog.wind()
+			c.watchdog.wind()
 			n, err := body.Read(p)
-			x.watchdog.suspend()
+			c.watchdog.suspend()
 			if err != nil && err != io.EOF { //nolint:errorlint // only io.EOF itself means whole
-				err = fmt.Errorf("%s: %s: %w", x.vendor.Name, x.op.ID, x.brokeOff(x.watchdog.explain(err)))
+				err = fmt.Errorf("%s: %s: %w", c.vendor.Name, c.op.ID, c.brokeOff(c.watchdog.explain(err)))
 			}
 			return n, err
 		},
 		onClose: func() error {
-			defer x.watchdog.stop()
+			defer c.watchdog.stop()
 			return body.Close()
 		},
 	}

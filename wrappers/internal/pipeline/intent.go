@@ -26,8 +26,8 @@ type Intent struct {
 
 // Intend prepares a write that is filed under its idempotency key or, without one, under what it changes. It makes no request.
 // The client's writes to one path take turns: call leave when done.
-func (c *Client) Intend(ctx context.Context, intent Intent, opts []api.CallOption) (once *Once, leave func(), err error) {
-	options, x := settings.CallOf(opts), &call{Client: c, op: intent.Operation}
+func (client *Client) Intend(ctx context.Context, intent Intent, opts []api.CallOption) (once *Once, leave func(), err error) {
+	options, c := settings.CallOf(opts), &call{Client: client, op: intent.Operation}
 	extras, err := json.Marshal(struct {
 		Fields []settings.Field    `json:"fields,omitempty"`
 		Query  map[string][]string `json:"query,omitempty"`
@@ -35,20 +35,20 @@ func (c *Client) Intend(ctx context.Context, intent Intent, opts []api.CallOptio
 	}{options.Fields, options.Query, options.InvoiceOwner})
 	digest := sha256.Sum256(append([]byte(intent.Path+"\n"+intent.Text+"\n"), extras...))
 	once = &Once{
-		Slot: c.slot(byTarget, intent.Path), SettlingTime: c.settings.Journal.SettlingTime, client: c, opts: opts,
+		Slot: client.slot(byTarget, intent.Path), SettlingTime: client.settings.Journal.SettlingTime, client: client, opts: opts,
 		Write: journal.Write{
-			Vendor: c.vendor.Name, Operation: intent.Operation.ID, Path: intent.Path, Key: intent.Text,
-			Digest: hex.EncodeToString(digest[:]), Server: x.serverDigest(), Retention: c.settings.Journal.Retention,
+			Vendor: client.vendor.Name, Operation: intent.Operation.ID, Path: intent.Path, Key: intent.Text,
+			Digest: hex.EncodeToString(digest[:]), Server: c.serverDigest(), Retention: client.settings.Journal.Retention,
 		},
 	}
 	if key := options.IdempotencyKey; key != nil && err == nil {
-		once.Slot, once.Key, once.CallersKey = c.slot(byKey, *key), *key, true
-		err = x.checkKey(*key)
+		once.Slot, once.Key, once.CallersKey = client.slot(byKey, *key), *key, true
+		err = c.checkKey(*key)
 	}
 	if err != nil {
 		return nil, nil, fmt.Errorf("%w: %w", api.ErrInvalid, err)
 	}
-	if leave, err = c.targets.Lock(ctx, intent.Path); err != nil {
+	if leave, err = client.targets.Lock(ctx, intent.Path); err != nil {
 		return nil, nil, fmt.Errorf("waiting for its turn: %w", err)
 	}
 	return once, leave, nil

@@ -51,42 +51,42 @@ func checkJournal(s settings.Journal) error {
 	return invalid.Marked(s.Storage)
 }
 
-func (c *Client) slot(kind, name string) journal.Slot {
-	return journal.Slot{Storage: c.journal.storage, ID: auth.Key(c.vendor.Name, c.journal.account, kind, name)}
+func (client *Client) slot(kind, name string) journal.Slot {
+	return journal.Slot{Storage: client.journal.storage, ID: auth.Key(client.vendor.Name, client.journal.account, kind, name)}
 }
 
 // journaled makes the call's attempts, unless the journal knows of an earlier call that rules them out.
-func (x *call) journaled(ctx context.Context) error {
-	key := x.options.IdempotencyKey
+func (c *call) journaled(ctx context.Context) error {
+	key := c.options.IdempotencyKey
 	switch {
-	case x.once != nil:
-		return x.sendUnlessOvertaken(ctx)
-	case key == nil && (!x.op.Write || !x.settings.Journal.EveryWrite):
-		return x.retry(ctx, x.attempt)
+	case c.once != nil:
+		return c.sendUnlessOvertaken(ctx)
+	case key == nil && (!c.op.Write || !c.settings.Journal.EveryWrite):
+		return c.retry(ctx, c.attempt)
 	case key != nil:
-		if err := x.checkKey(*key); err != nil {
+		if err := c.checkKey(*key); err != nil {
 			return fmt.Errorf("%w: %w", api.ErrInvalid, err)
 		}
 	}
-	discard, err := x.makeBodyRereadable(ctx)
+	discard, err := c.makeBodyRereadable(ctx)
 	if err != nil {
 		return err
 	}
 	defer discard()
-	write, err := x.asWrite(ctx)
+	write, err := c.asWrite(ctx)
 	if err != nil {
 		return err
 	}
 	if key == nil {
-		return x.sendOrReplay(ctx, x.slot(byRequest, write.Digest), write)
+		return c.sendOrReplay(ctx, c.slot(byRequest, write.Digest), write)
 	}
 	write.Key = *key
-	return x.sendOrReplay(ctx, x.slot(byKey, *key), write)
+	return c.sendOrReplay(ctx, c.slot(byKey, *key), write)
 }
 
-func (x *call) checkKey(key string) error {
+func (c *call) checkKey(key string) error {
 	switch length := utf8.RuneCountInString(key); {
-	case !x.op.Write:
+	case !c.op.Write:
 		return errors.New("only a write takes an idempotency key, and this call only reads")
 	case length == 0:
 		return errors.New("the idempotency key is empty")
@@ -97,26 +97,26 @@ func (x *call) checkKey(key string) error {
 }
 
 // asWrite gives the write as the journal records it, without a key.
-func (x *call) asWrite(ctx context.Context) (journal.Write, error) {
-	digest, err := x.digest(ctx)
+func (c *call) asWrite(ctx context.Context) (journal.Write, error) {
+	digest, err := c.digest(ctx)
 	return journal.Write{
-		Vendor: x.vendor.Name, Operation: x.op.ID, Path: x.request.Path, Digest: digest,
-		Server: x.serverDigest(), Retention: x.settings.Journal.Retention,
+		Vendor: c.vendor.Name, Operation: c.op.ID, Path: c.request.Path, Digest: digest,
+		Server: c.serverDigest(), Retention: c.settings.Journal.Retention,
 	}, err
 }
 
-func (x *call) serverDigest() string { return auth.Key("url", strings.TrimRight(x.server(), "/")) }
+func (c *call) serverDigest() string { return auth.Key("url", strings.TrimRight(c.server(), "/")) }
 
 // sendOrReplay is the table in the comment of [api.IdempotencyKey].
-func (x *call) sendOrReplay(ctx context.Context, slot journal.Slot, write journal.Write) (err error) {
-	x.noteReplay(false)
+func (c *call) sendOrReplay(ctx context.Context, slot journal.Slot, write journal.Write) (err error) {
+	c.noteReplay(false)
 	for earlier := journal.Empty(); ; { // most keys are new, so reading first would waste a round trip
 		switch {
 		case earlier.State == journal.Free:
-			if x.claim, earlier, err = slot.Claim(ctx, earlier, write); err != nil {
+			if c.claim, earlier, err = slot.Claim(ctx, earlier, write); err != nil {
 				return fmt.Errorf("not sent: %w", Unconsulted(err))
-			} else if x.claim != nil {
-				return x.sendClaimed(ctx)
+			} else if c.claim != nil {
+				return c.sendClaimed(ctx)
 			}
 		case earlier.Digest != write.Digest:
 			return fmt.Errorf("%w: not sent: the idempotency key %q was used for another request (%s, at %s)",
@@ -125,7 +125,7 @@ func (x *call) sendOrReplay(ctx context.Context, slot journal.Slot, write journa
 			return fmt.Errorf("%w: not sent: the idempotency key %q took effect at another base URL, at %s; "+
 				"if that is another environment, give each a journal of its own", api.ErrConflict, write.Key, earlier.Time.Format(time.RFC3339))
 		case earlier.State == journal.Done:
-			return x.replay(ctx, earlier.Reply)
+			return c.replay(ctx, earlier.Reply)
 		case earlier.State == journal.InDoubt:
 			return fmt.Errorf("not sent: the same request from %s is in doubt until it is settled: %w",
 				earlier.Time.Format(time.RFC3339), api.ErrOutcomeUnknown)
@@ -146,21 +146,21 @@ func Unconsulted(err error) error {
 }
 
 // sendClaimed makes the call's attempts, and stores the outcome. Failing to store it does not change the result.
-func (x *call) sendClaimed(ctx context.Context) error {
-	body := x.keepReplyBody()
+func (c *call) sendClaimed(ctx context.Context) error {
+	body := c.keepReplyBody()
 	outcome, reply := journal.InDoubt, (*journal.Reply)(nil) // which stands if a transport panics
 	defer func() {
-		if err := x.claim.End(ctx, outcome, reply); err != nil {
-			x.settings.Logger.ErrorContext(ctx, "the outcome of a write was not stored",
-				"vendor", x.vendor.Name, "operation", x.op.ID, "outcome", string(outcome), "error", err.Error())
+		if err := c.claim.End(ctx, outcome, reply); err != nil {
+			c.settings.Logger.ErrorContext(ctx, "the outcome of a write was not stored",
+				"vendor", c.vendor.Name, "operation", c.op.ID, "outcome", string(outcome), "error", err.Error())
 		}
 	}()
 
-	err := x.retry(ctx, x.attempt)
+	err := c.retry(ctx, c.attempt)
 	switch tookEffect := err == nil || errors.Is(err, api.ErrPartialSuccess); {
 	case errors.Is(err, api.ErrOutcomeUnknown):
-	case tookEffect && x.claim.HasKey():
-		outcome, reply = journal.Done, x.storable(*body)
+	case tookEffect && c.claim.HasKey():
+		outcome, reply = journal.Done, c.storable(*body)
 	default:
 		outcome = journal.Free
 	}
@@ -168,11 +168,11 @@ func (x *call) sendClaimed(ctx context.Context) error {
 }
 
 // confirmClaim is the last step before a request leaves.
-func (x *call) confirmClaim(ctx context.Context) error {
-	if x.claim == nil {
+func (c *call) confirmClaim(ctx context.Context) error {
+	if c.claim == nil {
 		return nil
 	}
-	if err := x.claim.Confirm(ctx); err != nil {
+	if err := c.claim.Confirm(ctx); err != nil {
 		return fmt.Errorf("not sent: %w", Unconsulted(err))
 	}
 	return nil

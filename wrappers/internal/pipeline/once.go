@@ -35,24 +35,24 @@ type Once struct {
 }
 
 // Once fails as a call of r would before sending, and otherwise prepares that call. It makes no request.
-func (c *Client) Once(ctx context.Context, r *wire.Request, number string, opts []api.CallOption) (*Once, error) {
+func (client *Client) Once(ctx context.Context, r *wire.Request, number string, opts []api.CallOption) (*Once, error) {
 	once := &Once{
-		Slot: c.slot(byNumber, number), SettlingTime: c.settings.Journal.SettlingTime, OwnJournal: c.settings.Journal.Storage == nil,
-		client: c, request: r, opts: opts,
+		Slot: client.slot(byNumber, number), SettlingTime: client.settings.Journal.SettlingTime, OwnJournal: client.settings.Journal.Storage == nil,
+		client: client, request: r, opts: opts,
 	}
-	x := &call{Client: c, request: once.newRequest(), op: r.Operation, options: settings.CallOf(opts)}
-	err := x.guard()
-	if err == nil && x.options.IdempotencyKey != nil {
+	c := &call{Client: client, request: once.newRequest(), op: r.Operation, options: settings.CallOf(opts)}
+	err := c.guard()
+	if err == nil && c.options.IdempotencyKey != nil {
 		err = fmt.Errorf("%w: this method takes no idempotency key: the purchase order number is its key", api.ErrInvalid)
 	}
 	if err == nil {
-		x.body = newBody(x.request.Body, nil, nil)
-		once.Write, err = x.asWrite(ctx)
+		c.body = newBody(c.request.Body, nil, nil)
+		once.Write, err = c.asWrite(ctx)
 	}
 	if err != nil {
-		return nil, x.finish(ctx, err)
+		return nil, c.finish(ctx, err)
 	}
-	once.Key, once.Body = number, request.Content(x.request)
+	once.Key, once.Body = number, request.Content(c.request)
 	return once, nil
 }
 
@@ -81,16 +81,16 @@ func (o *Once) RefuseTwin(ctx context.Context) error {
 var ErrOvertaken = errors.New("not sent: another call has used the number meanwhile")
 
 // SendOnce makes the call, provided that the journal still holds the entry on which the caller based that decision.
-func SendOnce[T any](ctx context.Context, once *Once, seen journal.Entry, judge Judge[T]) (*T, error) {
+func SendOnce[T any](ctx context.Context, once *Once, seen journal.Entry, findFailure FailureFinder[T]) (*T, error) {
 	once.seen = seen
-	return result(ctx, once.client, &call{request: once.newRequest(), once: once}, judge, once.opts)
+	return result(ctx, once.client, &call{request: once.newRequest(), once: once}, findFailure, once.opts)
 }
 
-func (x *call) sendUnlessOvertaken(ctx context.Context) (err error) {
-	if x.claim, _, err = x.once.Claim(ctx, x.once.seen, x.once.Write); err != nil {
+func (c *call) sendUnlessOvertaken(ctx context.Context) (err error) {
+	if c.claim, _, err = c.once.Claim(ctx, c.once.seen, c.once.Write); err != nil {
 		return fmt.Errorf("not sent: %w", Unconsulted(err))
-	} else if x.claim == nil {
+	} else if c.claim == nil {
 		return ErrOvertaken
 	}
-	return x.sendClaimed(ctx)
+	return c.sendClaimed(ctx)
 }

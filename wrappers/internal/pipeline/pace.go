@@ -20,38 +20,38 @@ func learning(vendor Vendor, limiter api.Limiter) api.Limiter {
 }
 
 // pace waits until the client is not held back by a 429, and the limiter gives the request its turn.
-func (x *call) pace(ctx context.Context) error {
-	rate := x.settings.Rates[x.op.RateLabel]
+func (c *call) pace(ctx context.Context) error {
+	rate := c.settings.Rates[c.op.RateLabel]
 	for {
-		if resume, held := x.heldUntil(); held {
+		if resume, held := c.heldUntil(); held {
 			if err := wait.Sleep(ctx, time.Until(resume)); err != nil {
-				return x.notPaced(ctx, err, resume)
+				return c.notPaced(ctx, err, resume)
 			}
 		}
-		if err := x.settings.Limiter.Wait(ctx, rate.Bucket, rate.Interval, rate.Burst); err != nil {
-			return x.notPaced(ctx, err, time.Time{})
+		if err := c.settings.Limiter.Wait(ctx, rate.Bucket, rate.Interval, rate.Burst); err != nil {
+			return c.notPaced(ctx, err, time.Time{})
 		}
-		if _, held := x.heldUntil(); !held { // else queue again, or all who waited would go at once
-			x.turnAt = time.Now()
+		if _, held := c.heldUntil(); !held { // else queue again, or all who waited would go at once
+			c.turnAt = time.Now()
 			return nil
 		}
 	}
 }
 
 // heldUntil reports whether a 429 still holds the client back.
-func (c *Client) heldUntil() (resume time.Time, held bool) {
-	if until := c.resume.Load(); until != nil && time.Now().Before(*until) {
+func (client *Client) heldUntil() (resume time.Time, held bool) {
+	if until := client.resume.Load(); until != nil && time.Now().Before(*until) {
 		return *until, true
 	}
 	return time.Time{}, false
 }
 
-func (x *call) notPaced(ctx context.Context, err error, resume time.Time) error {
+func (c *call) notPaced(ctx context.Context, err error, resume time.Time) error {
 	if ctx.Err() != nil || !errors.Is(err, context.DeadlineExceeded) {
 		return fmt.Errorf("not sent: %w", err)
 	}
 	return &api.Error{
-		Vendor: x.vendor.Name, Operation: x.op.ID, RetryAt: resume, Causes: []error{api.ErrRateLimited, err},
+		Vendor: c.vendor.Name, Operation: c.op.ID, RetryAt: resume, Causes: []error{api.ErrRateLimited, err},
 		Message: "not sent: the rate limit allows it only after the deadline",
 	}
 }
@@ -61,36 +61,36 @@ func (x *call) notPaced(ctx context.Context, err error, resume time.Time) error 
 //
 // It reports whether the refusal is part of finding the limit, and so costs the call none of its retries. That holds even
 // for a caller who wants no retries, unless they have set the rate themselves.
-func (x *call) slowDown(ctx context.Context, refusal *api.Error, d time.Duration) (settling bool) {
-	learner, lowered := x.settings.Limiter.(pacing.Learner)
-	lowered = lowered && x.vendor.MetLimitPerSecond != nil && x.vendor.MetLimitPerSecond(x.op, refusal)
-	rate := x.settings.Rates[x.op.RateLabel]
-	ownPace := lowered && pacing.Refused(ctx, learner, rate.Bucket, rate.Interval, x.turnAt)
+func (c *call) slowDown(ctx context.Context, refusal *api.Error, d time.Duration) (settling bool) {
+	learner, lowered := c.settings.Limiter.(pacing.Learner)
+	lowered = lowered && c.vendor.MetLimitPerSecond != nil && c.vendor.MetLimitPerSecond(c.op, refusal)
+	rate := c.settings.Rates[c.op.RateLabel]
+	ownPace := lowered && pacing.Refused(ctx, learner, rate.Bucket, rate.Interval, c.turnAt)
 
 	named := !refusal.RetryAt.IsZero()
 	switch {
 	case named || !lowered:
-		x.holdBack(ctx, d)
+		c.holdBack(ctx, d)
 	case !ownPace: // something else has used up this second
-		x.holdBack(ctx, limitBackoff.First)
+		c.holdBack(ctx, limitBackoff.First)
 	}
 	if !named {
 		refusal.RetryAt = time.Now().Add(d)
 	}
-	return ownPace && (x.settings.Retries > 0 || x.ratesAssumed)
+	return ownPace && (c.settings.Retries > 0 || c.ratesAssumed)
 }
 
 // holdBack stops every goroutine of the client, and others who share its limiter, for d.
-func (x *call) holdBack(ctx context.Context, d time.Duration) {
+func (c *call) holdBack(ctx context.Context, d time.Duration) {
 	if d > patience { // a daily limit or one operation's quota, which says nothing about other calls
 		d = limitBackoff.First
 	}
 	until := time.Now().Add(d)
 	for {
-		old := x.resume.Load()
-		if old != nil && old.After(until) || x.resume.CompareAndSwap(old, &until) {
+		old := c.resume.Load()
+		if old != nil && old.After(until) || c.resume.CompareAndSwap(old, &until) {
 			break
 		}
 	}
-	x.settings.Limiter.Pause(ctx, x.settings.Rates[x.op.RateLabel].Bucket, d)
+	c.settings.Limiter.Pause(ctx, c.settings.Rates[c.op.RateLabel].Bucket, d)
 }

@@ -17,33 +17,33 @@ const maxErrorBody = 64 << 10
 var errTooLarge = errors.New("too large")
 
 // receive turns a reply into the call's result or its error.
-func (x *call) receive(resp *http.Response) error {
-	x.status, x.trackingID = resp.StatusCode, resp.Header.Get("X-Zm-Trackingid")
+func (c *call) receive(resp *http.Response) error {
+	c.status, c.trackingID = resp.StatusCode, resp.Header.Get("X-Zm-Trackingid")
 	if resp.StatusCode/100 == 2 {
-		return x.accept(x, resp)
+		return c.accept(c, resp)
 	}
-	body, _ := x.readAll(resp, maxErrorBody) // the status says enough, if the body breaks off
+	body, _ := c.readAll(resp, maxErrorBody) // the status says enough, if the body breaks off
 	reply := Reply{Status: resp.StatusCode, Header: resp.Header, Body: body}
-	refusal, _ := x.readRefusal(reply)
-	return x.refused(reply, refusal)
+	refusal, _ := c.readRefusal(reply)
+	return c.refused(reply, refusal)
 }
 
-func (x *call) readReply(resp *http.Response) (Reply, error) {
-	body, err := x.readAll(resp, x.settings.MaxResponseSize)
+func (c *call) readReply(resp *http.Response) (Reply, error) {
+	body, err := c.readAll(resp, c.settings.MaxResponseSize)
 	reply := Reply{Status: resp.StatusCode, Header: resp.Header, Body: body}
 	switch {
 	case errors.Is(err, errTooLarge):
-		return reply, x.unusable(reply, fmt.Errorf("the reply is over the limit of %d bytes", x.settings.MaxResponseSize))
-	case err != nil && x.op.Write:
-		return reply, x.unusable(reply, fmt.Errorf("the reply broke off: %w", err))
+		return reply, c.unusable(reply, fmt.Errorf("the reply is over the limit of %d bytes", c.settings.MaxResponseSize))
+	case err != nil && c.op.Write:
+		return reply, c.unusable(reply, fmt.Errorf("the reply broke off: %w", err))
 	case err != nil:
-		return reply, x.brokeOff(err)
+		return reply, c.brokeOff(err)
 	}
 	return reply, nil
 }
 
 // brokeOff is a read's reply that the network cut short. It is no *api.Error, so it is tried again.
-func (x *call) brokeOff(err error) error {
+func (c *call) brokeOff(err error) error {
 	return fmt.Errorf("%w: the reply broke off: %w", api.ErrBadResponse, err)
 }
 
@@ -57,8 +57,8 @@ const (
 var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
 
 // readAll reads at most limit bytes of a reply, and ends the attempt.
-func (x *call) readAll(resp *http.Response, limit int64) (string, error) {
-	defer x.watchdog.stop()
+func (c *call) readAll(resp *http.Response, limit int64) (string, error) {
+	defer c.watchdog.stop()
 	defer resp.Body.Close()
 	buffer := buffers.Get().(*bytes.Buffer)
 	buffer.Reset()
@@ -67,7 +67,7 @@ func (x *call) readAll(resp *http.Response, limit int64) (string, error) {
 	}
 	n, err := buffer.ReadFrom(io.LimitReader(resp.Body, min(limit, 1<<62)+1))
 	if err != nil {
-		err = x.watchdog.explain(err)
+		err = c.watchdog.explain(err)
 	}
 	if n > limit {
 		err = cmp.Or(err, errTooLarge)
@@ -77,12 +77,12 @@ func (x *call) readAll(resp *http.Response, limit int64) (string, error) {
 	if buffer.Cap() <= maxPooled {
 		buffers.Put(buffer)
 	}
-	x.capture(resp, body)
+	c.capture(resp, body)
 	return body, err
 }
 
-func (x *call) capture(resp *http.Response, body string) {
-	if x.options.Capture != nil {
-		x.options.Capture(resp.StatusCode, resp.Header, body)
+func (c *call) capture(resp *http.Response, body string) {
+	if c.options.Capture != nil {
+		c.options.Capture(resp.StatusCode, resp.Header, body)
 	}
 }

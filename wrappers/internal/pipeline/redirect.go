@@ -36,13 +36,13 @@ func (t discreetTransport) RoundTrip(req *http.Request) (*http.Response, error) 
 
 // refusedElsewhere returns the error for a 401 from the host that a download was redirected to, and otherwise nil.
 // That host never saw the token, so its refusal says nothing about it.
-func (x *call) refusedElsewhere(req *http.Request, resp *http.Response) error {
+func (c *call) refusedElsewhere(req *http.Request, resp *http.Response) error {
 	if resp.StatusCode != http.StatusUnauthorized || resp.Request.Response == nil || isSameOrigin(req.URL, resp.Request.URL) {
 		return nil
 	}
-	x.status = resp.StatusCode
-	_, _ = x.readAll(resp, maxErrorBody) // the body is not kept, since it can quote the link's signature
-	return x.refused(Reply{Status: resp.StatusCode, Header: resp.Header}, Refusal{
+	c.status = resp.StatusCode
+	_, _ = c.readAll(resp, maxErrorBody) // the body is not kept, since it can quote the link's signature
+	return c.refused(Reply{Status: resp.StatusCode, Header: resp.Header}, Refusal{
 		Class: api.ErrForbidden, Message: "the download was redirected to another host, which refused it", Advice: "ask for the file again",
 	})
 }

@@ -49,64 +49,64 @@ var classes = map[wire.ErrorClass]error{
 	wire.ClassServer:       api.ErrServer,
 }
 
-func (x *call) redacted(reply Reply) Reply {
-	reply.Body = text.Redact(reply.Body, x.token)
+func (c *call) redacted(reply Reply) Reply {
+	reply.Body = text.Redact(reply.Body, c.token)
 	return reply
 }
 
 // readRefusal reads the vendor's error format in the start of a reply, and reports whether that has a code of failure.
-func (x *call) readRefusal(reply Reply) (Refusal, bool) {
-	reply = x.redacted(reply)
-	reply.Body, reply.Operation = reply.Body[:min(len(reply.Body), maxErrorBody)], x.op
-	return x.vendor.Refusal(reply)
+func (c *call) readRefusal(reply Reply) (Refusal, bool) {
+	reply = c.redacted(reply)
+	reply.Body, reply.Operation = reply.Body[:min(len(reply.Body), maxErrorBody)], c.op
+	return c.vendor.Refusal(reply)
 }
 
-func (x *call) newError(reply Reply) *api.Error {
-	body := x.redacted(reply).Body
-	body = x.secrets.Hide(body[:min(len(body), maxErrorBody)]) // before the last cut, which could leave half of a password
+func (c *call) newError(reply Reply) *api.Error {
+	body := c.redacted(reply).Body
+	body = c.secrets.Hide(body[:min(len(body), maxErrorBody)]) // before the last cut, which could leave half of a password
 	return &api.Error{
-		Vendor: x.vendor.Name, Operation: x.op.ID, StatusCode: reply.Status, TrackingID: x.trackingID,
+		Vendor: c.vendor.Name, Operation: c.op.ID, StatusCode: reply.Status, TrackingID: c.trackingID,
 		Body: strings.Clone(body[:min(len(body), maxKeptBody)]),
 	}
 }
 
 // unusable is a 2xx reply that gives no result. The vendor may well have acted on a write.
-func (x *call) unusable(reply Reply, cause error) error {
-	err := x.newError(reply)
-	err.Message, err.Causes = text.Redact(cause.Error(), x.token), []error{api.ErrBadResponse, cause}
-	if x.op.Write {
+func (c *call) unusable(reply Reply, cause error) error {
+	err := c.newError(reply)
+	err.Message, err.Causes = text.Redact(cause.Error(), c.token), []error{api.ErrBadResponse, cause}
+	if c.op.Write {
 		err.Causes = append(err.Causes, api.ErrOutcomeUnknown)
 	}
 	return err
 }
 
 // refused maps a vendor's refusal to its class and its sentinels.
-func (x *call) refused(reply Reply, refusal Refusal) error {
-	err := x.newError(reply)
+func (c *call) refused(reply Reply, refusal Refusal) error {
+	err := c.newError(reply)
 	err.Fields, err.Advice = refusal.Fields, refusal.Advice
 	if err.RetryAt = wait.RetryAfter(reply.Header.Get("Retry-After")); err.RetryAt.IsZero() {
 		err.RetryAt = refusal.RetryAt
 	}
 	var known *wire.ErrorCode
 	if len(refusal.Codes) > 0 {
-		err.Code, known = refusal.Codes[0], x.op.ErrorCode(refusal.Codes[0])
+		err.Code, known = refusal.Codes[0], c.op.ErrorCode(refusal.Codes[0])
 	}
 
 	class := classify(reply.Status, refusal, known)
-	err.Causes = append([]error{class}, sentinels(x.op, refusal.Codes)...)
-	if err.Message = text.Redact(refusal.Message, x.token); err.Message == "" && known != nil {
+	err.Causes = append([]error{class}, sentinels(c.op, refusal.Codes)...)
+	if err.Message = text.Redact(refusal.Message, c.token); err.Message == "" && known != nil {
 		err.Message = known.Meaning
 	}
 	err.Message = cmp.Or(err.Message, class.Error())
 	switch {
-	case errors.Is(class, api.ErrMissingScope) && len(x.op.Scopes) > 0:
-		err.Advice += ", such as " + x.op.Scopes[0]
+	case errors.Is(class, api.ErrMissingScope) && len(c.op.Scopes) > 0:
+		err.Advice += ", such as " + c.op.Scopes[0]
 	case reply.Status == http.StatusProxyAuthRequired:
 		err.Advice = auth.ProxyAdvice
 	case reply.Status/100 == 3 && errors.Is(class, api.ErrBadResponse):
 		err.Message, err.Advice = "a redirect was not followed", "check the base URL"
 	}
-	if x.op.Write && (reply.Status >= http.StatusInternalServerError || errors.Is(class, api.ErrServer) || errors.Is(class, api.ErrBadResponse)) {
+	if c.op.Write && (reply.Status >= http.StatusInternalServerError || errors.Is(class, api.ErrServer) || errors.Is(class, api.ErrBadResponse)) {
 		err.Causes = append(err.Causes, api.ErrOutcomeUnknown)
 	}
 	return err

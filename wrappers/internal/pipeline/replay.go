@@ -12,9 +12,9 @@ import (
 )
 
 // keepReplyBody returns where the body of the call's latest reply will be.
-func (x *call) keepReplyBody() *string {
-	kept, capture := new(string), x.options.Capture
-	x.options.Capture = func(status int, header http.Header, body string) {
+func (c *call) keepReplyBody() *string {
+	kept, capture := new(string), c.options.Capture
+	c.options.Capture = func(status int, header http.Header, body string) {
 		if *kept = body; capture != nil {
 			capture(status, header, body)
 		}
@@ -23,14 +23,14 @@ func (x *call) keepReplyBody() *string {
 }
 
 // storable is the call's reply as the journal may hold it.
-func (x *call) storable(body string) *journal.Reply {
-	body = x.secrets.HideInJSON(text.Redact(body, x.token))
-	return &journal.Reply{Status: x.status, TrackingID: x.trackingID, Body: []byte(body)}
+func (c *call) storable(body string) *journal.Reply {
+	body = c.secrets.HideInJSON(text.Redact(body, c.token))
+	return &journal.Reply{Status: c.status, TrackingID: c.trackingID, Body: []byte(body)}
 }
 
 // replay takes a stored reply through the same stage as a fresh one, so that it gives the same result and error.
-func (x *call) replay(ctx context.Context, reply *journal.Reply) error {
-	defer x.noteReplay(true)
+func (c *call) replay(ctx context.Context, reply *journal.Reply) error {
+	defer c.noteReplay(true)
 	if reply == nil {
 		return api.ErrAlreadyDone
 	}
@@ -38,13 +38,13 @@ func (x *call) replay(ctx context.Context, reply *journal.Reply) error {
 	if reply.TrackingID != "" {
 		header.Set("X-Zm-Trackingid", reply.TrackingID)
 	}
-	_, x.watchdog = watch(ctx, x.settings.Timeout)
-	defer x.watchdog.stop()
-	return x.receive(&http.Response{StatusCode: reply.Status, Header: header, Body: io.NopCloser(bytes.NewReader(reply.Body))})
+	_, c.watchdog = watch(ctx, c.settings.Timeout)
+	defer c.watchdog.stop()
+	return c.receive(&http.Response{StatusCode: reply.Status, Header: header, Body: io.NopCloser(bytes.NewReader(reply.Body))})
 }
 
-func (x *call) noteReplay(replayed bool) {
-	if x.replayed = replayed; x.options.Replayed != nil {
-		*x.options.Replayed = replayed
+func (c *call) noteReplay(replayed bool) {
+	if c.replayed = replayed; c.options.Replayed != nil {
+		*c.options.Replayed = replayed
 	}
 }

@@ -9,43 +9,43 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/api"
 )
 
-// Judge finds the failure, if any, that a decoded reply reports in its own fields, such as a failed status.
-type Judge[T any] func(*T) (Refusal, bool)
+// FailureFinder finds the failure, if any, that a decoded reply reports in its own fields, such as a failed status.
+type FailureFinder[T any] func(*T) (Refusal, bool)
 
 // JSON makes a call whose reply is a T.
-func JSON[T any](ctx context.Context, c *Client, r *wire.Request, opts []api.CallOption) (*T, error) {
-	return Judged[T](ctx, c, r, nil, opts)
+func JSON[T any](ctx context.Context, client *Client, r *wire.Request, opts []api.CallOption) (*T, error) {
+	return JSONWithStatus[T](ctx, client, r, nil, opts)
 }
 
-// Judged is [JSON] for a reply that can report a failure. With [api.ErrRejected] and [api.ErrPartialSuccess] it returns the reply too.
-func Judged[T any](ctx context.Context, c *Client, r *wire.Request, judge Judge[T], opts []api.CallOption) (*T, error) {
-	return result(ctx, c, &call{request: r}, judge, opts)
+// JSONWithStatus is [JSON] for a reply that can report a failure. With [api.ErrRejected] and [api.ErrPartialSuccess] it returns the reply too.
+func JSONWithStatus[T any](ctx context.Context, client *Client, r *wire.Request, findFailure FailureFinder[T], opts []api.CallOption) (*T, error) {
+	return result(ctx, client, &call{request: r}, findFailure, opts)
 }
 
 // Empty makes a call whose reply has no body.
-func Empty(ctx context.Context, c *Client, r *wire.Request, opts []api.CallOption) error {
-	return c.do(ctx, &call{request: r, accept: acceptEmpty}, opts)
+func Empty(ctx context.Context, client *Client, r *wire.Request, opts []api.CallOption) error {
+	return client.do(ctx, &call{request: r, accept: acceptEmpty}, opts)
 }
 
-func acceptEmpty(x *call, resp *http.Response) error {
-	reply, err := x.readReply(resp)
+func acceptEmpty(c *call, resp *http.Response) error {
+	reply, err := c.readReply(resp)
 	if err != nil {
 		return err
 	}
-	return x.proveUntyped(reply)
+	return c.proveUntyped(reply)
 }
 
-func result[T any](ctx context.Context, c *Client, x *call, judge Judge[T], opts []api.CallOption) (*T, error) {
+func result[T any](ctx context.Context, client *Client, c *call, findFailure FailureFinder[T], opts []api.CallOption) (*T, error) {
 	var v *T
-	x.accept = func(x *call, resp *http.Response) error {
-		reply, err := x.readReply(resp)
+	c.accept = func(c *call, resp *http.Response) error {
+		reply, err := c.readReply(resp)
 		if err != nil {
 			return err
 		}
 		v = new(T)
-		return prove(x, reply, v, judge)
+		return prove(c, reply, v, findFailure)
 	}
-	err := c.do(ctx, x, opts)
+	err := client.do(ctx, c, opts)
 	if err != nil && !errors.Is(err, api.ErrRejected) && !errors.Is(err, api.ErrPartialSuccess) {
 		return nil, err
 	}
@@ -53,9 +53,9 @@ func result[T any](ctx context.Context, c *Client, x *call, judge Judge[T], opts
 }
 
 // Failure is the error for a refusal that stands for no single reply, such as a bad ending or a list that falls short.
-func (c *Client) Failure(op *wire.Operation, refusal Refusal) error {
+func (client *Client) Failure(op *wire.Operation, refusal Refusal) error {
 	err := &api.Error{
-		Vendor: c.vendor.Name, Operation: op.ID, Message: refusal.Message, Advice: refusal.Advice,
+		Vendor: client.vendor.Name, Operation: op.ID, Message: refusal.Message, Advice: refusal.Advice,
 		Causes: append([]error{refusal.Class}, sentinels(op, refusal.Codes)...),
 	}
 	if len(refusal.Codes) > 0 {

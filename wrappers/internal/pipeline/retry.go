@@ -21,32 +21,32 @@ var (
 )
 
 // retry repeats attempt while that is safe and may help. It is the only place from which a request goes out again.
-func (x *call) retry(ctx context.Context, attempt func(context.Context) error) error {
+func (c *call) retry(ctx context.Context, attempt func(context.Context) error) error {
 	renewed, budget := false, patience
 	for retries := 0; ; {
 		err := attempt(ctx)
-		if renewed && x.status != 0 && !x.refusedAccess(err) {
-			x.tokens.Helped()
+		if renewed && c.status != 0 && !c.refusedAccess(err) {
+			c.tokens.Helped()
 		}
 		if err == nil || errors.Is(err, api.ErrOutcomeUnknown) || heldBack(err) {
 			return err
 		}
-		if x.refusedAccess(err) {
-			if err := x.renewToken(ctx, err, renewed); err != nil {
+		if c.refusedAccess(err) {
+			if err := c.renewToken(ctx, err, renewed); err != nil {
 				return err
 			}
 			renewed = true
 			continue
 		}
 
-		pause, told, free := x.pause(ctx, err, retries)
+		pause, told, free := c.pause(ctx, err, retries)
 		if told {
 			budget -= pause
 		}
-		if !Passing(err) || retries >= x.settings.Retries && !free || budget < 0 || !x.mayResend() {
+		if !Passing(err) || retries >= c.settings.Retries && !free || budget < 0 || !c.mayResend() {
 			return err
 		}
-		x.settings.Logger.DebugContext(ctx, "retrying", "vendor", x.vendor.Name, "operation", x.op.ID, "pause", pause, "error", err)
+		c.settings.Logger.DebugContext(ctx, "retrying", "vendor", c.vendor.Name, "operation", c.op.ID, "pause", pause, "error", err)
 		if wait.Sleep(ctx, pause) != nil {
 			if errors.Is(err, ctx.Err()) {
 				return err
@@ -66,14 +66,14 @@ func heldBack(err error) bool {
 }
 
 // mayResend reports whether the request can go out again: a write only if it was not sent, or was refused before the vendor acted on it.
-func (x *call) mayResend() bool {
-	harmless := !x.op.Write || x.status == 0 || x.status == http.StatusUnauthorized || x.status == http.StatusTooManyRequests
-	return harmless && x.body.canReopen()
+func (c *call) mayResend() bool {
+	harmless := !c.op.Write || c.status == 0 || c.status == http.StatusUnauthorized || c.status == http.StatusTooManyRequests
+	return harmless && c.body.canReopen()
 }
 
 // pause returns how long to wait after err, and whether a rate limit or the vendor asks for it.
 // If free is set, trying again does not count as a retry. A 429 slows the whole client, whether or not this call tries again.
-func (x *call) pause(ctx context.Context, err error, retries int) (d time.Duration, told, free bool) {
+func (c *call) pause(ctx context.Context, err error, retries int) (d time.Duration, told, free bool) {
 	refusal, ok := errors.AsType[*api.Error](err)
 	limited := ok && errors.Is(err, api.ErrRateLimited)
 	if d = faultBackoff.After(retries); limited {
@@ -82,8 +82,8 @@ func (x *call) pause(ctx context.Context, err error, retries int) (d time.Durati
 	if ok && !refusal.RetryAt.IsZero() {
 		d, told = max(time.Until(refusal.RetryAt), faultBackoff.First), true
 	}
-	if limited && x.status != 0 {
-		free = x.slowDown(ctx, refusal, d)
+	if limited && c.status != 0 {
+		free = c.slowDown(ctx, refusal, d)
 	}
 	return d, told || limited, free
 }

@@ -50,8 +50,8 @@ func undescribed(vendor, server string, given api.Request) *wire.Request {
 	return r
 }
 
-func isNotForAHeaderName(c rune) bool {
-	return c <= ' ' || c > '~' || strings.ContainsRune(`"(),/:;<=>?@[\]{}`, c)
+func isNotForAHeaderName(r rune) bool {
+	return r <= ' ' || r > '~' || strings.ContainsRune(`"(),/:;<=>?@[\]{}`, r)
 }
 
 // escapedPath refuses a path that could lead anywhere but below the base URL, and escapes what the caller has not.

@@ -23,7 +23,7 @@ type Part struct {
 }
 
 // Upload makes a call whose body is a form with one file, which is streamed.
-func Upload[T any](ctx context.Context, c *Client, r *wire.Request, part Part, opts []api.CallOption) (*T, error) {
+func Upload[T any](ctx context.Context, client *Client, r *wire.Request, part Part, opts []api.CallOption) (*T, error) {
 	switch {
 	case strings.TrimSpace(part.Name) == "":
 		request.Check(r, &request.FieldError{Field: "the file name", Problem: "is required"})
@@ -44,11 +44,11 @@ func Upload[T any](ctx context.Context, c *Client, r *wire.Request, part Part, o
 	request.Body(r, form.FormDataContentType(), nil)
 
 	var content *body
-	measuring, w := watch(ctx, c.settings.Timeout)
+	measuring, w := watch(ctx, client.settings.Timeout)
 	err = orGiveUp(measuring, func() { content = newBody(part.Content, frame.Bytes()[:head], frame.Bytes()[head:]) })
 	w.stop()
 	if err != nil {
-		return nil, fmt.Errorf("%s: %s: not sent: %w", c.vendor.Name, r.Operation.ID, w.explain(err))
+		return nil, fmt.Errorf("%s: %s: not sent: %w", client.vendor.Name, r.Operation.ID, w.explain(err))
 	}
-	return result[T](ctx, c, &call{request: r, body: content}, nil, opts)
+	return result[T](ctx, client, &call{request: r, body: content}, nil, opts)
 }

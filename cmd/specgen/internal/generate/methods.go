@@ -132,7 +132,7 @@ func (m method) Call() string {
 	case m.Value != nil && m.Value != m.Reply:
 		return fmt.Sprintf("data[%s, %s](%s, opts)", m.Type(m.Reply), m.Type(m.Value), m.Inputs())
 	case m.reportsOutcome():
-		return fmt.Sprintf("pipeline.Judged(%s, findFailure[%s], opts)", m.Inputs(), m.Type(m.Reply))
+		return fmt.Sprintf("pipeline.JSONWithStatus(%s, findFailure[%s], opts)", m.Inputs(), m.Type(m.Reply))
 	}
 	return fmt.Sprintf("pipeline.JSON[%s](%s, opts)", m.Type(m.Reply), m.Inputs())
 }

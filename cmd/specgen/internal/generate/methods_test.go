@@ -33,7 +33,7 @@ func (o *Orders) All(ctx context.Context, params shop.ListOrdersParams, opts ...
 //
 // POST /orders
 func (o *Orders) Create(ctx context.Context, order shop.OrderRequest, opts ...api.CallOption) (*shop.Order, error) {
-	return pipeline.Judged(ctx, o.c, shop.NewCreateOrderRequest(order), findFailure[shop.Order], opts)
+	return pipeline.JSONWithStatus(ctx, o.c, shop.NewCreateOrderRequest(order), findFailure[shop.Order], opts)
 }
 
 // Get gets an order.

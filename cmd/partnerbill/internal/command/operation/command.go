@@ -64,88 +64,88 @@ type invocation struct {
 }
 
 func newVerb(vendor config.Vendor, v verb) *cobra.Command {
-	x := &invocation{verb: v, vendor: vendor}
-	cmd := &cobra.Command{Use: v.usage(), Short: shorten(v.summary), Args: x.checkArgs, ValidArgsFunction: v.completeID, RunE: x.run}
+	inv := &invocation{verb: v, vendor: vendor}
+	cmd := &cobra.Command{Use: v.usage(), Short: shorten(v.summary), Args: inv.checkArgs, ValidArgsFunction: v.completeID, RunE: inv.run}
 	cmd.SetHelpFunc(v.printHelp)
-	x.register(cmd)
+	inv.register(cmd)
 	return cmd
 }
 
-func (x *invocation) register(cmd *cobra.Command) {
+func (inv *invocation) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	x.Target.Register(cmd)
-	if x.once {
-		x.Writing.RegisterKeyless(cmd)
-	} else if x.operation.Write {
-		x.Writing.Register(cmd)
+	inv.Target.Register(cmd)
+	if inv.once {
+		inv.Writing.RegisterKeyless(cmd)
+	} else if inv.operation.Write {
+		inv.Writing.Register(cmd)
 	}
-	if x.example != "" {
-		flags.StringVar(&x.body, "body", "", "send the JSON in this `file`; - is standard input")
-		flags.BoolVar(&x.showExample, "example", false, "print a body to start from, and send nothing")
+	if inv.example != "" {
+		flags.StringVar(&inv.body, "body", "", "send the JSON in this `file`; - is standard input")
+		flags.BoolVar(&inv.showExample, "example", false, "print a body to start from, and send nothing")
 	}
-	if x.uploads {
-		flags.StringVar(&x.file, "file", "", "the `file` to upload (required)")
+	if inv.uploads {
+		flags.StringVar(&inv.file, "file", "", "the `file` to upload (required)")
 	}
-	if x.waits {
-		flags.DurationVar(&x.timeout, "timeout", 10*time.Minute, "how long to wait")
+	if inv.waits {
+		flags.DurationVar(&inv.timeout, "timeout", 10*time.Minute, "how long to wait")
 	}
-	if x.downloads {
-		x.destination.register(cmd)
+	if inv.downloads {
+		inv.destination.register(cmd)
 	} else {
-		x.Output.Register(cmd)
+		inv.Output.Register(cmd)
 	}
-	if listPath(x.operation) != "" {
-		x.listing.register(cmd, x.operation.Paging)
+	if listPath(inv.operation) != "" {
+		inv.listing.register(cmd, inv.operation.Paging)
 	}
-	for _, p := range x.flags {
-		x.values = append(x.values, registerParameter(cmd, p, x.operation.Paging))
+	for _, p := range inv.flags {
+		inv.values = append(inv.values, registerParameter(cmd, p, inv.operation.Paging))
 	}
 }
 
-func (x *invocation) checkArgs(_ *cobra.Command, args []string) error {
+func (inv *invocation) checkArgs(_ *cobra.Command, args []string) error {
 	switch {
-	case len(args) > len(x.ids):
-		return fmt.Errorf("the argument %q is one too many for %q", args[len(x.ids)], x.usage())
-	case len(args) < len(x.ids) && !x.showExample:
-		return fmt.Errorf("%s is missing", x.ids[len(args)].name)
+	case len(args) > len(inv.ids):
+		return fmt.Errorf("the argument %q is one too many for %q", args[len(inv.ids)], inv.usage())
+	case len(args) < len(inv.ids) && !inv.showExample:
+		return fmt.Errorf("%s is missing", inv.ids[len(args)].name)
 	}
 	return nil
 }
 
-func (x *invocation) run(cmd *cobra.Command, args []string) error {
-	if err := x.Check(cmd); err != nil {
+func (inv *invocation) run(cmd *cobra.Command, args []string) error {
+	if err := inv.Check(cmd); err != nil {
 		return err
 	}
-	if x.showExample {
-		return x.Output.Print(cmd, []byte(x.example))
+	if inv.showExample {
+		return inv.Output.Print(cmd, []byte(inv.example))
 	}
-	in := x.readInputs(cmd, args)
+	in := inv.readInputs(cmd, args)
 	defer in.upload.close()
-	if x.once {
-		return x.createOnce(cmd, in)
+	if inv.once {
+		return inv.createOnce(cmd, in)
 	}
-	method := in.bind(x.bind)
+	method := in.bind(inv.bind)
 	if err := errors.Join(in.problems...); err != nil {
 		return exit.With(exit.Usage, err)
 	}
-	if x.operation.Write {
-		return x.Write(cmd, x.vendor, method.plain)
+	if inv.operation.Write {
+		return inv.Write(cmd, inv.vendor, method.plain)
 	}
 
-	conn, release, err := x.Target.Connect(x.vendor)
+	conn, release, err := inv.Target.Connect(inv.vendor)
 	if err != nil {
 		return err
 	}
 	defer release()
 	switch {
-	case x.downloads:
-		return x.destination.download(cmd, conn, method, args)
-	case x.operation.Paging != nil:
-		return x.printPages(cmd, conn, method)
+	case inv.downloads:
+		return inv.destination.download(cmd, conn, method, args)
+	case inv.operation.Paging != nil:
+		return inv.printPages(cmd, conn, method)
 	}
 	body, err := calling.Read(cmd, conn, method.plain)
-	if path := listPath(x.operation); err == nil && path != "" && x.wantsTable(cmd) {
+	if path := listPath(inv.operation); err == nil && path != "" && inv.wantsTable(cmd) {
 		return printTable(cmd, itemsAt(body, path), nil)
 	}
-	return errors.Join(err, x.Output.Print(cmd, body))
+	return errors.Join(err, inv.Output.Print(cmd, body))
 }

@@ -28,10 +28,10 @@ func createOnceVerb(create verb) verb {
 	return create
 }
 
-func (x *invocation) createOnce(cmd *cobra.Command, in *inputs) error {
+func (inv *invocation) createOnce(cmd *cobra.Command, in *inputs) error {
 	order := bodyOf[commerce.OrderRequest](in)
 	order.Header.PONumber = strings.TrimSpace(order.Header.PONumber)
-	if x.Writing.PONumber = order.Header.PONumber; x.Writing.PONumber == "" && len(in.problems) == 0 {
+	if inv.Writing.PONumber = order.Header.PONumber; inv.Writing.PONumber == "" && len(in.problems) == 0 {
 		in.refuse("--body: header.po_number is required, since it is the order's key")
 	}
 	if err := errors.Join(in.problems...); err != nil {
@@ -39,7 +39,7 @@ func (x *invocation) createOnce(cmd *cobra.Command, in *inputs) error {
 	}
 
 	var placed *zoom.PlacedOrder
-	err := x.Send(cmd, x.vendor,
+	err := inv.Send(cmd, inv.vendor,
 		func(ctx context.Context, c config.Clients, opts ...api.CallOption) error {
 			_, err := c.Zoom.Commerce.Orders.Create(ctx, order, slices.Concat(in.options, opts)...)
 			return err
@@ -64,5 +64,5 @@ func (x *invocation) createOnce(cmd *cobra.Command, in *inputs) error {
 			"look at it with 'partnerbill commerce orders get'", placed.OrderReferenceID)
 	}
 	receipt, encodeErr := json.Marshal(placed.OrderReceipt)
-	return x.PrintResult(cmd, receipt, errors.Join(err, encodeErr))
+	return inv.PrintResult(cmd, receipt, errors.Join(err, encodeErr))
 }

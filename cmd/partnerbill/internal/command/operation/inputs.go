@@ -35,32 +35,32 @@ func (in *inputs) refuse(format string, args ...any) {
 	in.problems = append(in.problems, fmt.Errorf(format, args...))
 }
 
-func (x *invocation) readInputs(cmd *cobra.Command, args []string) *inputs {
+func (inv *invocation) readInputs(cmd *cobra.Command, args []string) *inputs {
 	files := input.Of(cmd)
 	in := &inputs{
-		ids: x.ids, args: args, params: map[string]json.RawMessage{}, everything: x.listing.everything, timeout: x.timeout, warn: files.Warn,
+		ids: inv.ids, args: args, params: map[string]json.RawMessage{}, everything: inv.listing.everything, timeout: inv.timeout, warn: files.Warn,
 	}
-	for _, value := range x.values {
-		in.add(value, x.operation.Paging != nil && value.wire == x.operation.Paging.Parameter)
+	for _, value := range inv.values {
+		in.add(value, inv.operation.Paging != nil && value.wire == inv.operation.Paging.Parameter)
 	}
-	if err := x.listing.check(cmd, x.Output.Filters()); err != nil {
+	if err := inv.listing.check(cmd, inv.Output.Filters()); err != nil {
 		in.problems = append(in.problems, err)
 	}
-	if x.waits && x.timeout <= 0 {
+	if inv.waits && inv.timeout <= 0 {
 		in.refuse("--timeout must be above 0")
 	}
 	var err error
 	switch {
-	case x.uploads && x.file == "":
+	case inv.uploads && inv.file == "":
 		in.refuse("--file is required")
-	case x.uploads:
-		if in.upload, err = openUpload(x.file, terminal.For(cmd.ErrOrStderr())); err != nil {
+	case inv.uploads:
+		if in.upload, err = openUpload(inv.file, terminal.For(cmd.ErrOrStderr())); err != nil {
 			in.refuse("--file: %w", err)
 		}
-	case x.example != "" && !cmd.Flags().Changed("body"):
+	case inv.example != "" && !cmd.Flags().Changed("body"):
 		in.refuse("--body is required: --example prints one to start from")
-	case x.example != "":
-		if in.body, err = files.JSON(x.body); err != nil {
+	case inv.example != "":
+		if in.body, err = files.JSON(inv.body); err != nil {
 			in.refuse("--body: %w", err)
 		}
 	}

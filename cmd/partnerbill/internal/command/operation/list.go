@@ -61,44 +61,44 @@ func (l *listing) check(cmd *cobra.Command, filtered bool) error {
 	return nil
 }
 
-func (x *invocation) wantsTable(cmd *cobra.Command) bool {
-	return x.listing.format == string(render.Table) || x.listing.format == "" && !x.Output.Filters() && terminal.Is(cmd.OutOrStdout())
+func (inv *invocation) wantsTable(cmd *cobra.Command) bool {
+	return inv.listing.format == string(render.Table) || inv.listing.format == "" && !inv.Output.Filters() && terminal.Is(cmd.OutOrStdout())
 }
 
 // printPages prints nothing until the list has ended, since a pipe would take a part of it for the whole.
-func (x *invocation) printPages(cmd *cobra.Command, conn config.Connection, method call) error {
-	items, failure := x.readPages(cmd, conn, method)
+func (inv *invocation) printPages(cmd *cobra.Command, conn config.Connection, method call) error {
+	items, failure := inv.readPages(cmd, conn, method)
 	switch {
 	case failure == nil:
 	case len(items) == 0 || cmd.Context().Err() != nil:
 		return calling.WithStatus(failure)
-	case !x.listing.partial:
+	case !inv.listing.partial:
 		return fmt.Errorf("%w\nThe list broke off after %s, so none is printed. --partial prints them", failure, records(len(items)))
 	default:
 		failure = exit.With(exit.Partial, fmt.Errorf("%w\nThe list is not whole: it broke off after %s", failure, records(len(items))))
 	}
 
 	var err error
-	if x.wantsTable(cmd) {
-		err = printTable(cmd, items, keyOf(x.operation.Paging))
+	if inv.wantsTable(cmd) {
+		err = printTable(cmd, items, keyOf(inv.operation.Paging))
 	} else {
-		err = x.Output.Print(cmd, fmt.Appendf(nil, "[%s]", bytes.Join(items, []byte(","))))
+		err = inv.Output.Print(cmd, fmt.Appendf(nil, "[%s]", bytes.Join(items, []byte(","))))
 	}
 	switch stderr := terminal.For(cmd.ErrOrStderr()); {
-	case len(items) == x.listing.limit && len(items) > 0:
+	case len(items) == inv.listing.limit && len(items) > 0:
 		stderr.Message("note", terminal.Bold, fmt.Sprintf("stopped at --limit %d; there may be more", len(items)))
-	case x.operation.Paging.Whole != nil && !x.listing.everything && terminal.Is(cmd.ErrOrStderr()):
+	case inv.operation.Paging.Whole != nil && !inv.listing.everything && terminal.Is(cmd.ErrOrStderr()):
 		stderr.Message("note", terminal.Bold, "Zoom's default filters can hide records here; --everything lists those too")
 	}
 	return errors.Join(err, failure)
 }
 
 // readPages returns each item that the library yields, as the vendor wrote it.
-func (x *invocation) readPages(cmd *cobra.Command, conn config.Connection, method call) (items [][]byte, err error) {
+func (inv *invocation) readPages(cmd *cobra.Command, conn config.Connection, method call) (items [][]byte, err error) {
 	update, erase := terminal.For(cmd.ErrOrStderr()).Status()
 	defer erase()
 	update("Reading")
-	pages := pageReader{paging: x.operation.Paging}
+	pages := pageReader{paging: inv.operation.Paging}
 	for typed, err := range method(cmd.Context(), conn.Clients, api.CaptureResponse(&pages.response)).items {
 		var item []byte
 		if err == nil {
@@ -107,7 +107,7 @@ func (x *invocation) readPages(cmd *cobra.Command, conn config.Connection, metho
 		if err != nil {
 			return items, err
 		}
-		if items = append(items, item); len(items) == x.listing.limit {
+		if items = append(items, item); len(items) == inv.listing.limit {
 			break
 		}
 		update("Reading: " + records(len(items)))

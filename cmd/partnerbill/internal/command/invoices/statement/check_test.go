@@ -30,7 +30,7 @@ type verdict struct {
 	findings, unchecked []string
 }
 
-func judge(t *testing.T, cases map[string]verdict) {
+func assertFindings(t *testing.T, cases map[string]verdict) {
 	t.Helper()
 	for name, c := range cases {
 		s := c.vendor.statement(t)
@@ -45,7 +45,7 @@ func TestPeriodBilledTwiceIsToldFromAChangeInTheTerm(t *testing.T) {
 	twice, twiceOnOne := []string{"billed_twice I-2 100"}, []string{"billed_twice I-1 100"}
 	same, otherOrder := twoInvoices(item{}, item{}), twoInvoices(item{}, item{}, `"payment_status"`, `"po_number": "PO-2", "payment_status"`)
 	refund := documents(listed("CM-1", "credit_memo", "2026-11-09", "100"))
-	judge(t, map[string]verdict{
+	assertFindings(t, map[string]verdict{
 		"the same line on two invoices":       {vendor: same, findings: twice},
 		"and the subscription never changed":  {vendor: otherOrder.holding("10", "create cancel"), findings: twice},
 		"the same line twice on one invoice":  {vendor: billing("200", "0", item{}, item{}).holding("10", changed), findings: twiceOnOne},
@@ -74,7 +74,7 @@ func TestChargeAfterAnEndIsToldFromALaterCancellation(t *testing.T) {
 		return v.with("S-1", fmt.Sprintf(`{"subscription_number": "S-1", "subscription_lines": [], "updated_date": %q}`, day))
 	}
 	unlisted := billing("100", "0", item{}).with("active", subscriptionList())
-	judge(t, map[string]verdict{
+	assertFindings(t, map[string]verdict{
 		"expired before":                    {vendor: ending("Expired", "2026-10-31"), findings: afterEnd},
 		"expired a day too soon":            {vendor: ending("expired", "2026-11-29"), findings: afterEnd},
 		"cancelled before the invoice":      {vendor: ending("cancelled", "2026-11-04"), findings: afterEnd},
