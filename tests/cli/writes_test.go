@@ -14,6 +14,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/alicebob/miniredis/v2"
 	"github.com/stretchr/testify/assert"
@@ -153,7 +154,8 @@ func TestAPICommandReadsFreelyAndGuardsAWrite(t *testing.T) {
 
 func TestSampleScriptTakesANewCustomerToAnInvoicedOrderOnce(t *testing.T) {
 	t.Parallel()
-	s := newShell(t, sandbox.Empty())
+	// From midnight, the clock can be moved on without passing the day on which the script dates its order.
+	s := newShell(t, sandbox.Empty(), sandbox.WithClock(time.Now().UTC().Truncate(24*time.Hour)))
 	account := writeNamed(t, "account.json", s.do("commerce accounts create", "--example"))
 	folder := filepath.Dir(account)
 	require.NoError(t, os.Symlink(binary, filepath.Join(folder, "partnerbill")))
