@@ -1,7 +1,6 @@
 package operation
 
 import (
-	"bytes"
 	"io"
 	"net/http"
 	"net/http/httptest"
@@ -9,10 +8,7 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/spf13/cobra"
-	"github.com/stretchr/testify/require"
-
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/commandtest"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
 )
 
@@ -70,15 +66,7 @@ func (v *vendor) sent() []string {
 // run requires the command line, which is split at spaces, to end with status.
 func run(t *testing.T, status exit.Status, stdin, line string, more ...string) (stdout, stderr string) {
 	t.Helper()
-	var out, errOut bytes.Buffer
-	root := &cobra.Command{Use: "partnerbill"}
-	root.AddCommand(NewCommands()...)
-	root.SetArgs(append(strings.Fields(line), more...))
-	root.SetIn(strings.NewReader(stdin))
-	root.SetOut(&out)
-	root.SetErr(&errOut)
-	require.Equal(t, status, command.Run(t.Context(), root), "%s\n%s", line, &errOut)
-	return out.String(), strings.Join(strings.Fields(errOut.String()), " ")
+	return commandtest.Run(t, NewCommands(), status, stdin, append(strings.Fields(line), more...)...)
 }
 
 // eachVerb calls test with the words of every command.
