@@ -7,13 +7,9 @@ import (
 	"path/filepath"
 	"runtime"
 
-	"github.com/redis/go-redis/v9"
-	"github.com/redis/go-redis/v9/logging"
-
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/filestore"
-	"github.com/partnerbill/partnerbill/wrappers/redisstore"
 )
 
 // Journal is the record of the command's writes.
@@ -46,9 +42,7 @@ func (s Settings) Journal() (Journal, error) {
 		return Journal{filestore.NewJournal(s.journalDir), s.journalDir, func() {}}, nil
 	}
 	if s.redis != nil {
-		logging.Disable()
-		client := redis.NewClient(s.redis)
-		return Journal{redisstore.NewJournal(client), "Redis at " + s.redis.Addr, func() { _ = client.Close() }}, nil
+		return s.redis.journal(), nil
 	}
 	state, err := stateDir()
 	if err != nil {

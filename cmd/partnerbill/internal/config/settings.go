@@ -9,8 +9,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/redis/go-redis/v9"
-
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/orgfile"
 	"github.com/partnerbill/partnerbill/wrappers/api"
@@ -23,7 +21,7 @@ type Settings struct {
 	Zoom *Zoom // nil without Zoom credentials
 	Zoho *Zoho // nil without Zoho credentials
 
-	redis      *redis.Options
+	redis      *redisServer
 	journalDir string
 	isolated   bool // from other runs, as a sandbox in memory is
 }
@@ -136,16 +134,4 @@ func (e *environment) url(name string, option func(string) api.Option) []api.Opt
 		e.refuse("%s: %s", name, strings.TrimPrefix(err.Error(), "zoom: "))
 	}
 	return []api.Option{option(url)}
-}
-
-func (e *environment) redis() *redis.Options {
-	url := e.get("PARTNERBILL_REDIS_URL")
-	if url == "" {
-		return nil
-	}
-	options, err := redis.ParseURL(url)
-	if err != nil { // which may quote the password
-		e.refuse("PARTNERBILL_REDIS_URL is not of the form redis://[user:password@]host:port[/db]")
-	}
-	return options
 }

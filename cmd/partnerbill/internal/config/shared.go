@@ -5,12 +5,8 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/redis/go-redis/v9"
-	"github.com/redis/go-redis/v9/logging"
-
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/filestore"
-	"github.com/partnerbill/partnerbill/wrappers/redisstore"
 )
 
 // Shared returns the options for what runs of the command share: the token cache, or tokens and pacing on Redis.
@@ -21,10 +17,8 @@ func (s Settings) Shared(log *slog.Logger) (options []api.Option, release func()
 		return options, release
 	}
 	if s.redis != nil {
-		logging.Disable() // the store warns once of an outage, where go-redis would for every connection
-		client := redis.NewClient(s.redis)
-		store := redisstore.New(client, redisstore.WithLogger(log))
-		return append(options, api.WithLimiter(store), api.WithTokenStore(store)), func() { _ = client.Close() }
+		shared, release := s.redis.shared(log)
+		return append(options, shared...), release
 	}
 	cache, err := os.UserCacheDir()
 	if err != nil {
