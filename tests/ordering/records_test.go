@@ -161,7 +161,7 @@ func TestRecordsOfFormat1StillHold(t *testing.T) {
 		time.Sleep(time.Hour)
 		zc := r.account("account-1", "secret")
 		order := commerce.OrderRequest{
-			Header:             commerce.OrderHeader{OrderDate: wire.DateOf(time.Now()), PONumber: "PO-1"},
+			Header:             commerce.OrderHeader{OrderDate: wire.NewDate(2000, time.January, 1), PONumber: "PO-1"},
 			AmendSubscriptions: []commerce.Amendment{{SubscriptionNumber: "S-1"}},
 		}
 		params := commerce.UploadFileParams{AssociatedReferenceID: "QR-1", AssociatedObjectType: "quote"}
