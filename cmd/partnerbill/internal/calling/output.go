@@ -25,7 +25,6 @@ type Output struct {
 // Register adds the flag to cmd.
 func (o *Output) Register(cmd *cobra.Command) {
 	cmd.Flags().StringVarP(&o.filter, "jq", "q", "", "print what this jq `filter` makes of the JSON")
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("jq", cobra.NoFileCompletions))
 }
 
 // Filters reports whether --jq is set.

@@ -42,7 +42,6 @@ func (f *Flags) Register(cmd *cobra.Command) {
 		cmd.Flags().BoolVar(&f.findZohoOrgs, "zoho-customers", false, "ask Zoho for your customers' organisations")
 	}
 	cmd.Flags().StringVar(&f.customer, "customer", "", "only the customer with this `name` or id")
-	cmd.ValidArgsFunction = cobra.NoFileCompletions
 }
 
 // Run gathers a report and writes it. Its error carries the exit status.

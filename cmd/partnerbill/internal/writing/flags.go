@@ -30,7 +30,6 @@ type Flags struct {
 func (f *Flags) Register(cmd *cobra.Command) {
 	f.RegisterKeyless(cmd)
 	cmd.Flags().StringVar(&f.Key, "key", "", "of all runs with this `text`, at most one takes effect")
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("key", cobra.NoFileCompletions))
 }
 
 // RegisterKeyless adds all the flags but --key.

@@ -27,9 +27,8 @@ no customer data, so it can be pasted into a bug report.
 Exit status: 0 clean, 1 a check failed, 2 wrong settings, 3 only notes.`,
 		Example: `  partnerbill doctor --sandbox
   partnerbill doctor > doctor.txt`,
-		Args:              cobra.NoArgs,
-		ValidArgsFunction: cobra.NoFileCompletions,
-		RunE:              func(cmd *cobra.Command, _ []string) error { return runDoctor(cmd, target) },
+		Args: cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error { return runDoctor(cmd, target) },
 	}
 	target.Register(cmd)
 	return cmd

@@ -19,11 +19,10 @@ import (
 func newListCommand() *cobra.Command {
 	format := render.Table
 	cmd := &cobra.Command{
-		Use:               "list",
-		Short:             "List the writes in doubt, oldest first",
-		Args:              cobra.NoArgs,
-		ValidArgsFunction: cobra.NoFileCompletions,
-		RunE:              func(cmd *cobra.Command, _ []string) error { return list(cmd, format) },
+		Use:   "list",
+		Short: "List the writes in doubt, oldest first",
+		Args:  cobra.NoArgs,
+		RunE:  func(cmd *cobra.Command, _ []string) error { return list(cmd, format) },
 	}
 	cmd.Flags().Var(&format, "format", "table, csv or json")
 	formats := []string{string(render.Table), string(render.CSV), string(render.JSON)}

@@ -38,9 +38,8 @@ a file for --env-file. The file's other lines stay, and only you can read it.`,
 
   # In a script, with the client's id and secret in client.env:
   partnerbill login zoho --env-file client.env --save .env < code.txt`,
-		Args:              cobra.NoArgs,
-		ValidArgsFunction: cobra.NoFileCompletions,
-		RunE:              func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
+		Args: cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
 	}
 	cmd.Flags().StringVar(&f.region, "region", "", "Zoho `region`: "+strings.Join(regions, ", "))
 	cmd.Flags().StringVar(&f.save, "save", "", "keep the settings in this `file`, and print no secret")

@@ -52,9 +52,8 @@ that reach it as NAME=value lines. These routes control it:
   # In another terminal:
   partnerbill licenses --env-file sandbox.env
   curl -d '{"duration": "720h"}' 127.0.0.1:8080/sandbox/clock/advance`,
-		Args:              cobra.NoArgs,
-		ValidArgsFunction: cobra.NoFileCompletions,
-		RunE:              func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
+		Args: cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
 	}
 	cmd.Flags().StringVar(&f.listen, "listen", loopback+":8080", "`address` to serve on")
 	cmd.Flags().IntVar(&f.customers, "customers", 0, "add this many generated customers")
