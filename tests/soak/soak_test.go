@@ -66,9 +66,8 @@ func TestProcessesThatShareARedisThatRestartsBuyEachPurchaseOnce(t *testing.T) {
 	assert.True(t, restarted)
 }
 
-// It is kept small, since it buys most purchases several times.
 func TestProcessesWithoutKeysBuyDuplicates(t *testing.T) {
-	s := newSoak(t, min(*count, 5000))
+	s := newSoak(t, *count)
 	s.round(s.open(), 1, nil)
 
 	duplicates := duplicatesIn(s.ledger())
