@@ -174,12 +174,15 @@ func TestSampleScriptTakesANewCustomerToAnInvoicedOrderOnce(t *testing.T) {
 	_, stderr := onboard(4)
 	s.env.run(t, 0, settleCommand(t, stderr, "happened")...)
 	s.env["ACCOUNT"] = s.do("commerce accounts list", "--jq", ".[].crm_account_number")
-	number, _ := onboard(0)
+	made, _ := onboard(0)
 	again, _ := onboard(0)
 
-	assert.Equal(t, number, again)
+	assert.Equal(t, made, again)
 	assert.Len(t, s.Ledger(), 2, "one account and one order")
-	assert.Equal(t, number+" completed", s.do("commerce orders list", "--jq", `.[] | "\(.order_number) \(.status)"`))
+	subscription := s.do("commerce subscriptions list", "--jq", ".[].subscription_number")
+	order := s.do("commerce orders list", "--jq", `.[] | "\(.order_number), with the reference \(.order_reference_id)"`)
+	assert.Equal(t, "account "+s.env["ACCOUNT"]+"\nsubscription "+subscription+"\norder "+order, made)
+	assert.Equal(t, "completed", s.do("commerce orders list", "--jq", ".[].status"))
 	assert.Contains(t, s.do("commerce billing-documents list", "--everything"), "1440.00")
 }
 

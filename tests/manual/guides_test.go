@@ -17,6 +17,8 @@ import (
 
 const onboard = `go run onboard.go juniper.json PO-1002 "Workplace Business" 12`
 
+const onboardInShell = "mkdir -p juniper && cp juniper.json juniper/account.json && examples/shell/onboard.sh juniper PO-1002 PRL-BUSINESS 12 --yes"
+
 var onboarded = []string{"createAccount", "createOrder"}
 
 func TestOnboardingFinishesOnceAfterBothRepliesAreLost(t *testing.T) {
@@ -73,11 +75,62 @@ func TestScriptAndProgramPlaceOneOrderBetweenThem(t *testing.T) {
 	t.Parallel()
 	r := newReader(t, "onboarding")
 	r.sandbox.SetLag(sandbox.Lag{Lists: time.Hour})
-	r.succeeds("mkdir juniper && cp juniper.json juniper/account.json && examples/shell/onboard.sh juniper PO-1002 PRL-BUSINESS 12 --yes", "O-0")
+	r.succeeds(onboardInShell, "O-0")
 
 	r.succeeds(onboard, "subscription A-S")
 
 	assert.Equal(t, onboarded, r.writes())
+}
+
+func TestScriptBuysMoreForTheAccountThatACustomerHas(t *testing.T) {
+	t.Parallel()
+	r := newReader(t, "onboarding")
+	r.save("juniper.json", "\uFEFF"+strings.Replace(r.read("juniper.json"), "Juniper Legal", `Jüniper's \"Law\" \\(1) & Co`, 1))
+	r.succeeds(onboardInShell, "subscription A-S")
+	r.save("juniper/date-of-PO-1002", "2020-01-01") // which Zoom would refuse for a new order
+
+	r.succeeds(strings.Replace(onboardInShell, "PO-1002 PRL-BUSINESS", "'PO 26/771' PRL-ROOMS", 1), "subscription A-S")
+	r.fails(strings.Replace(onboardInShell, "PO-1002", `'PO"1'`, 1), "quotation mark")
+
+	assert.Equal(t, []string{"createAccount", "createOrder", "createOrder"}, r.writes())
+}
+
+func TestScriptFindsAnAccountWhoseReplyWasLost(t *testing.T) {
+	t.Parallel()
+	r := newReader(t, "onboarding")
+	r.sandbox.Inject(sandbox.Fault{Operation: commerce.OpCreateAccount, Kind: sandbox.ApplyThenDrop})
+
+	r.fails(onboardInShell, "outcome unknown")
+	r.succeeds(onboardInShell, "subscription A-S")
+
+	assert.Equal(t, onboarded, r.writes())
+}
+
+func TestScriptCreatesNoAccountWhenItCannotReadTheList(t *testing.T) {
+	t.Parallel()
+	r := newReader(t, "onboarding")
+	r.sandbox.Inject(sandbox.Fault{Operation: commerce.OpListAccounts, Kind: sandbox.ServerError, Times: -1})
+
+	r.fails(onboardInShell, "listAccounts")
+
+	assert.Empty(t, r.writes())
+}
+
+func TestScriptGoesOnAfterAPartialSuccessOnceTheAccountHasAContact(t *testing.T) {
+	t.Parallel()
+	r := newReader(t, "onboarding")
+	r.succeeds(onboardInShell, "subscription A-S")
+	r.save("juniper.json", strings.Replace(r.read("juniper.json"), "Juniper Legal", "Juniper Tax", 1))
+	second := strings.Replace(onboardInShell, "PO-1002", "PO-1003", 1)
+
+	r.fails(second, "has no contact to sell to")
+	r.save("contacts.json", `{"contacts": [{"first_name": "Tax", "last_name": "Desk", "job_title": "Clerk",
+		"company_email": "tax@juniperlegal.example", "business_phone": "+15035550143"}]}`)
+	r.succeeds(`partnerbill commerce accounts add-contacts --body contacts.json --yes `+
+		`"$(partnerbill commerce accounts list --account-name "Juniper Tax" --jq '.[0].crm_account_number')"`, "")
+	r.succeeds(second, "subscription A-S")
+
+	assert.Equal(t, []string{"createAccount", "createOrder", "createAccount", "addAccountContacts", "createOrder"}, r.writes())
 }
 
 func TestAmendmentIsPlacedOnceAndItsNumberServesNoOther(t *testing.T) {
