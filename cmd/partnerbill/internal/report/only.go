@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/orgfile"
 )
 
@@ -19,6 +21,11 @@ type identity struct {
 	alias string
 }
 
+// Key returns a name or an id in a form in which letter case, spacing and the width of characters do not count.
+func Key(text string) string {
+	return strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(text)), " "))
+}
+
 // wants reports whether the report is to include who.
 func (c *collector[Row]) wants(who identity) bool {
 	switch {
@@ -27,7 +34,7 @@ func (c *collector[Row]) wants(who identity) bool {
 	case c.Only == who.ID, strings.EqualFold(c.Only, who.alias):
 		c.matchedID.Store(true)
 		return true
-	case strings.EqualFold(foldName(c.Only), foldName(who.Name)):
+	case strings.EqualFold(Key(c.Only), Key(who.Name)):
 		c.matchedName.Store(true)
 		return true
 	case who.ID == "":

@@ -21,8 +21,8 @@ func TestOneCustomerIsFoundByIDAccountNumberOrName(t *testing.T) {
 		names  []string
 		want   string
 	}{
-		{billingScript.with(others), []string{"b", "7002", " BOLT "}, "b|Bolt|monthly||license|3|3"},
-		{commerceScript.with(refuse(`/S-1`, http.StatusInternalServerError, "")), []string{"C-2", "7002", "bolt"}, "C-2|Bolt|P-2|active|license|3|"},
+		{billingScript.with(others), []string{"b", "7002", " BOLT ", "Ｂｏｌｔ"}, "b|Bolt|monthly||license|3|3"},
+		{commerceScript.with(refuse(`/S-1`, http.StatusInternalServerError, "")), []string{"C-2", "7002", "bolt", "ｂｏｌｔ"}, "C-2|Bolt|P-2|active|license|3|"},
 		{zohoScript.with(others), []string{"2"}, "2|Bolt|Mail Free|free|license|5|2"},
 	} {
 		for _, name := range c.names {

@@ -1,9 +1,6 @@
 package report
 
-import (
-	"strings"
-	"sync"
-)
+import "sync"
 
 // roster is a set of the customers of one of Zoom's APIs, in which those of the other can be looked up.
 // They are compared by their Zoom account number, and by name where either has no number.
@@ -19,7 +16,7 @@ func (r *roster) add(who identity) {
 	if r.numbers == nil {
 		r.numbers, r.names = map[string]bool{}, map[string]bool{}
 	}
-	name := foldName(who.Name)
+	name := Key(who.Name)
 	r.numbers[who.alias] = true
 	r.names[name] = r.names[name] || who.alias == ""
 }
@@ -30,8 +27,6 @@ func (r *roster) has(who identity) bool {
 	if who.alias != "" && r.numbers[who.alias] {
 		return true
 	}
-	unnumbered, named := r.names[foldName(who.Name)]
+	unnumbered, named := r.names[Key(who.Name)]
 	return named && who.Name != "" && (unnumbered || who.alias == "")
 }
-
-func foldName(name string) string { return strings.ToLower(strings.Join(strings.Fields(name), " ")) }

@@ -11,6 +11,7 @@ import (
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/invoices/statement"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/digits"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/input"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
 )
 
 // Table is the rates of a file. The zero Table has none.
@@ -78,10 +79,10 @@ func (t *Table) add(place, customer, text string, warn func(string)) error {
 	if doubt := Doubt(text, rate); doubt != "" {
 		warn(doubt)
 	}
-	switch earlier, repeated := t.byKey[statement.Key(customer)]; {
+	switch earlier, repeated := t.byKey[report.Key(customer)]; {
 	case !repeated:
 		e := entry{customer, rate, place}
-		t.entries, t.byKey[statement.Key(customer)] = append(t.entries, e), e
+		t.entries, t.byKey[report.Key(customer)] = append(t.entries, e), e
 	case !earlier.rate.Equal(rate):
 		return fmt.Errorf("%q has %s%% here, and %s%% further up: keep one", customer, digits.Shortest(rate), digits.Shortest(earlier.rate))
 	}
@@ -110,7 +111,7 @@ func (t Table) Unmatched(known []statement.Customer) []string {
 	}
 	var warnings []string
 	for _, e := range t.entries {
-		if !keys[statement.Key(e.customer)] {
+		if !keys[report.Key(e.customer)] {
 			warnings = append(warnings, fmt.Sprintf("%s: %q matches no customer's whole name, id or Zoom account number", e.place, e.customer))
 		}
 	}

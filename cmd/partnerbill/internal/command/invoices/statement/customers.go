@@ -4,9 +4,6 @@ import (
 	"cmp"
 	"maps"
 	"slices"
-	"strings"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
 	"github.com/partnerbill/partnerbill/gen/commerce"
@@ -22,17 +19,12 @@ type Customer struct {
 
 const nameSeparator = " + "
 
-// Keys returns what a user may call c by, the most exact first, as [Key] spells it.
+// Keys returns what a user may call c by, the most exact first, as [report.Key] spells it.
 func (c Customer) Keys() []string {
 	if c.Several {
 		return nil
 	}
-	return slices.DeleteFunc([]string{Key(c.ID), Key(c.ZoomNumber), Key(c.Name)}, func(key string) bool { return key == "" })
-}
-
-// Key returns a name or an id in a form in which letter case, spacing and the width of characters do not count.
-func Key(text string) string {
-	return strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(text)), " "))
+	return slices.DeleteFunc([]string{report.Key(c.ID), report.Key(c.ZoomNumber), report.Key(c.Name)}, func(key string) bool { return key == "" })
 }
 
 // InReport returns c as the other reports know a customer.
@@ -57,7 +49,7 @@ func customerOf(account commerce.AccountRef) Customer {
 // directory fills in what a record leaves out of its customer. A memo, above all, has no CRM account number.
 type directory struct {
 	byID map[string]Customer
-	// Names are as [Key] spells them. One that two customers share has the id "".
+	// Names are as [report.Key] spells them. One that two customers share has the id "".
 	idByZoomNumber, idByName map[string]string
 }
 
@@ -77,7 +69,7 @@ func (d directory) learn(c Customer) {
 	if c.ZoomNumber != "" {
 		d.idByZoomNumber[c.ZoomNumber] = c.ID
 	}
-	name := Key(c.Name)
+	name := report.Key(c.Name)
 	if id, taken := d.idByName[name]; taken && id != c.ID {
 		d.idByName[name] = ""
 	} else if name != "" {
@@ -98,7 +90,7 @@ func (d directory) idOf(c Customer) string {
 	if id := cmp.Or(c.ID, d.idByZoomNumber[c.ZoomNumber]); id != "" {
 		return id
 	}
-	if id := d.idByName[Key(c.Name)]; c.ZoomNumber == "" || d.byID[id].ZoomNumber == "" {
+	if id := d.idByName[report.Key(c.Name)]; c.ZoomNumber == "" || d.byID[id].ZoomNumber == "" {
 		return id
 	}
 	return ""
@@ -109,7 +101,7 @@ func (d directory) hasNamesake(c Customer) bool {
 	if c.ID != "" || c.Several {
 		return false
 	}
-	_, known := d.idByName[Key(c.Name)]
+	_, known := d.idByName[report.Key(c.Name)]
 	return known
 }
 

@@ -3,6 +3,8 @@ package statement
 import (
 	"slices"
 	"strings"
+
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
 )
 
 // only narrows a statement to the customers that have one name or id. The zero value keeps all.
@@ -13,7 +15,7 @@ type only struct {
 }
 
 func newOnly(text string, known []Customer) only {
-	o := only{key: Key(text), aliases: map[string]bool{Key(text): true}}
+	o := only{key: report.Key(text), aliases: map[string]bool{report.Key(text): true}}
 	for _, c := range known {
 		if o.is(c) {
 			for _, key := range c.Keys() {
@@ -29,8 +31,8 @@ func (o only) is(c Customer) bool { return o.key == "" || slices.Contains(c.Keys
 // mayBeIn reports whether a document that the list gives as c's could have a line for the customer.
 func (o only) mayBeIn(c Customer) bool {
 	names := strings.Split(c.Name, nameSeparator)
-	return o.key == "" || c.Name == "" || o.aliases[Key(c.Name)] || o.aliases[Key(c.ZoomNumber)] ||
-		slices.ContainsFunc(names, func(name string) bool { return o.aliases[Key(name)] })
+	return o.key == "" || c.Name == "" || o.aliases[report.Key(c.Name)] || o.aliases[report.Key(c.ZoomNumber)] ||
+		slices.ContainsFunc(names, func(name string) bool { return o.aliases[report.Key(name)] })
 }
 
 // narrow drops the other customers' lines. An amount that may be the customer's, wholly or in part, is a flaw.
