@@ -3,13 +3,28 @@
 package billing
 
 import (
-	"strings"
+	"github.com/partnerbill/partnerbill/wire"
 )
 
-// Is reports whether s is other in any letter case. Use it in place of ==: Zoom's examples also show statuses capitalised.
+// Is reports whether s is other in any spelling: see [wire.FoldStatus]. Use it in place of ==.
 func (s InvoiceReportStatus) Is(other InvoiceReportStatus) bool {
-	return strings.EqualFold(string(s), string(other))
+	return wire.FoldStatus(string(s)) == wire.FoldStatus(string(other))
 }
 
-// Is reports whether s is other in any letter case. Use it in place of ==: Zoom's examples also show statuses capitalised.
-func (s PlanStatus) Is(other PlanStatus) bool { return strings.EqualFold(string(s), string(other)) }
+// Phase returns what s means to someone who waits, in any spelling: see [wire.FoldStatus].
+func (s InvoiceReportStatus) Phase() wire.Phase {
+	switch wire.FoldStatus(string(s)) {
+	case "processing":
+		return wire.PhaseInProgress
+	case "completed", "available":
+		return wire.PhaseSucceeded
+	case "failed", "failure", "error":
+		return wire.PhaseFailed
+	}
+	return wire.PhaseUnknown
+}
+
+// Is reports whether s is other in any spelling: see [wire.FoldStatus]. Use it in place of ==.
+func (s PlanStatus) Is(other PlanStatus) bool {
+	return wire.FoldStatus(string(s)) == wire.FoldStatus(string(other))
+}

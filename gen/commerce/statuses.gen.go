@@ -3,39 +3,103 @@
 package commerce
 
 import (
-	"strings"
+	"github.com/partnerbill/partnerbill/wire"
 )
 
-// Is reports whether s is other in any letter case. Use it in place of ==: Zoom's examples also show statuses capitalised.
+// Is reports whether s is other in any spelling: see [wire.FoldStatus]. Use it in place of ==.
 func (s AccountStatus) Is(other AccountStatus) bool {
-	return strings.EqualFold(string(s), string(other))
+	return wire.FoldStatus(string(s)) == wire.FoldStatus(string(other))
 }
 
-// Is reports whether s is other in any letter case. Use it in place of ==: Zoom's examples also show statuses capitalised.
+// Phase returns what s means to someone who waits, in any spelling: see [wire.FoldStatus].
+func (s AccountStatus) Phase() wire.Phase {
+	switch wire.FoldStatus(string(s)) {
+	case "submitted", "inreview":
+		return wire.PhaseInProgress
+	case "success":
+		return wire.PhaseSucceeded
+	case "partialsuccess":
+		return wire.PhasePartial
+	case "failure", "failedtosubmit", "failed", "error":
+		return wire.PhaseFailed
+	}
+	return wire.PhaseUnknown
+}
+
+// Is reports whether s is other in any spelling: see [wire.FoldStatus]. Use it in place of ==.
 func (s PaymentStatus) Is(other PaymentStatus) bool {
-	return strings.EqualFold(string(s), string(other))
+	return wire.FoldStatus(string(s)) == wire.FoldStatus(string(other))
 }
 
-// Is reports whether s is other in any letter case. Use it in place of ==: Zoom's examples also show statuses capitalised.
+// Is reports whether s is other in any spelling: see [wire.FoldStatus]. Use it in place of ==.
 func (s CatalogStatus) Is(other CatalogStatus) bool {
-	return strings.EqualFold(string(s), string(other))
+	return wire.FoldStatus(string(s)) == wire.FoldStatus(string(other))
 }
 
-// Is reports whether s is other in any letter case. Use it in place of ==: Zoom's examples also show statuses capitalised.
+// Is reports whether s is other in any spelling: see [wire.FoldStatus]. Use it in place of ==.
 func (s SubscriptionStatus) Is(other SubscriptionStatus) bool {
-	return strings.EqualFold(string(s), string(other))
+	return wire.FoldStatus(string(s)) == wire.FoldStatus(string(other))
 }
 
-// Is reports whether s is other in any letter case. Use it in place of ==: Zoom's examples also show statuses capitalised.
-func (s DealStatus) Is(other DealStatus) bool { return strings.EqualFold(string(s), string(other)) }
+// Is reports whether s is other in any spelling: see [wire.FoldStatus]. Use it in place of ==.
+func (s DealStatus) Is(other DealStatus) bool {
+	return wire.FoldStatus(string(s)) == wire.FoldStatus(string(other))
+}
 
-// Is reports whether s is other in any letter case. Use it in place of ==: Zoom's examples also show statuses capitalised.
-func (s OrderStatus) Is(other OrderStatus) bool { return strings.EqualFold(string(s), string(other)) }
+// Phase returns what s means to someone who waits, in any spelling: see [wire.FoldStatus].
+func (s DealStatus) Phase() wire.Phase {
+	switch wire.FoldStatus(string(s)) {
+	case "draft", "submitted", "pendingreview", "pendingsalesreview", "discovery", "review":
+		return wire.PhaseInProgress
+	case "returned":
+		return wire.PhaseNeedsAction
+	case "success", "approved", "qualification", "solution", "proof", "agreement", "finalize", "closedwon":
+		return wire.PhaseSucceeded
+	case "closedlost", "denied", "expired", "revoked", "submitfailed", "failure", "failed", "error":
+		return wire.PhaseFailed
+	}
+	return wire.PhaseUnknown
+}
 
-// Is reports whether s is other in any letter case. Use it in place of ==: Zoom's examples also show statuses capitalised.
+// Is reports whether s is other in any spelling: see [wire.FoldStatus]. Use it in place of ==.
+func (s OrderStatus) Is(other OrderStatus) bool {
+	return wire.FoldStatus(string(s)) == wire.FoldStatus(string(other))
+}
+
+// Phase returns what s means to someone who waits, in any spelling: see [wire.FoldStatus].
+func (s OrderStatus) Phase() wire.Phase {
+	switch wire.FoldStatus(string(s)) {
+	case "draft", "submitted":
+		return wire.PhaseInProgress
+	case "completed":
+		return wire.PhaseSucceeded
+	case "failed", "failedtosubmit", "canceled", "failure", "error":
+		return wire.PhaseFailed
+	}
+	return wire.PhaseUnknown
+}
+
+// Is reports whether s is other in any spelling: see [wire.FoldStatus]. Use it in place of ==.
 func (s NegotiationStatus) Is(other NegotiationStatus) bool {
-	return strings.EqualFold(string(s), string(other))
+	return wire.FoldStatus(string(s)) == wire.FoldStatus(string(other))
 }
 
-// Is reports whether s is other in any letter case. Use it in place of ==: Zoom's examples also show statuses capitalised.
-func (s QuoteStatus) Is(other QuoteStatus) bool { return strings.EqualFold(string(s), string(other)) }
+// Is reports whether s is other in any spelling: see [wire.FoldStatus]. Use it in place of ==.
+func (s QuoteStatus) Is(other QuoteStatus) bool {
+	return wire.FoldStatus(string(s)) == wire.FoldStatus(string(other))
+}
+
+// Phase returns what s means to someone who waits, in any spelling: see [wire.FoldStatus].
+func (s QuoteStatus) Phase() wire.Phase {
+	switch wire.FoldStatus(string(s)) {
+	case "submitted", "provisioning":
+		return wire.PhaseInProgress
+	case "returned", "approved":
+		return wire.PhaseNeedsAction
+	case "completed":
+		return wire.PhaseSucceeded
+	case "rejected", "recalled", "canceled", "failed", "failedtosubmit", "failure", "error":
+		return wire.PhaseFailed
+	}
+	return wire.PhaseUnknown
+}

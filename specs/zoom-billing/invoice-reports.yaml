@@ -186,6 +186,10 @@ components:
       type: string
       description: How far a report has come. A finished one is Completed in a list, and Available when got by its id.
       enum: [Processing, Completed, Available, Failed]
+      x-phases:
+        in_progress: [Processing]
+        succeeded: [Completed, Available]
+        failed: [Failed, failure, error]
 
     InvoiceReportPage:
       type: object

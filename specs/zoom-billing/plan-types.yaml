@@ -33,6 +33,7 @@ components:
       type: string
       description: Whether a plan is in force. A cancelled add-on keeps working until its paid period ends.
       enum: [active, cancelled, expired]
+      x-phases: none
 
     BasePlan:
       description: The plan that makes an account a paid one, and that add-ons build on.

@@ -420,6 +420,11 @@ components:
       type: string
       description: How far Zoom is with creating an account. After a partial success the account exists.
       enum: [submitted, in review, success, partial success, failure, failed to submit]
+      x-phases:
+        in_progress: [submitted, in review]
+        succeeded: [success]
+        partial: [partial success]
+        failed: [failure, failed to submit, failed, error] # the page on adding contacts speaks of "error"
 
     AccountType:
       type: string

@@ -148,6 +148,7 @@ components:
       type: string
       description: Whether a document is settled. The value All is only for a list's filter.
       enum: [Paid, Unpaid, All]
+      x-phases: none
 
     BillingDocumentSort:
       type: string

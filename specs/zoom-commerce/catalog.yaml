@@ -374,6 +374,7 @@ components:
       description: Whether an offer, a price list or a price is on sale.
       enum: [Active, Limited, In-active, Expired]
       x-enum-varnames: [Active, Limited, Inactive, Expired]
+      x-phases: none
 
     BillingPeriod:
       type: string

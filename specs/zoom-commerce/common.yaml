@@ -287,6 +287,7 @@ components:
       description: >-
         Whether a subscription, or one of its lines, is active, yet to begin, or over. The status removed occurs only on a line.
       enum: [draft, pending_activation, pending_acceptance, active, paused, suspended, cancelled, expired, removed]
+      x-phases: none
 
     AgreementDates:
       type: object

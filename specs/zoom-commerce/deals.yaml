@@ -634,6 +634,11 @@ components:
         - revoked
         - submit failed
         - failure
+      x-phases:
+        in_progress: [draft, submitted, pending review, pending sales review, discovery, review]
+        needs_action: [returned]
+        succeeded: [success, approved, qualification, solution, proof, agreement, finalize, closed-won]
+        failed: [closed-lost, denied, expired, revoked, submit failed, failure, failed, error]
 
     DealDateFilter:
       type: string

@@ -567,6 +567,10 @@ components:
       type: string
       description: Where an order stands. Draft and submitted are in progress; the rest are final.
       enum: [draft, submitted, completed, failed, failedToSubmit, canceled]
+      x-phases:
+        in_progress: [draft, submitted]
+        succeeded: [completed]
+        failed: [failed, failedToSubmit, canceled, failure, error]
 
     OrderSort:
       type: string

@@ -688,6 +688,7 @@ components:
       type: string
       description: What a step of the review did to the quote.
       enum: [Submitted, Rejected, Approved, Provisioned]
+      x-phases: none
 
     QuotePage:
       type: object
@@ -717,6 +718,11 @@ components:
         Where a quote stands. A submitted or provisioning quote waits for Zoom. A returned one waits for you to update it, and an
         approved one for you to fulfil it. The other statuses are final.
       enum: [submitted, returned, approved, provisioning, completed, rejected, recalled, canceled, failed, failedToSubmit]
+      x-phases:
+        in_progress: [submitted, provisioning]
+        needs_action: [returned, approved]
+        succeeded: [completed]
+        failed: [rejected, recalled, canceled, failed, failedToSubmit, failure, error]
 
     QuoteSort:
       type: string

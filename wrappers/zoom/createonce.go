@@ -142,7 +142,7 @@ func (p *placement) existing(ctx context.Context, earlier journal.Entry, found *
 }
 
 func (p *placement) send(ctx context.Context, earlier journal.Entry) (*PlacedOrder, error) {
-	receipt, err := pipeline.SendOnce(ctx, p.once, earlier, findOrderFailure)
+	receipt, err := pipeline.SendOnce(ctx, p.once, earlier, findFailure[commerce.OrderReceipt])
 	if errors.Is(err, api.ErrOutcomeUnknown) {
 		found := p.search.repeat(ctx, recoveryTime)
 		if found == nil {

@@ -32,7 +32,7 @@ func (o *Orders) Create(ctx context.Context, order commerce.OrderRequest, opts .
 // POST /commerce/order/preview
 func (o *Orders) Preview(ctx context.Context, order commerce.OrderRequest, opts ...api.CallOption) (*commerce.OrderPreview, error) {
 	request := commerce.NewPreviewOrderRequest(commerce.PreviewOrderParams{InvoiceOwner: invoiceOwner(opts)}, order)
-	return pipeline.JSONWithStatus(ctx, o.c, request, findFailure[commerce.OrderPreview], opts)
+	return pipeline.JSONWithStatus(ctx, o.c, request, findPreviewFailure[commerce.OrderPreview], opts)
 }
 
 // List gets one page of orders.

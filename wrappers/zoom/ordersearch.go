@@ -113,7 +113,7 @@ func (l *look) consider(ctx context.Context, row commerce.OrderSummary) (*foundO
 	if isRecorded {
 		l.recorded = nil
 	}
-	if orderStates.phase(string(row.Status)) == failed {
+	if row.Status.Phase() == wire.PhaseFailed {
 		return nil, nil
 	}
 	if !isRecorded {
@@ -152,7 +152,7 @@ func (l *look) hasNumber(ctx context.Context, row commerce.OrderSummary) (bool, 
 func (l *look) unlisted(ctx context.Context) (*foundOrder, error) {
 	order, err := l.orders.Get(ctx, l.recorded.OrderReferenceID)
 	switch {
-	case err == nil && orderProgress(order).phase == failed:
+	case err == nil && order.Header.Status.Phase() == wire.PhaseFailed:
 		return nil, nil
 	case l.recorded.sameRequest:
 		return &foundOrder{OrderReceipt: l.recorded.OrderReceipt}, nil

@@ -32,7 +32,7 @@ func (q *Quotes) Create(ctx context.Context, quote commerce.QuoteRequest, opts .
 // POST /commerce/quote/preview
 func (q *Quotes) Preview(ctx context.Context, quote commerce.QuoteRequest, opts ...api.CallOption) (*commerce.QuotePreview, error) {
 	request := commerce.NewPreviewQuoteRequest(commerce.PreviewQuoteParams{InvoiceOwner: invoiceOwner(opts)}, quote)
-	return pipeline.JSONWithStatus(ctx, q.c, request, findFailure[commerce.QuotePreview], opts)
+	return pipeline.JSONWithStatus(ctx, q.c, request, findPreviewFailure[commerce.QuotePreview], opts)
 }
 
 // List gets one page of quotes.

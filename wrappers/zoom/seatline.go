@@ -36,7 +36,7 @@ type seatUpdate struct {
 }
 
 func (u seatUpdate) inProgress() bool {
-	return u.order.OrderReferenceID != "" && orderStates.phase(string(u.order.Status)) == inProgress
+	return u.order.OrderReferenceID != "" && u.order.Status.Phase().Pending()
 }
 
 func (s *Subscriptions) readLine(ctx context.Context, number, name string, last *commerce.OrderReceipt, opts []api.CallOption) (*seatLine, error) {

@@ -52,7 +52,7 @@ func (l *seatLine) listAmendments(ctx context.Context, orders *Orders) (referenc
 				return nil, err
 			}
 			switch {
-			case orderStates.phase(string(row.Status)) == failed, row.TransactionType == commerce.TransactionTypeNew:
+			case row.Status.Phase() == wire.PhaseFailed, row.TransactionType == commerce.TransactionTypeNew:
 			case row.OrderReferenceID == "":
 				return nil, fmt.Errorf("%w: the list shows order %q without its reference, so what it changes cannot be read", api.ErrBadResponse, row.OrderNumber)
 			case !slices.Contains(references, row.OrderReferenceID):
@@ -67,10 +67,10 @@ func (l *seatLine) addUpdates(reference string, order *commerce.Order) {
 	receipt := commerce.OrderReceipt{
 		OrderReferenceID: reference, OrderNumber: order.Header.OrderNumber, OrderDate: order.Header.OrderDate, Status: order.Header.Status,
 	}
-	switch phase := orderProgress(order).phase; {
-	case phase == failed:
+	switch phase := order.Header.Status.Phase(); {
+	case phase == wire.PhaseFailed:
 		return
-	case phase == inProgress && len(order.AmendSubscriptions)+len(order.CreateSubscriptions) == 0:
+	case phase.Pending() && len(order.AmendSubscriptions)+len(order.CreateSubscriptions) == 0:
 		l.updates = append(l.updates, seatUpdate{order: receipt})
 	}
 	for _, amendment := range order.AmendSubscriptions {

@@ -107,7 +107,7 @@ func (s *Subscriptions) SetSeats(ctx context.Context, number string, seats SeatC
 			return commerce.NewCreateOrderRequest(commerce.CreateOrderParams{InvoiceOwner: invoiceOwner(opts)}, prepared.Order), nil
 		},
 		send: func(ctx context.Context, once *pipeline.Once, seen journal.Entry) (*commerce.OrderReceipt, error) {
-			return pipeline.SendOnce(ctx, once, seen, findOrderFailure)
+			return pipeline.SendOnce(ctx, once, seen, findFailure[commerce.OrderReceipt])
 		},
 		look: func(ctx context.Context) *commerce.OrderReceipt {
 			line, err := s.readLine(ctx, number, seats.Line, nil, nil)

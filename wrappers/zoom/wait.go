@@ -2,75 +2,83 @@ package zoom
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"time"
 
-	"github.com/partnerbill/partnerbill/wire"
+	"github.com/partnerbill/partnerbill/gen/billing"
+	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/wrappers/api"
-	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
-	"github.com/partnerbill/partnerbill/wrappers/internal/text"
-	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
 )
 
-const (
-	// defaultWait bounds a Wait whose context has no deadline.
-	defaultWait = 10 * time.Minute
-	// notFoundGrace is how long a new object may take to show.
-	notFoundGrace = 30 * time.Second
-)
-
-// Invoice reports may be read only once a second.
-var pollBackoff = wait.Backoff{First: time.Second, Most: 15 * time.Second}
-
-// waitFor polls r until its object has ended or needs the caller. It returns the last object that it saw, even with an error.
-func waitFor[T any](ctx context.Context, c *pipeline.Client, r *wire.Request, progressOf func(*T) progress, opts []api.CallOption) (*T, error) {
-	if _, bounded := ctx.Deadline(); !bounded {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, defaultWait)
-		defer cancel()
-	}
-	var last *T
-	var fault error
-	seen := time.Now()
-	for polls := 0; ; polls++ {
-		object, err := pipeline.JSON[T](ctx, c, r, opts)
-		switch {
-		case err == nil:
-			last, fault, seen = object, nil, time.Now()
-			now := progressOf(last)
-			if refusal, bad := now.failure(); bad {
-				return last, c.Failure(r.Operation, refusal)
-			}
-			if now.phase == settled {
-				return last, nil
-			}
-		case ctx.Err() != nil: // reported below, with the last status
-		case errors.Is(err, api.ErrNotFound) && time.Since(seen) < notFoundGrace, mayPass(err):
-			fault = err
-		default:
-			return last, err
-		}
-
-		if err := wait.Sleep(ctx, pauseAfter(ctx, polls, fault)); err != nil {
-			state := "before any status was seen"
-			if last != nil {
-				state = fmt.Sprintf("at the status %q", text.Line(progressOf(last).status))
-			}
-			return last, pipeline.JoinLine(fmt.Errorf("%s: %s: stopped waiting %s: %w", vendorName, r.Operation.ID, state, err), fault)
-		}
-	}
+// Wait polls an account until Zoom has finished with it.
+// With [api.ErrRejected] or [api.ErrPartialSuccess], the account is returned too.
+//
+// It stops when ctx ends, or after ten minutes if ctx has no deadline, and then returns the last state that it saw.
+//
+// GET /commerce/accounts/{accountKey}
+func (a *Accounts) Wait(ctx context.Context, accountKey string, opts ...api.CallOption) (*commerce.Account, error) {
+	return waitFor(ctx, a.c, commerce.NewGetAccountRequest(accountKey), accountProgress, opts)
 }
 
-// mayPass also counts a reply that cannot be read, such as a gateway's page: a poller has time to ask again.
-func mayPass(err error) bool { return pipeline.Passing(err) || errors.Is(err, api.ErrBadResponse) }
+// Wait polls a deal until it is approved, or returned for the caller to update: check its status.
+// If it is denied or ends badly otherwise, the error is [api.ErrRejected], and the deal is returned too.
+//
+// It stops when ctx ends, or after ten minutes if ctx has no deadline, and then returns the last state that it saw.
+//
+// GET /commerce/deal_registrations/{dealRegKey}
+func (d *Deals) Wait(ctx context.Context, dealKey string, opts ...api.CallOption) (*commerce.Deal, error) {
+	return waitFor(ctx, d.c, commerce.NewGetDealRequest(dealKey), dealProgress, opts)
+}
 
-// pauseAfter shortens the back-off as the deadline nears, so that an object that ends just in time is seen to.
-func pauseAfter(ctx context.Context, polls int, fault error) time.Duration {
-	deadline, _ := ctx.Deadline()
-	pause := min(pollBackoff.After(polls), max(time.Until(deadline)/2, pollBackoff.First))
-	if refusal, ok := errors.AsType[*api.Error](fault); ok && !refusal.RetryAt.IsZero() {
-		return max(pause, time.Until(refusal.RetryAt))
+// Wait polls a report until it can be downloaded.
+// If it fails, the error is [api.ErrRejected], and the report is returned too.
+//
+// It stops when ctx ends, or after ten minutes if ctx has no deadline, and then returns the last state that it saw.
+//
+// GET /accounts/billing/invoice_reports/{invoiceReportId}
+func (i *InvoiceReports) Wait(ctx context.Context, reportID string, opts ...api.CallOption) (*billing.InvoiceReport, error) {
+	request := billing.NewGetInvoiceReportRequest(reportID, billing.GetInvoiceReportParams{Download: false})
+	return waitFor(ctx, i.c, request, reportProgress, opts)
+}
+
+// Wait polls an order until it is completed.
+// If it fails or is cancelled, the error is [api.ErrRejected], and the order is returned too.
+//
+// It stops when ctx ends, or after ten minutes if ctx has no deadline, and then returns the last state that it saw.
+//
+// GET /commerce/orders/{orderReferenceId}
+func (o *Orders) Wait(ctx context.Context, referenceID string, opts ...api.CallOption) (*commerce.Order, error) {
+	return waitFor(ctx, o.c, commerce.NewGetOrderRequest(referenceID), orderProgress, opts)
+}
+
+// Wait polls a quote until it is completed, or is approved or returned and so needs the caller: check its status.
+// The reason for a return is the ZoomNote of its last negotiation.
+// If it is rejected or ends badly otherwise, the error is [api.ErrRejected], and the quote is returned too.
+//
+// It stops when ctx ends, or after ten minutes if ctx has no deadline, and then returns the last state that it saw.
+//
+// GET /commerce/quotes/{quoteReferenceId}
+func (q *Quotes) Wait(ctx context.Context, referenceID string, opts ...api.CallOption) (*commerce.Quote, error) {
+	return waitFor(ctx, q.c, commerce.NewGetQuoteRequest(referenceID), quoteProgress, opts)
+}
+
+func accountProgress(a *commerce.Account) progress {
+	return progress{a.Status, a.Errors, []string{a.StatusDetail}}
+}
+
+func dealProgress(d *commerce.Deal) progress {
+	review := d.StatusDetail
+	return progress{status: d.Status, details: []string{review.DeniedReason, review.RevokeReason, review.FailureReason, review.OtherComments}}
+}
+
+func reportProgress(r *billing.InvoiceReport) progress { return progress{status: r.Status} }
+
+func orderProgress(o *commerce.Order) progress {
+	return progress{status: o.Header.Status, problems: o.Errors}
+}
+
+func quoteProgress(q *commerce.Quote) progress {
+	var notes []string
+	for _, negotiation := range q.Header.Negotiations {
+		notes = append(notes, negotiation.ZoomNote)
 	}
-	return pause
+	return progress{q.Header.Status, q.Errors, notes}
 }

@@ -60,7 +60,7 @@ func pollClient(t *testing.T, replies ...pollReply) (*zoom.Client, *pollScript) 
 // pollOutcome reduces the results of any Wait to whether it gave an object, and its error.
 func pollOutcome[T any](object *T, err error) (bool, error) { return object != nil, err }
 
-func TestWaitGroupsEveryStatusWhateverItsCase(t *testing.T) {
+func TestWaitGroupsEveryStatusWhateverItsSpelling(t *testing.T) {
 	const flat, nested = `{"id":"1","create_reference_id":"1","status":%q}`, `{"header":{"order_reference_id":"1","quote_reference_id":"1","status":%q}}`
 	objects := map[string]struct {
 		body                               string
@@ -74,7 +74,7 @@ func TestWaitGroupsEveryStatusWhateverItsCase(t *testing.T) {
 			},
 			inProgress: []string{"draft", "submitted"},
 			stops:      []string{"completed"},
-			failed:     []string{"failed", "failedToSubmit", "canceled"},
+			failed:     []string{"failed", "failedToSubmit", "canceled", "cancelled", "failed_to_submit", "Failed to submit", "failure", "error"},
 		},
 		"quote": {
 			body: nested,

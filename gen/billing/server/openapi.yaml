@@ -1901,6 +1901,16 @@ components:
         - Completed
         - Available
         - Failed
+      x-phases:
+        in_progress:
+          - Processing
+        succeeded:
+          - Completed
+          - Available
+        failed:
+          - Failed
+          - failure
+          - error
     InvoiceReportPage:
       type: object
       description: One page of invoice reports.
@@ -2455,6 +2465,7 @@ components:
         - active
         - cancelled
         - expired
+      x-phases: none
     BasePlan:
       description: The plan that makes an account a paid one, and that add-ons build on.
       allOf:

@@ -3892,6 +3892,19 @@ components:
         - partial success
         - failure
         - failed to submit
+      x-phases:
+        in_progress:
+          - submitted
+          - in review
+        succeeded:
+          - success
+        partial:
+          - partial success
+        failed:
+          - failure
+          - failed to submit
+          - failed
+          - error
     AccountType:
       type: string
       description: Whether an account sells Zoom or buys it.
@@ -3934,6 +3947,7 @@ components:
         - Paid
         - Unpaid
         - All
+      x-phases: none
     BillingDocumentSort:
       type: string
       description: The order of a list of billing documents.
@@ -4366,6 +4380,7 @@ components:
         - Limited
         - Inactive
         - Expired
+      x-phases: none
     BillingPeriod:
       type: string
       description: The stretch of time that one bill covers.
@@ -5280,6 +5295,7 @@ components:
         - cancelled
         - expired
         - removed
+      x-phases: none
     AgreementDates:
       type: object
       description: The days on which a subscription's contract takes effect, and its service is switched on and accepted.
@@ -5972,6 +5988,34 @@ components:
         - revoked
         - submit failed
         - failure
+      x-phases:
+        in_progress:
+          - draft
+          - submitted
+          - pending review
+          - pending sales review
+          - discovery
+          - review
+        needs_action:
+          - returned
+        succeeded:
+          - success
+          - approved
+          - qualification
+          - solution
+          - proof
+          - agreement
+          - finalize
+          - closed-won
+        failed:
+          - closed-lost
+          - denied
+          - expired
+          - revoked
+          - submit failed
+          - failure
+          - failed
+          - error
     DealDateFilter:
       type: string
       description: The date that a list of deals is filtered on. The close date is the expected one until the sale closes.
@@ -6632,6 +6676,18 @@ components:
         - failed
         - failedToSubmit
         - canceled
+      x-phases:
+        in_progress:
+          - draft
+          - submitted
+        succeeded:
+          - completed
+        failed:
+          - failed
+          - failedToSubmit
+          - canceled
+          - failure
+          - error
     OrderSort:
       type: string
       description: A field to sort orders by, and the direction.
@@ -7420,6 +7476,7 @@ components:
         - Rejected
         - Approved
         - Provisioned
+      x-phases: none
     QuotePage:
       type: object
       description: One page of quotes.
@@ -7463,6 +7520,23 @@ components:
         - canceled
         - failed
         - failedToSubmit
+      x-phases:
+        in_progress:
+          - submitted
+          - provisioning
+        needs_action:
+          - returned
+          - approved
+        succeeded:
+          - completed
+        failed:
+          - rejected
+          - recalled
+          - canceled
+          - failed
+          - failedToSubmit
+          - failure
+          - error
     QuoteSort:
       type: string
       description: A field to sort quotes by, and the direction.

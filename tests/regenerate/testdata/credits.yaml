@@ -69,7 +69,7 @@ components:
       properties:
         id: { type: string, description: The credit's id. }
         amount: { type: number, description: The sum in dollars. }
-        status: { type: string, description: How the grant went. }
+        status: { $ref: "#/components/schemas/CreditStatus" }
 
     CreditPage:
       type: object
@@ -77,3 +77,9 @@ components:
       properties:
         next_page_token: { type: string, description: The token for the next page. }
         credits: { type: array, description: The credits on this page., items: { $ref: "#/components/schemas/Credit" } }
+
+    CreditStatus:
+      type: string
+      description: How the grant went.
+      enum: [granted, declined]
+      x-phases: { succeeded: [granted], failed: [declined] }

@@ -100,3 +100,11 @@ func Field(v reflect.Value, path string) reflect.Value {
 	}
 	return v
 }
+
+// FieldAs returns the field of the struct v that has that wire name, or the zero T if v has none of that type.
+func FieldAs[T any](v reflect.Value, name string) (value T) {
+	if f := planOf(v.Type()).field(name); f != nil {
+		value, _ = reflect.TypeAssert[T](v.Field(f.index))
+	}
+	return value
+}

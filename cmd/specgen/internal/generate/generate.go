@@ -17,6 +17,7 @@ import (
 	"golang.org/x/tools/imports"
 
 	"github.com/partnerbill/partnerbill/cmd/specgen/internal/spec"
+	"github.com/partnerbill/partnerbill/wire"
 )
 
 // Dir holds nothing but generated files.
@@ -45,6 +46,7 @@ var templateFiles embed.FS
 
 var templates = template.Must(template.New("").Funcs(template.FuncMap{
 	"goName":      spec.GoName,
+	"foldStatus":  wire.FoldStatus,
 	"sentinel":    spec.SentinelName,
 	"refName":     spec.RefName,
 	"deprecation": deprecation,

@@ -182,7 +182,7 @@ func TestEachSuccessOfAStubKeepsUnknownKeys(t *testing.T) {
 }
 
 func TestValueNamedByAnUnderscoreGetsNoConstant(t *testing.T) {
-	types := generated(t, "types.gen.go", "[open, shipped]", "[open, shipped, shiped]\n      x-enum-varnames: [Open, Shipped, _]")
+	types := generated(t, "types.gen.go", "succeeded: [shipped]", "succeeded: [shipped, shiped]", "[open, shipped]", "[open, shipped, shiped]\n      x-enum-varnames: [Open, Shipped, _]")
 	assert.Contains(t, types, `StatusShipped Status = "shipped"`)
 	assert.NotContains(t, types, "shiped")
 }

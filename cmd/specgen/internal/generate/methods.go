@@ -2,7 +2,6 @@ package generate
 
 import (
 	"fmt"
-	"net/http"
 	"strconv"
 	"strings"
 
@@ -131,17 +130,14 @@ func (m method) Call() string {
 	switch {
 	case m.Value != nil && m.Value != m.Reply:
 		return fmt.Sprintf("data[%s, %s](%s, opts)", m.Type(m.Reply), m.Type(m.Value), m.Inputs())
-	case m.reportsOutcome():
-		return fmt.Sprintf("pipeline.JSONWithStatus(%s, findFailure[%s], opts)", m.Inputs(), m.Type(m.Reply))
+	case m.Resource.API.Spec.Outcome(m.Op) != nil:
+		finder := "findFailure"
+		if m.Op.Get("x-effect").Text() == "read" {
+			finder = "findPreviewFailure"
+		}
+		return fmt.Sprintf("pipeline.JSONWithStatus(%s, %s[%s], opts)", m.Inputs(), finder, m.Type(m.Reply))
 	}
 	return fmt.Sprintf("pipeline.JSON[%s](%s, opts)", m.Type(m.Reply), m.Inputs())
-}
-
-// reportsOutcome reports whether the reply's status tells how the call itself went. After a GET it tells of the object alone,
-// and the pipeline reads an envelope's.
-func (m method) reportsOutcome() bool {
-	s := m.Resource.API.Spec
-	return m.Op.Method != http.MethodGet && s.Field(m.Reply, "status") != nil && s.Root.Get("x-envelope") == nil
 }
 
 // ReturnsSlice reports whether the method's value is a slice, which is returned without a pointer.

@@ -84,7 +84,7 @@ func (p *prepared) schema(name string, source *spec.Node) *spec.Node {
 				values, constants = append(values, source.Get("enum").Items()[i]), append(constants, spec.String(name+constant))
 			}
 		}
-		if strings.HasSuffix(name, "Status") && p.Type(source) == "string" {
+		if p.IsStatus(name) {
 			p.statuses = append(p.statuses, name)
 		}
 		schema.Set("enum", spec.List(values...))

@@ -40,6 +40,7 @@ func (l *linter) operation(op spec.Operation) {
 	l.proof(op)
 	l.quotas(op)
 	l.parameters(op)
+	l.outcome(op)
 	l.request(op)
 	l.replies(op)
 }

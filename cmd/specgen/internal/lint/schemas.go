@@ -23,10 +23,11 @@ func (l *linter) namedSchema(name string, schema *spec.Node) {
 		l.fault(schema, "rename the schema", "the generated code declares %s itself", name)
 	}
 	l.described(schema)
-	l.keywords(schema, "x-enum-varnames", "x-open-enum", "x-require-any")
+	l.keywords(schema, "x-enum-varnames", "x-open-enum", "x-phases", "x-require-any")
 	l.reasoned(schema.Get("x-open-enum"), "x-open-enum")
 	l.typed(name, schema)
 	l.enum(name, schema)
+	l.phases(name, schema)
 	l.allOf(schema)
 	l.fields(name, schema)
 	if l.holds(schema, name, map[string]bool{}) {

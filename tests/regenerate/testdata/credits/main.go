@@ -32,7 +32,7 @@ func main() {
 	fmt.Println(credit.ID, reply.Header.Get(sandbox.ExampleHeader), sb.Ledger()[0].Operation.ID)
 
 	failing := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
-		_, _ = io.WriteString(w, `{"id": "CR-4", "status": "Failed"}`)
+		_, _ = io.WriteString(w, `{"id": "CR-4", "status": "Declined"}`)
 	}))
 	defer failing.Close()
 	_, err := must(zoom.New(zoom.StaticToken("token"), api.WithBaseURL(failing.URL))).Billing.Credits.Grant(ctx, "sub-00001", params, request)

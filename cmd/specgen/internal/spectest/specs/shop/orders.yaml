@@ -103,3 +103,4 @@ components:
       type: string
       description: How far an order has come.
       enum: [open, shipped]
+      x-phases: { in_progress: [open], succeeded: [shipped] }
