@@ -15,6 +15,9 @@ type Operation struct {
 	Path string
 	// Write is true if the operation changes something at the vendor. Not every POST does.
 	Write bool
+	// Targets name what a write changes, so that two writes that race for one thing can be told. Each is a path with one
+	// placeholder: a parameter of Path, or a dotted field of the body, which gives one target for each item of a list.
+	Targets []string
 	// RateLabel says which of the vendor's rate limits the operation counts against.
 	RateLabel RateLabel
 	// Quotas are the limits on this operation alone, which apply on top of its RateLabel. The shortest period comes first.

@@ -85,6 +85,7 @@ var OpSubscribePlans = &wire.Operation{
 	Server:    "https://api.zoom.us/v2",
 	Path:      "/accounts/{accountId}/plans",
 	Write:     true,
+	Targets:   []string{"/accounts/{accountId}/plans/base"},
 	RateLabel: wire.RateHeavy,
 	Scopes:    []string{"billing:write:subscribe_plan:master", "billing:master"},
 	Errors: []*wire.ErrorCode{
@@ -166,6 +167,7 @@ var OpUpdateBasePlan = &wire.Operation{
 	Server:    "https://api.zoom.us/v2",
 	Path:      "/accounts/{accountId}/plans/base",
 	Write:     true,
+	Targets:   []string{"/accounts/{accountId}/plans/base"},
 	RateLabel: wire.RateHeavy,
 	Scopes:    []string{"billing:update:plan:master", "billing:master"},
 	Errors: []*wire.ErrorCode{
@@ -200,6 +202,7 @@ var OpCancelBasePlan = &wire.Operation{
 	Server:    "https://api.zoom.us/v2",
 	Path:      "/accounts/{accountId}/plans/base/status",
 	Write:     true,
+	Targets:   []string{"/accounts/{accountId}/plans/base"},
 	RateLabel: wire.RateHeavy,
 	Scopes:    []string{"billing:update:cancel_plan:master", "billing:master"},
 	Errors: []*wire.ErrorCode{
@@ -231,6 +234,7 @@ var OpAddAddon = &wire.Operation{
 	Server:    "https://api.zoom.us/v2",
 	Path:      "/accounts/{accountId}/plans/addons",
 	Write:     true,
+	Targets:   []string{"/accounts/{accountId}/plans/addons"},
 	RateLabel: wire.RateHeavy,
 	Scopes:    []string{"billing:write:subscribe_additional_plans:master", "billing:master"},
 	Errors: []*wire.ErrorCode{
@@ -259,6 +263,7 @@ var OpUpdateAddon = &wire.Operation{
 	Server:    "https://api.zoom.us/v2",
 	Path:      "/accounts/{accountId}/plans/addons",
 	Write:     true,
+	Targets:   []string{"/accounts/{accountId}/plans/addons"},
 	RateLabel: wire.RateHeavy,
 	Scopes:    []string{"billing:update:additional_plans:master", "billing:master"},
 	Errors: []*wire.ErrorCode{
@@ -290,6 +295,7 @@ var OpCancelAddon = &wire.Operation{
 	Server:    "https://api.zoom.us/v2",
 	Path:      "/accounts/{accountId}/plans/addons/status",
 	Write:     true,
+	Targets:   []string{"/accounts/{accountId}/plans/addons"},
 	RateLabel: wire.RateHeavy,
 	Scopes:    []string{"billing:update:cancel_additional_plans:master", "billing:master"},
 	Errors: []*wire.ErrorCode{

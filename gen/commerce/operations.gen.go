@@ -587,6 +587,7 @@ var OpCreateOrder = &wire.Operation{
 	Server:    "https://api.zoom.us/v2",
 	Path:      "/commerce/order",
 	Write:     true,
+	Targets:   []string{"/commerce/subscriptions/{amend_subscriptions.subscription_number}"},
 	RateLabel: wire.RateHeavy,
 	Scopes:    []string{"zoom_commerce:write:order:admin", "zoom_commerce:write:admin"},
 	Errors: []*wire.ErrorCode{

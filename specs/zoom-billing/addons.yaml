@@ -14,6 +14,7 @@ paths:
         - oauth: [billing:write:subscribe_additional_plans:master]
         - oauth: [billing:master]
       x-effect: write
+      x-targets: ["/accounts/{accountId}/plans/addons"]
       x-rate-label: heavy
       x-proof: { fields: [plan_*] }
       x-error-codes:
@@ -56,6 +57,7 @@ paths:
         - oauth: [billing:update:additional_plans:master]
         - oauth: [billing:master]
       x-effect: write
+      x-targets: ["/accounts/{accountId}/plans/addons"]
       x-rate-label: heavy
       x-error-codes:
         - { code: 2001, status: 404, class: not_found, name: AccountNotFound, meaning: No sub account has this id. }
@@ -99,6 +101,7 @@ paths:
         - oauth: [billing:update:cancel_additional_plans:master]
         - oauth: [billing:master]
       x-effect: write
+      x-targets: ["/accounts/{accountId}/plans/addons"]
       x-rate-label: heavy
       x-error-codes:
         - code: 200

@@ -18,6 +18,7 @@ paths:
         - oauth: [billing:update:plan:master]
         - oauth: [billing:master]
       x-effect: write
+      x-targets: ["/accounts/{accountId}/plans/base"]
       x-rate-label: heavy
       x-error-codes:
         - code: 200
@@ -71,6 +72,7 @@ paths:
         - oauth: [billing:update:cancel_plan:master]
         - oauth: [billing:master]
       x-effect: write
+      x-targets: ["/accounts/{accountId}/plans/base"]
       x-rate-label: heavy
       x-error-codes:
         - code: 200

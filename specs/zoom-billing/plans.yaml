@@ -50,6 +50,7 @@ paths:
         - oauth: [billing:write:subscribe_plan:master]
         - oauth: [billing:master]
       x-effect: write
+      x-targets: ["/accounts/{accountId}/plans/base"]
       x-rate-label: heavy
       x-proof: { fields: [plan_*] }
       x-error-codes:

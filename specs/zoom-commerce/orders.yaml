@@ -15,6 +15,7 @@ paths:
         - oauth: [zoom_commerce:write:order:admin]
         - oauth: [zoom_commerce:write:admin]
       x-effect: write
+      x-targets: ["/commerce/subscriptions/{amend_subscriptions.subscription_number}"]
       x-rate-label: heavy
       x-proof: { fields: [order_reference_id, order_number] }
       x-error-codes:

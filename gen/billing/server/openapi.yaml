@@ -126,6 +126,8 @@ paths:
         - oauth:
             - billing:master
       x-effect: write
+      x-targets:
+        - /accounts/{accountId}/plans/base
       x-rate-label: heavy
       x-proof:
         fields:
@@ -340,6 +342,8 @@ paths:
         - oauth:
             - billing:master
       x-effect: write
+      x-targets:
+        - /accounts/{accountId}/plans/base
       x-rate-label: heavy
       x-error-codes:
         - code: 200
@@ -412,6 +416,8 @@ paths:
         - oauth:
             - billing:master
       x-effect: write
+      x-targets:
+        - /accounts/{accountId}/plans/base
       x-rate-label: heavy
       x-error-codes:
         - code: 200
@@ -478,6 +484,8 @@ paths:
         - oauth:
             - billing:master
       x-effect: write
+      x-targets:
+        - /accounts/{accountId}/plans/addons
       x-rate-label: heavy
       x-proof:
         fields:
@@ -541,6 +549,8 @@ paths:
         - oauth:
             - billing:master
       x-effect: write
+      x-targets:
+        - /accounts/{accountId}/plans/addons
       x-rate-label: heavy
       x-error-codes:
         - code: 2001
@@ -600,6 +610,8 @@ paths:
         - oauth:
             - billing:master
       x-effect: write
+      x-targets:
+        - /accounts/{accountId}/plans/addons
       x-rate-label: heavy
       x-error-codes:
         - code: 200

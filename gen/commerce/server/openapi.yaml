@@ -1364,6 +1364,8 @@ paths:
         - oauth:
             - zoom_commerce:write:admin
       x-effect: write
+      x-targets:
+        - /commerce/subscriptions/{amend_subscriptions.subscription_number}
       x-rate-label: heavy
       x-proof:
         fields:

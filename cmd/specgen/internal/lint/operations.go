@@ -22,7 +22,7 @@ func (l *linter) operation(op spec.Operation) {
 	}
 	l.keys(op.Node, "operationId", "summary", "description", "tags", "externalDocs", "servers", "security", "parameters", "requestBody",
 		"responses", "deprecated", "x-deprecated-reason", "x-effect", "x-rate-label", "x-error-codes", "x-paging", "x-proof", "x-method",
-		"x-quotas", "x-whole", "x-deviation")
+		"x-quotas", "x-targets", "x-whole", "x-deviation")
 	l.servers(op.Node)
 	l.scopes(op)
 	l.oneOf(op.Node, "x-rate-label", "light", "medium", "heavy", "phone-light", "phone-medium", "phone-heavy")
@@ -39,6 +39,7 @@ func (l *linter) operation(op spec.Operation) {
 	l.whole(op)
 	l.proof(op)
 	l.quotas(op)
+	l.targets(op)
 	l.parameters(op)
 	l.outcome(op)
 	l.request(op)
