@@ -30,6 +30,10 @@ paths:
       responses:
         "200":
           description: The caller's organisation.
+          links:
+            getOrganization: { operationId: getOrganization, parameters: { zoid: "$response.body#/data/zoid" } }
+            getSubscription: { operationId: getSubscription, parameters: { zoid: "$response.body#/data/zoid" } }
+            listStorage: { operationId: listStorage, parameters: { zoid: "$response.body#/data/zoid" } }
           content:
             application/json:
               schema: { $ref: "#/components/schemas/OrganizationReply" }

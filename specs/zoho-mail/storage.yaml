@@ -44,6 +44,10 @@ paths:
       responses:
         "200":
           description: One page of users.
+          links:
+            getUserStorage:
+              operationId: getUserStorage
+              parameters: { zoid: $request.path.zoid, zuid: "$response.body#/data/userList/0/zuid" }
           content:
             application/json:
               schema: { $ref: "#/components/schemas/StoragePageReply" }

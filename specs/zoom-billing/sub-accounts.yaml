@@ -103,6 +103,12 @@ paths:
       responses:
         "200":
           description: One page of sub accounts.
+          links:
+            getSubAccount: { operationId: getSubAccount, parameters: { accountId: "$response.body#/accounts/0/id" } }
+            getPlans: { operationId: getPlans, parameters: { accountId: "$response.body#/accounts/0/id" } }
+            getPlanUsage: { operationId: getPlanUsage, parameters: { accountId: "$response.body#/accounts/0/id" } }
+            getPhonePlans: { operationId: getPhonePlans, parameters: { accountId: "$response.body#/accounts/0/id" } }
+            getContact: { operationId: getContact, parameters: { accountId: "$response.body#/accounts/0/id" } }
           content:
             application/json:
               schema: { $ref: "#/components/schemas/SubAccountPage" }

@@ -214,6 +214,8 @@ paths:
       responses:
         "200":
           description: One page of accounts.
+          links:
+            getAccount: { operationId: getAccount, parameters: { accountKey: "$response.body#/account_list/0/crm_account_number" } }
           content:
             application/json:
               schema: { $ref: "#/components/schemas/AccountPage" }
@@ -254,6 +256,13 @@ paths:
       responses:
         "200":
           description: The account.
+          links:
+            listCampaigns:
+              operationId: listCampaigns
+              parameters:
+                end_customer_crm_account_number: "$response.body#/crm_account_number"
+                campaign_member_crm_contact_number: "$response.body#/contacts/0/contact_crm_number"
+                product_groups: [Zoom Phone]
           content:
             application/json:
               schema: { $ref: "#/components/schemas/Account" }

@@ -87,6 +87,11 @@ paths:
       responses:
         "200":
           description: One page of documents.
+          links:
+            getInvoice: { operationId: getInvoice, parameters: { invoiceNumber: "$response.body#/billing_documents/0/document_number" } }
+            downloadBillingDocument:
+              operationId: downloadBillingDocument
+              parameters: { documentNumber: "$response.body#/billing_documents/0/document_number" }
           content:
             application/json:
               schema: { $ref: "#/components/schemas/BillingDocumentPage" }

@@ -15,6 +15,7 @@ paths:
         - oauth: [zoom_commerce:read:admin]
       x-effect: read
       x-rate-label: medium
+      x-doctor: { body: { filter_options: [{ filter_by: offerType, filter_value: plan }] } }
       x-proof: { list: offers, cap: 60 }
       x-error-codes: []
       requestBody:
@@ -30,6 +31,14 @@ paths:
       responses:
         "200":
           description: The offers that match.
+          links:
+            getOffer: { operationId: getOffer, parameters: { offerId: "$response.body#/offers/0/offer_id" } }
+            validateOffers:
+              operationId: validateOffers
+              requestBody:
+                validation_request:
+                  transaction_type: ORDER
+                  offers: [{ price_list_id: "$response.body#/offers/0/pricebook/0/price_list_id", quantity: 1 }]
           content:
             application/json:
               schema: { $ref: "#/components/schemas/OfferList" }

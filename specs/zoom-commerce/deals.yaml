@@ -127,6 +127,8 @@ paths:
       responses:
         "200":
           description: One page of deals.
+          links:
+            getDeal: { operationId: getDeal, parameters: { dealRegKey: "$response.body#/deal_registrations/0/deal_reg_number" } }
           content:
             application/json:
               schema: { $ref: "#/components/schemas/DealPage" }

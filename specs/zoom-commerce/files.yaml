@@ -76,6 +76,8 @@ paths:
       responses:
         "200":
           description: Up to ten files. There is no further page.
+          links:
+            downloadFile: { operationId: downloadFile, parameters: { documentReferenceId: "$response.body#/0/document_reference_id" } }
           content:
             application/json:
               schema:

@@ -94,6 +94,7 @@ paths:
         - oauth: [zoom_commerce:write:admin]
       x-effect: read
       x-rate-label: heavy
+      x-doctor: { skip: a preview may leave a draft behind }
       x-proof: { fields: [order_metrics, subscription_preview, subscription_item_metrics] }
       x-error-codes:
         - { code: 5002, status: 400, class: invalid, name: BadCancelDate, meaning: The cancellation date is not YYYY-MM-DD. }
@@ -249,6 +250,8 @@ paths:
       responses:
         "200":
           description: One page of orders.
+          links:
+            getOrder: { operationId: getOrder, parameters: { orderReferenceId: "$response.body#/order_list/0/order_reference_id" } }
           content:
             application/json:
               schema: { $ref: "#/components/schemas/OrderPage" }

@@ -90,6 +90,7 @@ paths:
         - oauth: [zoom_commerce:write:admin]
       x-effect: read
       x-rate-label: heavy
+      x-doctor: { skip: a preview may leave a draft behind }
       x-proof: { fields: [quote_metrics, subscription_preview, subscription_item_metrics] }
       x-error-codes:
         - { code: 6103, status: 500, class: server, name: Failed, meaning: Zoom could not price the quote just now. }
@@ -199,6 +200,9 @@ paths:
       responses:
         "200":
           description: One page of quotes.
+          links:
+            getQuote: { operationId: getQuote, parameters: { quoteReferenceId: "$response.body#/quote_list/0/quote_reference_id" } }
+            listFiles: { operationId: listFiles, parameters: { associatedReferenceId: "$response.body#/quote_list/0/quote_reference_id" } }
           content:
             application/json:
               schema: { $ref: "#/components/schemas/QuotePage" }

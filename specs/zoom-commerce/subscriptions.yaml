@@ -73,6 +73,13 @@ paths:
       responses:
         "200":
           description: One page of subscriptions.
+          links:
+            getSubscription:
+              operationId: getSubscription
+              parameters: { subscriptionNumber: "$response.body#/subscription_list/0/subscription_number" }
+            listSubscriptionVersions:
+              operationId: listSubscriptionVersions
+              parameters: { subscriptionNumber: "$response.body#/subscription_list/0/subscription_number" }
           content:
             application/json:
               schema: { $ref: "#/components/schemas/SubscriptionPage" }

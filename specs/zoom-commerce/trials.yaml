@@ -33,6 +33,10 @@ paths:
       responses:
         "200":
           description: One page of trials.
+          links:
+            getTrial:
+              operationId: getTrial
+              parameters: { trialReferenceId: "$response.body#/trial_list/0/subscription_owner/zoom_account_number" }
           content:
             application/json:
               schema: { $ref: "#/components/schemas/TrialPage" }

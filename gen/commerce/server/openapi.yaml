@@ -512,6 +512,11 @@ paths:
       responses:
         "200":
           description: One page of accounts.
+          links:
+            getAccount:
+              operationId: getAccount
+              parameters:
+                accountKey: $response.body#/account_list/0/crm_account_number
           content:
             application/json:
               schema:
@@ -565,6 +570,14 @@ paths:
       responses:
         "200":
           description: The account.
+          links:
+            listCampaigns:
+              operationId: listCampaigns
+              parameters:
+                end_customer_crm_account_number: $response.body#/crm_account_number
+                campaign_member_crm_contact_number: $response.body#/contacts/0/contact_crm_number
+                product_groups:
+                  - Zoom Phone
           content:
             application/json:
               schema:
@@ -741,6 +754,15 @@ paths:
       responses:
         "200":
           description: One page of documents.
+          links:
+            getInvoice:
+              operationId: getInvoice
+              parameters:
+                invoiceNumber: $response.body#/billing_documents/0/document_number
+            downloadBillingDocument:
+              operationId: downloadBillingDocument
+              parameters:
+                documentNumber: $response.body#/billing_documents/0/document_number
           content:
             application/json:
               schema:
@@ -1197,6 +1219,11 @@ paths:
       responses:
         "200":
           description: One page of deals.
+          links:
+            getDeal:
+              operationId: getDeal
+              parameters:
+                dealRegKey: $response.body#/deal_registrations/0/deal_reg_number
           content:
             application/json:
               schema:
@@ -1589,6 +1616,8 @@ paths:
             - zoom_commerce:write:admin
       x-effect: read
       x-rate-label: heavy
+      x-doctor:
+        skip: a preview may leave a draft behind
       x-proof:
         fields:
           - order_metrics
@@ -1939,6 +1968,11 @@ paths:
       responses:
         "200":
           description: One page of orders.
+          links:
+            getOrder:
+              operationId: getOrder
+              parameters:
+                orderReferenceId: $response.body#/order_list/0/order_reference_id
           content:
             application/json:
               schema:
@@ -2165,6 +2199,11 @@ paths:
       responses:
         "200":
           description: Up to ten files. There is no further page.
+          links:
+            downloadFile:
+              operationId: downloadFile
+              parameters:
+                documentReferenceId: $response.body#/0/document_reference_id
           content:
             application/json:
               schema:
@@ -2239,6 +2278,11 @@ paths:
             - zoom_commerce:read:admin
       x-effect: read
       x-rate-label: medium
+      x-doctor:
+        body:
+          filter_options:
+            - filter_by: offerType
+              filter_value: plan
       x-proof:
         list: offers
         cap: 60
@@ -2261,6 +2305,19 @@ paths:
       responses:
         "200":
           description: The offers that match.
+          links:
+            getOffer:
+              operationId: getOffer
+              parameters:
+                offerId: $response.body#/offers/0/offer_id
+            validateOffers:
+              operationId: validateOffers
+              requestBody:
+                validation_request:
+                  transaction_type: ORDER
+                  offers:
+                    - price_list_id: $response.body#/offers/0/pricebook/0/price_list_id
+                      quantity: 1
           content:
             application/json:
               schema:
@@ -2730,6 +2787,8 @@ paths:
             - zoom_commerce:write:admin
       x-effect: read
       x-rate-label: heavy
+      x-doctor:
+        skip: a preview may leave a draft behind
       x-proof:
         fields:
           - quote_metrics
@@ -2906,6 +2965,15 @@ paths:
       responses:
         "200":
           description: One page of quotes.
+          links:
+            getQuote:
+              operationId: getQuote
+              parameters:
+                quoteReferenceId: $response.body#/quote_list/0/quote_reference_id
+            listFiles:
+              operationId: listFiles
+              parameters:
+                associatedReferenceId: $response.body#/quote_list/0/quote_reference_id
           content:
             application/json:
               schema:
@@ -3258,6 +3326,15 @@ paths:
       responses:
         "200":
           description: One page of subscriptions.
+          links:
+            getSubscription:
+              operationId: getSubscription
+              parameters:
+                subscriptionNumber: $response.body#/subscription_list/0/subscription_number
+            listSubscriptionVersions:
+              operationId: listSubscriptionVersions
+              parameters:
+                subscriptionNumber: $response.body#/subscription_list/0/subscription_number
           content:
             application/json:
               schema:
@@ -3496,6 +3573,11 @@ paths:
       responses:
         "200":
           description: One page of trials.
+          links:
+            getTrial:
+              operationId: getTrial
+              parameters:
+                trialReferenceId: $response.body#/trial_list/0/subscription_owner/zoom_account_number
           content:
             application/json:
               schema:

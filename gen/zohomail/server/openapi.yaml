@@ -64,6 +64,19 @@ paths:
       responses:
         "200":
           description: The caller's organisation.
+          links:
+            getOrganization:
+              operationId: getOrganization
+              parameters:
+                zoid: $response.body#/data/zoid
+            getSubscription:
+              operationId: getSubscription
+              parameters:
+                zoid: $response.body#/data/zoid
+            listStorage:
+              operationId: listStorage
+              parameters:
+                zoid: $response.body#/data/zoid
           content:
             application/json:
               schema:
@@ -358,6 +371,12 @@ paths:
       responses:
         "200":
           description: One page of users.
+          links:
+            getUserStorage:
+              operationId: getUserStorage
+              parameters:
+                zoid: $request.path.zoid
+                zuid: $response.body#/data/userList/0/zuid
           content:
             application/json:
               schema:

@@ -36,6 +36,7 @@ func TestEveryFileSaysThatItIsGenerated(t *testing.T) {
 	files, err := generate.Files(shop(t))
 	require.NoError(t, err)
 	assert.Equal(t, []string{
+		"cmd/partnerbill/internal/command/doctor/reads.gen.go",
 		"cmd/partnerbill/internal/command/operation/table.gen.go",
 		"docs/operations.md", "gen/shop/checks.gen.go", "gen/shop/client.gen.go", "gen/shop/operations.gen.go",
 		"gen/shop/server/handler.gen.go", "gen/shop/server/openapi.yaml", "gen/shop/server/stubs.gen.go",

@@ -46,7 +46,7 @@ func (l *linter) reply(response *spec.Node) {
 	if response.Get("description") == nil {
 		l.fault(response, "add a description", "the response has no description")
 	}
-	l.keys(response, "description", "headers", "content")
+	l.keys(response, "description", "headers", "links", "content")
 	l.content(response)
 	for mediaType, media := range response.Get("content").Entries() {
 		if mediaType != spec.JSON && (strings.Contains(mediaType, "json") || !isFile(media.Get("schema"))) {

@@ -42,6 +42,9 @@ func Check(ctx context.Context, s *spec.Spec) error {
 	if len(l.faults) == 0 { // a loose comma also cuts a description short
 		l.descriptions()
 	}
+	if len(l.faults) == 0 { // links lead to methods
+		l.links()
+	}
 	return errors.Join(l.faults...)
 }
 

@@ -59,7 +59,7 @@ func TestFaultyOperationIsRefused(t *testing.T) {
 	rules{
 		"no id":                {"operationId: createOrder", "", "orders.yaml:23", "/orders.post", "operationId is missing"},
 		"an id twice":          {"createOrder", "listOrders", "orders.yaml:23", "/orders.post", "OpListOrders is taken by specs/shop/orders.yaml:3"},
-		"a capital id":         {"getOrder", "GetOrderById", "orders.yaml:47", "operationId", "starts with a capital"},
+		"a capital id":         {"operationId: getOrder\n", "operationId: GetOrderById\n", "orders.yaml:47", "operationId", "starts with a capital"},
 		"no summary":           {"summary: Place an order.", "", "orders.yaml:23", "/orders.post", "summary is missing"},
 		"a long summary":       {"Place an order.", `"Place\nan order."`, "orders.yaml:25", "summary", "line break"},
 		"no scope":             {"security: [{ oauth: [write] }]", "", "orders.yaml:23", "/orders.post", "there is no scope"},

@@ -22,7 +22,7 @@ func (l *linter) operation(op spec.Operation) {
 	}
 	l.keys(op.Node, "operationId", "summary", "description", "tags", "externalDocs", "servers", "security", "parameters", "requestBody",
 		"responses", "deprecated", "x-deprecated-reason", "x-effect", "x-rate-label", "x-error-codes", "x-paging", "x-proof", "x-method",
-		"x-quotas", "x-targets", "x-whole", "x-deviation")
+		"x-quotas", "x-doctor", "x-targets", "x-whole", "x-deviation")
 	l.servers(op.Node)
 	l.scopes(op)
 	l.oneOf(op.Node, "x-rate-label", "light", "medium", "heavy", "phone-light", "phone-medium", "phone-heavy")

@@ -14,43 +14,28 @@ import (
 	"github.com/partnerbill/partnerbill/wire"
 )
 
-// maxLines bounds what is listed for one reply.
-const maxLines = 25
-
-type kind int
-
-const (
-	unknownField kind = iota
-	unknownValue
-	otherType
-	unreadableDate
-)
-
-// difference is one way in which a reply departs from its spec.
-type difference struct {
-	kind kind
-	// path is made of the spec's names alone, with [] for an item and * for a map's key.
-	path string
-	// text is the unknown name or value. It comes from the vendor, and must not be shown as it is.
-	text      string
-	got, want string // JSON types
-}
-
 // comparison walks a reply beside its schema. kin-openapi's own validation passes unknown fields, and quotes values.
 type comparison struct {
 	names *discretion
-	found map[difference]bool
+	found map[Difference]bool
 }
 
-// compare tells names of the data that it meets. A body that is not JSON has no differences to list.
-func compare(schema *openapi3.Schema, body []byte, names *discretion) []difference {
-	decoder := json.NewDecoder(bytes.NewReader(body))
+// decode returns nil for a body that is not JSON.
+func decode(body []byte) (value any) {
+	decoder := json.NewDecoder(bytes.NewReader(bytes.TrimPrefix(body, []byte("\uFEFF"))))
 	decoder.UseNumber()
-	var reply any
-	if decoder.Decode(&reply) != nil {
+	if decoder.Decode(&value) != nil {
 		return nil
 	}
-	c := comparison{names: names, found: map[difference]bool{}}
+	return value
+}
+
+// compare tells names of the data that it meets. The differences hold the vendor's text, until [disclose] has seen them.
+func compare(schema *openapi3.Schema, reply any, names *discretion) []Difference {
+	if schema == nil || reply == nil {
+		return nil
+	}
+	c := comparison{names: names, found: map[Difference]bool{}}
 	c.value("$", schema, reply)
 	return slices.Collect(maps.Keys(c.found))
 }
@@ -58,7 +43,7 @@ func compare(schema *openapi3.Schema, body []byte, names *discretion) []differen
 func (c comparison) value(path string, schema *openapi3.Schema, value any) {
 	schema = flatten(schema)
 	if got := typeOf(value); !permits(schema, got) {
-		c.found[difference{kind: otherType, path: path, got: got, want: strings.Join(schema.Type.Slice(), " or ")}] = true
+		c.found[Difference{Kind: otherType, Path: path, Got: got, Want: strings.Join(schema.Type.Slice(), " or ")}] = true
 		c.names.learn(value)
 		return
 	}
@@ -87,7 +72,7 @@ func (c comparison) object(path string, schema *openapi3.Schema, object map[stri
 			c.names.learn(name)
 			c.value(path+".*", cmp.Or(entry, anything).Value, value)
 		} else {
-			c.found[difference{kind: unknownField, path: path, text: name}] = true
+			c.found[Difference{Kind: unknownField, Path: path, Name: name, Got: typeOf(value)}] = true
 			c.names.learn(value)
 		}
 	}
@@ -99,11 +84,11 @@ func (c comparison) scalar(path string, schema *openapi3.Schema, text string) {
 	case len(schema.Enum) > 0:
 		// The vendors capitalise values as they please.
 		if !slices.ContainsFunc(schema.Enum, func(known any) bool { return strings.EqualFold(fmt.Sprint(known), text) }) {
-			c.found[difference{kind: unknownValue, path: path, text: text}] = true
+			c.found[Difference{Kind: unknownValue, Path: path, Name: text}] = true
 		}
 	case slices.Contains([]string{"date", "us-date", "date-time", "epoch-millis"}, schema.Format):
 		if _, err := wire.TimeFromText(text).Time(); err != nil {
-			c.found[difference{kind: unreadableDate, path: path}] = true
+			c.found[Difference{Kind: unreadableDate, Path: path}] = true
 		}
 	default:
 		c.names.learn(text)
@@ -148,26 +133,4 @@ func typeOf(value any) string {
 		return openapi3.TypeInteger
 	}
 	return openapi3.TypeNull
-}
-
-// describe returns lines that are safe to show, in order and without repeats.
-func describe(differences []difference, names *discretion) []string {
-	var lines []string
-	for _, d := range differences {
-		switch d.kind {
-		case unknownField:
-			lines = append(lines, d.path+"."+names.field(d.text)+": unknown field")
-		case unknownValue:
-			lines = append(lines, d.path+": unknown enum value "+names.enum(d.text))
-		case otherType:
-			lines = append(lines, d.path+": "+d.got+" where the spec has "+d.want)
-		case unreadableDate:
-			lines = append(lines, d.path+": a date in an unknown spelling")
-		}
-	}
-	slices.Sort(lines)
-	if lines = slices.Compact(lines); len(lines) > maxLines {
-		return append(lines[:maxLines], fmt.Sprintf("and %d more", len(lines)-maxLines))
-	}
-	return lines
 }

@@ -26,7 +26,7 @@ func differences(t *testing.T, body string) []string {
 	var schema openapi3.Schema
 	require.NoError(t, schema.UnmarshalJSON([]byte(shopSchema)))
 	names := newDiscretion([]string{"plan_base", "pending review", "sales"})
-	return describe(compare(&schema, []byte(body), names), names)
+	return describe(disclose(compare(&schema, decode([]byte(body)), names), names))
 }
 
 func TestReplyWithinTheSpecHasNoDifferences(t *testing.T) {

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"net/http"
 	"regexp"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/partnerbill/partnerbill/gen/billing"
@@ -23,7 +25,8 @@ const (
 var shortCode = regexp.MustCompile(`^[0-9]{1,4}$`)
 
 // access reports whether err keeps every read from the vendor, and why.
-func (v vendor) access(op *wire.Operation, err error) (check Check, halt bool) {
+func (e *exam) access(op *wire.Operation, err error) (check Check, halt bool) {
+	v := e.vendor
 	refusal, refused := errors.AsType[*api.Error](err)
 	switch {
 	case err == nil, !refused && errors.Is(err, api.ErrInvalid):
@@ -45,7 +48,7 @@ func (v vendor) access(op *wire.Operation, err error) (check Check, halt bool) {
 		if check, known = v.refusals[refusal.Code]; !known {
 			check = v.refusals[""]
 		}
-		if !known && refusal.Operation == zohomail.OpGetCurrentOrganization.ID {
+		if !known && refusal.Operation == zohomail.OpGetCurrentOrganization.ID && e.isBasic(op) {
 			check.Fix += partnersOnly
 		}
 	case refusal.Operation == "token":
@@ -58,32 +61,63 @@ func (v vendor) access(op *wire.Operation, err error) (check Check, halt bool) {
 }
 
 // outcome judges a read that got past the token check.
-func (v vendor) outcome(op *wire.Operation, err error) Check {
-	if err == nil {
-		return Check{Name: op.ID, Detail: "the reply matches the spec"}
-	}
+func (e *exam) outcome(op *wire.Operation, err error) Check {
 	refusal, refused := errors.AsType[*api.Error](err)
-	if !refused {
-		return failure(op.ID, "an earlier reply gave no usable id", reportIt)
-	}
-	check := failure(op.ID, "refused", "check "+v.urls+", and that the account may use this API")
 	switch {
-	case errors.Is(err, api.ErrMissingScope):
-		check.Detail, check.Fix = "a scope is missing", fmt.Sprintf(v.scopeFix, op.Scopes[0])
-	case errors.Is(err, api.ErrServer):
-		check.Detail, check.Fix = v.name+" failed", tryLater
-	case errors.Is(err, api.ErrBadResponse):
-		check.Detail, check.Fix = "the reply cannot be used", "check "+v.urls+"; if they are right, "+reportIt
-	case (op == billing.OpGetPlans || op == billing.OpGetPlanUsage) && op.ErrorCode(refusal.Code) != nil:
-		check = Check{Verdict: Skip, Name: op.ID, Detail: "not available for the first sub account"} // it may be free
-	case op == zohomail.OpGetSubscription || op == zohomail.OpListStorage:
-		check.Fix = "check ZOHO_ORG_ID, and that the token's user administers that organisation"
+	case err == nil && e.specs.reply(op) == nil:
+		return Check{Name: op.ID, Detail: "answered; the spec has no JSON to compare"}
+	case err == nil:
+		return Check{Name: op.ID, Detail: "the reply matches the spec"}
+	case !refused:
+		return noUsableID(op)
 	}
-	if op == zohomail.OpGetCurrentOrganization {
+	check := e.refusal(op, refusal)
+	if !e.isBasic(op) && isDenied(err) { // an app should have only the scopes that its owner uses
+		check.Verdict, check.Fix = Skip, "if you use this read, "+check.Fix
+	}
+	if op == zohomail.OpGetCurrentOrganization && e.isBasic(op) {
 		check.Fix += partnersOnly
 	}
-	check.Detail += v.evidence(op, refusal)
+	check.Detail += e.vendor.evidence(op, refusal)
 	return check
+}
+
+func noUsableID(op *wire.Operation) Check {
+	return failure(op.ID, "an earlier reply gave no usable id", reportIt)
+}
+
+func (e *exam) refusal(op *wire.Operation, err *api.Error) Check {
+	v, documented := e.vendor, op.ErrorCode(err.Code)
+	switch {
+	case errors.Is(err, api.ErrMissingScope):
+		return failure(op.ID, "a scope is missing", fmt.Sprintf(v.scopeFix, e.scope(op)))
+	case errors.Is(err, api.ErrServer):
+		return failure(op.ID, v.name+" failed", tryLater)
+	case errors.Is(err, api.ErrBadResponse):
+		return failure(op.ID, "the reply cannot be used", "check "+v.urls+"; if they are right, "+reportIt)
+	case errors.Is(err, billing.ErrGetPlanUsageUnpaidAccount) && e.readsOwnAccount():
+		return failure(op.ID, "refused", "use the credentials of a paid account")
+	case (op == billing.OpGetPlans || op == billing.OpGetPlanUsage) && documented != nil && !e.readsOwnAccount(): // it may be free
+		return Check{Verdict: Skip, Name: op.ID, Detail: "not available for the first sub account"}
+	case op == zohomail.OpGetSubscription || op == zohomail.OpListStorage:
+		return failure(op.ID, "refused", "check ZOHO_ORG_ID, and that the token's user administers that organisation")
+	case e.isBasic(op) || documented == nil:
+	case documented.Class == wire.ClassConflict:
+		return Check{Verdict: Skip, Name: op.ID, Detail: "not available for the records that were tried"}
+	case documented.Class == wire.ClassNotFound || documented.Class == wire.ClassInvalid:
+		return failure(op.ID, "refused, though its arguments are those that the spec gives", reportIt)
+	}
+	return failure(op.ID, "refused", "check "+v.urls+", and that the account may use this API")
+}
+
+func (e *exam) readsOwnAccount() bool { return e.given["accountId"] == ownAccountID }
+
+// scope returns the one to ask for. Zoom offers those that end in :master only to partners.
+func (e *exam) scope(op *wire.Operation) string {
+	if i := slices.IndexFunc(op.Scopes, func(scope string) bool { return strings.HasSuffix(scope, ":admin") }); i >= 0 && e.readsOwnAccount() {
+		return op.Scopes[i]
+	}
+	return op.Scopes[0]
 }
 
 // evidence never has the vendor's message, which can quote a customer's name or id.

@@ -6,19 +6,34 @@ package doctor
 
 import (
 	"context"
-	"errors"
 	"log/slog"
+	"slices"
+	"strconv"
 	"time"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/config"
+	"github.com/partnerbill/partnerbill/gen/billing"
+	"github.com/partnerbill/partnerbill/gen/zohomail"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 )
 
-const callTimeout = 20 * time.Second
+const (
+	callTimeout  = 20 * time.Second
+	ownAccountID = "me"
+)
 
-// Examine makes a few reads from each vendor that is set. It fails only if ctx ends or the settings give no client.
-func Examine(ctx context.Context, settings config.Settings) (Report, error) {
+// Options chooses the reads.
+type Options struct {
+	// All adds to the basic reads every other that the specs allow.
+	All bool
+	// OwnAccount reads only the usage of the credentials' own Zoom account, which need not be a partner's.
+	OwnAccount bool
+}
+
+// Examine reads from each vendor that is set, on clients that cannot write.
+// It fails only if ctx ends or the settings give no client.
+func Examine(ctx context.Context, settings config.Settings, options Options) (Report, error) {
 	warned := &warnings{}
 	// Tokens are shared, to save Zoho's token quota. Nothing is retried: that would use up the quota too, and hide faults.
 	shared, release := settings.Shared(slog.New(warned))
@@ -33,14 +48,14 @@ func Examine(ctx context.Context, settings config.Settings) (Report, error) {
 	}
 
 	names := newDiscretion(specs.vocabulary())
-	zoom := &exam{vendor: zoomVendor(), specs: specs, names: names}
+	blank := exam{clients: clients, specs: specs, names: names, basic: basicReads, all: options.All}
+	zoom, zoho := blank, blank
+	zoom.vendor, zoho.vendor = zoomVendor(), zohoVendor("")
 	if clients.Zoom != nil {
-		zoom.readZoom(ctx, clients.Zoom)
+		zoom.readZoom(ctx, options.OwnAccount)
 	}
-	zoho := &exam{vendor: zohoVendor(""), specs: specs, names: names}
 	if clients.Zoho != nil {
-		zoho.vendor = zohoVendor(settings.Zoho.Region)
-		zoho.readZoho(ctx, clients.Zoho, settings.Zoho.OrgID)
+		zoho.readZoho(ctx, settings.Zoho)
 	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -49,65 +64,21 @@ func Examine(ctx context.Context, settings config.Settings) (Report, error) {
 	return Report{setup, zoom.section(), zoho.section()}, nil
 }
 
-// exam is the reads from one vendor.
-type exam struct {
-	vendor vendor
-	specs  specs
-	names  *discretion
-
-	results []result
-	halted  bool // by a fault that each further read would meet, at a cost in tokens or requests
+// readZoom reads a partner's APIs or, for an account that is no partner, its own usage.
+func (e *exam) readZoom(ctx context.Context, ownAccount bool) {
+	if ownAccount {
+		e.basic, e.given = []*wire.Operation{billing.OpGetPlanUsage}, map[string]string{"accountId": ownAccountID}
+		e.onlyBasic = "--own-account reads only the usage"
+	}
+	e.run(ctx)
 }
 
-// result is a read's check, and the differences that it is still to list.
-type result struct {
-	Check
-
-	differences      []difference
-	answered, denied bool // it succeeded; the vendor refused the app access
-}
-
-// read makes one call, records how it went, and returns its reply or nil.
-func read[T any](e *exam, op *wire.Operation, call func(api.CallOption) (*T, error)) *T {
-	if e.halted {
-		return nil
+// readZoho needs the token's own organisation only if the settings name none, since only partners may ask for it.
+func (e *exam) readZoho(ctx context.Context, settings *config.Zoho) {
+	e.vendor = zohoVendor(settings.Region)
+	if settings.OrgID != 0 {
+		e.basic = slices.DeleteFunc(slices.Clone(e.basic), func(op *wire.Operation) bool { return op == zohomail.OpGetCurrentOrganization })
+		e.given = map[string]string{"zoid": strconv.FormatInt(settings.OrgID, 10)}
 	}
-	var reply api.Response
-	value, err := call(api.CaptureResponse(&reply))
-	if check, halt := e.vendor.access(op, err); halt {
-		e.add(check)
-		e.halted = true
-		return nil
-	}
-	if len(e.results) == 0 {
-		e.add(e.vendor.admitted...)
-	}
-	r := result{Check: e.vendor.outcome(op, err), answered: err == nil, denied: isDenied(err)}
-	if reply.StatusCode/100 == 2 && (err == nil || errors.Is(err, api.ErrBadResponse)) {
-		r.differences = compare(e.specs.reply(op), reply.Body, e.names)
-	}
-	e.results = append(e.results, r)
-	return value
-}
-
-func (e *exam) add(checks ...Check) {
-	for _, check := range checks {
-		e.results = append(e.results, result{Check: check})
-	}
-}
-
-// section is for after the last read of both vendors, since any reply can show that a word is customer data.
-func (e *exam) section() Section {
-	section := Section{Title: e.vendor.name}
-	for _, r := range e.results {
-		r.Lines = describe(r.differences, e.names)
-		if len(r.Lines) > 0 && r.Verdict == OK {
-			r.Verdict, r.Detail, r.Fix = Note, "the reply was read, but differs from the spec", reportIt
-		}
-		section.Checks = append(section.Checks, r.Check)
-	}
-	if len(section.Checks) == 0 {
-		section.Checks = []Check{{Verdict: Skip, Name: "token", Detail: "no credentials are set"}}
-	}
-	return section
+	e.run(ctx)
 }

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"net"
 	"net/http"
+	"regexp"
 )
 
 // proxyRefusal is how the clients report a proxy that would not open a connection.
@@ -46,6 +47,9 @@ func (v vendor) networkFault(err error) Check {
 	case has[*tls.CertificateVerificationError](err):
 		check.Detail = "the " + peer + "'s certificate is not trusted"
 		check.Fix = "if a proxy inspects TLS, add its root certificate to the system's, or on Linux name it in SSL_CERT_FILE; else check " + settings
+	case unreadableCertificate.MatchString(err.Error()):
+		check.Detail = "the " + peer + "'s certificate cannot be parsed, or has a key that cannot be used"
+		check.Fix = "if a proxy inspects TLS, have it issue a well-formed certificate; else check " + settings
 	case errors.Is(err, http.ErrSchemeMismatch), has[tls.RecordHeaderError](err):
 		check.Detail = "the " + peer + " does not speak TLS"
 	case op != nil && op.Op == "remote error":
@@ -57,6 +61,9 @@ func (v vendor) networkFault(err error) Check {
 	}
 	return check
 }
+
+// unreadableCertificate has to match words, since crypto/tls gives these errors no type.
+var unreadableCertificate = regexp.MustCompile(`\btls: (failed to parse|server sent|server's|invalid signature by the server) certificate`)
 
 func has[E error](err error) bool {
 	_, ok := errors.AsType[E](err)

@@ -1,73 +1,78 @@
 package doctor
 
 import (
+	"cmp"
 	"context"
+	"encoding/json"
+	"fmt"
+	"slices"
 
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/config"
 	"github.com/partnerbill/partnerbill/gen/billing"
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/gen/zohomail"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
-	"github.com/partnerbill/partnerbill/wrappers/zoho"
-	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
 
-// pageSize is the least that every list takes.
-const pageSize = 20
-
-// readZoom leaves out invoices and their reports, of which Zoom allows very few calls.
-func (e *exam) readZoom(ctx context.Context, zc *zoom.Client) {
-	b, c := zc.Billing, zc.Commerce
-	page := ask(ctx, e, billing.OpListSubAccounts, b.SubAccounts.List, billing.ListSubAccountsParams{PageSize: pageSize})
-	if page != nil && len(page.Accounts) > 0 {
-		ask(ctx, e, billing.OpGetPlans, b.Plans.Get, page.Accounts[0].ID)
-		ask(ctx, e, billing.OpGetPlanUsage, b.Plans.Usage, page.Accounts[0].ID)
-	} else {
-		e.skip("there is no sub account to ask about", billing.OpGetPlans, billing.OpGetPlanUsage)
-	}
-	ask(ctx, e, billing.OpListRenewals, b.Renewals.List, billing.ListRenewalsParams{PageSize: pageSize})
-	billingEnd := len(e.results)
-	ask(ctx, e, commerce.OpListAccounts, c.Accounts.List, commerce.ListAccountsParams{PageSize: pageSize})
-	ask(ctx, e, commerce.OpListDeals, c.Deals.List, commerce.ListDealsParams{PageSize: pageSize})
-	ask(ctx, e, commerce.OpListQuotes, c.Quotes.List, commerce.ListQuotesParams{PageSize: pageSize})
-	ask(ctx, e, commerce.OpListOrders, c.Orders.List, commerce.ListOrdersParams{PageSize: pageSize})
-	ask(ctx, e, commerce.OpListSubscriptions, c.Subscriptions.List, commerce.ListSubscriptionsParams{PageSize: pageSize})
-
-	billingReads, commerceReads := e.results[:billingEnd], e.results[billingEnd:]
-	excuse("Zoom billing", billingReads, commerceReads)
-	excuse("Zoom Commerce", commerceReads, billingReads)
+// read is an operation that changes nothing. specgen writes the table of them.
+type read struct {
+	op     *wire.Operation
+	vendor config.Vendor
+	// skip says why it is never made. If it is set, the fields below are not.
+	skip string
+	// needs names the parameters that it cannot be made without.
+	needs   []string
+	sources []source
+	call    call
 }
 
-// readZoho asks for the token's own organisation only if zoid is 0, since only partners may.
-func (e *exam) readZoho(ctx context.Context, zo *zoho.Client, zoid int64) {
-	if zoid == 0 {
-		org := read(e, zohomail.OpGetCurrentOrganization, func(capture api.CallOption) (*zohomail.Organization, error) {
-			return zo.Organizations.Current(ctx, capture)
-		})
-		if org == nil {
-			e.skip("there is no organisation to ask about", zohomail.OpGetSubscription, zohomail.OpListStorage)
-			return
+// call is the library's own method for a read, so a reply meets the decoder and the proof that it meets in a user's program.
+type call func(context.Context, config.Clients, arguments, []api.CallOption) error
+
+// arguments is a JSON object of a read's parameters by their wire names, and of its body under "requestBody".
+type arguments string
+
+// bind decodes the arguments for method. They may have members that it does not take.
+func bind[In any](method func(context.Context, config.Clients, In, []api.CallOption) error) call {
+	return func(ctx context.Context, c config.Clients, args arguments, opts []api.CallOption) error {
+		var in In
+		if err := json.Unmarshal([]byte(args), &in); err != nil {
+			return fmt.Errorf("%w: %w", api.ErrInvalid, err)
 		}
-		zoid = org.OrgID
+		return method(ctx, c, in, opts)
 	}
-	ask(ctx, e, zohomail.OpGetSubscription, zo.Subscriptions.Get, zoid)
-	read(e, zohomail.OpListStorage, func(capture api.CallOption) (*zohomail.StoragePage, error) {
-		return zo.Storage.List(ctx, zoid, zohomail.ListStorageParams{Limit: pageSize}, capture)
-	})
 }
 
-// ask is [read] for a method with one argument.
-func ask[Arg, T any](
-	ctx context.Context, e *exam, op *wire.Operation, method func(context.Context, Arg, ...api.CallOption) (*T, error), arg Arg,
-) *T {
-	return read(e, op, func(capture api.CallOption) (*T, error) { return method(ctx, arg, capture) })
+// dropped keeps only the error, since it is the reply as it came that is compared.
+func dropped[Value any](_ Value, err error) error { return err }
+
+// closed ends a download as soon as the client has accepted its start.
+func closed(file *api.File, err error) error {
+	if err != nil {
+		return err
+	}
+	return file.Close()
 }
 
-func (e *exam) skip(reason string, ops ...*wire.Operation) {
-	if e.halted {
-		return
+// basicReads are those of a run without --all, each after the one that links to it.
+var basicReads = []*wire.Operation{
+	billing.OpListSubAccounts, billing.OpGetPlans, billing.OpGetPlanUsage, billing.OpListRenewals,
+	commerce.OpListAccounts, commerce.OpListDeals, commerce.OpListQuotes, commerce.OpListOrders, commerce.OpListSubscriptions,
+	zohomail.OpGetCurrentOrganization, zohomail.OpGetSubscription, zohomail.OpListStorage,
+}
+
+// plan returns the reads from the exam's vendor. The basic ones come first, since they tell best what is wrong with a setup.
+func (e *exam) plan() []read {
+	var reads []read
+	for _, op := range e.basic {
+		reads = append(reads, everyRead[slices.IndexFunc(everyRead, func(r read) bool { return r.op == op })])
 	}
-	for _, op := range ops {
-		e.add(Check{Verdict: Skip, Name: op.ID, Detail: reason})
+	for _, r := range everyRead {
+		if e.all && !slices.Contains(e.basic, r.op) {
+			r.skip = cmp.Or(e.onlyBasic, r.skip)
+			reads = append(reads, r)
+		}
 	}
+	return slices.DeleteFunc(reads, func(r read) bool { return r.vendor != e.vendor.id })
 }

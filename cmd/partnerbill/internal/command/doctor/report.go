@@ -2,6 +2,7 @@ package doctor
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -18,19 +19,33 @@ const (
 
 func (v Verdict) String() string { return [...]string{"ok", "skip", "note", "FAIL"}[v] }
 
+// MarshalText spells the verdict in small letters.
+func (v Verdict) MarshalText() ([]byte, error) { return []byte(strings.ToLower(v.String())), nil }
+
 // Check is one thing that was looked at.
 type Check struct {
-	Verdict Verdict
-	Name    string
-	Detail  string
-	Lines   []string
-	Fix     string
+	Verdict Verdict `json:"verdict"`
+	// API is set if the check is of one read. Name is then its operation's id.
+	API         string       `json:"api,omitempty"`
+	Name        string       `json:"name"`
+	Detail      string       `json:"detail"`
+	Lines       []string     `json:"lines,omitempty"`
+	Differences []Difference `json:"differences,omitempty"`
+	Fix         string       `json:"fix,omitempty"`
 }
 
 // Section is the checks of the settings, or of one vendor.
 type Section struct {
-	Title  string
-	Checks []Check
+	Title  string  `json:"title"`
+	Checks []Check `json:"checks"`
+}
+
+// label adds the API to the name of a read that two APIs have, such as getInvoice.
+func (s Section) label(check Check) string {
+	if slices.ContainsFunc(s.Checks, func(other Check) bool { return other.Name == check.Name && other.API != check.API }) {
+		return check.Name + " (" + apiTitles[check.API] + ")"
+	}
+	return check.Name
 }
 
 // Report is all that the doctor found. It holds no secret and no customer data.
@@ -54,8 +69,8 @@ func (r Report) String() string {
 	for _, section := range r {
 		fmt.Fprintf(&text, "\n%s\n", section.Title)
 		for _, check := range section.Checks {
-			fmt.Fprintf(&text, "  %-4s  %s: %s\n", check.Verdict, check.Name, check.Detail)
-			for _, line := range check.Lines {
+			fmt.Fprintf(&text, "  %-4s  %s: %s\n", check.Verdict, section.label(check), check.Detail)
+			for _, line := range slices.Concat(check.Lines, describe(check.Differences)) {
 				fmt.Fprintf(&text, "%s%s\n", indent, line)
 			}
 			if check.Fix != "" {

@@ -2,7 +2,8 @@ package doctor
 
 import (
 	"fmt"
-	"net/http"
+	"slices"
+	"strings"
 
 	"github.com/getkin/kin-openapi/openapi3"
 
@@ -34,10 +35,26 @@ func loadSpecs() (specs, error) {
 	return loaded, nil
 }
 
-// reply returns the schema of a read's success.
+func (s specs) operation(op *wire.Operation) (*openapi3.PathItem, *openapi3.Operation) {
+	path := s[op.API].Paths.Value(op.Path)
+	return path, path.GetOperation(op.Method)
+}
+
+// reply returns the schema of a read's success, or nil if that is not JSON.
 func (s specs) reply(op *wire.Operation) *openapi3.Schema {
-	success := s[op.API].Paths.Value(op.Path).GetOperation(op.Method).Responses.Status(http.StatusOK)
-	return success.Value.Content.Get("application/json").Schema.Value
+	_, described := s.operation(op)
+	for status, response := range described.Responses.Map() {
+		if media := response.Value.Content["application/json"]; media != nil && strings.HasPrefix(status, "2") {
+			return media.Schema.Value
+		}
+	}
+	return nil
+}
+
+// takes reports whether op has a query parameter.
+func (s specs) takes(op *wire.Operation, name string) bool {
+	path, described := s.operation(op)
+	return slices.Concat(path.Parameters, described.Parameters).GetByInAndName(openapi3.ParameterInQuery, name) != nil
 }
 
 // vocabulary returns the names of the specs' fields, and the values of their enums.

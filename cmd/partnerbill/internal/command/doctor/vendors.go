@@ -3,12 +3,16 @@ package doctor
 import (
 	"fmt"
 
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/config"
 	"github.com/partnerbill/partnerbill/wrappers/zoho"
 )
 
 // vendor is what the doctor has to say about one vendor's refusals.
 type vendor struct {
+	id   config.Vendor
 	name string
+	// customer is what the basic reads ask about.
+	customer string
 	// urls names the settings that say where the vendor is.
 	urls string
 	// admitted is what a read proves by getting past the token check.
@@ -25,7 +29,9 @@ func failure(name, detail, fix string) Check {
 
 func zoomVendor() vendor {
 	return vendor{
+		id:       "zoom",
 		name:     "Zoom",
+		customer: "sub account",
 		urls:     "ZOOM_BASE_URL and ZOOM_TOKEN_URL",
 		admitted: []Check{{Name: "token", Detail: "accepted"}},
 		refusals: map[string]Check{
@@ -49,7 +55,9 @@ func zohoVendor(region zoho.Region) vendor {
 				"JP (zoho.jp), CN (zoho.com.cn), SA (zoho.sa), CA (zohocloud.ca) or AE (zoho.ae). If it is right, "+otherwise)
 	}
 	return vendor{
+		id:       "zoho",
 		name:     "Zoho",
+		customer: "organisation",
 		urls:     "ZOHO_REGION, ZOHO_BASE_URL and ZOHO_TOKEN_URL",
 		admitted: []Check{{Name: "token", Detail: "accepted"}, {Name: "region", Detail: string(region)}},
 		refusals: map[string]Check{

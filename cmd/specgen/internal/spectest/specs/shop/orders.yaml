@@ -14,10 +14,10 @@ paths:
       responses:
         "200":
           description: One page of orders.
-          content:
-            application/json:
-              schema: { $ref: "#/components/schemas/OrderPage" }
-              example: { page_count: 1, orders: [{ id: 7 }] }
+          links: { order: { operationId: getOrder, parameters: { orderId: "$response.body#/orders/0/id" } } }
+          content: { application/json: {
+            schema: { $ref: "#/components/schemas/OrderPage" },
+            example: { page_count: 1, orders: [{ id: 7 }] } } }
         default: { $ref: common.yaml#/components/responses/Error }
       tags: [Orders] # of the list
     post:
