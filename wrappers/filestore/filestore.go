@@ -1,5 +1,6 @@
 // Package filestore keeps tokens and the journal of writes in files, so that they last from one run to the next and the
 // processes of one machine share them. Give [New] to [api.WithTokenStore], and [NewJournal] to [api.WithJournal].
+// [NewCache] keeps replies that Zoom will not give twice.
 //
 // The files are not encrypted: their permissions are all that protects them. Windows ignores those, so there choose a
 // directory inside the user's profile.
@@ -64,7 +65,11 @@ func (s *Store) Lock(ctx context.Context, key string) (unlock func(), err error)
 
 // Load returns the value of key, or nil if there is none.
 func (s *Store) Load(_ context.Context, key string) ([]byte, error) {
-	path, err := s.path(key, tokenSuffix)
+	return s.load(key, tokenSuffix)
+}
+
+func (s *Store) load(key, suffix string) ([]byte, error) {
+	path, err := s.path(key, suffix)
 	if err != nil {
 		return nil, err
 	}
@@ -77,7 +82,11 @@ func (s *Store) Load(_ context.Context, key string) ([]byte, error) {
 
 // Save replaces the value of key, whole or not at all, and returns when it is on the disk.
 func (s *Store) Save(_ context.Context, key string, value []byte) error {
-	path, err := s.path(key, tokenSuffix)
+	return s.save(key, tokenSuffix, value)
+}
+
+func (s *Store) save(key, suffix string, value []byte) error {
+	path, err := s.path(key, suffix)
 	if err != nil {
 		return err
 	}
