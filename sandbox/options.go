@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 )
 
@@ -19,6 +20,7 @@ type config struct {
 	lag        Lag
 	latency    time.Duration
 	scopes     []string // nil for all
+	readings   fake.Readings
 }
 
 // Empty starts the sandbox without its default customers.

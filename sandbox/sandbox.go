@@ -45,6 +45,7 @@ type Sandbox struct {
 	customers []fake.Customer
 	ledger    []LedgerEntry
 	listLag   fake.ListLag
+	readings  fake.Readings
 	late      lateCalls
 	serving   *wire.Operation // the operation that holds mu, if one does
 }
@@ -87,8 +88,9 @@ func build(opts []Option) *Sandbox {
 	s.webhooks.clock, s.webhooks.turn = s.clock, make(chan struct{}, 1)
 
 	s.SetLag(s.config.lag)
+	s.readings = s.config.readings
 
-	env := fake.Env{Now: s.stateTime, Lag: &s.listLag, Emit: s.emit, Record: s.record, Unlocked: s.unlocked}
+	env := fake.Env{Now: s.stateTime, Lag: &s.listLag, Readings: &s.readings, Emit: s.emit, Record: s.record, Unlocked: s.unlocked}
 	s.commerce, s.billing, s.zoho = commercefake.New(env), billingfake.New(env), zohofake.New(env)
 	s.routes = s.newRoutes()
 	if !s.config.empty {

@@ -14,6 +14,7 @@ import (
 const (
 	masterNumber   = 7_000_000_000
 	createdNumbers = 8_000_000_000
+	otherNumbers   = 2_000_000_000 // added to all, if the two APIs are to differ
 )
 
 type account struct {
@@ -63,6 +64,13 @@ func (a *account) refuseSelfPaid(code *wire.ErrorCode) error {
 		return fake.Refuse(code, "The sub account pays for itself.")
 	}
 	return nil
+}
+
+func (f *Fake) numberOf(a *account) int64 {
+	if f.env.Takes(fake.AccountNumbersDiffer) {
+		return a.number + otherNumbers
+	}
+	return a.number
 }
 
 func (f *Fake) enrol(a *account) {

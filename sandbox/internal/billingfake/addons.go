@@ -42,12 +42,16 @@ func (f *Fake) UpdateAddon(_ context.Context, req server.UpdateAddonRequestObjec
 	if a.activeBase() == nil {
 		return nil, fake.Refuse(billing.ErrUpdateAddonChangeRefused, "The account has no paid base plan.")
 	}
-	if _, err := f.startDay(req.Body.ServiceEffectiveDate, req.Body.PaidPeriodStartDate); err != nil {
+	day, err := f.startDay(req.Body.ServiceEffectiveDate, req.Body.PaidPeriodStartDate)
+	if err != nil {
 		return nil, fake.Refuse(billing.ErrUpdateAddonNotAllowed, err.Error())
 	}
 	code, hosts := req.Body.Type, req.Body.Hosts
 	product, known := productOf(code)
 	addon := cmp.Or(a.addon(code), a.active(func(p *plan) bool { return p.key == product.key }))
+	if addon != nil && f.env.Takes(fake.AddonHostsAdd) {
+		hosts += addon.quantity()
+	}
 	switch {
 	case addon == nil && !known:
 		return nil, fake.Refuse(billing.ErrUpdateAddonNotAllowed, fmt.Sprintf("%q is not an add-on.", code))
@@ -56,7 +60,7 @@ func (f *Fake) UpdateAddon(_ context.Context, req server.UpdateAddonRequestObjec
 	case hosts < max(addon.used, 1):
 		return nil, fake.Refuse(billing.ErrUpdateAddonChangeRefused, fmt.Sprintf("%s needs %d or more hosts.", code, max(addon.used, 1)))
 	}
-	f.change(a, addon, code, hosts)
+	f.change(a, addon, revision{code, hosts, day})
 	f.env.Record(a.id, "")
 	return server.UpdateAddon204Response{}, nil
 }

@@ -41,7 +41,7 @@ func (f *Fake) UpdateBasePlan(_ context.Context, req server.UpdateBasePlanReques
 	if update.Type == base.code {
 		check = checkHosts // An account may keep a plan that the sandbox does not sell.
 	}
-	_, err = f.startDay(update.ServiceEffectiveDate, update.PaidPeriodStartDate)
+	day, err := f.startDay(update.ServiceEffectiveDate, update.PaidPeriodStartDate)
 	if err = cmp.Or(err, check(update.Type, hosts)); err != nil {
 		return nil, fake.Refuse(billing.ErrUpdateBasePlanPlanMismatch, err.Error())
 	}
@@ -53,8 +53,8 @@ func (f *Fake) UpdateBasePlan(_ context.Context, req server.UpdateBasePlanReques
 	}
 
 	base.activeHosts = cmp.Or(update.ActiveHosts, base.activeHosts)
-	f.change(a, base, update.Type, *hosts)
-	a.termMonths = max(a.termMonths, base.months())
+	f.change(a, base, revision{update.Type, *hosts, day})
+	a.termMonths = max(a.termMonths, fake.MonthsOf(update.Type))
 	f.env.Record(a.id, "")
 	return server.UpdateBasePlan204Response{}, nil
 }

@@ -17,8 +17,9 @@ import (
 type Fake struct {
 	server.Unimplemented // the sandbox answers those with the spec's example
 
-	env   fake.Env
-	today time.Time // the day that Tick has reached
+	env      fake.Env
+	shuffler fake.Shuffler
+	today    time.Time // the day that Tick has reached
 
 	master   *account
 	accounts []*account // the sub accounts, by serial
@@ -99,7 +100,7 @@ func (f *Fake) backdate(a *account, renewal time.Time, plans []fake.Plan) {
 	term := 12
 	for _, p := range plans {
 		if p.Key == keyBase {
-			term = max(term, (&plan{code: p.Type}).months())
+			term = max(term, fake.MonthsOf(p.Type))
 		}
 	}
 	first := recurrence{renewal, -term}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"net/http"
+	"slices"
 	"time"
 
 	"github.com/shopspring/decimal"
@@ -21,8 +22,7 @@ type invoice struct {
 	id, number string
 	account    *account
 	day        time.Time
-	items      []billing.InvoiceItem
-	total      decimal.Decimal
+	items      []billing.InvoiceItem // without tax
 }
 
 // charge is some licences of a plan, up to its next invoice.
@@ -47,7 +47,7 @@ func (f *Fake) ListInvoices(_ context.Context, req server.ListInvoicesRequestObj
 	}
 	list := billing.InvoiceList{Currency: a.currency, Invoices: []billing.InvoiceSummary{}}
 	for _, inv := range fake.Listed(f.env, a.invoicesBetween(from, to), func(inv *invoice) string { return inv.id }) {
-		list.Invoices = append(list.Invoices, convert[billing.InvoiceSummary](inv.on(f.today)))
+		list.Invoices = append(list.Invoices, convert[billing.InvoiceSummary](f.show(inv)))
 	}
 	return server.ListInvoices200JSONResponse(list), nil
 }
@@ -62,7 +62,7 @@ func (f *Fake) GetInvoice(_ context.Context, req server.GetInvoiceRequestObject)
 	if !ok || inv.account != a {
 		return nil, fake.Refuse(billing.ErrGetInvoiceNotFound, "")
 	}
-	return server.GetInvoice200JSONResponse(inv.on(f.today)), nil
+	return server.GetInvoice200JSONResponse(f.show(inv)), nil
 }
 
 // DownloadInvoice returns an invoice as a PDF.
@@ -72,10 +72,11 @@ func (f *Fake) DownloadInvoice(_ context.Context, req server.DownloadInvoiceRequ
 		return nil, fake.Refuse(billing.ErrDownloadInvoiceAccountNotFound, "")
 	}
 	lines := []string{"Invoice " + inv.number, inv.day.Format(time.DateOnly)}
-	for _, item := range inv.items {
+	shown := f.show(inv)
+	for _, item := range shown.Items {
 		lines = append(lines, fmt.Sprintf("%d x %s: %s", item.Quantity, item.ChargeName, item.TotalAmount))
 	}
-	file := fake.PDF(append(lines, fmt.Sprintf("Total: %s %s", money(inv.total), inv.account.currency))...)
+	file := fake.PDF(append(lines, fmt.Sprintf("Total: %s %s", shown.TotalAmount, shown.Currency))...)
 	return server.DownloadInvoice200ApplicationPDFResponse{Body: bytes.NewReader(file), ContentLength: int64(len(file))}, nil
 }
 
@@ -88,7 +89,6 @@ func (f *Fake) invoice(a *account, day time.Time, charges ...charge) {
 		if cost.IsZero() {
 			continue
 		}
-		inv.total = inv.total.Add(cost)
 		inv.items = append(inv.items, billing.InvoiceItem{
 			ChargeName:   c.plan.product().name,
 			ChargeNumber: fmt.Sprintf("C-%06d-%d", serial, len(inv.items)+1),
@@ -99,7 +99,6 @@ func (f *Fake) invoice(a *account, day time.Time, charges ...charge) {
 			StartDate:    wire.DateOf(day),
 			EndDate:      wire.DateOf(c.plan.next.day().AddDate(0, 0, -1)),
 			TotalAmount:  money(cost),
-			TaxAmount:    money(decimal.Zero),
 		})
 	}
 	if len(inv.items) > 0 {
@@ -110,16 +109,26 @@ func (f *Fake) invoice(a *account, day time.Time, charges ...charge) {
 	}
 }
 
-// on returns the invoice as it stands on a day. It is paid on the day that it is due.
-func (inv *invoice) on(today time.Time) billing.Invoice {
-	due, balance := inv.day.AddDate(0, 0, daysToPay), decimal.Zero
-	if today.Before(due) {
-		balance = inv.total
+// show returns an invoice as it stands today, with tax in its totals. It is paid on the day that it is due.
+func (f *Fake) show(inv *invoice) billing.Invoice {
+	var total, totalTax, balance decimal.Decimal
+	due, items := inv.day.AddDate(0, 0, daysToPay), slices.Clone(inv.items)
+	for i, item := range items {
+		amount := item.TotalAmount.Decimal()
+		tax := f.env.Tax(amount, wire.Decimal{}, 2)
+		if f.today.Before(due) {
+			balance = balance.Add(amount).Add(tax)
+		}
+		if !f.env.Takes(fake.BillingTotalWithoutTax) {
+			amount = amount.Add(tax)
+		}
+		items[i].TotalAmount, items[i].TaxAmount = money(amount), money(tax)
+		total, totalTax = total.Add(amount), totalTax.Add(tax)
 	}
 	return billing.Invoice{
-		ID: inv.id, InvoiceNumber: inv.number, Status: "Posted", Currency: inv.account.currency, Items: inv.items,
+		ID: inv.id, InvoiceNumber: inv.number, Status: "Posted", Currency: inv.account.currency, Items: items,
 		InvoiceDate: wire.DateOf(inv.day), TargetDate: wire.DateOf(inv.day), DueDate: wire.DateOf(due),
-		TotalAmount: money(inv.total), TaxAmount: money(decimal.Zero), Balance: money(balance),
+		TotalAmount: money(total), TaxAmount: money(totalTax), Balance: money(balance),
 	}
 }
 

@@ -23,6 +23,14 @@ type plan struct {
 	paidMonths  int        // the length of the period in progress, which a change of code does not alter
 	next        recurrence // the day of its next invoice, on which a cancelled plan ends
 	cancelled   bool
+	waiting     *revision // a change that is yet to apply, which any other replaces
+}
+
+// revision is a plan's code and hosts from a day on.
+type revision struct {
+	code  string
+	hosts int
+	day   time.Time
 }
 
 // countries is what an audio or telephony plan covers, under the names that requests and replies share.
@@ -50,15 +58,7 @@ func (p *plan) is(code string) bool {
 }
 
 // months returns the length of the billing period.
-func (p *plan) months() int {
-	if published, _ := plancodes.Lookup(p.code); published.Term.Months() > 0 {
-		return published.Term.Months()
-	}
-	if strings.Contains(p.code, "monthly") || p.trial() {
-		return 1
-	}
-	return 12
-}
+func (p *plan) months() int { return fake.MonthsOf(p.code) }
 
 func (p *plan) quantity() int {
 	if p.hosts == nil {
@@ -82,14 +82,26 @@ func (p *plan) status() billing.PlanStatus {
 	return billing.PlanStatusActive
 }
 
-// change sets a plan's code and hosts at once, and invoices the added hosts for the whole period in progress.
-func (f *Fake) change(a *account, p *plan, code string, hosts int) {
-	added := hosts - p.quantity()
-	p.code, p.hosts = code, &hosts
-	if added > 0 && !p.start.After(f.today) {
-		f.invoice(a, f.today, charge{p, added})
+// change makes a revision at once, whatever its day, unless a reading has it wait.
+func (f *Fake) change(a *account, p *plan, r revision) {
+	if !f.env.Takes(fake.DatedChangeWaits) {
+		r.day = f.today
 	}
+	if f.env.Takes(fake.HostCutWaits) && r.hosts < p.quantity() && r.day.Before(p.next.day()) {
+		r.day = p.next.day()
+	}
+	p.waiting = &r
 	f.settle(a)
+}
+
+// revise applies a plan's waiting change, and invoices the added hosts for the whole period in progress.
+func (f *Fake) revise(a *account, p *plan) {
+	r := p.waiting
+	added := r.hosts - p.quantity()
+	p.code, p.hosts, p.waiting = r.code, &r.hosts, nil
+	if added > 0 && !p.start.After(r.day) && p.next.day().After(r.day) {
+		f.invoice(a, r.day, charge{p, added})
+	}
 }
 
 func money(amount decimal.Decimal) wire.Decimal { return wire.MustDecimal(amount.StringFixed(2)) }

@@ -50,7 +50,7 @@ func (f *Fake) CreateInvoiceReport(
 			return nil, err
 		}
 		for _, inv := range a.invoicesBetween(from, to) {
-			rows = append(rows, []string{a.id, inv.number, inv.day.Format(time.DateOnly), a.currency, money(inv.total).String()})
+			rows = append(rows, []string{a.id, inv.number, inv.day.Format(time.DateOnly), a.currency, f.show(inv).TotalAmount.String()})
 		}
 	}
 	var file bytes.Buffer

@@ -75,7 +75,7 @@ func (f *Fake) ListSubAccounts(_ context.Context, req server.ListSubAccountsRequ
 	page := billing.SubAccountPage{Accounts: []billing.SubAccountSummary{}, PageSize: size, PageCount: pages, TotalRecords: len(accounts)}
 	page.PageNumber = start/size + 1 //nolint:staticcheck // Zoom still sends it
 	for _, a := range accounts[start:end] {
-		page.Accounts = append(page.Accounts, a.summary())
+		page.Accounts = append(page.Accounts, f.summary(a))
 	}
 	if end < len(accounts) {
 		page.NextPageToken = fake.Cursor(accounts[end-1].rank(), now)
@@ -89,7 +89,7 @@ func (f *Fake) GetSubAccount(_ context.Context, req server.GetSubAccountRequestO
 	if err != nil {
 		return nil, err
 	}
-	details := convert[billing.SubAccount](a.summary())
+	details := convert[billing.SubAccount](f.summary(a))
 	details.OwnerID, details.Options = a.ownerID(), a.options
 	return server.GetSubAccount200JSONResponse(details), nil
 }
@@ -148,9 +148,9 @@ func (f *Fake) matching(params billing.ListSubAccountsParams) []*account {
 	})
 }
 
-func (a *account) summary() billing.SubAccountSummary {
+func (f *Fake) summary(a *account) billing.SubAccountSummary {
 	summary := billing.SubAccountSummary{
-		ID: a.id, AccountName: a.name, AccountNumber: a.number, AccountType: billing.AccountTypeFree,
+		ID: a.id, AccountName: a.name, AccountNumber: f.numberOf(a), AccountType: billing.AccountTypeFree,
 		OwnerEmail: a.email, Seats: new(0), Reseller: a.serial == 0, CreatedAt: wire.TimeOf(a.created),
 	}
 	if base := a.plan(keyBase); base != nil {

@@ -36,6 +36,9 @@ func (f *Fake) settleDay(a *account, day time.Time) {
 	a.plans = slices.DeleteFunc(a.plans, ends)
 	var charges []charge
 	for _, p := range a.plans {
+		if p.waiting != nil && p.waiting.day.Equal(day) {
+			f.revise(a, p)
+		}
 		if p.next.day().Equal(day) {
 			p.paidMonths = p.months()
 			p.next.months += p.paidMonths
@@ -45,12 +48,15 @@ func (f *Fake) settleDay(a *account, day time.Time) {
 	f.invoice(a, day, charges...)
 }
 
-// due returns the next day on which a paid account is invoiced or its term ends.
+// due returns the next day on which a paid account is invoiced, a change applies or its term ends.
 func (a *account) due() time.Time {
 	day := a.renewal.day()
 	for _, p := range a.plans {
 		if next := p.next.day(); next.Before(day) {
 			day = next
+		}
+		if p.waiting != nil && p.waiting.day.Before(day) {
+			day = p.waiting.day
 		}
 	}
 	return day

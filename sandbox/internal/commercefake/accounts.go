@@ -247,6 +247,6 @@ func (f *Fake) ListAccounts(_ context.Context, r server.ListAccountsRequestObjec
 	if p.SiblingCRMAccountNumber != "" {
 		related = nil // No account is related to the second invoice owner.
 	}
-	page, pages := numberedPage(q.run(related), p.PageNumber, p.PageSize)
+	page, pages := q.numberedPage(f, related, func(a *account) day { return dayOf(a.CreatedDate) }, p.PageNumber, p.PageSize)
 	return server.ListAccounts200JSONResponse{PageCount: pages, Accounts: fake.Mapped(page, (*account).summary)}, nil
 }

@@ -106,7 +106,8 @@ type line struct {
 	offer      *offer
 	quantity   int
 	rate       rate
-	former     []formerRate // oldest first
+	former     []formerRate     // oldest first
+	until      []formerQuantity // before each change that was dated ahead, oldest first
 	attributes []commerce.Attribute
 	start      day
 	changedOn  day
@@ -117,6 +118,22 @@ type line struct {
 type formerRate struct {
 	rate rate
 	last day
+}
+
+// formerQuantity is what a line holds up to the day of a change.
+type formerQuantity struct {
+	quantity int
+	change   day
+}
+
+// quantityOn leaves out the changes that are dated after a day.
+func (l *line) quantityOn(on day) int {
+	for _, former := range l.until {
+		if on < former.change {
+			return former.quantity
+		}
+	}
+	return l.quantity
 }
 
 func (l *line) id() string { return "SPL-" + strconv.Itoa(l.place) }

@@ -134,7 +134,7 @@ func (f *Fake) ListDeals(_ context.Context, r server.ListDealsRequestObject) (se
 	q.where(from != 0 || to != 0, func(d *deal) bool { return dayOf(d.ExpectedCloseDate).within(from, to) })
 	q.where(filter.isSet(), func(d *deal) bool { return filter.matches(d.parties) })
 
-	page, pages := numberedPage(q.run(f.dealList.rows(failed)), p.PageNumber, p.PageSize)
+	page, pages := q.numberedPage(f, f.dealList.rows(failed), func(d *deal) day { return dayOf(d.SubmittedDate) }, p.PageNumber, p.PageSize)
 	return server.ListDeals200JSONResponse{PageCount: pages, Deals: fake.Mapped(page, (*deal).row)}, nil
 }
 

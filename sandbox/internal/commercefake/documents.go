@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"crypto/sha256"
 	"fmt"
 	"slices"
 	"sort"
@@ -32,8 +33,9 @@ type document struct {
 	poNumber  string
 	invoice   string // what a credit memo corrects
 	drafts    []*draft
-	netAmount decimal.Decimal // positive on a credit memo too
+	netAmount decimal.Decimal // without tax, and positive on a credit memo too
 	status    commerce.PaymentStatus
+	byHand    bool // whether it is a memo that no order caused
 }
 
 // documentShelf groups the documents as the list's two filters with a default do.
@@ -47,11 +49,36 @@ var oldestDocumentFirst ranking[*document] = func(d *document) fake.Rank { retur
 func (d *document) due() day         { return d.date + paymentDays }
 func (d *document) currency() string { return d.drafts[0].currency }
 
-func (d *document) balance() decimal.Decimal {
-	if d.status == commerce.PaymentStatusPaid {
-		return decimal.Zero
+func (f *Fake) taxOn(e entry) decimal.Decimal { return f.env.Tax(e.net(), wire.Decimal{}, centPlaces) }
+
+// tax has the sign of the document's net amount. A memo that no order caused is taxed at the catalog's rate.
+func (f *Fake) tax(d *document) decimal.Decimal {
+	if d.byHand {
+		return f.env.Tax(d.netAmount, wire.Decimal{}, centPlaces)
 	}
-	return d.netAmount
+	tax := sum(d.drafts, func(part *draft) decimal.Decimal { return sum(part.entries, f.taxOn) })
+	if d.kind == commerce.BillingDocumentTypeCreditMemo {
+		return tax.Neg()
+	}
+	return tax
+}
+
+// amounts returns a document's net amount and balance as replies show them. What is owed includes tax.
+func (f *Fake) amounts(d *document) (net, balance decimal.Decimal) {
+	net, gross, taxInNet := d.netAmount, d.netAmount.Add(f.tax(d)), fake.TaxInMemos
+	if d.kind == commerce.BillingDocumentTypeInvoice {
+		taxInNet = fake.TaxInNetAmount
+	}
+	if f.env.Takes(taxInNet) {
+		net = gross
+	}
+	if d.status != commerce.PaymentStatusPaid {
+		balance = gross
+	}
+	if d.kind == commerce.BillingDocumentTypeCreditMemo && f.env.Takes(fake.CreditMemosNegative) {
+		return net.Neg(), balance.Neg()
+	}
+	return net, balance
 }
 
 func (d *document) customerNames() []string {
@@ -97,11 +124,16 @@ func (f *Fake) setPayment(d *document, status commerce.PaymentStatus) {
 	f.documentList.put(documentShelf{d.kind, status}, d)
 }
 
-var documentRankings = map[string]ranking[*document]{
-	"documentNumber": func(d *document) fake.Rank { return fake.Rank{d.serial} },
-	"documentDate":   oldestDocumentFirst,
-	"dueDate":        oldestDocumentFirst,
-	"balance":        func(d *document) fake.Rank { return fake.Rank{d.balance().Shift(centPlaces).IntPart(), d.serial} },
+func (f *Fake) documentRankings() map[string]ranking[*document] {
+	return map[string]ranking[*document]{
+		"documentNumber": func(d *document) fake.Rank { return fake.Rank{d.serial} },
+		"documentDate":   oldestDocumentFirst,
+		"dueDate":        oldestDocumentFirst,
+		"balance": func(d *document) fake.Rank {
+			_, balance := f.amounts(d)
+			return fake.Rank{balance.Shift(centPlaces).IntPart(), d.serial}
+		},
+	}
 }
 
 // ListBillingDocuments lists the documents of one type: by default, the last month's unpaid invoices.
@@ -125,11 +157,11 @@ func (f *Fake) ListBillingDocuments(
 	q.containing(p.DocumentNumber, func(d *document) string { return d.number })
 	q.equal(p.Currency, (*document).currency)
 	q.where(p.DueDate.IsSet(), func(d *document) bool { return d.due() == dayOf(p.DueDate) })
-	q.where(valueOr(p.ExcludeZeroBalanceInvoices, false), func(d *document) bool { return !d.balance().IsZero() })
+	q.where(valueOr(p.ExcludeZeroBalanceInvoices, false), func(d *document) bool { return d.status != commerce.PaymentStatusPaid })
 	q.where(filter.isSet(), func(d *document) bool {
 		return slices.ContainsFunc(d.drafts, func(part *draft) bool { return filter.matches(part.parties) })
 	})
-	rank := q.rankBy(string(p.Sort), oldestDocumentFirst, documentRankings)
+	rank := q.rankBy(string(p.Sort), oldestDocumentFirst, f.documentRankings())
 
 	shelf := documentShelf{cmp.Or(p.DocumentType, commerce.BillingDocumentTypeInvoice), cmp.Or(p.PaymentStatus, commerce.PaymentStatusUnpaid)}
 	rows := q.run(datedWithin(f.documentList.rows(shelf), first, last))
@@ -138,7 +170,7 @@ func (f *Fake) ListBillingDocuments(
 		return nil, err
 	}
 	return server.ListBillingDocuments200JSONResponse{
-		Documents: fake.Mapped(page, (*document).row), DocumentCount: len(rows), NextPageToken: next,
+		Documents: fake.Mapped(page, f.documentRow), DocumentCount: len(rows), NextPageToken: next,
 	}, nil
 }
 
@@ -147,8 +179,12 @@ func datedWithin(oldestFirst []*document, first, last day) []*document {
 	return since[:sort.Search(len(since), func(i int) bool { return since[i].date > last })]
 }
 
-func (d *document) row() commerce.BillingDocument {
-	lead := d.drafts[0]
+func (f *Fake) documentRow(d *document) commerce.BillingDocument {
+	lead, invoice := d.drafts[0], d.invoice
+	if invoice != "" && f.env.Takes(fake.MemoReferenceOpaque) {
+		invoice = fmt.Sprintf("%.16x", sha256.Sum256([]byte(invoice)))
+	}
+	net, balance := f.amounts(d)
 	return commerce.BillingDocument{
 		DocumentNumber:             d.number,
 		DocumentType:               d.kind,
@@ -156,10 +192,10 @@ func (d *document) row() commerce.BillingDocument {
 		PostedDate:                 d.date.date(),
 		DueDate:                    wire.TimeOf(d.due().start()),
 		PaymentStatus:              d.status,
-		NetAmount:                  money(d.netAmount, lead.currency),
-		Balance:                    money(d.balance(), lead.currency),
+		NetAmount:                  money(net, lead.currency),
+		Balance:                    money(balance, lead.currency),
 		ReasonDetail:               d.reason,
-		ReferenceBillingDocumentID: d.invoice,
+		ReferenceBillingDocumentID: invoice,
 		PONumber:                   d.poNumber,
 		CustomerNames:              d.customerNames(),
 		CustomerZoomAccountNumber:  lead.customer.ZoomAccountNumbers[0],

@@ -17,6 +17,7 @@ const maxReason = 255
 type draft struct {
 	contract
 
+	fake      *Fake
 	target    *subscription // the subscription that it changes, or nil if it starts one
 	number    string        // the subscription's; a new one has none until the draft is committed
 	mrrBefore decimal.Decimal
@@ -26,10 +27,11 @@ type draft struct {
 
 	earliest     day // no change may be dated before it
 	defaultStart day
+	cutMidTerm   bool // whether it takes licences away before the term's last day
 }
 
-func newDraft(c contract, target *subscription) *draft {
-	d := &draft{contract: c, target: target, mrrBefore: c.mrr()}
+func (f *Fake) newDraft(c contract, target *subscription) *draft {
+	d := &draft{fake: f, contract: c, target: target, mrrBefore: c.mrr()}
 	d.lines = slices.Clone(c.lines)
 	if target != nil {
 		d.number = target.number

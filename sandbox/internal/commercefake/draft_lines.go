@@ -79,6 +79,13 @@ func (d *draft) update(u commerce.QuoteOfferUpdate) error {
 	}
 	old := *l
 	l.quantity, l.changedOn = valueOr(u.Quantity, l.quantity), from
+	if u.Quantity != nil && d.fake.env.Takes(fake.QuantityAdds) {
+		l.quantity += old.quantity
+	}
+	if from > d.earliest {
+		l.until = append(slices.Clip(l.until), formerQuantity{old.quantity, from})
+	}
+	d.cutMidTerm = d.cutMidTerm || l.quantity < old.quantity && from < d.end()
 	reviseList(&l.attributes, u.OfferAttributes)
 	if err := l.offer.checkQuantity(l.quantity); err != nil {
 		return err
@@ -138,6 +145,7 @@ func (d *draft) remove(r commerce.OfferRemoval) error {
 	})); err != nil {
 		return err
 	}
+	d.cutMidTerm = d.cutMidTerm || on < d.end()
 	credit := d.close(l, on)
 	shown := d.priced(l, l.start, credit)
 	shown.RemoveReason = r.RemoveReason

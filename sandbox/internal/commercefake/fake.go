@@ -21,6 +21,7 @@ type Fake struct {
 	agenda   agenda
 	replayAt time.Time // the past moment being acted out, if any
 	serials  map[string]int64
+	shuffler fake.Shuffler
 
 	partner       *account
 	accounts      directory

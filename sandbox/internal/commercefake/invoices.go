@@ -4,14 +4,12 @@ import (
 	"context"
 	"slices"
 
-	"github.com/shopspring/decimal"
-
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/gen/commerce/server"
 	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
 )
 
-// GetInvoice returns an invoice, or one customer's share of it. The sandbox charges no tax.
+// GetInvoice returns an invoice, or one customer's share of it.
 func (f *Fake) GetInvoice(_ context.Context, r server.GetInvoiceRequestObject) (server.GetInvoiceResponseObject, error) {
 	var share document
 	if whole := f.documents[r.InvoiceNumber]; whole != nil && whole.kind == commerce.BillingDocumentTypeInvoice {
@@ -24,7 +22,7 @@ func (f *Fake) GetInvoice(_ context.Context, r server.GetInvoiceRequestObject) (
 	if len(share.drafts) == 0 {
 		return nil, fake.Refuse(commerce.ErrGetInvoiceNotFound, "")
 	}
-	row, lead := share.row(), share.drafts[0]
+	row, lead := f.documentRow(&share), share.drafts[0]
 	return server.GetInvoice200JSONResponse{
 		InvoiceNumber:  row.DocumentNumber,
 		InvoiceDate:    row.DocumentDate,
@@ -41,15 +39,22 @@ func (f *Fake) GetInvoice(_ context.Context, r server.GetInvoiceRequestObject) (
 		SubReseller:    lead.subReseller.ref(),
 		SoldToContact:  contactRef(lead.soldTo),
 		BillToContact:  lead.billTo(),
-		TotalTaxAmount: money(decimal.Zero, lead.currency),
-		Items:          share.items(),
+		TotalTaxAmount: money(f.tax(&share), lead.currency),
+		Items:          f.items(&share),
 	}, nil
 }
 
-func (d *document) items() []commerce.InvoiceItem {
+func (f *Fake) items(d *document) []commerce.InvoiceItem {
 	var items []commerce.InvoiceItem
 	for _, part := range d.drafts {
 		for _, e := range part.entries {
+			if e.licences < 0 && f.env.Takes(fake.CreditLinesUnsigned) {
+				e.licences = -e.licences
+			}
+			total, tax := e.net(), f.taxOn(e)
+			if f.env.Takes(fake.TaxInLines) {
+				total = total.Add(tax)
+			}
 			items = append(items, commerce.InvoiceItem{
 				SubscriptionNumber: part.number,
 				EndCustomerAccount: part.customer.ref(),
@@ -64,8 +69,8 @@ func (d *document) items() []commerce.InvoiceItem {
 				StartDate:          e.first.date(),
 				EndDate:            e.last.date(),
 				PONumber:           d.poNumber,
-				TaxAmount:          money(decimal.Zero, part.currency),
-				TotalAmount:        money(e.net(), part.currency),
+				TaxAmount:          money(tax, part.currency),
+				TotalAmount:        money(total, part.currency),
 			})
 		}
 	}

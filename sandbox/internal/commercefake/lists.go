@@ -93,7 +93,16 @@ func checkNameFilters(code *wire.ErrorCode, names ...string) error {
 	return nil
 }
 
-func numberedPage[T any](records []T, number, size int) (page []T, pages int) {
+// numberedPage returns a page of the records that q selects. Unless q has a sort, the records of one day tie.
+func (q *query[T]) numberedPage(f *Fake, records []T, dated func(T) day, number, size int) (page []T, pages int) {
+	records = q.run(records)
+	if f.env.Takes(fake.TiesReorder) {
+		order := q.order
+		if order == nil {
+			order = by(dated)
+		}
+		records = fake.Shuffled(&f.shuffler, records, func(a, b T) bool { return order(a, b) == 0 })
+	}
 	return fake.Page(records, number, cmp.Or(size, defaultPageSize))
 }
 
@@ -117,7 +126,13 @@ func (q *query[T]) rankBy(sort string, standard ranking[T], rankings map[string]
 }
 
 func cursorPage[T any](f *Fake, records []T, rank ranking[T], keep func(T) bool, token string, size int) (page []T, next string, err error) {
-	page, next, ok := fake.PageAt(records, rank, keep, token, cmp.Or(size, defaultPageSize), f.now())
+	size, ok := cmp.Or(size, defaultPageSize), false
+	if f.env.Takes(fake.TiesReorder) {
+		kept := slices.DeleteFunc(slices.Clone(records), func(record T) bool { return !keep(record) })
+		page, next, ok = fake.ShuffledPageAt(&f.shuffler, kept, rank, token, size, f.now())
+	} else {
+		page, next, ok = fake.PageAt(records, rank, keep, token, size, f.now())
+	}
 	if !ok {
 		return nil, "", fake.RefuseStatus(http.StatusBadRequest, "The next page token is invalid or has expired.")
 	}

@@ -22,7 +22,7 @@ func (f *Fake) AddMemo(crmAccountNumber string, amount decimal.Decimal, date tim
 		return "", fmt.Errorf("a memo is dated %s, which is after today on the sandbox's clock", dayAt(date))
 	}
 	about := &draft{contract: contract{parties: parties{customer: customer, invoiceOwner: f.partner}, currency: customer.Currency}}
-	d := &document{kind: commerce.BillingDocumentTypeDebitMemo, reason: reason, drafts: []*draft{about}, netAmount: amount.Abs()}
+	d := &document{kind: commerce.BillingDocumentTypeDebitMemo, reason: reason, drafts: []*draft{about}, netAmount: amount.Abs(), byHand: true}
 	prefix := "DM"
 	if amount.IsNegative() {
 		d.kind, prefix = commerce.BillingDocumentTypeCreditMemo, "CM"

@@ -2,6 +2,7 @@ package commercefake
 
 import (
 	"context"
+	"errors"
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/gen/commerce/server"
@@ -120,10 +121,16 @@ func (f *Fake) PreviewOrder(_ context.Context, r server.PreviewOrderRequestObjec
 	preview := server.PreviewOrder201JSONResponse{OrderReferenceID: previewReference, OrderDate: asked.date.usDate()}
 	if len(problems) > 0 {
 		preview.Status, preview.Errors = commerce.OrderStatusFailedToSubmit, problems
+		if errors.Is(broken, errMidTermCut) {
+			preview.Status, preview.Metrics = commerce.OrderStatusDraft, metrics()
+		}
 		return preview, nil
 	}
-	preview.Status, preview.Metrics = commerce.OrderStatusDraft, metrics(drafts...)
-	preview.Subscriptions, preview.Lines = fake.Mapped(drafts, (*draft).metrics), previewLines(drafts)
+	preview.Status, preview.Metrics = commerce.OrderStatusDraft, f.previewMetrics(drafts...)
+	preview.Subscriptions, preview.Lines = fake.Mapped(drafts, f.previewSubscription), previewLines(drafts)
+	if f.env.Takes(fake.PreviewLeavesDraft) {
+		preview.OrderReferenceID = f.fileOrder(asked, drafts, commerce.OrderStatusDraft).reference
+	}
 	return preview, nil
 }
 
@@ -157,7 +164,13 @@ func (f *Fake) GetOrder(_ context.Context, r server.GetOrderRequestObject) (serv
 // ListOrders lists the orders of one type: by default, the sales.
 func (f *Fake) ListOrders(_ context.Context, r server.ListOrdersRequestObject) (server.ListOrdersResponseObject, error) {
 	p := r.Params
-	page, pages, err := f.orders.list(f.env, listing{
+	if f.env.Takes(fake.OrderListIgnoresPO) {
+		p.PONumber = ""
+	}
+	if f.env.Takes(fake.OrderListIsRecent) && !p.From.IsSet() && !p.To.IsSet() {
+		p.From, p.To = f.today().monthsAgo(1).date(), f.today().date()
+	}
+	page, pages, err := f.orders.list(f, listing{
 		kind: p.OrderType, status: string(p.Status), transactionType: p.TransactionType,
 		reference: p.OrderReferenceID, number: p.OrderNumber, sort: string(p.Sort),
 		poNumber: p.PONumber, subscriptionNumber: p.SubscriptionNumber, dealNumber: p.DealRegNumber,
@@ -170,11 +183,14 @@ func (f *Fake) ListOrders(_ context.Context, r server.ListOrdersRequestObject) (
 	if err != nil {
 		return nil, err
 	}
-	return server.ListOrders200JSONResponse{PageCount: pages, Orders: fake.Mapped(page, (*order).row)}, nil
+	return server.ListOrders200JSONResponse{PageCount: pages, Orders: fake.Mapped(page, f.orderRow)}, nil
 }
 
-func (o *order) row() commerce.OrderSummary {
+func (f *Fake) orderRow(o *order) commerce.OrderSummary {
 	row := o.summary()
 	row.OrderReferenceID, row.OrderNumber, row.OrderType, row.Status = o.reference, o.number, o.kind, o.status
+	if f.env.Takes(fake.OrderListOmitsPO) {
+		row.PONumber = ""
+	}
 	return row
 }

@@ -55,6 +55,9 @@ func (p *planner) run() error {
 	if len(p.drafts) == 0 {
 		return reject("The request neither creates nor amends a subscription.")
 	}
+	if p.fake.env.Takes(fake.CutRefusedInPreview) && cutsMidTerm(p.drafts) {
+		return errMidTermCut
+	}
 	lead := p.drafts[0]
 	if slices.ContainsFunc(p.drafts, func(d *draft) bool { return d.currency != lead.currency || d.invoiceOwner != lead.invoiceOwner }) {
 		return reject("All subscriptions in one request must have the same currency and invoice owner.")
@@ -62,9 +65,15 @@ func (p *planner) run() error {
 	return nil
 }
 
+var errMidTermCut = reject("Licences can be reduced only at the end of the term.")
+
+func cutsMidTerm(drafts []*draft) bool {
+	return slices.ContainsFunc(drafts, func(d *draft) bool { return d.cutMidTerm })
+}
+
 // open adds a draft for a contract, under the request's deal if it names one.
 func (p *planner) open(c contract, target *subscription) (*draft, error) {
-	d := newDraft(c, target)
+	d := p.fake.newDraft(c, target)
 	d.earliest, d.defaultStart = p.request.madeOn, p.request.date
 	p.drafts = append(p.drafts, d)
 

@@ -3,6 +3,7 @@ package commercefake
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"net/http"
 	"slices"
@@ -120,11 +121,14 @@ func (f *Fake) PreviewQuote(_ context.Context, r server.PreviewQuoteRequestObjec
 	drafts, broken := f.planQuote(&asked, f.today(), f.quoteExpiry(r.Body.Header))
 	if preview.Errors = problemsOf(broken); len(preview.Errors) > 0 {
 		preview.Status = commerce.QuoteStatusFailedToSubmit
+		if errors.Is(broken, errMidTermCut) {
+			preview.Status, preview.Metrics = commerce.QuoteStatusSubmitted, metrics()
+		}
 		return preview, nil
 	}
-	preview.Status, preview.Metrics, preview.Lines = commerce.QuoteStatusSubmitted, metrics(drafts...), previewLines(drafts)
+	preview.Status, preview.Metrics, preview.Lines = commerce.QuoteStatusSubmitted, f.previewMetrics(drafts...), previewLines(drafts)
 	preview.Subscriptions = fake.Mapped(drafts, func(d *draft) commerce.SubscriptionMetrics {
-		m := d.metrics()
+		m := f.previewSubscription(d)
 		m.PaidPeriodStartDate = d.paidFrom.date()
 		return m
 	})
@@ -246,7 +250,7 @@ func (f *Fake) ListQuotes(_ context.Context, r server.ListQuotesRequestObject) (
 	if p.Status == commerce.QuoteStatusRecalled {
 		return nil, fake.Refuse(commerce.ErrListQuotesBadStatus, "")
 	}
-	page, pages, err := f.quotes.list(f.env, listing{
+	page, pages, err := f.quotes.list(f, listing{
 		kind: p.QuoteType, status: string(p.Status), transactionType: p.TransactionType,
 		reference: p.QuoteReferenceID, number: p.QuoteNumber, sort: string(p.Sort),
 		poNumber: p.PONumber, subscriptionNumber: p.SubscriptionNumber, dealNumber: p.DealRegNumber,

@@ -94,7 +94,7 @@ func (f *Fake) advance(s *subscription) {
 		f.updateStatus(s)
 		return
 	}
-	d := newDraft(s.contract, s)
+	d := f.newDraft(s.contract, s)
 	d.enter(termOf(s.end()+1, s.renewalMonths))
 	d.billRenewal()
 	f.commit(d)
@@ -114,6 +114,12 @@ func (f *Fake) GetSubscription(_ context.Context, r server.GetSubscriptionReques
 	if err != nil {
 		return nil, err
 	}
+	lines := fake.Mapped(s.lines, func(l line) commerce.SubscriptionLine {
+		if f.env.Takes(fake.DatedChangeWaits) {
+			l.quantity = l.quantityOn(f.today())
+		}
+		return s.lineView(l)
+	})
 	return server.GetSubscription200JSONResponse{
 		SubscriptionNumber:   s.number,
 		Status:               s.status,
@@ -124,7 +130,7 @@ func (f *Fake) GetSubscription(_ context.Context, r server.GetSubscriptionReques
 		SoldToContact:        contactRef(s.soldTo),
 		BillTo:               s.invoiceOwner.refAt(commerce.AddressTypeBillTo),
 		BillToContact:        s.billTo(),
-		Lines:                fake.Mapped(s.lines, s.lineView),
+		Lines:                lines,
 		StartDate:            s.start().date(),
 		EndDate:              s.end().date(),
 		ServiceStartDate:     s.serviceStart.date(),
@@ -209,6 +215,9 @@ func (f *Fake) ListSubscriptions(
 	_ context.Context, r server.ListSubscriptionsRequestObject,
 ) (server.ListSubscriptionsResponseObject, error) {
 	p := r.Params
+	if f.env.Takes(fake.StartNeedsEnd) && !p.End.IsSet() || f.env.Takes(fake.DatesNeedCustom) && p.Duration != commerce.LookbackCustom {
+		p.Start, p.End = wire.Date{}, wire.Date{}
+	}
 	status, end := cmp.Or(p.Status, commerce.SubscriptionStatusActive), dayOf(p.End)
 	if !slices.Contains(listableStatuses, status) {
 		return nil, fake.Refuse(commerce.ErrListSubscriptionsBadStatus, "")

@@ -1,12 +1,15 @@
 package commercefake
 
-import "github.com/partnerbill/partnerbill/gen/commerce"
+import (
+	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
+)
 
 // changes returns the subscriptions that the transaction starts and those that it amends.
 func (t *transaction) changes() (started []commerce.PricedSubscription, amended []commerce.PricedAmendment) {
 	for _, d := range t.drafts {
 		shown := d.record
-		shown.SubscriptionNumber, shown.Currency, shown.Metrics = d.number, d.currency, d.metrics()
+		shown.SubscriptionNumber, shown.Currency, shown.Metrics = d.number, d.currency, d.ownMetrics(metrics(d))
 		shown.DealRegNumber, shown.PONumber = t.dealNumber, t.poNumber
 		shown.EndCustomerAccount, shown.InvoiceOwner, shown.SubReseller = d.customer.ref(), d.invoiceOwner.ref(), d.subReseller.ref()
 		shown.SoldToContact, shown.BillToContact = contactRef(d.soldTo), d.billTo()
@@ -50,8 +53,20 @@ func (d *draft) started(changes commerce.PricedAmendment) commerce.PricedSubscri
 	}
 }
 
-func (d *draft) metrics() commerce.SubscriptionMetrics {
-	m := metrics(d)
+func (f *Fake) previewMetrics(drafts ...*draft) commerce.Metrics {
+	m := metrics(drafts...)
+	if f.env.Takes(fake.PreviewUnsigned) {
+		total := cents(m.TCV.Decimal().Abs())
+		m.MRR, m.TCV, m.TCB, m.TotalNetAmount = cents(m.MRR.Decimal().Abs()), total, total, total
+	}
+	return m
+}
+
+func (f *Fake) previewSubscription(d *draft) commerce.SubscriptionMetrics {
+	return d.ownMetrics(f.previewMetrics(d))
+}
+
+func (d *draft) ownMetrics(m commerce.Metrics) commerce.SubscriptionMetrics {
 	return commerce.SubscriptionMetrics{
 		SubscriptionNumber:   d.number,
 		MRR:                  m.MRR,

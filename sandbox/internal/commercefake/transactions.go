@@ -62,6 +62,9 @@ func (t *transaction) dateFor(filter commerce.DateFilter) day {
 // replan prices the transaction again just before it is carried out, since another may have come first.
 func (f *Fake) replan(t *transaction) (ok bool) {
 	drafts, err := f.plan(&t.request)
+	if err == nil && f.env.Takes(fake.CutFailsOrder) && cutsMidTerm(drafts) {
+		err = errMidTermCut
+	}
 	if err != nil {
 		t.problems = problemsOf(err)
 		return false
@@ -149,7 +152,7 @@ type listing struct {
 	pageNumber, pageSize                     int
 }
 
-func (r register[T]) list(env fake.Env, l listing, badNameFilter *wire.ErrorCode) (page []T, pages int, err error) {
+func (r register[T]) list(f *Fake, l listing, badNameFilter *wire.ErrorCode) (page []T, pages int, err error) {
 	if err := checkNameFilters(badNameFilter, l.parties.names()...); err != nil {
 		return nil, 0, err
 	}
@@ -158,7 +161,7 @@ func (r register[T]) list(env fake.Env, l listing, badNameFilter *wire.ErrorCode
 		return nil, 0, fake.RefuseStatus(http.StatusBadRequest, "The dates are over three years apart.")
 	}
 	var q query[T]
-	q.listed(env, func(t T) string { return t.common().reference })
+	q.listed(f.env, func(t T) string { return t.common().reference })
 	q.equal(l.status, T.state)
 	q.equal(l.reference, func(t T) string { return t.common().reference })
 	q.equal(l.number, func(t T) string { return t.common().number })
@@ -174,7 +177,8 @@ func (r register[T]) list(env fake.Env, l listing, badNameFilter *wire.ErrorCode
 	if l.sort != "" {
 		q.sortBy(l.sort, transactionOrders[T]())
 	}
-	page, pages = numberedPage(q.run(r.candidates(cmp.Or(l.kind, commerce.OrderTypeSale), l.poNumber)), l.pageNumber, l.pageSize)
+	records := r.candidates(cmp.Or(l.kind, commerce.OrderTypeSale), l.poNumber)
+	page, pages = q.numberedPage(f, records, func(t T) day { return dayAt(t.common().updated) }, l.pageNumber, l.pageSize)
 	return page, pages, nil
 }
 

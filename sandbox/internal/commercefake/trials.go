@@ -59,7 +59,7 @@ func (f *Fake) ListTrials(_ context.Context, r server.ListTrialsRequestObject) (
 	q.where(filter.isSet(), func(t *subscription) bool { return filter.matches(t.parties) })
 
 	recent := startedSince(f.trialList.rows(commerce.SubscriptionStatusActive), f.today().monthsAgo(1))
-	page, pages := numberedPage(q.run(recent), p.PageNumber, p.PageSize)
+	page, pages := q.numberedPage(f, recent, (*subscription).start, p.PageNumber, p.PageSize)
 	return server.ListTrials200JSONResponse{PageCount: pages, Trials: fake.Mapped(page, func(t *subscription) commerce.TrialSummary {
 		return commerce.TrialSummary{
 			TrialID:           t.number,

@@ -30,3 +30,14 @@ func EditionOf(code string) (edition billing.AccountType, isBase bool) {
 	}
 	return billing.AccountTypePro, published || strings.Contains(code, "monthly") || strings.Contains(code, "yearly")
 }
+
+// MonthsOf returns the length of the billing period of a plan with this code.
+func MonthsOf(code string) int {
+	if published, _ := plancodes.Lookup(code); published.Term.Months() > 0 {
+		return published.Term.Months()
+	}
+	if strings.Contains(code, "monthly") || code == CodeTrial {
+		return 1
+	}
+	return 12
+}

@@ -3,7 +3,11 @@
 // A fake has no lock of its own. The sandbox holds one around every call of a fake.
 package fake
 
-import "time"
+import (
+	"time"
+
+	"github.com/partnerbill/partnerbill/wire"
+)
 
 // Env is a fake's view of the sandbox around it.
 type Env struct {
@@ -17,6 +21,10 @@ type Env struct {
 	Record func(reference, poNumber string)
 	// Lag says which records the lists show.
 	Lag *ListLag
+	// Readings are those in force: see [Env.Takes].
+	Readings *Readings
+	// TaxPercent is the catalog's: see [Env.Tax].
+	TaxPercent wire.Decimal
 	// Unlocked runs f with the lock released, to read an upload. The state may have changed when it returns.
 	// A download needs no such care: a reply's body is read after the lock is released.
 	Unlocked func(f func())

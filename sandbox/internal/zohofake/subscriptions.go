@@ -7,6 +7,7 @@ import (
 
 	"github.com/partnerbill/partnerbill/gen/zohomail"
 	"github.com/partnerbill/partnerbill/gen/zohomail/server"
+	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
 	"github.com/partnerbill/partnerbill/wire"
 )
 
@@ -30,6 +31,9 @@ func (f *Fake) GetSubscription(_ context.Context, req server.GetSubscriptionRequ
 		sub.ExpiryTime = wire.TimeFromText(strconv.FormatInt(o.Expiry.UnixMilli(), 10))
 	}
 	for _, plan := range o.Plans {
+		if f.env.Takes(fake.ZohoAssignedIsBought) {
+			plan.Used = plan.Bought
+		}
 		sub.Entitlements = append(sub.Entitlements, zohomail.Entitlement{
 			Code: len(sub.Entitlements) + 1, Purchased: &plan.Bought, Assigned: &plan.Used,
 			PlanName: plan.Name, PlanCategory: "MAIL_ONLY", PlanStorage: planGigabytes(plan.Name),

@@ -16,10 +16,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/sandbox/control"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
 	"github.com/partnerbill/partnerbill/sandbox"
+	"github.com/partnerbill/partnerbill/sandbox/control"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
 
@@ -40,20 +40,32 @@ type flags struct {
 // NewCommand returns the command "sandbox".
 func NewCommand() *cobra.Command {
 	var f flags
+	var readings []string
 	cmd := &cobra.Command{
 		Use:   "sandbox",
 		Short: "Serve a fake of both vendors, for programs in any language",
 		Long: `Serve a stateful fake of Zoom and Zoho Mail until Ctrl-C, and print the settings
 that reach it as NAME=value lines. These routes control it:
 
-` + control.Help,
+  GET    /sandbox/clock
+  POST   /sandbox/clock/advance  {"duration": "48h"}
+  POST   /sandbox/decisions      {"reference": "…", "decision": "approve"}
+  POST   /sandbox/faults         {"operation": "createOrder", "kind": "drop"}
+  DELETE /sandbox/faults
+  GET    /sandbox/lag
+  PUT    /sandbox/lag            {"lists": "30s", "writes": "5s"}
+  GET    /sandbox/readings
+  PUT    /sandbox/readings       {"readings": ["quantity_adds"]}
+  DELETE /sandbox/tokens
+  GET    /sandbox/customers
+  GET    /sandbox/ledger`,
 		Example: `  partnerbill sandbox > sandbox.env
 
   # In another terminal:
   partnerbill licenses --env-file sandbox.env
   curl -d '{"duration": "720h"}' 127.0.0.1:8080/sandbox/clock/advance`,
 		Args: cobra.NoArgs,
-		RunE: func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
+		RunE: func(cmd *cobra.Command, _ []string) error { return f.run(cmd, readings) },
 	}
 	cmd.Flags().StringVar(&f.listen, "listen", loopback+":8080", "`address` to serve on")
 	cmd.Flags().IntVar(&f.customers, "customers", 0, "add this many generated customers")
@@ -61,10 +73,11 @@ that reach it as NAME=value lines. These routes control it:
 	cmd.Flags().BoolVar(&f.rateLimits, "rate-limits", false, "enforce the vendors' rate limits,\nfor Zoom those of a Pro account")
 	cmd.Flags().StringVar(&f.zoomTier, "zoom-tier", "", "enforce them for this `tier` of Zoom, and leave the\nclient to find it: free, pro or business")
 	cmd.Flags().Float64Var(&f.otherApps, "other-apps", 0, "have other apps take this `share` of Zoom's limits per\nsecond, such as 0.4")
+	cmd.Flags().StringSliceVar(&readings, "reading", nil, "take another reading of Zoom's documents, by its `name`;\nGET /sandbox/readings lists them")
 	return cmd
 }
 
-func (f flags) run(cmd *cobra.Command) error {
+func (f flags) run(cmd *cobra.Command, readings []string) error {
 	address, err := f.check()
 	if err != nil {
 		return exit.With(exit.Usage, err)
@@ -87,6 +100,11 @@ func (f flags) run(cmd *cobra.Command) error {
 	if f.otherApps != 0 {
 		if err := sb.SetOtherAppsShare(f.otherApps); err != nil {
 			return exit.With(exit.Usage, fmt.Errorf("--other-apps: %w", err))
+		}
+	}
+	for _, name := range readings {
+		if err := sb.SetReadings(append(sb.Readings(), sandbox.Reading(name))...); err != nil {
+			return exit.With(exit.Usage, fmt.Errorf("--reading: %w", err))
 		}
 	}
 	sb.AddCustomers(f.customers)

@@ -12,18 +12,6 @@ import (
 	"github.com/partnerbill/partnerbill/sandbox"
 )
 
-// Help lists the routes.
-const Help = `  GET    /sandbox/clock
-  POST   /sandbox/clock/advance  {"duration": "48h"}
-  POST   /sandbox/decisions      {"reference": "…", "decision": "approve"}
-  POST   /sandbox/faults         {"operation": "createOrder", "kind": "drop"}
-  DELETE /sandbox/faults
-  GET    /sandbox/lag
-  PUT    /sandbox/lag            {"lists": "30s", "writes": "5s"}
-  DELETE /sandbox/tokens
-  GET    /sandbox/customers
-  GET    /sandbox/ledger`
-
 const (
 	maxBody     = 64 << 10
 	maxDuration = 10 * 366 * 24 * time.Hour
@@ -40,6 +28,8 @@ func Handler(sb *sandbox.Sandbox) http.Handler {
 	routes.HandleFunc("DELETE /sandbox/faults", do(sb.ClearFaults))
 	routes.HandleFunc("GET /sandbox/lag", c.lag)
 	routes.HandleFunc("PUT /sandbox/lag", withBody(c.setLag))
+	routes.HandleFunc("GET /sandbox/readings", c.readings)
+	routes.HandleFunc("PUT /sandbox/readings", withBody(c.setReadings))
 	routes.HandleFunc("DELETE /sandbox/tokens", do(sb.RevokeTokens))
 	routes.HandleFunc("GET /sandbox/customers", c.customers)
 	routes.HandleFunc("GET /sandbox/ledger", c.ledger)
