@@ -29,7 +29,9 @@ func Sleep(ctx context.Context, d time.Duration) error {
 type Backoff struct{ First, Most time.Duration }
 
 // After returns the pause after try n, counted from 0. It adds up to a quarter, so that callers drift apart.
+// That part is drawn from the clock's nanoseconds, so a run in simulated time repeats exactly.
 func (b Backoff) After(n int) time.Duration {
 	d := min(b.First<<min(n, 16), b.Most)
-	return d + rand.N(d/4+1) //nolint:gosec // jitter
+	dice := rand.New(rand.NewPCG(uint64(time.Now().UnixNano()), 0)) //nolint:gosec // jitter
+	return d + time.Duration(dice.Int64N(int64(d/4)+1))
 }
