@@ -56,8 +56,8 @@ func rank(unused string) int {
 func TestCSVLeavesTheUnknownEmpty(t *testing.T) {
 	t.Parallel()
 	stdout, _ := environment{}.run(t, 0, "licenses", "--sandbox", "--format", "csv")
-	assert.Regexp(t, "^source,customer_id,customer,product,plan,status,unit,bought,used,unused,pending\n", stdout)
-	assert.Contains(t, stdout, "zoom-billing,sub-00003,Cindervale Support,Zoom Contact Center,zccp_yearly,active,license,12,,,\n")
+	assert.Regexp(t, "^source,customer_id,customer,product,plan,status,unit,bought,used,unused,pending,zoom_account_number,subscription,line\n", stdout)
+	assert.Contains(t, stdout, "zoom-billing,sub-00003,Cindervale Support,Zoom Contact Center,zccp_yearly,active,license,12,,,,7000000006,,plan_zcc.plan_package_lists\n")
 }
 
 func TestFailingCustomerLosesNoOther(t *testing.T) {

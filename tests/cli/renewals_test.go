@@ -55,7 +55,7 @@ func TestRenewalsReadEveryPageAndSayWhereBillingEnds(t *testing.T) {
 	}
 
 	stdout, stderr := environmentFor(t, sb).without("ZOHO").run(t, 0, "renewals", "--days", "365", "--format", "csv")
-	assert.Regexp(t, "^source,customer_id,customer,date,item,status,auto_renew,amount_kind,currency,amount\n", stdout)
+	assert.Regexp(t, "^source,customer_id,customer,date,item,status,auto_renew,amount_kind,currency,amount,zoom_account_number,subscription\n", stdout)
 	assert.Equal(t, soon+later, strings.Count(stdout, "\nzoom-commerce,"))
 	assert.Equal(t, soon, strings.Count(stdout, "\nzoom-billing,"))
 	assert.Contains(t, stderr, "Zoom billing shows only 90 days ahead")
@@ -101,7 +101,7 @@ func TestRenewalsShowUnusedLicencesAndSkipMonthlyPlans(t *testing.T) {
 	}, rows)
 
 	stdout, _ := env.run(t, 0, "renewals", "--unused", "--skip-monthly", "--format", "csv")
-	assert.Regexp(t, "^source,.*,amount,unused,use_unknown,unused_products\n", stdout)
-	assert.Regexp(t, "zoom-billing,[^,]*,Annual,.*,5,3,Zoom .*Pro: 5\n", stdout)
+	assert.Regexp(t, "^source,.*,amount,unused,use_unknown,unused_products,zoom_account_number,subscription\n", stdout)
+	assert.Regexp(t, "zoom-billing,[^,]*,Annual,.*,5,3,Zoom .*Pro: 5,\\d+,\n", stdout)
 	assert.NotRegexp(t, "zoom-billing,[^,]*,Monthly,", stdout)
 }

@@ -35,22 +35,23 @@ func list(t *testing.T, args ...string) []string {
 }
 
 func TestClientsLinkFewModulesAndNoHeavyOne(t *testing.T) {
-	for _, pkg := range []string{"./wrappers/zoom", "./wrappers/zoho", "./wrappers/zoom/webhook"} {
+	for _, pkg := range []string{"./wrappers/zoom", "./wrappers/zoho", "./wrappers/zoom/webhook", "./reseller"} {
 		modules := list(t, "-deps", "-f", "{{with .Module}}{{.Path}}{{end}}", pkg)
 		assert.Contains(t, modules, module)
 		assert.LessOrEqual(t, len(modules), 8, "%s links %v", pkg, modules)
-		assert.NotRegexp(t, `kin-openapi|redis|cobra|excelize|godotenv|gojq`, strings.Join(modules, " "), pkg)
+		assert.NotRegexp(t, `kin-openapi|redis|pgx|cobra|excelize|godotenv|gojq`, strings.Join(modules, " "), pkg)
 	}
 }
 
 func TestImportsPointOneWay(t *testing.T) {
 	for pattern, forbidden := range map[string]string{
-		"./wire":         `partnerbill/partnerbill/(gen|wrappers|sandbox|cmd|internal)`,
-		"./gen/...":      `partnerbill/(wrappers|sandbox|cmd)`,
-		"./wrappers/...": `partnerbill/(sandbox|cmd|gen/\w+/server)|kin-openapi|cobra|excelize|godotenv|gojq`,
-		"./sandbox/...":  `partnerbill/(cmd|wrappers/(zoom|zoho|internal))`,
+		"./wire":         `partnerbill/partnerbill/(gen|wrappers|reseller|sandbox|cmd|internal)`,
+		"./gen/...":      `partnerbill/(wrappers|reseller|sandbox|cmd)`,
+		"./wrappers/...": `partnerbill/(reseller|sandbox|cmd|gen/\w+/server)|kin-openapi|cobra|excelize|godotenv|gojq`,
+		"./sandbox/...":  `partnerbill/(cmd|reseller|wrappers/(zoom|zoho|internal))`,
+		"./reseller/...": `partnerbill/(sandbox|cmd|gen/\w+/server|wrappers/(redis|pg)store)|kin-openapi|redis|pgx|cobra|pflag|excelize|gojq|go-pretty|progressbar`,
 		// The command is a user of the library like any other.
-		"./cmd/partnerbill/...": `partnerbill/partnerbill/(internal|wrappers/internal|sandbox/internal)`,
+		"./cmd/partnerbill/...": `partnerbill/partnerbill/(internal|(wrappers|reseller|sandbox)/internal)`,
 	} {
 		imports := list(t, "-f", `{{join .Imports " "}}`, pattern)
 		require.NotEmpty(t, imports)

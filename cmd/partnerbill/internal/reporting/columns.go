@@ -4,11 +4,11 @@ import (
 	"strings"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
+	"github.com/partnerbill/partnerbill/reseller"
 )
 
 // CustomerColumns are how every row begins. Ids are text, since Zoho's do not survive a float.
-func CustomerColumns[Row any](of func(Row) report.Customer) []render.Column[Row] {
+func CustomerColumns[Row any](of func(Row) reseller.Customer) []render.Column[Row] {
 	return []render.Column[Row]{
 		render.Text("source", func(r Row) string { return string(of(r).Source) }),
 		render.Text("customer_id", func(r Row) string { return of(r).ID }),
@@ -16,10 +16,18 @@ func CustomerColumns[Row any](of func(Row) report.Customer) []render.Column[Row]
 	}
 }
 
+// JoinColumns are what the rows of different reports are joined by, whatever their customers are called.
+func JoinColumns[Row any](of func(Row) (who reseller.Customer, subscription string)) []render.Column[Row] {
+	return []render.Column[Row]{
+		render.Text("zoom_account_number", func(r Row) string { who, _ := of(r); return who.ZoomAccountNumber }),
+		render.Text("subscription", func(r Row) string { _, number := of(r); return number }),
+	}
+}
+
 // WithStatus returns a product's name for a table, with its status unless that is the usual one.
-func WithStatus(name, status string) string {
-	if status == "" || status == report.StatusActive || strings.HasSuffix(strings.ToLower(name), status) {
+func WithStatus(name string, status reseller.Status) string {
+	if status == "" || status == reseller.StatusActive || strings.HasSuffix(strings.ToLower(name), string(status)) {
 		return name
 	}
-	return name + " (" + strings.ReplaceAll(status, "_", " ") + ")"
+	return name + " (" + strings.ReplaceAll(string(status), "_", " ") + ")"
 }

@@ -1,37 +1,40 @@
 package reporting
 
 import (
-	"fmt"
-
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
+	"github.com/partnerbill/partnerbill/reseller"
 )
 
-// withOutcome adds a report's failures and notes to its document.
-func withOutcome[Row any](d render.Document, r report.Report[Row]) render.Document {
+// Result is a report of any kind.
+type Result struct {
+	// Document is called only if there is something to print.
+	Document func() render.Document
+	Notes    []string
+	Failures []reseller.Failure
+}
+
+// document returns the report with its failures and notes.
+func (r Result) document() render.Document {
+	d := r.Document()
 	for _, f := range r.Failures {
 		d.Failures = append(d.Failures, render.Failure{
-			Source: string(f.Customer.Source), CustomerID: f.Customer.ID, Customer: f.Customer.Name, Error: f.Err.Error(), RetryAt: f.RetryAt(),
+			Source: string(f.Customer.Source), CustomerID: f.Customer.ID, Customer: f.Customer.Name,
+			Error: inFlags.Replace(f.Err.Error()), RetryAt: f.RetryAt(),
 		})
 	}
-	d.Notes = r.Notes
+	for _, note := range r.Notes {
+		d.Notes = append(d.Notes, inFlags.Replace(note))
+	}
 	return d
 }
 
-// remark writes a report's notes and failures, for standard error.
-func remark[Row any](out terminal.Stream, r report.Report[Row]) {
+// remark writes the notes and failures, for standard error.
+func (r Result) remark(out terminal.Stream) {
 	for _, note := range r.Notes {
-		out.Message("note", terminal.Bold, note)
+		out.Message("note", terminal.Bold, inFlags.Replace(note))
 	}
 	for _, f := range r.Failures {
-		who := f.Customer.Source.Title()
-		switch c := f.Customer; {
-		case c.Name != "" && c.ID != "":
-			who = fmt.Sprintf("%s (%s %s)", c.Name, who, c.ID)
-		case c.Label() != "":
-			who += " " + c.Label()
-		}
-		out.Message("failed", terminal.Red, who+": "+f.Err.Error())
+		out.Message("failed", terminal.Red, inFlags.Replace(f.Error()))
 	}
 }

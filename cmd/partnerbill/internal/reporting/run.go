@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -13,9 +14,9 @@ import (
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/input"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/orgfile"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
+	"github.com/partnerbill/partnerbill/reseller"
+	"github.com/partnerbill/partnerbill/wrappers/api"
 )
 
 var errNeedsZoho = errors.New("it needs ZOHO_CLIENT_ID, ZOHO_CLIENT_SECRET and ZOHO_REFRESH_TOKEN")
@@ -30,7 +31,7 @@ type Flags struct {
 	output       output
 	zohoOrgs     string
 	findZohoOrgs bool
-	customer     string
+	customers    []string
 }
 
 // Register adds the flags to cmd.
@@ -41,19 +42,22 @@ func (f *Flags) Register(cmd *cobra.Command) {
 		cmd.Flags().StringVar(&f.zohoOrgs, "zoho-orgs", "", "CSV or .xlsx `file` of Zoho organisations: zoid, name")
 		cmd.Flags().BoolVar(&f.findZohoOrgs, "zoho-customers", false, "ask Zoho for your customers' organisations")
 	}
-	cmd.Flags().StringVar(&f.customer, "customer", "", "only the customer with this `name` or id")
+	cmd.Flags().StringArrayVar(&f.customers, "customer", nil, "only the customer with this `name` or id; repeatable")
 }
 
-// Run gathers a report and writes it. Its error carries the exit status.
-func Run[Row any](
-	cmd *cobra.Command, f Flags,
-	gather func(context.Context, report.Vendors) report.Report[Row], document func(report.Report[Row]) render.Document,
-) error {
+// Request is what the settings and the shared flags ask of a report.
+type Request struct {
+	Vendors   reseller.Vendors
+	Customers []string
+	Progress  func(reseller.Progress)
+}
+
+// Run gathers a report and writes it. gather returns the library's error, and Run's error carries the exit status.
+func Run(cmd *cobra.Command, f Flags, gather func(context.Context, Request) (Result, error)) error {
 	if err := f.output.settle(cmd); err != nil {
 		return exit.With(exit.Usage, err)
 	}
-	only := strings.TrimSpace(f.customer)
-	if only == "" && cmd.Flags().Changed("customer") {
+	if slices.ContainsFunc(f.customers, func(key string) bool { return strings.TrimSpace(key) == "" }) {
 		return exit.With(exit.Usage, errors.New("--customer is empty"))
 	}
 	stderr := terminal.For(cmd.ErrOrStderr())
@@ -81,28 +85,37 @@ func Run[Row any](
 		return err
 	}
 
-	progress, erase := stderr.Progress()
-	r := gather(cmd.Context(), report.Vendors{Zoom: clients.Zoom, Zoho: clients.Zoho, ZohoOrgs: orgs, FindZohoOrgs: f.findZohoOrgs, Only: only, Progress: progress})
+	vendors := reseller.Vendors{Zoom: clients.Zoom, Zoho: clients.Zoho, FindZohoOrgs: f.findZohoOrgs}
+	for _, org := range orgs {
+		vendors.ZohoOrgs = append(vendors.ZohoOrgs, reseller.ZohoOrg(org))
+	}
+	progress, erase := showProgress(stderr)
+	r, err := gather(cmd.Context(), Request{vendors, f.customers, progress})
 	erase()
 	if err := cmd.Context().Err(); err != nil {
 		return err
 	}
-	if r.NoSuchCustomer {
-		remark(stderr, r)
-		return exit.With(exit.Usage, fmt.Errorf("no customer has %q as its whole name, id or Zoom account number", only))
+	return f.conclude(cmd, r, err)
+}
+
+// conclude prints what there is of a report, and turns the library's error into the command's.
+func (f *Flags) conclude(cmd *cobra.Command, r Result, err error) error {
+	partial := errors.Is(err, api.ErrIncomplete)
+	if err == nil || partial {
+		if err := f.output.print(cmd, r.document()); err != nil {
+			return fmt.Errorf("writing the report: %w", err)
+		}
 	}
-	if !r.Answered {
-		remark(stderr, r)
-		return errors.New("nothing could be read")
-	}
-	if err := f.output.print(cmd, withOutcome(document(r), r)); err != nil {
-		return fmt.Errorf("writing the report: %w", err)
-	}
-	remark(stderr, r)
-	if len(r.Failures) > 0 {
+	r.remark(terminal.For(cmd.ErrOrStderr()))
+	switch {
+	case partial:
 		return exit.With(exit.Partial, errors.New("the report is partial"))
+	case len(r.Failures) > 0:
+		return errors.New("nothing could be read")
+	case errors.Is(err, reseller.ErrNoSuchCustomer), errors.Is(err, api.ErrInvalid):
+		return exit.With(exit.Usage, err)
 	}
-	return nil
+	return err
 }
 
 // orgs returns the Zoho organisations of the file, or else of the settings.

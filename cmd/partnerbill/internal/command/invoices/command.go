@@ -3,7 +3,9 @@ package invoices
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/shopspring/decimal"
@@ -16,6 +18,8 @@ import (
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/reporting"
+	"github.com/partnerbill/partnerbill/reseller"
+	"github.com/partnerbill/partnerbill/wrappers/api"
 )
 
 type options struct {
@@ -71,19 +75,24 @@ func (o *options) run(cmd *cobra.Command) error {
 		}
 	}
 
-	var s statement.Statement
-	return reporting.Run(cmd, o.flags,
-		func(ctx context.Context, v report.Vendors) report.Report[statement.Line] {
-			s = statement.Gather(ctx, v, period)
-			s.Price(func(c statement.Customer) decimal.Decimal { return rates.Rate(c, rate) })
-			s.Notes = append(notesOn(&s, period, now), s.Notes...)
-			return s.Report
-		},
-		func(report.Report[statement.Line]) render.Document {
+	return reporting.Run(cmd, o.flags, func(ctx context.Context, q reporting.Request) (reporting.Result, error) {
+		only := strings.Join(q.Customers, ", ")
+		s := statement.Gather(ctx, report.Vendors{Zoom: q.Vendors.Zoom, Only: only, Progress: q.Progress}, period)
+		s.Price(func(c statement.Customer) decimal.Decimal { return rates.Rate(c, rate) })
+		var err error
+		switch {
+		case s.NoSuchCustomer:
+			err = fmt.Errorf("%w: no customer has %q as its whole name, id or Zoom account number", reseller.ErrNoSuchCustomer, only)
+		case !s.Answered:
+			err = errors.New("nothing could be read")
+		case len(s.Failures) > 0:
+			err = api.ErrIncomplete
+		}
+		return reporting.Result{Notes: append(notesOn(&s, period, now), s.Notes...), Failures: s.Failures, Document: func() render.Document {
 			for _, warning := range rates.Unmatched(s.Known) {
 				files.Warn(warning)
 			}
 			return document(&s, period)
-		},
-	)
+		}}, err
+	})
 }

@@ -9,8 +9,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
+	"github.com/partnerbill/partnerbill/reseller"
 	"github.com/partnerbill/partnerbill/wire"
 )
 
@@ -20,17 +20,18 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
-func licensesOf(names ...string) (r report.Report[report.License]) {
+func licensesOf(names ...string) *reseller.LicenseReport {
+	r := &reseller.LicenseReport{}
 	for _, name := range names {
-		r.Rows = append(r.Rows, report.License{
-			Customer: report.Customer{Source: report.ZoomBilling, ID: "id", Name: name}, Product: "Zoom Pro", Plan: "yearly",
-			Unit: report.UnitLicense, Bought: wire.MustDecimal("100"), Used: wire.MustDecimal("99"),
+		r.Rows = append(r.Rows, reseller.License{
+			Customer: reseller.Customer{Source: reseller.ZoomBilling, ID: "id", Name: name}, Product: "Zoom Pro", Plan: "yearly",
+			Unit: reseller.UnitLicense, Bought: wire.MustDecimal("100"), Used: wire.MustDecimal("99"),
 		})
 	}
 	return r
 }
 
-func written(t *testing.T, out terminal.Stream, r report.Report[report.License]) string {
+func written(t *testing.T, out terminal.Stream, r *reseller.LicenseReport) string {
 	t.Helper()
 	var b strings.Builder
 	out.Writer = &b
@@ -60,7 +61,7 @@ func TestTableFitsEveryWidth(t *testing.T) {
 
 func TestTableShowsPendingLicencesAndWhatItsTotalLeavesOut(t *testing.T) {
 	r := licensesOf("Acme", "Bolt", "Cork")
-	r.Rows[0].Pending, r.Rows[1].Bought, r.Rows[2].Unit = wire.MustDecimal("1"), wire.Decimal{}, report.UnitStoragePack
+	r.Rows[0].Pending, r.Rows[1].Bought, r.Rows[2].Unit = wire.MustDecimal("1"), wire.Decimal{}, reseller.UnitStoragePack
 	assert.Equal(t, `CUSTOMER  PRODUCT   PLAN    BOUGHT  USED  UNUSED  PENDING  USAGE
 Acme      Zoom Pro  yearly     100    99       1        1  ███████░
 Bolt      Zoom Pro  yearly       ?    99       ?

@@ -6,15 +6,16 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/reporting"
+	"github.com/partnerbill/partnerbill/reseller"
 )
 
 // NewCommand returns the command "licenses".
 func NewCommand() *cobra.Command {
 	var (
-		flags        reporting.Flags
-		alsoCommerce bool
+		flags   reporting.Flags
+		options reseller.LicenseOptions
 	)
 	cmd := &cobra.Command{
 		Use:     "licenses",
@@ -31,13 +32,17 @@ Phone scope. See 'partnerbill --help' for settings.`,
   partnerbill licenses --format json | jq '.licenses[] | select(.unused > 10)'`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			return reporting.Run(cmd, flags, func(ctx context.Context, v report.Vendors) report.Report[report.License] {
-				v.AlsoCommerce = alsoCommerce
-				return report.Licenses(ctx, v)
-			}, document)
+			return reporting.Run(cmd, flags, func(ctx context.Context, q reporting.Request) (reporting.Result, error) {
+				options.Customers, options.Progress = q.Customers, q.Progress
+				r, err := reseller.Licenses(ctx, q.Vendors, options)
+				if r == nil {
+					return reporting.Result{}, err
+				}
+				return reporting.Result{Document: func() render.Document { return document(r) }, Notes: r.Notes, Failures: r.Failures}, err
+			})
 		},
 	}
 	flags.Register(cmd)
-	cmd.Flags().BoolVar(&alsoCommerce, "commerce", false, "add the customers that are only in Zoom Commerce")
+	cmd.Flags().BoolVar(&options.Commerce, "commerce", false, "add the customers that are only in Zoom Commerce")
 	return cmd
 }

@@ -9,22 +9,22 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
+	"github.com/partnerbill/partnerbill/reseller"
 	"github.com/partnerbill/partnerbill/wire"
 )
 
 func TestTotalsAreExactAndNeverMixKindsOrCurrencies(t *testing.T) {
-	period := report.Ahead(time.Date(2027, time.March, 1, 12, 0, 0, 0, time.UTC), 30)
-	row := func(amount, currency string, kind report.AmountKind) report.Renewal {
-		return report.Renewal{Date: period.To, Amount: wire.MustDecimal(amount), Currency: currency, Kind: kind}
+	from, to := wire.NewDate(2027, time.March, 1), wire.NewDate(2027, time.March, 31)
+	row := func(amount, currency string, kind reseller.AmountKind) reseller.Renewal {
+		return reseller.Renewal{Date: to, Amount: wire.MustDecimal(amount), Currency: currency, AmountKind: kind}
 	}
-	r := report.Report[report.Renewal]{Rows: []report.Renewal{
-		row("9007199254740993.1", "USD", report.NetMRR), row("0.205", "USD", report.NetMRR), row("7", "EUR", report.NetMRR),
-		row("1", "USD", report.GrossMRR), row("5", "", report.RenewalTotal),
+	r := &reseller.RenewalReport{From: from, To: to, Rows: []reseller.Renewal{
+		row("9007199254740993.1", "USD", reseller.AmountNetMRR), row("0.205", "USD", reseller.AmountNetMRR), row("7", "EUR", reseller.AmountNetMRR),
+		row("1", "USD", reseller.AmountGrossMRR), row("5", "", reseller.AmountRenewal),
 	}}
 	var b strings.Builder
-	require.NoError(t, render.Output{Stream: terminal.Stream{Writer: &b}}.Print(document(r, report.RenewalQuery{Period: period})))
+	require.NoError(t, render.Output{Stream: terminal.Stream{Writer: &b}}.Print(document(r, false)))
 	_, summary, _ := strings.Cut(b.String(), "\n\n")
 	assert.Equal(t, `Renewals from 2027-03-01 to 2027-03-31: 5
 Total gross MRR (monthly recurring revenue before discounts): 1.00 USD

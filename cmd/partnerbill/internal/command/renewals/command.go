@@ -4,14 +4,13 @@ package renewals
 import (
 	"context"
 	"fmt"
-	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/reporting"
+	"github.com/partnerbill/partnerbill/reseller"
 )
 
 const maxDays = 3660
@@ -19,9 +18,8 @@ const maxDays = 3660
 // NewCommand returns the command "renewals".
 func NewCommand() *cobra.Command {
 	var (
-		flags reporting.Flags
-		days  int
-		query report.RenewalQuery
+		flags   reporting.Flags
+		options reseller.RenewalOptions
 	)
 	cmd := &cobra.Command{
 		Use:   "renewals",
@@ -38,21 +36,24 @@ See 'partnerbill --help' for settings.`,
   partnerbill renewals --format json | jq .totals`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			if days < 1 || days > maxDays {
-				return exit.With(exit.Usage, fmt.Errorf("--days is %d: use 1 to %d", days, maxDays))
+			if options.Days < 1 || options.Days > maxDays {
+				return exit.With(exit.Usage, fmt.Errorf("--days is %d: use 1 to %d", options.Days, maxDays))
 			}
-			query.Period = report.Ahead(time.Now(), days)
-			return reporting.Run(cmd, flags,
-				func(ctx context.Context, v report.Vendors) report.Report[report.Renewal] {
-					return report.Renewals(ctx, v, query)
-				},
-				func(r report.Report[report.Renewal]) render.Document { return document(r, query) },
-			)
+			return reporting.Run(cmd, flags, func(ctx context.Context, q reporting.Request) (reporting.Result, error) {
+				options.Customers, options.Progress = q.Customers, q.Progress
+				r, err := reseller.Renewals(ctx, q.Vendors, options)
+				if r == nil {
+					return reporting.Result{}, err
+				}
+				return reporting.Result{
+					Document: func() render.Document { return document(r, options.WithLicenses) }, Notes: r.Notes, Failures: r.Failures,
+				}, err
+			})
 		},
 	}
 	flags.Register(cmd)
-	cmd.Flags().IntVar(&days, "days", 60, "how many days to look ahead")
-	cmd.Flags().BoolVar(&query.WithLicenses, "unused", false, "show each customer's unused licences")
-	cmd.Flags().BoolVar(&query.SkipMonthly, "skip-monthly", false, "leave out monthly plans")
+	cmd.Flags().IntVar(&options.Days, "days", 60, "how many days to look ahead")
+	cmd.Flags().BoolVar(&options.WithLicenses, "unused", false, "show each customer's unused licences")
+	cmd.Flags().BoolVar(&options.SkipMonthly, "skip-monthly", false, "leave out monthly plans")
 	return cmd
 }

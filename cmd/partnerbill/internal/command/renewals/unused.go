@@ -1,27 +1,26 @@
 package renewals
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
+	"github.com/partnerbill/partnerbill/reseller"
 	"github.com/partnerbill/partnerbill/wire"
 )
 
 const unusedLegend = `UNUSED is all the paid licences that the customer leaves unused at that vendor. "+" means that the use of some is unknown.`
 
-func unusedColumns() []render.Column[report.Renewal] {
-	return []render.Column[report.Renewal]{
+func unusedColumns() []render.Column[reseller.Renewal] {
+	return []render.Column[reseller.Renewal]{
 		render.Number("unused", unused),
 		render.Number("use_unknown", useUnknown),
 		render.Text("unused_products", unusedProducts),
 	}
 }
 
-func unusedView() []render.ViewColumn[report.Renewal] {
-	return []render.ViewColumn[report.Renewal]{
-		{Title: "UNUSED", Number: true, Cell: func(n report.Renewal) string {
+func unusedView() []render.ViewColumn[reseller.Renewal] {
+	return []render.ViewColumn[reseller.Renewal]{
+		{Title: "UNUSED", Number: true, Cell: func(n reseller.Renewal) string {
 			switch count, rest := unused(n), useUnknown(n); {
 			case !count.IsSet():
 				return render.Unknown
@@ -36,24 +35,23 @@ func unusedView() []render.ViewColumn[report.Renewal] {
 }
 
 // unused is unset where 0 would only mean that nobody knows.
-func unused(n report.Renewal) wire.Decimal {
-	measured := slices.ContainsFunc(n.Licenses, func(l report.License) bool { return l.IsPaidLicense() && l.Unused().IsSet() })
-	if n.Licenses == nil || !measured && slices.ContainsFunc(n.Licenses, report.License.IsPaidLicense) {
+func unused(n reseller.Renewal) wire.Decimal {
+	if n.Licenses == nil {
 		return wire.Decimal{}
 	}
-	return wire.DecimalOf(report.TallyOf(n.Licenses).Unused)
+	return reseller.TallyOf(n.Licenses).Unused
 }
 
 // useUnknown is the paid licences that may be unused too.
-func useUnknown(n report.Renewal) wire.Decimal {
-	tally := report.TallyOf(n.Licenses)
+func useUnknown(n reseller.Renewal) wire.Decimal {
+	tally := reseller.TallyOf(n.Licenses)
 	if n.Licenses == nil || tally.Uncounted > 0 {
 		return wire.Decimal{}
 	}
-	return wire.DecimalOf(tally.Unmeasured)
+	return tally.UseUnknown
 }
 
-func unusedProducts(n report.Renewal) string {
+func unusedProducts(n reseller.Renewal) string {
 	var products []string
 	for _, l := range n.Licenses {
 		if l.IsPaidLicense() && l.Unused().Decimal().IsPositive() {

@@ -1,0 +1,184 @@
+package reseller
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/partnerbill/partnerbill/gen/billing"
+	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/wire"
+	"github.com/partnerbill/partnerbill/wrappers/api"
+)
+
+func (q renewalQuery) fromZoom(ctx context.Context, c *collector[Renewal]) {
+	billingErr := q.fromBilling(ctx, c)
+	if concernsAll(billingErr) && !errors.Is(billingErr, api.ErrMissingScope) { // Commerce has the same credentials and limits
+		c.failSource(ZoomBilling, billingErr)
+		c.failSource(ZoomCommerce, fmt.Errorf("not asked, after the failure of %s", ZoomBilling.Title()))
+		return
+	}
+	c.settleZoom(billingErr, q.fromCommerce(ctx, c))
+}
+
+func (q renewalQuery) fromBilling(ctx context.Context, c *collector[Renewal]) error {
+	const step, longest = int(billing.RenewalInterval30Days), int(billing.RenewalInterval90Days)
+	days := daysBetween(q.from, q.to)
+	interval := min(max((days+step-1)/step*step, step), longest)
+	params := billing.ListRenewalsParams{Interval: billing.RenewalInterval(interval), PageSize: renewalsPerPage}
+	whole := func(r billing.Renewal) string { // an account could have two
+		return fmt.Sprint(r.AccountID, r.NextRenewalDate, r.TotalRenewalAmount, r.Subscriptions)
+	}
+	var page api.Response
+	var renewals []billingRenewal
+	list := distinct(c.Zoom.Billing.Renewals.All(ctx, params, api.CaptureResponse(&page)), whole)
+	_, err := readAll(where(list, func(r billing.Renewal) bool {
+		renewals = append(renewals, billingRenewal{r, autoRenewOf(r, page.Body)})
+		return false
+	}))
+	if err == nil && c.isNarrowed() {
+		err = learnSubAccounts(ctx, c, renewals)
+	}
+	for r, err := range wanted(c, listOf(renewals, err), billingRenewal.customer) {
+		if err != nil {
+			return err
+		}
+		q.addBillingRenewal(c, r)
+	}
+	if days > longest {
+		c.note(fmt.Sprintf("Zoom billing shows only %d days ahead: its renewals after %s are missing.",
+			longest, q.from.AddDate(0, 0, longest).Format(time.DateOnly)))
+	}
+	c.add()
+	return nil
+}
+
+type billingRenewal struct {
+	billing.Renewal
+
+	autoRenew *bool
+}
+
+func (r billingRenewal) customer() Customer {
+	return Customer{Source: ZoomBilling, ID: r.AccountID, Name: r.AccountName, ZoomAccountNumber: r.AccountNumber}
+}
+
+// learnSubAccounts reads the list that tells a customer without a renewal from a mistyped name, and has the names of today.
+// An app need not have the scope for it, as long as the customers are found elsewhere.
+func learnSubAccounts(ctx context.Context, c *collector[Renewal], renewals []billingRenewal) error {
+	for _, r := range renewals {
+		c.known.learn(r.customer())
+	}
+	if c.allAre(byID) {
+		return nil
+	}
+	err := c.learnSource(ctx, ZoomBilling)
+	if isDenied(err) {
+		c.unsearched = append(c.unsearched, Failure{Customer{Source: ZoomBilling}, fmt.Errorf("looking for the customer: %w", err)})
+	} else if err != nil {
+		return fmt.Errorf("looking for the customer: %w", incomplete(err))
+	}
+	return nil
+}
+
+func (q renewalQuery) addBillingRenewal(c *collector[Renewal], r billingRenewal) {
+	day := dayOrZero(r.NextRenewalDate)
+	if !q.mayHold(day) {
+		return
+	}
+	if q.SkipMonthly && isBilledMonthly(r.Renewal) {
+		if outlastsAnInvoice(r.Renewal) {
+			c.remark(r.customer(), "Left out as billed monthly, although the term that ends is longer than a month")
+		}
+		return
+	}
+	var plans []string
+	for _, plan := range r.Subscriptions {
+		plans = append(plans, plan.PlanName)
+	}
+	row := Renewal{Customer: r.customer(), Date: dateOrUnset(day), Item: itemOf(plans), AutoRenew: r.autoRenew}
+	c.add(row.costing(r.TotalRenewalAmount, AmountRenewal))
+}
+
+// autoRenewOf looks in the renewal's page, as its type has false both for "no" and for no answer.
+func autoRenewOf(renewal billing.Renewal, page []byte) *bool {
+	if renewal.AutoRenew {
+		return &renewal.AutoRenew
+	}
+	type answer struct {
+		AccountID string          `json:"account_id"`
+		AutoRenew json.RawMessage `json:"auto_renew"`
+	}
+	var reply struct {
+		Results []answer `json:"results"`
+	}
+	_ = json.Unmarshal(page, &reply) // what cannot be read stays unknown
+	if slices.ContainsFunc(reply.Results, func(a answer) bool {
+		return a.AccountID == renewal.AccountID && strings.Trim(string(a.AutoRenew), `"`) == "false"
+	}) {
+		return &renewal.AutoRenew
+	}
+	return nil
+}
+
+// isBilledMonthly reports whether that is known of every plan. Zoom gives one amount for all, so a mixed renewal stays whole.
+func isBilledMonthly(renewal billing.Renewal) bool {
+	return len(renewal.Subscriptions) > 0 && !slices.ContainsFunc(renewal.Subscriptions, func(plan billing.RenewableSubscription) bool {
+		return !strings.EqualFold(string(plan.BillingCycle), string(billing.BillingCycleMonthly))
+	})
+}
+
+func outlastsAnInvoice(renewal billing.Renewal) bool {
+	return slices.ContainsFunc(renewal.Subscriptions, func(plan billing.RenewableSubscription) bool {
+		invoice := dayOrZero(plan.NextInvoiceDate)
+		return !invoice.IsZero() && invoice.Before(dayOrZero(renewal.NextRenewalDate))
+	})
+}
+
+func (q renewalQuery) fromCommerce(ctx context.Context, c *collector[Renewal]) error {
+	end := wire.DateOf(q.to)
+	if c.isNarrowed() { // any subscription may be the one that tells what a customer is called
+		end = wire.Date{}
+	}
+	list := where(wanted(c, subscriptions(ctx, c.Zoom, end), ownerOf),
+		func(sub commerce.SubscriptionSummary) bool { return q.mayHold(dayOrZero(sub.EndDate)) })
+	err := sweep(ctx, c, zoomPace, list, func(ctx context.Context, sub commerce.SubscriptionSummary) (Customer, error) {
+		return ownerOf(sub), q.addSubscription(ctx, c, sub)
+	})
+	if err == nil {
+		c.note("Zoom Commerce cannot list subscriptions that are suspended or await acceptance.")
+	}
+	return err
+}
+
+func (q renewalQuery) addSubscription(ctx context.Context, c *collector[Renewal], sub commerce.SubscriptionSummary) error {
+	row := Renewal{
+		Customer: ownerOf(sub), Date: dateOrUnset(dayOrZero(sub.EndDate)), Item: sub.SubscriptionNumber, Subscription: sub.SubscriptionNumber,
+		Status: statusOf(sub.Status), AutoRenew: sub.AutoRenew, Currency: strings.ToUpper(sub.MRR.Currency),
+	}.costing(sub.MRR.GrossAmount, AmountGrossMRR).costing(sub.MRR.NetAmount, AmountNetMRR)
+
+	if q.SkipMonthly { // the list does not give the term
+		detail, err := c.Zoom.Commerce.Subscriptions.Get(ctx, sub.SubscriptionNumber)
+		if err != nil {
+			c.add(row)
+			return fmt.Errorf("subscription %s is shown, but may be a monthly one: %w", sub.SubscriptionNumber, err)
+		}
+		if isOneMonth(detail.CurrentTerm) && (detail.RenewalTerm.TermPeriod == 0 || isOneMonth(detail.RenewalTerm)) {
+			c.add()
+			return nil
+		}
+	}
+	c.add(row)
+	if !row.Amount.IsSet() || row.Currency == "" {
+		return flawf("subscription %s has no amount or no currency, so the totals lack it", sub.SubscriptionNumber)
+	}
+	return nil
+}
+
+func isOneMonth(term commerce.SubscriptionTerm) bool {
+	return term.TermPeriod == 1 && strings.EqualFold(string(term.PeriodType), string(commerce.PeriodTypeMonth))
+}
