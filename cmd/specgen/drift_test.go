@@ -48,6 +48,11 @@ func TestDriftExitsWith2WhenItCannotCompare(t *testing.T) {
 		"use one of: zoom-":        {"zoho", shopDocument},
 		"absent.json":              {"zoho-mail", "absent.json"},
 		"it is a web page":         {"zoho-mail", write(t, dir, "login.json", "<html>")},
+		"no report of partnerbill": {shopDocument},
+		"report as text":           {"zoho-mail", write(t, dir, "doctor.txt", "partnerbill v1\n")},
+		"reads format 1":           {write(t, dir, "newer.json", `{"doctor_format": 2}`)},
+		"unexpected end":           {write(t, dir, "cut.json", `{"doctor_format": 1, "sec`)},
+		"got no reply":             {"zoho-mail", write(t, dir, "empty.json", `{"doctor_format": 1}`)},
 		"zoom-billing/broken.yaml": {"zoom-billing", shopDocument},
 	} {
 		got := specgen(t, dir, append([]string{"drift"}, args...)...)

@@ -1,6 +1,9 @@
 package cli
 
 import (
+	"crypto/ecdsa"
+	"crypto/elliptic"
+	"crypto/rand"
 	"crypto/tls"
 	"io"
 	"log"
@@ -10,6 +13,7 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 )
 
 // These need a process of their own, since net/http reads the proxy settings once.
@@ -52,12 +56,21 @@ func TestDoctorNamesWhatIsWrongWithTLS(t *testing.T) {
 		t.Cleanup(server.Close)
 		return strings.Replace(server.URL, "http:", "https:", 1)
 	}
+	key, err := ecdsa.GenerateKey(elliptic.P256(), rand.Reader)
+	require.NoError(t, err)
+	malformed := start(&tls.Config{MinVersion: tls.VersionTLS12, GetConfigForClient: func(*tls.ClientHelloInfo) (*tls.Config, error) {
+		return &tls.Config{MinVersion: tls.VersionTLS12, Certificates: []tls.Certificate{{Certificate: [][]byte{[]byte("no DER")}, PrivateKey: key}}}, nil
+	}})
+	malformedProxy := zoomAt(t, "https://zoom.invalid")
+	malformedProxy["HTTPS_PROXY"] = malformed
 	untrusted := start(&tls.Config{MinVersion: tls.VersionTLS12})
 	behindProxy := zoomAt(t, "https://zoom.invalid")
 	behindProxy["HTTPS_PROXY"] = untrusted
 	for want, env := range map[string]environment{
 		"certificate is not trusted.*\n.*SSL_CERT_FILE": zoomAt(t, untrusted),
 		"the proxy's certificate is not trusted":        behindProxy,
+		"the host's certificate cannot be parsed":       zoomAt(t, malformed),
+		"the proxy's certificate cannot be parsed":      malformedProxy,
 		"does not speak TLS":                            zoomAt(t, start(nil)),
 		"refused the TLS handshake":                     zoomAt(t, start(&tls.Config{MinVersion: tls.VersionTLS10, MaxVersion: tls.VersionTLS10})),
 	} {

@@ -48,14 +48,30 @@ func TestMakeGenerateRestoresEveryGeneratedFile(t *testing.T) {
 	assert.Empty(t, m.run("git", "status", "--short"))
 }
 
-// It takes as long as make test does, since any test of the project could be the one that a new operation breaks.
-func TestOneEditOfTheSpecsAddsAPagedReadAndAWrite(t *testing.T) {
-	m, _ := copyProject(t)
+// addCredits adds a paged read and a write to the specs, and generates.
+func (m module) addCredits() {
+	m.Helper()
 	m.write("specs/zoom-billing/credits.yaml", m.read("testdata/credits.yaml"))
 	m.replace("specs/zoom-billing/openapi.yaml", "\npaths:\n",
 		"\npaths:\n  /accounts/{accountId}/credits:\n    $ref: credits.yaml#/paths/~1accounts~1{accountId}~1credits\n")
-
+	m.replace("specs/zoom-billing/sub-accounts.yaml", "links:\n",
+		"links:\n            listCredits: { operationId: listCredits, parameters: { accountId: \"$response.body#/accounts/0/id\" } }\n")
 	m.run("make", "generate")
+}
+
+func TestNewReadJoinsTheDoctorWithNoEditOfGo(t *testing.T) {
+	m, _ := copyProject(t)
+	m.addCredits()
+
+	out := m.run("go", "run", "./cmd/partnerbill", "doctor", "--all", "--sandbox")
+	assert.Contains(t, out, "ok    listCredits: the reply matches the spec\n")
+	assert.NotContains(t, out, "grantCredit")
+}
+
+// It takes as long as make test does, since any test of the project could be the one that a new operation breaks.
+func TestOneEditOfTheSpecsAddsAPagedReadAndAWrite(t *testing.T) {
+	m, _ := copyProject(t)
+	m.addCredits()
 
 	assert.Equal(t, "CR-1 2.50 <nil>\nCR-2 1234567.89 <nil>\nCR-3 true grantCredit\nrejected: true\n",
 		m.run("go", "run", "./tests/regenerate/testdata/credits"))

@@ -1,13 +1,11 @@
-// Package drift compares a spec with the vendor's own OpenAPI documents, by what goes over the wire.
+// Package drift compares a spec with the vendor's own OpenAPI documents, or with what the doctor saw of its replies.
 //
 // The vendor spells out each operation's shapes, while a spec shares one schema between operations. A reply's field or an
 // enum's value that one operation lacks is therefore no difference: it is gone only when no operation has it.
 package drift
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
 
 	"github.com/partnerbill/partnerbill/cmd/specgen/internal/spec"
 )
@@ -39,6 +37,7 @@ const (
 	EnumValue   Kind = "enum value"
 	Requirement Kind = "requirement"
 	Bound       Kind = "bound"
+	Date        Kind = "date"
 )
 
 // Difference is one thing to change in a spec, however many operations show it.
@@ -99,12 +98,7 @@ func Compare(s *spec.Spec, vendor *Vendor) ([]Finding, error) {
 	if shared := c.operations(vendor); shared == 0 {
 		return nil, fmt.Errorf("the vendor's document has none of the operations of %s\n\tfix: check the API's name and the file", s.Name)
 	}
-	findings := c.findings()
-	slices.SortFunc(findings, func(a, b Finding) int {
-		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line), cmp.Compare(a.Place, b.Place),
-			cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.Change, b.Change), cmp.Compare(a.Name, b.Name), cmp.Compare(a.Vendor, b.Vendor))
-	})
-	return findings, nil
+	return c.findings(), nil
 }
 
 type comparison struct {

@@ -1,6 +1,7 @@
 package drift
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/partnerbill/partnerbill/cmd/specgen/internal/spec"
@@ -41,6 +42,7 @@ func (l *ledger) suspect(d Difference, use Use) { l.suspected[d] = appendNew(l.s
 
 func (l *ledger) refute(d Difference) { l.refuted[d] = true }
 
+// findings come in the order of the spec's files and lines.
 func (l *ledger) findings() []Finding {
 	l.placeAdditions()
 	for d, uses := range l.suspected {
@@ -52,6 +54,10 @@ func (l *ledger) findings() []Finding {
 	for d, uses := range l.certain {
 		findings = append(findings, Finding{d, uses})
 	}
+	slices.SortFunc(findings, func(a, b Finding) int {
+		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line), cmp.Compare(a.Place, b.Place),
+			cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.Change, b.Change), cmp.Compare(a.Name, b.Name), cmp.Compare(a.Vendor, b.Vendor))
+	})
 	return findings
 }
 

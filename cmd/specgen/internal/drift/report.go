@@ -13,6 +13,20 @@ import (
 type Report struct {
 	API      string    `json:"api"`
 	Findings []Finding `json:"findings"`
+	Gaps     []Gap     `json:"not_compared,omitempty"`
+}
+
+// Gap is a read that the doctor did not make, or a check of its that failed with no reply to compare.
+type Gap struct {
+	API    string `json:"api,omitempty"`
+	Check  string `json:"check"`
+	Why    string `json:"why"`
+	Failed bool   `json:"failed"`
+}
+
+// IsInconclusive reports whether the report has no finding only because a check failed.
+func (r Report) IsInconclusive() bool {
+	return len(r.Findings) == 0 && slices.ContainsFunc(r.Gaps, func(g Gap) bool { return g.Failed })
 }
 
 // maxUses is how many uses of a finding the text lists.
@@ -21,6 +35,9 @@ const maxUses = 3
 // Text returns the report for people.
 func (r Report) Text() string {
 	var lines []string
+	for _, g := range r.Gaps {
+		lines = append(lines, "not compared: "+strings.TrimSpace(g.API+" "+g.Check)+": "+g.Why)
+	}
 	for _, f := range r.Findings {
 		lines = append(lines, fmt.Sprintf("%s:%d: %s: %s", f.File, f.Line, f.Place, f.summary()))
 		if f.Kind == Operation || f.Kind == RateLabel { // the name is the use
@@ -33,13 +50,15 @@ func (r Report) Text() string {
 			lines = append(lines, fmt.Sprintf("    and %d more", more))
 		}
 	}
-	switch len(r.Findings) {
-	case 0:
+	switch n := len(r.Findings); {
+	case n == 0 && len(r.Gaps) > 0:
+		lines = append(lines, "", r.API+": no drift in the other replies")
+	case n == 0:
 		lines = append(lines, r.API+": no drift")
-	case 1:
+	case n == 1:
 		lines = append(lines, "", r.API+": 1 difference")
 	default:
-		lines = append(lines, "", fmt.Sprintf("%s: %d differences", r.API, len(r.Findings)))
+		lines = append(lines, "", fmt.Sprintf("%s: %d differences", r.API, n))
 	}
 	if slices.ContainsFunc(r.Findings, func(f Finding) bool { return f.Kind == Operation && f.Change == Gone }) {
 		lines = append(lines, "If the vendor keeps the operations that are gone in another document, name that file too.")

@@ -1,6 +1,7 @@
 package doctor
 
 import (
+	"bytes"
 	"io"
 	"maps"
 	"net/http"
@@ -26,7 +27,8 @@ import (
 type clinic struct {
 	*sandbox.Sandbox
 
-	t *testing.T
+	t       *testing.T
+	private []string // what no output may hold, beside the customers' names and ids
 
 	mu       sync.Mutex
 	requests []string
@@ -79,6 +81,20 @@ func (c *clinic) answer(suffix string, status int, body string) {
 	}
 }
 
+// replace edits the sandbox's own reply, which must have old.
+func (c *clinic) replace(suffix, old, replacement string) {
+	before := c.altered[suffix]
+	c.altered[suffix] = func(reply *httptest.ResponseRecorder) {
+		if before != nil {
+			before(reply)
+		}
+		body := reply.Body.String()
+		assert.Contains(c.t, body, old)
+		reply.Body = bytes.NewBufferString(strings.Replace(body, old, replacement, 1))
+		reply.Header().Del("Content-Length")
+	}
+}
+
 func (c *clinic) count(part string) int {
 	c.mu.Lock()
 	defer c.mu.Unlock()
@@ -102,7 +118,7 @@ func (c *clinic) examine(want exit.Status, args ...string) string {
 			private = append(private, strconv.FormatInt(customer.Zoho.ID, 10))
 		}
 	}
-	for _, text := range private {
+	for _, text := range append(private, c.private...) {
 		assert.NotContains(c.t, out.String(), text)
 	}
 	return out.String()

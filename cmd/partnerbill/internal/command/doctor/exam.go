@@ -89,7 +89,7 @@ func (e *exam) try(ctx context.Context, r read) result {
 			return got
 		}
 	}
-	if !e.all || !got.empty {
+	if !e.all || !got.empty || len(candidates) > 1 {
 		return got
 	}
 	for _, q := range wider(r.op, time.Now().UTC()) {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/getkin/kin-openapi/openapi3"
 
@@ -19,7 +20,7 @@ import (
 // specs has the documents that the clients were generated from, by [wire.Operation.API].
 type specs map[string]*openapi3.T
 
-func loadSpecs() (specs, error) {
+var loadSpecs = sync.OnceValues(func() (specs, error) {
 	loaded := specs{}
 	for name, source := range map[string][]byte{
 		billing.OpGetPlans.API:         billingserver.Spec(),
@@ -33,7 +34,7 @@ func loadSpecs() (specs, error) {
 		loaded[name] = doc
 	}
 	return loaded, nil
-}
+})
 
 func (s specs) operation(op *wire.Operation) (*openapi3.PathItem, *openapi3.Operation) {
 	path := s[op.API].Paths.Value(op.Path)
