@@ -51,6 +51,15 @@ var novelties = []string{
 	`{"request_id":"r-1","server_time":1775034000}`,
 	`{"links":{"self":"/a"},"labels":["new"],"notes":[{"text":"new"}]}`,
 	`{"error":null,"error_count":0,"success":true,"code":0,"message":"Done."}`,
+	`{"exception_approved":true,"failover_region":"EU","fault_tolerant":true,"errata_url":"/errata","is_default":true,"successor":"B"}`,
+}
+
+// lookalikes are novelties whose names or values speak of errors. They are harmless only beside what proves a success.
+var lookalikes = []string{
+	`{"error_handling":"strict","error_threshold":5,"errors_url":"/errors","failed_payment_count":2,"failure_policy":"retry"}`,
+	`{"exception_reason":"Special pricing","exception_id":"X-1","tax_exception":true,"problem_contact":"desk"}`,
+	`{"currency_code":"USD","postal_code":94016,"promo_code":"FAIL50","autopay_status":"failed","credit_check_result":"declined"}`,
+	`{"success_manager":"Desk","success_url":"/done","ok_to_email":false,"result_count":500,"note":"Not Found"}`,
 }
 
 // All returns every case for a body, in a fixed order. It damages the members at the dotted paths in keys that the body has.
@@ -76,6 +85,11 @@ func All(body []byte, keys ...string) []Case {
 	}
 	if len(body) == 0 {
 		return cases
+	}
+	if isObject {
+		for _, lookalike := range lookalikes {
+			add(Harmless, "beside it "+lookalike, "", root.with(lookalike))
+		}
 	}
 
 	add(Failed, "cut short", "", body[:len(body)/2])

@@ -60,7 +60,7 @@ func (c *Check) See(m decode.Member) {
 		return
 	}
 	// A pattern such as plan_* takes in the families that the type does not know yet, but not a plan_error.
-	isField := slices.ContainsFunc(c.proof.Fields, func(path string) bool { return isAt(m, path) }) && (m.Known || !namesAnError.MatchString(m.Name))
+	isField := slices.ContainsFunc(c.proof.Fields, func(path string) bool { return isAt(m, path) }) && (m.Known || !endsInError.MatchString(m.Name))
 	c.hasMoreThanID = c.hasMoreThanID || (m.HasValue || isField) && m.Name != "id"
 	// An empty list answers a read, but is no receipt.
 	isNone := m.Known && m.Text[0] == '[' && !hasChildren(m.Text) && !c.request.Operation.Write
@@ -106,10 +106,12 @@ func (c *Check) hasList() bool { return c.list.Items > 0 || strings.HasPrefix(c.
 func (c *Check) Verdict() Verdict {
 	v := Verdict{HasField: c.hasField, Missing: c.missing(), Capped: c.proof.Cap > 0 && c.list.Items >= c.proof.Cap}
 	if c.hasField || c.list.Items > 0 {
-		c.unknown = slices.DeleteFunc(c.unknown, isLabel)
+		c.unknown = slices.DeleteFunc(c.unknown, isState)
 	}
-	v.Failure = reported(c.request.Operation, c.status, c.unknown)
+	v.Failure = reported(c.request.Operation, c.unknown)
 	switch {
+	case isBad(status, c.status, 0) && !isAmong(badWords, c.status): // a word is the object's own state, which has a phase
+		v.Failure = quote(decode.Member{Name: "status", Text: c.status})
 	case v.Failure != "":
 	case c.hasField:
 		if !c.hasMoreThanID {
@@ -117,6 +119,8 @@ func (c *Check) Verdict() Verdict {
 		}
 	case c.hasList():
 		v.Failure = besideItems(c.unknown, 0)
+	case c.hasEnvelope && c.proof.List == "" && len(c.proof.Fields) == 0: // it is the proof, but we do not know what it holds
+		v.Failure = echoOf(c.request).doubt(slices.DeleteFunc(c.unknown, func(m decode.Member) bool { return !hasChildren(m.Text) }), 0)
 	default: // nothing speaks for the reply, so any doubt counts against it
 		v.Failure = echoOf(c.request).doubt(c.unknown, 0)
 	}
@@ -193,24 +197,4 @@ func listName(path string) string {
 		return "list"
 	}
 	return path
-}
-
-// Untyped returns what reports a failure in a reply that no type describes, or "". The reply is a JSON object or array.
-//
-// Where the spec expects no body, anything counts that could be read as a failure. Where no spec describes the operation,
-// the reply may be any result, so only what plainly reports a failure counts.
-func Untyped(r *wire.Request, reply string) string {
-	if r.Operation.Proof == nil && strings.HasPrefix(reply, "[") {
-		return listedError(r.Operation, reply)
-	}
-	members, ok := membersOf(reply)
-	if !ok {
-		return "it has too many members to judge"
-	}
-	failure := reported(r.Operation, "", members)
-	onlyWords := !slices.ContainsFunc(members, func(m decode.Member) bool { return topicOf(m.Name) != message })
-	if failure == "" && (r.Operation.Proof != nil || onlyWords) {
-		return echoOf(r).doubt(members, 0)
-	}
-	return failure
 }
