@@ -163,6 +163,57 @@ func TestSpentDailyLimitDoesNotBlockOtherCalls(t *testing.T) {
 	})
 }
 
+func TestDailyLimitEndsAtMidnightWhetherTheHeaderOrOnlyTheMessageNamesIt(t *testing.T) {
+	const daily = `{"code":429,"message":"You have reached the maximum daily rate limit for this API."}`
+	for name, c := range map[string]struct {
+		answer
+		isDaily bool
+	}{
+		"message":        {reply(429, daily), true},
+		"under 200":      {ok(daily), true},
+		"plain text":     {reply(429, "Daily limit reached"), true},
+		"header":         {reply(429, "", "X-RateLimit-Type", "Daily-limit"), true},
+		"another header": {reply(429, daily, "X-RateLimit-Type", "QPS"), false},
+		"per second":     {reply(429, `{"code":429,"message":"You have reached the maximum per-second rate limit."}`), false},
+	} {
+		bubble(t, name, func(t *testing.T) {
+			v, midnight := &vendor{api: c.answer}, time.Now().Add(24*time.Hour)
+			time.Sleep(9 * time.Hour)
+			err := refusal(t, read(t.Context(), v.zoom(t)))
+			assert.ErrorIs(t, err, api.ErrRateLimited)
+			assert.Equal(t, c.isDaily, err.RetryAt.Equal(midnight), err.RetryAt)
+			assert.Equal(t, c.isDaily, len(v.calls) == 1)
+		})
+	}
+}
+
+func TestEachOfManyCallsThatAreAllRefusedWaitsAMinuteInAll(t *testing.T) {
+	for _, retryAfter := range []string{"30", "59", "5", ""} {
+		for name, limiter := range map[string]func() api.Limiter{"paced": api.NewMemoryLimiter, "unlimited": func() api.Limiter { return api.Unlimited }} {
+			bubble(t, name+retryAfter, func(t *testing.T) {
+				v, start := &vendor{api: after(10*time.Millisecond, reply(429, "", "Retry-After", retryAfter))}, time.Now()
+				client := v.zoom(t, api.WithLimiter(limiter()))
+				together(128, func() {
+					err := buyHosts(t.Context(), client)
+					assert.ErrorIs(t, err, api.ErrRateLimited)
+					assert.False(t, isUnknown(err))
+					assert.False(t, refusal(t, err).RetryAt.IsZero())
+				})
+				assert.Less(t, time.Since(start), 65*time.Second)
+			})
+		}
+	}
+}
+
+func TestLongQueueIsNotMistakenForALongPause(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		v, start := &vendor{api: inTurn(reply(429, "", "Retry-After", "30"), ok(zohoAnswer))}, time.Now()
+		client := v.zoho(t)
+		together(100, func() { assert.NoError(t, readZoho(t.Context(), client)) })
+		assert.Greater(t, time.Since(start), 3*time.Minute)
+	})
+}
+
 type brokenLimiter struct{ api.Limiter }
 
 func (brokenLimiter) Wait(context.Context, string, time.Duration, int) error { return io.ErrClosedPipe }

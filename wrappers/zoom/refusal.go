@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"net/http"
+	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -42,6 +43,8 @@ func readRefusal(reply pipeline.Reply) (pipeline.Refusal, bool) {
 	return refusal, hasCode
 }
 
+var daily = regexp.MustCompile(`(?i)\bdaily\b|\bper[- ]day\b`)
+
 // explain knows the codes that mean the same on every operation.
 func explain(refusal *pipeline.Refusal, code string, reply pipeline.Reply) {
 	switch code {
@@ -53,7 +56,9 @@ func explain(refusal *pipeline.Refusal, code string, reply pipeline.Reply) {
 	if status, err := strconv.Atoi(code); err == nil && status >= http.StatusBadRequest && http.StatusText(status) != "" {
 		refusal.Status = status
 	}
-	if reply.Status == http.StatusTooManyRequests && strings.EqualFold(reply.Header.Get("X-Ratelimit-Type"), "Daily-limit") {
+	// The header can be missing. The message then says "daily" or "per-second".
+	limited := reply.Status == http.StatusTooManyRequests || refusal.Status == http.StatusTooManyRequests
+	if limited && daily.MatchString(cmp.Or(reply.Header.Get("X-Ratelimit-Type"), refusal.Message, reply.Body)) {
 		refusal.Advice, refusal.RetryAt = limitMet(reply)
 	}
 }

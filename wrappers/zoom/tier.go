@@ -2,7 +2,6 @@ package zoom
 
 import (
 	"fmt"
-	"strings"
 	"time"
 
 	"github.com/partnerbill/partnerbill/wire"
@@ -54,9 +53,7 @@ func WithTier(tier Tier) api.Option {
 func rates(tier Tier) map[wire.RateLabel]settings.Rate { return pacing.PerSecond(perSecond[tier]) }
 
 // metLimitPerSecond tells a 429 for a rate label's limit per second from one for a daily limit or an operation's quota.
-// Zoom's headers can be missing, and then only the message says "daily".
 func metLimitPerSecond(op *wire.Operation, refusal *api.Error) bool {
 	const soon = 2 * time.Second // Retry-After is in whole seconds
-	return time.Until(refusal.RetryAt) <= soon && len(op.Quotas) == 0 &&
-		!strings.Contains(strings.ToLower(refusal.Message), "daily")
+	return time.Until(refusal.RetryAt) <= soon && len(op.Quotas) == 0 && !daily.MatchString(refusal.Message)
 }

@@ -31,6 +31,8 @@ type call struct {
 	claim    *journal.Claim // nil unless the journal records this call
 	replayed bool
 
+	waited time.Duration // because the vendor said so, over all attempts
+
 	// Of the latest attempt:
 	attempts   int
 	token      string

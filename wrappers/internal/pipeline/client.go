@@ -7,13 +7,13 @@ import (
 	"fmt"
 	"log/slog"
 	"net/http"
-	"sync/atomic"
 	"time"
 
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/internal/auth"
 	"github.com/partnerbill/partnerbill/wrappers/internal/invalid"
+	"github.com/partnerbill/partnerbill/wrappers/internal/pacing"
 	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
 	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
 )
@@ -43,8 +43,8 @@ type Client struct {
 	settings settings.Client
 	tokens   *auth.Tokens
 	journal  accountJournal
-	targets  wait.Locks                // by the path of an Intent
-	resume   atomic.Pointer[time.Time] // after a 429, when requests may go again
+	targets  wait.Locks  // by the path of an Intent
+	hold     pacing.Hold // after a 429
 
 	ratesAssumed bool // no option has set the rates
 

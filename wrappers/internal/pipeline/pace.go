@@ -20,39 +20,53 @@ func learning(vendor Vendor, limiter api.Limiter) api.Limiter {
 }
 
 // pace waits until the client is not held back by a 429, and the limiter gives the request its turn.
+// The time for which the client is held meanwhile counts against the call's patience, whoever met the 429.
 func (c *call) pace(ctx context.Context) error {
-	rate := c.settings.Rates[c.op.RateLabel]
+	before := c.hold.Elapsed()
+	defer func() { c.waited += c.hold.Elapsed() - before }()
+	most := before + patience - c.waited
 	for {
-		if resume, held := c.heldUntil(); held {
+		if resume, held := c.hold.Until(); held {
+			if c.hold.Total() > most {
+				return c.rateLimited("not sent: the vendor's rate limit has called for over a minute of waiting", resume)
+			}
 			if err := wait.Sleep(ctx, time.Until(resume)); err != nil {
 				return c.notPaced(ctx, err, resume)
 			}
+			continue
 		}
-		if err := c.settings.Limiter.Wait(ctx, rate.Bucket, rate.Interval, rate.Burst); err != nil {
+		err := c.awaitTurn(ctx, most)
+		if err != nil && (ctx.Err() != nil || !errors.Is(err, pacing.ErrHeldTooLong)) {
 			return c.notPaced(ctx, err, time.Time{})
 		}
-		if _, held := c.heldUntil(); !held { // else queue again, or all who waited would go at once
+		if _, held := c.hold.Until(); err == nil && !held { // else queue again, or all who waited would go at once
 			c.turnAt = time.Now()
 			return nil
 		}
 	}
 }
 
-// heldUntil reports whether a 429 still holds the client back.
-func (client *Client) heldUntil() (resume time.Time, held bool) {
-	if until := client.resume.Load(); until != nil && time.Now().Before(*until) {
-		return *until, true
+// awaitTurn leaves the limiter's queue once the client's holds add up to over most. The limiter pauses for them too, however often.
+func (c *call) awaitTurn(ctx context.Context, most time.Duration) error {
+	if c.settings.Limiter == api.Unlimited {
+		return nil
 	}
-	return time.Time{}, false
+	rate := c.settings.Rates[c.op.RateLabel]
+	return c.hold.Bound(ctx, most, func(ctx context.Context) error {
+		return c.settings.Limiter.Wait(ctx, rate.Bucket, rate.Interval, rate.Burst)
+	})
 }
 
 func (c *call) notPaced(ctx context.Context, err error, resume time.Time) error {
 	if ctx.Err() != nil || !errors.Is(err, context.DeadlineExceeded) {
 		return fmt.Errorf("not sent: %w", err)
 	}
+	return c.rateLimited("not sent: the rate limit allows it only after the deadline", resume, err)
+}
+
+func (c *call) rateLimited(message string, resume time.Time, causes ...error) error {
 	return &api.Error{
-		Vendor: c.vendor.Name, Operation: c.op.ID, RetryAt: resume, Causes: []error{api.ErrRateLimited, err},
-		Message: "not sent: the rate limit allows it only after the deadline",
+		Vendor: c.vendor.Name, Operation: c.op.ID, Message: message, RetryAt: resume, Causes: append([]error{api.ErrRateLimited}, causes...),
 	}
 }
 
@@ -85,12 +99,6 @@ func (c *call) holdBack(ctx context.Context, d time.Duration) {
 	if d > patience { // a daily limit or one operation's quota, which says nothing about other calls
 		d = limitBackoff.First
 	}
-	until := time.Now().Add(d)
-	for {
-		old := c.resume.Load()
-		if old != nil && old.After(until) || c.resume.CompareAndSwap(old, &until) {
-			break
-		}
-	}
+	c.hold.Extend(d)
 	c.settings.Limiter.Pause(ctx, c.settings.Rates[c.op.RateLabel].Bucket, d)
 }

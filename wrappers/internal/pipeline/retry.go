@@ -22,7 +22,7 @@ var (
 
 // retry repeats attempt while that is safe and may help. It is the only place from which a request goes out again.
 func (c *call) retry(ctx context.Context, attempt func(context.Context) error) error {
-	renewed, budget := false, patience
+	renewed := false
 	for retries := 0; ; {
 		err := attempt(ctx)
 		if renewed && c.status != 0 && !c.refusedAccess(err) {
@@ -41,9 +41,9 @@ func (c *call) retry(ctx context.Context, attempt func(context.Context) error) e
 
 		pause, told, free := c.pause(ctx, err, retries)
 		if told {
-			budget -= pause
+			c.waited += pause
 		}
-		if !Passing(err) || retries >= c.settings.Retries && !free || budget < 0 || !c.mayResend() {
+		if !Passing(err) || retries >= c.settings.Retries && !free || c.waited > patience || !c.mayResend() {
 			return err
 		}
 		c.settings.Logger.DebugContext(ctx, "retrying", "vendor", c.vendor.Name, "operation", c.op.ID, "pause", pause, "error", err)
