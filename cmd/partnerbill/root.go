@@ -28,8 +28,8 @@ and 'partnerbill login' says where to get its credentials.
   Zoom  ZOOM_ACCOUNT_ID, ZOOM_CLIENT_ID, ZOOM_CLIENT_SECRET
         optional: ZOOM_TIER (free, pro, business), ZOOM_BASE_URL, ZOOM_TOKEN_URL
   Zoho  ZOHO_CLIENT_ID, ZOHO_CLIENT_SECRET, ZOHO_REFRESH_TOKEN
-        optional: ZOHO_REGION (US, EU, IN, AU, JP, CN, SA, CA, AE), ZOHO_ORG_ID,
-        ZOHO_RATE (requests a minute), ZOHO_BASE_URL, ZOHO_TOKEN_URL
+        optional: ZOHO_REGION (US, EU, IN, AU, JP, CN, SA, CA, AE, UK),
+        ZOHO_ORG_ID, ZOHO_RATE (calls a minute), ZOHO_BASE_URL, ZOHO_TOKEN_URL
   Both  optional: PARTNERBILL_REDIS_URL, to share tokens, limits and the journal
 
 Exit status: 0 complete, 1 failed, 2 wrong usage, 3 partial,

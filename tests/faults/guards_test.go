@@ -37,7 +37,7 @@ func TestSettingsThatCannotBeRightAreRefused(t *testing.T) {
 	for _, credentials := range []zoom.Credentials{{}, zoom.StaticToken(" "), zoom.TokenSource(nil), zoom.ServerToServer("a", "b", "c\nd")} {
 		assert.ErrorIs(t, errOf(zoom.New(credentials)), api.ErrInvalid)
 	}
-	assert.ErrorIs(t, errOf(zoho.New("UK", zohoRefresh)), api.ErrInvalid)
+	assert.ErrorIs(t, errOf(zoho.New("XX", zohoRefresh)), api.ErrInvalid)
 	assert.ErrorIs(t, errOf(zoho.New(zoho.US, zohoRefresh, zoom.WithTier(zoom.TierPro))), api.ErrInvalid)
 }
 

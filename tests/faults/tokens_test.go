@@ -38,7 +38,7 @@ func TestZoomTokenIsAskedForAsDocumented(t *testing.T) {
 func TestEachZohoRegionHasItsOwnHosts(t *testing.T) {
 	for region, domain := range map[zoho.Region]string{
 		zoho.US: "zoho.com", zoho.EU: "zoho.eu", zoho.IN: "zoho.in", zoho.AU: "zoho.com.au",
-		zoho.JP: "zoho.jp", zoho.CN: "zoho.com.cn", zoho.SA: "zoho.sa", zoho.CA: "zohocloud.ca", zoho.AE: "zoho.ae", "eu": "zoho.eu",
+		zoho.JP: "zoho.jp", zoho.CN: "zoho.com.cn", zoho.SA: "zoho.sa", zoho.CA: "zohocloud.ca", zoho.AE: "zoho.ae", zoho.UK: "zoho.uk", "eu": "zoho.eu",
 	} {
 		v := &vendor{
 			api:   inTurn(ok(zohoAnswer), ok(`{"data": {"zuid": 8}}`)),

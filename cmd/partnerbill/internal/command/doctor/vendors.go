@@ -52,7 +52,7 @@ func zohoVendor(region zoho.Region) vendor {
 	wrongRegion := func(detail, otherwise string) Check {
 		return failure("region", fmt.Sprintf(detail, region),
 			"set ZOHO_REGION to where you sign in to Zoho: US (zoho.com), EU (zoho.eu), IN (zoho.in), AU (zoho.com.au), "+
-				"JP (zoho.jp), CN (zoho.com.cn), SA (zoho.sa), CA (zohocloud.ca) or AE (zoho.ae). If it is right, "+otherwise)
+				"JP (zoho.jp), CN (zoho.com.cn), SA (zoho.sa), CA (zohocloud.ca), AE (zoho.ae) or UK (zoho.uk). If it is right, "+otherwise)
 	}
 	return vendor{
 		id:       "zoho",

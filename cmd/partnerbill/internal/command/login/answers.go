@@ -16,7 +16,12 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/zoho"
 )
 
-var regions = []string{"US", "EU", "IN", "AU", "JP", "CN", "SA", "CA", "AE"}
+func regions() (names []string) {
+	for _, region := range zoho.Regions() {
+		names = append(names, string(region))
+	}
+	return names
+}
 
 // answers are what an exchange needs from the user.
 type answers struct {
@@ -53,29 +58,29 @@ func gather(cmd *cobra.Command, region string) (a answers, err error) {
 
 func (a *answers) readCode(files input.Files) error {
 	if a.clientID == "" || a.clientSecret == "" {
-		return fmt.Errorf("there is no terminal to ask: set ZOHO_CLIENT_ID and ZOHO_CLIENT_SECRET, or use --env-file\n\n%s", instructions())
+		return fmt.Errorf("there is no terminal to ask: set ZOHO_CLIENT_ID and ZOHO_CLIENT_SECRET, or use --env-file\n\n%s", instructions(a.region))
 	}
 	if a.code != "" {
 		return nil
 	}
 	text, err := files.Text("-")
 	if a.code = strings.TrimSpace(text); err == nil && a.code == "" {
-		return fmt.Errorf("there is no code: set ZOHO_CODE, or give it on standard input\n\n%s", instructions())
+		return fmt.Errorf("there is no code: set ZOHO_CODE, or give it on standard input\n\n%s", instructions(a.region))
 	}
 	return err
 }
 
 // ask leaves the code for last, since it expires.
 func (a *answers) ask(ctx context.Context, p terminal.Prompt) (err error) {
-	if a.code == "" {
-		_, _ = fmt.Fprintln(p.Out, instructions()) // the prompts fail if this does
-	}
 	for a.region == "" && a.code == "" {
-		answer, err := p.Ask(ctx, "Region ("+strings.Join(regions, ", ")+") [US]")
+		answer, err := p.Ask(ctx, "Region ("+strings.Join(regions(), ", ")+") [US]")
 		if err != nil {
 			return err
 		}
 		a.region, _ = zoho.ParseRegion(cmp.Or(answer, string(zoho.US))) // a wrong one is asked for again
+	}
+	if a.code == "" {
+		_, _ = fmt.Fprintln(p.Out, instructions(a.region)) // the prompts fail if this does
 	}
 	for a.clientID == "" && err == nil {
 		a.clientID, err = p.Ask(ctx, "Client id")

@@ -26,7 +26,9 @@ func newZohoCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "zoho",
 		Short: "Turn the code of a Zoho self client into a refresh token",
-		Long: instructions() + `
+		Long: instructions(zoho.US) + `
+In China, the console is ` + zoho.CN.ConsoleURL() + `.
+
 It asks for what the settings ZOHO_CLIENT_ID, ZOHO_CLIENT_SECRET and ZOHO_CODE
 do not give. Without a terminal, the code may come on standard input. No flag
 takes a secret, since others can see a command line.
@@ -41,15 +43,15 @@ a file for --env-file. The file's other lines stay, and only you can read it.`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
 	}
-	cmd.Flags().StringVar(&f.region, "region", "", "Zoho `region`: "+strings.Join(regions, ", "))
+	cmd.Flags().StringVar(&f.region, "region", "", "Zoho `region`: "+strings.Join(regions(), ", "))
 	cmd.Flags().StringVar(&f.save, "save", "", "keep the settings in this `file`, and print no secret")
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("region", cobra.FixedCompletions(regions, cobra.ShellCompDirectiveNoFileComp)))
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("region", cobra.FixedCompletions(regions(), cobra.ShellCompDirectiveNoFileComp)))
 	return cmd
 }
 
-func instructions() string {
-	text := `1. Open https://api-console.zoho.com as your Zoho Mail administrator, and add a
-   Self Client. Its tab Client Secret has the client's id and secret.
+func instructions(region zoho.Region) string {
+	text := `1. Open ` + region.ConsoleURL() + ` as your Zoho Mail administrator,
+   and add a Self Client. Its tab Client Secret has the client's id and secret.
 2. On its tab Generate Code, enter these scopes:
 
 ` + strings.Join(scopes(false), ",") + "\n\n"

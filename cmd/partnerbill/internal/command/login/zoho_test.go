@@ -16,6 +16,7 @@ import (
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/input"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
 	"github.com/partnerbill/partnerbill/wrappers/zoho"
 )
@@ -105,7 +106,7 @@ func TestMistakeSpendsNoCode(t *testing.T) {
 	require.NoError(t, os.WriteFile(notSettings, []byte("Dear all,"), 0o600))
 	logIn(t, exit.Usage, "1000.code", "--save", notSettings)
 	logIn(t, exit.Usage, "1000.code", "--save", filepath.Join(t.TempDir(), "missing", ".env"))
-	logIn(t, exit.Usage, "1000.code", "--region", "UK")
+	logIn(t, exit.Usage, "1000.code", "--region", "XX")
 	_, stderr := logIn(t, exit.Usage, "")
 	assert.Contains(t, stderr, "ZohoMail.organization.subscriptions.READ,ZohoMail.partner.organization.READ\n")
 	assert.Zero(t, requests.Load())
@@ -113,6 +114,13 @@ func TestMistakeSpendsNoCode(t *testing.T) {
 
 func TestPromptsAskForWhatIsMissingUntilItIsRight(t *testing.T) {
 	a := answers{clientID: "set"}
-	require.NoError(t, a.ask(t.Context(), terminal.Prompt{In: strings.NewReader("UK\nin\n\n secret \r\ncode"), Out: io.Discard}))
+	require.NoError(t, a.ask(t.Context(), terminal.Prompt{In: strings.NewReader("XX\nin\n\n secret \r\ncode"), Out: io.Discard}))
 	assert.Equal(t, answers{zoho.IN, "set", "secret", "code"}, a)
+}
+
+func TestInstructionsNameTheConsoleOfTheRegion(t *testing.T) {
+	for region, console := range map[zoho.Region]string{zoho.CN: "api-console.zoho.com.cn ", zoho.UK: "api-console.zoho.com "} {
+		a := answers{region: region}
+		assert.ErrorContains(t, a.readCode(input.Files{}), console)
+	}
 }
