@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"hash/crc32"
 	"io/fs"
+	"iter"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"strings"
@@ -17,11 +19,11 @@ import (
 
 const (
 	// shelves is the number of directories that the records are spread over. Each has a lock of its own.
-	shelves      = 256
-	recordSuffix = ".record"
-	// sweptName is an empty file, whose time says when its shelf was last cleared of expired records.
-	sweptName     = "swept"
-	sweepInterval = 24 * time.Hour
+	shelves         = 256
+	shelfNameLength = 2
+	recordSuffix    = ".record"
+	// sweepSample is how many records that must stay a sweep reads before it stops.
+	sweepSample = 16
 	// lockPatience ends the wait for a process that was suspended while it held a shelf's lock.
 	lockPatience = 30 * time.Second
 )
@@ -65,77 +67,54 @@ func (j *Journal) Swap(ctx context.Context, id string, old, value []byte, keep t
 	if err != nil {
 		return false, err
 	}
-	unlock, err := lockShelf(ctx, filepath.Dir(path))
+	shelf := filepath.Dir(path)
+	unlock, err := lockShelf(ctx, shelf)
 	if err != nil {
 		return false, err
 	}
 	defer unlock()
-	if file, err := readRecord(path); err != nil || !bytes.Equal(file.value, old) {
+	file, err := readRecord(path)
+	if err != nil || !bytes.Equal(file.value, old) {
 		return false, err
 	}
-	sweep(filepath.Dir(path))
+	// A mark is on the disk before its record is pending, and stays until the record is not.
+	sealed := isSealed(shelf)
+	if sealed && keep <= 0 && !file.pending() {
+		sealed = j.mark(shelf, id) == nil
+	}
+	if old == nil {
+		sweep(shelf)
+	}
 	if err := writeRecord(path, value, keep); err != nil {
 		return false, fmt.Errorf("filestore: %w", err)
+	}
+	if keep > 0 && file.pending() {
+		j.unmark(shelf, id)
+	}
+	if sealed {
+		seal(shelf)
 	}
 	return true, nil
 }
 
-// Pending returns the ids of the values that never expire, and of the files that cannot be read. It reads every record.
-func (j *Journal) Pending(ctx context.Context) (ids []string, err error) {
-	if j.dir == "" {
-		return nil, errNoDirectory
-	}
-	for n := range uint32(shelves) {
-		if ids, err = appendPending(ctx, ids, j.shelf(n)); err != nil {
-			return nil, err
-		}
-	}
-	return ids, nil
-}
-
-func appendPending(ctx context.Context, ids []string, shelf string) ([]string, error) {
-	if _, err := os.Lstat(shelf); errors.Is(err, fs.ErrNotExist) {
-		return ids, nil
-	}
-	unlock, err := lockShelf(ctx, shelf)
-	if err != nil {
-		return nil, err
-	}
-	defer unlock()
-	entries, err := os.ReadDir(shelf)
-	if err != nil {
-		return nil, fmt.Errorf("filestore: %w", err)
-	}
-	for _, entry := range entries {
-		if id, ok := strings.CutSuffix(entry.Name(), recordSuffix); ok {
-			if file, err := readRecord(filepath.Join(shelf, entry.Name())); err != nil || file.pending() {
-				ids = append(ids, id)
-			}
-		}
-	}
-	return ids, nil
-}
-
-// sweep removes a shelf's expired records, and the drafts that a crash left, once a day. The caller holds the lock.
+// sweep removes the drafts that a crash left on a shelf, and expired records. It reads records in random order, and only until it
+// has met a few that must stay, so that its cost does not grow with them. The caller holds the lock.
 // What it fails to remove only takes space.
 func sweep(shelf string) {
-	marker, now := filepath.Join(shelf, sweptName), time.Now()
-	if info, err := os.Stat(marker); err == nil && now.Sub(info.ModTime()).Abs() < sweepInterval {
-		return
-	}
-	entries, _ := os.ReadDir(shelf)
-	for _, entry := range entries {
-		switch path := filepath.Join(shelf, entry.Name()); {
-		case strings.HasSuffix(path, recordSuffix):
-			if file, err := readRecord(path); err == nil && file.value == nil {
-				_ = os.Remove(path)
+	names, _ := namesIn(shelf)
+	rand.Shuffle(len(names), func(a, b int) { names[a], names[b] = names[b], names[a] })
+	kept := 0
+	for _, name := range names {
+		switch {
+		case strings.Contains(name, recordSuffix+"."):
+			_ = os.Remove(filepath.Join(shelf, name))
+		case strings.HasSuffix(name, recordSuffix) && kept < sweepSample:
+			path := filepath.Join(shelf, name)
+			if file, err := readRecord(path); err != nil || file.value != nil || os.Remove(path) != nil {
+				kept++
 			}
-		case strings.Contains(entry.Name(), recordSuffix+"."):
-			_ = os.Remove(path)
 		}
 	}
-	_ = os.WriteFile(marker, nil, 0o600)
-	_ = os.Chtimes(marker, now, now)
 }
 
 func lockShelf(ctx context.Context, shelf string) (unlock func(), err error) {
@@ -147,7 +126,19 @@ func lockShelf(ctx context.Context, shelf string) (unlock func(), err error) {
 	return unlock, err
 }
 
-func (j *Journal) shelf(n uint32) string { return filepath.Join(j.dir, fmt.Sprintf("%02x", n%shelves)) }
+func (j *Journal) shelf(n uint32) string {
+	return filepath.Join(j.dir, fmt.Sprintf("%0*x", shelfNameLength, n%shelves))
+}
+
+func (j *Journal) shelves() iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for n := range uint32(shelves) {
+			if !yield(j.shelf(n)) {
+				return
+			}
+		}
+	}
+}
 
 func (j *Journal) path(id string) (string, error) {
 	if j.dir == "" {
