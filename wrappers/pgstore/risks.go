@@ -2,8 +2,9 @@ package pgstore
 
 import (
 	"context"
-	"errors"
 	"fmt"
+
+	"github.com/partnerbill/partnerbill/wrappers/api"
 )
 
 // risksSQL gives a row for each thing that is wrong, and whether it stops every write.
@@ -24,7 +25,8 @@ const risksSQL = `SELECT fatal, problem FROM (SELECT to_regclass('partnerbill_jo
 ) AS checks (fatal, problem, applies) WHERE applies`
 
 // Risks returns a sentence for each setting of the server, the table or the role under which records are not kept as they should
-// be, such as "fsync = off". The error says why the journal cannot be used at all. It changes nothing, and makes no table.
+// be, such as "fsync = off". It changes nothing, and makes no table. The error matches [api.ErrJournal] if the database
+// answers but cannot take a record, as a replica cannot.
 //
 // With "synchronous_commit = off" there is no risk: the journal turns it on for its own commits.
 func (j *Journal) Risks(ctx context.Context) (risks []string, err error) {
@@ -43,7 +45,7 @@ func (j *Journal) Risks(ctx context.Context) (risks []string, err error) {
 			if err := rows.Scan(&fatal, &problem); err != nil {
 				return err
 			} else if fatal {
-				return errors.New(problem)
+				return fmt.Errorf("%w: %s", api.ErrJournal, problem)
 			}
 			risks = append(risks, problem)
 		}

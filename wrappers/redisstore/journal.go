@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync/atomic"
 	"time"
 
 	"github.com/redis/go-redis/v9"
@@ -23,12 +24,14 @@ var (
 // Journal is an [api.Journal] on Redis. It is safe for concurrent use. While Redis is down, no write with a key is sent.
 //
 // If Redis loses a record, a write that is repeated with its key is sent again. So run Redis with "appendonly yes",
-// "appendfsync always" and "maxmemory-policy noeviction". Replication is asynchronous even then: a failover can lose the newest
-// records.
+// "appendfsync always" and "maxmemory-policy noeviction". The first write logs a warning if it finds otherwise: see
+// [Journal.Risks]. Replication is asynchronous even then, so a failover can lose the newest records.
 type Journal struct {
 	prefixFault
 
-	store *Store
+	store     *Store
+	client    redis.UniversalClient
+	inspected *atomic.Bool
 }
 
 var _ api.Journal = (*Journal)(nil)
@@ -38,7 +41,7 @@ var _ api.Journal = (*Journal)(nil)
 // Cluster.
 func NewJournal(client redis.UniversalClient, opts ...Option) *Journal {
 	store := New(client, opts...)
-	return &Journal{store.prefixFault, store}
+	return &Journal{store.prefixFault, store, client, new(atomic.Bool)}
 }
 
 // Load returns the value of id and its age by Redis's clock, or nil if there is none.
@@ -55,6 +58,7 @@ func (j *Journal) Load(ctx context.Context, id string) (value []byte, age time.D
 
 // Swap stores value if id still has the value old.
 func (j *Journal) Swap(ctx context.Context, id string, old, value []byte, keep time.Duration) (swapped bool, err error) {
+	j.warnOfRisks(ctx)
 	milliseconds := keep.Milliseconds()
 	if keep%time.Millisecond > 0 { // up, since 0 is for ever
 		milliseconds++

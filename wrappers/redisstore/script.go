@@ -46,17 +46,21 @@ func newScript(names ...string) *redis.Script {
 }
 
 // run gives a script's reply, unless timeout passes or ctx ends first. The script may then still run.
-//
-// It does its own waiting because go-redis, once it reads from a socket, ignores cancellation, and by default deadlines too.
-func (s *Store) run(ctx context.Context, timeout time.Duration, script *redis.Script, keys []string, args ...any) (cmd *redis.Cmd) {
+func (s *Store) run(ctx context.Context, timeout time.Duration, script *redis.Script, keys []string, args ...any) *redis.Cmd {
 	if err := invalid.Marked(s); err != nil && len(keys) > 1 {
 		return redis.NewCmdResult(nil, err)
 	}
+	cmd := await(ctx, timeout, func(ctx context.Context) *redis.Cmd { return script.Run(ctx, s.client, keys, args...) })
+	s.lookForNewPrimary(ctx, cmd.Err())
+	return cmd
+}
+
+// await does its own waiting because go-redis, once it reads from a socket, ignores cancellation, and by default deadlines too.
+func await(ctx context.Context, timeout time.Duration, ask func(context.Context) *redis.Cmd) *redis.Cmd {
 	ctx, cancel := context.WithTimeoutCause(ctx, timeout, silenceError(timeout))
 	defer cancel()
-	defer func() { s.lookForNewPrimary(ctx, cmd.Err()) }()
 	reply := make(chan *redis.Cmd, 1)
-	go func() { reply <- script.Run(ctx, s.client, keys, args...) }()
+	go func() { reply <- ask(ctx) }()
 	select {
 	case cmd := <-reply:
 		if cmd.Err() == nil || ctx.Err() == nil {

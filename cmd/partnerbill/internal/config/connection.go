@@ -36,6 +36,7 @@ func (t Target) Connect(vendor Vendor) (c Connection, release func(), err error)
 	if err != nil {
 		return Connection{}, func() {}, err
 	}
+	settings.journal.log = onceEach(terminal.For(t.stderr()).Warnings())
 	shared, closeShared := settings.Shared(slog.New(withoutAudit{terminal.For(t.stderr()).Warnings().Handler()}))
 	release = func() { closeShared(); closeTarget() }
 	clients, err := settings.Clients(shared...)

@@ -15,7 +15,7 @@ import (
 // Its fields name no type of go-redis. With one in [Settings], each package that imports this one takes seconds longer to compile.
 type redisServer struct {
 	shared  func(*slog.Logger) (options []api.Option, release func())
-	journal func() Journal
+	journal func(*slog.Logger) Journal
 }
 
 // redis returns nil if none is set.
@@ -40,9 +40,10 @@ func (e *environment) redis() *redisServer {
 			store := redisstore.New(client, redisstore.WithLogger(log))
 			return []api.Option{api.WithLimiter(store), api.WithTokenStore(store)}, release
 		},
-		journal: func() Journal {
+		journal: func(log *slog.Logger) Journal {
 			client, release := connect()
-			return Journal{redisstore.NewJournal(client), "Redis at " + options.Addr, release}
+			journal := redisstore.NewJournal(client, redisstore.WithLogger(log))
+			return Journal{Journal: journal, Place: "Redis at " + options.Addr, Close: release, Kind: JournalRedis, risks: journal.Risks}
 		},
 	}
 }

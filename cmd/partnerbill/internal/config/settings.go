@@ -21,9 +21,9 @@ type Settings struct {
 	Zoom *Zoom // nil without Zoom credentials
 	Zoho *Zoho // nil without Zoho credentials
 
-	redis      *redisServer
-	journalDir string
-	isolated   bool // from other runs, as a sandbox in memory is
+	redis    *redisServer
+	journal  journalSettings
+	isolated bool // from other runs, as a sandbox in memory is
 }
 
 // Zoom is the settings that begin with ZOOM_.
@@ -46,7 +46,8 @@ type Zoho struct {
 // Its error names every setting that is missing or wrong, quotes no secret, and has the status [exit.Usage].
 func Load(getenv func(string) string) (Settings, error) {
 	env := environment{getenv: getenv}
-	s := Settings{Zoom: env.zoom(), Zoho: env.zoho(), redis: env.redis(), journalDir: env.journalDir()}
+	s := Settings{Zoom: env.zoom(), Zoho: env.zoho(), redis: env.redis(), journal: env.journal()}
+	env.keyOptions(s)
 	if s.Zoom == nil && s.Zoho == nil {
 		env.refuseNoCredentials()
 	}

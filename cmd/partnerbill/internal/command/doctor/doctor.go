@@ -60,7 +60,7 @@ func Examine(ctx context.Context, settings config.Settings, options Options) (Re
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	setup := Section{Title: settingsTitle, Checks: []Check{{Name: "environment", Detail: "complete"}, warned.check()}}
+	setup := Section{Title: settingsTitle, Checks: []Check{{Name: "environment", Detail: "complete"}, warned.check(), checkJournal(ctx, settings)}}
 	return Report{setup, zoom.section(), zoho.section()}, nil
 }
 

@@ -3,6 +3,8 @@ package journal
 
 import (
 	"github.com/spf13/cobra"
+
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/config"
 )
 
 // NewCommand returns the command "journal", which alone does the same as "journal list".
@@ -13,9 +15,9 @@ func NewCommand() *cobra.Command {
 the write is in doubt: it may have taken effect. The same write is then refused
 until you have looked at the vendor, and settled it here.
 
-The journal is in ~/.local/state/partnerbill (or XDG_STATE_HOME), or on Redis if
-PARTNERBILL_REDIS_URL is set. PARTNERBILL_JOURNAL_DIR overrides both, and can
-name the journal of a Go program. This command needs no credentials.`
+This command needs no credentials.
+
+` + config.JournalHelp
 	cmd.Example = `  partnerbill journal
   partnerbill journal settle 5f0c9a1e-7be04d12 did-not-happen`
 	cmd.AddCommand(newListCommand(), newSettleCommand())
