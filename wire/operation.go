@@ -121,7 +121,7 @@ type Paging struct {
 	Next string
 	// Total is the reply's count of all items, if it has one.
 	Total string
-	// Key is the field that identifies an item, in [PageByOffset].
+	// Key is the field that identifies an item. If it is empty, [Whole.Key] does, or else the item's content.
 	Key string
 	// Whole is nil unless the list's default filters hide records that other queries show.
 	Whole *Whole

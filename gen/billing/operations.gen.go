@@ -489,6 +489,7 @@ var OpListInvoiceReports = &wire.Operation{
 		Parameter: "next_page_token",
 		Items:     "invoice_reports",
 		Next:      "next_page_token",
+		Key:       "id",
 	},
 	Proof: &wire.Proof{List: "invoice_reports"},
 }
@@ -662,6 +663,7 @@ var OpListSubAccounts = &wire.Operation{
 		Items:     "accounts",
 		Next:      "next_page_token",
 		Total:     "total_records",
+		Key:       "id",
 	},
 	Proof: &wire.Proof{List: "accounts"},
 }

@@ -1407,6 +1407,7 @@ var OpListTrials = &wire.Operation{
 		Parameter: "page_number",
 		Items:     "trial_list",
 		Pages:     "page_count",
+		Key:       "trial_id",
 	},
 	Proof: &wire.Proof{List: "trial_list"},
 }

@@ -59,7 +59,7 @@ paths:
       x-effect: read
       x-rate-label: heavy
       x-quotas: [{ calls: 1, seconds: 1 }]
-      x-paging: { style: token, parameter: next_page_token, items: invoice_reports, next: next_page_token }
+      x-paging: { style: token, parameter: next_page_token, items: invoice_reports, next: next_page_token, key: id }
       x-error-codes: []
       parameters:
         - $ref: common.yaml#/components/parameters/NextPageToken

@@ -74,7 +74,7 @@ paths:
         - oauth: [account:write:master]
       x-effect: read
       x-rate-label: medium
-      x-paging: { style: token, parameter: next_page_token, items: accounts, next: next_page_token, total: total_records }
+      x-paging: { style: token, parameter: next_page_token, items: accounts, next: next_page_token, total: total_records, key: id }
       x-error-codes: []
       parameters:
         - name: email

@@ -14,7 +14,7 @@ paths:
         - oauth: [zoom_commerce:read:admin]
       x-effect: read
       x-rate-label: medium
-      x-paging: { style: number, parameter: page_number, items: trial_list, pages: page_count }
+      x-paging: { style: number, parameter: page_number, items: trial_list, pages: page_count, key: trial_id }
       x-error-codes:
         - { code: 5000, status: 400, class: invalid, name: BadNameFilter, meaning: A name filter contains "&" or "|". }
       parameters:

@@ -227,3 +227,45 @@ func TestNothingIsSentWithoutATurn(t *testing.T) {
 		assert.Empty(t, v.calls)
 	})
 }
+
+const aPlan = `{"plan_base": {"type": "monthly"}}`
+
+func TestOtherLimitsSayNothingAboutTheRate(t *testing.T) {
+	usage := lightMediumHeavy[2]
+	invoices := func(ctx context.Context, c *zoom.Client) error {
+		return errOf(c.Billing.Invoices.List(ctx, "A-1", billing.ListInvoicesParams{}))
+	}
+	require.Equal(t, billing.OpGetPlanUsage.RateLabel, billing.OpListInvoices.RateLabel)
+	for name, c := range map[string]struct {
+		call    zoomCall
+		refusal answer
+		slower  bool
+	}{
+		"the limit per second": {usage, reply(429, ""), true},
+		"daily by its header":  {usage, reply(429, "", "X-RateLimit-Type", "Daily-limit"), false},
+		"daily by its message": {usage, reply(429, `{"code": 429, "message": "You have reached the maximum daily rate limit."}`), false},
+		"a long wait":          {usage, reply(429, "", "Retry-After", "3600"), false},
+		"an operation's quota": {invoices, reply(429, "", "X-RateLimit-Type", "QPS"), false},
+	} {
+		bubble(t, name, func(t *testing.T) {
+			v := &vendor{api: inTurn(ok(aPlan), ok(aPlan), c.refusal, ok(aPlan))}
+			client := v.zoom(t, zoom.WithTier(zoom.TierBusiness), noRetries)
+			together(2, func() { assert.NoError(t, usage(t.Context(), client)) })
+			require.ErrorIs(t, c.call(t.Context(), client), api.ErrRateLimited)
+			together(20, func() { assert.NoError(t, usage(t.Context(), client)) })
+			assert.Equal(t, c.slower, busiest(v.calls[3:], time.Second) < 20)
+		})
+	}
+}
+
+func TestUnlimitedClientLearnsNoRate(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		v := &vendor{api: inTurn(ok(anOrder), reply(429, ""), ok(anOrder))}
+		client := v.zoom(t, unpaced)
+		require.NoError(t, read(t.Context(), client))
+		time.Sleep(time.Millisecond)
+		require.NoError(t, read(t.Context(), client))
+		together(100, func() { assert.NoError(t, read(t.Context(), client)) })
+		assert.Equal(t, 101, busiest(v.calls, 0))
+	})
+}

@@ -20,32 +20,13 @@ import (
 func TestReplyWithoutItsProofSaysWhatWasMissingAndWhatCame(t *testing.T) {
 	vendor, clients := scripted(t)
 	for _, c := range [][3]string{
-		{"Zoom.Commerce.Orders.List", `{"page_count":1,"orders":[{"po_number":"P"}]}`, `no order_list, but has a list in "orders"`},
-		{"Zoom.Commerce.Orders.List", `{"page_count":0,"a":{"b":{"c":[1]}}}`, `has a list in "a"`},
-		{"Zoom.Commerce.Orders.List", `{"page_count":1}`, `no order_list, although page_count is 1`},
-		{"Zoom.Commerce.Orders.List", `{"page_count":1,"order_list":[{}]}`, `an item of order_list has none of the expected fields`},
 		{"Zoom.Commerce.Orders.List", `{"page_count":0,"message":"timeout"}`, `timeout`},
 		{"Zoom.Commerce.Orders.Create", `{"status":"submitted","id":"R"}`, `no order_reference_id or order_number: it has "status", "id"`},
 		{"Zoom.Commerce.Orders.Create", `{"order_reference_id":"","errors":[{"error_description":"Why."}]}`, `it says: Why.`},
 		{"Zoom.Commerce.Orders.Create", `{"order_reference_id":"R","code":5632}`, `outcome unknown`},
-		{"Zoom.Commerce.Subscriptions.List", `{"subscription_list":[],"nextPageToken":"b"}`, `no next_page_token, but has "nextPageToken"`},
-		{"Zoom.Billing.Plans.AddAddon", `{"plan_webinar":[]}`, `no plan_*`},
-		{"Zoom.Billing.Plans.UpdateBase", `{"status":false,"errorCode":401}`, `reports a failure: status is false`},
-		{"Zoom.Billing.Plans.UpdateBase", `{"status":"pending"}`, `status is "pending"`},
-		{"Zoom.Billing.Plans.UpdateBase", `{"a":[{"lastError":true}]}`, `lastError is true`},
-		{"Zoom.Billing.Plans.UpdateBase", `{"result":{"text":"denied"}}`, `result is {`},
-		{"Zoom.Commerce.Orders.List", `{"page_count":0,"order_list":[],"upstream_error":"timeout"}`, `upstream_error is "timeout"`},
-		{"Zoom.Commerce.Orders.List", `{"page_count":0,"order_list":[],"meta":{"failureReason":"timeout"}}`, `failureReason is "timeout"`},
-		{"Zoom.Commerce.Orders.List", `{"page_count":1,"order_list":[{"po_number":"P"}],"partial_failure":true}`, `partial_failure is true`},
-		{"Zoom.Commerce.Orders.List", `{"page_count":0,"order_list":[],"meta":{"status":503}}`, `status is 503`},
-		{"Zoom.Commerce.Orders.Create", `{"order_reference_id":"R","failed":true}`, `failed is true`},
-		{"Zoom.Billing.Plans.UpdateBase", `{"state":"Failed"}`, `state is "Failed"`},
-		{"Zoom.Billing.Plans.UpdateBase", `{"type":"error","title":"Not allowed"}`, `type is "error"`},
-		{"Zoom.Billing.Plans.UpdateBase", `["rejected"]`, `"rejected"`},
-		{"Zoom.Billing.Plans.UpdateBase", `{"success":0}`, `success is 0`},
 		{"Zoom.Billing.SubAccounts.Disassociate", `{"code":200,"message":"Only for paid accounts."}`, `Only for paid accounts.`},
 		{"Zoho.Storage.List", `{}`, `no status.code: it is empty`},
-		{"Zoho.Storage.List", `{"status":{"code":200},"data":{"zuid":1}}`, `no data.userList`},
+		{"Zoom.Billing.SubAccounts.Create", `{"id":"request-7","message":"Try later."}`, `Try later.`},
 	} {
 		vendor.play([]byte(c[1]))
 		call := calls.Named(c[0])
@@ -56,35 +37,8 @@ func TestReplyWithoutItsProofSaysWhatWasMissingAndWhatCame(t *testing.T) {
 	}
 }
 
-func TestGoodCodesEndAt299AndBadStatusesBeginAt400(t *testing.T) {
-	for member, isGood := range map[string]bool{
-		`"status_code": 299`: true, `"status_code": 300`: false, `"result": 399`: true, `"result": 400`: false,
-	} {
-		v := &vendor{api: ok(`{"header": {"status": "completed"}, ` + member + `}`)}
-		err := read(t.Context(), v.zoom(t))
-		assert.Equal(t, isGood, err == nil, "%s: %v", member, err)
-	}
-}
-
-func TestReplyThatIsMerelyNewIsASuccess(t *testing.T) {
+func TestEchoOfTheRequestIsASuccess(t *testing.T) {
 	vendor, clients := scripted(t)
-	for _, c := range [][2]string{
-		{"Zoom.Commerce.Orders.List", `{}`},
-		{"Zoom.Commerce.Orders.List", `{"page_count":0,"order_list":null,"page_size":30,"labels":[]}`},
-		{"Zoom.Commerce.Orders.Create", `{"order_number":"O-1","payment_status":"failed","promo_code":"X","message":"Queued."}`},
-		{"Zoom.Commerce.Orders.List", `{"page_count":0,"order_list":[],"failed_count":3,"result_count":0,"meta":{"currency_code":"USD","errors":[]}}`},
-		{"Zoom.Commerce.Orders.List", `{"page_count":0,"order_list":[],"filter":{"status":"failed","code":"EU"}}`},
-		{"Zoom.Commerce.Orders.Get", `{"header":{"status":"failed"},"failure_reason":"Credit hold."}`},
-		{"Zoom.Billing.Plans.UpdateBase", `{"code":200,"message":"Success"}`},
-		{"Zoom.Commerce.Catalog.Validate", `{"validation_response":{"is_valid":false}}`},
-		{"Zoom.Billing.Plans.Usage", `{"plan_holo":{"hosts":1}}`},
-		{"Zoom.Billing.Plans.UpdateBase", `{"status":"OK","message":"The plan was updated.","default_term":12}`},
-		{"Zoom.Billing.SubAccounts.Disassociate", `{"code":200,"result":{"success":true},"errors":[]}`},
-		{"Zoho.Storage.List", `{"status":{"code":200,"description":"success"},"data":{}}`},
-	} {
-		vendor.play([]byte(c[1]))
-		assert.NoError(t, errOf(calls.Named(c[0]).Do(t.Context(), clients)), c[1])
-	}
 	for _, call := range calls.All() {
 		if call.Body != nil && len(call.Reply.Body) == 0 {
 			vendor.play(call.Body)

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"io"
 	"iter"
@@ -20,6 +21,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"go.uber.org/goleak"
+	"pgregory.net/rapid"
 
 	"github.com/partnerbill/partnerbill/gen/billing"
 	"github.com/partnerbill/partnerbill/gen/commerce"
@@ -242,6 +244,14 @@ func refusal(t *testing.T, err error) *api.Error {
 	var refused *api.Error
 	require.ErrorAs(t, err, &refused)
 	return refused
+}
+
+// property checks with a fixed seed, unless -rapid.seed gives another.
+func property(t *testing.T, check func(*rapid.T)) {
+	if seed := flag.Lookup("rapid.seed").Value; seed.String() == "0" {
+		require.NoError(t, seed.Set("1"))
+	}
+	rapid.Check(t, check)
 }
 
 func together(n int, do func()) {

@@ -1023,6 +1023,7 @@ paths:
         parameter: next_page_token
         items: invoice_reports
         next: next_page_token
+        key: id
       x-error-codes: []
       parameters:
         - $ref: '#/components/parameters/NextPageToken'
@@ -1391,6 +1392,7 @@ paths:
         items: accounts
         next: next_page_token
         total: total_records
+        key: id
       x-error-codes: []
       parameters:
         - name: email

@@ -3550,6 +3550,7 @@ paths:
         parameter: page_number
         items: trial_list
         pages: page_count
+        key: trial_id
       x-error-codes:
         - code: 5000
           status: 400

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"iter"
 	"net/http"
-	"net/url"
 	"slices"
 	"time"
 
@@ -29,13 +28,14 @@ func Everything[Page, Item any](ctx context.Context, c *pipeline.Client, asked *
 		return All[Page, Item](ctx, c, asked, opts) // which refuses it
 	}
 	return func(yield func(Item, error) bool) {
-		w := &walk[Page, Item]{client: c, asked: asked, yield: yield, records: newDistinct[Item](paging.Whole), today: time.Now()}
-		w.opts = append(slices.Clip(opts), settings.WatchHeader(w.readClock))
+		w := &walk[Page, Item]{list: newList[Page](c, asked, opts, yield), today: time.Now()}
+		w.opts = append(slices.Clip(w.opts), settings.WatchHeader(w.readClock))
 		for p := range passes(paging.Whole, asked.Query, func() time.Time { return w.today }) {
 			err := w.makePass(ctx, p)
-			if w.left {
+			if errors.Is(err, errLeft) {
 				return
 			}
+			w.outcome.answered = w.outcome.answered || w.items > 0
 			if w.outcome.note(ctx, p.query, err); w.outcome.hopeless {
 				break
 			}
@@ -49,15 +49,10 @@ func Everything[Page, Item any](ctx context.Context, c *pipeline.Client, asked *
 
 // walk is one range over [Everything].
 type walk[Page, Item any] struct {
-	client *pipeline.Client
-	asked  *wire.Request
-	opts   []api.CallOption
-	yield  func(Item, error) bool
+	*list[Page, Item]
 
-	records *distinct[Item]
 	today   time.Time // by our clock or the vendor's, whichever is ahead
 	outcome outcome
-	left    bool // the caller has broken off
 }
 
 func (w *walk[Page, Item]) readClock(header http.Header) {
@@ -68,27 +63,10 @@ func (w *walk[Page, Item]) readClock(header http.Header) {
 
 func (w *walk[Page, Item]) makePass(ctx context.Context, p pass) error {
 	switched := withDefaults(p.query, p.switches)
-	items, err := w.read(ctx, switched)
-	if items == 0 && errors.Is(err, api.ErrInvalid) && !sameQuery(switched, p.query) {
-		_, err = w.read(ctx, p.query)
+	before := w.items
+	err := w.pass(ctx, switched)
+	if w.items == before && errors.Is(err, api.ErrInvalid) && !sameQuery(switched, p.query) {
+		return w.pass(ctx, p.query)
 	}
 	return err
-}
-
-// read yields what is new in one query's pages, and returns how many items they had.
-func (w *walk[Page, Item]) read(ctx context.Context, query url.Values) (items int, err error) {
-	request := *w.asked
-	request.Query = query
-	w.records.startPass()
-	for item, err := range All[Page, Item](ctx, w.client, &request, w.opts) {
-		if err != nil {
-			return items, err
-		}
-		items++
-		w.outcome.answered = true
-		if w.left = w.records.isNew(&item) && !w.yield(item, nil); w.left {
-			break
-		}
-	}
-	return items, nil
 }

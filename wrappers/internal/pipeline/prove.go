@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"strings"
@@ -31,6 +32,11 @@ func prove[T any](c *call, reply Reply, v *T, findFailure FailureFinder[T]) erro
 		return c.unproved(reply, verdict.Missing)
 	}
 	c.reportCap(verdict.Capped)
+	if c.options.Items != nil {
+		for _, item := range check.Items() {
+			*c.options.Items = append(*c.options.Items, json.RawMessage(item))
+		}
+	}
 	return nil
 }
 

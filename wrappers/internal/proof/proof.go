@@ -102,6 +102,19 @@ func (c *Check) holdsProof(name string) bool {
 
 func (c *Check) hasList() bool { return c.list.Items > 0 || strings.HasPrefix(c.list.Text, "[") }
 
+// Items returns the objects of the reply's list as they were written, one for each that was decoded.
+func (c *Check) Items() (items []string) {
+	if c.list.Items == 1 && c.list.Text[0] == '{' { // a list of one may lack its brackets
+		return []string{c.list.Text}
+	}
+	for _, item := range decode.Children(c.list.Text) {
+		if c.list.Items > 0 && item != "null" && item != `""` {
+			items = append(items, item)
+		}
+	}
+	return items
+}
+
 // Verdict judges a reply that has been decoded without an error.
 func (c *Check) Verdict() Verdict {
 	v := Verdict{HasField: c.hasField, Missing: c.missing(), Capped: c.proof.Cap > 0 && c.list.Items >= c.proof.Cap}

@@ -3,6 +3,7 @@ package settings
 
 import (
 	"context"
+	"encoding/json"
 	"log/slog"
 	"net/http"
 	"net/url"
@@ -58,6 +59,7 @@ type TokenStore interface {
 type Call struct {
 	Capture      func(status int, header http.Header, body string)
 	Capped       *bool
+	Items        *[]json.RawMessage
 	InvoiceOwner *string
 	Multipart    bool
 	Fields       []Field

@@ -110,7 +110,7 @@ func TestFaultyPagingIsRefused(t *testing.T) {
 		"no such total":       {"pages: page_count", "pages: page_count, total: all", line, "x-paging", "total names no such field"},
 		"no next token":       {"style: number", "style: token", line, "x-paging", "next names no such field"},
 		"no size":             {paging, offset + "key: id }", line, "x-paging", "size names no query parameter"},
-		"a key of text":       {paging, offset + "size: page_num, key: sku }", line, "x-paging", "key names no such field"},
+		"a key that is no id": {paging, offset + "size: page_num, key: tags }", line, "x-paging", "key names no such field"},
 	}.run(t)
 }
 

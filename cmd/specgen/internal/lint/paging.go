@@ -8,8 +8,8 @@ import (
 
 // pagingKeys has, per style, the keys of x-paging. Each becomes a field of wire.Paging.
 var pagingKeys = map[string][]string{
-	"number": {"style", "parameter", "items", "pages", "total"},
-	"token":  {"style", "parameter", "items", "next", "total"},
+	"number": {"style", "parameter", "items", "pages", "total", "key"},
+	"token":  {"style", "parameter", "items", "next", "total", "key"},
 	"offset": {"style", "parameter", "size", "items", "key", "total"},
 }
 
@@ -40,9 +40,11 @@ func (l *linter) paging(op spec.Operation) {
 	parameters := []string{"parameter"}
 	if style == "offset" {
 		parameters = append(parameters, "size")
-		item := l.Keyword(l.FieldAt(reply, paging.Get("items").Text()), "items")
-		if l.Type(l.FieldAt(item, paging.Get("key").Text())) != "integer" {
-			l.fault(paging, "set key to the items' integer id", "key names no such field")
+	}
+	if key := paging.Get("key"); key != nil || style == "offset" {
+		id := l.FieldAt(l.Keyword(l.FieldAt(reply, paging.Get("items").Text()), "items"), key.Text())
+		if l.Type(id) != "integer" && (l.Type(id) != "string" || l.Keyword(id, "format") != nil) {
+			l.fault(paging, "set key to the items' id, which is an integer or plain text", "key names no such field")
 		}
 	}
 	for _, key := range parameters {

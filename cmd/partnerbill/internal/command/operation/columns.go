@@ -1,12 +1,10 @@
 package operation
 
 import (
-	"iter"
+	"encoding/json"
 	"slices"
 	"strings"
 
-	"github.com/go-json-experiment/json"
-	"github.com/go-json-experiment/json/jsontext"
 	"github.com/spf13/cobra"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
@@ -17,7 +15,7 @@ import (
 type row map[string]string
 
 // printTable shows the items' plain values, as many as fit. The first column is that of key, or else one that looks like an id.
-func printTable(cmd *cobra.Command, items [][]byte, key []string) error {
+func printTable(cmd *cobra.Command, items []json.RawMessage, key []string) error {
 	var (
 		rows  []row
 		names []string
@@ -45,40 +43,6 @@ func printTable(cmd *cobra.Command, items [][]byte, key []string) error {
 		Sheets:  []render.Sheet{render.NewSheet("records", rows, nil, view...)},
 		Summary: []string{records(len(items)) + ". --format json shows every field."},
 	})
-}
-
-// plainValues yields an item's values that are not empty, and those of the objects in it under names such as "owner.name".
-func plainValues(item []byte) iter.Seq2[string, string] {
-	return func(yield func(name, text string) bool) {
-		for _, m := range membersOf(item) {
-			values := []member{m}
-			if m.value.Kind() == '{' {
-				for _, inner := range membersOf(m.value) {
-					values = append(values, member{m.name + "." + inner.name, inner.value})
-				}
-			}
-			for _, v := range values {
-				if text := plainText(v.value); text != "" && !yield(v.name, text) {
-					return
-				}
-			}
-		}
-	}
-}
-
-// plainText is [scalar], and also joins a list of such values, as the customers of a billing document are.
-func plainText(value jsontext.Value) string {
-	var items []jsontext.Value
-	if value.Kind() != '[' || json.Unmarshal(value, &items, lenient) != nil {
-		return scalar(value)
-	}
-	var texts []string
-	for _, item := range items {
-		if text := scalar(item); text != "" {
-			texts = append(texts, text)
-		}
-	}
-	return strings.Join(texts, ", ")
 }
 
 // title is a column's name in capitals. It leaves out words that the values make plain, to leave room for more columns.

@@ -142,10 +142,9 @@ func (inv *invocation) run(cmd *cobra.Command, args []string) error {
 		return inv.destination.download(cmd, conn, method, args)
 	case inv.operation.Paging != nil:
 		return inv.printPages(cmd, conn, method)
+	case listPath(inv.operation) != "" && inv.wantsTable(cmd):
+		return printShortList(cmd, conn, method)
 	}
 	body, err := calling.Read(cmd, conn, method.plain)
-	if path := listPath(inv.operation); err == nil && path != "" && inv.wantsTable(cmd) {
-		return printTable(cmd, itemsAt(body, path), nil)
-	}
 	return errors.Join(err, inv.Output.Print(cmd, body))
 }

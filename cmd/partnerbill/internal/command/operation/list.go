@@ -1,9 +1,11 @@
 package operation
 
 import (
-	"bytes"
+	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -82,7 +84,7 @@ func (inv *invocation) printPages(cmd *cobra.Command, conn config.Connection, me
 	if inv.wantsTable(cmd) {
 		err = printTable(cmd, items, keyOf(inv.operation.Paging))
 	} else {
-		err = inv.Output.Print(cmd, fmt.Appendf(nil, "[%s]", bytes.Join(items, []byte(","))))
+		err = inv.Output.Print(cmd, arrayOf(items))
 	}
 	switch stderr := terminal.For(cmd.ErrOrStderr()); {
 	case len(items) == inv.listing.limit && len(items) > 0:
@@ -94,25 +96,49 @@ func (inv *invocation) printPages(cmd *cobra.Command, conn config.Connection, me
 }
 
 // readPages returns each item that the library yields, as the vendor wrote it.
-func (inv *invocation) readPages(cmd *cobra.Command, conn config.Connection, method call) (items [][]byte, err error) {
+func (inv *invocation) readPages(cmd *cobra.Command, conn config.Connection, method call) (items []json.RawMessage, err error) {
 	update, erase := terminal.For(cmd.ErrOrStderr()).Status()
 	defer erase()
 	update("Reading")
-	pages := pageReader{paging: inv.operation.Paging}
-	for typed, err := range method(cmd.Context(), conn.Clients, api.CaptureResponse(&pages.response)).items {
-		var item []byte
-		if err == nil {
-			item, err = pages.find(typed)
-		}
-		if err != nil {
+	for err := range method(cmd.Context(), conn.Clients, api.CaptureItems(&items)).steps {
+		if err != nil || len(items) == inv.listing.limit {
 			return items, err
-		}
-		if items = append(items, item); len(items) == inv.listing.limit {
-			break
 		}
 		update("Reading: " + records(len(items)))
 	}
 	return items, nil
+}
+
+// printShortList prints a list that has no pages as a table.
+func printShortList(cmd *cobra.Command, conn config.Connection, method call) error {
+	var items []json.RawMessage
+	_, err := calling.Read(cmd, conn, func(ctx context.Context, c config.Clients, opts ...api.CallOption) error {
+		return method.plain(ctx, c, append(opts, api.CaptureItems(&items))...)
+	})
+	if err != nil {
+		return err
+	}
+	return printTable(cmd, items, nil)
+}
+
+// keyOf returns the fields that identify a list's items, if the spec names any.
+func keyOf(paging *wire.Paging) []string {
+	if paging.Whole != nil {
+		return paging.Whole.Key
+	}
+	return strings.Fields(paging.Key)
+}
+
+// arrayOf keeps the items' bytes, which encoding/json would escape.
+func arrayOf(items []json.RawMessage) []byte {
+	array := []byte{'['}
+	for i, item := range items {
+		if i > 0 {
+			array = append(array, ',')
+		}
+		array = append(array, item...)
+	}
+	return append(array, ']')
 }
 
 func records(n int) string {

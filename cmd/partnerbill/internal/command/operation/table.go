@@ -6,7 +6,6 @@ package operation
 
 import (
 	"context"
-	"encoding/json"
 	"iter"
 	"slices"
 
@@ -83,8 +82,8 @@ type call func(context.Context, config.Clients, ...api.CallOption) result
 type result struct {
 	err  error
 	file *api.File
-	// items yields each item of a list as the library has read it, which tells which of a page's items it is.
-	items iter.Seq2[[]byte, error]
+	// steps yields nil for each item of a list, and then any error.
+	steps iter.Seq[error]
 }
 
 func replyOf[Value any](_ Value, err error) result { return result{err: err} }
@@ -92,15 +91,7 @@ func replyOf[Value any](_ Value, err error) result { return result{err: err} }
 func fileOf(file *api.File, err error) result { return result{file: file, err: err} }
 
 func itemsOf[Item any](all iter.Seq2[Item, error]) result {
-	return result{items: func(yield func([]byte, error) bool) {
-		for item, err := range all {
-			var encoded []byte
-			if err == nil {
-				encoded, err = json.Marshal(item)
-			}
-			if !yield(encoded, err) {
-				return
-			}
-		}
+	return result{steps: func(yield func(error) bool) {
+		all(func(_ Item, err error) bool { return yield(err) })
 	}}
 }

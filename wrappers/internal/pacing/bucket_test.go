@@ -1,4 +1,4 @@
-package api_test
+package pacing_test
 
 import (
 	"context"

@@ -1,11 +1,13 @@
-package faults
+package paging_test
 
 import (
-	"flag"
+	"encoding/json"
 	"fmt"
 	"iter"
+	"math/rand/v2"
 	"net/http"
 	"net/url"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -19,14 +21,6 @@ import (
 	"github.com/partnerbill/partnerbill/gen/zohomail"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 )
-
-// property checks with a fixed seed, unless -rapid.seed gives another.
-func property(t *testing.T, check func(*rapid.T)) {
-	if seed := flag.Lookup("rapid.seed").Value; seed.String() == "0" {
-		require.NoError(t, seed.Set("1"))
-	}
-	rapid.Check(t, check)
-}
 
 // list is one paged operation, with the names that the vendor documents. Items are told apart by a number.
 // Only Zoho is asked for a size: Zoom allows no pages as small as these.
@@ -43,68 +37,64 @@ func keys[Item any](all iter.Seq2[Item, error], key func(Item) string) iter.Seq2
 
 var lists = map[string]list{
 	"accounts": {"page_number", "account_list", "account_name", func(t *testing.T, v *vendor, _ int) iter.Seq2[string, error] {
-		return keys(v.zoom(t, unpaced).Commerce.Accounts.All(t.Context(), commerce.ListAccountsParams{}), func(i commerce.AccountSummary) string { return i.AccountName })
+		return keys(v.zoom(t).Commerce.Accounts.All(t.Context(), commerce.ListAccountsParams{}), func(i commerce.AccountSummary) string { return i.AccountName })
 	}},
 	"deals": {"page_number", "deal_registrations", "deal_reg_number", func(t *testing.T, v *vendor, _ int) iter.Seq2[string, error] {
-		return keys(v.zoom(t, unpaced).Commerce.Deals.All(t.Context(), commerce.ListDealsParams{}), func(i commerce.DealSummary) string { return i.DealRegNumber })
+		return keys(v.zoom(t).Commerce.Deals.All(t.Context(), commerce.ListDealsParams{}), func(i commerce.DealSummary) string { return i.DealRegNumber })
 	}},
 	"trials": {"page_number", "trial_list", "trial_id", func(t *testing.T, v *vendor, _ int) iter.Seq2[string, error] {
-		return keys(v.zoom(t, unpaced).Commerce.Trials.All(t.Context(), commerce.ListTrialsParams{}), func(i commerce.TrialSummary) string { return i.TrialID })
+		return keys(v.zoom(t).Commerce.Trials.All(t.Context(), commerce.ListTrialsParams{}), func(i commerce.TrialSummary) string { return i.TrialID })
 	}},
 	"orders": {"page_num", "order_list", "order_reference_id", func(t *testing.T, v *vendor, _ int) iter.Seq2[string, error] {
-		return keys(v.zoom(t, unpaced).Commerce.Orders.All(t.Context(), commerce.ListOrdersParams{}), func(i commerce.OrderSummary) string { return i.OrderReferenceID })
+		return keys(v.zoom(t).Commerce.Orders.All(t.Context(), commerce.ListOrdersParams{}), func(i commerce.OrderSummary) string { return i.OrderReferenceID })
 	}},
 	"quotes": {"page_num", "quote_list", "quote_reference_id", func(t *testing.T, v *vendor, _ int) iter.Seq2[string, error] {
-		return keys(v.zoom(t, unpaced).Commerce.Quotes.All(t.Context(), commerce.ListQuotesParams{}), func(i commerce.QuoteSummary) string { return i.QuoteReferenceID })
+		return keys(v.zoom(t).Commerce.Quotes.All(t.Context(), commerce.ListQuotesParams{}), func(i commerce.QuoteSummary) string { return i.QuoteReferenceID })
 	}},
 	"documents": {"next_page_token", "billing_documents", "document_number", func(t *testing.T, v *vendor, _ int) iter.Seq2[string, error] {
-		return keys(v.zoom(t, unpaced).Commerce.BillingDocuments.All(t.Context(), commerce.ListBillingDocumentsParams{}), func(i commerce.BillingDocument) string { return i.DocumentNumber })
+		return keys(v.zoom(t).Commerce.BillingDocuments.All(t.Context(), commerce.ListBillingDocumentsParams{}), func(i commerce.BillingDocument) string { return i.DocumentNumber })
 	}},
 	"subscriptions": {"next_page_token", "subscription_list", "subscription_number", func(t *testing.T, v *vendor, _ int) iter.Seq2[string, error] {
-		return keys(v.zoom(t, unpaced).Commerce.Subscriptions.All(t.Context(), commerce.ListSubscriptionsParams{}), func(i commerce.SubscriptionSummary) string { return i.SubscriptionNumber })
+		return keys(v.zoom(t).Commerce.Subscriptions.All(t.Context(), commerce.ListSubscriptionsParams{}), func(i commerce.SubscriptionSummary) string { return i.SubscriptionNumber })
 	}},
 	"sub accounts": {"next_page_token", "accounts", "id", func(t *testing.T, v *vendor, _ int) iter.Seq2[string, error] {
-		return keys(v.zoom(t, unpaced).Billing.SubAccounts.All(t.Context(), billing.ListSubAccountsParams{}), func(i billing.SubAccountSummary) string { return i.ID })
+		return keys(v.zoom(t).Billing.SubAccounts.All(t.Context(), billing.ListSubAccountsParams{}), func(i billing.SubAccountSummary) string { return i.ID })
 	}},
 	"renewals": {"next_page_token", "results", "account_id", func(t *testing.T, v *vendor, _ int) iter.Seq2[string, error] {
-		return keys(v.zoom(t, unpaced).Billing.Renewals.All(t.Context(), billing.ListRenewalsParams{}), func(i billing.Renewal) string { return i.AccountID })
+		return keys(v.zoom(t).Billing.Renewals.All(t.Context(), billing.ListRenewalsParams{}), func(i billing.Renewal) string { return i.AccountID })
 	}},
 	"reports": {"next_page_token", "invoice_reports", "id", func(t *testing.T, v *vendor, _ int) iter.Seq2[string, error] {
-		return keys(v.zoom(t, unpaced).Billing.InvoiceReports.All(t.Context(), billing.ListInvoiceReportsParams{}), func(i billing.InvoiceReport) string { return i.ID })
+		return keys(v.zoom(t).Billing.InvoiceReports.All(t.Context(), billing.ListInvoiceReportsParams{}), func(i billing.InvoiceReport) string { return i.ID })
 	}},
 	"storage": {"start", "userList", "zuid", func(t *testing.T, v *vendor, size int) iter.Seq2[string, error] {
-		return keys(v.zoho(t, unpaced).Storage.All(t.Context(), 7, zohomail.ListStorageParams{Limit: size}), func(i zohomail.UserStorage) string { return fmt.Sprint(i.UserID) })
+		return keys(v.zoho(t).Storage.All(t.Context(), 7, zohomail.ListStorageParams{Limit: size}), func(i zohomail.UserStorage) string { return fmt.Sprint(i.UserID) })
 	}},
 }
 
 // page has the items from+1 to to, and other members.
 func (l list) page(from, to int, members string) answer {
-	var items []string
-	for _, n := range upTo(to)[min(from, to):] {
-		items = append(items, fmt.Sprintf(`{%q: %q}`, l.key, n))
-	}
-	body := fmt.Sprintf(`{%q: [%s]%s}`, l.items, strings.Join(items, ","), members)
-	if l.parameter == "start" {
-		body = `{"status": {"code": 200}, "data": ` + body + `}`
-	}
-	return ok(body)
+	return l.pageOf(upTo(to)[min(from, to):], members)
 }
 
-// serve pages through total items. Zoho's start counts from base.
+// place returns the index of the first item that r asks for, and the page's counts and token. Zoho's start counts from base.
+func (l list) place(r request, total, size, base int) (from int, members string) {
+	from, _ = strconv.Atoi(strings.TrimPrefix(r.URL.Query().Get(l.parameter), "+/="))
+	switch l.parameter {
+	case "start":
+		return max(from-base, 0), ""
+	case "next_page_token":
+		if members = fmt.Sprintf(`, "total_records": %d, "document_count": %[1]d`, total); from+size < total {
+			members += fmt.Sprintf(`, "next_page_token": "+/=%d"`, from+size)
+		}
+		return from, members
+	}
+	return max(from-1, 0) * size, fmt.Sprintf(`, "page_count": %d`, (total+size-1)/size)
+}
+
+// serve pages through total items.
 func (l list) serve(total, size, base int) answer {
 	return func(r request) (*http.Response, error) {
-		from, _ := strconv.Atoi(strings.TrimPrefix(r.URL.Query().Get(l.parameter), "+/="))
-		members := ""
-		switch l.parameter {
-		case "start":
-			from = max(from-base, 0)
-		case "next_page_token":
-			if members = fmt.Sprintf(`, "total_records": %d, "document_count": %[1]d`, total); from+size < total {
-				members += fmt.Sprintf(`, "next_page_token": "+/=%d"`, from+size)
-			}
-		default:
-			from, members = max(from-1, 0)*size, fmt.Sprintf(`, "page_count": %d`, (total+size-1)/size)
-		}
+		from, members := l.place(r, total, size, base)
 		return l.page(from, min(from+size, total), members)(r)
 	}
 }
@@ -229,13 +219,13 @@ func TestExpiredPageTokenIsAnError(t *testing.T) {
 }
 
 func TestListStartsAtThePageThatIsAskedFor(t *testing.T) {
-	client := (&vendor{api: lists["orders"].serve(5, 2, 0)}).zoom(t, unpaced)
+	client := (&vendor{api: lists["orders"].serve(5, 2, 0)}).zoom(t)
 	got, err := collect(client.Commerce.Orders.All(t.Context(), commerce.ListOrdersParams{PageNumber: 2}),
 		func(o commerce.OrderSummary) string { return o.OrderReferenceID })
 	require.NoError(t, err)
 	assert.Equal(t, upTo(5)[2:], got)
 
-	client = (&vendor{api: lists["renewals"].serve(5, 2, 0)}).zoom(t, unpaced)
+	client = (&vendor{api: lists["renewals"].serve(5, 2, 0)}).zoom(t)
 	got, err = collect(client.Billing.Renewals.All(t.Context(), billing.ListRenewalsParams{NextPageToken: "2"}),
 		func(r billing.Renewal) string { return r.AccountID })
 	require.NoError(t, err, "the total counts the pages that were skipped")
@@ -248,4 +238,124 @@ func TestListAddsNoFilterOfItsOwn(t *testing.T) {
 		require.NoError(t, errOf(drain(l.all(t, v, 0))))
 		assert.Empty(t, v.calls[0].URL.RawQuery, name)
 	}
+}
+
+// pageOf has the given items, and other members.
+func (l list) pageOf(numbers []string, members string) answer {
+	var items []string
+	for _, n := range numbers {
+		items = append(items, fmt.Sprintf(`{%q: %q}`, l.key, n))
+	}
+	body := fmt.Sprintf(`{%q: [%s]%s}`, l.items, strings.Join(items, ","), members)
+	if l.parameter == "start" {
+		body = `{"status": {"code": 200}, "data": ` + body + `}`
+	}
+	return ok(body)
+}
+
+// shuffled serves a list in which each run of ties records is ordered anew for each page.
+func (l list) shuffled(total, size, ties int, random *rand.Rand) answer {
+	return func(r request) (*http.Response, error) {
+		order := upTo(total)
+		for run := range slices.Chunk(order, ties) {
+			random.Shuffle(len(run), func(i, j int) { run[i], run[j] = run[j], run[i] })
+		}
+		from, members := l.place(r, total, size, 0)
+		return l.pageOf(order[min(from, total):min(from+size, total)], members)(r)
+	}
+}
+
+func TestListWhoseTiesAreOrderedAnewIsWholeOrFails(t *testing.T) {
+	for name, l := range lists {
+		if l.parameter == "start" { // a last page of repeats is how Zoho's list may end
+			continue
+		}
+		whole := 0
+		for seed := range uint64(60) {
+			random := rand.New(rand.NewPCG(seed, 1))
+			total, size, ties := 1+random.IntN(24), 2+random.IntN(7), 2+random.IntN(4)
+			got, err := drain(l.all(t, &vendor{api: l.shuffled(total, size, ties, random)}, size))
+			if assert.Len(t, slices.Compact(slices.Sorted(slices.Values(got))), len(got), "a record came twice"); err != nil {
+				assert.ErrorIs(t, err, api.ErrBadResponse)
+				continue
+			}
+			whole++
+			assert.ElementsMatch(t, upTo(total), got, "%s, seed %d", name, seed)
+		}
+		assert.Greater(t, whole, 55, "%s: reading again seldom fails", name)
+	}
+}
+
+func TestPagesThatAlwaysOverlapFailUnlessTheTotalIsReached(t *testing.T) {
+	for name, c := range map[string]struct {
+		list, first, last string
+		fails             bool
+	}{
+		"a count of 4":       {"documents", `, "document_count": 4, "next_page_token": "b"`, `, "document_count": 4`, true},
+		"a count of 3":       {"documents", `, "document_count": 3, "next_page_token": "b"`, `, "document_count": 3`, false},
+		"a count of a page":  {"documents", `, "document_count": 2, "next_page_token": "b"`, `, "document_count": 2`, true},
+		"records without id": {"renewals", `, "total_records": 4, "next_page_token": "b"`, `, "total_records": 4`, true},
+		"no count":           {"subscriptions", `, "next_page_token": "b"`, "", true},
+		"a count of pages":   {"orders", `, "page_count": 2`, `, "page_count": 2`, true},
+	} {
+		l := lists[c.list]
+		got, err := drain(l.all(t, &vendor{api: func(r request) (*http.Response, error) {
+			return []answer{l.pageOf([]string{"2", "4"}, c.last), l.pageOf([]string{"1", "2"}, c.first)}[r.n%2](r)
+		}}, 2))
+		assert.Equal(t, []string{"1", "2", "4"}, got, name)
+		if c.fails {
+			assert.ErrorContains(t, err, "only 3 distinct records of 4", name)
+		} else {
+			assert.NoError(t, err, name)
+		}
+	}
+}
+
+func TestRecordThatArrivesDuringTheReadingIsFoundByASecond(t *testing.T) {
+	l := lists["orders"]
+	page := func(numbers ...string) answer { return l.pageOf(numbers, `, "page_count": 2`) }
+	v := &vendor{api: inTurn(page("1", "2"), page("2", "3"), page("9", "1"), page("2", "3"))}
+	got, err := drain(l.all(t, v, 2))
+	require.NoError(t, err)
+	assert.Equal(t, []string{"1", "2", "3", "9"}, got)
+	assert.Len(t, v.calls, 4)
+}
+
+func TestVendorThatIgnoresThePageAndShufflesEndsInAnError(t *testing.T) {
+	for name, l := range lists {
+		v := &vendor{api: func(r request) (*http.Response, error) {
+			require.Less(t, r.n, 10, name)
+			order := upTo(3)
+			return l.pageOf(slices.Concat(order[r.n%3:], order[:r.n%3]), fmt.Sprintf(`, "next_page_token": "%d"`, r.n))(r)
+		}}
+		got, err := drain(l.all(t, v, 3))
+		assert.ErrorContains(t, err, "add nothing", name)
+		assert.ElementsMatch(t, upTo(3), got, name)
+	}
+}
+
+func TestOverlapInAListTooLongToRememberFailsAndRepeatsNoRecord(t *testing.T) {
+	l := lists["orders"]
+	v := &vendor{api: func(r request) (*http.Response, error) {
+		from := (r.n - 1) * 2999
+		return l.page(from, from+3000, `, "page_count": 6`)(r)
+	}}
+	got, err := drain(l.all(t, v, 0))
+	assert.ErrorContains(t, err, "pages overlap")
+	assert.Len(t, got, 5*2999+3000)
+	assert.Len(t, v.calls, 6)
+}
+
+func TestCapturedItemsAreThoseYieldedAsTheVendorWroteThem(t *testing.T) {
+	v := &vendor{api: inTurn(
+		ok(`{"total_records": 3, "next_page_token": "b", "accounts": [{"id": "a", "new": 1.50}, null, "", {"id": "b"}]}`),
+		ok(`{"total_records": 3, "next_page_token": "c", "accounts": [{"id": "b"}]}`),
+		ok(`{"total_records": 3, "accounts": {"id": "c"}}`),
+	)}
+	var items []json.RawMessage
+	for account, err := range v.zoom(t).Billing.SubAccounts.All(t.Context(), billing.ListSubAccountsParams{}, api.CaptureItems(&items)) {
+		require.NoError(t, err)
+		assert.Contains(t, string(items[len(items)-1]), strconv.Quote(account.ID))
+	}
+	assert.Equal(t, `[{"id": "a", "new": 1.50} {"id": "b"} {"id": "c"}]`, fmt.Sprintf("%s", items))
 }

@@ -1,8 +1,9 @@
-package faults
+package pacing_test
 
 import (
 	"context"
 	"fmt"
+	"io"
 	"math/rand/v2"
 	"net/http"
 	"slices"
@@ -16,7 +17,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/partnerbill/partnerbill/gen/billing"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
@@ -70,13 +70,13 @@ func fixedWindow(endFrom func(time.Time) time.Time) counter {
 
 // limitedZoom is 150 ms away, give or take a few, and has one limit per second.
 type limitedZoom struct {
-	admit   counter
-	limit   func(accepted int) int
-	headers []string // of a 429
+	admit  counter
+	limit  func(accepted int) int
+	header http.Header // of a 429
 
 	mu       sync.Mutex
 	jitter   *rand.Rand
-	accepted []request
+	accepted []time.Time
 	refused  int
 }
 
@@ -86,7 +86,7 @@ func limitedTo(limit int, count func() counter) *limitedZoom {
 
 func (z *limitedZoom) RoundTrip(req *http.Request) (*http.Response, error) {
 	if strings.HasPrefix(req.URL.Path, "/oauth/") {
-		return newToken(request{Request: req})
+		return reply(http.StatusOK, `{"access_token": "token", "expires_in": 3600}`, nil), nil
 	}
 	z.mu.Lock()
 	out := 70*time.Millisecond + time.Duration(z.jitter.Int64N(int64(10*time.Millisecond)))
@@ -96,16 +96,36 @@ func (z *limitedZoom) RoundTrip(req *http.Request) (*http.Response, error) {
 
 	z.mu.Lock()
 	defer z.mu.Unlock()
-	r := request{Request: req, at: time.Now()}
 	if limit := z.limit(len(z.accepted)); limit == 0 || !z.admit(limit) {
 		z.refused++
-		return reply(http.StatusTooManyRequests, `{"code": 429, "message": "You have reached the maximum per-second rate limit."}`, z.headers...)(r)
+		return reply(http.StatusTooManyRequests, `{"code": 429, "message": "You have reached the maximum per-second rate limit."}`, z.header), nil
 	}
-	z.accepted = append(z.accepted, r)
-	return ok(aPlan)(r)
+	z.accepted = append(z.accepted, time.Now())
+	return reply(http.StatusOK, `{"plan_base": {"type": "monthly"}}`, nil), nil
 }
 
-const aPlan = `{"plan_base": {"type": "monthly"}}`
+func reply(status int, body string, header http.Header) *http.Response {
+	return &http.Response{StatusCode: status, Header: header, Body: io.NopCloser(strings.NewReader(body))}
+}
+
+var (
+	serverToServer = zoom.ServerToServer("account", "client", "secret")
+	noRetries      = api.WithRetries(0)
+)
+
+func together(n int, do func()) {
+	var group sync.WaitGroup
+	for range n {
+		group.Go(do)
+	}
+	group.Wait()
+}
+
+func bubble(t *testing.T, name string, test func(*testing.T)) {
+	t.Run(name, func(t *testing.T) { synctest.Test(t, test) })
+}
+
+func errOf[T any](_ T, err error) error { return err }
 
 // sweep makes heavy calls from 128 goroutines, as the reports do, spread over some clients that share one limiter.
 func (z *limitedZoom) sweep(t *testing.T, calls int64, clients int, opts ...api.Option) {
@@ -125,7 +145,7 @@ func (z *limitedZoom) sweep(t *testing.T, calls int64, clients int, opts ...api.
 
 // perSecond is the rate of the accepted calls from one up to another.
 func (z *limitedZoom) perSecond(from, to int) float64 {
-	return float64(to-1-from) / z.accepted[to-1].at.Sub(z.accepted[from].at).Seconds()
+	return float64(to-1-from) / z.accepted[to-1].Sub(z.accepted[from]).Seconds()
 }
 
 func (z *limitedZoom) percentRefused() float64 {
@@ -171,7 +191,7 @@ func TestPaceComesBackUpWhenThereIsRoom(t *testing.T) {
 		z.limit = func(accepted int) int { return []int{10, 40}[min(accepted/100, 1)] }
 		z.sweep(t, 900, 1)
 		assert.Greater(t, z.perSecond(800, 900), 38.0)
-		assert.Less(t, z.accepted[800].at.Sub(z.accepted[100].at), time.Minute)
+		assert.Less(t, z.accepted[800].Sub(z.accepted[100]), time.Minute)
 	})
 }
 
@@ -196,7 +216,9 @@ func TestTierThatIsSetStaysACeilingAndTheLimitUnderItIsFound(t *testing.T) {
 		z.sweep(t, 600, 4, zoom.WithTier(zoom.TierPro))
 		assert.Greater(t, z.perSecond(0, 200), 0.95*6)
 		assert.Greater(t, z.perSecond(500, 600), 9.5)
-		assert.Equal(t, 10, busiest(z.accepted, time.Second))
+		for i, at := range z.accepted[10:] {
+			assert.Greater(t, at.Sub(z.accepted[i]), time.Second, "eleven calls in a second")
+		}
 	})
 }
 
@@ -236,7 +258,7 @@ func TestLimitIsFoundBehindTheUsersOwnLimiter(t *testing.T) {
 func TestLimitIsFoundWhenZoomSaysWhenToRetry(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		z := limitedTo(10, counters["window by the clock"])
-		z.headers = []string{"Retry-After", "1"}
+		z.header = http.Header{"Retry-After": {"1"}}
 		z.sweep(t, 1000, 1, noRetries)
 		assert.Greater(t, z.perSecond(0, 1000), 9.0)
 		assert.Less(t, z.percentRefused(), 2.0)
@@ -257,46 +279,6 @@ func TestCallsFailInTimeWhenZoomRefusesEverything(t *testing.T) {
 			}
 		})
 		assert.EqualValues(t, 20, failed.Load())
-		assert.Less(t, time.Since(start), 3*time.Minute, "80 tries, at one a second")
-	})
-}
-
-func TestOtherLimitsSayNothingAboutTheRate(t *testing.T) {
-	usage := lightMediumHeavy[2]
-	invoices := func(ctx context.Context, c *zoom.Client) error {
-		return errOf(c.Billing.Invoices.List(ctx, "A-1", billing.ListInvoicesParams{}))
-	}
-	require.Equal(t, billing.OpGetPlanUsage.RateLabel, billing.OpListInvoices.RateLabel)
-	for name, c := range map[string]struct {
-		call    zoomCall
-		refusal answer
-		slower  bool
-	}{
-		"the limit per second": {usage, reply(429, ""), true},
-		"daily by its header":  {usage, reply(429, "", "X-RateLimit-Type", "Daily-limit"), false},
-		"daily by its message": {usage, reply(429, `{"code": 429, "message": "You have reached the maximum daily rate limit."}`), false},
-		"a long wait":          {usage, reply(429, "", "Retry-After", "3600"), false},
-		"an operation's quota": {invoices, reply(429, "", "X-RateLimit-Type", "QPS"), false},
-	} {
-		bubble(t, name, func(t *testing.T) {
-			v := &vendor{api: inTurn(ok(aPlan), ok(aPlan), c.refusal, ok(aPlan))}
-			client := v.zoom(t, zoom.WithTier(zoom.TierBusiness), noRetries)
-			together(2, func() { assert.NoError(t, usage(t.Context(), client)) })
-			require.ErrorIs(t, c.call(t.Context(), client), api.ErrRateLimited)
-			together(20, func() { assert.NoError(t, usage(t.Context(), client)) })
-			assert.Equal(t, c.slower, busiest(v.calls[3:], time.Second) < 20)
-		})
-	}
-}
-
-func TestUnlimitedClientLearnsNoRate(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		v := &vendor{api: inTurn(ok(anOrder), reply(429, ""), ok(anOrder))}
-		client := v.zoom(t, unpaced)
-		require.NoError(t, read(t.Context(), client))
-		time.Sleep(time.Millisecond)
-		require.NoError(t, read(t.Context(), client))
-		together(100, func() { assert.NoError(t, read(t.Context(), client)) })
-		assert.Equal(t, 101, busiest(v.calls, 0))
+		assert.Less(t, time.Since(start), 90*time.Second)
 	})
 }
