@@ -73,6 +73,7 @@ bench: peers
 	cd tools/bench && go tool benchstat -col /customers scratch/sandbox.txt
 	go test -tags integration -run '^$$' -bench . -benchtime 60x ./tests/fleet
 	go test -tags integration -run '^$$' -bench . -benchtime 2000x -timeout 30m ./tests/ordering
+	go test -tags integration -run '^$$' -bench WriteFromTheShell -benchtime 100x ./tests/cli
 
 dist:
 	tools/dist.sh $(VERSION) $(DIST) $(PLATFORMS)

@@ -31,6 +31,7 @@ and 'partnerbill login' says where to get its credentials.
         optional: ZOHO_REGION (US, EU, IN, AU, JP, CN, SA, CA, AE, UK),
         ZOHO_ORG_ID, ZOHO_RATE (calls a minute), ZOHO_BASE_URL, ZOHO_TOKEN_URL
   Both  optional: PARTNERBILL_REDIS_URL, to share tokens, limits and the journal
+        'partnerbill journal --help' has the journal's own settings
 
 Exit status: 0 complete, 1 failed, 2 wrong usage, 3 partial,
 4 a write may have taken effect.`,

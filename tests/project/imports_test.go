@@ -35,11 +35,11 @@ func list(t *testing.T, args ...string) []string {
 }
 
 func TestClientsLinkFewModulesAndNoHeavyOne(t *testing.T) {
-	for _, pkg := range []string{"./wrappers/zoom", "./wrappers/zoho", "./wrappers/zoom/webhook", "./reseller"} {
+	for _, pkg := range []string{"./wrappers/zoom", "./wrappers/zoho", "./wrappers/zoom/webhook", "./wrappers/pgstore", "./reseller"} {
 		modules := list(t, "-deps", "-f", "{{with .Module}}{{.Path}}{{end}}", pkg)
 		assert.Contains(t, modules, module)
 		assert.LessOrEqual(t, len(modules), 8, "%s links %v", pkg, modules)
-		assert.NotRegexp(t, `kin-openapi|redis|pgx|cobra|excelize|godotenv|gojq`, strings.Join(modules, " "), pkg)
+		assert.NotRegexp(t, `kin-openapi|redis|jackc|lib/pq|pgx|cobra|excelize|godotenv|gojq`, strings.Join(modules, " "), pkg)
 	}
 }
 

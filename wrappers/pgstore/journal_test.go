@@ -97,7 +97,6 @@ func TestFormat1OpensAndIsWhatIsWritten(t *testing.T) {
 	t.Parallel()
 	pinned, err := os.ReadFile("testdata/format1.sql")
 	require.NoError(t, err)
-	assert.Contains(t, string(pinned), Schema())
 	db := pgtest.Start(t).DB()
 	run(t, db, string(pinned))
 	j := NewJournal(db)

@@ -34,7 +34,8 @@ do not give. Without a terminal, the code may come on standard input. No flag
 takes a secret, since others can see a command line.
 
 It prints ZOHO_REFRESH_TOKEN=…, or with --save keeps all of Zoho's settings in
-a file for --env-file. The file's other lines stay, and only you can read it.`,
+a file for --env-file. The file's other lines stay, and only you can read it
+(on Windows, whoever can read its folder: keep it inside your profile).`,
 		Example: `  partnerbill login zoho --save .env
   partnerbill doctor --env-file .env
 
