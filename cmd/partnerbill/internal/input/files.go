@@ -1,4 +1,4 @@
-// Package input reads the files that users bring, however they were saved: text, JSON, settings and lists.
+// Package input reads the files that users bring, however they were saved: text, JSON, settings and tables.
 //
 // Every error names the file, and has the status [exit.Usage].
 package input
@@ -29,9 +29,13 @@ type Files struct {
 }
 
 // Of returns how cmd reads files: in the encoding of its flag --encoding, with warnings on its standard error.
+// The warnings are also kept for [Warned].
 func Of(cmd *cobra.Command) Files {
 	log := terminal.For(cmd.ErrOrStderr()).Warnings()
-	files := Files{Stdin: cmd.InOrStdin(), Warn: func(message string) { log.Warn(message) }}
+	files := Files{Stdin: cmd.InOrStdin(), Warn: func(message string) {
+		log.Warn(message)
+		keepWarning(cmd, message)
+	}}
 	if flag := cmd.Flag(encodingFlag); flag != nil {
 		if named, ok := flag.Value.(*Encoding); ok {
 			files.Encoding = *named
@@ -50,8 +54,10 @@ func (f Files) Text(path string) (string, error) {
 type source struct {
 	data     []byte
 	encoding Encoding
-	warn     func(format string, args ...any)
+	warnings *Warnings
 }
+
+func (src source) warn(format string, args ...any) { src.warnings.Add(Place{}, format, args...) }
 
 func read[Content any](f Files, path string, limit int, parse func(source) (Content, error)) (content Content, err error) {
 	if path == "" {
@@ -59,8 +65,11 @@ func read[Content any](f Files, path string, limit int, parse func(source) (Cont
 	}
 	data, err := f.bytes(path, limit)
 	if err == nil {
-		warn := func(format string, args ...any) { f.Warn(Name(path) + ": " + fmt.Sprintf(format, args...)) }
-		content, err = parse(source{data, f.Encoding, warn})
+		var warnings Warnings
+		content, err = parse(source{data, f.Encoding, &warnings})
+		for _, warning := range warnings.All() {
+			f.Warn(Name(path) + ": " + warning)
+		}
 	}
 	if err != nil {
 		if failed, ok := errors.AsType[*os.PathError](err); ok { // which would name the file again

@@ -2,7 +2,6 @@ package input
 
 import (
 	"iter"
-	"slices"
 	"strings"
 )
 
@@ -11,31 +10,37 @@ var markdownEscapes = strings.NewReplacer(`\|`, "\x00", `\\`, `\`, `\_`, "_", `\
 
 // insideFences empties Markdown's fences and the lines outside them, so that the others keep their numbers.
 func insideFences(text string, warn func(string, ...any)) string {
-	lines := strings.Split(text, "\n")
-	if !slices.ContainsFunc(lines, isFence) {
+	fences, quotes := 0, 0
+	for line := range strings.Lines(text) {
+		if isFence(line) && (fences > 0 || quotes%2 == 0) { // or it is part of a quoted cell
+			fences++
+		}
+		quotes += strings.Count(line, `"`)
+	}
+	if fences == 0 {
 		return text
 	}
-	var outside []int
-	inside := false
-	for i, line := range lines {
-		if isFence(line) {
-			lines[i], inside = "", !inside
-		} else if !inside && strings.TrimSpace(line) != "" {
-			outside = append(outside, i)
+	var kept strings.Builder
+	paired := fences%2 == 0 // without its pair, a fence may as well be the closing one
+	inside, warned, number := false, false, 0
+	for line := range strings.Lines(text) {
+		switch number++; {
+		case isFence(line):
+			line, inside = "\n", !inside
+		case paired && !inside && strings.TrimSpace(line) != "":
+			if !warned {
+				warn("the text outside the Markdown fences was skipped, from line %d on", number)
+			}
+			line, warned = "\n", true
 		}
+		kept.WriteString(line)
 	}
-	if !inside && len(outside) > 0 { // without its pair, a fence may as well be the closing one
-		warn("the text outside the Markdown fences was skipped, from line %d on", outside[0]+1)
-		for _, i := range outside {
-			lines[i] = ""
-		}
-	}
-	return strings.Join(lines, "\n")
+	return kept.String()
 }
 
 func isFence(line string) bool {
 	line = strings.TrimSpace(line)
-	return strings.HasPrefix(line, "```") || strings.HasPrefix(line, "~~~")
+	return (strings.HasPrefix(line, "```") || strings.HasPrefix(line, "~~~")) && !strings.ContainsAny(line, separators)
 }
 
 // isRule reports whether line is the one beneath a Markdown table's header, or a border of a table drawn in text.
@@ -43,19 +48,25 @@ func isRule(line string) bool {
 	return strings.Contains(line, "-") && strings.Trim(line, "|+-: \t") == ""
 }
 
-// markdownRecords yields the cells between bars, with their line. It yields nothing before the first line with a bar.
-func markdownRecords(text string) iter.Seq2[int, []string] {
-	return func(yield func(int, []string) bool) {
-		begun := false
-		for i, line := range strings.Split(text, "\n") {
-			if begun = begun || strings.Contains(line, "|"); !begun || isRule(line) {
+// markdownRecords yields the cells between bars.
+func markdownRecords(text string) iter.Seq2[record, error] {
+	return func(yield func(record, error) bool) {
+		var r record
+		for line := range strings.Lines(text) {
+			r = record{number: r.number + 1, fields: r.fields[:0]}
+			if line = strings.TrimSpace(line); isRule(line) {
 				continue
 			}
-			cells := strings.Split(markdownEscapes.Replace(line), "|")
-			for i, cell := range cells {
-				cells[i] = withoutEmphasis(strings.TrimSpace(strings.ReplaceAll(cell, "\x00", "|")))
+			if strings.Contains(line, `\`) {
+				line = markdownEscapes.Replace(line)
 			}
-			if !yield(i+1, cells) {
+			for cell := range strings.SplitSeq(strings.TrimSuffix(strings.TrimPrefix(line, "|"), "|"), "|") {
+				if err := r.add(field{text: withoutEmphasis(strings.TrimSpace(strings.ReplaceAll(cell, "\x00", "|")))}); err != nil {
+					yield(record{}, &placedError{Place{row: r.number}, err})
+					return
+				}
+			}
+			if len(r.fields) > 0 && !yield(r, nil) {
 				return
 			}
 		}

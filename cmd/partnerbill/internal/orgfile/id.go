@@ -20,7 +20,7 @@ var (
 )
 
 func idOf(cell input.Cell) (int64, error) {
-	if cell.Rounded {
+	if cell.Kind == input.Number && len(cell.Text) > input.KeptDigits && isID(cell.Text) {
 		return 0, fmt.Errorf("the id is stored as a number, so the spreadsheet has rounded it to 15 digits (%.30s): %s", cell.Text, enterAsText)
 	}
 	return parseID(cell.Text)
@@ -32,6 +32,9 @@ func isID(text string) bool {
 }
 
 func parseID(text string) (int64, error) {
+	if id, err := strconv.ParseInt(text, 10, 64); err == nil && id > 0 {
+		return id, nil
+	}
 	digits := strings.Trim(input.ASCII(text), `'="`) // '123 and ="123" keep a spreadsheet from taking it for a number
 	if scientific.MatchString(digits) {
 		return 0, fmt.Errorf("a spreadsheet turned the id into %.30s (scientific notation) and lost digits: %s", digits, enterAsText)
@@ -50,7 +53,7 @@ func parseID(text string) (int64, error) {
 // resemblesID tells an id, even a mistyped or mangled one, from words.
 func resemblesID(cell input.Cell) bool {
 	text := input.ASCII(cell.Text)
-	return 2*len(digitsOf(text)) > len(text)
+	return cell.Kind != input.Date && 2*len(digitsOf(text)) > len(text)
 }
 
 // isLongID tells an id from the numbers that a title may have, such as a year or a date.
@@ -61,7 +64,7 @@ func isLongID(cell input.Cell) bool {
 
 // looksRounded reports whether id has only zeros after the 15 digits that a spreadsheet keeps, and too many for chance.
 func looksRounded(id int64) bool {
-	const kept, suspicious = 15, 3
+	const kept, suspicious = input.KeptDigits, 3
 	digits := strconv.FormatInt(id, 10)
 	return len(digits) >= kept+suspicious && strings.Trim(digits[kept:], "0") == ""
 }

@@ -22,67 +22,55 @@ type Org struct {
 // Read parses a table with a column zoid and perhaps a column name, or one id a line.
 // It returns each id once, in the file's order, and warns of each row that it skips.
 func Read(files input.Files, path string) ([]Org, error) {
-	list, err := files.List(path, input.Layout{Columns: []string{"zoid", "name"}, IsValue: isID})
-	if err != nil {
-		return nil, err
+	layout := input.Layout{
+		Columns: []input.Column{
+			{Name: "zoid", Holds: input.WholeNumbers},
+			{Name: "name", Also: []string{"customer name", "company name", "org name", "organisation name", "organization name"}},
+		},
+		Required: [][]string{{"zoid"}}, Headless: idFirst(), AllowExtraCells: true,
 	}
-	orgs, err := parse(list, func(place, text string) { files.Warn(input.Name(path) + ": " + place + ": " + text) })
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", input.Name(path), err)
-	}
-	return orgs, nil
-}
-
-func parse(list input.List, warn func(place, text string)) (orgs []Org, err error) {
-	if list.Headless {
-		if list.Rows, err = idsFirst(list.Rows); err != nil {
-			return nil, err
-		}
-	}
+	var orgs []Org
 	seen := map[int64]int{}
-	for _, row := range list.Rows {
-		zoid, name := row.Cells[0], norm.NFC.String(strings.Join(strings.Fields(row.Cells[1].Text), " "))
+	err := files.Table(path, layout, func(row input.Row) error {
+		zoid, name := row.Cell("zoid"), norm.NFC.String(strings.Join(strings.Fields(row.Cell("name").Text), " "))
 		if zoid.Text == "" {
-			warn(row.Place, "skipped, as it has no zoid")
-			continue
+			row.Warn("skipped, as it has no zoid")
+			return nil
 		}
 		id, err := idOf(zoid)
 		if err != nil {
-			return nil, fmt.Errorf("%s: %w", zoid.Place, err)
+			return zoid.Refuse(err)
 		}
 		if i, repeated := seen[id]; repeated {
 			orgs[i].Name = cmp.Or(orgs[i].Name, name)
-			continue
+			return nil
 		}
 		if looksRounded(id) {
-			warn(zoid.Place, "a spreadsheet may have rounded the id "+zoid.Text+" to 15 digits")
+			row.Warn("a spreadsheet may have rounded the id %s to 15 digits", zoid.Text)
 		}
-		if row.Overflows {
-			warn(row.Place, "it has more cells than the header: put quotation marks around a name that holds the separator")
-		}
-		seen[id] = len(orgs)
-		orgs = append(orgs, Org{id, name})
+		seen[id], orgs = len(orgs), append(orgs, Org{id, name})
+		return nil
+	})
+	if err != nil {
+		return nil, err
 	}
 	if len(orgs) == 0 {
-		return nil, errors.New("no organisation found: give a column named zoid, or one id a line")
+		return nil, fmt.Errorf("%s: no organisation found: give a column named zoid, or one id a line", input.Name(path))
 	}
 	return orgs, nil
 }
 
-// idsFirst gives the rows of a list without a header an id, which stands first, and no name.
-func idsFirst(rows []input.Row) ([]input.Row, error) {
+// idFirst reads the rows of a list without a header, which have an id first and no name.
+func idFirst() func([]input.Cell) ([]input.Cell, error) {
 	begun := false
-	for i, row := range rows {
-		id, others := row.Cells[0], row.Cells[1:]
-		switch {
+	return func(cells []input.Cell) ([]input.Cell, error) {
+		switch id, others := cells[0], cells[1:]; {
 		case !begun && !resemblesID(id) && !slices.ContainsFunc(others, isLongID):
-			id = input.Cell{} // a title, or a damaged id: the warning lets the user tell
+			return nil, nil // a title, or a damaged id: the warning lets the user tell
 		case slices.ContainsFunc(others, resemblesID):
-			return nil, fmt.Errorf("%s: it is unclear which number is the id: add a header that names its column zoid", row.Place)
-		default:
-			begun = true
+			return nil, errors.New("it is unclear which number is the id")
 		}
-		rows[i].Cells = []input.Cell{id, {}}
+		begun = true
+		return cells[:1], nil
 	}
-	return rows, nil
 }

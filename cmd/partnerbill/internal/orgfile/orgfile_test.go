@@ -51,10 +51,10 @@ func TestRefusalNamesTheLineAndTheCause(t *testing.T) {
 		"zoid,name\n1,\"Open\n2,Next\n":         "line 2: a quotation mark is not closed",
 		"zoid,name\n1,\"Open\n2\n":              "line 2: a quotation mark is not closed",
 		"Acme,60012345678\n60012345679\n":       "line 1: it is unclear which number is the id",
-		"Customers, 2026\n":                     "give a column named zoid",
+		"Customers, 2026\n":                     `add a header that names the column zoid (line 1 has "Customers", "2026")`,
 		"zoid,ZOID\n1,2\n":                      "line 1: two columns",
 		"1,60012345678\n":                       "line 1: it is unclear which number is the id",
-		"name,id\nAcme,60012345678\n":           "add a header that names its column zoid",
+		"name,id\nAcme,60012345678\n":           "add a header that names the column zoid",
 		"PK\x03\x04":                            "save the sheet as CSV",
 		"zoid\n" + strings.Repeat("1\n", 6<<20): "over 10 MB",
 	} {

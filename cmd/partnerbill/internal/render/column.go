@@ -19,6 +19,7 @@ const (
 	kindText kind = iota
 	kindNumber
 	kindMoney
+	kindPercent
 	kindDate
 	kindBool
 )
@@ -56,6 +57,11 @@ func Money[Row any](name string, value func(Row) wire.Decimal) Column[Row] {
 	return Column[Row]{heading{name, kindMoney}, Number(name, value).cell}
 }
 
+// Percent is a [Number] of hundredths. Tables and workbooks add the sign, and every format holds 12.5 for 12.5%.
+func Percent[Row any](name string, value func(Row) wire.Decimal) Column[Row] {
+	return Column[Row]{heading{name, kindPercent}, Number(name, value).cell}
+}
+
 // Date is a column of days. The zero time is unknown.
 func Date[Row any](name string, value func(Row) time.Time) Column[Row] {
 	return Column[Row]{heading{name, kindDate}, func(r Row) string { return Day(value(r)) }}
@@ -87,7 +93,7 @@ type ViewColumn[Row any] struct {
 func (c Column[Row]) View() ViewColumn[Row] {
 	return ViewColumn[Row]{
 		Title:  strings.ToUpper(strings.ReplaceAll(c.name, "_", " ")),
-		Number: c.kind == kindNumber || c.kind == kindMoney,
+		Number: c.kind.isFigure(),
 		Cell:   func(r Row) string { return c.kind.show(c.cell(r)) },
 	}
 }
@@ -101,12 +107,16 @@ func (v ViewColumn[Row]) byIndex(rows []Row) ViewColumn[int] {
 	return indexed
 }
 
+func (k kind) isFigure() bool { return k == kindNumber || k == kindMoney || k == kindPercent }
+
 func (k kind) show(cell string) string {
 	switch {
 	case k == kindText:
 		return cell
 	case k == kindBool:
 		cell = map[string]string{"true": "yes", "false": "no"}[cell]
+	case k == kindPercent && cell != "":
+		cell += "%"
 	case k == kindMoney && cell != "":
 		whole, fraction, _ := strings.Cut(cell, ".")
 		cell = whole + "." + fraction + "00"[min(len(fraction), 2):]

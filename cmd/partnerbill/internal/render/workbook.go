@@ -31,11 +31,17 @@ var characterCode = regexp.MustCompile(`_x[[:xdigit:]]{4}`)
 type workbook struct {
 	*excelize.File
 
-	styles map[string]int // by number format
+	styles map[look]int
+}
+
+// look is what decides a cell's style.
+type look struct {
+	kind   kind
+	format string
 }
 
 func writeWorkbook(w io.Writer, d Document) error {
-	book := workbook{excelize.NewFile(), map[string]int{}}
+	book := workbook{excelize.NewFile(), map[look]int{}}
 	defer book.Close()
 	if err := book.SetSheetName(book.GetSheetName(0), d.Sheets[0].name); err != nil {
 		return fmt.Errorf("naming the first sheet: %w", err)
@@ -84,11 +90,8 @@ func (b workbook) add(s Sheet) error {
 	if err != nil {
 		return err
 	}
-	header, err := b.NewStyle(&excelize.Style{
-		Font: &excelize.Font{Bold: true, Family: "Calibri", Size: 11}, Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"E7ECF2"}},
-	})
-	return errors.Join(err,
-		b.SetCellStyle(s.name, "A1", last+"1", header),
+	return errors.Join(
+		b.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: "'" + s.name + "'!$1:$1", Scope: s.name}),
 		b.SetPanes(s.name, &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}),
 		b.AutoFilter(s.name, "A1:"+last+strconv.Itoa(s.rows+1), nil),
 		b.SetSheetProps(s.name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
@@ -118,9 +121,17 @@ func (b workbook) fillColumn(s Sheet, column int) error {
 		width = max(width, shown)
 	}
 	return errors.Join(
-		b.SetCellStr(s.name, letter+"1", h.name),
+		b.setHeading(s.name, letter+"1", h),
 		b.SetColWidth(s.name, letter, letter, float64(min(width, widest)+margin)),
 	)
+}
+
+func (b workbook) setHeading(sheet, at string, h heading) error {
+	style, err := b.NewStyle(&excelize.Style{
+		Font: &excelize.Font{Bold: true, Family: "Calibri", Size: 11}, Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"E7ECF2"}},
+		Alignment: h.kind.alignment(),
+	})
+	return errors.Join(err, b.SetCellStr(sheet, at, h.name), b.SetCellStyle(sheet, at, at, style))
 }
 
 func (b workbook) setCell(sheet, at string, k kind, cell string) (err error) {
@@ -139,20 +150,20 @@ func (b workbook) setCell(sheet, at string, k kind, cell string) (err error) {
 	if err != nil {
 		return err
 	}
-	style, known := b.styles[format]
+	style, known := b.styles[look{k, format}]
 	if !known {
-		style, err = b.NewStyle(&excelize.Style{CustomNumFmt: &format, Alignment: alignment(format)})
-		b.styles[format] = style
+		style, err = b.NewStyle(&excelize.Style{CustomNumFmt: &format, Alignment: k.alignment()})
+		b.styles[look{k, format}] = style
 	}
 	return errors.Join(err, b.SetCellStyle(sheet, at, at, style))
 }
 
-// alignment keeps a figure clear of the text in the next column.
-func alignment(format string) *excelize.Alignment {
-	if strings.Contains(format, "0") {
-		return &excelize.Alignment{Horizontal: "right", Vertical: "top", Indent: 1}
+// alignment keeps a figure clear of the text in the next column, and its heading clear of the filter's button.
+func (k kind) alignment() *excelize.Alignment {
+	if k.isFigure() {
+		return &excelize.Alignment{Horizontal: "right", Vertical: "top", Indent: 2}
 	}
-	return &excelize.Alignment{Horizontal: "left", Vertical: "top", WrapText: format == textFormat}
+	return &excelize.Alignment{Horizontal: "left", Vertical: "top", WrapText: k == kindText}
 }
 
 // numberFormat shows every place that a number has. One that a spreadsheet would round is text.
@@ -165,13 +176,16 @@ func (k kind) numberFormat(cell string) string {
 	case kindBool:
 		return `"TRUE";"TRUE";"FALSE"` // or LibreOffice shows 1 and 0
 	}
-	whole, fraction, _ := strings.Cut(k.show(cell), ".")
+	whole, fraction, _ := strings.Cut(strings.TrimSuffix(k.show(cell), "%"), ".")
 	if len(strings.Trim(whole+fraction, "-0")) > keptDigits {
 		return textFormat
 	}
 	format := strings.TrimSuffix("0."+strings.Repeat("0", len(fraction)), ".")
-	if k == kindMoney {
+	switch k {
+	case kindMoney:
 		return "#,##" + format
+	case kindPercent:
+		return format + `"%"` // without the quotation marks, 15 would show as 1500%
 	}
 	return format
 }

@@ -81,3 +81,24 @@ func TestWorkbookTellsOnASheetOfItsOwnWhatItLacks(t *testing.T) {
 		{"complete", "no"}, {"month", "2027-03"}, {"failure", "refused", "zoho-mail", "7100000000000000123"}, {"note", "Zoho gives no amount."},
 	}, rows[1:])
 }
+
+func TestWorkbookIsFitToReadAndToPrint(t *testing.T) {
+	var rate wire.Decimal
+	require.NoError(t, rate.Bind("12.5"))
+	book, xml := opened(t, Document{Sheets: []Sheet{NewSheet("rates", []string{"Acme"}, []Column[string]{
+		Text("name", func(name string) string { return name }), Percent("markup", func(string) wire.Decimal { return rate }),
+	})}})
+	shown, err := book.GetCellValue("rates", "B2")
+	require.NoError(t, err)
+	assert.Equal(t, "12.5%", shown)
+	assert.Contains(t, xml, "<v>12.5</v>")
+
+	for cell, want := range map[string]string{"A1": "left", "A2": "left", "B1": "right", "B2": "right"} {
+		id, err := book.GetCellStyle("rates", cell)
+		require.NoError(t, err)
+		style, err := book.GetStyle(id)
+		require.NoError(t, err)
+		assert.Equal(t, want, style.Alignment.Horizontal, cell)
+	}
+	assert.Contains(t, book.GetDefinedName(), excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: "'rates'!$1:$1", Scope: "rates"})
+}

@@ -102,7 +102,9 @@ func Run(cmd *cobra.Command, f Flags, gather func(context.Context, Request) (Res
 func (f *Flags) conclude(cmd *cobra.Command, r Result, err error) error {
 	partial := errors.Is(err, api.ErrIncomplete)
 	if err == nil || partial {
-		if err := f.output.print(cmd, r.document()); err != nil {
+		d := r.document()
+		d.Notes = slices.Concat(input.Warned(cmd), d.Notes)
+		if err := f.output.print(cmd, d); err != nil {
 			return fmt.Errorf("writing the report: %w", err)
 		}
 	}

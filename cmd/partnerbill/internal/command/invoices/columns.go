@@ -55,7 +55,7 @@ func lineColumns() []render.Column[line] {
 		render.Text("currency", func(l line) string { return l.Document.Currency }),
 		render.Money("cost", func(l line) wire.Decimal { return l.Cost }),
 		render.Money("tax", func(l line) wire.Decimal { return l.Tax }),
-		render.Number("markup", func(l line) wire.Decimal { return l.Markup }),
+		render.Percent("markup", func(l line) wire.Decimal { return l.Markup }),
 		render.Money("price", func(l line) wire.Decimal { return l.Price }),
 	)
 }

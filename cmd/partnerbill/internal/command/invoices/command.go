@@ -78,6 +78,7 @@ func (o *options) run(cmd *cobra.Command) error {
 	return reporting.Run(cmd, o.flags, func(ctx context.Context, q reporting.Request) (reporting.Result, error) {
 		only := strings.Join(q.Customers, ", ")
 		s := statement.Gather(ctx, report.Vendors{Zoom: q.Vendors.Zoom, Only: only, Progress: q.Progress}, period)
+		unmatched := rates.Match(s.Known)
 		s.Price(func(c statement.Customer) decimal.Decimal { return rates.Rate(c, rate) })
 		var err error
 		switch {
@@ -89,7 +90,7 @@ func (o *options) run(cmd *cobra.Command) error {
 			err = api.ErrIncomplete
 		}
 		return reporting.Result{Notes: append(notesOn(&s, period, now), s.Notes...), Failures: s.Failures, Document: func() render.Document {
-			for _, warning := range rates.Unmatched(s.Known) {
+			for _, warning := range unmatched {
 				files.Warn(warning)
 			}
 			return document(&s, period)

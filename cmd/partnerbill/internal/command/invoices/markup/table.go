@@ -16,104 +16,128 @@ import (
 
 // Table is the rates of a file. The zero Table has none.
 type Table struct {
+	file    string
 	entries []entry
-	byKey   map[string]entry
+	byKey   map[string]int // an index of entries
 }
 
 type entry struct {
-	customer string
-	rate     decimal.Decimal
-	// place names the file too.
-	place string
+	// customer is the row's id, or else its name. Beside an id, the name is spare.
+	customer, spare string
+	rate            decimal.Decimal
+	place           input.Place
 }
-
-const addHeader = "add a header that names the columns customer and markup"
 
 // Read parses a list with the column markup, and the column customer_id, customer or name.
 // Without a header, each row must be a customer and a rate.
 func Read(files input.Files, path string) (Table, error) {
-	list, err := files.List(path, input.Layout{Columns: []string{"markup", "customer_id", "customer", "name"}, IsValue: isRate})
+	layout := input.Layout{
+		Columns: []input.Column{
+			{Name: "customer", Also: []string{"customer name"}}, {Name: "markup", Holds: input.Decimals}, {Name: "customer_id"}, {Name: "name"},
+		},
+		Required: [][]string{{"markup"}, {"customer", "customer_id", "name"}}, Headless: customerAndRate(),
+	}
+	t := Table{file: input.Name(path), byKey: map[string]int{}}
+	var column factors
+	err := files.Table(path, layout, func(row input.Row) error { return t.add(row, &column) })
 	if err != nil {
 		return Table{}, err
 	}
-	t, name := Table{byKey: map[string]entry{}}, input.Name(path)
-	for _, row := range list.Rows {
-		place := name + ": " + row.Place
-		warn := func(text string) { files.Warn(place + ": " + text) }
-		switch cells := row.Cells; {
-		case row.Overflows:
-			err = errors.New("it has more cells than the header: put quotation marks around a name or a rate that holds the separator")
-		case !list.Headless:
-			err = t.add(place, cmp.Or(cells[1].Text, cells[2].Text, cells[3].Text), cells[0].Text, warn)
-		case len(t.entries) == 0 && !slices.ContainsFunc(cells, func(c input.Cell) bool { return isRate(c.Text) }):
-			warn("skipped, as it has no markup") // a title, or a header in other words
-		case len(cells) == 2:
-			err = t.add(place, cells[0].Text, cells[1].Text, warn)
-		default:
-			err = errors.New("it is unclear which cell is the markup: " + addHeader)
-		}
-		if err != nil {
-			return Table{}, fmt.Errorf("%s: %w", place, err)
-		}
-	}
 	if len(t.entries) == 0 {
-		return Table{}, fmt.Errorf("%s: no customer with a markup was found: %s", name, addHeader)
+		return Table{}, fmt.Errorf("%s: no customer with a markup was found", t.file)
+	}
+	if doubt := column.doubt(); doubt != "" {
+		files.Warn(t.file + ": " + doubt)
 	}
 	return t, nil
 }
 
-func isRate(text string) bool {
-	_, err := ParseRate(text)
+// customerAndRate reads the rows of a list without a header.
+func customerAndRate() func([]input.Cell) ([]input.Cell, error) {
+	begun := false
+	return func(cells []input.Cell) ([]input.Cell, error) {
+		switch begun = begun || slices.ContainsFunc(cells, isRate); {
+		case !begun:
+			return nil, nil // a title, or a header in other words
+		case len(cells) != 2:
+			return nil, errors.New("it is unclear which cell is the markup")
+		}
+		return cells, nil
+	}
+}
+
+func isRate(cell input.Cell) bool {
+	_, err := ParseRate(cell.Text)
 	return err == nil
 }
 
-func (t *Table) add(place, customer, text string, warn func(string)) error {
-	if customer == "" || text == "" {
-		warn("skipped, as it has no customer or no markup")
+func (t *Table) add(row input.Row, column *factors) error {
+	id, name, cell := row.Cell("customer_id").Text, cmp.Or(row.Cell("customer").Text, row.Cell("name").Text), row.Cell("markup")
+	e := entry{customer: cmp.Or(id, name), place: row.Place}
+	if e.customer == "" || cell.Text == "" {
+		row.Warn("skipped, as it has no customer or no markup")
 		return nil
 	}
-	rate, err := ParseRate(text)
-	if err != nil {
-		return err
+	if id != "" {
+		e.spare = name
 	}
-	if doubt := Doubt(text, rate); doubt != "" {
-		warn(doubt)
+	var err error
+	if e.rate, err = ParseRate(cell.Text); err != nil {
+		return cell.Refuse(err)
 	}
-	switch earlier, repeated := t.byKey[report.Key(customer)]; {
+	if doubt := Doubt(cell.Text, e.rate); doubt != "" {
+		row.Warn("%s", doubt)
+	}
+	column.see(cell.Text, e.rate)
+	key := report.Key(e.customer)
+	switch i, repeated := t.byKey[key]; {
 	case !repeated:
-		e := entry{customer, rate, place}
-		t.entries, t.byKey[report.Key(customer)] = append(t.entries, e), e
-	case !earlier.rate.Equal(rate):
-		return fmt.Errorf("%q has %s%% here, and %s%% further up: keep one", customer, digits.Shortest(rate), digits.Shortest(earlier.rate))
+		t.byKey[key], t.entries = len(t.entries), append(t.entries, e)
+	case !t.entries[i].rate.Equal(e.rate):
+		return fmt.Errorf("%.80q has %s%% here, and %s%% further up: keep one", e.customer, digits.Shortest(e.rate), digits.Shortest(t.entries[i].rate))
 	}
 	return nil
 }
 
-// Rate returns a customer's rate, or fallback if the table has none. A row with an id wins over one with a name.
-func (t Table) Rate(c statement.Customer, fallback decimal.Decimal) decimal.Decimal {
-	if len(t.entries) > 0 {
-		for _, key := range c.Keys() {
-			if e, ok := t.byKey[key]; ok {
-				return e.rate
-			}
-		}
-	}
-	return fallback
-}
-
-// Unmatched returns a warning for each row that is about none of the known customers.
-func (t Table) Unmatched(known []statement.Customer) []string {
+// Match ties the rows to the known customers, and returns a warning for each that is about none. Call it before Rate.
+// A row whose id is nobody's goes by its name: the id may be one from the reseller's own books.
+func (t Table) Match(known []statement.Customer) []string {
 	keys := map[string]bool{}
 	for _, c := range known {
 		for _, key := range c.Keys() {
 			keys[key] = true
 		}
 	}
-	var warnings []string
-	for _, e := range t.entries {
-		if !keys[report.Key(e.customer)] {
-			warnings = append(warnings, fmt.Sprintf("%s: %q matches no customer's whole name, id or Zoom account number", e.place, e.customer))
+	var warnings input.Warnings
+	for i, e := range t.entries {
+		if keys[report.Key(e.customer)] {
+			continue
+		}
+		name := report.Key(e.spare)
+		switch other, taken := t.byKey[name]; {
+		case !keys[name]:
+			warnings.Add(e.place, "%.80q matches no customer's whole name, id or Zoom account number", cmp.Or(e.spare, e.customer))
+		case !taken:
+			t.byKey[name] = i
+		case !t.entries[other].rate.Equal(e.rate):
+			warnings.Add(e.place, "skipped, as %s has another rate for %.80q", t.entries[other].place, e.spare)
 		}
 	}
-	return warnings
+	all := warnings.All()
+	for i := range all {
+		all[i] = t.file + ": " + all[i]
+	}
+	return all
+}
+
+// Rate returns a customer's rate, or fallback if the table has none. A row with an id wins over one with a name.
+func (t Table) Rate(c statement.Customer, fallback decimal.Decimal) decimal.Decimal {
+	if len(t.entries) > 0 {
+		for _, key := range c.Keys() {
+			if i, ok := t.byKey[key]; ok {
+				return t.entries[i].rate
+			}
+		}
+	}
+	return fallback
 }
