@@ -2,6 +2,7 @@ package drift
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -22,6 +23,7 @@ var ErrNotTheDoctors = errors.New("it is no report of partnerbill doctor")
 type Diagnosis struct {
 	Format   int `json:"doctor_format"`
 	Sections []struct {
+		Title  string        `json:"title"`
 		Checks []doctorCheck `json:"checks"`
 	} `json:"sections"`
 }
@@ -72,11 +74,15 @@ func (d *Diagnosis) Compare(specs []*spec.Spec) (Report, error) {
 	}
 	report, book, compared := Report{API: strings.Join(names, ", ")}, newLedger(), 0
 	for _, section := range d.Sections {
+		// A vendor's section has the name that its APIs' names start with.
+		if !slices.ContainsFunc(names, func(name string) bool { return strings.HasPrefix(name, strings.ToLower(section.Title)) }) {
+			continue
+		}
 		for _, check := range section.Checks {
 			i := slices.Index(names, check.API)
-			gap := Gap{API: check.API, Check: check.Name, Why: check.Detail, Failed: check.Verdict == "fail"}
+			gap := Gap{API: cmp.Or(check.API, section.Title), Check: check.Name, Why: check.Detail, Failed: check.Verdict == "fail"}
 			switch {
-			case i < 0 && (check.API != "" || !gap.Failed): // of another API, or of a setup that works
+			case i < 0 && (check.API != "" || check.Verdict == "ok"): // of another API, or of a token that works
 			case i < 0, check.Verdict == "skip", gap.Failed && len(check.Differences) == 0:
 				report.Gaps = append(report.Gaps, gap)
 			default:

@@ -13,7 +13,9 @@ import (
 
 func diagnosed(t *testing.T, checks string) (drift.Report, error) {
 	t.Helper()
-	diagnosis, err := drift.ReadDiagnosis("doctor.json", []byte("\uFEFF"+`{"doctor_format": 1, "sections": [{"checks": [`+checks+`]}]}`))
+	const settings = `{"title": "Settings", "checks": [{"verdict": "fail", "name": "journal"}]}` // which hides no drift
+	file := "\uFEFF" + `{"doctor_format": 1, "sections": [` + settings + `, {"title": "Shop", "checks": [` + checks + `]}]}`
+	diagnosis, err := drift.ReadDiagnosis("doctor.json", []byte(file))
 	require.NoError(t, err)
 	return diagnosis.Compare([]*spec.Spec{spectest.Load(t)})
 }
@@ -58,6 +60,7 @@ func TestWhatTheDoctorCouldNotSeeIsNotTakenForNoDrift(t *testing.T) {
 	for check, inconclusive := range map[string]bool{
 		`{"verdict": "skip", "api": "shop", "name": "getOrder", "detail": "why"}`: false,
 		`{"verdict": "fail", "api": "shop", "name": "getOrder", "detail": "why"}`: true,
+		`{"verdict": "skip", "name": "token", "detail": "why"}`:                   false,
 		`{"verdict": "fail", "name": "rate limit", "detail": "why"}`:              true,
 	} {
 		report, err := diagnosed(t, fine+check)

@@ -18,7 +18,7 @@ type Report struct {
 
 // Gap is a read that the doctor did not make, or a check of its that failed with no reply to compare.
 type Gap struct {
-	API    string `json:"api,omitempty"`
+	API    string `json:"api"` // or the vendor, if the check is of no one read
 	Check  string `json:"check"`
 	Why    string `json:"why"`
 	Failed bool   `json:"failed"`
@@ -36,7 +36,7 @@ const maxUses = 3
 func (r Report) Text() string {
 	var lines []string
 	for _, g := range r.Gaps {
-		lines = append(lines, "not compared: "+strings.TrimSpace(g.API+" "+g.Check)+": "+g.Why)
+		lines = append(lines, "not compared: "+g.API+" "+g.Check+": "+g.Why)
 	}
 	for _, f := range r.Findings {
 		lines = append(lines, fmt.Sprintf("%s:%d: %s: %s", f.File, f.Line, f.Place, f.summary()))

@@ -3,6 +3,7 @@ package doctor
 import (
 	"context"
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/config"
@@ -28,7 +29,7 @@ func checkJournal(ctx context.Context, settings config.Settings) Check {
 		check.Fix = "check that it can be reached and written; 'partnerbill journal' shows its place, and why it cannot be read"
 		if errors.Is(err, api.ErrJournal) { // in our own words
 			_, why, _ := strings.Cut(err.Error(), api.ErrJournal.Error()+": ")
-			check.Lines, check.Fix = append(risks, why), "see docs/journal.md"
+			check.Lines, check.Fix = slices.Concat(risks, []string{why}), "see docs/journal.md"
 		}
 		if journal.Kind != config.JournalDefault { // who has chosen none may only want the reports
 			check.Verdict = Fail
