@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"github.com/partnerbill/partnerbill/cmd/specgen/internal/generate"
+	"github.com/partnerbill/partnerbill/cmd/specgen/internal/lint"
 	"github.com/partnerbill/partnerbill/cmd/specgen/internal/plancodes"
 )
 
@@ -23,8 +24,8 @@ type difference struct {
 	leftOver []string
 }
 
-func compare(ctx context.Context, dir string) (difference, error) {
-	apis, err := loadSpecs(ctx, dir)
+func compare(ctx context.Context, dir string, check checker) (difference, error) {
+	apis, err := loadSpecs(ctx, dir, check)
 	if err != nil {
 		return difference{}, err
 	}
@@ -99,7 +100,7 @@ func leftOver(project fs.FS, current map[string][]byte) ([]string, error) {
 
 // writeFiles touches nothing unless every spec is sound.
 func writeFiles(ctx context.Context, dir string) error {
-	diff, err := compare(ctx, dir)
+	diff, err := compare(ctx, dir, lint.CheckCode)
 	if err != nil {
 		return err
 	}
@@ -144,7 +145,7 @@ func replace(dir string, files map[string][]byte) error {
 }
 
 func checkFiles(ctx context.Context, dir string) error {
-	diff, err := compare(ctx, dir)
+	diff, err := compare(ctx, dir, lint.Check)
 	if err != nil {
 		return err
 	}

@@ -51,13 +51,16 @@ func unknownFolders(dir string) []error {
 	return faults
 }
 
-func loadSpecs(ctx context.Context, dir string) ([]generate.API, error) {
+// checker is lint.Check or lint.CheckCode.
+type checker func(context.Context, *spec.Spec) error
+
+func loadSpecs(ctx context.Context, dir string, check checker) ([]generate.API, error) {
 	var apis []generate.API
 	faults := unknownFolders(dir)
 	for _, pkg := range packages {
 		s, err := spec.Load(os.DirFS(dir), pkg.api)
 		if err == nil {
-			err = lint.Check(ctx, s)
+			err = check(ctx, s)
 		}
 		faked, readErr := generate.FakedIn(os.DirFS(dir), pkg.fake)
 		apis = append(apis, generate.API{Spec: s, Package: pkg.name, Wrapper: pkg.wrapper, Field: pkg.field, Faked: faked})
@@ -67,6 +70,6 @@ func loadSpecs(ctx context.Context, dir string) ([]generate.API, error) {
 }
 
 func lintSpecs(ctx context.Context, dir string) error {
-	_, err := loadSpecs(ctx, dir)
+	_, err := loadSpecs(ctx, dir, lint.Check)
 	return err
 }

@@ -74,6 +74,17 @@ gen/retired/server/stubs.gen.go is left over
 	assert.NoDirExists(t, filepath.Join(dir, "gen/retired"))
 }
 
+func TestPoorWordingFailsTheCheckAndDoesNotStopGeneration(t *testing.T) {
+	dir := newProject(t)
+	orders := spectest.Project(t, "The product.", "The SKU.", "Who pays.", "it is who pays")["specs/shop/orders.yaml"]
+	write(t, dir, "specs/zoom-billing/orders.yaml", strings.ReplaceAll(string(orders.Data), "[Orders]", "[zoom-billing]"))
+	require.Equal(t, outcome{}, specgen(t, dir, "generate"))
+	assert.FileExists(t, filepath.Join(dir, "gen/billing/types.gen.go"))
+	checked := specgen(t, dir, "check")
+	assert.Equal(t, 1, checked.status)
+	assert.Contains(t, checked.stderr, "only repeats the name SKU")
+}
+
 func TestGenerateDeletesNoFileThatItDidNotWrite(t *testing.T) {
 	dir := newProject(t)
 	mine, hidden := write(t, dir, "gen/billing/mine_test.go", "package billing"), write(t, dir, "gen/.DS_Store", "")

@@ -1998,12 +1998,15 @@ components:
         total_amount:
           type: number
           description: The amount invoiced, in major units of the currency (dollars, not cents). Zoom does not say whether it includes [tax_amount].
+          x-go-type: json.Number
         tax_amount:
           type: number
           description: The tax on the whole invoice, in major units of the currency.
+          x-go-type: json.Number
         balance:
           type: number
           description: What is still owed once payments, refunds and adjustments are counted, in major units of the currency.
+          x-go-type: json.Number
     Invoice:
       description: An invoice with its charges.
       allOf:
@@ -2052,13 +2055,16 @@ components:
         total_amount:
           type: number
           description: The amount of the charge, in major units of [Invoice.currency]. Zoom does not say whether it includes [tax_amount], or which sign a credit has.
+          x-go-type: json.Number
         tax_amount:
           type: number
           description: The tax on the charge, in major units of [Invoice.currency].
+          x-go-type: json.Number
         fractional_quantity:
           type: number
           description: The exact quantity where it is no whole number, such as 2.5. Otherwise it is unset.
           x-deviation: Zoom never sends this key. The client fills it from quantity, which Zoom types as an integer.
+          x-go-type: json.Number
     PhoneUsage:
       type: object
       description: What an account has bought and assigned of Zoom Phone.
@@ -2490,9 +2496,11 @@ components:
         discount_rate:
           type: number
           description: A figure that only the reply to a purchase has. Zoom calls it a discount rate in some places and a price rate in others, and gives no unit. For the discount, read [discount_percent].
+          x-go-type: json.Number
         discount_percent:
           type: number
           description: 'The partner''s discount in percent: 30 is 30%. Only the reply to a purchase has it.'
+          x-go-type: json.Number
     PlanStatus:
       type: string
       description: Whether a plan is in force. A cancelled add-on keeps working until its paid period ends.
@@ -2523,6 +2531,7 @@ components:
             overage_price:
               type: number
               description: What a Video SDK plan charges for use beyond [included_minutes]. Zoom says neither which currency it is in nor how many minutes it pays for.
+              x-go-type: json.Number
     AudioPlan:
       description: An Audio Conferencing plan with the countries that it covers.
       allOf:
@@ -2894,6 +2903,7 @@ components:
         total_renewal_amount:
           type: number
           description: What the renewal costs. Zoom names neither the currency nor the unit, and does not say whether tax is included. Major units (dollars, not cents) are inferred from its invoices.
+          x-go-type: json.Number
         renewable_subscriptions:
           type: array
           x-go-name: Subscriptions
@@ -2930,6 +2940,7 @@ components:
         next_invoice_amount:
           type: number
           description: What the next invoice will charge for this plan. Zoom names no currency. It is inferred to be in major units, and for all the licences over one [billing_cycle].
+          x-go-type: json.Number
     RenewalInterval:
       type: integer
       description: How many days ahead a list of renewals looks.

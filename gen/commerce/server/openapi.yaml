@@ -4005,10 +4005,10 @@ components:
         - Subreseller
         - Carrier
       x-enum-varnames:
-        - Distributor
-        - Reseller
-        - SubReseller
-        - Carrier
+        - PartnerTypeDistributor
+        - PartnerTypeReseller
+        - PartnerTypeSubReseller
+        - PartnerTypeCarrier
     Relationship:
       type: string
       description: What another account is to yours. Zoom does not define siblings; they are inferred to be your company's other invoice owners, the accounts that Zoom bills.
@@ -4213,15 +4213,15 @@ components:
         - quoteEligible
         - sector
       x-enum-varnames:
-        - OfferType
-        - BillingPeriod
-        - Currency
-        - Country
-        - OfferIDs
-        - PartnerSKUCodes
-        - PriceListIDs
-        - QuoteEligible
-        - Sector
+        - OfferFieldOfferType
+        - OfferFieldBillingPeriod
+        - OfferFieldCurrency
+        - OfferFieldCountry
+        - OfferFieldOfferIDs
+        - OfferFieldPartnerSKUCodes
+        - OfferFieldPriceListIDs
+        - OfferFieldQuoteEligible
+        - OfferFieldSector
     FilterOperator:
       type: string
       description: Whether a filter keeps its matches, which is the default, or drops them.
@@ -4403,6 +4403,7 @@ components:
         amount:
           type: number
           description: 'The list price of one unit, before your discounts, in major units of [currency] (dollars, not cents). A recurring one is inferred to cover one [PriceList.billing_period]. Under tiered or volume pricing it can be unset: read [price_tiers].'
+          x-go-type: json.Number
         currency:
           type: string
           description: The ISO 4217 code of the amounts.
@@ -4446,6 +4447,7 @@ components:
         price:
           type: number
           description: The list price within the range, in major units of [Price.currency]. [apply_rule] says whether it is for each unit or for all.
+          x-go-type: json.Number
         apply_rule:
           type: string
           description: Whether the price is "per-unit" or a "flat-fee".
@@ -4587,10 +4589,10 @@ components:
         - ESTIMATOR
         - TRIAL
       x-enum-varnames:
-        - Order
-        - Quote
-        - Estimator
-        - Trial
+        - BasketPurposeOrder
+        - BasketPurposeQuote
+        - BasketPurposeEstimator
+        - BasketPurposeTrial
     ValidationResult:
       type: object
       description: Zoom's answer about a basket.
@@ -5082,6 +5084,7 @@ components:
         amount:
           type: number
           description: 'The amount in major units of [currency], with any fraction: 12.50 is twelve and a half dollars, never cents. If Zoom sends none it is unset, which is not 0.'
+          x-go-type: json.Number
         currency:
           type: string
           description: The ISO 4217 code, such as USD.
@@ -5281,6 +5284,7 @@ components:
         total_discount:
           type: number
           description: The sum of the discounts. Only quotes have it, and Zoom does not say whether it is an amount or a percentage.
+          x-go-type: json.Number
         discounts:
           type: array
           description: The discounts that lead to the net price.
@@ -5327,9 +5331,11 @@ components:
         percent_value:
           type: number
           description: 'The reduction in percent. That 10 means 10% is inferred: some of Zoom''s examples show 0.1.'
+          x-go-type: json.Number
         amount_value:
           type: number
           description: The reduction as an amount, inferred to be positive and in major units of the subscription's currency. Zoom does not say whether it is for each unit or for all.
+          x-go-type: json.Number
     DiscountType:
       type: string
       description: Why a discount is given. A quote can ask only for an exception.
@@ -5345,9 +5351,9 @@ components:
         - subscription
         - account
       x-enum-varnames:
-        - PricePlan
-        - Subscription
-        - Account
+        - DiscountLevelPricePlan
+        - DiscountLevelSubscription
+        - DiscountLevelAccount
     DiscountScope:
       type: string
       description: The types of charge that a discount reduces.
@@ -5538,6 +5544,7 @@ components:
             estimated_mrr:
               type: number
               description: The revenue that you expect each month, not each year, in major units of [currency]. Zoom documents no fractions.
+              x-go-type: json.Number
             currency:
               type: string
               description: The ISO 4217 code of that revenue.
@@ -5594,6 +5601,7 @@ components:
             estimated_mrr:
               type: number
               description: The revenue that you expect each month, not each year, in major units of [currency]. Zoom documents no fractions.
+              x-go-type: json.Number
             currency:
               type: string
               description: The ISO 4217 code of that revenue.
@@ -5763,6 +5771,7 @@ components:
         estimated_mrr:
           type: number
           description: The revenue that the partner expects each month, in major units of [currency]. It is an estimate; [Subscription.mrr] is what was sold.
+          x-go-type: json.Number
         currency:
           type: string
           description: The ISO 4217 code of that revenue.
@@ -6149,25 +6158,25 @@ components:
         - Zoom Events & Webinar
         - Other
       x-enum-varnames:
-        - WorkplaceProOrBusiness
-        - WorkplaceBusinessPlus
-        - WorkplaceEnterpriseEssentials
-        - WorkplaceEnterprisePlus
-        - WorkplaceAddons
-        - Phone
-        - RevenueAccelerator
-        - ContactCenter
-        - VirtualAgent
-        - Spaces
-        - BuildPlatform
-        - Workvivo
-        - ProfessionalServices
-        - SupportServices
-        - Meetings
-        - OneWithPhone
-        - OneWithoutPhone
-        - EventsAndWebinar
-        - Other
+        - ProductGroupWorkplaceProOrBusiness
+        - ProductGroupWorkplaceBusinessPlus
+        - ProductGroupWorkplaceEnterpriseEssentials
+        - ProductGroupWorkplaceEnterprisePlus
+        - ProductGroupWorkplaceAddons
+        - ProductGroupPhone
+        - ProductGroupRevenueAccelerator
+        - ProductGroupContactCenter
+        - ProductGroupVirtualAgent
+        - ProductGroupSpaces
+        - ProductGroupBuildPlatform
+        - ProductGroupWorkvivo
+        - ProductGroupProfessionalServices
+        - ProductGroupSupportServices
+        - ProductGroupMeetings
+        - ProductGroupOneWithPhone
+        - ProductGroupOneWithoutPhone
+        - ProductGroupEventsAndWebinar
+        - ProductGroupOther
     SalesActivityType:
       type: string
       description: The kind of work done to win a deal.
@@ -6442,6 +6451,7 @@ components:
           type: number
           description: The exact quantity where it is no whole number, such as 2.5. Otherwise it is unset.
           x-deviation: Zoom never sends this key. The client fills it from quantity, which Zoom types as an integer.
+          x-go-type: json.Number
     OrderRequest:
       type: object
       description: An order to place or preview. One order can start and change subscriptions of several customers.
@@ -6801,19 +6811,24 @@ components:
         mrr:
           type: number
           description: The revenue that recurs each month, however often it is billed. It is a bare amount, where [Subscription.mrr] has a currency too.
+          x-go-type: json.Number
         tcv:
           type: number
           description: 'The total contract value: all that is booked over the term.'
+          x-go-type: json.Number
         tcb:
           type: number
           description: 'The total contracted billing: all that Zoom expects to invoice over the term.'
+          x-go-type: json.Number
         total_discount_pct:
           type: number
           x-go-name: TotalDiscountPercent
           description: 'The sum of the discounts in percent. That 10 means 10% is inferred: Zoom''s examples show both 10 and 0.1.'
+          x-go-type: json.Number
         total_net_amount:
           type: number
           description: 'The sum of the offers after discounts. Zoom does not say whether it includes tax. Quotes do not have it: read [tcv].'
+          x-go-type: json.Number
     SubscriptionMetrics:
       description: What an order or a quote is worth for one subscription, in major units of that subscription's currency.
       allOf:
@@ -7376,9 +7391,11 @@ components:
         percent_value:
           type: number
           description: 'The reduction in percent, as a positive number. That 10 means 10% is inferred: Zoom''s example is 0.1. Preview the quote, and check the net price.'
+          x-go-type: json.Number
         amount_value:
           type: number
           description: 'The reduction as a positive amount, inferred to be in major units of the subscription''s currency. Zoom does not say whether it is for each unit or for all: preview the quote, and check the net price.'
+          x-go-type: json.Number
     QuoteFulfillment:
       type: object
       description: The paperwork that turns an approved quote into a purchase. Sending it buys all that the quote offers.
@@ -7738,9 +7755,11 @@ components:
         gross_amount:
           type: number
           description: The amount before discounts, in major units of [currency].
+          x-go-type: json.Number
         net_amount:
           type: number
           description: The amount after discounts, in major units of [currency].
+          x-go-type: json.Number
         currency:
           type: string
           description: The ISO 4217 code, such as USD.
@@ -7807,6 +7826,7 @@ components:
             contracted_mrr:
               type: number
               description: The monthly recurring revenue under contract, in major units of [currency]. Zoom does not say how it differs from [mrr].
+              x-go-type: json.Number
             payment_term:
               $ref: '#/components/schemas/PaymentTerm'
               description: When payment is due. If it is empty, the account's term applies.
@@ -7917,6 +7937,7 @@ components:
         mrr:
           type: number
           description: The monthly recurring revenue in this version, in major units of [currency]. [Subscription.mrr] has the present one.
+          x-go-type: json.Number
         currency:
           type: string
           description: The ISO 4217 code of the revenue's currency.

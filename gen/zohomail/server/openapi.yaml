@@ -957,9 +957,11 @@ components:
         totalStorage:
           type: number
           description: The quota with add-ons, inferred from Zoho's samples to be in gigabytes.
+          x-go-type: json.Number
         usedStorage:
           type: number
           description: The storage in use. Its unit is not stated, and may differ from the quota's.
+          x-go-type: json.Number
     PlanUsage:
       type: object
       description: The licences of one plan.

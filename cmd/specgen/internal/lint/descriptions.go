@@ -17,8 +17,8 @@ var (
 	filler = regexp.MustCompile(`(?i)\b(?:a|an|the|its|of|zoom|zoho)\b|'s\b|\W`)
 )
 
-// descriptions refuses those that would give a comment that is no sentence, says nothing, or points nowhere.
-func (l *linter) descriptions() {
+// wording refuses a description that would give a comment that is no sentence, or says nothing.
+func (l *linter) wording() {
 	for _, d := range l.Descriptions() {
 		at := d.Get("description")
 		text := strings.TrimSpace(at.Text())
@@ -30,8 +30,14 @@ func (l *linter) descriptions() {
 		case repeats(text, d.GoName):
 			l.fault(at, "give its unit, its default or its trap, or say what it is for", "the description only repeats the name %s", d.GoName)
 		}
+	}
+}
+
+// mentions refuses a description that points to nothing.
+func (l *linter) mentions() {
+	for _, d := range l.Descriptions() {
 		if _, unknown := l.GoText(d); len(unknown) > 0 {
-			l.fault(at, "write [field], [Schema.field] or [operationId.parameter], with wire names", "%s names nothing", unknown[0])
+			l.fault(d.Get("description"), "write [field], [Schema.field] or [operationId.parameter], with wire names", "%s names nothing", unknown[0])
 		}
 	}
 }

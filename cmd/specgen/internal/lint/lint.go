@@ -22,6 +22,17 @@ type linter struct {
 
 // Check returns every fault of s, each with its file, its place and its fix.
 func Check(ctx context.Context, s *spec.Spec) error {
+	l := run(ctx, s)
+	if len(l.faults) == 0 { // a loose comma also cuts a description short
+		l.wording()
+	}
+	return errors.Join(l.faults...)
+}
+
+// CheckCode is [Check] without the faults of wording, which spoil only a comment and need not stop generation.
+func CheckCode(ctx context.Context, s *spec.Spec) error { return errors.Join(run(ctx, s).faults...) }
+
+func run(ctx context.Context, s *spec.Spec) *linter {
 	l := &linter{Spec: s, names: map[string]*spec.Node{}, used: s.UsedSchemas(), sent: s.SentSchemas()}
 	l.document()
 	for name, schema := range s.Schemas().Entries() {
@@ -40,12 +51,12 @@ func Check(ctx context.Context, s *spec.Spec) error {
 		l.validate(ctx)
 	}
 	if len(l.faults) == 0 { // a loose comma also cuts a description short
-		l.descriptions()
+		l.mentions()
 	}
 	if len(l.faults) == 0 { // links lead to methods
 		l.links()
 	}
-	return errors.Join(l.faults...)
+	return l
 }
 
 func (l *linter) fault(at *spec.Node, fix, problem string, args ...any) {
