@@ -23,25 +23,34 @@ func (s *Sandbox) Advance(d time.Duration) {
 }
 
 type clock struct {
-	running time.Time // since when, by time.Now; zero if it is stopped
+	start   time.Time // zero for the real time
+	stopped bool
 
-	mu    sync.Mutex
-	shown time.Time // what it would show had it not run
+	mu      sync.Mutex
+	running time.Time // since when, by time.Now
+	shown   time.Time // what it would show had it not run
 }
 
 func newClock(c config) *clock {
-	now := time.Now()
-	made := &clock{shown: cmp.Or(c.start, now).UTC()}
-	if !c.stopped {
-		made.running = now
+	made := &clock{start: c.start, stopped: c.stopped}
+	if c.stopped {
+		made.start = cmp.Or(c.start, time.Now())
 	}
+	made.reset()
 	return made
+}
+
+func (c *clock) reset() {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.running = time.Now()
+	c.shown = cmp.Or(c.start, c.running).UTC()
 }
 
 func (c *clock) now() time.Time {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if c.running.IsZero() {
+	if c.stopped {
 		return c.shown
 	}
 	return c.shown.Add(time.Since(c.running))

@@ -12,15 +12,15 @@ import (
 // if it has Zoho, a Zoho Mail organisation.
 type Customer struct {
 	// Name is the company's name.
-	Name string
+	Name string `seed:"name"`
 	// Currency is an ISO 4217 code. The default is USD.
-	Currency string
+	Currency string `seed:"currency"`
 	// Renewal is the day, in UTC, on which its terms renew. The default is a year from now.
-	Renewal time.Time
+	Renewal time.Time `seed:"renewal"`
 	// Plans are its Zoom plans. Without any, it is a free account.
-	Plans []Plan
+	Plans []Plan `seed:"plans"`
 	// Zoho is its Zoho Mail organisation, or nil.
-	Zoho *ZohoOrg
+	Zoho *ZohoOrg `seed:"zoho"`
 
 	// SubAccountID is its id in Zoom's master billing. The sandbox fills it in.
 	SubAccountID string
@@ -34,27 +34,27 @@ type Customer struct {
 type Plan struct {
 	// Key is the product's key in Zoom's replies, such as "plan_base", "plan_webinar", "plan_phone" or "plan_zcc".
 	// A plan_ key that the spec does not know is served too.
-	Key string
+	Key string `seed:"key"`
 	// Type is Zoom's name for the edition and term, such as "business_yearly".
-	Type string
+	Type string `seed:"type"`
 	// Bought is the number of licences paid for.
-	Bought int
+	Bought int `seed:"bought"`
 	// Used is the number of licences assigned.
-	Used int
+	Used int `seed:"used"`
 }
 
 // ZohoOrg is a Zoho Mail organisation.
 type ZohoOrg struct {
 	// Plans are its mail plans. Without any, it is a free organisation.
-	Plans []ZohoPlan
+	Plans []ZohoPlan `seed:"plans"`
 	// Addons are its storage add-ons.
-	Addons []ZohoPlan
+	Addons []ZohoPlan `seed:"addons"`
 	// Trial is true if its plans are on trial, not paid for.
-	Trial bool
+	Trial bool `seed:"trial"`
 	// Expiry is when its subscription ends. The default is the customer's renewal.
-	Expiry time.Time
+	Expiry time.Time `seed:"expiry"`
 	// FreeUsers is the number of users of a free organisation.
-	FreeUsers int
+	FreeUsers int `seed:"free_users"`
 
 	// ID is its zoid. The sandbox fills it in.
 	ID int64
@@ -63,11 +63,11 @@ type ZohoOrg struct {
 // ZohoPlan is a Zoho Mail plan or add-on.
 type ZohoPlan struct {
 	// Name is Zoho's name for it, such as "Mail Premium".
-	Name string
+	Name string `seed:"name"`
 	// Bought is the number of licences paid for.
-	Bought int
+	Bought int `seed:"bought"`
 	// Used is the number of licences assigned.
-	Used int
+	Used int `seed:"used"`
 }
 
 // AddCustomer adds a customer to all three APIs, and returns it with its ids and defaults. The first Zoho organisation to be
@@ -84,12 +84,12 @@ func (s *Sandbox) AddCustomer(c Customer) Customer {
 }
 
 // AddCustomers adds n customers that have paid Zoom and Zoho plans, and renewals spread over the coming year.
-func (s *Sandbox) AddCustomers(n int) {
-	s.update(func() {
-		for range n {
-			s.addCustomer(fake.Generated(len(s.customers), s.Now()))
-		}
-	})
+func (s *Sandbox) AddCustomers(n int) { s.update(func() { s.generate(n) }) }
+
+func (s *Sandbox) generate(n int) {
+	for range n {
+		s.addCustomer(fake.Generated(len(s.customers), s.Now()))
+	}
 }
 
 // Customers returns the default and added customers as they were when added. It does not show later changes.

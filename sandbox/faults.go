@@ -78,6 +78,12 @@ type faults struct {
 	dice    *rand.Rand
 }
 
+func (fs *faults) reset() {
+	fs.mu.Lock()
+	defer fs.mu.Unlock()
+	fs.pending, fs.dice = nil, rand.New(rand.NewPCG(1, 1)) //nolint:gosec // faults must repeat from run to run
+}
+
 // strike returns the fault that strikes a call, and counts it. The operation is nil for a token endpoint.
 func (fs *faults) strike(op *wire.Operation, path string) (Fault, bool) {
 	fs.mu.Lock()

@@ -26,13 +26,17 @@ func WithLag(lag Lag) Option { return func(c *config) { c.lag = lag } }
 // SetLag changes the lag. The lists follow it at once, and a call that is waiting to be applied keeps its time.
 // It panics if a duration is negative.
 func (s *Sandbox) SetLag(lag Lag) {
-	if lag.Lists < 0 || lag.Writes < 0 {
-		panic("sandbox: a lag cannot be negative")
-	}
+	lag.mustBeValid()
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.listLag.SetLength(lag.Lists)
 	s.late.lag = lag.Writes
+}
+
+func (l Lag) mustBeValid() {
+	if l.Lists < 0 || l.Writes < 0 {
+		panic("sandbox: a lag cannot be negative")
+	}
 }
 
 // Lag returns the present lag.
@@ -58,6 +62,7 @@ type lateCall struct {
 
 // postpone has a call applied when the lag of writes has passed. The request's body must be in memory.
 func (s *Sandbox) postpone(r *http.Request, op *wire.Operation, handler http.Handler) {
+	defer s.setAlarm()
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	call := lateCall{s.Now().Add(s.late.lag), op, handler, r.Clone(context.WithoutCancel(r.Context()))}

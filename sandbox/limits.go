@@ -62,6 +62,12 @@ type window struct {
 	calls int
 }
 
+func (l *limits) reset() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	clear(l.windows)
+}
+
 // left returns how many calls of a quota the other apps leave.
 func (l *limits) left(q quota) int {
 	if !q.shared {

@@ -12,7 +12,8 @@ import (
 type Option func(*config)
 
 type config struct {
-	empty      bool
+	empty      bool // without the default customers
+	seed       sown
 	start      time.Time
 	stopped    bool
 	rateLimits bool

@@ -42,6 +42,7 @@ func (s *Sandbox) apply(w http.ResponseWriter, r *http.Request, v vendor, op *wi
 			return
 		}
 	}
+	defer s.setAlarm()
 	defer s.webhooks.deliverIfIdle(s.open)
 
 	s.mu.Lock()

@@ -10,7 +10,6 @@ package sandbox
 
 import (
 	"context"
-	"math/rand/v2"
 	"net/http"
 	"sync"
 	"sync/atomic"
@@ -36,6 +35,7 @@ type Sandbox struct {
 	limits   limits
 	faults   faults
 	webhooks webhooks
+	alarm    alarm
 	requests atomic.Int64
 
 	mu        sync.Mutex // guards the fields below
@@ -78,26 +78,24 @@ func New(opts ...Option) *Sandbox {
 }
 
 func build(opts []Option) *Sandbox {
-	s := &Sandbox{}
+	s := &Sandbox{config: config{seed: sown{catalog: Catalog{}.internal()}}}
 	for _, opt := range opts {
 		opt(&s.config)
 	}
+	s.config.lag.mustBeValid()
 	s.clock = newClock(s.config)
 	s.open, s.stop = context.WithCancel(context.Background())
-	s.faults.dice = rand.New(rand.NewPCG(1, 1)) //nolint:gosec // faults must repeat from run to run
+	s.faults.reset()
 	s.webhooks.clock, s.webhooks.turn = s.clock, make(chan struct{}, 1)
 
-	s.SetLag(s.config.lag)
-	s.readings = s.config.readings
-
-	env := fake.Env{Now: s.stateTime, Lag: &s.listLag, Readings: &s.readings, Emit: s.emit, Record: s.record, Unlocked: s.unlocked}
-	s.commerce, s.billing, s.zoho = commercefake.New(env), billingfake.New(env), zohofake.New(env)
-	s.routes = s.newRoutes()
-	if !s.config.empty {
-		for _, c := range fake.Cast(s.Now()) {
-			s.addCustomer(c)
-		}
+	seed := s.config.seed
+	env := fake.Env{
+		Now: s.stateTime, Lag: &s.listLag, Readings: &s.readings, TaxPercent: seed.taxPercent, MinorUnits: seed.minorUnits,
+		Emit: s.emit, Record: s.record, Unlocked: s.unlocked,
 	}
+	s.commerce, s.billing, s.zoho = commercefake.New(env, seed.catalog), billingfake.New(env), zohofake.New(env)
+	s.routes = s.newRoutes()
+	s.sow()
 	return s
 }
 
@@ -113,6 +111,7 @@ func (s *Sandbox) Close() {
 	s.stop()
 	s.host.Close()
 	s.webhooks.close()
+	s.alarm.close()
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.commerce.Close()
@@ -120,6 +119,7 @@ func (s *Sandbox) Close() {
 
 // update runs f on the state as of now, and then waits until its webhooks are delivered.
 func (s *Sandbox) update(f func()) {
+	defer s.setAlarm()
 	defer s.webhooks.deliver(s.open)
 	s.mu.Lock()
 	defer s.mu.Unlock()

@@ -79,6 +79,15 @@ func (t *tokens) live(token accessToken, now time.Time) bool {
 	return now.Before(t.expiry[token])
 }
 
+// renew gives each access token a whole life from now.
+func (t *tokens) renew(now time.Time) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	for token := range t.expiry {
+		t.expiry[token] = now.Add(tokenLife)
+	}
+}
+
 // rotate trades Zoom's current refresh token for the next.
 func (t *tokens) rotate(current string) (next string, ok bool) {
 	t.mu.Lock()

@@ -6,12 +6,14 @@ import (
 	"crypto/hmac"
 	"crypto/sha256"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"net/http"
 	"slices"
 	"sort"
 	"strconv"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
@@ -27,16 +29,52 @@ var retryDelays = []time.Duration{5 * time.Minute, 20 * time.Minute, time.Hour}
 // SendWebhooks posts Commerce events to url from now on, signed with secret as Zoom signs them. It replaces an earlier receiver.
 //
 // Events arrive one at a time and in order, before the call that caused them returns, such as [Sandbox.Advance] or
-// [Sandbox.Approve]. One that fails to arrive or gets HTTP 5xx is tried again after 5, 20 and 60 more minutes of the sandbox's
-// clock, so later events can overtake it. See [Sandbox.Deliveries].
+// [Sandbox.Approve]. Those that fall due as the clock runs are sent in the background. One that fails to arrive or gets
+// HTTP 5xx is tried again after 5, 20 and 60 more minutes of the sandbox's clock, so later events can overtake it.
+// See [Sandbox.Deliveries].
 //
-// The receiver may call the APIs. It must not advance the clock, add customers, or call Approve, Return or Fail, since those
-// would wait for its own reply.
+// The receiver may call the APIs. It must not advance the clock, add customers or memos, set readings, reset, redeliver, or
+// call Approve, Return or Fail, since those would wait for its own reply.
 func (s *Sandbox) SendWebhooks(url, secret string) {
 	s.webhooks.aim(&receiver{url: url, secret: secret, transport: &http.Transport{DisableKeepAlives: true}})
+	s.setAlarm()
 }
 
-// SendWebhooksTo is [Sandbox.SendWebhooks] for a handler, which is reached in memory.
+// StopWebhooks sends no more events, and forgets those that wait for another try.
+func (s *Sandbox) StopWebhooks() { s.webhooks.aim(nil) }
+
+// Redeliver posts the event with this id to the present receiver once more, and returns that try. It is not tried again.
+func (s *Sandbox) Redeliver(id string) (Delivery, error) {
+	w := &s.webhooks
+	w.turn <- struct{}{}
+	defer s.setAlarm()
+	defer w.drain(s.open)
+
+	w.mu.Lock()
+	to, d := w.receiver, Delivery{}
+	for _, tried := range w.tried {
+		if tried.ID == id {
+			d = tried
+		}
+	}
+	w.mu.Unlock()
+	switch {
+	case d.ID == "":
+		return Delivery{}, fmt.Errorf("sandbox: no event with the id %q was sent", id)
+	case to == nil:
+		return Delivery{}, errors.New("sandbox: there is no receiver of webhooks")
+	}
+	d.Attempt, d.Time = d.Attempt+1, s.Now()
+	d.Status, d.Err = to.post(s.open, d.Body)
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.tried = append(w.tried, d)
+	d.Body = slices.Clone(d.Body)
+	return d, nil
+}
+
+// SendWebhooksTo is [Sandbox.SendWebhooks] for a handler, which is reached in memory. It is never called in the
+// background: an event that fell due as the clock ran waits for the next call of an API or of [Sandbox.Advance].
 func (s *Sandbox) SendWebhooksTo(handler http.Handler, secret string) {
 	h := host.InMemory(handler)
 	s.webhooks.aim(&receiver{url: h.URL, secret: secret, transport: h.Client.Transport, host: h})
@@ -75,7 +113,7 @@ func (s *Sandbox) emit(name string, at time.Time, payload any) {
 	w := &s.webhooks
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	if len(w.receivers) == 0 {
+	if w.receiver == nil {
 		return
 	}
 	w.events++
@@ -98,18 +136,43 @@ type webhooks struct {
 	clock *clock
 	// turn is held by the goroutine that is delivering. It is a channel since synctest cannot see a wait for a mutex.
 	turn chan struct{}
+	// toURL is set while the receiver is a URL, which gets events in the background.
+	toURL atomic.Bool
 
-	mu        sync.Mutex
-	receivers []*receiver // the last is in use, and all are closed with the sandbox
-	queue     []Delivery
-	tried     []Delivery
-	events    int
+	mu       sync.Mutex
+	receiver *receiver
+	hosts    []*host.Host // of all receivers so far, to close with the sandbox
+	queue    []Delivery
+	tried    []Delivery
+	events   int
 }
 
 func (w *webhooks) aim(r *receiver) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	w.receivers = append(w.receivers, r)
+	if w.receiver = r; r == nil {
+		w.queue = nil
+	}
+	w.toURL.Store(r != nil && r.host == nil)
+	if r != nil && r.host != nil {
+		w.hosts = append(w.hosts, r.host)
+	}
+}
+
+func (w *webhooks) reset() {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.queue, w.tried, w.events = nil, nil, 0
+}
+
+// nextDue returns when the first event in the queue is due, or the zero time. A delivery in progress sets the alarm itself.
+func (w *webhooks) nextDue() time.Time {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if len(w.queue) == 0 || len(w.turn) > 0 {
+		return time.Time{}
+	}
+	return w.queue[0].Time
 }
 
 // deliver returns when the events that are due have been delivered.
@@ -140,7 +203,7 @@ func (w *webhooks) note(d Delivery) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	w.tried = append(w.tried, d)
-	if failed := d.Err != nil || d.Status >= http.StatusInternalServerError; failed && d.Attempt <= len(retryDelays) {
+	if failed := d.Err != nil || d.Status >= http.StatusInternalServerError; failed && d.Attempt <= len(retryDelays) && w.receiver != nil {
 		d.Time = d.Time.Add(retryDelays[d.Attempt-1])
 		w.enqueue(d)
 	}
@@ -156,22 +219,20 @@ func (w *webhooks) enqueue(d Delivery) {
 func (w *webhooks) next() (to *receiver, d Delivery) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	if len(w.queue) == 0 || w.queue[0].Time.After(w.clock.now()) {
+	if w.receiver == nil || len(w.queue) == 0 || w.queue[0].Time.After(w.clock.now()) {
 		<-w.turn
 		return nil, Delivery{}
 	}
 	d, w.queue = w.queue[0], w.queue[1:]
-	return w.receivers[len(w.receivers)-1], d
+	return w.receiver, d
 }
 
 func (w *webhooks) close() {
 	w.mu.Lock()
-	receivers := w.receivers
+	hosts := w.hosts
 	w.mu.Unlock()
-	for _, r := range receivers {
-		if r.host != nil {
-			r.host.Close()
-		}
+	for _, h := range hosts {
+		h.Close()
 	}
 }
 

@@ -38,9 +38,16 @@ var _ server.StrictServerInterface = (*Fake)(nil)
 
 // New returns a Fake with a master account and no sub accounts.
 func New(env fake.Env) *Fake {
-	f := &Fake{
-		env:      env,
-		today:    fake.Day(env.Now()),
+	f := &Fake{env: env}
+	f.Reset()
+	return f
+}
+
+// Reset makes f as new.
+func (f *Fake) Reset() {
+	*f = Fake{
+		env:      f.env,
+		today:    fake.Day(f.env.Now()),
 		byID:     map[string]*account{},
 		byEmail:  map[string]*account{},
 		invoices: map[string]*invoice{},
@@ -49,7 +56,6 @@ func New(env fake.Env) *Fake {
 	f.master.number = masterNumber
 	f.byEmail[f.master.email] = f.master
 	f.backdate(f.master, fake.AddMonths(f.today, 6), []fake.Plan{{Key: keyBase, Type: "business_yearly", Bought: 10, Used: 6}})
-	return f
 }
 
 // AddCustomer adds a sub account that is in the middle of a term: a year, or its base plan's if that is longer.

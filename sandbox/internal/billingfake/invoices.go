@@ -115,7 +115,7 @@ func (f *Fake) show(inv *invoice) billing.Invoice {
 	due, items := inv.day.AddDate(0, 0, daysToPay), slices.Clone(inv.items)
 	for i, item := range items {
 		amount := item.TotalAmount.Decimal()
-		tax := f.env.Tax(amount, wire.Decimal{}, 2)
+		tax := f.env.Tax(amount, wire.Decimal{}, min(f.env.Places(inv.account.currency), 2))
 		if f.today.Before(due) {
 			balance = balance.Add(amount).Add(tax)
 		}

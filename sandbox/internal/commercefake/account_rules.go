@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	iso "github.com/bojanz/currency"
 	"golang.org/x/text/currency"
 	"golang.org/x/text/language"
 
@@ -108,7 +109,7 @@ func mailDomain(email string) string {
 
 func isCurrency(code string) bool {
 	unit, err := currency.ParseISO(code)
-	return err == nil && unit.String() == code
+	return err == nil && unit.String() == code || code != "" && iso.IsValid(code) // the former has retired codes, and the latter new ones
 }
 
 func isCountry(code string) bool {

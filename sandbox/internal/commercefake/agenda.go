@@ -19,6 +19,14 @@ func (f *Fake) Tick() {
 	}
 }
 
+// NextDue returns when Tick next has work to do, or the zero time.
+func (f *Fake) NextDue() time.Time {
+	if len(f.agenda.jobs) == 0 {
+		return time.Time{}
+	}
+	return f.agenda.jobs[0].due
+}
+
 // asOf runs act as if the clock showed moment.
 func (f *Fake) asOf(moment time.Time, act func()) {
 	f.replayAt = moment

@@ -28,12 +28,12 @@ func (f *Fake) SearchOffers(_ context.Context, r server.SearchOffersRequestObjec
 	eligibility := r.Body.Eligibility
 	var q query[*offer]
 	q.where(valueOr(eligibility.OnlyBasePlans, false), (*offer).isPlan)
-	q.where(valueOr(eligibility.OnlyTrialEligible, false), func(o *offer) bool { return o.hasTrial })
-	q.where(eligibility.UpgradeOfferID != "", func(o *offer) bool { return o.upgrades(offerWithID(eligibility.UpgradeOfferID)) })
+	q.where(valueOr(eligibility.OnlyTrialEligible, false), func(o *offer) bool { return o.HasTrial })
+	q.where(eligibility.UpgradeOfferID != "", func(o *offer) bool { return o.upgrades(f.catalog.withID(eligibility.UpgradeOfferID)) })
 
 	var found server.SearchOffers200JSONResponse
-	for _, o := range q.run(catalog) {
-		priced := slices.DeleteFunc(slices.Clone(currencies), func(currency string) bool {
+	for _, o := range q.run(f.catalog.offers) {
+		priced := slices.DeleteFunc(slices.Clone(o.currencies), func(currency string) bool {
 			return slices.ContainsFunc(filters, func(filter commerce.OfferFilter) bool { return !o.passes(filter, currency) })
 		})
 		if len(priced) > 0 {
@@ -46,12 +46,12 @@ func (f *Fake) SearchOffers(_ context.Context, r server.SearchOffersRequestObjec
 // passes reports whether the offer, priced in currency, meets a filter.
 func (o *offer) passes(filter commerce.OfferFilter, currency string) bool {
 	value, varies := map[commerce.OfferField]string{
-		commerce.OfferFieldOfferType:       string(o.kind),
-		commerce.OfferFieldBillingPeriod:   string(commerce.BillingPeriodAnnual),
+		commerce.OfferFieldOfferType:       string(o.Type),
+		commerce.OfferFieldBillingPeriod:   string(billingPeriods[o.Term].period),
 		commerce.OfferFieldCurrency:        currency,
 		commerce.OfferFieldOfferIDs:        o.id(),
 		commerce.OfferFieldPartnerSKUCodes: o.partnerSKU(),
-		commerce.OfferFieldPriceListIDs:    o.priceListID(),
+		commerce.OfferFieldPriceListIDs:    o.PriceListID,
 		commerce.OfferFieldQuoteEligible:   "true",
 	}[filter.FilterBy]
 	if !varies {
@@ -65,11 +65,11 @@ func (o *offer) passes(filter commerce.OfferFilter, currency string) bool {
 
 // GetOffer returns an offer with its prices in every currency.
 func (f *Fake) GetOffer(_ context.Context, r server.GetOfferRequestObject) (server.GetOfferResponseObject, error) {
-	o := offerWithID(r.OfferID)
+	o := f.catalog.withID(r.OfferID)
 	if o == nil {
 		return nil, fake.RefuseStatus(http.StatusNotFound, "No offer has this id.")
 	}
-	return server.GetOffer200JSONResponse(o.view(currencies)), nil
+	return server.GetOffer200JSONResponse(o.view(o.currencies)), nil
 }
 
 // ValidateOffers judges a basket by the rules that orders and quotes are held to.
@@ -89,7 +89,7 @@ func (f *Fake) ValidateOffers(_ context.Context, r server.ValidateOffersRequestO
 	var offers []*offer
 	var violations []commerce.Violation
 	for _, item := range items {
-		o, err := offerNamed(item.PriceListID, "")
+		o, err := f.catalog.named(item.PriceListID, "")
 		if err != nil {
 			violations = append(violations, violation(commerce.ViolationTypeGeneric, err, item.PriceListID))
 			continue
@@ -99,27 +99,27 @@ func (f *Fake) ValidateOffers(_ context.Context, r server.ValidateOffersRequestO
 			violations = append(violations, violation(commerce.ViolationTypeQuantityMismatch, err, item.PriceListID))
 		}
 	}
-	violations = append(violations, clashes(offers, basket.TransactionType == commerce.BasketPurposeTrial)...)
+	violations = append(violations, f.catalog.clashes(offers, basket.TransactionType == commerce.BasketPurposeTrial)...)
 	return server.ValidateOffers200JSONResponse{Verdict: commerce.Verdict{IsValid: len(violations) == 0, Violations: violations}}, nil
 }
 
 // clashes returns the reasons why one subscription cannot hold these offers.
-func clashes(offers []*offer, onTrial bool) []commerce.Violation {
+func (c Catalog) clashes(offers []*offer, onTrial bool) []commerce.Violation {
 	var violations []commerce.Violation
 	var plan *offer
 	if i := slices.IndexFunc(offers, (*offer).isPlan); i >= 0 {
 		plan = offers[i]
 	}
 	for _, o := range offers {
-		switch id := o.priceListID(); {
-		case onTrial && !o.hasTrial:
-			violations = append(violations, violation(commerce.ViolationTypeGeneric, reject("%s has no trial.", o.name), id))
+		switch id := o.PriceListID; {
+		case onTrial && !o.HasTrial:
+			violations = append(violations, violation(commerce.ViolationTypeGeneric, reject("%s has no trial.", o.Name), id))
 		case o.isPlan() && o != plan:
-			cause := reject("A subscription has one plan, so %s cannot join %s.", o.name, plan.name)
-			violations = append(violations, violation(commerce.ViolationTypeTooManyOfSameType, cause, plan.priceListID(), id))
+			cause := reject("A subscription has one plan, so %s cannot join %s.", o.Name, plan.Name)
+			violations = append(violations, violation(commerce.ViolationTypeTooManyOfSameType, cause, plan.PriceListID, id))
 		case o.isAddon() && plan == nil:
-			missing := violation(commerce.ViolationTypeMissingDependency, reject("The add-on %s needs a plan.", o.name), id)
-			missing.Suggestions = []commerce.Suggestion{suggestPlans()}
+			missing := violation(commerce.ViolationTypeMissingDependency, reject("The add-on %s needs a plan.", o.Name), id)
+			missing.Suggestions = []commerce.Suggestion{c.suggestPlans()}
 			violations = append(violations, missing)
 		}
 	}
@@ -136,11 +136,11 @@ func violation(kind commerce.ViolationType, cause error, priceListIDs ...string)
 	}
 }
 
-func suggestPlans() commerce.Suggestion {
+func (c Catalog) suggestPlans() commerce.Suggestion {
 	suggestion := commerce.Suggestion{Action: "Add", Mandatory: true, ProductType: commerce.ProductTypeBase}
-	for _, o := range catalog {
+	for _, o := range c.offers {
 		if o.isPlan() {
-			suggestion.Offers = append(suggestion.Offers, commerce.SuggestedOffer{PriceListID: o.priceListID(), Name: o.name})
+			suggestion.Offers = append(suggestion.Offers, commerce.SuggestedOffer{PriceListID: o.PriceListID, Name: o.Name})
 		}
 	}
 	return suggestion

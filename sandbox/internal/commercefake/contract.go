@@ -72,7 +72,7 @@ func (c *contract) monthlyAt(price func(rate) decimal.Decimal) decimal.Decimal {
 		if l.removedOn != 0 {
 			return decimal.Zero
 		}
-		return monthly(price(l.rate), l.quantity)
+		return l.rate.share(price(l.rate), l.quantity, l.offer.months())
 	})
 }
 
@@ -89,7 +89,7 @@ func (c *contract) held() []*line {
 
 // entryFor bills licences of a line from a day to the end of the term, leaving out any free days.
 func (c *contract) entryFor(l *line, licences int, from day) entry {
-	return entry{offer: l.offer, rate: l.rate, licences: licences, first: max(from, l.start, c.paidFrom), last: c.current.end}
+	return entry{offer: l.offer, rate: l.rate, licences: licences, first: max(from, l.start, c.paidFrom), last: c.current.end, origin: c.start()}
 }
 
 func (c *contract) agreementDates() commerce.AgreementDates {

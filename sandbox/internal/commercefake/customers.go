@@ -14,9 +14,19 @@ const maxTermMonths = 60
 // the catalog sells, the order, subscription and invoice of the term that ends the day before its renewal.
 // That is history, so no rule is checked and no webhook is sent. It returns the Zoom account number.
 func (f *Fake) AddCustomer(c fake.Customer) (zoomNumber int64) {
-	renewal, months := dayAt(c.Renewal), monthsPerYear
-	for renewal.addMonths(-months) > f.today() && months < maxTermMonths {
-		months += monthsPerYear
+	var lines []line
+	termMonths := monthsPerYear
+	for _, plan := range c.Plans {
+		if o := f.catalog.forPlan(plan); o != nil && o.soldIn(c.Currency) && plan.Bought > 0 {
+			lines = append(lines, line{offer: o, quantity: plan.Bought, rate: f.standardRate(o, c.Currency, false)})
+			if termMonths = max(termMonths, o.months()); plan.Key == "plan_base" {
+				termMonths = max(termMonths, fake.MonthsOf(plan.Type))
+			}
+		}
+	}
+	renewal, months := dayAt(c.Renewal), termMonths
+	for renewal.addMonths(-months) > f.today() && months+termMonths <= maxTermMonths {
+		months += termMonths
 	}
 	start := renewal.addMonths(-months)
 
@@ -27,10 +37,10 @@ func (f *Fake) AddCustomer(c fake.Customer) (zoomNumber int64) {
 
 		first := term{start: start, end: renewal - 1, months: months}
 		d := &draft{contract: newContract(parties{customer: a, invoiceOwner: f.partner, soldTo: a.Contacts[0]}, c.Currency, first)}
-		for _, plan := range c.Plans {
-			if o := offerForPlan(plan); o != nil && plan.Bought > 0 {
-				d.addLine(line{offer: o, quantity: plan.Bought, rate: standardRate(o, false), start: start})
-			}
+		d.renewalMonths = termMonths
+		for _, l := range lines {
+			l.start = start
+			d.addLine(l)
 		}
 		if len(d.lines) > 0 {
 			f.commitOrder(f.fileOrder(request{kind: commerce.OrderTypeSale, date: f.today()}, []*draft{d}, commerce.OrderStatusCompleted))
@@ -70,10 +80,4 @@ func (f *Fake) addEstablished(number, name, domain, currency, contactNumber stri
 		PrimaryRole:   commerce.ContactRoleAdmin,
 	}, contactNumber)
 	return a
-}
-
-// offerForPlan returns the offer that stands for a plan of master billing, or nil if the catalog has none.
-func offerForPlan(plan fake.Plan) *offer {
-	edition, _ := fake.EditionOf(plan.Type)
-	return findOffer(func(o *offer) bool { return o.planKey == plan.Key && (o.edition == "" || o.edition == edition) })
 }

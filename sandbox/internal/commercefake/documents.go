@@ -49,12 +49,14 @@ var oldestDocumentFirst ranking[*document] = func(d *document) fake.Rank { retur
 func (d *document) due() day         { return d.date + paymentDays }
 func (d *document) currency() string { return d.drafts[0].currency }
 
-func (f *Fake) taxOn(e entry) decimal.Decimal { return f.env.Tax(e.net(), wire.Decimal{}, centPlaces) }
+func (f *Fake) taxOn(e entry) decimal.Decimal {
+	return f.env.Tax(e.net(), e.offer.TaxPercent, e.rate.places)
+}
 
 // tax has the sign of the document's net amount. A memo that no order caused is taxed at the catalog's rate.
 func (f *Fake) tax(d *document) decimal.Decimal {
 	if d.byHand {
-		return f.env.Tax(d.netAmount, wire.Decimal{}, centPlaces)
+		return f.env.Tax(d.netAmount, wire.Decimal{}, f.env.Places(d.currency()))
 	}
 	tax := sum(d.drafts, func(part *draft) decimal.Decimal { return sum(part.entries, f.taxOn) })
 	if d.kind == commerce.BillingDocumentTypeCreditMemo {
@@ -91,8 +93,9 @@ func netOf(drafts []*draft) decimal.Decimal {
 	return sum(drafts, func(d *draft) decimal.Decimal { return sum(d.entries, entry.net) })
 }
 
-// issue bills committed drafts with one invoice, or with one credit memo if they come to less than nothing.
+// issue bills what is due of committed drafts with one invoice, or with one credit memo if they come to less than nothing.
 func (f *Fake) issue(drafts []*draft, poNumber, reason string) {
+	drafts = fake.Mapped(drafts, f.dueNow)
 	total := netOf(drafts)
 	if total.IsZero() {
 		return

@@ -57,7 +57,7 @@ func (d *draft) bill(l *line, licences int, from day) (charges []commerce.Charge
 	rest := d.entryFor(l, licences, from)
 	for _, former := range l.former {
 		if rest.first <= former.last {
-			book(entry{offer: l.offer, rate: former.rate, licences: licences, first: rest.first, last: former.last})
+			book(entry{offer: l.offer, rate: former.rate, licences: licences, first: rest.first, last: former.last, origin: rest.origin})
 			rest.first = former.last + 1
 		}
 	}
@@ -222,12 +222,14 @@ func (d *draft) cancel(c commerce.Cancellation) error {
 	}); err != nil {
 		return err
 	}
-	from := d.end() + 1 // A term is invoiced whole, so its end is also the end of the last invoice period.
+	from := d.end() + 1
 	switch {
 	case onDate:
 		if from = dayOf(c.CancelOn); !from.within(d.earliest, d.end()) {
 			return fake.Refuse(commerce.ErrCreateOrderBadCancelDate, d.outOfRange(from))
 		}
+	case c.CancelBy == commerce.CancelByEndOfLastInvoicePeriod && !d.trial:
+		from = d.invoicedUntil(d.earliest) + 1
 	case c.CancelBy == "" && !d.trial:
 		return reject("Cancelling a paid subscription needs cancel_by.")
 	case c.CancelBy == "":

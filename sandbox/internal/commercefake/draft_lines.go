@@ -19,7 +19,7 @@ func (d *draft) add(a commerce.QuoteOfferAddition) error {
 
 // newLine checks and prices an offer that is to join the contract.
 func (d *draft) newLine(a commerce.QuoteOfferAddition) (line, error) {
-	o, err := offerNamed(a.OfferPriceListID, a.PartnerSKUCode)
+	o, err := d.fake.catalog.named(a.OfferPriceListID, a.PartnerSKUCode)
 	if err != nil {
 		return line{}, err
 	}
@@ -27,13 +27,16 @@ func (d *draft) newLine(a commerce.QuoteOfferAddition) (line, error) {
 	if err := o.checkQuantity(l.quantity); err != nil {
 		return line{}, err
 	}
-	if o.needsSetup && d.services.Deployment == "" {
-		return line{}, reject("%s needs professional_services to say who deploys it.", o.name)
+	if !o.soldIn(d.currency) {
+		return line{}, fake.Refuse(commerce.ErrCreateOrderBadCurrency, o.Name+" has no price in "+d.currency+".")
+	}
+	if o.NeedsSetup && d.services.Deployment == "" {
+		return line{}, reject("%s needs professional_services to say who deploys it.", o.Name)
 	}
 	if l.start, err = d.effective(a.StartDate); err != nil || d.trial {
 		return l, err
 	}
-	l.rate, err = standardRate(o, d.dealNumber != "").with(a.Discounts, o)
+	l.rate, err = d.fake.standardRate(o, d.currency, d.dealNumber != "").with(a.Discounts, o)
 	return l, err
 }
 
@@ -125,12 +128,12 @@ func (d *draft) upgrade(u commerce.QuoteOfferUpgrade) error {
 	case d.trial:
 		return reject("A trial cannot be upgraded.")
 	case !l.offer.upgrades(old.offer):
-		return reject("%s is not an upgrade from %s.", l.offer.name, old.offer.name)
+		return reject("%s is not an upgrade from %s.", l.offer.Name, old.offer.Name)
 	}
 	credit := d.close(old, from)
 	shown := d.open(l)
 	shown.Charges = append(shown.Charges, credit...)
-	shown.OldOfferPriceListID, shown.OldPartnerSKUCode = old.offer.priceListID(), old.offer.partnerSKU()
+	shown.OldOfferPriceListID, shown.OldPartnerSKUCode = old.offer.PriceListID, old.offer.partnerSKU()
 	shown.OldSubscriptionPriceListID = old.id()
 	d.record.UpgradeOffers = append(d.record.UpgradeOffers, shown)
 	d.did(commerce.VersionActionReplacePlan)
@@ -165,18 +168,18 @@ func (d *draft) effective(date wire.Date) (day, error) {
 
 // find returns the line that a change names.
 func (d *draft) find(priceListID, partnerSKU, lineID string) (*line, error) {
-	o, err := offerNamed(priceListID, partnerSKU)
+	o, err := d.fake.catalog.named(priceListID, partnerSKU)
 	if err != nil {
 		return nil, err
 	}
 	found := slices.DeleteFunc(d.held(), func(l *line) bool { return l.offer != o || lineID != "" && l.id() != lineID })
 	switch len(found) {
 	case 0:
-		return nil, reject("%s has no such line of %s.", d.number, o.name)
+		return nil, reject("%s has no such line of %s.", d.number, o.Name)
 	case 1:
 		return found[0], nil
 	}
-	return nil, reject("%s has several lines of %s: give subscription_price_list_id.", d.number, o.name)
+	return nil, reject("%s has several lines of %s: give subscription_price_list_id.", d.number, o.Name)
 }
 
 // findOn returns the line that a change names, and the day on which the change applies.
@@ -195,7 +198,7 @@ func (d *draft) findOn(date wire.Date, priceListID, partnerSKU, lineID string) (
 // checkChangeOn keeps a line's changes in the order of their dates, or it could be credited for licences never billed.
 func (l *line) checkChangeOn(on day) error {
 	if on < l.changedOn {
-		return reject("%s already has a change on %s, and cannot get one before that.", l.offer.name, l.changedOn)
+		return reject("%s already has a change on %s, and cannot get one before that.", l.offer.Name, l.changedOn)
 	}
 	return nil
 }
@@ -206,7 +209,7 @@ func (d *draft) checkLines() error {
 	if len(offers) == 0 {
 		return reject("A subscription needs at least one offer.")
 	}
-	if violations := clashes(offers, d.trial); len(violations) > 0 {
+	if violations := d.fake.catalog.clashes(offers, d.trial); len(violations) > 0 {
 		return reject("%s", violations[0].Reason.Message)
 	}
 	return nil
@@ -215,8 +218,8 @@ func (d *draft) checkLines() error {
 func (d *draft) priced(l *line, from day, charges []commerce.Charge) commerce.PricedLine {
 	return commerce.PricedLine{
 		OfferID:                 l.offer.id(),
-		OfferName:               l.offer.name,
-		OfferPriceListID:        l.offer.priceListID(),
+		OfferName:               l.offer.Name,
+		OfferPriceListID:        l.offer.PriceListID,
 		OfferPriceListName:      l.offer.priceListName(),
 		SKU:                     l.offer.sku(),
 		PartnerSKUCode:          l.offer.partnerSKU(),

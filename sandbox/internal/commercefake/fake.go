@@ -18,6 +18,7 @@ type Fake struct {
 	server.Unimplemented // the sandbox answers those with the spec's example
 
 	env      fake.Env
+	catalog  Catalog
 	agenda   agenda
 	replayAt time.Time // the past moment being acted out, if any
 	serials  map[string]int64
@@ -41,9 +42,17 @@ type Fake struct {
 var _ server.StrictServerInterface = (*Fake)(nil)
 
 // New returns a partner that has a second invoice owner, a sub-reseller and no customers.
-func New(env fake.Env) *Fake {
-	f := &Fake{
-		env:           env,
+func New(env fake.Env, catalog Catalog) *Fake {
+	f := &Fake{env: env, catalog: catalog}
+	f.Reset()
+	return f
+}
+
+// Reset makes f as new.
+func (f *Fake) Reset() {
+	*f = Fake{
+		env:           f.env,
+		catalog:       f.catalog,
 		serials:       map[string]int64{},
 		accounts:      newDirectory(),
 		deals:         map[string]*deal{},
@@ -59,7 +68,6 @@ func New(env fake.Env) *Fake {
 		files:         map[string]*file{},
 	}
 	f.addPartners()
-	return f
 }
 
 // next returns the next id with this prefix. Ids have one width, so they sort in the order of their issue.

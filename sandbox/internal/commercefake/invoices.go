@@ -58,9 +58,9 @@ func (f *Fake) items(d *document) []commerce.InvoiceItem {
 			items = append(items, commerce.InvoiceItem{
 				SubscriptionNumber: part.number,
 				EndCustomerAccount: part.customer.ref(),
-				Description:        e.offer.name,
-				OfferName:          e.offer.name,
-				OfferPriceListID:   e.offer.priceListID(),
+				Description:        e.offer.Name,
+				OfferName:          e.offer.Name,
+				OfferPriceListID:   e.offer.PriceListID,
 				OfferPriceListName: e.offer.priceListName(),
 				PartnerSKUCode:     e.offer.partnerSKU(),
 				ChargeName:         e.offer.priceListName(),

@@ -16,8 +16,8 @@ func (f *Fake) AddMemo(crmAccountNumber string, amount decimal.Decimal, date tim
 	switch {
 	case err != nil:
 		return "", fmt.Errorf("no customer has the CRM account number %q", crmAccountNumber)
-	case amount.IsZero() || !amount.Equal(amount.Round(centPlaces)):
-		return "", fmt.Errorf("a memo's amount is %s: it must be whole cents, and not 0", amount)
+	case amount.IsZero() || !amount.Equal(amount.Round(f.env.Places(customer.Currency))):
+		return "", fmt.Errorf("a memo's amount is %s: it must be whole cents, or the currency's minor units, and not 0", amount)
 	case dayAt(date) > f.today():
 		return "", fmt.Errorf("a memo is dated %s, which is after today on the sandbox's clock", dayAt(date))
 	}

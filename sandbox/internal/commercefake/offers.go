@@ -1,115 +1,78 @@
 package commercefake
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
 
 	"github.com/shopspring/decimal"
 
-	"github.com/partnerbill/partnerbill/gen/billing"
 	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/gen/plancodes"
 	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
 )
 
-// The price lists that the sandbox exports.
-const (
-	PriceListPro          = "PRL-PRO"
-	PriceListBusiness     = "PRL-BUSINESS"
-	PriceListLargeMeeting = "PRL-LARGE-MEETING"
-)
+// MaxQuantity is the most licences that a line holds.
+const MaxQuantity = 9999
 
-const maxQuantity = 9999
-
-// currencies are those that the catalog lists. An offer costs the same figure in each.
-var currencies = []string{"USD", "EUR", "GBP"}
-
-// offer is something on sale. It has one price list with one recurring charge, and all their ids derive from its code.
+// offer is something on sale. It has one price list with one recurring charge, and their other ids derive from its code.
 type offer struct {
-	code, name  string
-	kind        commerce.OfferType
-	yearlyPrice int64 // of one licence, before discounts
-	minQuantity int
-	hasTrial    bool
-	needsSetup  bool // whether a sale must say who deploys it
+	fake.Product
 
-	// planKey, and for a base plan the edition, name the same product in master billing.
-	planKey string
-	edition billing.AccountType
+	code        string
+	currencies  []string // those that the catalog lists, USD first
+	anyCurrency bool     // whether it costs its figure in USD in any other too
 }
 
-// catalog is never changed. Pro comes last among the plans, as it stands for every base plan that the others do not.
-var catalog = []*offer{
-	{
-		code: "BUSINESS", name: "Workplace Business", kind: commerce.OfferTypePlan, yearlyPrice: 220, minQuantity: 10, hasTrial: true,
-		planKey: "plan_base", edition: billing.AccountTypeBusiness,
-	},
-	{
-		code: "EDUCATION", name: "Workplace for Education", kind: commerce.OfferTypePlan, yearlyPrice: 90, minQuantity: 20,
-		planKey: "plan_base", edition: billing.AccountTypeEducation,
-	},
-	{code: "PRO", name: "Workplace Pro", kind: commerce.OfferTypePlan, yearlyPrice: 160, minQuantity: 1, hasTrial: true, planKey: "plan_base"},
-	{
-		code: "PHONE", name: "Phone", kind: commerce.OfferTypeStandalone, yearlyPrice: 180, minQuantity: 1, hasTrial: true,
-		planKey: "plan_phone",
-	},
-	{code: "ROOMS", name: "Rooms", kind: commerce.OfferTypeStandalone, yearlyPrice: 500, minQuantity: 1, planKey: "plan_zoom_rooms"},
-	{
-		code: "CONTACT-CENTER", name: "Contact Center", kind: commerce.OfferTypeStandalone, yearlyPrice: 840, minQuantity: 1, needsSetup: true,
-		planKey: "plan_zcc",
-	},
-	{
-		code: "LARGE-MEETING", name: "Large Meeting", kind: commerce.OfferTypeAddon, yearlyPrice: 600, minQuantity: 1, hasTrial: true,
-		planKey: "plan_large_meeting",
-	},
-	{code: "WEBINAR", name: "Webinars", kind: commerce.OfferTypeAddon, yearlyPrice: 700, minQuantity: 1, planKey: "plan_webinar"},
+// billingPeriods has Zoom's name for each term, its word in a price list's name, and its length.
+var billingPeriods = map[plancodes.Term]struct {
+	period       commerce.BillingPeriod
+	word, length string
+}{
+	plancodes.TermMonthly:    {commerce.BillingPeriodMonth, "Monthly", "month"},
+	plancodes.TermQuarterly:  {commerce.BillingPeriodQuarter, "Quarterly", "quarter"},
+	plancodes.TermAnnual:     {commerce.BillingPeriodAnnual, "Annual", "year"},
+	plancodes.TermTwoYears:   {commerce.BillingPeriodTwoYears, "Two Years", "two years"},
+	plancodes.TermThreeYears: {commerce.BillingPeriodThreeYears, "Three Years", "three years"},
 }
 
 func (o *offer) id() string            { return "OFR-" + o.code }
-func (o *offer) priceListID() string   { return "PRL-" + o.code }
-func (o *offer) priceListName() string { return o.name + " Annual" }
+func (o *offer) priceListName() string { return o.Name + " " + billingPeriods[o.Term].word }
 func (o *offer) chargeID() string      { return "CHG-" + o.code }
 func (o *offer) sku() string           { return "SKU-" + o.code }
 func (o *offer) partnerSKU() string    { return "PAR-" + o.code }
-func (o *offer) isPlan() bool          { return o.kind == commerce.OfferTypePlan }
-func (o *offer) isAddon() bool         { return o.kind == commerce.OfferTypeAddon }
+func (o *offer) isPlan() bool          { return o.Type == commerce.OfferTypePlan }
+func (o *offer) isAddon() bool         { return o.Type == commerce.OfferTypeAddon }
 
-func (o *offer) listPrice() decimal.Decimal { return decimal.NewFromInt(o.yearlyPrice) }
+func (o *offer) isAnnual() bool { return o.Term == plancodes.TermAnnual }
+func (o *offer) months() int    { return o.Term.Months() }
 
-// upgrades reports whether o is a dearer plan than old.
+func (o *offer) soldIn(currency string) bool { return o.anyCurrency || o.Prices[currency].IsSet() }
+
+// listPrice returns what one licence costs for one billing period, before discounts.
+func (o *offer) listPrice(currency string) decimal.Decimal {
+	return cmp.Or(o.Prices[currency], o.Prices["USD"]).Decimal()
+}
+
+// upgrades reports whether o is a dearer plan than old, month for month, in the first currency that both are sold in.
 func (o *offer) upgrades(old *offer) bool {
-	return old != nil && o.isPlan() && old.isPlan() && o.yearlyPrice > old.yearlyPrice
+	if old == nil || !o.isPlan() || !old.isPlan() {
+		return false
+	}
+	i := slices.IndexFunc(o.currencies, old.soldIn)
+	times := func(of *offer, months int) decimal.Decimal {
+		return of.listPrice(o.currencies[i]).Mul(decimal.NewFromInt(int64(months)))
+	}
+	return i >= 0 && times(o, old.months()).GreaterThan(times(old, o.months()))
 }
 
 func (o *offer) checkQuantity(quantity int) error {
-	if quantity < o.minQuantity || quantity > maxQuantity {
+	if quantity < o.MinQuantity || quantity > MaxQuantity {
 		return fake.Refuse(commerce.ErrCreateOrderBadQuantity,
-			fmt.Sprintf("%s takes a quantity of %d to %d, not %d.", o.name, o.minQuantity, maxQuantity, quantity))
+			fmt.Sprintf("%s takes a quantity of %d to %d, not %d.", o.Name, o.MinQuantity, MaxQuantity, quantity))
 	}
 	return nil
-}
-
-func findOffer(match func(*offer) bool) *offer {
-	if i := slices.IndexFunc(catalog, match); i >= 0 {
-		return catalog[i]
-	}
-	return nil
-}
-
-func offerWithID(id string) *offer { return findOffer(func(o *offer) bool { return o.id() == id }) }
-
-// offerNamed returns the offer with this partner SKU or, without one, this price list.
-func offerNamed(priceListID, partnerSKU string) (*offer, error) {
-	if partnerSKU != "" {
-		if o := findOffer(func(o *offer) bool { return o.partnerSKU() == partnerSKU }); o != nil {
-			return o, nil
-		}
-		return nil, fake.Refuse(commerce.ErrCreateOrderUnknownSKU, fmt.Sprintf("No price book has the partner SKU %q.", partnerSKU))
-	}
-	if o := findOffer(func(o *offer) bool { return o.priceListID() == priceListID }); o != nil {
-		return o, nil
-	}
-	return nil, fake.Refuse(commerce.ErrCreateOrderUnknownPriceList, fmt.Sprintf("No price book has the price list %q.", priceListID))
 }
 
 func (o *offer) view(inCurrencies []string) commerce.Offer {
@@ -121,21 +84,21 @@ func (o *offer) view(inCurrencies []string) commerce.Offer {
 	}
 	return commerce.Offer{
 		OfferID:          o.id(),
-		OfferName:        o.name,
-		OfferDescription: o.name + ", for each licence and year.",
-		OfferType:        o.kind,
+		OfferName:        o.Name,
+		OfferDescription: o.Name + ", for each licence and " + billingPeriods[o.Term].length + ".",
+		OfferType:        o.Type,
 		ProductCategory:  category,
 		SKU:              o.sku(),
 		Status:           commerce.CatalogStatusActive,
 		OfferAttributes: []commerce.OfferAttribute{
-			{Name: "Minimum quantity", Value: strconv.Itoa(o.minQuantity), ValueType: commerce.ValueTypeInteger, Unit: unit},
-			{Name: "Trial eligible", Value: strconv.FormatBool(o.hasTrial), ValueType: commerce.ValueTypeBoolean},
+			{Name: "Minimum quantity", Value: strconv.Itoa(o.MinQuantity), ValueType: commerce.ValueTypeInteger, Unit: unit},
+			{Name: "Trial eligible", Value: strconv.FormatBool(o.HasTrial), ValueType: commerce.ValueTypeBoolean},
 		},
-		OfferProducts: []commerce.Product{{ProductID: "PRD-" + o.code, ProductName: o.name, ProductType: productType, SKU: o.sku()}},
+		OfferProducts: []commerce.Product{{ProductID: "PRD-" + o.code, ProductName: o.Name, ProductType: productType, SKU: o.sku()}},
 		Pricebook: []commerce.PriceList{{
-			PriceListID:   o.priceListID(),
+			PriceListID:   o.PriceListID,
 			PriceListName: o.priceListName(),
-			BillingPeriod: commerce.BillingPeriodAnnual,
+			BillingPeriod: billingPeriods[o.Term].period,
 			Status:        commerce.CatalogStatusActive,
 			Prices:        fake.Mapped(inCurrencies, o.price),
 		}},
@@ -151,10 +114,10 @@ func (o *offer) price(currency string) commerce.Price {
 		PartnerSKUCode:    o.partnerSKU(),
 		ChargeType:        commerce.ChargeTypeRecurring,
 		ChargeModel:       commerce.ChargeModelPerUnit,
-		Amount:            cents(o.listPrice()),
+		Amount:            cents(o.listPrice(currency)),
 		Currency:          currency,
 		Unit:              unit,
-		MinUnitQuantity:   o.minQuantity,
+		MinUnitQuantity:   o.MinQuantity,
 		Status:            commerce.CatalogStatusActive,
 	}
 }

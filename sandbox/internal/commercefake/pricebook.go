@@ -19,7 +19,7 @@ func (f *Fake) DownloadPricebook(
 	if wanted != "" && !isCurrency(wanted) {
 		return nil, fake.Refuse(commerce.ErrDownloadPricebookBadCurrency, "")
 	}
-	rows := pricebook(wanted)
+	rows := f.pricebook(wanted)
 	if r.Params.FileType == commerce.PricebookFormatExcel {
 		book, err := workbook(rows)
 		if err != nil {
@@ -35,13 +35,13 @@ func (f *Fake) DownloadPricebook(
 }
 
 // pricebook returns a heading and the prices in one currency, or in all if that is empty.
-func pricebook(wanted string) [][]string {
+func (f *Fake) pricebook(wanted string) [][]string {
 	rows := [][]string{{"offer_name", "price_list_id", "partner_sku_code", "currency", "list_price", "partner_price"}}
-	for _, o := range catalog {
-		list, net := cents(o.listPrice()), cents(standardRate(o, false).net())
-		for _, currency := range currencies {
+	for _, o := range f.catalog.offers {
+		for _, currency := range o.currencies {
 			if wanted == "" || wanted == currency {
-				rows = append(rows, []string{o.name, o.priceListID(), o.partnerSKU(), currency, list.String(), net.String()})
+				list, net := cents(o.listPrice(currency)), cents(f.standardRate(o, currency, false).net())
+				rows = append(rows, []string{o.Name, o.PriceListID, o.partnerSKU(), currency, list.String(), net.String()})
 			}
 		}
 	}

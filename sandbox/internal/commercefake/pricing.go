@@ -17,8 +17,8 @@ const (
 )
 
 var (
-	partnerDiscount = discount(commerce.DiscountTypePartnerStandard, wire.MustDecimal("10"))
-	dealDiscount    = discount(commerce.DiscountTypeDealReg, wire.MustDecimal("5"))
+	partnerPercent = wire.MustDecimal("10")
+	dealDiscount   = discount(commerce.DiscountTypeDealReg, wire.MustDecimal("5"))
 )
 
 func discount(kind commerce.DiscountType, percent wire.Decimal) commerce.Discount {
@@ -36,14 +36,15 @@ func exception(asked commerce.DiscountRequest) commerce.Discount {
 	return granted
 }
 
-// rate is what one licence costs for a year. The zero rate is free.
+// rate is what one licence costs for one billing period. The zero rate is free.
 type rate struct {
 	list      decimal.Decimal
 	discounts []commerce.Discount
+	places    int32 // of the currency's amounts
 }
 
-func standardRate(o *offer, underDeal bool) rate {
-	r := rate{list: o.listPrice(), discounts: []commerce.Discount{partnerDiscount}}
+func (f *Fake) standardRate(o *offer, currency string, underDeal bool) rate {
+	r := rate{list: o.listPrice(currency), discounts: []commerce.Discount{f.catalog.discount}, places: f.env.Places(currency)}
 	if underDeal {
 		r.discounts = append(r.discounts, dealDiscount)
 	}
@@ -63,39 +64,47 @@ func (r rate) with(asked []commerce.DiscountRequest, o *offer) (rate, error) {
 		case a.DiscountType != commerce.DiscountTypeException:
 			return rate{}, reject("A quote can ask only for a discount of type Exception.")
 		case a.ApplyToCharge != o.chargeID():
-			return rate{}, reject("%q is not the charge of %s, which is %s.", a.ApplyToCharge, o.name, o.chargeID())
+			return rate{}, reject("%q is not the charge of %s, which is %s.", a.ApplyToCharge, o.Name, o.chargeID())
 		case a.PercentValue.Decimal().IsNegative() || a.AmountValue.Decimal().IsNegative():
 			return rate{}, reject("A discount cannot be negative.")
 		}
 		r.discounts = append(r.discounts, exception(a))
 	}
 	if r.net().IsNegative() {
-		return rate{}, reject("The discounts on %s exceed its price.", o.name)
+		return rate{}, reject("The discounts on %s exceed its price.", o.Name)
 	}
 	return r, nil
 }
 
-// net returns the price after discounts, in whole cents. Each percentage is taken of the list price.
+// net returns the price after discounts, in whole minor units. Each percentage is taken of the list price.
 func (r rate) net() decimal.Decimal {
 	net := r.list
 	for _, d := range r.discounts {
 		net = net.Sub(r.list.Mul(d.PercentValue.Decimal()).Shift(-percentPlaces)).Sub(d.AmountValue.Decimal())
 	}
-	return net.Round(centPlaces)
+	return net.Round(r.places)
 }
 
-// cost is the one formula behind every amount: whole years at the yearly price, and each day left over at a 365th of it.
-func cost(yearlyPrice decimal.Decimal, licences int, first, last day) decimal.Decimal {
+// cost is the one formula behind every amount: whole billing periods at the price, and part of one by its days. Of a
+// yearly price, each day left over costs a 365th.
+func (e entry) cost(price decimal.Decimal) decimal.Decimal {
+	if !e.offer.isAnnual() {
+		return sum(e.byPeriod(), func(part entry) decimal.Decimal {
+			first, last := periodOf(part.first, e.origin, e.offer.months())
+			return e.rate.share(price, e.licences*int(part.last+1-part.first), int(last+1-first))
+		})
+	}
 	years := 0
-	for first.addMonths((years+1)*monthsPerYear) <= last+1 {
+	for e.first.addMonths((years+1)*monthsPerYear) <= e.last+1 {
 		years++
 	}
-	days := years*daysPerYear + max(0, int(last+1-first.addMonths(years*monthsPerYear)))
-	return yearlyPrice.Mul(decimal.NewFromInt(int64(licences*days))).DivRound(decimal.NewFromInt(daysPerYear), centPlaces)
+	days := years*daysPerYear + max(0, int(e.last+1-e.first.addMonths(years*monthsPerYear)))
+	return e.rate.share(price, e.licences*days, daysPerYear)
 }
 
-func monthly(yearlyPrice decimal.Decimal, licences int) decimal.Decimal {
-	return yearlyPrice.Mul(decimal.NewFromInt(int64(licences))).DivRound(decimal.NewFromInt(monthsPerYear), centPlaces)
+// share returns price × parts ÷ whole, in whole minor units.
+func (r rate) share(price decimal.Decimal, parts, whole int) decimal.Decimal {
+	return price.Mul(decimal.NewFromInt(int64(parts))).DivRound(decimal.NewFromInt(int64(whole)), r.places)
 }
 
 // entry bills some licences of an offer for some days. A negative count of licences is a credit.
@@ -104,10 +113,11 @@ type entry struct {
 	rate        rate
 	licences    int
 	first, last day
+	origin      day // from which its billing periods count
 }
 
-func (e entry) gross() decimal.Decimal { return cost(e.rate.list, e.licences, e.first, e.last) }
-func (e entry) net() decimal.Decimal   { return cost(e.rate.net(), e.licences, e.first, e.last) }
+func (e entry) gross() decimal.Decimal { return e.cost(e.rate.list) }
+func (e entry) net() decimal.Decimal   { return e.cost(e.rate.net()) }
 
 func (e entry) charge(currency string) commerce.Charge {
 	return commerce.Charge{
@@ -144,7 +154,13 @@ func metrics(drafts ...*draft) commerce.Metrics {
 	return commerce.Metrics{MRR: cents(mrr), TCV: total, TCB: total, TotalNetAmount: total, TotalDiscountPercent: cents(percent)}
 }
 
-func cents(amount decimal.Decimal) wire.Decimal { return wire.DecimalOf(amount.Round(centPlaces)) }
+// cents spells an amount with two decimal places, unless it needs more.
+func cents(amount decimal.Decimal) wire.Decimal {
+	if rounded := amount.Round(centPlaces); rounded.Equal(amount) {
+		amount = rounded
+	}
+	return wire.DecimalOf(amount)
+}
 
 func money(amount decimal.Decimal, currency string) commerce.Money {
 	return commerce.Money{Amount: cents(amount), Currency: currency}

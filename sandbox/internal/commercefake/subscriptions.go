@@ -26,6 +26,7 @@ type subscription struct {
 	nextChange       day // when the status is due to change
 	versions         []commerce.SubscriptionVersion
 	created, updated day
+	unbilled         []entry // the billing periods that have not begun
 }
 
 func (s *subscription) byStart() fake.Rank { return fake.Rank{int64(s.start()), s.serial} }
@@ -159,10 +160,10 @@ func (s *subscription) lineView(l line) commerce.SubscriptionLine {
 		SubscriptionPriceListID: l.id(),
 		Status:                  commerce.SubscriptionStatusRemoved,
 		OfferID:                 l.offer.id(),
-		OfferName:               l.offer.name,
-		OfferType:               l.offer.kind,
+		OfferName:               l.offer.Name,
+		OfferType:               l.offer.Type,
 		SKU:                     l.offer.sku(),
-		OfferPriceListID:        l.offer.priceListID(),
+		OfferPriceListID:        l.offer.PriceListID,
 		OfferPriceListName:      l.offer.priceListName(),
 		Quantity:                l.quantity,
 		StartDate:               l.start.date(),

@@ -85,11 +85,11 @@ func previewLines(drafts []*draft) []commerce.PreviewLine {
 			charge.ChargeID = ""
 			lines = append(lines, commerce.PreviewLine{
 				OfferID:            e.offer.id(),
-				OfferName:          e.offer.name,
-				OfferPriceListID:   e.offer.priceListID(),
+				OfferName:          e.offer.Name,
+				OfferPriceListID:   e.offer.PriceListID,
 				OfferPriceListName: e.offer.priceListName(),
 				SKU:                e.offer.sku(),
-				MRR:                money(monthly(e.rate.net(), e.licences), d.currency),
+				MRR:                money(e.rate.share(e.rate.net(), e.licences, e.offer.months()), d.currency),
 				Charges:            []commerce.Charge{charge},
 			})
 		}

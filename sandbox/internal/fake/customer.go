@@ -57,6 +57,7 @@ func Complete(c Customer, n int, now time.Time) Customer {
 	c.CRMAccountNumber = fmt.Sprintf("A1%07d", n+1)
 	c.CRMContactNumber = fmt.Sprintf("C1%07d", n+1)
 	if c.Zoho != nil {
+		c.Zoho = new(*c.Zoho) // the original may be a seed's
 		c.Zoho.ID = firstZohoID + int64(n)
 		c.Zoho.Expiry = cmp.Or(c.Zoho.Expiry, c.Renewal)
 	}

@@ -25,9 +25,19 @@ type Env struct {
 	Readings *Readings
 	// TaxPercent is the catalog's: see [Env.Tax].
 	TaxPercent wire.Decimal
+	// MinorUnits is set if amounts follow their currency: see [Env.Places].
+	MinorUnits bool
 	// Unlocked runs f with the lock released, to read an upload. The state may have changed when it returns.
 	// A download needs no such care: a reply's body is read after the lock is released.
 	Unlocked func(f func())
+}
+
+// Places returns the decimal places of amounts in a currency. In the default catalog they are always two.
+func (e Env) Places(currency string) int32 {
+	if e.MinorUnits {
+		return MinorUnit(currency)
+	}
+	return 2
 }
 
 // PartnerAccountID is the Zoom account that the sandbox's credentials belong to.

@@ -45,6 +45,9 @@ func New(env fake.Env) *Fake {
 	return &Fake{env: env, orgs: map[int64]*org{}, domains: map[string]bool{}}
 }
 
+// Reset makes f as new.
+func (f *Fake) Reset() { *f = *New(f.env) }
+
 // AddCustomer adds the customer's organisation, if it has one.
 func (f *Fake) AddCustomer(c fake.Customer) {
 	if c.Zoho == nil {

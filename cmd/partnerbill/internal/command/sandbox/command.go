@@ -73,7 +73,7 @@ that reach it as NAME=value lines. These routes control it:
 	cmd.Flags().BoolVar(&f.rateLimits, "rate-limits", false, "enforce the vendors' rate limits,\nfor Zoom those of a Pro account")
 	cmd.Flags().StringVar(&f.zoomTier, "zoom-tier", "", "enforce them for this `tier` of Zoom, and leave the\nclient to find it: free, pro or business")
 	cmd.Flags().Float64Var(&f.otherApps, "other-apps", 0, "have other apps take this `share` of Zoom's limits per\nsecond, such as 0.4")
-	cmd.Flags().StringSliceVar(&readings, "reading", nil, "take another reading of Zoom's documents, by its `name`;\nGET /sandbox/readings lists them")
+	cmd.Flags().StringSliceVar(&readings, "reading", nil, "take the reading of Zoom with this `name`;\nGET /sandbox/readings lists them")
 	return cmd
 }
 
