@@ -68,7 +68,7 @@ bench: peers
 		for round in $$(seq $(ROUNDS)); do scratch/bench.test -test.run '^$$' -test.bench . -test.benchtime 0.5s >> scratch/results.txt || exit; done && \
 		for peer in stock ogen floor; do go tool benchstat -filter '.name:Call -.unit:B/op' -row /work -col "/client@($$peer ours)" scratch/results.txt; done && \
 		go tool benchstat -filter '-.unit:B/op' -row /work -col '/client@(ours jsonv2)' -ignore .name scratch/results.txt
-	go test -p 1 -run '^$$' -bench . -benchtime 1x ./tests/bench ./wrappers/zoom ./cmd/partnerbill/...
+	go test -p 1 -run '^$$' -bench . -benchtime 1x ./tests/bench ./wrappers/zoom ./reseller ./cmd/partnerbill/...
 	go test -run '^$$' -bench . -count 6 ./sandbox > tools/bench/scratch/sandbox.txt
 	cd tools/bench && go tool benchstat -col /customers scratch/sandbox.txt
 	go test -tags integration -run '^$$' -bench . -benchtime 60x ./tests/fleet

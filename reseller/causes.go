@@ -15,6 +15,11 @@ type flawError string
 
 func (f flawError) Error() string { return string(f) }
 
+// Unwrap makes a flaw an answer like any other bad one, and so no outage.
+func (f flawError) Unwrap() error {
+	return &api.Error{Message: string(f), Causes: []error{api.ErrBadResponse}}
+}
+
 func flawf(format string, args ...any) error { return flawError(fmt.Sprintf(format, args...)) }
 
 // concernsAll reports whether err is about the credentials or the partner's account, whoever the customer.
@@ -30,13 +35,6 @@ func concernsAll(err error) bool {
 		return refusal.Vendor != "zoho" || refusal.Code != "401" && refusal.Code != ""
 	}
 	return errors.Is(err, api.ErrRateLimited) && time.Until(refusal.RetryAt) > time.Minute
-}
-
-// isPassing reports whether err is trouble with the network or the vendor's servers, which the client has retried in vain.
-func isPassing(err error) bool {
-	_, answered := errors.AsType[*api.Error](err)
-	_, flawed := errors.AsType[flawError](err)
-	return err != nil && !answered && !flawed || errors.Is(err, api.ErrServer) || errors.Is(err, api.ErrRateLimited)
 }
 
 // isVendorsOwn reports whether err has a code of the vendor's. A firewall or a proxy refuses without one.

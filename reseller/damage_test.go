@@ -38,9 +38,9 @@ func renewalsOutcome(t *testing.T, s script) outcome {
 // untraceable matches the cases, by URL and name, that leave a reply which the vendor could have sent in truth.
 // The manual lists them under "What no report can tell".
 var untraceable = regexp.MustCompile(`^(` + strings.Join([]string{
-	`/(accounts\\\?|renewals|subscriptions\S*status=active): in its place \{\}`, // an empty list
-	`/subscriptions\S*status=active: (drop|null) next_page_token`,               // Zoom gives no total
-	`/a/plans\$: ((drop|null) plan_phone|plan_phone: drop plan_calling)`,        // only the plans show Phone
+	`/(accounts\\\?|trials\\\?|renewals|subscriptions\S*status=active): in its place \{\}`, // an empty list
+	`/subscriptions\S*status=active: (drop|null) next_page_token`,                          // Zoom gives no total
+	`/a/plans\$: ((drop|null) plan_phone|plan_phone: drop plan_calling)`,                   // only the plans show Phone
 }, "|") + `)$`)
 
 func TestDamagedReplyLeavesAReportRightOrNotComplete(t *testing.T) {
@@ -73,6 +73,10 @@ func TestDamagedReplyLeavesAReportRightOrNotComplete(t *testing.T) {
 		"renewals from Commerce": {commerceScript[:3], renewalsOutcome, []string{
 			"C-1|Acme|2027-03-09|S-1|active|true|USD|net_mrr 165.25", "C-2|Bolt|2027-03-19|S-2|active|false|EUR|net_mrr 45",
 		}},
+		"trials": {
+			script{trialScript[0], ok(`/trials/`, `{"trial_id": "T-1", "trial_lines": [{"offer_name": "Phone", "end_date": "2027-03-10"}]}`), commerceScript[2]},
+			renewalsOutcome, []string{"C-3|Cork|2027-03-10|Phone|trial|||"},
+		},
 		"renewals from Zoho": {zohoScript[:2], renewalsOutcome, []string{"1|Acme|2027-03-10|Mail Lite, Mail Premium|active|||"}},
 	} {
 		t.Run(name, func(t *testing.T) {

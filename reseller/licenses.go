@@ -18,6 +18,9 @@ type LicenseOptions struct {
 	// Commerce adds the customers of Zoom Commerce for which Zoom billing shows no plan. Without it, Commerce is read only if
 	// billing has no sub account, or none of Customers.
 	Commerce bool
+	// OwnAccount reads the Zoom account that the app belongs to, as the customer "me", in place of Zoom's customers. Any paid
+	// account may, partner or not, with the scope billing:read:plan_usage:admin. It takes one request.
+	OwnAccount bool
 	// Progress, if set, is called as the report goes on.
 	Progress func(Progress)
 }
@@ -36,15 +39,28 @@ type LicenseReport struct {
 // A partial report comes with [api.ErrIncomplete]: see the package's overview.
 //
 // It takes two or three requests for each sub account at Zoom, one for each Commerce subscription, and one or two for each
-// organisation at Zoho, where 300 of them take up to 20 minutes.
+// organisation at Zoho, where 300 of them take about 20 minutes.
 func Licenses(ctx context.Context, v Vendors, o LicenseOptions) (*LicenseReport, error) {
-	if err := cmp.Or(v.check(), checkKeys(o.Customers)); err != nil {
+	if err := cmp.Or(v.check(), o.check(v)); err != nil {
 		return nil, err
 	}
-	c := newCollector[License](v, o.Customers, o.Progress)
-	c.collect(ctx, o.fromZoom, func(ctx context.Context, c *collector[License]) { sweepZoho(ctx, c, true, zohoLicenses) })
+	c, fromZoom := newCollector[License](v, o.Customers, o.Progress), o.fromZoom
+	if o.OwnAccount {
+		fromZoom = ownLicenses
+	}
+	c.collect(ctx, fromZoom, func(ctx context.Context, c *collector[License]) { sweepZoho(ctx, c, true, zohoLicenses) })
 	err := finishLicenses(ctx, c)
 	return &LicenseReport{Rows: c.rows, Notes: c.notes, Failures: c.failures}, err
+}
+
+func (o LicenseOptions) check(v Vendors) error {
+	switch {
+	case o.OwnAccount && v.Zoom == nil:
+		return invalidf("OwnAccount needs a Zoom client")
+	case o.OwnAccount && (o.Commerce || len(o.Customers) > 0):
+		return invalidf("OwnAccount goes with neither Commerce nor Customers")
+	}
+	return checkKeys(o.Customers)
 }
 
 // Unit is what a [License] counts.
@@ -91,6 +107,8 @@ type License struct {
 	Bought, Used wire.Decimal
 	// Pending is the licences that Zoom calls pending. It does not say whether Used includes them.
 	Pending wire.Decimal
+	// ActiveHosts is set on the base plans that count them. Zoom may bill only these, so that unused licences cost nothing.
+	ActiveHosts wire.Decimal
 }
 
 // Unused returns what is bought and not used. It is never negative, so that one customer's excess hides no other's waste.
@@ -135,12 +153,7 @@ func sortLicenses(rows []License) {
 func finishLicenses(ctx context.Context, c *collector[License]) error {
 	err := c.finish(ctx)
 	sortLicenses(c.rows)
-	c.noteIfAny(func(l License) bool { return l.Unit == UnitCallingPlan },
-		"A Phone plan that matches none in billing is in no total, as a bundle or another row may count it already.")
-	c.noteIfAny(func(l License) bool { return l.Pending.Decimal().IsPositive() },
-		"Zoom does not say whether pending licences count as used, so some of the unused ones may be taken.")
-	c.noteIfAny(func(l License) bool { return !l.isPaid() && l.Status != StatusTrial && l.Status != StatusFree },
-		"A plan with a status other than active, pending activation or cancelled is in no total.")
+	noteRows(c)
 	return err
 }
 

@@ -10,6 +10,7 @@ import (
 	"sync/atomic"
 
 	"github.com/partnerbill/partnerbill/gen/billing"
+	"github.com/partnerbill/partnerbill/internal/transient"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 )
 
@@ -44,6 +45,7 @@ func (s *subAccounts) addPlans(ctx context.Context, who Customer, account billin
 	}
 	rows, rowsErr := planLicenses(who, usage, plans)
 	rowsErr = cmp.Or(rowsErr, strayPlan(usage, plans))
+	noteExcessStorage(s.collector, who, usage)
 	if plans != nil && slices.ContainsFunc(rows, License.lacksStatus) {
 		s.remark(who, noStatus)
 	}
@@ -72,7 +74,7 @@ func (s *subAccounts) addPlans(ctx context.Context, who Customer, account billin
 
 // isAboutTheAccount reports whether err is Zoom's own refusal, and one that other accounts need not get.
 func isAboutTheAccount(err error) bool {
-	return isVendorsOwn(err) && !isPassing(err) && !concernsAll(err) && !errors.Is(err, api.ErrBadResponse)
+	return isVendorsOwn(err) && !transient.Is(err) && !concernsAll(err) && !errors.Is(err, api.ErrBadResponse)
 }
 
 func hasBasePlan(t billing.AccountType) bool {

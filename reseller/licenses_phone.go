@@ -14,6 +14,7 @@ import (
 
 	"github.com/partnerbill/partnerbill/gen/billing"
 	"github.com/partnerbill/partnerbill/gen/plancodes"
+	"github.com/partnerbill/partnerbill/internal/transient"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 )
 
@@ -30,7 +31,7 @@ func (p *phoneReader) complete(ctx context.Context, c *collector[License], rows 
 	}
 	who := rows[0].Customer
 	usage, err := c.Zoom.Billing.Plans.Phone(ctx, who.ID)
-	if !isPassing(err) {
+	if !transient.Is(err) {
 		p.streak.Store(0)
 	}
 	switch {
@@ -41,7 +42,7 @@ func (p *phoneReader) complete(ctx context.Context, c *collector[License], rows 
 		if !p.givenUp.Swap(true) {
 			c.note("Phone's use is unknown, as the app lacks the scope " + billing.OpGetPhonePlans.Scopes[0] + ".")
 		}
-	case concernsAll(err), isPassing(err) && p.streak.Add(1) >= outage:
+	case concernsAll(err), transient.Is(err) && p.streak.Add(1) >= outage:
 		if !p.givenUp.Swap(true) {
 			c.failSource(ZoomBilling, fmt.Errorf("stopped reading Phone's use: %w", err))
 		}

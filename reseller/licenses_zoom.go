@@ -26,6 +26,9 @@ func (o LicenseOptions) fromZoom(ctx context.Context, c *collector[License]) {
 	})
 	billingErr := sweep(ctx, c, zoomPace, wanted(c, list, subAccountCustomer), accounts.visit)
 	if billingErr != nil && (accounts.found.Load() || !isDenied(billingErr)) {
+		if len(listed) == 0 && showsNoCustomers(billingErr) {
+			c.note(noCustomers)
+		}
 		c.failSource(ZoomBilling, billingErr)
 		return
 	}
@@ -59,6 +62,9 @@ func (o LicenseOptions) fromZoom(ctx context.Context, c *collector[License]) {
 	}
 	if commerceErr == nil && (!c.isNarrowed() || found.Load()) {
 		c.note("Zoom Commerce shows what is bought, but not what is used.")
+	}
+	if !c.isNarrowed() && len(listed) == 0 && !found.Load() && showsNoCustomers(commerceErr) {
+		c.note(noCustomers)
 	}
 	c.settleZoom(billingErr, commerceErr)
 }

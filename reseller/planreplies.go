@@ -67,15 +67,19 @@ func strayKey(o members, above string) string {
 		if stray == "" && !strings.HasPrefix(key, "plan_") {
 			stray = key
 		}
-		var entries []json.RawMessage
-		if json.Unmarshal(o[key], &entries) != nil {
-			entries = []json.RawMessage{o[key]}
-		}
-		for _, entry := range entries {
+		for _, entry := range entriesIn(o[key]) {
 			if found := strayKey(membersOf(entry), stray); found != "" {
 				return found
 			}
 		}
 	}
 	return ""
+}
+
+// entriesIn returns the elements of an array, and anything else as the only one.
+func entriesIn(data json.RawMessage) (entries []json.RawMessage) {
+	if json.Unmarshal(data, &entries) != nil {
+		return []json.RawMessage{data}
+	}
+	return entries
 }

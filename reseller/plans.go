@@ -14,7 +14,8 @@ func planLicenses(who Customer, usage *billing.PlanUsage, plans *billing.Plans) 
 	for _, h := range holdings {
 		row := License{
 			Customer: who, Product: productName(h), Plan: h.Type, Status: Status(h.Status),
-			Unit: unitOf(h), Bought: quantity(h.Bought), Used: quantity(h.Used), Pending: quantity(h.Pending), Line: h.Key,
+			Unit: unitOf(h), Bought: quantity(h.Bought), Used: quantity(h.Used), Pending: quantity(h.Pending),
+			ActiveHosts: quantity(h.ActiveHosts), Line: h.Key,
 		}
 		if strings.HasSuffix(h.Type, "_trial") { // Zoom calls a trial active
 			row.Status = StatusTrial

@@ -9,7 +9,7 @@ import (
 type Progress struct {
 	// Done and Found count the accounts, subscriptions or documents to read. Found grows while the vendors' lists are read.
 	Done, Found int
-	// Left estimates the time to read the rest, at a Zoom partner's rate limits and at 30 requests a minute to Zoho.
+	// Left estimates the time to read the rest, at a Zoom partner's rate limits and at the Zoho client's rate.
 	// It counts a list only once all of it is known.
 	Left time.Duration
 }

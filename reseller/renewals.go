@@ -22,7 +22,7 @@ type RenewalOptions struct {
 	Customers []string
 	// WithLicenses fills in [Renewal.Licenses]. It reads the licences of only those customers that have a row.
 	WithLicenses bool
-	// SkipMonthly leaves out what is known to renew every month. It takes a request for each Commerce subscription in the period.
+	// SkipMonthly leaves out what is known to renew by itself every month. It takes a request for each Commerce subscription.
 	SkipMonthly bool
 	// Progress, if set, is called as the report goes on.
 	Progress func(Progress)
@@ -46,7 +46,7 @@ type Renewal struct {
 	Date     wire.Date
 	// Item says what ends, for people: a subscription's number, or the names of the plans.
 	Item string
-	// Subscription is the subscription's number, in Zoom Commerce.
+	// Subscription is the subscription's number or the trial's id, in Zoom Commerce.
 	Subscription string
 	Status       Status
 	AutoRenew    *bool
@@ -77,7 +77,7 @@ func (n Renewal) costing(amount wire.Decimal, kind AmountKind) Renewal {
 	return n
 }
 
-// Renewals reports the terms that end in a period, whether they renew or expire. It only reads.
+// Renewals reports the terms that end in a period, whether they renew or expire, and the trials that do. It only reads.
 // A partial report comes with [api.ErrIncomplete]: see the package's overview.
 func Renewals(ctx context.Context, v Vendors, o RenewalOptions) (*RenewalReport, error) {
 	p, err := o.days()
@@ -96,7 +96,7 @@ func Renewals(ctx context.Context, v Vendors, o RenewalOptions) (*RenewalReport,
 	slices.SortStableFunc(c.rows, func(a, b Renewal) int {
 		return cmp.Or(
 			cmp.Or(dayOrZero(a.Date), afterAll).Compare(cmp.Or(dayOrZero(b.Date), afterAll)),
-			a.Customer.compare(b.Customer), cmp.Compare(a.Item, b.Item),
+			a.Customer.compare(b.Customer), cmp.Compare(a.Item, b.Item), cmp.Compare(a.Subscription, b.Subscription),
 		)
 	})
 	c.noteIfAny(func(row Renewal) bool { return row.Customer.Source == ZoomBilling && row.Amount.IsSet() },

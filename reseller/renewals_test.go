@@ -3,10 +3,15 @@ package reseller
 import (
 	"net/http"
 	"slices"
+	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/partnerbill/partnerbill/sandbox"
+	"github.com/partnerbill/partnerbill/wire"
 )
 
 var zoomScript = slices.Concat(billingScript, billingRenewalScript, commerceScript)
@@ -44,9 +49,51 @@ func TestLicencesAreReadOnlyOfAccountsThatRenewAndNeverShownInPart(t *testing.T)
 	assert.Equal(t, map[string]string{"a": "unknown", "C-1": "unknown", "b": "0", "C-2": "0"}, unusedBeside(r))
 }
 
+// autoRenewing returns s with another auto_renew for what has false.
+func autoRenewing(s script, value string) script {
+	s = slices.Clone(s)
+	for i := range s {
+		s[i].body = strings.ReplaceAll(s[i].body, `"auto_renew": false`, `"auto_renew": `+value)
+	}
+	return s
+}
+
+func TestMonthlyPlanThatMayNotRenewIsShown(t *testing.T) {
+	for _, value := range []string{"false", "null"} {
+		assert.Len(t, autoRenewing(zoomScript, value).renewals(t, RenewalOptions{SkipMonthly: true}).Rows, 4, value)
+	}
+}
+
+func TestRenewalsCountFromTheDayThatIsNamedAndSayWhereZoomsClockDiffers(t *testing.T) {
+	sb := sandbox.Start(t)
+	zc, _ := zoomClient(t, sb)
+	v, before := Vendors{Zoom: zc}, wire.DateOf(sb.Now().UTC())
+	sb.Advance(60 * 24 * time.Hour)
+	today := sb.Now().UTC()
+	sb.AddCustomer(sandbox.Customer{Name: "Late", Renewal: today.AddDate(0, 0, 50), Plans: []sandbox.Plan{{Key: "plan_base", Type: "yearly", Bought: 1}}})
+	late := []string{"Late"}
+
+	r := renewalsOf(t, v, RenewalOptions{Customers: late})
+	assert.Empty(t, r.Rows)
+	assert.Regexp(t, "By Zoom's clock, today is .* set RenewalOptions.From", r.Notes)
+
+	r = renewalsOf(t, v, RenewalOptions{Customers: late, From: wire.DateOf(today)})
+	assert.Len(t, r.Rows, 2)
+	assert.Equal(t, wire.DateOf(today.AddDate(0, 0, 60)), r.To)
+	assert.NotRegexp(t, "clock|days ahead", r.Notes)
+
+	assert.Regexp(t, "those that ended before .* are missing", renewalsOf(t, v, RenewalOptions{From: before}).Notes)
+	assert.Regexp(t, "shows only 90 days ahead", renewalsOf(t, v, RenewalOptions{From: wire.DateOf(today.AddDate(0, 0, 40))}).Notes)
+}
+
+func TestCommerceRowTakesNoLicencesByANumberThatTwoAccountsShare(t *testing.T) {
+	s := zoomScript.with(ok(`/accounts\?`, `{"accounts": [{"id": "a", "account_number": 7001}, {"id": "b", "account_number": 7001}]}`))
+	assert.Equal(t, map[string]string{"a": "4", "C-1": "unknown", "b": "0", "C-2": "unknown"}, unusedBeside(s.renewals(t, RenewalOptions{WithLicenses: true})))
+}
+
 func TestOnlyWhatIsKnownToBeMonthlyIsLeftOut(t *testing.T) {
-	skip := RenewalOptions{SkipMonthly: true}
-	r := zoomScript.renewals(t, skip)
+	skip, commerceScript := RenewalOptions{SkipMonthly: true}, autoRenewing(commerceScript, "true")
+	r := autoRenewing(zoomScript, "true").renewals(t, skip)
 	assert.Empty(t, r.Failures)
 	assert.Equal(t, map[string]string{"a": "unknown", "C-1": "unknown"}, unusedBeside(r), "a has an annual plan beside its monthly one")
 
@@ -63,7 +110,7 @@ func TestOnlyWhatIsKnownToBeMonthlyIsLeftOut(t *testing.T) {
 }
 
 func TestLongTermThatIsBilledMonthlyIsNamedWhenLeftOut(t *testing.T) {
-	r := script{ok(`/renewals`, `{"results": [{"account_id": "a", "next_renewal_date": "2027-03-30",
+	r := script{ok(`/renewals`, `{"results": [{"account_id": "a", "auto_renew": true, "next_renewal_date": "2027-03-30",
 		"renewable_subscriptions": [{"billing_cycle": "Monthly", "next_invoice_date": "2027-03-01"}]}]}`)}.renewals(t, RenewalOptions{SkipMonthly: true})
 	require.Empty(t, r.Rows)
 	assert.Contains(t, r.Notes, "Left out as billed monthly, although the term that ends is longer than a month: a.")

@@ -10,7 +10,6 @@ import (
 	"time"
 
 	"github.com/partnerbill/partnerbill/gen/billing"
-	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 )
@@ -22,24 +21,33 @@ func (q renewalQuery) fromZoom(ctx context.Context, c *collector[Renewal]) {
 		c.failSource(ZoomCommerce, fmt.Errorf("not asked, after the failure of %s", ZoomBilling.Title()))
 		return
 	}
-	c.settleZoom(billingErr, q.fromCommerce(ctx, c))
+	commerceErr := q.fromCommerce(ctx, c)
+	if billingErr != nil && commerceErr != nil && showsNoCustomers(billingErr, commerceErr) {
+		c.note(noCustomers)
+	}
+	c.settleZoom(billingErr, commerceErr)
 }
 
 func (q renewalQuery) fromBilling(ctx context.Context, c *collector[Renewal]) error {
 	const step, longest = int(billing.RenewalInterval30Days), int(billing.RenewalInterval90Days)
-	days := daysBetween(q.from, q.to)
+	days := max(daysBetween(q.from, q.to), daysBetween(dayOf(time.Now()), q.to)) // Zoom counts from its own today
 	interval := min(max((days+step-1)/step*step, step), longest)
 	params := billing.ListRenewalsParams{Interval: billing.RenewalInterval(interval), PageSize: renewalsPerPage}
 	whole := func(r billing.Renewal) string { // an account could have two
 		return fmt.Sprint(r.AccountID, r.NextRenewalDate, r.TotalRenewalAmount, r.Subscriptions)
 	}
-	var page api.Response
-	var renewals []billingRenewal
-	list := distinct(c.Zoom.Billing.Renewals.All(ctx, params, api.CaptureResponse(&page)), whole)
-	_, err := readAll(where(list, func(r billing.Renewal) bool {
-		renewals = append(renewals, billingRenewal{r, autoRenewOf(r, page.Body)})
-		return false
-	}))
+	var (
+		page     api.Response
+		renewals []billingRenewal
+		err      error
+	)
+	for r, listErr := range distinct(c.Zoom.Billing.Renewals.All(ctx, params, api.CaptureResponse(&page)), whole) {
+		if err = listErr; err == nil {
+			renewals = append(renewals, billingRenewal{r, autoRenewOf(r, page.Body)})
+		}
+	}
+	today := vendorsToday(page)
+	q.noteZoomsDay(c, today)
 	if err == nil && c.isNarrowed() {
 		err = learnSubAccounts(ctx, c, renewals)
 	}
@@ -49,12 +57,21 @@ func (q renewalQuery) fromBilling(ctx context.Context, c *collector[Renewal]) er
 		}
 		q.addBillingRenewal(c, r)
 	}
-	if days > longest {
-		c.note(fmt.Sprintf("Zoom billing shows only %d days ahead: its renewals after %s are missing.",
-			longest, q.from.AddDate(0, 0, longest).Format(time.DateOnly)))
+	if last := today.AddDate(0, 0, interval); last.Before(q.to) {
+		c.note(fmt.Sprintf("Zoom billing shows only %d days ahead: its renewals after %s are missing.", interval, wire.DateOf(last)))
 	}
 	c.add()
 	return nil
+}
+
+// noteZoomsDay says where the period does not begin on Zoom's today. A day's difference may be midnight passing.
+func (q renewalQuery) noteZoomsDay(c *collector[Renewal], today time.Time) {
+	switch days := daysBetween(q.from, today); {
+	case !q.From.IsSet() && (days > 1 || days < -1):
+		c.note(fmt.Sprintf("By Zoom's clock, today is %s. To count from that day, set RenewalOptions.From.", wire.DateOf(today)))
+	case q.From.IsSet() && days > 0:
+		c.note(fmt.Sprintf("Zoom lists only the terms that have yet to end, so those that ended before %s are missing.", wire.DateOf(today)))
+	}
 }
 
 type billingRenewal struct {
@@ -90,7 +107,7 @@ func (q renewalQuery) addBillingRenewal(c *collector[Renewal], r billingRenewal)
 	if !q.mayHold(day) {
 		return
 	}
-	if q.SkipMonthly && isBilledMonthly(r.Renewal) {
+	if q.SkipMonthly && isTrue(r.autoRenew) && isBilledMonthly(r.Renewal) {
 		if outlastsAnInvoice(r.Renewal) {
 			c.remark(r.customer(), "Left out as billed monthly, although the term that ends is longer than a month")
 		}
@@ -137,48 +154,4 @@ func outlastsAnInvoice(renewal billing.Renewal) bool {
 		invoice := dayOrZero(plan.NextInvoiceDate)
 		return !invoice.IsZero() && invoice.Before(dayOrZero(renewal.NextRenewalDate))
 	})
-}
-
-func (q renewalQuery) fromCommerce(ctx context.Context, c *collector[Renewal]) error {
-	end := wire.DateOf(q.to)
-	if c.isNarrowed() { // any subscription may be the one that tells what a customer is called
-		end = wire.Date{}
-	}
-	list := where(wanted(c, subscriptions(ctx, c.Zoom, end), ownerOf),
-		func(sub commerce.SubscriptionSummary) bool { return q.mayHold(dayOrZero(sub.EndDate)) })
-	err := sweep(ctx, c, zoomPace, list, func(ctx context.Context, sub commerce.SubscriptionSummary) (Customer, error) {
-		return ownerOf(sub), q.addSubscription(ctx, c, sub)
-	})
-	if err == nil {
-		c.note("Zoom Commerce cannot list subscriptions that are suspended or await acceptance.")
-	}
-	return err
-}
-
-func (q renewalQuery) addSubscription(ctx context.Context, c *collector[Renewal], sub commerce.SubscriptionSummary) error {
-	row := Renewal{
-		Customer: ownerOf(sub), Date: dateOrUnset(dayOrZero(sub.EndDate)), Item: sub.SubscriptionNumber, Subscription: sub.SubscriptionNumber,
-		Status: statusOf(sub.Status), AutoRenew: sub.AutoRenew, Currency: strings.ToUpper(sub.MRR.Currency),
-	}.costing(sub.MRR.GrossAmount, AmountGrossMRR).costing(sub.MRR.NetAmount, AmountNetMRR)
-
-	if q.SkipMonthly { // the list does not give the term
-		detail, err := c.Zoom.Commerce.Subscriptions.Get(ctx, sub.SubscriptionNumber)
-		if err != nil {
-			c.add(row)
-			return fmt.Errorf("subscription %s is shown, but may be a monthly one: %w", sub.SubscriptionNumber, err)
-		}
-		if isOneMonth(detail.CurrentTerm) && (detail.RenewalTerm.TermPeriod == 0 || isOneMonth(detail.RenewalTerm)) {
-			c.add()
-			return nil
-		}
-	}
-	c.add(row)
-	if !row.Amount.IsSet() || row.Currency == "" {
-		return flawf("subscription %s has no amount or no currency, so the totals lack it", sub.SubscriptionNumber)
-	}
-	return nil
-}
-
-func isOneMonth(term commerce.SubscriptionTerm) bool {
-	return term.TermPeriod == 1 && strings.EqualFold(string(term.PeriodType), string(commerce.PeriodTypeMonth))
 }

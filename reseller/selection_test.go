@@ -77,3 +77,15 @@ func TestOneCustomerAmongManyTakesFewRequests(t *testing.T) {
 		assert.EqualValues(t, 2, zoho.requests.Load())
 	})
 }
+
+func TestSeveralCustomersAreLookedForInEverySourceAndEachMustExist(t *testing.T) {
+	s := zoomScript.with(ok(`/accounts\?`, `{"accounts": [{"id": "a", "account_name": "Acme", "account_number": 7001}]}`))
+	r := s.licenses(t, only("Acme", "Bolt"))
+	require.NoError(t, r.err)
+	assert.Equal(t, []string{"Acme"}, customersIn(r, ZoomBilling))
+	assert.Equal(t, []string{"Bolt"}, customersIn(r, ZoomCommerce))
+
+	r = s.licenses(t, only("Acme", "Bold"))
+	require.ErrorIs(t, r.err, ErrNoSuchCustomer)
+	assert.EqualError(t, r.err, `no customer has "Bold" as its whole name, id or Zoom account number`)
+}

@@ -10,6 +10,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/partnerbill/partnerbill/internal/transient"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 )
 
@@ -48,7 +49,7 @@ func sweep[Row, Item any](
 	work := func(item Item) {
 		who, err := visit(ctx, item)
 		// Until the token has worked for one customer, a 401 that names no cause may be about the token.
-		mayBeOutage := isPassing(err) || errors.Is(err, api.ErrUnauthorized) && !succeeded.Load()
+		mayBeOutage := transient.Is(err) || errors.Is(err, api.ErrUnauthorized) && !succeeded.Load()
 		if !mayBeOutage {
 			streak.Store(0)
 		}

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/partnerbill/partnerbill/gen/zohomail"
+	"github.com/partnerbill/partnerbill/internal/transient"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoho"
 )
@@ -60,23 +61,23 @@ func isNameless(e zohomail.Entitlement) bool {
 	return e.PlanName == "" && e.AddonName == "" && e.AddonStorage == 0
 }
 
-// zohoPace allows 30 requests a minute. If all the organisations will have rows, each that lacks a name takes a second one.
-func zohoPace(orgs []listedOrg, allHaveRows bool) pace {
-	const workers, request = 8, 2 * time.Second
+// zohoPace counts a request for each organisation. If all will have rows, each that lacks a name takes a second one.
+func zohoPace(zo *zoho.Client, orgs []listedOrg, allHaveRows bool) pace {
+	const workers = 8
 	requests := len(orgs)
 	for _, org := range orgs {
 		if allHaveRows && org.Name == "" {
 			requests++
 		}
 	}
-	return pace{workers, request * time.Duration(requests) / time.Duration(max(len(orgs), 1))}
+	return pace{workers, zo.Interval() * time.Duration(requests) / time.Duration(max(len(orgs), 1))}
 }
 
 // sweepZoho adds the rows of each organisation.
 func sweepZoho[Row any](ctx context.Context, c *collector[Row], allHaveRows bool, rows func(zohoOrg) []Row) {
 	reader := newDetailsReader(c.Zoho)
 	orgs, err := readAll(wanted(c, zohoOrgsOf(ctx, c, reader), listedOrg.customer))
-	c.failSource(ZohoMail, sweep(ctx, c, zohoPace(orgs, allHaveRows), listOf(orgs, err), func(ctx context.Context, org listedOrg) (Customer, error) {
+	c.failSource(ZohoMail, sweep(ctx, c, zohoPace(c.Zoho, orgs, allHaveRows), listOf(orgs, err), func(ctx context.Context, org listedOrg) (Customer, error) {
 		who := org.customer()
 		sub, err := c.Zoho.Subscriptions.Get(ctx, org.ID)
 		if err != nil {
@@ -120,7 +121,7 @@ func (d *detailsReader) get(ctx context.Context, zoid int64) (details zohomail.O
 		return details, !d.noPartner
 	}
 	org, err := d.client.Organizations.Get(ctx, zoid)
-	if d.streak++; !isPassing(err) {
+	if d.streak++; !transient.Is(err) {
 		d.streak = 0
 	}
 	if err == nil {

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/partnerbill/partnerbill/gen/zohomail"
+	"github.com/partnerbill/partnerbill/internal/transient"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoho"
 )
@@ -102,8 +103,8 @@ func ownOrg(ctx context.Context, zo *zoho.Client) ([]listedOrg, error) {
 	case err == nil && org.OrgID != 0:
 		return []listedOrg{{ZohoOrg: ZohoOrg{ID: org.OrgID, Name: org.Name}}}, nil
 	case err == nil:
-		err = errors.New("the reply has no zoid")
-	case isPassing(err), concernsAll(err) && !errors.Is(err, api.ErrMissingScope):
+		err = flawError("the reply has no zoid")
+	case transient.Is(err), concernsAll(err) && !errors.Is(err, api.ErrMissingScope):
 		return nil, err
 	}
 	return nil, fmt.Errorf("give its id in Vendors.ZohoOrgs, as the token's own organisation cannot be read: %w", err)

@@ -18,6 +18,7 @@ import (
 const (
 	subAccountsPerPage = 300
 	renewalsPerPage    = 49
+	trialsPerPage      = 99
 )
 
 // isDenied reports whether a list's error means that the app has no access to its API: Zoom itself refused the first request.

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bufio"
 	"fmt"
 	"slices"
 	"strconv"
@@ -140,4 +141,55 @@ func TestZohoCustomersAreFoundWithoutASheet(t *testing.T) {
 
 	_, stderr := env.without("ZOHO").run(t, 2, "renewals", "--zoho-customers")
 	assert.Contains(t, stderr, "it needs ZOHO_CLIENT_ID")
+}
+
+func TestAccountThatIsNoPartnerIsLedToItsOwnLicences(t *testing.T) {
+	t.Parallel()
+	env := environmentFor(t, sandbox.Start(t, sandbox.WithScopes("billing:read:plan_usage:admin"))).without("ZOHO")
+	for _, report := range []string{"licenses", "renewals"} {
+		_, stderr := env.run(t, 1, report)
+		assert.Contains(t, stderr, "run 'partnerbill licenses --own-account'")
+	}
+	assert.Equal(t, []string{"me|10|6|4"}, project(env.report(t, 0, "licenses", "--own-account").Licenses, "customer_id", "bought", "used", "unused"))
+
+	env.run(t, 2, "licenses", "--own-account", "--commerce")
+	_, stderr := environmentFor(t, sandbox.Start(t)).without("ZOOM").run(t, 2, "licenses", "--own-account")
+	assert.Contains(t, stderr, "it needs ZOOM_ACCOUNT_ID")
+}
+
+func TestRowsSayWhatTheyAreAndJoinWithoutNames(t *testing.T) {
+	t.Parallel()
+	env, columns := environment{}, []string{"customer_id", "zoom_account_number", "subscription"}
+	d := env.report(t, 0, "licenses", "--sandbox", "--customer", "sub-00001")
+	assert.Contains(t, project(d.Licenses, append(columns, "line", "plan")...), "sub-00001|7000000004|null|plan_base|business_yearly")
+
+	sb := sandbox.Start(t, sandbox.WithScopes("zoom_commerce:read:admin"))
+	env = environmentFor(t, sb).without("ZOHO")
+	owner := sb.Customers()[0].CRMAccountNumber + "|7000000004|A-S0000001"
+	assert.Contains(t, project(env.report(t, 0, "renewals").Renewals, columns...), owner)
+	d = env.report(t, 0, "licenses")
+	assert.Contains(t, project(d.Licenses, columns...), owner)
+	lines := slices.Sorted(slices.Values(project(d.Licenses, "subscription", "line")))
+	assert.NotRegexp(t, "null", lines)
+	assert.Len(t, slices.Compact(lines), len(d.Licenses))
+}
+
+func TestSweepThatWillTakeMinutesSaysSoAtItsStart(t *testing.T) {
+	t.Parallel()
+	sb := sandbox.Start(t, sandbox.Empty())
+	sb.AddCustomers(100)
+	env := environmentFor(t, sb).without("ZOOM")
+	_, stderr := env.run(t, 0, "licenses", "--zoho-orgs", orgsOf(t, sb))
+	assert.NotContains(t, stderr, "will take")
+
+	delete(env, "ZOHO_RATE")
+	cmd := env.command(t, "licenses", "--zoho-customers")
+	messages, err := cmd.StderrPipe()
+	require.NoError(t, err)
+	require.NoError(t, cmd.Start())
+	first, err := bufio.NewReader(messages).ReadString('\n')
+	require.NoError(t, err)
+	assert.Regexp(t, "^note: This will take about 8 minutes", first)
+	require.NoError(t, cmd.Process.Kill())
+	assert.Error(t, cmd.Wait())
 }

@@ -105,3 +105,17 @@ func TestRenewalsShowUnusedLicencesAndSkipMonthlyPlans(t *testing.T) {
 	assert.Regexp(t, "zoom-billing,[^,]*,Annual,.*,5,3,Zoom .*Pro: 5,\\d+,\n", stdout)
 	assert.NotRegexp(t, "zoom-billing,[^,]*,Monthly,", stdout)
 }
+
+func TestRenewalsCanCountFromTheSandboxsDay(t *testing.T) {
+	t.Parallel()
+	sb := sandbox.Start(t, sandbox.Empty())
+	sb.Advance(60 * 24 * time.Hour)
+	sb.AddCustomer(sandbox.Customer{Name: "Late", Renewal: sb.Now().AddDate(0, 0, 30), Plans: []sandbox.Plan{{Key: "plan_base", Type: "yearly", Bought: 1}}})
+	env := environmentFor(t, sb).without("ZOHO")
+
+	d := env.report(t, 0, "renewals")
+	assert.Empty(t, d.Renewals)
+	assert.Regexp(t, "To count from that day, add --from", d.Notes)
+	assert.Len(t, env.report(t, 0, "renewals", "--from", sb.Now().Format(time.DateOnly)).Renewals, 2)
+	env.run(t, 2, "renewals", "--from", "03-04-2027")
+}

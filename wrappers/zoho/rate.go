@@ -23,6 +23,9 @@ func WithRate(perMinute int) api.Option {
 	}
 }
 
+// Interval returns the time between two requests of a long run, at the rate of [WithRate]. Use it to tell how long one will take.
+func (c *Client) Interval() time.Duration { return c.c.Interval(wire.RateLight) }
+
 // rates puts every label in one bucket. What goes at once is taken from the rest of the minute.
 func rates(perMinute int) map[wire.RateLabel]settings.Rate {
 	const window = 61 * time.Second // requests that leave evenly do not arrive so

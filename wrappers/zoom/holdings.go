@@ -35,6 +35,8 @@ type Holding struct {
 	Bought, Used wire.Decimal
 	// Pending counts the licences that Zoom calls pending. Zoom does not say whether Used includes them.
 	Pending wire.Decimal
+	// ActiveHosts is set on the base plans that count them. Such a plan may be billed for these, and not for Bought.
+	ActiveHosts wire.Decimal
 	// IsStorage is true for cloud recording. Bought and Used are then gigabytes of 1,024 MB, to two decimal places.
 	IsStorage bool
 }
@@ -78,6 +80,7 @@ func joinHoldings(usage, plans []Holding) []Holding {
 				continue
 			}
 			u.Type, u.Status, u.Bought = cmp.Or(u.Type, plans[j].Type), plans[j].Status, cmp.Or(u.Bought, plans[j].Bought)
+			u.ActiveHosts = cmp.Or(u.ActiveHosts, plans[j].ActiveHosts)
 			joined[i], plans = true, slices.Delete(plans, j, j+1)
 		}
 	}
@@ -150,7 +153,7 @@ func (o planObject) entry(key string) []Holding {
 	h := Holding{
 		Key: key, Type: as[string](o["type"]), Status: planStatus(o["status"]), IsStorage: isRecording(key),
 		Bought: cmp.Or(as[wire.Decimal](o["hosts"]), as[wire.Decimal](o["host"])), Used: as[wire.Decimal](o["usage"]),
-		Pending: as[wire.Decimal](o["pending"]),
+		Pending: as[wire.Decimal](o["pending"]), ActiveHosts: as[wire.Decimal](o["active_hosts"]),
 	}
 	switch {
 	case o["plan_storage"] != nil || o["free_storage"] != nil:

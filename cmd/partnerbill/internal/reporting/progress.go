@@ -15,7 +15,7 @@ func showProgress(out terminal.Stream) (update func(reseller.Progress), erase fu
 	return func(p reseller.Progress) {
 		if p.Left >= longWait {
 			longWait = 2 * p.Left // so a second message is about a far slower vendor
-			out.Message("note", terminal.Bold, fmt.Sprintf("This will take about %.0f minutes at the vendors' usual rate limits.", p.Left.Round(time.Minute).Minutes()))
+			out.Message("note", terminal.Bold, fmt.Sprintf("This will take about %.0f minutes, because of the vendors' rate limits.", p.Left.Round(time.Minute).Minutes()))
 		}
 		if bar != nil {
 			bar(p.Done, p.Found)

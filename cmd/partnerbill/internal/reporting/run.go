@@ -19,6 +19,9 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/api"
 )
 
+// ErrNeedsZoom is for a flag that is given without Zoom's settings.
+var ErrNeedsZoom = errors.New("it needs ZOOM_ACCOUNT_ID, ZOOM_CLIENT_ID and ZOOM_CLIENT_SECRET")
+
 var errNeedsZoho = errors.New("it needs ZOHO_CLIENT_ID, ZOHO_CLIENT_SECRET and ZOHO_REFRESH_TOKEN")
 
 // Flags are the flags that every report has.
@@ -69,7 +72,7 @@ func Run(cmd *cobra.Command, f Flags, gather func(context.Context, Request) (Res
 	}
 	defer closeTarget()
 	if f.ZoomOnly && settings.Zoom == nil {
-		return exit.With(exit.Usage, errors.New("this report reads only Zoom: it needs ZOOM_ACCOUNT_ID, ZOOM_CLIENT_ID and ZOOM_CLIENT_SECRET"))
+		return exit.With(exit.Usage, fmt.Errorf("this report reads only Zoom: %w", ErrNeedsZoom))
 	}
 	if f.findZohoOrgs && settings.Zoho == nil {
 		return exit.With(exit.Usage, fmt.Errorf("--zoho-customers: %w", errNeedsZoho))

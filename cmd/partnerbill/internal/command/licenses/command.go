@@ -3,9 +3,12 @@ package licenses
 
 import (
 	"context"
+	"errors"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/reporting"
 	"github.com/partnerbill/partnerbill/reseller"
@@ -28,11 +31,18 @@ much of Contact Center is used, and tells it of Phone only to an app that has a
 Phone scope. See 'partnerbill --help' for settings.`,
 		Example: `  partnerbill licenses --sandbox
   partnerbill licenses --sandbox --customer "Alderwick Freight"
+  partnerbill licenses --own-account
   partnerbill licenses --zoho-orgs customers.csv --format csv > licenses.csv
   partnerbill licenses --format json | jq '.licenses[] | select(.unused > 10)'`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
+			if options.OwnAccount && (options.Commerce || cmd.Flags().Changed("customer")) {
+				return exit.With(exit.Usage, errors.New("--own-account reads no customer: leave out --commerce and --customer"))
+			}
 			return reporting.Run(cmd, flags, func(ctx context.Context, q reporting.Request) (reporting.Result, error) {
+				if options.OwnAccount && q.Vendors.Zoom == nil {
+					return reporting.Result{}, exit.With(exit.Usage, fmt.Errorf("--own-account: %w", reporting.ErrNeedsZoom))
+				}
 				options.Customers, options.Progress = q.Customers, q.Progress
 				r, err := reseller.Licenses(ctx, q.Vendors, options)
 				if r == nil {
@@ -44,5 +54,6 @@ Phone scope. See 'partnerbill --help' for settings.`,
 	}
 	flags.Register(cmd)
 	cmd.Flags().BoolVar(&options.Commerce, "commerce", false, "add the customers that are only in Zoom Commerce")
+	cmd.Flags().BoolVar(&options.OwnAccount, "own-account", false, "read your own Zoom account, partner or not")
 	return cmd
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/reporting"
 	"github.com/partnerbill/partnerbill/reseller"
+	"github.com/partnerbill/partnerbill/wire"
 )
 
 const maxDays = 3660
@@ -20,12 +21,13 @@ func NewCommand() *cobra.Command {
 	var (
 		flags   reporting.Flags
 		options reseller.RenewalOptions
+		from    string
 	)
 	cmd := &cobra.Command{
 		Use:   "renewals",
 		Short: "Show what renews or expires soon",
-		Long: `Show Zoom Commerce subscriptions, Zoom billing renewals and Zoho expiries, the
-nearest first. Days are counted in UTC.
+		Long: `Show Zoom Commerce subscriptions and trials, Zoom billing renewals and Zoho
+expiries, the nearest first. Days are counted in UTC.
 
 Commerce gives a month's recurring revenue (MRR), billing the cost of the whole
 renewal, and Zoho no amount. Totals never mix kinds or currencies.
@@ -38,6 +40,13 @@ See 'partnerbill --help' for settings.`,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if options.Days < 1 || options.Days > maxDays {
 				return exit.With(exit.Usage, fmt.Errorf("--days is %d: use 1 to %d", options.Days, maxDays))
+			}
+			if cmd.Flags().Changed("from") {
+				day, err := reporting.ParseDay("from", from, "2006-1-2", "2026-11-01")
+				if err != nil {
+					return exit.With(exit.Usage, err)
+				}
+				options.From = wire.DateOf(day)
 			}
 			return reporting.Run(cmd, flags, func(ctx context.Context, q reporting.Request) (reporting.Result, error) {
 				options.Customers, options.Progress = q.Customers, q.Progress
@@ -53,7 +62,8 @@ See 'partnerbill --help' for settings.`,
 	}
 	flags.Register(cmd)
 	cmd.Flags().IntVar(&options.Days, "days", 60, "how many days to look ahead")
+	cmd.Flags().StringVar(&from, "from", "", "the `day` to count from, as 2026-11-01 (default: today)")
 	cmd.Flags().BoolVar(&options.WithLicenses, "unused", false, "show each customer's unused licences")
-	cmd.Flags().BoolVar(&options.SkipMonthly, "skip-monthly", false, "leave out monthly plans")
+	cmd.Flags().BoolVar(&options.SkipMonthly, "skip-monthly", false, "leave out plans that renew monthly")
 	return cmd
 }
