@@ -1,4 +1,4 @@
-//go:build integration
+//go:build integration && unix
 
 package soak
 
@@ -7,6 +7,7 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"maps"
 	"net/http"
 	"net/http/httptest"
 	"slices"
@@ -20,7 +21,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
-	"github.com/partnerbill/partnerbill/internal/redistest"
 	"github.com/partnerbill/partnerbill/sandbox"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
@@ -48,22 +48,20 @@ var faults = []struct {
 	{sandbox.DropThenApply, 0.034}, {sandbox.ServerErrorThenApply, 0.034}, {sandbox.HangThenApply, 0.001},
 }
 
-func TestProcessesThatShareFilesBuyEachPurchaseOnce(t *testing.T) {
-	s := newSoak(t, *count)
-	s.job.Dir = t.TempDir()
-	s.buyAll(nil)
-}
-
-func TestProcessesThatShareARedisThatRestartsBuyEachPurchaseOnce(t *testing.T) {
-	s := newSoak(t, *count)
-	server := redistest.Start(t, "appendonly yes", "appendfsync always", "maxmemory-policy noeviction")
-	s.job.Redis = server.Addr()
-	restarted := false
-	s.buyAll(func() {
-		server.Restart() // with SIGKILL
-		restarted = true
-	})
-	assert.True(t, restarted)
+func TestProcessesThatShareAJournalBuyEachPurchaseOnce(t *testing.T) {
+	for _, name := range slices.Sorted(maps.Keys(backends)) {
+		t.Run(name, func(t *testing.T) {
+			s := newSoak(t, *count)
+			place, crash := backends[name].start(t)
+			s.job.Backend, s.job.Place = name, place
+			passedMidway := false
+			s.buyAll(func() {
+				crash()
+				passedMidway = true
+			})
+			assert.True(t, passedMidway)
+		})
+	}
 }
 
 func TestProcessesWithoutKeysBuyDuplicates(t *testing.T) {
@@ -108,7 +106,8 @@ func newSoak(t *testing.T, purchases int) *soak {
 		c := s.sandbox.AddCustomer(sandbox.Customer{
 			Name: fmt.Sprint("Customer ", i), Plans: []sandbox.Plan{{Key: "plan_base", Type: basePlan, Bought: 1}},
 		})
-		s.job.Customers = append(s.job.Customers, customer{c.SubAccountID, c.CRMAccountNumber, c.CRMContactNumber})
+		subscription := fmt.Sprintf("A-S%07d", i+1) // the sandbox numbers them in order
+		s.job.Customers = append(s.job.Customers, customer{c.SubAccountID, subscription, c.CRMAccountNumber, c.CRMContactNumber})
 	}
 	spared := 1.0
 	for _, fault := range faults { // each draws only for the requests that those before it have spared
@@ -140,7 +139,9 @@ func (s *soak) open() []purchase {
 
 // buyAll goes round until every purchase has succeeded and none is in doubt. Between rounds it does an operator's work.
 func (s *soak) buyAll(midway func()) {
-	began, journal, settled, rounds := time.Now(), s.job.journal(), map[api.Outcome]int{}, 0
+	journal, err := s.job.journal()
+	require.NoError(s.t, err)
+	began, settled, rounds := time.Now(), map[api.Outcome]int{}, 0
 	for open, kills := s.open(), max(2, len(s.told)/10_000); len(open) > 0; rounds++ {
 		require.Less(s.t, rounds, maxRounds, "%d purchases never succeed, or stay in doubt", len(open))
 		s.round(open, kills, midway)
@@ -169,7 +170,7 @@ func (s *soak) settle(journal api.Journal, settled map[api.Outcome]int) (left []
 		var p purchase
 		_, err := fmt.Sscanf(write.Key, "PO-%d", &p)
 		require.NoError(s.t, err)
-		if write.InFlight || p.isCreateOnce() {
+		if write.InFlight || p.kind() == createOnce {
 			left = append(left, p)
 			continue
 		}
@@ -190,14 +191,14 @@ func (s *soak) ledger() map[purchase][]string {
 			requests, since = now, time.Now()
 		}
 	}
-	seatChanges := map[string]purchase{}
+	hostChanges := map[string]purchase{}
 	for i, c := range s.job.Customers {
-		seatChanges[c.SubAccount] = purchase(i * perCustomer)
+		hostChanges[c.SubAccount] = purchase(i*perCustomer + setHosts)
 	}
 	bought := map[purchase][]string{}
 	for _, entry := range s.sandbox.Ledger() {
-		p, isSeatChange := seatChanges[entry.Reference]
-		if !isSeatChange {
+		p, isHostChange := hostChanges[entry.Reference]
+		if !isHostChange {
 			_, err := fmt.Sscanf(entry.PONumber, "PO-%d", &p)
 			require.NoError(s.t, err)
 		}

@@ -1,4 +1,4 @@
-//go:build integration
+//go:build integration && unix
 
 package soak
 
@@ -12,17 +12,13 @@ import (
 	"testing"
 	"time"
 
-	"github.com/redis/go-redis/v9"
 	"github.com/redis/go-redis/v9/logging"
 	"golang.org/x/sync/errgroup"
 
-	"github.com/partnerbill/partnerbill/gen/billing"
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/sandbox"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
-	"github.com/partnerbill/partnerbill/wrappers/filestore"
-	"github.com/partnerbill/partnerbill/wrappers/redisstore"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
 
@@ -38,24 +34,28 @@ const (
 // job is what a worker needs to know.
 type job struct {
 	URL, AccountID, ClientID, Secret string
-	Dir, Redis                       string // where the journal is; with neither, no keys are used
+	Backend, Place                   string // which journal, and where it is; without one, no keys are used
 	OrderDate                        wire.Date
 	Customers                        []customer
 	Purchases                        []purchase
 }
 
-type customer struct{ SubAccount, CRMAccount, CRMContact string }
+type customer struct{ SubAccount, Subscription, CRMAccount, CRMContact string }
 
 // purchase is numbered from 0. Its number says what it buys, and for whom.
 type purchase int
 
-// perCustomer is how many purchases a customer makes. The first is its only seat change, since the ledger knows a
-// seat change by its customer alone. The rest are orders.
-const perCustomer = 5
+// Each customer makes one purchase of each kind.
+const (
+	keyedOrder = iota
+	createOnce
+	setSeats
+	setHosts
+	perCustomer
+)
 
-func (p purchase) isSeatChange() bool { return p%perCustomer == 0 }
-func (p purchase) isCreateOnce() bool { return p%50 == 1 }
-func (p purchase) key() string        { return fmt.Sprintf("PO-%07d", p) }
+func (p purchase) kind() int   { return int(p % perCustomer) }
+func (p purchase) key() string { return fmt.Sprintf("PO-%07d", p) }
 
 // report is what one call told its caller.
 type report struct {
@@ -92,22 +92,23 @@ func work() error {
 	return callers.Wait()
 }
 
-func (j *job) usesKeys() bool { return j.Dir != "" || j.Redis != "" }
+func (j *job) usesKeys() bool { return j.Backend != "" }
 
-func (j *job) journal() api.Journal {
-	switch {
-	case j.Dir != "":
-		return filestore.NewJournal(j.Dir)
-	case j.Redis != "":
-		return redisstore.NewJournal(redis.NewClient(&redis.Options{Addr: j.Redis, PoolSize: callersPerWorker}))
+func (j *job) journal() (api.Journal, error) {
+	if !j.usesKeys() {
+		return api.NewMemoryJournal(), nil
 	}
-	return api.NewMemoryJournal()
+	return backends[j.Backend].open(j.Place)
 }
 
 func (j *job) client(transport http.RoundTripper) (*zoom.Client, error) {
+	journal, err := j.journal()
+	if err != nil {
+		return nil, err
+	}
 	return zoom.New(zoom.ServerToServer(j.AccountID, j.ClientID, j.Secret),
 		api.WithBaseURL(j.URL+"/v2"), api.WithTokenURL(j.URL+"/oauth/token"), api.WithHTTPClient(&http.Client{Transport: transport}),
-		api.WithLimiter(api.Unlimited), api.WithJournal(j.journal()), api.WithSettlingTime(settlingTime))
+		api.WithLimiter(api.Unlimited), api.WithJournal(journal), api.WithSettlingTime(settlingTime))
 }
 
 // try makes one call, or a few while the journal is down.
@@ -120,7 +121,7 @@ func (j *job) try(zc *zoom.Client, p purchase) report {
 	if err == nil || errors.Is(err, api.ErrAlreadyDone) {
 		return report{Purchase: p, Bought: true, Reference: reference}
 	}
-	if errors.Is(err, api.ErrConflict) || errors.Is(err, api.ErrRejected) || errors.Is(err, api.ErrJournal) {
+	if j.usesKeys() && errors.Is(err, api.ErrConflict) || errors.Is(err, api.ErrRejected) || errors.Is(err, api.ErrJournal) {
 		return report{Purchase: p, Failure: err.Error()}
 	}
 	return report{Purchase: p}
@@ -134,8 +135,12 @@ func (j *job) buy(zc *zoom.Client, p purchase) (reference string, err error) {
 		key = api.IdempotencyKey(p.key())
 	}
 	buyer := j.Customers[p/perCustomer]
-	if p.isSeatChange() {
-		return "", zc.Billing.Plans.UpdateBase(ctx, buyer.SubAccount, billing.BasePlanUpdate{Type: basePlan, IncreasingHosts: new(1)}, key)
+	switch p.kind() {
+	case setHosts:
+		_, err := zc.Billing.Plans.SetHosts(ctx, buyer.SubAccount, zoom.HostChange{From: 1, To: 2}, key)
+		return "", err
+	case setSeats:
+		return referenceOf(zc.Commerce.Subscriptions.SetSeats(ctx, buyer.Subscription, zoom.SeatChange{From: 1, To: 2, PONumber: p.key()}, key))
 	}
 
 	order := commerce.OrderRequest{
@@ -148,16 +153,19 @@ func (j *job) buy(zc *zoom.Client, p purchase) (reference string, err error) {
 			AddOffers:                   []commerce.OfferAddition{{OfferPriceListID: sandbox.PriceListPro, Quantity: new(10)}},
 		}},
 	}
-	if p.isCreateOnce() && j.usesKeys() {
-		placed, err := zc.Commerce.Orders.CreateOnce(ctx, order)
-		if err != nil {
-			return "", err
-		}
-		return placed.OrderReferenceID, nil
+	if p.kind() == createOnce && j.usesKeys() {
+		return referenceOf(zc.Commerce.Orders.CreateOnce(ctx, order))
 	}
 	receipt, err := zc.Commerce.Orders.Create(ctx, order, key)
 	if err != nil {
 		return "", err
 	}
 	return receipt.OrderReferenceID, nil
+}
+
+func referenceOf(placed *zoom.PlacedOrder, err error) (string, error) {
+	if err != nil {
+		return "", err
+	}
+	return placed.OrderReferenceID, nil
 }
