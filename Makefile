@@ -4,12 +4,13 @@ PKGS ?= ./...
 BASE ?=
 ROUNDS ?= 10
 PURCHASES ?= 100000
+SEEDS ?= 100000
 FUZZTIME ?= 1m
 DIST ?= dist
 VERSION ?= $(shell git describe --tags --always --dirty)
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 
-.PHONY: demo test race test-integration soak fuzz generate lint check-tools compat peers bench dist
+.PHONY: demo test race test-integration simulate soak fuzz generate lint check-tools compat peers bench dist
 
 demo:
 	@go run ./examples/demo
@@ -33,6 +34,9 @@ test-integration: tests/judges/node_modules
 tests/judges/node_modules: tests/judges/package-lock.json
 	cd tests/judges && npm ci --ignore-scripts --no-audit --no-fund --no-update-notifier
 	touch $@
+
+simulate:
+	go test -count 1 -timeout 2h -v ./tests/simulation -seeds $(SEEDS) -pairs
 
 soak:
 	go test -tags integration -count 1 -timeout 45m -v ./tests/soak -purchases $(PURCHASES)
