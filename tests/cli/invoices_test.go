@@ -1,7 +1,9 @@
 package cli
 
 import (
+	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 
@@ -27,8 +29,21 @@ func TestStatementWithoutCommerceSaysWhatToDo(t *testing.T) {
 	env := environmentFor(t, sandbox.Start(t, sandbox.WithScopes("billing:master")))
 	stdout, stderr := env.run(t, 1, "invoices")
 	assert.Empty(t, stdout)
-	assert.Contains(t, stderr, "invoice report")
+	assert.Contains(t, stderr, "add --billing")
 
 	_, stderr = env.without("ZOOM").run(t, 2, "invoices")
 	assert.Contains(t, stderr, "reads only Zoom")
+}
+
+func TestSecondRunWithMasterBillingComesFromTheCache(t *testing.T) {
+	t.Parallel()
+	sb := sandbox.Start(t, sandbox.WithRateLimits(), sandbox.WithScopes("billing:master", "account:master"))
+	env := environmentFor(t, sb)
+	args := []string{"invoices", "--billing", "--markup", "10", "--from", sb.Now().AddDate(0, -11, 0).Format(time.DateOnly)}
+	first, second := env.report(t, 0, args...), env.report(t, 0, args...)
+	assert.NotEmpty(t, first.Totals)
+	assert.Equal(t, first.Totals, second.Totals)
+	assert.Contains(t, strings.Join(first.Notes, " "), "Zoom Commerce is left out")
+	assert.NotContains(t, strings.Join(first.Notes, " "), "from the cache")
+	assert.Contains(t, strings.Join(second.Notes, " "), "from the cache")
 }

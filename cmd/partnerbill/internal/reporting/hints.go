@@ -7,6 +7,7 @@ var inFlags = strings.NewReplacer(
 	"set LicenseOptions.Commerce", "add --commerce",
 	"set LicenseOptions.OwnAccount", "run 'partnerbill licenses --own-account'",
 	"set RenewalOptions.From", "add --from",
+	"set InvoiceOptions.Billing", "add --billing",
 	"set Vendors.FindZohoOrgs or Vendors.ZohoOrgs", "give --zoho-customers or --zoho-orgs",
 	"give the others in Vendors.ZohoOrgs", "give the others with --zoho-orgs",
 	"give its id in Vendors.ZohoOrgs", "set ZOHO_ORG_ID or give --zoho-orgs",

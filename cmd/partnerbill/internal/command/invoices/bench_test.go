@@ -19,11 +19,10 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/invoices/statement"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
 	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/reseller"
 	"github.com/partnerbill/partnerbill/sandbox"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
@@ -32,7 +31,7 @@ import (
 
 var (
 	december = time.Date(2026, time.December, 1, 0, 0, 0, 0, time.UTC)
-	november = lastMonth(december)
+	november = december.AddDate(0, -1, 0)
 
 	distantZoom = []sandbox.Option{
 		sandbox.Empty(), sandbox.WithClock(december), sandbox.WithRateLimits(), sandbox.WithZoomTier(zoom.TierBusiness),
@@ -69,7 +68,7 @@ func size(full int) int {
 func percentOfLimit(tb testing.TB, sb *sandbox.Sandbox, invoices int) float64 {
 	const lightCallsPerSecond = 80
 	for i := range invoices {
-		sb.AddCustomer(sandbox.Customer{Renewal: november.From.AddDate(1, 0, i%30), Plans: []sandbox.Plan{{Key: "plan_base", Type: "yearly", Bought: 5}}})
+		sb.AddCustomer(sandbox.Customer{Renewal: november.AddDate(1, 0, i%30), Plans: []sandbox.Plan{{Key: "plan_base", Type: "yearly", Bought: 5}}})
 	}
 	client := func() *zoom.Client {
 		zc, err := zoom.New(zoom.ServerToServer(sb.ZoomCredentials()), sb.ZoomOptions()...)
@@ -85,12 +84,13 @@ func percentOfLimit(tb testing.TB, sb *sandbox.Sandbox, invoices int) float64 {
 }
 
 func write(ctx context.Context, tb testing.TB, zc *zoom.Client, format render.Format, lines int) {
-	s := statement.Gather(ctx, report.Vendors{Zoom: zc}, november)
-	s.Price(func(statement.Customer) decimal.Decimal { return decimal.NewFromInt(15) })
-	require.Empty(tb, s.Failures)
+	s, err := reseller.Invoices(ctx, reseller.Vendors{Zoom: zc}, reseller.InvoiceOptions{
+		From: wire.DateOf(november), To: wire.DateOf(december.AddDate(0, 0, -1)), Markup: wire.MustDecimal("15"),
+	})
+	require.NoError(tb, err)
 	require.Empty(tb, append(s.Findings, s.Unchecked...))
 	require.Equal(tb, lines, len(s.Rows)) //nolint:testifylint // Len would print them all
-	require.NoError(tb, render.Output{Stream: terminal.Stream{Writer: io.Discard}, Format: format}.Print(document(&s, november)))
+	require.NoError(tb, render.Output{Stream: terminal.Stream{Writer: io.Discard}, Format: format}.Print(document(s)))
 }
 
 // BenchmarkStatementGrowth reports how many times the time and the allocated memory ten times the lines take, from Zoom's
@@ -145,7 +145,7 @@ func newCannedZoom(b *testing.B, invoices, lines int) cannedZoom {
 	for i := range invoices {
 		invoice := commerce.Invoice{InvoiceNumber: fmt.Sprint("INV", i), NetAmount: usd(perInvoice)}
 		for n := i * perInvoice; n < (i+1)*perInvoice; n++ {
-			id, day := strconv.Itoa(n/10), wire.DateOf(november.From.AddDate(0, 0, n%10))
+			id, day := strconv.Itoa(n/10), wire.DateOf(november.AddDate(0, 0, n%10))
 			customer := commerce.AccountRef{CRMAccountNumber: "A" + id, AccountName: "Customer " + id}
 			invoice.Items = append(invoice.Items, commerce.InvoiceItem{
 				SubscriptionNumber: "S" + id, EndCustomerAccount: customer, OfferName: "Pro", Quantity: 1, StartDate: day, EndDate: day, TotalAmount: usd(1),
@@ -157,7 +157,7 @@ func newCannedZoom(b *testing.B, invoices, lines int) cannedZoom {
 		}
 		put(invoice.InvoiceNumber, invoice)
 		documents.Documents = append(documents.Documents, commerce.BillingDocument{
-			DocumentNumber: invoice.InvoiceNumber, DocumentType: commerce.BillingDocumentTypeInvoice, DocumentDate: wire.TimeOf(november.From), NetAmount: invoice.NetAmount,
+			DocumentNumber: invoice.InvoiceNumber, DocumentType: commerce.BillingDocumentTypeInvoice, DocumentDate: wire.TimeOf(november), NetAmount: invoice.NetAmount,
 		})
 	}
 	put("billing_documentsinvoice", documents)

@@ -3,29 +3,25 @@ package invoices
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"strings"
 	"time"
 
-	"github.com/shopspring/decimal"
 	"github.com/spf13/cobra"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/invoices/markup"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/invoices/statement"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/input"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/reporting"
 	"github.com/partnerbill/partnerbill/reseller"
-	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wire"
 )
 
 type options struct {
 	flags           reporting.Flags
 	days            periodFlags
 	markup, markups string
+	billing         bool
 }
 
 // NewCommand returns the command "invoices".
@@ -38,9 +34,14 @@ func NewCommand() *cobra.Command {
 		Long: `Show each invoice line and memo of Zoom Commerce, paid or not, with its cost and
 your price. Credits count against the totals, which equal what Zoom billed.
 
-A price is the cost plus the markup, rounded once on each line, a half away from
-zero. Findings are lines that do not add up, a period billed twice, and charges
-after a subscription ended. They do not change the exit status.
+A price is the cost plus a markup, or a monthly price for each licence. Each row
+of --markups has a customer (* for everyone), perhaps a product, and a markup or
+a monthly_price. The most exact row wins. A credit is priced as the charge that
+it reverses. Findings, such as a period billed twice or a sale below cost, do
+not change the exit status.
+
+--billing adds each sub account's invoices. Zoom lists those once in 200
+minutes, so its replies are cached for that long.
 See 'partnerbill --help' for settings.`,
 		Example: `  partnerbill invoices --sandbox --markup 15
   partnerbill invoices --month 2026-11 --markups rates.csv -o november.xlsx
@@ -51,49 +52,50 @@ See 'partnerbill --help' for settings.`,
 	o.flags.Register(cmd)
 	o.days.register(cmd)
 	cmd.Flags().StringVar(&o.markup, "markup", "0", "the `percent` to add to the cost")
-	cmd.Flags().StringVar(&o.markups, "markups", "", "CSV or .xlsx `file` of rates: customer, markup")
+	cmd.Flags().StringVar(&o.markups, "markups", "", "CSV or .xlsx `file` of rates by customer and product")
+	cmd.Flags().BoolVar(&o.billing, "billing", false, "add the invoices of Zoom's master billing")
 	return cmd
 }
 
 func (o *options) run(cmd *cobra.Command) error {
-	files, now := input.Of(cmd), time.Now()
-	period, err := o.days.period(cmd.Flags().Changed, now)
+	wanted, err := o.read(cmd)
 	if err != nil {
 		return exit.With(exit.Usage, err)
 	}
+	return reporting.Run(cmd, o.flags, func(ctx context.Context, q reporting.Request) (reporting.Result, error) {
+		wanted.Customers, wanted.Progress = q.Customers, q.Progress
+		s, err := reseller.Invoices(ctx, q.Vendors, wanted)
+		if s == nil {
+			return reporting.Result{}, err
+		}
+		return reporting.Result{
+			Notes: append(findingsNote(s), s.Notes...), Failures: s.Failures, Document: func() render.Document { return document(s) },
+		}, err
+	})
+}
+
+// read turns the flags, and the file of rates, into the library's options.
+func (o *options) read(cmd *cobra.Command) (wanted reseller.InvoiceOptions, err error) {
+	files := input.Of(cmd)
+	if wanted.From, wanted.To, err = o.days.period(cmd.Flags().Changed, time.Now()); err != nil {
+		return wanted, err
+	}
 	rate, err := markup.ParseRate(o.markup)
 	if err != nil {
-		return exit.With(exit.Usage, fmt.Errorf("--markup: %w", err))
+		return wanted, fmt.Errorf("--markup: %w", err)
 	}
 	if doubt := markup.Doubt(o.markup, rate); doubt != "" {
 		files.Warn("--markup: " + doubt)
 	}
-	var rates markup.Table
-	if cmd.Flags().Changed("markups") {
-		if rates, err = markup.Read(files, o.markups); err != nil {
-			return exit.With(exit.Usage, fmt.Errorf("--markups: %w", err))
+	if wanted.Markup = wire.DecimalOf(rate); cmd.Flags().Changed("markups") {
+		if wanted.Rates, err = markup.Read(files, o.markups); err != nil {
+			return wanted, fmt.Errorf("--markups: %w", err)
 		}
 	}
-
-	return reporting.Run(cmd, o.flags, func(ctx context.Context, q reporting.Request) (reporting.Result, error) {
-		only := strings.Join(q.Customers, ", ")
-		s := statement.Gather(ctx, report.Vendors{Zoom: q.Vendors.Zoom, Only: only, Progress: q.Progress}, period)
-		unmatched := rates.Match(s.Known)
-		s.Price(func(c statement.Customer) decimal.Decimal { return rates.Rate(c, rate) })
-		var err error
-		switch {
-		case s.NoSuchCustomer:
-			err = fmt.Errorf("%w: no customer has %q as its whole name, id or Zoom account number", reseller.ErrNoSuchCustomer, only)
-		case !s.Answered:
-			err = errors.New("nothing could be read")
-		case len(s.Failures) > 0:
-			err = api.ErrIncomplete
+	if wanted.Billing = o.billing; o.billing && cmd.Flag("sandbox").Value.String() != "true" {
+		if wanted.Cache, err = replyCache(); err != nil {
+			files.Warn(fmt.Sprintf("--billing has no cache, so a second run will fail for 200 minutes: %v", err))
 		}
-		return reporting.Result{Notes: append(notesOn(&s, period, now), s.Notes...), Failures: s.Failures, Document: func() render.Document {
-			for _, warning := range unmatched {
-				files.Warn(warning)
-			}
-			return document(&s, period)
-		}}, err
-	})
+	}
+	return wanted, nil
 }

@@ -13,9 +13,8 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/invoices/statement"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
+	"github.com/partnerbill/partnerbill/reseller"
 	"github.com/partnerbill/partnerbill/wire"
 )
 
@@ -54,20 +53,23 @@ func TestJSONHasLinesTotalsAndFindings(t *testing.T) {
 	assert.Len(t, got.Customers, 2)
 	var totals []string
 	for _, total := range got.Totals {
-		totals = append(totals, string(total["currency"])+" "+string(total["cost"])+" "+string(total["price"]))
+		totals = append(totals, string(total["currency"])+" "+string(total["cost"])+" "+string(total["price"])+" "+string(total["margin"]))
 	}
-	assert.Equal(t, []string{`"EUR" 1008.00 1159.20`, `"USD" 3189.50 3588.19`}, totals)
+	assert.Equal(t, []string{`"EUR" 1008.00 1159.20 151.20`, `"USD" 3189.50 3588.19 398.69`}, totals)
 	assert.Equal(t, []json.RawMessage{}, got.Findings)
 	assert.True(t, got.Complete)
-	assert.Contains(t, strings.Join(got.Notes, " "), "invoice report")
+	assert.Equal(t, []string{
+		"No rate covers these customers, so they have the default markup of 15%: Lindqvist Bygg.",
+		"These rates priced nothing: Alderwick Freight (standard input: line 3).",
+		`standard input: line 4: "Nobody" matches no customer's whole name, id or Zoom account number, so its rate priced nothing.`,
+	}, got.Notes)
 	assert.Contains(t, stderr, `"Nobody" matches no customer`)
-	assert.NotContains(t, stderr, "Alderwick", "it is a customer, although it has no invoice this month")
 }
 
 func TestBuiltInDataHasAStatementOnAnyDay(t *testing.T) {
 	for _, today := range []string{"2027-01-01", "2027-03-31", "2028-02-29", "2028-03-01"} {
 		stdout, _ := runOn(t, today, exit.Complete, "", "--customer", "Harbor Dental")
-		assert.Contains(t, stdout, "Total in USD: cost 3189.50, price 3189.50\nThe checks found nothing wrong.\n", today)
+		assert.Contains(t, stdout, "Total in USD: cost 3189.50, price 3189.50, margin 0.00\nThe checks found nothing wrong.\n", today)
 	}
 }
 
@@ -106,6 +108,7 @@ func TestWrongFlagsAreRefusedWithTheCause(t *testing.T) {
 		"--from 2026-11-02 --to 2026-11-01": "--from is after",
 		"--markup lots":                     "no percentage",
 		"--markups -":                       "no customer with a markup",
+		"--billing --from 2025-01-01":       "at most a year",
 		"--customer Harbor":                 "no customer has",
 		"--zoho-customers":                  "unknown flag",
 	} {
@@ -116,16 +119,36 @@ func TestWrongFlagsAreRefusedWithTheCause(t *testing.T) {
 }
 
 func TestFindingsReachTheReaderOfATableAndOfCSV(t *testing.T) {
-	s := statement.Statement{Findings: []finding{{
-		Document: "I-2", Customer: statement.Customer{Name: "Acme"}, Currency: "JPY", Amount: wire.MustDecimal("1200.00"), Text: "Twice.",
+	s := reseller.Statement{Findings: []finding{{
+		Document: "I-2", Customer: reseller.Customer{Name: "Acme"}, Currency: "JPY", Amount: wire.MustDecimal("1200.00"), Detail: "Twice.",
 	}}}
 	s.Rows = []line{{}}
-	assert.Equal(t, []string{"Finding: I-2, Acme, 1200 JPY. Twice."}, summary(&s, nil, report.Period{})[1:])
-	assert.Equal(t, []string{"Findings: 1. Not checked: 0. Every format but CSV lists them."}, notesOn(&s, report.Period{}, time.Now()))
+	assert.Equal(t, []string{"Finding: I-2, Acme, 1200 JPY. Twice."}, summary(&s)[1:])
+	assert.Equal(t, []string{"Findings: 1. Not checked: 0. Every format but CSV lists them."}, findingsNote(&s))
 }
 
 func TestTableOfAPartialStatementSaysSoUnderItsTotals(t *testing.T) {
-	var s statement.Statement
-	s.Failures = []report.Failure{{}}
-	assert.Equal(t, []string{"This statement is not complete, so its totals may be wrong. Failures: 1."}, summary(&s, nil, report.Period{})[1:])
+	var s reseller.Statement
+	s.Failures = []reseller.Failure{{}}
+	assert.Equal(t, []string{"This statement is not complete, so its totals may be wrong. Failures: 1."}, summary(&s)[1:])
+}
+
+func TestRowsSayWhichRatePricedThemInNewLastColumns(t *testing.T) {
+	const rates = "customer,product,markup,monthly_price\nHarbor Dental,Rooms,40,\n*,Workplace Business,,19.5\n"
+	stdout, _ := runOn(t, "2026-12-21", exit.Complete, rates, "--markups", "-", "--format", "csv", "--customer", "Harbor Dental")
+	assert.Contains(t, stdout, ",currency,cost,tax,markup,price,monthly_price,rate,credits")
+	assert.Contains(t, stdout, `,2376.00,0.00,,2808.00,19.5,"`)
+	assert.Contains(t, stdout, `,900.00,0.00,40,1260.00,,"Harbor Dental, Rooms (standard input: line 2)",`)
+
+	stdout, _ = runOn(t, "2026-12-21", exit.Complete, rates, "--markups", "-")
+	assert.Regexp(t, `19.50/mo +2808.00 +USD\n.* 40% +1260.00`, stdout)
+	assert.Contains(t, stdout, "Not checked: CM0000001")
+
+	_, stderr := runOn(t, "2026-12-21", exit.Usage, "customer,markup\nA1,10\n\na1,12\n", "--markups", "-")
+	assert.Contains(t, stderr, `standard input: line 4: "a1" has 12% here, and 10% further up`)
+}
+
+func TestPlainRunHasNoNotes(t *testing.T) {
+	_, stderr := runOn(t, "2026-12-21", exit.Complete, "", "--markup", "15")
+	assert.Empty(t, stderr)
 }

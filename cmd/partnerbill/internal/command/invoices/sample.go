@@ -1,6 +1,8 @@
 package invoices
 
 import (
+	"time"
+
 	"github.com/partnerbill/partnerbill/sandbox"
 	"github.com/partnerbill/partnerbill/wire"
 )
@@ -8,7 +10,8 @@ import (
 // addLastMonth gives the sandbox some business in the last whole month. Its default customers are billed once a year,
 // so on most days they have none.
 func addLastMonth(sb *sandbox.Sandbox) error {
-	first := lastMonth(sb.Now()).From
+	year, month, _ := sb.Now().UTC().Date()
+	first := time.Date(year, month-1, 1, 0, 0, 0, 0, time.UTC)
 	dental := sb.AddCustomer(sandbox.Customer{Name: "Harbor Dental", Renewal: first.AddDate(1, 0, 2), Plans: []sandbox.Plan{
 		{Key: "plan_base", Type: "business_yearly", Bought: 12}, {Key: "plan_zoom_rooms", Type: "zroom_yearly", Bought: 2},
 	}})

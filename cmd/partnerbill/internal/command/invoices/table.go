@@ -5,49 +5,68 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/invoices/statement"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
+	"github.com/partnerbill/partnerbill/reseller"
 	"github.com/partnerbill/partnerbill/wire"
 )
 
-func lineView() []render.ViewColumn[line] {
+func lineView(rows []line) []render.ViewColumn[line] {
 	amount := func(title string, spare int, of func(line) wire.Decimal) render.ViewColumn[line] {
-		return render.ViewColumn[line]{Title: title, Spare: spare, Number: true, Cell: func(l line) string { return money(of(l), l.Document.Currency) }}
+		return render.ViewColumn[line]{Title: title, Spare: spare, Number: true, Cell: func(l line) string { return money(of(l), l.Currency) }}
 	}
 	attention := func(l line) terminal.Color {
-		if l.Kind == statement.Unexplained || l.Kind == statement.Unread {
+		if l.Kind == reseller.LineUnexplained || l.Kind == reseller.LineUnread {
 			return terminal.Yellow
 		}
 		return ""
 	}
 	period := func(l line) string {
-		if l.Kind != statement.Item {
+		if l.Kind != reseller.LineItem {
 			return ""
 		}
-		return cmp.Or(render.Day(l.Start), render.Unknown) + " to " + cmp.Or(render.Day(l.End), render.Unknown)
+		return cmp.Or(l.Start.String(), render.Unknown) + " to " + cmp.Or(l.End.String(), render.Unknown)
 	}
-	return []render.ViewColumn[line]{
+	view := []render.ViewColumn[line]{
 		{Title: "CUSTOMER", Name: true, Cell: func(l line) string { return l.Customer.Label() }},
 		{Title: "DOCUMENT", Cell: func(l line) string { return l.Document.Number }},
-		{Title: "SUBSCRIPTION", Spare: 4, Cell: func(l line) string { return l.Subscription }},
+		{Title: "SUBSCRIPTION", Spare: 5, Cell: func(l line) string { return l.Subscription }},
 		{Title: "PRODUCT", Name: true, Color: attention, Cell: productOf},
-		{Title: "PERIOD", Spare: 2, Cell: period},
+		{Title: "PERIOD", Spare: 3, Cell: period},
 		{Title: "QTY", Spare: 1, Number: true, Cell: func(l line) string { return l.Quantity.String() }},
 		amount("COST", 0, func(l line) wire.Decimal { return l.Cost }),
-		amount("TAX", 3, func(l line) wire.Decimal { return l.Tax }),
+		amount("TAX", 4, func(l line) wire.Decimal { return l.Tax }),
+		{Title: markupTitle, Spare: 2, Number: true, Cell: markupOf},
 		amount("PRICE", 0, func(l line) wire.Decimal { return l.Price }),
-		{Title: "CUR", Cell: func(l line) string { return cmp.Or(l.Document.Currency, render.Unknown) }},
+		{Title: "CUR", Cell: func(l line) string { return cmp.Or(l.Currency, render.Unknown) }},
 	}
+	if !slices.ContainsFunc(rows, func(l line) bool { return l.MonthlyPrice.IsSet() || !l.Markup.Decimal().IsZero() }) {
+		return slices.DeleteFunc(view, func(c render.ViewColumn[line]) bool { return c.Title == markupTitle })
+	}
+	return view
+}
+
+const markupTitle = "MARKUP"
+
+func markupOf(l line) string {
+	switch {
+	case l.MonthlyPrice.IsSet():
+		return money(l.MonthlyPrice, l.Currency) + "/mo"
+	case l.Markup.IsSet():
+		return l.Markup.String() + "%"
+	}
+	return ""
 }
 
 func productOf(l line) string {
-	return cmp.Or(l.Product, map[statement.Kind]string{
-		statement.Item: render.Unknown, statement.Memo: "(" + strings.ReplaceAll(l.Document.Type, "_", " ") + ")",
-		statement.Tax: "(tax)", statement.Unexplained: "(not explained)", statement.Unread: "(lines not read)",
+	if l.Credits != "" && !strings.Contains(l.Product, l.Credits) {
+		return strings.TrimSuffix("For "+l.Credits+": "+l.Product, ": ")
+	}
+	return cmp.Or(l.Product, map[reseller.LineKind]string{
+		reseller.LineItem: render.Unknown, reseller.LineMemo: "(" + strings.ReplaceAll(l.Document.Type, "_", " ") + ")",
+		reseller.LineTax: "(tax)", reseller.LineUnexplained: "(not explained)", reseller.LineUnread: "(lines not read)",
+		reseller.LineInvoice: "(whole invoice)",
 	}[l.Kind])
 }
 
@@ -60,13 +79,14 @@ func customerTotalView() []render.ViewColumn[total] {
 		amount("COST", func(t total) wire.Decimal { return t.Cost }),
 		amount("TAX", func(t total) wire.Decimal { return t.Tax }),
 		amount("PRICE", func(t total) wire.Decimal { return t.Price }),
+		amount("MARGIN", func(t total) wire.Decimal { return t.Margin }),
 		{Title: "CUR", Cell: func(t total) string { return t.Currency }},
 	}
 }
 
 // money writes an amount with its currency's places, and any further ones that are not zero.
 func money(amount wire.Decimal, currency string) string {
-	places, known := statement.Places(currency)
+	places, known := reseller.DecimalPlaces(currency)
 	switch exact := amount.Decimal(); {
 	case !known || !amount.IsSet():
 		return render.Amount(amount)
@@ -77,10 +97,11 @@ func money(amount wire.Decimal, currency string) string {
 }
 
 // summary returns the lines under the tables.
-func summary(s *statement.Statement, totals []total, p report.Period) []string {
-	lines := []string{fmt.Sprintf("Invoices and memos from %s to %s: %d", render.Day(p.From), render.Day(p.To), s.Documents)}
-	for _, t := range totals {
-		lines = append(lines, fmt.Sprintf("Total in %s: cost %s, price %s", t.Currency, money(t.Cost, t.Currency), money(t.Price, t.Currency)))
+func summary(s *reseller.Statement) []string {
+	lines := []string{fmt.Sprintf("Invoices and memos from %s to %s: %d", s.From.String(), s.To.String(), s.Documents)}
+	for _, t := range s.Totals {
+		lines = append(lines, fmt.Sprintf("Total in %s: cost %s, price %s, margin %s",
+			t.Currency, money(t.Cost, t.Currency), money(t.Price, t.Currency), money(t.Margin, t.Currency)))
 	}
 	if len(s.Findings)+len(s.Unchecked)+len(s.Failures) == 0 {
 		return append(lines, "The checks found nothing wrong.")
@@ -91,9 +112,9 @@ func summary(s *statement.Statement, totals []total, p report.Period) []string {
 	describe := func(label string, findings []finding) {
 		for _, f := range findings {
 			if f.Document != "" {
-				f.Text = fmt.Sprintf("%s, %s, %s %s. %s", f.Document, f.Customer.Label(), money(f.Amount, f.Currency), f.Currency, f.Text)
+				f.Detail = fmt.Sprintf("%s, %s, %s %s. %s", f.Document, f.Customer.Label(), money(f.Amount, f.Currency), f.Currency, f.Detail)
 			}
-			lines = append(lines, label+": "+f.Text)
+			lines = append(lines, label+": "+f.Detail)
 		}
 	}
 	describe("Finding", s.Findings)
@@ -101,17 +122,10 @@ func summary(s *statement.Statement, totals []total, p report.Period) []string {
 	return lines
 }
 
-// notesOn returns what the reader of any format must be told. CSV has no place for findings.
-func notesOn(s *statement.Statement, p report.Period, now time.Time) (notes []string) {
-	if len(s.Rows) > 0 && len(s.Findings)+len(s.Unchecked) > 0 {
-		notes = append(notes, fmt.Sprintf("Findings: %d. Not checked: %d. Every format but CSV lists them.", len(s.Findings), len(s.Unchecked)))
+// findingsNote is for the reader of CSV, which has no place for findings.
+func findingsNote(s *reseller.Statement) []string {
+	if len(s.Rows) == 0 || len(s.Findings)+len(s.Unchecked) == 0 {
+		return nil
 	}
-	if now.Before(p.To.AddDate(0, 0, 1)) {
-		notes = append(notes, "The period is not over, so Zoom may bill more in it.")
-	}
-	hasTax := func(l line) bool { return !l.Tax.Decimal().IsZero() }
-	if slices.ContainsFunc(s.Rows, hasTax) {
-		notes = append(notes, "Cost adds up to Zoom's net amounts. Zoom does not say whether those include tax: compare one with its PDF.")
-	}
-	return notes
+	return []string{fmt.Sprintf("Findings: %d. Not checked: %d. Every format but CSV lists them.", len(s.Findings), len(s.Unchecked))}
 }

@@ -1,4 +1,4 @@
-// Package markup reads the percentages that a reseller adds to Zoom's cost.
+// Package markup reads what a reseller charges: percentages on Zoom's cost, and monthly prices.
 package markup
 
 import (

@@ -1,4 +1,4 @@
-package statement
+package reseller
 
 import (
 	"cmp"
@@ -9,20 +9,18 @@ import (
 	"strings"
 	"sync"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/report"
+	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
 
-var november = report.Period{From: time.Date(2026, 11, 1, 0, 0, 0, 0, time.UTC), To: time.Date(2026, 11, 30, 0, 0, 0, 0, time.UTC)}
-
 // vendor is a Zoom that owes nothing to the sandbox: a reply for each document type, subscription status, invoice number,
-// subscription number, and "NUMBER/versions". A list that it lacks is empty, and a record is not found.
-// It applies no filter of dates. A reply such as "403 text" has that status.
+// subscription number, "NUMBER/versions", "accounts" and "ACCOUNT/invoices".
+// A list that it lacks is empty, and a record is not found. It applies no filter of dates.
+// A reply such as "403 text" has that status.
 type vendor map[string]string
 
 func (v vendor) with(key, reply string) vendor {
@@ -49,6 +47,10 @@ func (tr *transport) RoundTrip(r *http.Request) (*http.Response, error) {
 		key, fallback = r.URL.Query().Get("document_type"), documents()
 	case "subscriptions":
 		key, fallback = r.URL.Query().Get("status"), `{"subscription_list": []}`
+	case "accounts":
+		fallback = `{"accounts": []}`
+	case "invoices":
+		key, fallback = path.Base(path.Dir(path.Dir(r.URL.Path)))+"/invoices", `{"currency": "USD", "invoices": []}`
 	case "versions":
 		key = path.Base(path.Dir(r.URL.Path)) + "/versions"
 	}
@@ -66,18 +68,40 @@ func (tr *transport) RoundTrip(r *http.Request) (*http.Response, error) {
 	return w.Result(), nil
 }
 
-func (v vendor) gather(t *testing.T, only string) (Statement, *transport) {
+// statementRun is a statement with its error.
+type statementRun struct {
+	*Statement
+
+	err error
+}
+
+func statementOf(t *testing.T, zc *zoom.Client, o InvoiceOptions) statementRun {
+	t.Helper()
+	s, err := Invoices(t.Context(), Vendors{Zoom: zc}, o)
+	require.NotNil(t, s, err)
+	require.True(t, err != nil || len(s.Failures) == 0, "a statement with failures has an error")
+	return statementRun{s, err}
+}
+
+// run makes the statement for November 2026, unless o has other days.
+func (v vendor) run(t *testing.T, o InvoiceOptions) (statementRun, *transport) {
 	t.Helper()
 	tr := &transport{vendor: v}
 	zc, err := zoom.New(zoom.ServerToServer("account", "id", "secret"),
 		api.WithHTTPClient(&http.Client{Transport: tr}), api.WithRetries(0), api.WithLimiter(api.Unlimited))
 	require.NoError(t, err)
-	return Gather(t.Context(), report.Vendors{Zoom: zc, Only: only}, november), tr
+	o.From, o.To = cmp.Or(o.From, wire.NewDate(2026, 11, 1)), cmp.Or(o.To, wire.NewDate(2026, 11, 30))
+	return statementOf(t, zc, o), tr
 }
 
-func (v vendor) statement(t *testing.T) Statement {
+func (v vendor) gather(t *testing.T, customers ...string) (statementRun, *transport) {
 	t.Helper()
-	s, _ := v.gather(t, "")
+	return v.run(t, InvoiceOptions{Customers: customers})
+}
+
+func (v vendor) statement(t *testing.T) statementRun {
+	t.Helper()
+	s, _ := v.gather(t)
 	return s
 }
 
@@ -99,14 +123,15 @@ const (
 )
 
 // item is a line of an invoice. What it leaves out is that of ten Pro licences for Acme in November.
-type item struct{ customer, subscription, quantity, start, end, amount, tax, chargeType string }
+type item struct{ customer, subscription, quantity, start, end, amount, tax, chargeType, product string }
 
 func invoice(number, net, tax string, items ...item) string {
 	lines := make([]string, len(items))
 	for i, l := range items {
-		lines[i] = fmt.Sprintf(`{"end_customer_account": %s, "subscription_number": %q, "offer_name": "Pro", "offer_price_list_id": "P-1",
+		lines[i] = fmt.Sprintf(`{"end_customer_account": %s, "subscription_number": %q, "offer_name": %q, "offer_price_list_id": %q,
 			"charge_type": %q, "quantity": %s, "start_date": %q, "end_date": %q, "total_amount": %s, "tax_amount": %s}`,
-			cmp.Or(l.customer, acme), cmp.Or(l.subscription, "S-1"), cmp.Or(l.chargeType, "recurring"), cmp.Or(l.quantity, "10"),
+			cmp.Or(l.customer, acme), cmp.Or(l.subscription, "S-1"), cmp.Or(l.product, "Pro"), "P-"+cmp.Or(l.product, "1"),
+			cmp.Or(l.chargeType, "recurring"), cmp.Or(l.quantity, "10"),
 			cmp.Or(l.start, "2026-11-01"), cmp.Or(l.end, "2026-11-30"), usd(cmp.Or(l.amount, "100")), usd(cmp.Or(l.tax, "0")))
 	}
 	return fmt.Sprintf(`{"invoice_number": %q, "net_amount": %s, "total_tax_amount": %s, "invoice_items": [%s]}`,
@@ -121,37 +146,39 @@ func summary(number, owner, status, end string) string {
 	return fmt.Sprintf(`{"subscription_number": %q, "subscription_owner": %s, "subscription_status": %q, "end_date": %q}`, number, owner, status, end)
 }
 
-// base has a subscription each of Acme and Bolt, and no documents.
-var base = vendor{"active": subscriptionList(summary("S-1", acme, "active", "2027-06-30"), summary("S-2", bolt, "active", "2027-06-30"))}
+// twoCustomers has a subscription each of Acme and Bolt, and no documents.
+var twoCustomers = vendor{"active": subscriptionList(summary("S-1", acme, "active", "2027-06-30"), summary("S-2", bolt, "active", "2027-06-30"))}
 
-// billing returns base with one invoice, of 5 November.
-func billing(net, tax string, items ...item) vendor {
-	return base.with("invoice", documents(listed("I-1", "invoice", "2026-11-05", net))).with("I-1", invoice("I-1", net, tax, items...))
+// oneInvoice returns twoCustomers with one invoice, of 5 November.
+func oneInvoice(net, tax string, items ...item) vendor {
+	return twoCustomers.with("invoice", documents(listed("I-1", "invoice", "2026-11-05", net))).with("I-1", invoice("I-1", net, tax, items...))
 }
 
-func mapped[T any](items []T, show func(T) string) (shown []string) {
+func mapped[T, Shown any](items []T, show func(T) Shown) (shown []Shown) {
 	for _, item := range items {
 		shown = append(shown, show(item))
 	}
 	return shown
 }
 
-func linesOf(s Statement) []string {
+func identity(c Customer) string { return cmp.Or(c.ID, c.ZoomAccountNumber, c.Name) }
+
+func linesOf(s statementRun) []string {
 	return mapped(s.Rows, func(l Line) string {
-		return fmt.Sprint(l.Customer.identity(), " ", l.Document.Number, " ", l.Kind, " ", l.Cost)
+		return fmt.Sprint(identity(l.Customer), " ", l.Document.Number, " ", l.Kind, " ", l.Cost)
 	})
 }
 
-func totalsOf(totals []Total) []string {
-	return mapped(totals, func(t Total) string {
-		return strings.TrimSpace(fmt.Sprint(t.Customer.identity(), " ", t.Cost.Decimal(), " ", t.Currency, " tax ", t.Tax.Decimal()))
+func totalsOf(totals []StatementTotal) []string {
+	return mapped(totals, func(t StatementTotal) string {
+		return strings.TrimSpace(fmt.Sprint(identity(t.Customer), " ", t.Cost.Decimal(), " ", t.Currency, " tax ", t.Tax.Decimal()))
 	})
 }
 
 func findingsOf(findings []Finding) []string {
-	return mapped(findings, func(f Finding) string { return fmt.Sprint(f.Check, " ", f.Document, " ", f.Amount.Decimal()) })
+	return mapped(findings, func(f Finding) string { return fmt.Sprint(f.Kind, " ", f.Document, " ", f.Amount.Decimal()) })
 }
 
-func failuresOf(s Statement) string {
-	return strings.Join(mapped(s.Failures, func(f report.Failure) string { return f.Err.Error() }), "\n")
+func failuresOf(s statementRun) string {
+	return strings.Join(mapped(s.Failures, func(f Failure) string { return f.Err.Error() }), "\n")
 }
