@@ -20,6 +20,7 @@ const (
 )
 
 // ServeHTTP serves both vendors at the paths that [Sandbox.URL] names.
+// It serves no control routes: the package control adds those.
 // To drop a connection it panics with [http.ErrAbortHandler], which an [http.Server] expects.
 func (s *Sandbox) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	s.delay(r)

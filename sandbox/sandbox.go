@@ -4,8 +4,8 @@
 //	zc, err := zoom.New(zoom.ServerToServer(sb.ZoomCredentials()), sb.ZoomOptions()...)
 //
 // What a program buys stays bought, what the vendor would refuse is refused, and a repeated order is a second order.
-// A test moves the clock with [Sandbox.Advance], breaks calls with [Sandbox.Inject], and reads what was really applied
-// from [Sandbox.Ledger]. The manual's page on testing says which behaviour the vendors document, and which is inferred.
+// A test brings its data in a [Seed], moves the clock with [Sandbox.Advance], breaks calls with [Sandbox.Inject], and reads
+// what was really applied from [Sandbox.Ledger]. The manual's reference on the sandbox says which behaviour the vendors document, and which is inferred.
 package sandbox
 
 import (

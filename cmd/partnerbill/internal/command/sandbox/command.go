@@ -23,63 +23,80 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
 
-const (
-	loopback     = "127.0.0.1"
-	maxCustomers = 100_000
-)
+const loopback = "127.0.0.1"
 
 type flags struct {
 	listen     string
-	customers  int
 	latency    time.Duration
 	rateLimits bool
 	zoomTier   string
 	otherApps  float64
+
+	remoteWebhooks bool
 }
 
 // NewCommand returns the command "sandbox".
 func NewCommand() *cobra.Command {
 	var f flags
-	var readings []string
+	var start seedFlags
 	cmd := &cobra.Command{
 		Use:   "sandbox",
 		Short: "Serve a fake of both vendors, for programs in any language",
 		Long: `Serve a stateful fake of Zoom and Zoho Mail until Ctrl-C, and print the settings
 that reach it as NAME=value lines. These routes control it:
 
+  POST   /sandbox/reset
   GET    /sandbox/clock
-  POST   /sandbox/clock/advance  {"duration": "48h"}
-  POST   /sandbox/decisions      {"reference": "…", "decision": "approve"}
-  POST   /sandbox/faults         {"operation": "createOrder", "kind": "drop"}
+  POST   /sandbox/clock/advance       {"duration": "48h"}
+  GET    /sandbox/customers
+  POST   /sandbox/customers           one customer, as in a seed
+  POST   /sandbox/customers/generate  {"count": 100}
+  POST   /sandbox/memos               {"crm_account_number": "…", "amount": -5}
+  POST   /sandbox/decisions           {"reference": "…", "decision": "approve"}
+  POST   /sandbox/faults              {"kind": "drop", "match": "/order"}
   DELETE /sandbox/faults
   GET    /sandbox/lag
-  PUT    /sandbox/lag            {"lists": "30s", "writes": "5s"}
+  PUT    /sandbox/lag                 {"lists": "30s", "writes": "5s"}
   GET    /sandbox/readings
-  PUT    /sandbox/readings       {"readings": ["quantity_adds"]}
+  PUT    /sandbox/readings            {"readings": ["quantity_adds"]}
+  PUT    /sandbox/other-apps          {"share": 0.4}
+  PUT    /sandbox/webhook             {"url": "…", "secret": "…"}
+  DELETE /sandbox/webhook
+  GET    /sandbox/deliveries
+  POST   /sandbox/deliveries/ID/redeliver
+  GET    /sandbox/tokens
   DELETE /sandbox/tokens
-  GET    /sandbox/customers
   GET    /sandbox/ledger`,
-		Example: `  partnerbill sandbox > sandbox.env
+		Example: `  partnerbill sandbox --print-seed > seed.yaml    # to edit
+  partnerbill sandbox --seed seed.yaml > sandbox.env
 
   # In another terminal:
   partnerbill licenses --env-file sandbox.env
   curl -d '{"duration": "720h"}' 127.0.0.1:8080/sandbox/clock/advance`,
 		Args: cobra.NoArgs,
-		RunE: func(cmd *cobra.Command, _ []string) error { return f.run(cmd, readings) },
+		RunE: func(cmd *cobra.Command, _ []string) error { return f.run(cmd, &start) },
 	}
 	cmd.Flags().StringVar(&f.listen, "listen", loopback+":8080", "`address` to serve on")
-	cmd.Flags().IntVar(&f.customers, "customers", 0, "add this many generated customers")
 	cmd.Flags().DurationVar(&f.latency, "latency", 0, "delay every request, such as 150ms")
 	cmd.Flags().BoolVar(&f.rateLimits, "rate-limits", false, "enforce the vendors' rate limits,\nfor Zoom those of a Pro account")
-	cmd.Flags().StringVar(&f.zoomTier, "zoom-tier", "", "enforce them for this `tier` of Zoom, and leave the\nclient to find it: free, pro or business")
-	cmd.Flags().Float64Var(&f.otherApps, "other-apps", 0, "have other apps take this `share` of Zoom's limits per\nsecond, such as 0.4")
-	cmd.Flags().StringSliceVar(&readings, "reading", nil, "take the reading of Zoom with this `name`;\nGET /sandbox/readings lists them")
+	cmd.Flags().StringVar(&f.zoomTier, "zoom-tier", "", "enforce them for this `tier` of Zoom, and leave\nthe client to find it: free, pro or business")
+	cmd.Flags().Float64Var(&f.otherApps, "other-apps", 0, "have other apps take this `share` of Zoom's\nlimits per second, such as 0.4")
+	cmd.Flags().BoolVar(&f.remoteWebhooks, "allow-remote-webhooks", false, "take a webhook URL that is not on loopback")
+	start.register(cmd)
 	return cmd
 }
 
-func (f flags) run(cmd *cobra.Command, readings []string) error {
-	address, err := f.check()
-	if err != nil {
+func (f flags) run(cmd *cobra.Command, start *seedFlags) error {
+	if start.print {
+		seed, _, err := start.seed(cmd)
+		if err != nil {
+			return exit.With(exit.Usage, err)
+		}
+		return printSeed(cmd.OutOrStdout(), seed)
+	}
+	address, addressErr := f.check()
+	options, err := start.options(cmd)
+	if err := cmp.Or(addressErr, err); err != nil {
 		return exit.With(exit.Usage, err)
 	}
 	listener, err := new(net.ListenConfig).Listen(cmd.Context(), "tcp", address)
@@ -88,7 +105,7 @@ func (f flags) run(cmd *cobra.Command, readings []string) error {
 	}
 	defer listener.Close()
 
-	options := []sandbox.Option{sandbox.WithLatency(f.latency)}
+	options = append(options, sandbox.WithLatency(f.latency))
 	if f.rateLimits {
 		options = append(options, sandbox.WithRateLimits())
 	}
@@ -102,12 +119,6 @@ func (f flags) run(cmd *cobra.Command, readings []string) error {
 			return exit.With(exit.Usage, fmt.Errorf("--other-apps: %w", err))
 		}
 	}
-	for _, name := range readings {
-		if err := sb.SetReadings(append(sb.Readings(), sandbox.Reading(name))...); err != nil {
-			return exit.With(exit.Usage, fmt.Errorf("--reading: %w", err))
-		}
-	}
-	sb.AddCustomers(f.customers)
 
 	at := *listener.Addr().(*net.TCPAddr)
 	if !at.IP.IsLoopback() {
@@ -121,7 +132,11 @@ func (f flags) run(cmd *cobra.Command, readings []string) error {
 		return fmt.Errorf("writing the settings: %w", err)
 	}
 	cmd.PrintErrf("The sandbox is at %s. Ctrl-C stops it.\n", url)
-	return serve(cmd.Context(), listener, sb)
+	var allowed []control.Option
+	if f.remoteWebhooks {
+		allowed = append(allowed, control.AllowRemoteWebhooks())
+	}
+	return serve(cmd.Context(), listener, control.Handler(sb, allowed...))
 }
 
 // check returns the address to listen on. One without a host is on loopback.
@@ -133,8 +148,6 @@ func (f flags) check() (address string, err error) {
 	switch {
 	case err != nil:
 		return "", fmt.Errorf("--listen is %q: use host:port, such as %s:8080", f.listen, loopback)
-	case f.customers < 0 || f.customers > maxCustomers:
-		return "", fmt.Errorf("--customers is %d: use 0 to %d", f.customers, maxCustomers)
 	case f.latency < 0:
 		return "", errors.New("--latency is negative")
 	case !slices.Contains([]zoom.Tier{"", zoom.TierFree, zoom.TierPro, zoom.TierBusiness}, zoom.Tier(f.zoomTier)):
@@ -172,8 +185,8 @@ func (f flags) settings(sb *sandbox.Sandbox, url string) string {
 }
 
 // serve returns nil once ctx has ended and the server has stopped.
-func serve(ctx context.Context, listener net.Listener, sb *sandbox.Sandbox) error {
-	server := &http.Server{Handler: control.Handler(sb), ReadHeaderTimeout: 10 * time.Second}
+func serve(ctx context.Context, listener net.Listener, handler http.Handler) error {
+	server := &http.Server{Handler: handler, ReadHeaderTimeout: 10 * time.Second}
 	defer server.Close()
 	failed := make(chan error, 1)
 	go func() { failed <- server.Serve(listener) }()
