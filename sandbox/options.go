@@ -22,6 +22,8 @@ type config struct {
 	latency    time.Duration
 	scopes     []string // nil for all
 	readings   fake.Readings
+
+	ownAccountOnly bool
 }
 
 // Empty starts the sandbox without its default customers.

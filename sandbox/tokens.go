@@ -108,7 +108,7 @@ func (s *Sandbox) authorize(r *http.Request, v vendor, op *wire.Operation) error
 		return v.noToken()
 	case !s.tokens.live(accessToken{v, token}, s.Now()):
 		return v.badToken()
-	case !s.config.allows(op.Scopes):
+	case !s.config.allows(op.Scopes), s.config.needsPartner(r, v, op):
 		return v.missingScope(op)
 	}
 	return nil

@@ -145,7 +145,7 @@ func TestZohoCustomersAreFoundWithoutASheet(t *testing.T) {
 
 func TestAccountThatIsNoPartnerIsLedToItsOwnLicences(t *testing.T) {
 	t.Parallel()
-	env := environmentFor(t, sandbox.Start(t, sandbox.WithScopes("billing:read:plan_usage:admin"))).without("ZOHO")
+	env := environmentFor(t, sandbox.Start(t, sandbox.WithOwnAccountOnly())).without("ZOHO")
 	for _, report := range []string{"licenses", "renewals"} {
 		_, stderr := env.run(t, 1, report)
 		assert.Contains(t, stderr, "run 'partnerbill licenses --own-account'")

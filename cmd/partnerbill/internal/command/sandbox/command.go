@@ -31,6 +31,7 @@ type flags struct {
 	rateLimits bool
 	zoomTier   string
 	otherApps  float64
+	ownAccount bool
 
 	remoteWebhooks bool
 }
@@ -82,6 +83,7 @@ that reach it as NAME=value lines. These routes control it:
 	cmd.Flags().StringVar(&f.zoomTier, "zoom-tier", "", "enforce them for this `tier` of Zoom, and leave\nthe client to find it: free, pro or business")
 	cmd.Flags().Float64Var(&f.otherApps, "other-apps", 0, "have other apps take this `share` of Zoom's\nlimits per second, such as 0.4")
 	cmd.Flags().BoolVar(&f.remoteWebhooks, "allow-remote-webhooks", false, "take a webhook URL that is not on loopback")
+	cmd.Flags().BoolVar(&f.ownAccount, "own-account", false, "play a paid Zoom account that is no partner")
 	start.register(cmd)
 	return cmd
 }
@@ -111,6 +113,9 @@ func (f flags) run(cmd *cobra.Command, start *seedFlags) error {
 	}
 	if f.zoomTier != "" {
 		options = append(options, sandbox.WithZoomTier(f.zoomTier))
+	}
+	if f.ownAccount {
+		options = append(options, sandbox.WithOwnAccountOnly())
 	}
 	sb := sandbox.New(options...)
 	defer sb.Close()
