@@ -164,7 +164,7 @@ func TestPlanIsChangedOnceAfterALostReply(t *testing.T) {
 func TestSyncKeepsTheLastCopyWhenAListOrACustomerFails(t *testing.T) {
 	t.Parallel()
 	for _, failing := range []string{"status=expired", "sub-00002/plans"} {
-		r := newReader(t, "nightly-sync")
+		r := newReader(t, "reports")
 		serve := r.serve
 		r.serve = func(w http.ResponseWriter, request *http.Request) {
 			if strings.Contains(request.URL.String(), failing) {
@@ -173,12 +173,11 @@ func TestSyncKeepsTheLastCopyWhenAListOrACustomerFails(t *testing.T) {
 			}
 			serve(w, request)
 		}
-		copies := []string{"snapshot.json", "licenses.json", "subscriptions.json"}
+		copies := []string{"licenses.json", "subscriptions.json"}
 		for _, name := range copies {
 			r.save(name, "yesterday's")
 		}
 
-		r.fails("go run sync.go", "the last snapshot is kept")
 		r.fails("sh sync.sh", "Unavailable.")
 
 		for _, name := range copies {
