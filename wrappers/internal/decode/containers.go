@@ -19,7 +19,7 @@ func readStruct(d *decoder, p *plan, v reflect.Value) error {
 	}
 	d.structs++
 	siblings, known, unknown := d.hollow, false, false
-	shown := d.visitor != nil && d.arrays == 0 && d.structs <= 2
+	shown := d.visitor != nil && d.arrays == 0 && (d.structs == 1 || d.structs == 2 && d.entered)
 	more, err := d.open('}')
 	depth, structs, arrays := d.depth, d.structs, d.arrays
 	for ; more; more, err = d.next('}') {
@@ -167,13 +167,15 @@ func readMap(d *decoder, p *plan, v reflect.Value) error {
 }
 
 func readPointer(d *decoder, p *plan, v reflect.Value) error {
-	if count := address[*int](v); count != nil { // plans have dozens, so they share an allocation
-		if len(d.ints) == 0 {
-			d.ints = make([]int, 16)
-		}
-		*count, d.ints = &d.ints[0], d.ints[1:]
-	} else {
-		v.Set(reflect.New(v.Type().Elem()))
-	}
+	v.Set(reflect.New(v.Type().Elem()))
 	return p.elem.read(d, p.elem, v.Elem())
+}
+
+// readCount reads a *int. Plans have dozens, so they share an allocation.
+func readCount(d *decoder, p *plan, v reflect.Value) error {
+	if len(d.ints) == 0 {
+		d.ints = make([]int, 32)
+	}
+	*address[*int](v), d.ints = &d.ints[0], d.ints[1:]
+	return readInt(d, p, v.Elem())
 }

@@ -7,7 +7,11 @@ import (
 )
 
 // Visitor is shown the outline of a reply while it is decoded, so that judging the reply takes no second parse.
-type Visitor interface{ See(Member) }
+type Visitor interface {
+	See(Member)
+	// Enters reports whether it also wants to see what lies in that member of the outermost object.
+	Enters(name string) bool
+}
 
 // Member is a member of the outermost object, or of an object directly in it.
 type Member struct {
@@ -29,6 +33,7 @@ type outline struct {
 	visitor         Visitor
 	structs, arrays int // how many are open
 	parent          string
+	entered         bool   // the visitor wants the members of parent
 	hollow          hollow // of the value that is being read
 }
 
@@ -36,7 +41,7 @@ type hollow struct{ foreign, blank int }
 
 func (o *outline) enter(name string) {
 	if o.hollow = (hollow{}); o.structs == 1 {
-		o.parent = name
+		o.parent, o.entered = name, o.visitor.Enters(name)
 	}
 }
 

@@ -64,6 +64,8 @@ func compile(t reflect.Type, seen map[reflect.Type]*plan) *plan {
 		p.read = readBool
 	case kind == reflect.Int || kind == reflect.Int64:
 		p.read = readInt
+	case t == reflect.TypeFor[*int]():
+		p.read = readCount
 	case kind == reflect.Pointer:
 		p.read, p.elem = readPointer, compile(t.Elem(), seen)
 	case kind == reflect.Slice:

@@ -14,10 +14,12 @@ var errFraction = errors.New("not a whole number")
 
 // scalar returns the text of a string, a number or a boolean.
 func (d *decoder) scalar(want string) (string, error) {
-	switch d.peek() {
-	case '"':
+	switch c := d.peek(); {
+	case c == '"':
 		return d.quoted()
-	case '{', '[':
+	case '0' <= c && c <= '9':
+		return d.number()
+	case c == '{' || c == '[':
 		return "", d.mismatch(want)
 	}
 	return d.raw()

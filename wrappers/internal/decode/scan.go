@@ -138,13 +138,13 @@ func (s *scanner) escaped() (string, error) {
 
 func (s *scanner) number() (string, error) {
 	start := s.pos
-	s.accept("-")
-	ok := s.accept("0") || s.digits()
-	if ok && s.accept(".") {
+	s.skip('-')
+	ok := s.skip('0') || s.digits()
+	if ok && s.skip('.') {
 		ok = s.digits()
 	}
-	if ok && (s.accept("e") || s.accept("E")) {
-		_ = s.accept("+") || s.accept("-")
+	if ok && (s.skip('e') || s.skip('E')) {
+		_ = s.skip('+') || s.skip('-')
 		ok = s.digits()
 	}
 	if !ok {
@@ -153,12 +153,22 @@ func (s *scanner) number() (string, error) {
 	return s.src[start:s.pos], nil
 }
 
-func (s *scanner) digits() bool {
-	start := s.pos
-	for s.pos < len(s.src) && '0' <= s.src[s.pos] && s.src[s.pos] <= '9' {
+// skip is [scanner.accept] for one byte.
+func (s *scanner) skip(c byte) bool {
+	if s.pos < len(s.src) && s.src[s.pos] == c {
 		s.pos++
+		return true
 	}
-	return s.pos > start
+	return false
+}
+
+func (s *scanner) digits() bool {
+	start, end := s.pos, s.pos
+	for end < len(s.src) && s.src[end]-'0' <= 9 {
+		end++
+	}
+	s.pos = end
+	return end > start
 }
 
 // raw reads any value, and returns it as it was written.

@@ -50,6 +50,12 @@ func New(r *wire.Request) *Check {
 	return c
 }
 
+// Enters reports whether any of the proof, or of the paging, lies in the object of that name.
+func (c *Check) Enters(name string) bool {
+	p := c.request.Operation.Paging
+	return c.holdsProof(name) || isWithin(c.proof.Envelope, name) || p != nil && (isWithin(p.Pages, name) || isWithin(p.Total, name) || isWithin(p.Next, name))
+}
+
 // See notes what one member says.
 func (c *Check) See(m decode.Member) {
 	if isAt(m, c.proof.List) {
@@ -78,26 +84,25 @@ func (c *Check) See(m decode.Member) {
 	}
 }
 
+// isAt reports whether m is at a dotted path, which may end in a * for any ending.
 func isAt(m decode.Member, path string) bool {
-	if parent, name, nested := strings.Cut(path, "."); nested && parent != "" {
-		if parent != m.Parent {
+	if m.Parent != "" {
+		if !isWithin(path, m.Parent) {
 			return false
 		}
-		path = name
-	} else if m.Parent != "" {
-		return false
+		path = path[len(m.Parent)+1:]
 	}
-	prefix, open := strings.CutSuffix(path, "*")
-	return path != "" && m.Name == path || open && strings.HasPrefix(m.Name, prefix)
+	last := len(path) - 1
+	return last >= 0 && (m.Name == path || path[last] == '*' && strings.HasPrefix(m.Name, path[:last]))
+}
+
+func isWithin(path, parent string) bool {
+	return parent != "" && len(path) > len(parent) && path[len(parent)] == '.' && path[:len(parent)] == parent
 }
 
 // holdsProof reports whether the proof lies in the object of that name, as Zoho's does in data.
 func (c *Check) holdsProof(name string) bool {
-	within := func(path string) bool {
-		parent, _, nested := strings.Cut(path, ".")
-		return nested && parent == name
-	}
-	return within(c.proof.List) || slices.ContainsFunc(c.proof.Fields, within)
+	return isWithin(c.proof.List, name) || slices.ContainsFunc(c.proof.Fields, func(path string) bool { return isWithin(path, name) })
 }
 
 func (c *Check) hasList() bool { return c.list.Items > 0 || strings.HasPrefix(c.list.Text, "[") }
