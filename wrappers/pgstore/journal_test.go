@@ -5,6 +5,7 @@ package pgstore
 import (
 	"crypto/rand"
 	"database/sql"
+	"errors"
 	"fmt"
 	"os"
 	"strings"
@@ -223,4 +224,20 @@ func TestASecondTableIsNotMadeBesideThatOfAnotherRole(t *testing.T) {
 	risks, err := j.Risks(t.Context())
 	assert.NoError(t, err)
 	assert.Regexp(t, "^fsync is off.* full_page_writes is off", strings.Join(risks, " "))
+}
+
+// The standby is only a connection that asks for replication, which is all that the primary knows of one.
+func TestAStandbyThatIsNotWaitedForIsARisk(t *testing.T) {
+	t.Parallel()
+	server := pgtest.Start(t)
+	for _, c := range []struct {
+		replication string
+		risks       int
+	}{{"database", 0}, {"true", 1}} {
+		conn, err := pgtest.Open(t, server.URL()+"&replication="+c.replication).Conn(t.Context())
+		require.NoError(t, err)
+		risks, err := NewJournal(server.DB()).Risks(t.Context())
+		require.NoError(t, errors.Join(err, conn.Close()))
+		assert.Len(t, risks, c.risks)
+	}
 }

@@ -19,7 +19,7 @@ const risksSQL = `SELECT fatal, problem FROM (SELECT to_regclass('partnerbill_jo
 	(false, 'the table is UNLOGGED, so a crash empties it', (SELECT relpersistence = 'u' FROM pg_class WHERE oid = journal)),
 	(false, 'row-level security can hide records from this role', row_security_active(journal)),
 	(false, 'synchronous_standby_names is empty or synchronous_commit is local, so a failover can lose the newest records',
-		EXISTS (SELECT FROM pg_stat_replication)
+		EXISTS (SELECT FROM pg_stat_replication JOIN pg_stat_activity USING (pid) WHERE datid IS NULL) -- a standby, not a subscriber
 		AND (current_setting('synchronous_standby_names') = '' OR current_setting('synchronous_commit') = 'local')),
 	(false, 'this role lacks DELETE on partnerbill_journal, so expired records stay', NOT has_table_privilege(journal, 'DELETE'))
 ) AS checks (fatal, problem, applies) WHERE applies`
