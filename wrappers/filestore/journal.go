@@ -102,7 +102,7 @@ func (j *Journal) Swap(ctx context.Context, id string, old, value []byte, keep t
 // What it fails to remove only takes space.
 func sweep(shelf string) {
 	names, _ := namesIn(shelf)
-	rand.Shuffle(len(names), func(a, b int) { names[a], names[b] = names[b], names[a] })
+	rand.Shuffle(len(names), func(a, b int) { names[a], names[b] = names[b], names[a] }) //nolint:gosec // only a sample
 	kept := 0
 	for _, name := range names {
 		switch {
