@@ -11,7 +11,10 @@ import (
 )
 
 // replaceFile leaves path with either its old content or data, even if the power fails.
-func replaceFile(path string, data []byte) error {
+func replaceFile(path string, data []byte) error { return replaceFileNoting(path, data, func() {}) }
+
+// replaceFileNoting calls changed as soon as it has changed a name in the directory, before it waits for the disk.
+func replaceFileNoting(path string, data []byte, changed func()) error {
 	dir := filepath.Dir(path)
 	if err := makeDir(dir); err != nil {
 		return err
@@ -20,6 +23,7 @@ func replaceFile(path string, data []byte) error {
 	if err != nil {
 		return err
 	}
+	changed()
 	_, err = draft.Write(data)
 	if err = cmp.Or(err, draft.Sync(), draft.Close()); err == nil {
 		err = os.Rename(draft.Name(), path)
@@ -28,6 +32,7 @@ func replaceFile(path string, data []byte) error {
 		_ = os.Remove(draft.Name())
 		return err
 	}
+	changed()
 	if runtime.GOOS == "windows" {
 		return syncFile(path)
 	}

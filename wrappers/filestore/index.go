@@ -18,7 +18,7 @@ import (
 //
 // It is believed only for a shelf that is sealed, which is one whose directory has the time sealTime. Whoever adds or replaces a
 // file there changes that time, and so breaks the seal without knowing of it: an older release, a restored backup, or a Swap that
-// crashes or cannot store its mark. Pending reads such a shelf whole, and seals it again.
+// cannot store its mark. Pending reads such a shelf whole, and seals it again.
 //
 // So a fault in keeping the index costs time and never a record, which is why such faults are not reported.
 const indexName = "pending"
@@ -121,18 +121,44 @@ func (j *Journal) readIndex(ctx context.Context) (ids []string, err error) {
 			continue
 		}
 		shelf := filepath.Join(j.dir, name)
-		unlock, err := lockShelf(ctx, shelf)
-		if err != nil {
+		if pending, err := j.checkMark(ctx, shelf, id); err != nil {
 			return nil, err
-		}
-		if mayBePending(shelf, id) {
+		} else if pending {
 			ids = append(ids, id)
-		} else if syncDir(shelf) == nil { // whoever finished the record may have died before that was on the disk
-			j.unmark(shelf, id)
 		}
-		unlock()
 	}
 	return ids, nil
+}
+
+// checkMark reports whether a marked record is pending. It waits for no writer, except on Windows, which cannot replace a file
+// that a reader has open.
+func (j *Journal) checkMark(ctx context.Context, shelf, id string) (pending bool, err error) {
+	if runtime.GOOS == "windows" {
+		return j.tidyMark(ctx, shelf, id)
+	}
+	if mayBePending(shelf, id) {
+		return true, nil
+	}
+	brief, cancel := context.WithTimeout(ctx, time.Millisecond)
+	defer cancel()
+	_, _ = j.tidyMark(brief, shelf, id) // a mark that stays only takes time
+	return false, nil
+}
+
+// tidyMark takes the lock, and removes the mark unless its record is pending.
+func (j *Journal) tidyMark(ctx context.Context, shelf, id string) (pending bool, err error) {
+	unlock, err := lockShelf(ctx, shelf)
+	if err != nil {
+		return false, err
+	}
+	defer unlock()
+	if mayBePending(shelf, id) {
+		return true, nil
+	}
+	if syncDir(shelf) == nil { // whoever finished the record may have died before that was on the disk
+		j.unmark(shelf, id)
+	}
+	return false, nil
 }
 
 func mayBePending(shelf, id string) bool {

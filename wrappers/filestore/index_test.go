@@ -6,6 +6,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"sync"
 	"testing"
@@ -82,8 +83,8 @@ func TestPendingIsRightWhateverElseChangesTheDirectory(t *testing.T) {
 			case 0, 1:
 				put(t, j, id, keep)
 				want[id] = keep == 0
-			case 2: // as an older release writes, and as far as a Swap gets that crashes
-				require.NoError(r, writeRecord(path, []byte("value"), keep))
+			case 2: // as an older release writes
+				require.NoError(r, writeRecord(path, []byte("value"), keep, func() {}))
 				want[id] = keep == 0
 			case 3: // a crash between the mark and the record
 				_ = j.mark(filepath.Dir(path), id)
@@ -130,4 +131,20 @@ func TestARecordIsListedFromItsSwapOnWhileOthersWriteAndList(t *testing.T) {
 		})
 	}
 	writers.Wait()
+}
+
+func TestPendingDoesNotWaitForAWriter(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("there it must")
+	}
+	j, ids := NewJournal(t.TempDir()), neighbours(2)
+	put(t, j, ids[0], 0)
+	require.Len(t, pendingIn(t, j), 1)
+	unlock, err := lockShelf(t.Context(), j.shelf(0))
+	require.NoError(t, err)
+	defer unlock()
+	require.NoError(t, j.mark(j.shelf(0), ids[1]))
+
+	assert.Equal(t, ids[:1], pendingIn(t, j))
+	assert.FileExists(t, j.markPath(j.shelf(0), ids[1]), "its record is on the way")
 }

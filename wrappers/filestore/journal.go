@@ -85,14 +85,16 @@ func (j *Journal) Swap(ctx context.Context, id string, old, value []byte, keep t
 	if old == nil {
 		sweep(shelf)
 	}
-	if err := writeRecord(path, value, keep); err != nil {
+	reseal := func() { // at once, or Pending would wait for this shelf's lock
+		if sealed {
+			seal(shelf)
+		}
+	}
+	if err := writeRecord(path, value, keep, reseal); err != nil {
 		return false, fmt.Errorf("filestore: %w", err)
 	}
 	if keep > 0 && file.pending() {
 		j.unmark(shelf, id)
-	}
-	if sealed {
-		seal(shelf)
 	}
 	return true, nil
 }

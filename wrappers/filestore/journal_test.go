@@ -33,7 +33,7 @@ func TestAWriteClearsItsShelfOfExpiredRecordsAndDraftsOnly(t *testing.T) {
 		require.NoError(t, err)
 		beside := func(name string) string { return filepath.Join(filepath.Dir(path), name) }
 		for name, keep := range map[string]time.Duration{"expired": time.Hour, "kept": 100 * time.Hour, "pending": 0} {
-			require.NoError(t, writeRecord(beside(name+recordSuffix), []byte("value"), keep))
+			require.NoError(t, writeRecord(beside(name+recordSuffix), []byte("value"), keep, func() {}))
 		}
 		for _, name := range []string{"damaged.record", "draft.record.1.tmp"} {
 			require.NoError(t, os.WriteFile(beside(name), nil, 0o600))

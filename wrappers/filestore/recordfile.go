@@ -48,7 +48,7 @@ func readRecord(path string) (recordFile, error) {
 	return file, nil
 }
 
-func writeRecord(path string, value []byte, keep time.Duration) error {
+func writeRecord(path string, value []byte, keep time.Duration, changed func()) error {
 	file := recordFile{Version: recordFileVersion, Stored: time.Now().UTC(), Size: len(value)}
 	if keep > 0 {
 		file.Expires = file.Stored.Add(keep)
@@ -57,5 +57,5 @@ func writeRecord(path string, value []byte, keep time.Duration) error {
 	if err != nil {
 		return err
 	}
-	return replaceFile(path, slices.Concat(head, []byte("\n"), value))
+	return replaceFileNoting(path, slices.Concat(head, []byte("\n"), value), changed)
 }
