@@ -3,22 +3,18 @@ package input
 import (
 	"archive/zip"
 	"bytes"
-	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
 	"path"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 )
 
-const (
-	maxUnpacked = 50 * megabyte
-	// maxToken is far more than a spreadsheet puts into one tag or text. A tag takes ten times its size in memory.
-	maxToken = 4 * megabyte
-)
+const maxUnpacked = 50 * megabyte
 
 func isWorkbook(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
 
@@ -55,43 +51,16 @@ func openArchive(data []byte) (archive, error) {
 	return parts, nil
 }
 
-// tag is the start or the end of an XML element.
-type tag struct {
-	name       string
-	attributes []xml.Attr
-	isEnd      bool
-	// text is what stood since the tag before. It is valid until the next.
-	text []byte
-}
-
-func (t tag) starts(name string) bool { return !t.isEnd && t.name == name }
-func (t tag) ends(name string) bool   { return t.isEnd && t.name == name }
-
-func (t tag) get(attribute string) string {
-	for _, a := range t.attributes {
-		if a.Name.Local == attribute {
-			return a.Value
-		}
-	}
-	return ""
-}
-
-func (t tag) isSet(attribute string) bool {
-	value := t.get(attribute)
-	return value == "1" || value == "true"
-}
-
-// walk calls visit for each tag of a part, and holds none of them.
+// walk calls visit for each tag of a part.
 func (a archive) walk(name string, visit func(tag) error) error {
 	part := a[name]
 	if part == nil {
 		return damaged(fmt.Errorf("its part %.60q is missing, or is used twice", name))
 	}
 	delete(a, name)
-	r, err := part.Open()
+	document, err := unpack(part)
 	if err == nil {
-		defer r.Close()
-		err = walkXML(transform.NewReader(r, unicode.BOMOverride(transform.Nop)), visit)
+		err = walkXML(document, visit)
 	}
 	if err != nil {
 		return damaged(err)
@@ -99,38 +68,22 @@ func (a archive) walk(name string, visit func(tag) error) error {
 	return nil
 }
 
-func walkXML(r io.Reader, visit func(tag) error) error {
-	limited := &io.LimitedReader{R: r}
-	decoder := xml.NewDecoder(limited)
-	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // UTF-16 is UTF-8 by now
-	var text []byte
-	for depth, begun := 0, false; ; {
-		limited.N = maxToken
-		token, err := decoder.RawToken() // Token would keep every open element
-		switch {
-		case limited.N == 0:
-			return fmt.Errorf("it has a tag or a text of over %d MB", maxToken/megabyte)
-		case errors.Is(err, io.EOF) && begun && depth == 0:
-			return nil
-		case errors.Is(err, io.EOF):
-			return io.ErrUnexpectedEOF
-		case err != nil:
-			return err
-		}
-		switch token := token.(type) {
-		case xml.CharData:
-			text = append(text, token...)
-		case xml.StartElement:
-			err = visit(tag{name: token.Name.Local, attributes: token.Attr})
-			depth, text, begun = depth+1, text[:0], true
-		case xml.EndElement:
-			err = visit(tag{name: token.Name.Local, isEnd: true, text: text})
-			depth, text = depth-1, text[:0]
-		}
-		if err != nil {
-			return err
-		}
+// unpack returns a part as UTF-8.
+func unpack(part *zip.File) (string, error) {
+	r, err := part.Open()
+	if err != nil {
+		return "", err
 	}
+	defer r.Close()
+	var text strings.Builder
+	text.Grow(int(part.UncompressedSize64))                                                               //nolint:gosec // it is within the limit
+	if _, err := io.Copy(&text, transform.NewReader(r, unicode.BOMOverride(transform.Nop))); err != nil { //nolint:gosec // as above
+		return "", err
+	}
+	if !utf8.ValidString(text.String()) {
+		return "", errors.New("its text is neither UTF-8 nor UTF-16")
+	}
+	return text.String(), nil
 }
 
 // relations calls visit for each part that the part from refers to, with the last word of its type, such as "worksheet".

@@ -3,15 +3,11 @@ package input
 import (
 	"cmp"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
 
-	"github.com/shopspring/decimal"
 	"github.com/xuri/excelize/v2"
-
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/digits"
 )
 
 // KeptDigits is how many significant digits a spreadsheet keeps of a number.
@@ -67,30 +63,35 @@ func builtInFormat(id string) numberFormat {
 	return numberFormat{}
 }
 
-var (
-	// formatToken matches what is only shown or only takes room, a word whose letters are no date's, or else one character.
-	formatToken = regexp.MustCompile(`(?is)"[^"]*"|[\\_*].|\[[^\]]*\]|general|.`)
-	// truthFormat is how LibreOffice shows a number as TRUE or FALSE.
-	truthFormat = `"TRUE";"TRUE";"FALSE"`
-)
+// truthFormat is how LibreOffice shows a number as TRUE or FALSE.
+const truthFormat = `"TRUE";"TRUE";"FALSE"`
 
 func parseFormat(code string) numberFormat {
-	const longestCode = 255 // Excel's limit
 	if code == truthFormat {
 		return numberFormat{truth, truth, truth}
 	}
 	sections := []look{plain}
-	for _, token := range formatToken.FindAllString(code, longestCode) {
-		switch last := &sections[len(sections)-1]; {
-		case token == ";":
+	for rest := code; rest != "" && len(sections) <= len(numberFormat{})+1; {
+		last, shown := &sections[len(sections)-1], ""
+		sign := rest[0]
+		switch rest = rest[1:]; sign {
+		case ';':
 			sections = append(sections, plain)
-		case token == "%":
+		case '%':
 			*last = hundredths
-		case *last != plain:
-		case (token[0] == '"' || token[0] == '\\') && strings.Contains(token, "%"):
-			*last = percentSign
-		case len(token) == 1 && strings.Contains("ymdhs", strings.ToLower(token)):
-			*last = day
+		case 'y', 'm', 'd', 'h', 's', 'Y', 'M', 'D', 'H', 'S':
+			*last = cmp.Or(*last, day)
+		case '"':
+			shown, rest, _ = strings.Cut(rest, `"`)
+		case '\\':
+			shown, rest = rest[:min(1, len(rest))], rest[min(1, len(rest)):]
+		case '_', '*': // the next character only takes room
+			rest = rest[min(1, len(rest)):]
+		case '[':
+			_, rest, _ = strings.Cut(rest, "]")
+		}
+		if strings.Contains(shown, "%") {
+			*last = cmp.Or(*last, percentSign)
 		}
 	}
 	format := numberFormat{sections[0], sections[0], sections[0]}
@@ -128,16 +129,16 @@ func (f numberFormat) read(stored string, from1904 bool) (Kind, string) {
 			return Date, date.Format(time.DateOnly)
 		}
 	}
-	text := strconv.FormatFloat(n, 'g', KeptDigits, 64)
-	if size := math.Abs(n); size >= beyondPlainDigits || n != 0 && size < 1/beyondPlainDigits {
-		return Number, text // 1e300 would take 300 bytes
+	if shown == hundredths {
+		n *= 100 // its error lies beyond the digits that are kept
 	}
-	if shown == hundredths || strings.Contains(text, "e") {
-		number := decimal.RequireFromString(text) // FormatFloat wrote it
-		if shown == hundredths {
-			number = number.Shift(2)
-		}
-		text = digits.Shortest(number)
+	if size := math.Abs(n); size >= beyondPlainDigits || n != 0 && size < 1/beyondPlainDigits {
+		return Number, strconv.FormatFloat(n, 'g', KeptDigits, 64) // 1e300 would take 300 bytes
+	}
+	text := strconv.FormatFloat(n, 'f', -1, 64)
+	if len(text) > KeptDigits {
+		n, _ = strconv.ParseFloat(strconv.FormatFloat(n, 'g', KeptDigits, 64), 64)
+		text = strconv.FormatFloat(n, 'f', -1, 64)
 	}
 	if shown == hundredths || shown == percentSign {
 		return Percentage, text + "%"

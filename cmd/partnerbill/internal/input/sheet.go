@@ -34,10 +34,10 @@ type sheetRow struct {
 }
 
 type sheetCell struct {
-	text   span
-	column int32
-	kind   Kind
-	hidden bool
+	text           span
+	column         int32
+	kind           Kind
+	hidden, merged bool
 }
 
 // merge is a cell that also stands in the rows beneath it: in rows[from:to].
@@ -79,7 +79,7 @@ func (p *sheetParser) visit(t tag) (err error) {
 		p.stored, p.inline = storedCell{kind: t.get("t"), style: t.get("s")}, richText{text: p.inline.text[:0]}
 		p.column, err = next(p.column, strings.TrimRight(t.get("r"), "0123456789"), excelize.ColumnNameToNumber, maxColumns)
 	case t.ends("v"):
-		p.stored.value, p.stored.hasValue = string(t.text), true
+		p.stored.value, p.stored.hasValue = t.text, true
 	case t.ends("is"):
 		p.stored.kind, p.stored.value, p.stored.hasValue = "str", string(p.inline.text), true
 	case t.starts("f"):
@@ -183,6 +183,10 @@ func (p *sheetParser) addMerge(ref string) error {
 	}
 	cells := p.cellsOf(from)
 	if i, filled := slices.BinarySearchFunc(cells, column, func(c sheetCell, column int) int { return int(c.column) - column }); filled {
+		if cells[i].merged {
+			return fmt.Errorf("the merged cells %.20q overlap others", ref)
+		}
+		cells[i].merged = true
 		p.merges = append(p.merges, merge{cells[i], from + 1, to})
 	}
 	return nil

@@ -109,7 +109,7 @@ func TestNumberIsReadAsItsFormatShowsIt(t *testing.T) {
 		{`0%`, "5", "500%"}, {`0.0\ %`, "0.05", "5%"}, {`0.0%;[Red]\-0.0%`, "-7.0000000000000007E-2", "-7%"}, {`0%;-0%;"-"`, "0", "0"},
 		{`0.0"%"`, "5", "5%"}, {`0\%`, "5", "5%"}, {`0" %"`, "5", "5%"}, {`0.00_%`, "5", "5"}, {`0%;@`, "-0.05", "-5%"},
 		{`General`, "7.0000000000000007E-2", "0.07"}, {`0.00E+00`, "1E-7", "0.0000001"}, {`[$USD] 0 "a day"`, "5", "5"},
-		{`0`, "1.23456789012345E+18", "1234567890123450000"}, {`0`, "1E+300", "1e+300"},
+		{`0`, "1.23456789012345E+18", "1234567890123450000"}, {`0`, "1E+300", "1e+300"}, {`0%`, "0.999999999999999", "99.9999999999999%"},
 		{`[$-409]d\-mmm;@`, "46154", "the cell is a date (2026-05-12)"}, {`"TRUE";"TRUE";"FALSE"`, "1", "the cell is TRUE"},
 	} {
 		rows, _, err := tableOf(bookOf(headerRow+rowOf("A", `<c s="1"><v>`+c[1]+`</v></c>`)).with("xl/styles.xml",
@@ -138,7 +138,7 @@ func TestWhatRealWorkbooksHoldDoesNoHarm(t *testing.T) {
 		"an empty result":        bookOf(plain + rowOf(`<c t="str"><f>""</f><v></v></c>`)),
 		"a result by hand":       bookOf(headerRow+rowOf("A", "<c><f>5</f><v>5</v></c>")).edit("xl/workbook.xml", "</sheets>", `</sheets><calcPr fullCalcOnLoad="1"/>`),
 		"runs and reading aids": bookOf(headerRow+rowOf(`<c t="s"><v>1</v></c>`, "5")).with("xl/strings.xml",
-			`<sst><si/><si><r><t>_x0041_</t></r><r><t>_x000D_</t></r><rPh><t>ei</t></rPh></si></sst>`),
+			`<sst><si/><si><r><t>_x0041_&#32;</t></r><r><t>_x000D_</t></r><rPh><t>ei</t></rPh></si></sst>`),
 	} {
 		rows, warnings, err := tableOf(book.zipped(t))
 		require.NoError(t, err, name)
@@ -171,18 +171,19 @@ func TestWorkbookThatIsDamagedOrTooLargeIsRefused(t *testing.T) {
 	require.NoError(t, err)
 	require.NoError(t, archive.Close())
 	var merges strings.Builder
-	for range 2000 {
-		merges.WriteString(`<mergeCell ref="A2:A9999"/>`)
+	for row := range 4000 {
+		fmt.Fprintf(&merges, `<mergeCell ref="A%d:A9999"/>`, row+2)
 	}
 
 	for file, want := range map[string]string{
-		bookOf(plain).edit("xl/1.xml", "</worksheet>", "").zipped(t):                 "is damaged (unexpected EOF)",
-		bookOf(plain).with("xl/1.xml", "").zipped(t):                                 "is damaged (unexpected EOF)",
-		bookOf(plain + rowOf(`<c t="s"><v>7</v></c>`)).zipped(t):                     `the text numbered "7" is missing`,
-		bookOf(plain + `<row r="1"/>`).zipped(t):                                     "out of place",
-		bookOf(plain, "").edit("xl/_rels/workbook.xml.rels", "2.x", "1.x").zipped(t): "is used twice",
-		bookOf("<c" + strings.Repeat(" ", maxToken+8192) + "/>").zipped(t):           "a tag or a text of over 4 MB",
-		bookOf(plain + strings.Repeat(rowOf("x"), 3000) + merges.String()).zipped(t): "over 5 million cells",
+		bookOf(plain).edit("xl/1.xml", "</worksheet>", "").zipped(t):                         "is damaged (unexpected EOF)",
+		bookOf(plain).with("xl/1.xml", "").zipped(t):                                         "is damaged (unexpected EOF)",
+		bookOf(plain + rowOf(`<c t="s"><v>7</v></c>`)).zipped(t):                             `the text numbered "7" is missing`,
+		bookOf(plain + `<row r="1"/>`).zipped(t):                                             "out of place",
+		bookOf(plain, "").edit("xl/_rels/workbook.xml.rels", "2.x", "1.x").zipped(t):         "is used twice",
+		bookOf(plain + rowOf("B") + strings.Repeat(`<mergeCell ref="B2:B3"/>`, 2)).zipped(t): "overlap others",
+		bookOf(plain + rowOf("\xe9")).zipped(t):                                              "neither UTF-8 nor UTF-16",
+		bookOf(plain + strings.Repeat(rowOf("x"), 4000) + merges.String()).zipped(t):         "over 5 million cells",
 		bookOf(strings.Repeat(rowOf(`<c t="s"><v>0</v></c>`), 4000)).
 			with("xl/strings.xml", "<sst><si><t>"+strings.Repeat("x", 30_000)+"</t></si></sst>").zipped(t): "100 MB of text",
 		parts{"content.xml": "<ods/>"}.zipped(t): "of another kind",
