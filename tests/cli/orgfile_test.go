@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"encoding/json"
 	"fmt"
 	"strings"
 	"testing"
@@ -67,5 +68,26 @@ func TestBadOrganisationFileIsWrongUsage(t *testing.T) {
 		stdout, stderr := environment{}.run(t, 2, "licenses", "--sandbox", "--zoho-orgs", path)
 		assert.Empty(t, stdout)
 		assert.Contains(t, stderr, want)
+	}
+}
+
+func TestEveryWarningAboutAnInputIsAlsoInTheNotes(t *testing.T) {
+	t.Parallel()
+	settings := writeFile(t, "ZOOM_CLIENT_ID=a\nZOOM_CLIENT_ID=b\n")
+	for _, c := range []struct{ args, warnings []string }{
+		{[]string{"licenses", "--zoho-orgs", writeFile(t, "name,zoid\nA,7100000000000000001\nTotal,1\n")}, []string{"looks like a total"}},
+		{[]string{"renewals", "--env-file", settings}, []string{"sets a name again"}},
+		{
+			[]string{"invoices", "--markup", "0.15", "--markups", writeFile(t, "customer,markup\nHarbour Dental,10\nA,\n")},
+			[]string{"0.15 is read as", "Harbour Dental", "line 3: skipped"},
+		},
+	} {
+		stdout, stderr := environment{}.run(t, 0, append(c.args, "--sandbox", "--format", "json")...)
+		var report struct{ Notes []string }
+		require.NoError(t, json.Unmarshal([]byte(stdout), &report))
+		for _, warning := range c.warnings {
+			assert.Contains(t, strings.Join(report.Notes, "\n"), warning)
+			assert.Equal(t, 1, strings.Count(stderr, warning), stderr)
+		}
 	}
 }

@@ -177,9 +177,9 @@ var (
 
 func (t *table) doubtComma(r record, f field) {
 	next := r.at(f.column + 1)
-	isRead := func(heading field) bool { return heading.column == next.column }
-	if next.text != "" && !f.quoted && !next.quoted && !slices.ContainsFunc(t.header.at, isRead) &&
-		afterComma.MatchString(next.text) && beforeComma.MatchString(f.text) {
+	i := slices.IndexFunc(t.header.at, func(heading field) bool { return heading.column == next.column })
+	numberIsDue := i >= 0 && t.layout.Columns[i].Holds != Words
+	if next.text != "" && !f.quoted && !next.quoted && !numberIsDue && afterComma.MatchString(next.text) && beforeComma.MatchString(f.text) {
 		t.warnings.Add(t.place(r, f.column), `%s,%s is read as %[1]s, with %[2]s in the next column: write "%[1]s,%[2]s" in quotation marks `+
 			`if it is one number, or else %[1]s.0`, f.text, next.text)
 	}

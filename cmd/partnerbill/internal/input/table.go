@@ -37,7 +37,7 @@ type Content uint8
 const (
 	Words Content = iota
 	WholeNumbers
-	// Decimals also warns of 12,5 without quotation marks, where the 5 falls into a column that nobody reads.
+	// Decimals also warns of 12,5 without quotation marks, where the 5 falls into a column that is not declared for numbers.
 	Decimals
 )
 

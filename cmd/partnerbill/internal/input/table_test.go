@@ -76,6 +76,7 @@ func TestWhatIsSkippedOrInDoubtIsSaidAloud(t *testing.T) {
 		"Acme,5\ncustomer,markup\nZed,15\n":                              {1, "line 1: skipped, as it stands above the header"},
 		"customer,markup,notes\nAcme,12,5\n":                             {1, "line 2: 12,5 is read as 12, with 5 in the next column"},
 		"customer,markup,notes\nAcme,12,5 %,\n":                          {1, "line 2: 12,5 % is read as 12"},
+		"markup,customer,notes\n12,5,Acme\n":                             {1, "line 2: 12,5 is read as 12"},
 		"customer,markup,Customer\nA,1,B\n":                              {1, "two columns are named customer, and the first is read"},
 	} {
 		rows, warnings, err := tableOf(file)
