@@ -50,7 +50,7 @@ func TestBillingRenewalThatDoesNotSayIfItRenewsIsNotShownAsEnding(t *testing.T) 
 	for said, want := range map[string]*bool{
 		``: nil, `, "auto_renew": null`: nil, `, "auto_renew": false`: new(false), `, "auto_renew": "false"`: new(false), `, "auto_renew": true`: new(true),
 	} {
-		r := script{ok(`/renewals`, `{"results": [{"account_id": "a"`+said+`}, {"account_id": "b", "auto_renew": false}]}`)}.renewals(t, RenewalOptions{})
+		r := script{ok(`/renewals`, `{"results": [{"account_id": "a"`+said+`}, {"account_id": "a", "total_renewal_amount": 5, "auto_renew": false}]}`)}.renewals(t, RenewalOptions{})
 		require.Len(t, r.Rows, 2)
 		assert.Equal(t, want, r.Rows[0].AutoRenew, said)
 	}

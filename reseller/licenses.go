@@ -16,7 +16,7 @@ type LicenseOptions struct {
 	// Of the others, only the lists are read.
 	Customers []string
 	// Commerce adds the customers of Zoom Commerce for which Zoom billing shows no plan. Without it, Commerce is read only if
-	// billing has no sub account, or none of Customers.
+	// billing has no sub account, or lacks one of Customers.
 	Commerce bool
 	// OwnAccount reads the Zoom account that the app belongs to, as the customer "me", in place of Zoom's customers. Any paid
 	// account may, partner or not, with the scope billing:read:plan_usage:admin. It takes one request.

@@ -46,7 +46,13 @@ func (o LicenseOptions) fromZoom(ctx context.Context, c *collector[License]) {
 	subs = wanted(c, subs, ownerOf)
 	if o.Commerce && c.isNarrowed() {
 		selected, err := readAll(subs)
-		c.failSource(ZoomBilling, sweep(ctx, c, zoomPace, listOf(unreadTwins(c, listed, selected), nil), accounts.visit))
+		twins := unreadTwins(c, listed, selected)
+		for _, twin := range twins {
+			c.remark(subAccountCustomer(twin), "A customer of Zoom Commerce is counted in its sub account, if that has a plan")
+		}
+		if len(twins) > 0 {
+			c.failSource(ZoomBilling, sweep(ctx, c, zoomPace, listOf(twins, nil), accounts.visit))
+		}
 		subs = listOf(selected, err)
 	}
 	uncounted := where(subs, func(sub commerce.SubscriptionSummary) bool {

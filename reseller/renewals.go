@@ -34,6 +34,8 @@ type RenewalReport struct {
 	From, To wire.Date
 	// Rows has the nearest first, and last those whose date cannot be read. A customer in two sources has a row from each.
 	Rows []Renewal
+	// Totals adds up the rows whose date, amount and currency are known.
+	Totals []RenewalTotal
 	// Notes are sentences for people: what the vendors cannot show, what was left out, and what needs attention.
 	Notes []string
 	// Failures is empty if the report is complete.
@@ -110,7 +112,9 @@ func Renewals(ctx context.Context, v Vendors, o RenewalOptions) (*RenewalReport,
 		return o.WithLicenses && row.Customer.Source == ZoomCommerce && row.Licenses == nil
 	},
 		"Zoom Commerce does not show what is used. Its rows have that only from a sub account with the same account number.")
-	return &RenewalReport{From: wire.DateOf(p.from), To: wire.DateOf(p.to), Rows: c.rows, Notes: c.notes, Failures: c.failures}, err
+	return &RenewalReport{
+		From: wire.DateOf(p.from), To: wire.DateOf(p.to), Rows: c.rows, Totals: renewalTotals(c.rows), Notes: c.notes, Failures: c.failures,
+	}, err
 }
 
 func (o RenewalOptions) days() (period, error) {

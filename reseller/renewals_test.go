@@ -115,3 +115,18 @@ func TestLongTermThatIsBilledMonthlyIsNamedWhenLeftOut(t *testing.T) {
 	require.Empty(t, r.Rows)
 	assert.Contains(t, r.Notes, "Left out as billed monthly, although the term that ends is longer than a month: a.")
 }
+
+func TestTotalsAreExactAndNeverMixKindsOrCurrencies(t *testing.T) {
+	row := func(amount, currency string, kind AmountKind) Renewal {
+		return Renewal{Date: march, Amount: wire.MustDecimal(amount), Currency: currency, AmountKind: kind}
+	}
+	undated := row("3", "EUR", AmountNetMRR)
+	undated.Date = wire.Date{}
+	assert.Equal(t, []RenewalTotal{
+		{AmountGrossMRR, "USD", wire.MustDecimal("1"), 1}, {AmountNetMRR, "EUR", wire.MustDecimal("7"), 1},
+		{AmountNetMRR, "USD", wire.MustDecimal("9007199254740993.305"), 2},
+	}, renewalTotals([]Renewal{
+		row("9007199254740993.1", "USD", AmountNetMRR), row("0.205", "USD", AmountNetMRR), row("7", "EUR", AmountNetMRR),
+		row("1", "USD", AmountGrossMRR), row("5", "", AmountRenewal), undated,
+	}))
+}

@@ -16,10 +16,9 @@ type RenewalTotal struct {
 	Count int
 }
 
-// Totals adds up the rows whose date, amount and currency are known.
-func (r *RenewalReport) Totals() []RenewalTotal {
+func renewalTotals(rows []Renewal) []RenewalTotal {
 	var totals []RenewalTotal
-	for _, row := range r.Rows {
+	for _, row := range rows {
 		if !row.Date.IsSet() || !row.Amount.IsSet() || row.Currency == "" {
 			continue
 		}

@@ -22,7 +22,7 @@ func TestTrialThatEndsIsARowInNoTotal(t *testing.T) {
 	assert.Equal(t, "C-3|Cork|2027-03-10|Phone, Rooms|trial|||", renewalLines(r.Rows)[1])
 	assert.Equal(t, "T-1", r.Rows[1].Subscription)
 	assert.Len(t, r.Rows, 3)
-	assert.Equal(t, commerceScript.renewals(t, RenewalOptions{}).Totals(), r.Totals())
+	assert.Equal(t, commerceScript.renewals(t, RenewalOptions{}).Totals, r.Totals)
 	assert.Contains(t, strings.Join(r.Notes, "\n"), "only the active trials of the last month")
 
 	assert.Len(t, trialScript.renewals(t, RenewalOptions{}, only("cork")).Rows, 1)

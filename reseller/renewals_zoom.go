@@ -38,12 +38,13 @@ func (q renewalQuery) fromBilling(ctx context.Context, c *collector[Renewal]) er
 	}
 	var (
 		page     api.Response
+		written  []json.RawMessage
 		renewals []billingRenewal
 		err      error
 	)
-	for r, listErr := range distinct(c.Zoom.Billing.Renewals.All(ctx, params, api.CaptureResponse(&page)), whole) {
+	for r, listErr := range distinct(c.Zoom.Billing.Renewals.All(ctx, params, api.CaptureResponse(&page), api.CaptureItems(&written)), whole) {
 		if err = listErr; err == nil {
-			renewals = append(renewals, billingRenewal{r, autoRenewOf(r, page.Body)})
+			renewals = append(renewals, billingRenewal{r, autoRenewOf(r, written[len(written)-1])})
 		}
 	}
 	today := vendorsToday(page)
@@ -121,22 +122,9 @@ func (q renewalQuery) addBillingRenewal(c *collector[Renewal], r billingRenewal)
 	c.add(row.costing(r.TotalRenewalAmount, AmountRenewal))
 }
 
-// autoRenewOf looks in the renewal's page, as its type has false both for "no" and for no answer.
-func autoRenewOf(renewal billing.Renewal, page []byte) *bool {
-	if renewal.AutoRenew {
-		return &renewal.AutoRenew
-	}
-	type answer struct {
-		AccountID string          `json:"account_id"`
-		AutoRenew json.RawMessage `json:"auto_renew"`
-	}
-	var reply struct {
-		Results []answer `json:"results"`
-	}
-	_ = json.Unmarshal(page, &reply) // what cannot be read stays unknown
-	if slices.ContainsFunc(reply.Results, func(a answer) bool {
-		return a.AccountID == renewal.AccountID && strings.Trim(string(a.AutoRenew), `"`) == "false"
-	}) {
+// autoRenewOf looks at the renewal as Zoom wrote it, since its type has false both for "no" and for no answer.
+func autoRenewOf(renewal billing.Renewal, written json.RawMessage) *bool {
+	if renewal.AutoRenew || strings.Trim(string(membersOf(written)["auto_renew"]), `"`) == "false" {
 		return &renewal.AutoRenew
 	}
 	return nil

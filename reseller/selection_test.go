@@ -89,3 +89,13 @@ func TestSeveralCustomersAreLookedForInEverySourceAndEachMustExist(t *testing.T)
 	require.ErrorIs(t, r.err, ErrNoSuchCustomer)
 	assert.EqualError(t, r.err, `no customer has "Bold" as its whole name, id or Zoom account number`)
 }
+
+func TestCommerceCustomerIsCountedInItsSubAccountAsInTheWhole(t *testing.T) {
+	withCommerce := func(v *request) { v.commerce = true }
+	r := zoomScript.licenses(t, only("C-2"), withCommerce)
+	assert.Equal(t, []string{"b|Bolt|monthly||license|3|3"}, licenseLines(r.Rows))
+	assert.Regexp(t, "is counted in its sub account.*: Bolt", r.Notes)
+
+	r = zoomScript.with(refuse(`/accounts|/commerce`, http.StatusBadRequest, missingScope)).licenses(t, only("C-2"), withCommerce)
+	assert.ErrorContains(t, r.err, "nothing could be read")
+}

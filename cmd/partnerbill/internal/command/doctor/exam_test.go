@@ -278,7 +278,7 @@ func TestOwnAccountReadsOnlyItsUsageFromZoom(t *testing.T) {
 }
 
 func TestDoctorSuggestsOwnAccountWhenBothPartnerAPIsAreDenied(t *testing.T) {
-	c := newClinic(t, sandbox.WithScopes("billing:read:plan_usage:admin"))
+	c := newClinic(t, sandbox.WithOwnAccountOnly())
 
 	assert.Contains(t, c.examine(exit.Failed), "use --own-account")
 }

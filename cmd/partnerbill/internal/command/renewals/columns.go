@@ -27,7 +27,7 @@ var (
 )
 
 func document(r *reseller.RenewalReport, withLicenses bool) render.Document {
-	from, to, totals := r.From.String(), r.To.String(), r.Totals()
+	from, to, totals := r.From.String(), r.To.String(), r.Totals
 	summary := []string{fmt.Sprintf("Renewals from %s to %s: %d", from, to, len(r.Rows))}
 	for _, t := range totals {
 		summary = append(summary, fmt.Sprintf("Total %s: %s %s", kindPhrases[t.AmountKind], render.Amount(t.Amount), t.Currency))

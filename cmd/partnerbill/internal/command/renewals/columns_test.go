@@ -14,14 +14,12 @@ import (
 	"github.com/partnerbill/partnerbill/wire"
 )
 
-func TestTotalsAreExactAndNeverMixKindsOrCurrencies(t *testing.T) {
+func TestSummaryHasEachTotalWithAllItsDigits(t *testing.T) {
 	from, to := wire.NewDate(2027, time.March, 1), wire.NewDate(2027, time.March, 31)
-	row := func(amount, currency string, kind reseller.AmountKind) reseller.Renewal {
-		return reseller.Renewal{Date: to, Amount: wire.MustDecimal(amount), Currency: currency, AmountKind: kind}
-	}
-	r := &reseller.RenewalReport{From: from, To: to, Rows: []reseller.Renewal{
-		row("9007199254740993.1", "USD", reseller.AmountNetMRR), row("0.205", "USD", reseller.AmountNetMRR), row("7", "EUR", reseller.AmountNetMRR),
-		row("1", "USD", reseller.AmountGrossMRR), row("5", "", reseller.AmountRenewal),
+	r := &reseller.RenewalReport{From: from, To: to, Rows: make([]reseller.Renewal, 5), Totals: []reseller.RenewalTotal{
+		{AmountKind: reseller.AmountGrossMRR, Currency: "USD", Amount: wire.MustDecimal("1")},
+		{AmountKind: reseller.AmountNetMRR, Currency: "EUR", Amount: wire.MustDecimal("7")},
+		{AmountKind: reseller.AmountNetMRR, Currency: "USD", Amount: wire.MustDecimal("9007199254740993.305")},
 	}}
 	var b strings.Builder
 	require.NoError(t, render.Output{Stream: terminal.Stream{Writer: &b}}.Print(document(r, false)))
