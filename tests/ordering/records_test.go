@@ -197,9 +197,13 @@ func TestRecordsAreWrittenInFormat1(t *testing.T) {
 		read := func(root string) string {
 			content, err := fs.ReadFile(os.DirFS(root), filepath.ToSlash(name))
 			require.NoError(t, err)
-			return sender.ReplaceAllString(string(content), "")
+			_, record, _ := strings.Cut(string(content), "\n")
+			return sender.ReplaceAllString(record, "")
 		}
-		assert.Equal(t, read("testdata/format1"), read(dir))
+		// The second release ignores these members, and must find all of its own as they were.
+		const added = `"kind":"key","request":"645befc42f2938d8ca62c02a0809dd467e8f66c3c604d34c42c3d925f215c855",` +
+			`"targets":["zoom-84a403c4a9abeff3f21d062e645dc9cc"],"effect":{"line":"monthly","to":5},"settling_ns":900000000000,`
+		assert.Equal(t, strings.Replace(read("testdata/format1"), `"time":`, added+`"time":`, 1), read(dir))
 	})
 }
 

@@ -7,9 +7,11 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
+	"github.com/partnerbill/partnerbill/wrappers/internal/text"
 )
 
 // WriteInDoubt is a write that may or may not have taken effect. Find out from the vendor's records whether it did, and then
@@ -24,8 +26,10 @@ type WriteInDoubt struct {
 	// Path is the request's path, with the ids of what it changes.
 	Path string
 	// Key is the [IdempotencyKey], or the purchase order number given to Orders.CreateOnce.
-	// It is empty for a write that only [JournalEveryWrite] recorded.
+	// It is empty for a write that only [JournalEveryWrite] recorded. For a change of seats without a key, it says what the change is.
 	Key string
+	// Keyless is true if the caller gave neither a key nor a number. Once such a write is settled, the same call is a new write.
+	Keyless bool
 	// Digest is the same for two writes if their requests are, whatever their keys. The request cannot be read from it.
 	Digest string
 	// Time is when the call began, by its sender's clock.
@@ -36,7 +40,8 @@ type WriteInDoubt struct {
 }
 
 // WritesInDoubt lists the writes in j that have no known outcome, oldest first. It needs no credentials.
-// If some records cannot be read, it returns the others, and an [ErrJournal] that names each.
+// If some records cannot be read, it returns the others, and an [ErrJournal] that names each. For one that is
+// damaged, that gives an id to settle it by.
 func WritesInDoubt(ctx context.Context, j Journal) ([]WriteInDoubt, error) {
 	ids, err := j.Pending(ctx)
 	if err != nil {
@@ -48,13 +53,14 @@ func WritesInDoubt(ctx context.Context, j Journal) ([]WriteInDoubt, error) {
 		if err := ctx.Err(); err != nil {
 			return writes, err
 		}
-		e, err := journal.Slot{Storage: j, ID: id}.Load(ctx)
+		slot := journal.Slot{Storage: j, ID: id}
+		e, err := slot.Load(ctx)
 		if err != nil {
 			failures = append(failures, err)
 		} else if e.State == journal.InDoubt || e.State == journal.Sending {
 			writes = append(writes, WriteInDoubt{
-				ID: id + "-" + e.Fingerprint(), Vendor: e.Vendor, Operation: e.Operation, Path: e.Path, Key: e.Key,
-				Digest: e.Digest, Time: e.Time, InFlight: e.InFlight(),
+				ID: slot.Name(e), Vendor: e.Vendor, Operation: e.Operation, Path: e.Path, Key: e.Key,
+				Keyless: !e.Kind.IsKeyed(), Digest: e.Digest, Time: e.Time, InFlight: e.InFlight(),
 			})
 		}
 	}
@@ -62,18 +68,27 @@ func WritesInDoubt(ctx context.Context, j Journal) ([]WriteInDoubt, error) {
 	return writes, errors.Join(failures...)
 }
 
+// InDoubtID returns the [WriteInDoubt.ID] of the write that err has left in doubt, or that held the call back.
+// It is "" if there is none, or if the write's record could not be stored.
+func InDoubtID(err error) string {
+	if doubt, ok := errors.AsType[*journal.DoubtError](err); ok {
+		return doubt.ID
+	}
+	return ""
+}
+
 // Outcome is what became of a write in doubt.
 type Outcome string
 
 // The outcomes that [Settle] takes.
 const (
-	// Happened keeps the key used: the same request then fails with [ErrAlreadyDone].
+	// Happened keeps the key used: the same request then fails with [ErrAlreadyDone]. See also [SettleWithReference].
 	Happened Outcome = "happened"
 	// DidNotHappen frees the key: the next call with it is sent.
 	DidNotHappen Outcome = "did not happen"
 )
 
-var writeID = regexp.MustCompile(`^([a-z0-9-]+)-([0-9a-f]{8})$`)
+var writeID = regexp.MustCompile(`^([a-z0-9-]+)-[0-9a-f]{8}$`)
 
 // Settle records what became of the write with that [WriteInDoubt.ID]. It needs no credentials.
 //
@@ -83,26 +98,41 @@ var writeID = regexp.MustCompile(`^([a-z0-9-]+)-([0-9a-f]{8})$`)
 // It fails with [ErrConflict] if the write is in flight, and with [ErrNotFound] if the write is no longer in doubt as it was
 // listed: its sender has since stored the outcome, or somebody else has settled it. Then list again.
 func Settle(ctx context.Context, j Journal, id string, outcome Outcome) error {
+	switch outcome {
+	case Happened:
+		return settle(ctx, j, id, journal.Done, "")
+	case DidNotHappen:
+		return settle(ctx, j, id, journal.Free, "")
+	}
+	return fmt.Errorf("%w: the outcome must be %q or %q, not %q", ErrInvalid, Happened, DidNotHappen, outcome)
+}
+
+// SettleWithReference is [Settle] with [Happened], and also records the vendor's id for what the write made, such as an order's
+// reference. A repeat of the write then succeeds, so that the job that made it can go on. Its result has only that id.
+//
+// For a write whose reply has no body, any text will do. One that returns an account's plans still fails with [ErrAlreadyDone].
+func SettleWithReference(ctx context.Context, j Journal, id, reference string) error {
+	if reference = strings.TrimSpace(reference); reference == "" || reference != text.Line(reference) {
+		return fmt.Errorf("%w: the reference must be one short line of text", ErrInvalid)
+	}
+	return settle(ctx, j, id, journal.Done, reference)
+}
+
+func settle(ctx context.Context, j Journal, id string, state journal.State, reference string) error {
 	parts := writeID.FindStringSubmatch(id)
-	switch {
-	case parts == nil:
+	if parts == nil {
 		return fmt.Errorf("%w: %q is not the id of a write in doubt", ErrInvalid, id)
-	case outcome != Happened && outcome != DidNotHappen:
-		return fmt.Errorf("%w: the outcome must be %q or %q, not %q", ErrInvalid, Happened, DidNotHappen, outcome)
 	}
 	slot := journal.Slot{Storage: j, ID: parts[1]}
 	e, err := slot.Load(ctx)
+	damaged := errors.Is(err, journal.ErrDamaged)
 	switch {
-	case err != nil:
+	case err != nil && !damaged:
 		return err
 	case e.InFlight():
 		return fmt.Errorf("%w: the write %s is in flight, and its sender may yet store the outcome", ErrConflict, id)
-	case e.State == journal.InDoubt && e.Fingerprint() == parts[2]:
-		state := journal.Free
-		if outcome == Happened && e.Key != "" { // without a key, the same request is a new write either way
-			state = journal.Done
-		}
-		if settled, err := slot.Conclude(ctx, e, state, nil); settled || err != nil {
+	case (damaged || e.State == journal.InDoubt) && slot.Name(e) == id:
+		if settled, err := slot.Conclude(ctx, e, state, journal.Result{Reference: reference}); settled || err != nil {
 			return err
 		}
 	}

@@ -40,6 +40,9 @@ var (
 	// ErrOutcomeUnknown is a write that may have taken effect. Check for it first. Before you send the write again, read the
 	// vendor's records to see whether it took effect.
 	ErrOutcomeUnknown = errors.New("outcome unknown: it may have taken effect, so look before you send it again")
+	// ErrNotShown is a change that the vendor has accepted, although it was not seen to have the total that was asked for.
+	// Do not repeat it under another key. The result is returned too.
+	ErrNotShown = errors.New("the change was accepted, so do not repeat it, but check it at Zoom")
 	// ErrBadResponse is a reply that does not prove a success, cannot be decoded or is too large, or a list that repeats a page or
 	// ends with records missing.
 	ErrBadResponse = errors.New("bad response")

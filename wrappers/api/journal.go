@@ -19,7 +19,7 @@ var (
 	ErrAlreadyDone = errors.New("already done: the write was settled as having happened, and its reply is lost")
 )
 
-// Journal stores a record of each write that has an [IdempotencyKey]. Packages filestore and redisstore have one each.
+// Journal stores a record of each write that has an [IdempotencyKey]. Packages filestore, pgstore and redisstore have one each.
 //
 // It only stores values, and the client decides what they mean, so one table of a database will do. Package journaltest checks
 // an implementation. An id is at most 64 lower-case letters, digits and dashes. A value is never empty, and can hold a vendor's
@@ -83,13 +83,17 @@ func WithJournalRetention(d time.Duration) Option {
 	return func(c *settings.Client) { c.Journal.Retention = d }
 }
 
-// JournalEveryWrite also records the writes that have no [IdempotencyKey]. While one is in doubt, the same request
-// fails with [ErrOutcomeUnknown] and is not sent. Once it has ended or been settled, the same request is a new write.
+// JournalEveryWrite also records the writes that have no [IdempotencyKey]. While a write is in doubt, the same request
+// fails with [ErrOutcomeUnknown] and is not sent, even if its key was added or dropped. Only two different keys make two writes.
+// Once a write without a key has ended or been settled, the same request is a new write.
+//
+// It also lets guarded changes, such as SetSeats, see your other writes to their target. Each write then reads the records that
+// are in flight or in doubt, and one without a key is held back while any of those is damaged.
 func JournalEveryWrite() Option { return func(c *settings.Client) { c.Journal.EveryWrite = true } }
 
 // WithSettlingTime sets how long Zoom may take to show a write whose reply was lost. Until that time has passed,
-// Orders.CreateOnce, Subscriptions.SetSeats and Plans.SetHosts in package zoom only look for the write, and do not send it
-// again. The default is 15 minutes. A write with an [IdempotencyKey] stays in doubt after that too, until Zoom shows it or you
+// CreateOnce, SetSeats, SetHosts and SetAddon in package zoom only look for the write, and neither send it again nor send
+// another change past it. The default is 15 minutes. A write with an [IdempotencyKey] stays in doubt after that too, until Zoom shows it or you
 // [Settle] it.
 //
 // With too short a time, a write that Zoom carries out late is made twice.

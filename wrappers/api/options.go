@@ -23,7 +23,8 @@ func WithTokenURL(url string) Option { return func(c *settings.Client) { c.Token
 // Its transport must not retry: a write that it sends twice is bought twice. Its Timeout, if set, cuts downloads short.
 func WithHTTPClient(client *http.Client) Option { return func(c *settings.Client) { c.HTTP = client } }
 
-// WithLogger gives the client a log. Each write leaves one record, with its operation, outcome and tracking id.
+// WithLogger gives the client a log. Each write leaves one record, with the facts of its [CallReport]. That has the level of an
+// error only if the outcome is still unknown when the call returns.
 // Retries and failed reads are logged at debug level. No record holds a credential or a body. By default nothing is logged.
 func WithLogger(logger *slog.Logger) Option { return func(c *settings.Client) { c.Logger = logger } }
 

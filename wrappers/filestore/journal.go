@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
 )
 
 const (
@@ -74,12 +75,16 @@ func (j *Journal) Swap(ctx context.Context, id string, old, value []byte, keep t
 	}
 	defer unlock()
 	file, err := readRecord(path)
+	damage, damaged := errors.AsType[*journal.DamageError](err)
+	if damaged && bytes.Equal(damage.Stored, old) {
+		file, err = recordFile{value: old}, nil // which counts as pending
+	}
 	if err != nil || !bytes.Equal(file.value, old) {
 		return false, err
 	}
 	// A mark is on the disk before its record is pending, and stays until the record is not.
 	sealed := isSealed(shelf)
-	if sealed && keep <= 0 && !file.pending() {
+	if sealed && keep <= 0 && (damaged || !file.pending()) {
 		sealed = j.mark(shelf, id) == nil
 	}
 	if old == nil {

@@ -9,6 +9,8 @@ import (
 	"os"
 	"slices"
 	"time"
+
+	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
 )
 
 // recordFileVersion is the format of a journal's files. It is inside the file and not in its name, so that an older
@@ -41,11 +43,20 @@ func readRecord(path string) (recordFile, error) {
 	case file.Version > recordFileVersion:
 		return recordFile{}, fmt.Errorf("filestore: %s has format %d, so a newer release of partnerbill wrote it", path, file.Version)
 	case err != nil || file.Version < 1 || file.Stored.IsZero() || len(value) == 0 || len(value) != file.Size:
-		return recordFile{}, fmt.Errorf("filestore: %s is damaged", path)
+		return recordFile{}, damage(path, data)
 	case file.Expires.IsZero() || time.Now().Before(file.Expires):
 		file.value = value
 	}
 	return file, nil
+}
+
+// damage gives the file a value by which a swap can replace it, once somebody has settled its write.
+func damage(path string, data []byte) error {
+	err := &journal.DamageError{Place: "filestore: " + path, Stored: append([]byte("damaged\n"), data...)}
+	if info, statErr := os.Stat(path); statErr == nil {
+		err.Age = time.Since(info.ModTime())
+	}
+	return err
 }
 
 func writeRecord(path string, value []byte, keep time.Duration, changed func()) error {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/partnerbill/partnerbill/gen/zohomail"
 	"github.com/partnerbill/partnerbill/internal/request"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
@@ -28,6 +29,7 @@ func New(region Region, credentials Credentials, opts ...api.Option) (*Client, e
 		Rates:        rates(defaultPerMinute),
 		Adjust:       refuseZoomOptions,
 		Refusal:      region.readRefusal,
+		Operations:   zohomail.Operations(),
 		ExplainToken: region.explainToken,
 	}, credentials.credentials, opts)
 	if err != nil {

@@ -8,164 +8,98 @@ import (
 
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
-	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
-	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
+	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
+	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
+	"github.com/partnerbill/partnerbill/wrappers/internal/write"
 )
 
-// change is a write that is sent only if Zoom still holds what its caller expects, and whose effect can be read back.
-// The journal is asked before Zoom is, so that a retry of a change that was made is no conflict.
-type change[Result any] struct {
-	pipeline.Intent
+// ErrPrice is a change that was not sent because of its price: see [MaxPrice].
+var ErrPrice = errors.New("refused for its price")
 
-	// prepare reads the present state, and builds the request. last is the result of a recent change without a key, or nil.
-	prepare func(ctx context.Context, last *Result) (*wire.Request, error)
-	send    func(context.Context, *pipeline.Once, journal.Entry) (*Result, error)
-	// look returns nil unless Zoom shows the change as made.
-	look func(context.Context) *Result
-
-	once                *pipeline.Once
-	replayed, recovered bool
+// MaxPrice makes [Subscriptions.SetSeats] get Zoom's preview first, and fail with [ErrPrice] if its net amount is higher, in the
+// subscription's currency. Adding licences at an unknown price fails too, so [Plans.SetHosts] and [Plans.SetAddon], which have no
+// preview, can then only cut. Any other method fails with [api.ErrInvalid].
+//
+// With [api.Confirm] and no MaxPrice, a cut whose preview shows a charge fails: Zoom may have read the total as a number to add.
+// With either option, a preview that has errors is [api.ErrConflict].
+func MaxPrice(amount wire.Decimal) api.CallOption {
+	return func(c *settings.Call) { c.MaxPrice = &amount }
 }
 
-func (c *change[Result]) run(ctx context.Context, client *pipeline.Client, opts []api.CallOption) (*Result, error) {
-	once, leave, err := client.Intend(ctx, c.Intent, opts)
-	if err != nil {
-		return nil, c.notSent(err)
-	}
-	defer leave()
-	c.once = once
-	once.ShowReplay(nil)
-	for {
-		if result, err := c.try(ctx); !errors.Is(err, pipeline.ErrOvertaken) {
-			return result, err
-		}
-	}
-}
+// WaitForTotal makes [Subscriptions.SetSeats], [Plans.SetHosts] and [Plans.SetAddon] return only once Zoom shows the new total.
+// They wait for the order as [Orders.Wait] does, and then for up to 30 seconds. The error is [api.ErrRejected] if the order fails,
+// and [api.ErrNotShown] if the total does not show. Any other method fails with [api.ErrInvalid].
+//
+// A replay waits too, unless an earlier call has seen the total. Without this option, a success says only that Zoom has accepted
+// the change.
+func WaitForTotal() api.CallOption { return func(c *settings.Call) { c.WaitForTotal = true } }
 
-// try sends only if the journal is still as it was before Zoom was read.
-func (c *change[Result]) try(ctx context.Context) (*Result, error) {
-	earlier, err := c.once.Load(ctx)
-	for err == nil && earlier.InFlight() {
-		if earlier, err = c.once.Await(ctx, earlier); err != nil {
-			err = fmt.Errorf("%w: %w", err, api.ErrOutcomeUnknown)
-		}
-	}
-	var result *Result
-	if err == nil {
-		result, err = c.recall(ctx, earlier)
-	}
-	if result != nil {
-		return result, nil
-	}
-	if err == nil {
-		err = c.checkRivals(ctx)
-	}
-	var request *wire.Request
-	if err == nil {
-		request, err = c.prepare(ctx, c.recent(earlier))
-	}
-	if errors.Is(err, api.ErrConflict) && c.isOvertaken(ctx, earlier) {
-		return nil, pipeline.ErrOvertaken
-	} else if err != nil {
-		return nil, c.notSent(pipeline.Unconsulted(err))
-	}
+// totals are the two ends of a guarded change.
+type totals struct{ from, to int }
 
-	if result, err = c.send(ctx, c.once.For(request), earlier); !errors.Is(err, api.ErrOutcomeUnknown) {
-		return result, err
-	}
-	if result = lookRepeatedly(ctx, recoveryTime, c.look); result == nil {
-		return nil, err
-	}
-	if lost, err := c.once.Load(ctx); err == nil && lost.State == journal.InDoubt && lost.Digest == c.once.Digest {
-		concludeDone(ctx, c.once.Slot, lost, result)
-	}
-	c.recovered = true
-	return result, nil
-}
-
-// recall returns the result of an earlier call that made this same change, or nil if this one may be sent.
-func (c *change[Result]) recall(ctx context.Context, earlier journal.Entry) (*Result, error) {
-	switch keyed := c.once.CallersKey; {
-	case earlier.State == journal.Free, earlier.State == journal.Done && !keyed:
-		return nil, nil
-	case keyed && earlier.Digest != c.once.Digest:
-		return nil, fmt.Errorf("%w: the idempotency key %q was used for another request (%s, at %s)",
-			api.ErrConflict, c.once.Key, earlier.Operation, earlier.Time.Format(time.RFC3339))
-	case earlier.State == journal.InDoubt:
-		result, err := c.resolve(ctx, c.once.Slot, earlier)
-		if result == nil && keyed {
-			err = fmt.Errorf("the same change from %s is in doubt until Zoom shows it or you settle it: %w",
-				earlier.Time.Format(time.RFC3339), api.ErrOutcomeUnknown)
-		}
-		c.recovered = result != nil
-		return result, err
-	case earlier.Server != c.once.Server:
-		return nil, fmt.Errorf("%w: the idempotency key %q took effect at another base URL; if that is another environment, give each a journal of its own",
-			api.ErrConflict, c.once.Key)
-	case earlier.Reply == nil:
-		return nil, api.ErrAlreadyDone
-	}
-	c.replayed = true
-	c.once.ShowReplay(earlier.Reply)
-	return resultIn[Result](earlier), nil
-}
-
-// isOvertaken reports whether another call has used the key since earlier was read. That call may have caused what Zoom shows.
-func (c *change[Result]) isOvertaken(ctx context.Context, earlier journal.Entry) bool {
-	now, err := c.once.Load(ctx)
-	return err == nil && now.Fingerprint() != earlier.Fingerprint()
-}
-
-// recent returns the result of an earlier change that Zoom's lists may still lack, or nil.
-func (c *change[Result]) recent(earlier journal.Entry) *Result {
-	if earlier.Server != c.once.Server || earlier.Age >= c.once.SettlingTime {
-		return nil
-	}
-	return resultIn[Result](earlier)
-}
-
-// checkRivals fails while a write to the same thing under another key may yet be carried out.
-func (c *change[Result]) checkRivals(ctx context.Context) error {
-	rivals, err := c.once.Rivals(ctx, c.once.Write)
-	for _, rival := range rivals {
-		if _, err := c.resolve(ctx, rival.Slot, rival.Entry); err != nil {
-			return err
-		}
-	}
-	return err
-}
-
-// resolve looks for a write in doubt, if it is this very change. It fails while Zoom may yet carry the write out,
-// since that would overwrite whatever is sent meanwhile.
-func (c *change[Result]) resolve(ctx context.Context, slot journal.Slot, lost journal.Entry) (*Result, error) {
-	class := api.ErrConflict
-	if lost.Digest == c.once.Digest {
-		class = api.ErrOutcomeUnknown
-	}
-	if lost.Digest == c.once.Digest && lost.Server == c.once.Server {
-		if result := c.look(ctx); result != nil {
-			concludeDone(ctx, slot, lost, result)
-			return result, nil
-		}
-	}
-	if left := c.once.SettlingTime - lost.Age; left > 0 {
-		return nil, fmt.Errorf("the write %q from %s is in doubt, and Zoom may yet carry it out: repeat that one to look for it, settle it, or wait %v: %w",
-			lost.Key, lost.Time.Format(time.RFC3339), left.Round(time.Second), class)
-	}
-	return nil, nil
-}
-
-func (c *change[Result]) notSent(err error) error {
-	return fmt.Errorf("%s: %s: not sent: %w", vendorName, c.Operation.ID, err)
-}
-
-// checkTotals refuses numbers that cannot be two different totals.
-func checkTotals(from, to int) error {
+// check refuses numbers that cannot be two different totals.
+func (t totals) check() error {
 	switch {
-	case from < 1 || to < 1:
-		return fmt.Errorf("%w: From is %d and To is %d, but both are totals of at least 1, not numbers to add or remove", api.ErrInvalid, from, to)
-	case from == to:
-		return fmt.Errorf("%w: From and To are both %d, so nothing would change", api.ErrInvalid, to)
+	case t.from < 1 || t.to < 1:
+		return fmt.Errorf("%w: From is %d and To is %d, but both are totals of at least 1, not numbers to add or remove", api.ErrInvalid, t.from, t.to)
+	case t.from == t.to:
+		return fmt.Errorf("%w: From and To are both %d, so nothing would change", api.ErrInvalid, t.to)
 	}
 	return nil
+}
+
+func (t totals) isCut() bool { return t.to < t.from }
+
+// checkPrice is the rule of [MaxPrice].
+func (t totals) checkPrice(p settings.Proposal, most *wire.Decimal) error {
+	price := p.Price.Decimal()
+	switch {
+	case most == nil && t.isCut() && price.IsPositive():
+		return fmt.Errorf("%w: Zoom's preview charges %s %s for a cut, so it may read %d as a number to add, and not as the total; "+
+			"if that charge is right, allow it as the highest price", ErrPrice, p.Price, p.Currency, t.to)
+	case most == nil:
+		return nil
+	case !most.IsSet():
+		return fmt.Errorf("%w: the amount given to MaxPrice is not set", api.ErrInvalid)
+	case !p.Price.IsSet() && !t.isCut():
+		return fmt.Errorf("%w: it adds licences, and Zoom gives no price to compare with the highest, %s", ErrPrice, most)
+	case p.Price.IsSet() && price.GreaterThan(most.Decimal()):
+		return fmt.Errorf("%w: Zoom's preview charges %s %s, and the highest price is %s", ErrPrice, p.Price, p.Currency, most)
+	}
+	return nil
+}
+
+// unexpected says what Zoom shows in place of the new total, and which of our guesses that would disprove.
+func (t totals) unexpected(shown int) error {
+	if shown == t.from+t.to {
+		return fmt.Errorf("it shows %d in all, not %d, so it may have added that many in place of setting the total", shown, t.to)
+	}
+	return fmt.Errorf("it shows %d in all, not %d", shown, t.to)
+}
+
+// awaitTotal calls check until it passes, since Zoom may take a moment to show what it has accepted.
+func awaitTotal(ctx context.Context, check func(context.Context) error) error {
+	var last error
+	stopped := wait.Until(ctx, write.LookTime, write.LookPauses, func(ctx context.Context) bool {
+		if err := check(ctx); err == nil || last == nil || ctx.Err() == nil { // the last look may be cut off, and say less
+			last = err
+		}
+		return last == nil
+	})
+	switch {
+	case stopped == nil:
+		return nil
+	case last == nil:
+		return notShown(stopped)
+	}
+	return notShown(last)
+}
+
+// notShown matches nothing of its cause, such as [api.ErrNotFound], that could pass for a change that was not made.
+func notShown(cause error) error { return fmt.Errorf("%w: %s", api.ErrNotShown, cause.Error()) }
+
+// notShownYet refuses a change whose reading of Zoom may be older than a write that has taken effect.
+func notShownYet(earlier write.Recent, why string) error {
+	return fmt.Errorf("%w: the write %s from %s took effect, and Zoom may not show it yet%s; wait until it does, or for %v",
+		api.ErrConflict, earlier.Operation, earlier.Time.Format(time.RFC3339), why, earlier.Unsettled.Round(time.Second))
 }

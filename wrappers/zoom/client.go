@@ -1,6 +1,10 @@
 package zoom
 
 import (
+	"slices"
+
+	"github.com/partnerbill/partnerbill/gen/billing"
+	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
@@ -19,6 +23,8 @@ func New(credentials Credentials, opts ...api.Option) (*Client, error) {
 		MetLimitPerSecond: metLimitPerSecond,
 		Adjust:            applyCallOptions,
 		Refusal:           readRefusal,
+		Operations:        slices.Concat(commerce.Operations(), billing.Operations()),
+		EffectOf:          effectOf,
 		ExplainToken:      explainToken,
 	}, credentials.credentials, opts)
 	if err != nil {

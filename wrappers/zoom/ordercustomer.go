@@ -9,21 +9,6 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 )
 
-// sentOrder is what a search needs of an order. It is read from the request's JSON, since an extra field may have changed it.
-type sentOrder struct {
-	Header struct {
-		PONumber string `json:"po_number"`
-	} `json:"header"`
-	CreateSubscriptions []struct {
-		EndCustomerCRMAccountNumber  string `json:"end_customer_crm_account_number"`
-		EndCustomerZoomAccountNumber string `json:"end_customer_account_number"`
-	} `json:"create_subscriptions"`
-	AmendSubscriptions []struct {
-		SubscriptionNumber string `json:"subscription_number"`
-		ZoomAccountNumber  string `json:"zoom_account_number"`
-	} `json:"amend_subscriptions"`
-}
-
 // customersOfRow returns the customer that a row of the list names, or else those that the order itself names.
 func (s orderSearch) customersOfRow(ctx context.Context, row commerce.OrderSummary) ([]commerce.AccountRef, error) {
 	listed := commerce.AccountRef{CRMAccountNumber: row.EndCustomerCRMAccountNumber, ZoomAccountNumber: row.EndCustomerZoomAccountNumber}

@@ -1,6 +1,7 @@
 package zoom
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,6 +13,8 @@ import (
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
+	"github.com/partnerbill/partnerbill/wrappers/internal/write"
 )
 
 // maxSkew is the difference between Zoom's clock and ours that a query's dates allow for.
@@ -20,46 +23,29 @@ const maxSkew = 12 * time.Hour
 // orderSearch looks for the live order that has an order's purchase order number. Its methods give nil if they find none.
 type orderSearch struct {
 	orders *Orders
-	order  sentOrder
-	owner  string
+	// order is read from the request's JSON, since an extra field may have changed it.
+	order commerce.OrderRequest
+	owner string
 }
 
-// foundOrder is a live order with the number.
-type foundOrder struct {
-	commerce.OrderReceipt
-
-	forAnother bool // customer
-}
-
-// recordedOrder is the order that the journal has for the number.
-type recordedOrder struct {
-	commerce.OrderReceipt
-
-	sameRequest bool // this very request placed it, at this server
-	settled     bool // Zoom has had time to show it
-}
-
-// is compares by reference or, if the receipt came without one, by Zoom's order number.
-func (r *recordedOrder) is(reference, number string) bool {
-	if r.OrderReferenceID == "" {
-		return r.OrderNumber == number
-	}
-	return r.OrderReferenceID == reference
-}
-
-// look is one reading of the list.
-type look struct {
+// sighting is one reading of the list.
+type sighting struct {
 	orderSearch
 
-	recorded   *recordedOrder // until the list shows it
-	anothers   *foundOrder
+	earlier  write.Earlier
+	recorded *commerce.OrderReceipt // the order that the journal has for the number, until the list shows it
+	// second is the best order so far that ends no search: one that is not proved to be the lost one, or else another customer's.
+	second     *write.Found
+	draft      string // the reference of a draft that may be the lost order
 	serverDate string
 }
 
-// live looks in Zoom's list, and then at the order that the journal has, which the list may still lack.
-// An order for the same customer comes before one for another.
-func (s orderSearch) live(ctx context.Context, recorded *recordedOrder) (*foundOrder, error) {
-	l, now := &look{orderSearch: s, recorded: recorded}, time.Now()
+// look reads Zoom's list, and then the order that the journal has, which the list may still lack.
+func (s orderSearch) look(ctx context.Context, earlier write.Earlier, _ []write.Recent) (*write.Found, error) {
+	l, now := &sighting{orderSearch: s, earlier: earlier}, time.Now()
+	if !earlier.IsLost() {
+		l.recorded = new(receiptIn(earlier.Result))
+	}
 	found, err := l.listed(ctx, now)
 	if theirs, dateErr := http.ParseTime(l.serverDate); found == nil && err == nil && dateErr == nil && theirs.Sub(now).Abs() > maxSkew {
 		found, err = l.listed(ctx, theirs) // our clock is far out
@@ -67,13 +53,30 @@ func (s orderSearch) live(ctx context.Context, recorded *recordedOrder) (*foundO
 	if found == nil && err == nil && l.recorded != nil {
 		found, err = l.unlisted(ctx)
 	}
-	if found == nil && err == nil {
-		found = l.anothers
+	switch {
+	case found != nil || err != nil:
+		return found, err
+	case l.draft != "" && l.earlier.State == journal.InDoubt:
+		return nil, fmt.Errorf("order %q has the number, but is a draft, which a preview may leave too: look at it, and settle the write", l.draft)
 	}
-	return found, err
+	return l.second, nil
 }
 
-func (l *look) listed(ctx context.Context, now time.Time) (*foundOrder, error) {
+// isLost reports whether this very request may have placed an order of which the journal has no reference.
+func (l *sighting) isLost() bool {
+	return l.earlier.Same && l.earlier.State != journal.Free && l.earlier.IsLost()
+}
+
+// isRecorded compares by reference or, if the receipt came without one, by Zoom's order number. A person may have given either.
+func (l *sighting) isRecorded(row commerce.OrderSummary) bool {
+	if l.recorded == nil {
+		return false
+	}
+	name := cmp.Or(l.recorded.OrderReferenceID, l.recorded.OrderNumber)
+	return name == row.OrderReferenceID || name == row.OrderNumber
+}
+
+func (l *sighting) listed(ctx context.Context, now time.Time) (*write.Found, error) {
 	var reply api.Response
 	defer func() { l.serverDate = reply.Header.Get("Date") }()
 	for _, query := range l.queries(now) {
@@ -106,34 +109,33 @@ func (s orderSearch) queries(now time.Time) []commerce.ListOrdersParams {
 	return queries
 }
 
-// consider returns the row's order if it is live, has the number, and is for the same customer.
-func (l *look) consider(ctx context.Context, row commerce.OrderSummary) (*foundOrder, error) {
-	isRecorded := l.recorded != nil && l.recorded.is(row.OrderReferenceID, row.OrderNumber)
-	sameRequest := isRecorded && l.recorded.sameRequest
+// consider returns the row's order if that ends the search.
+func (l *sighting) consider(ctx context.Context, row commerce.OrderSummary) (*write.Found, error) {
+	isRecorded := l.isRecorded(row)
 	if isRecorded {
 		l.recorded = nil
 	}
 	if row.Status.Phase() == wire.PhaseFailed {
 		return nil, nil
 	}
+	receipt := commerce.OrderReceipt{OrderReferenceID: row.OrderReferenceID, OrderNumber: row.OrderNumber, Status: row.Status}
+	if isRecorded && l.earlier.Same {
+		return foundOrder(receipt, true), nil
+	}
 	if !isRecorded {
 		if has, err := l.hasNumber(ctx, row); !has {
 			return nil, err
 		}
 	}
-	receipt := commerce.OrderReceipt{OrderReferenceID: row.OrderReferenceID, OrderNumber: row.OrderNumber, Status: row.Status}
-	if sameRequest {
-		return &foundOrder{OrderReceipt: receipt}, nil
-	}
 	customers, err := l.customersOfRow(ctx, row)
 	if err != nil {
 		return nil, err
 	}
-	return l.ifOurs(ctx, receipt, customers)
+	return l.judge(ctx, receipt, customers)
 }
 
 // hasNumber does not trust the list's filter, which may match loosely. Nor does it take a missing number for another one.
-func (l *look) hasNumber(ctx context.Context, row commerce.OrderSummary) (bool, error) {
+func (l *sighting) hasNumber(ctx context.Context, row commerce.OrderSummary) (bool, error) {
 	number := strings.TrimSpace(row.PONumber)
 	if number == "" && row.OrderReferenceID != "" {
 		order, err := l.orders.Get(ctx, row.OrderReferenceID)
@@ -149,41 +151,46 @@ func (l *look) hasNumber(ctx context.Context, row commerce.OrderSummary) (bool, 
 }
 
 // unlisted returns the journal's order, which is live unless Zoom says otherwise.
-func (l *look) unlisted(ctx context.Context) (*foundOrder, error) {
+func (l *sighting) unlisted(ctx context.Context) (*write.Found, error) {
 	order, err := l.orders.Get(ctx, l.recorded.OrderReferenceID)
 	switch {
 	case err == nil && order.Header.Status.Phase() == wire.PhaseFailed:
 		return nil, nil
-	case l.recorded.sameRequest:
-		return &foundOrder{OrderReceipt: l.recorded.OrderReceipt}, nil
-	case l.recorded.settled && errors.Is(err, api.ErrNotFound): // it belongs to another account or environment that shares the journal
+	case l.earlier.Same:
+		return foundOrder(*l.recorded, true), nil
+	case l.earlier.Settled && errors.Is(err, api.ErrNotFound): // it belongs to another account or environment that shares the journal
 		return nil, nil
 	case err != nil:
 		return nil, fmt.Errorf("the journal has order %q from another request or base URL, and its customer cannot be read: %w", l.recorded.OrderReferenceID, err)
 	}
-	return l.ifOurs(ctx, l.recorded.OrderReceipt, customersOfOrder(order))
+	return l.judge(ctx, *l.recorded, customersOfOrder(order))
 }
 
-// ifOurs returns a live order unless it is for another customer, and in that case notes it.
-func (l *look) ifOurs(ctx context.Context, receipt commerce.OrderReceipt, customers []commerce.AccountRef) (*foundOrder, error) {
+// judge returns a live order with the number, unless a better one may follow: the customer's own, the one that the journal has,
+// or the one that was lost.
+func (l *sighting) judge(ctx context.Context, receipt commerce.OrderReceipt, customers []commerce.AccountRef) (*write.Found, error) {
+	found := foundOrder(receipt, false)
 	forAnother, err := l.areOthers(ctx, customers)
-	if err != nil {
+	switch {
+	case err != nil:
 		return nil, err
-	}
-	found := &foundOrder{receipt, forAnother}
-	if forAnother {
-		l.anothers = found
+	case forAnother:
+		found.Err = fmt.Errorf("%w: the purchase order number %q is on order %s, which is for another customer",
+			api.ErrConflict, l.order.Header.PONumber, receipt.OrderReferenceID)
+		l.second = cmp.Or(l.second, found)
 		return nil, nil
-	}
-	return found, nil
-}
-
-// repeat looks in the list until the customer's order shows or the time is up.
-func (s orderSearch) repeat(ctx context.Context, limit time.Duration) *foundOrder {
-	return lookRepeatedly(ctx, limit, func(ctx context.Context) *foundOrder {
-		if found, _ := s.live(ctx, nil); found != nil && !found.forAnother {
-			return found
+	case isDraft(receipt.Status):
+		l.draft = receipt.OrderReferenceID
+	case l.isLost():
+		order, err := l.orders.Get(ctx, receipt.OrderReferenceID)
+		if err != nil {
+			return nil, fmt.Errorf("reading the lines of order %q: %w", receipt.OrderReferenceID, err)
+		} else if ordersAgree(l.order, order) {
+			return foundOrder(receipt, true), nil
 		}
-		return nil
-	})
+	case l.recorded == nil || !l.earlier.Same:
+		return found, nil
+	}
+	l.second = found
+	return nil, nil
 }

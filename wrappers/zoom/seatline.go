@@ -13,7 +13,11 @@ import (
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
+	"github.com/partnerbill/partnerbill/wrappers/internal/write"
 )
+
+// ErrAmbiguousLine is the [api.ErrInvalid] of a [SeatChange] whose Line fits several lines.
+var ErrAmbiguousLine = fmt.Errorf("%w: say which line", api.ErrInvalid)
 
 // seatLine is a line of a subscription, with the changes that have been ordered for it.
 //
@@ -26,20 +30,49 @@ type seatLine struct {
 	subscription *commerce.Subscription
 	today        time.Time
 	updates      []seatUpdate // the last to take effect comes last
+	drafts       []string     // the references of the subscription's draft orders
 }
 
 // seatUpdate is a new total for a line.
 type seatUpdate struct {
-	seats int // 0 if Zoom does not show what the order does
+	seats int // 0 if the order does something else to the line, or Zoom does not show what
 	day   time.Time
-	order commerce.OrderReceipt // empty if only the subscription shows the update
+
+	// These are empty if only the subscription shows the update.
+	order    commerce.OrderReceipt
+	poNumber string
+	alone    bool // the order does nothing else
 }
 
 func (u seatUpdate) inProgress() bool {
 	return u.order.OrderReferenceID != "" && u.order.Status.Phase().Pending()
 }
 
-func (s *Subscriptions) readLine(ctx context.Context, number, name string, last *commerce.OrderReceipt, opts []api.CallOption) (*seatLine, error) {
+// Seats returns how many licences a line of a subscription has. One whose charges are all flat fees has none, whatever its quantity.
+func Seats(line commerce.SubscriptionLine) int {
+	perSeat := func(charge commerce.Charge) bool {
+		return !strings.EqualFold(string(charge.ChargeModel), string(commerce.ChargeModelFlatFee))
+	}
+	if len(line.Charges) > 0 && !slices.ContainsFunc(line.Charges, perSeat) {
+		return 0
+	}
+	return max(line.Quantity, 0)
+}
+
+// readLine is findLine, with what the subscription's orders do to the line.
+func (s *Subscriptions) readLine(ctx context.Context, number, name string, recent []write.Recent, opts []api.CallOption) (*seatLine, error) {
+	l, err := s.findLine(ctx, number, name, opts)
+	if err != nil {
+		return nil, err
+	}
+	if err := l.readOrders(ctx, &Orders{s.c}, recent); err != nil {
+		return nil, fmt.Errorf("reading the orders of subscription %q: %w", number, err)
+	}
+	slices.SortStableFunc(l.updates, func(a, b seatUpdate) int { return a.day.Compare(b.day) })
+	return l, nil
+}
+
+func (s *Subscriptions) findLine(ctx context.Context, number, name string, opts []api.CallOption) (*seatLine, error) {
 	now := time.Now()
 	subscription, err := s.Get(ctx, number, append(slices.Clip(opts), settings.WatchHeader(func(header http.Header) {
 		if theirs, err := http.ParseTime(header.Get("Date")); err == nil {
@@ -53,14 +86,7 @@ func (s *Subscriptions) readLine(ctx context.Context, number, name string, last 
 	if isOver(subscription.Status) {
 		return nil, fmt.Errorf("%w: subscription %q is %s", api.ErrConflict, number, subscription.Status)
 	}
-	if err := l.choose(strings.TrimSpace(name)); err != nil {
-		return nil, err
-	}
-	if err := l.readOrders(ctx, &Orders{s.c}, last); err != nil {
-		return nil, fmt.Errorf("reading the orders of subscription %q: %w", number, err)
-	}
-	slices.SortStableFunc(l.updates, func(a, b seatUpdate) int { return a.day.Compare(b.day) })
-	return l, nil
+	return l, l.choose(strings.TrimSpace(name))
 }
 
 // choose finds the one line that name stands for.
@@ -75,7 +101,7 @@ func (l *seatLine) choose(name string) error {
 	case len(named) == 0:
 		return fmt.Errorf("%w: subscription %q has no line %q with seats; it has %s", api.ErrInvalid, l.number, name, describeLines(lines))
 	case len(named) > 1:
-		return fmt.Errorf("%w: say which line of subscription %q is meant: %s", api.ErrInvalid, l.number, describeLines(named))
+		return fmt.Errorf("%w of subscription %q is meant: %s", ErrAmbiguousLine, l.number, describeLines(named))
 	}
 	l.SubscriptionLine = named[0]
 	if l.SubscriptionPriceListID == "" && slices.ContainsFunc(lines, func(other commerce.SubscriptionLine) bool {
@@ -99,7 +125,7 @@ func (l *seatLine) linesWithSeats() (lines []commerce.SubscriptionLine) {
 	for _, entry := range byStart {
 		i := slices.IndexFunc(lines, func(line commerce.SubscriptionLine) bool { return sameID(line, entry) })
 		switch {
-		case entry.Quantity < 1 || isOver(entry.Status):
+		case Seats(entry) == 0 || isOver(entry.Status):
 		case i < 0:
 			lines = append(lines, entry)
 		case !dayOf(entry.StartDate).After(l.today):
@@ -145,6 +171,8 @@ func (l *seatLine) expect(seats int, day time.Time) error {
 	}
 	last := l.lastUpdate()
 	switch ahead := last.day.After(l.today); {
+	case ahead && last.seats == 0:
+		return conflict("is replaced on %s, by order %q", wire.DateOf(last.day), last.order.OrderReferenceID)
 	case last.day.After(day):
 		return conflict("changes to %d seats on %s, and a further change cannot be dated before that", last.seats, wire.DateOf(last.day))
 	case ahead && last.seats != seats:
@@ -164,19 +192,40 @@ func (l *seatLine) lastUpdate() seatUpdate {
 	return l.updates[len(l.updates)-1]
 }
 
-// orderThatSets returns the order by which the line has that many seats, or is about to. It returns nil if there is none.
-func (l *seatLine) orderThatSets(seats int) *commerce.OrderReceipt {
-	for _, u := range l.updates {
-		if u.inProgress() && u.seats == seats {
-			return &u.order
+// heed fails while a write whose order cannot be named, and so cannot be read, may be missing from Zoom's list.
+func (l *seatLine) heed(recent []write.Recent) error {
+	for _, earlier := range recent {
+		effect := earlier.Effect
+		otherLine := effect.Line != "" && effect.Line != lineID(l.SubscriptionLine)
+		listed := slices.ContainsFunc(l.updates, func(u seatUpdate) bool {
+			return u.seats == effect.To && wire.DateOf(u.day).String() == effect.Day
+		})
+		if earlier.Unsettled > 0 && earlier.Reference == "" && !earlier.Held && !otherLine && !listed {
+			return notShownYet(earlier, "")
 		}
-	}
-	last := l.lastUpdate()
-	if last.seats == seats && last.order.OrderReferenceID != "" && (l.Quantity == seats || last.day.After(l.today)) {
-		return &last.order
 	}
 	return nil
 }
+
+func (l *seatLine) warnings() (warnings []string) {
+	if status := l.subscription.Status; status != "" && !status.Is(commerce.SubscriptionStatusActive) {
+		warnings = append(warnings, fmt.Sprintf("The subscription is %s.", status))
+	}
+	if l.Status != "" && !l.Status.Is(commerce.SubscriptionStatusActive) {
+		warnings = append(warnings, fmt.Sprintf("The line is %s.", l.Status))
+	}
+	if n := len(l.drafts); n > 0 {
+		warnings = append(warnings, fmt.Sprintf(
+			"The subscription has draft orders (%d, the last %q), which a preview may leave. One that is submitted may undo this change.", n, l.drafts[n-1]))
+	}
+	return warnings
+}
+
+func lineID(line commerce.SubscriptionLine) string {
+	return cmp.Or(line.SubscriptionPriceListID, line.OfferPriceListID)
+}
+
+func isDraft(status commerce.OrderStatus) bool { return status.Is(commerce.OrderStatusDraft) }
 
 func isOver(status commerce.SubscriptionStatus) bool {
 	return status.Is(commerce.SubscriptionStatusCanceled) || status.Is(commerce.SubscriptionStatusExpired) || status.Is(commerce.SubscriptionStatusRemoved)
@@ -195,7 +244,7 @@ func dayOf(date wire.Date) time.Time {
 func describeLines(lines []commerce.SubscriptionLine) string {
 	described := make([]string, len(lines))
 	for i, line := range lines {
-		described[i] = fmt.Sprintf("%q (%q, %d seats)", cmp.Or(line.SubscriptionPriceListID, line.OfferPriceListID), line.OfferName, line.Quantity)
+		described[i] = fmt.Sprintf("%q (%q, %d seats)", lineID(line), line.OfferName, line.Quantity)
 	}
 	return strings.Join(described, ", ")
 }

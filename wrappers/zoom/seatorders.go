@@ -6,25 +6,43 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/write"
 )
 
-// readOrders adds the updates that the subscription's orders make to the line. last may be missing from Zoom's list, or nil.
-func (l *seatLine) readOrders(ctx context.Context, orders *Orders, last *commerce.OrderReceipt) error {
-	references, err := l.listAmendments(ctx, orders)
+// readOrders adds the updates that the subscription's orders make to the line. Zoom's list may still lack the recent ones.
+func (l *seatLine) readOrders(ctx context.Context, orders *Orders, recent []write.Recent) error {
+	rows, err := l.listOrders(ctx, orders)
 	if err != nil {
 		return err
 	}
-	listed := len(references)
-	if last != nil && last.OrderReferenceID != "" && !slices.Contains(references, last.OrderReferenceID) {
-		references = append(references, last.OrderReferenceID)
+	var references, placed []string
+	for _, earlier := range recent {
+		if earlier.Unsettled > 0 && earlier.Reference != "" {
+			placed = append(placed, earlier.Reference)
+		}
 	}
-	for i, reference := range references {
+	for _, row := range rows {
+		isPlaced := func(reference string) bool { return reference == row.OrderReferenceID || reference == row.OrderNumber }
+		switch {
+		case row.Status.Phase() == wire.PhaseFailed, slices.Contains(references, row.OrderReferenceID), slices.Contains(l.drafts, row.OrderReferenceID):
+		case isDraft(row.Status) && !slices.ContainsFunc(placed, isPlaced):
+			l.drafts = append(l.drafts, row.OrderReferenceID)
+		case row.OrderReferenceID == "" && row.TransactionType == commerce.TransactionTypeNew && !row.Status.Phase().Pending():
+		case row.OrderReferenceID == "":
+			return fmt.Errorf("%w: the list shows order %q without its reference, so what it changes cannot be read", api.ErrBadResponse, row.OrderNumber)
+		default:
+			references = append(references, row.OrderReferenceID)
+		}
+		placed = slices.DeleteFunc(placed, isPlaced)
+	}
+	for i, reference := range slices.Concat(references, placed) {
 		order, err := orders.Get(ctx, reference)
-		if i == listed && errors.Is(err, api.ErrNotFound) { // so new that Zoom has only its receipt
+		if i >= len(references) && errors.Is(err, api.ErrNotFound) { // so new that Zoom has only its receipt
 			order, err = &commerce.Order{Header: commerce.OrderDetails{Status: commerce.OrderStatusSubmitted}}, nil
 		}
 		if err != nil {
@@ -35,9 +53,9 @@ func (l *seatLine) readOrders(ctx context.Context, orders *Orders, last *commerc
 	return nil
 }
 
-// listAmendments returns the references of the live orders that can still bear on the line, the last changed last.
+// listOrders returns the orders that can still bear on the line, the last changed last. One that is labelled "New" can amend too.
 // An order cannot be dated past its term, so those from before the current term are over.
-func (l *seatLine) listAmendments(ctx context.Context, orders *Orders) (references []string, err error) {
+func (l *seatLine) listOrders(ctx context.Context, orders *Orders) (rows []commerce.OrderSummary, err error) {
 	from, termStart := l.today.AddDate(-1, 0, 0), dayOf(l.subscription.CurrentTerm.StartDate)
 	if !termStart.IsZero() && termStart.Before(from) {
 		from = termStart
@@ -51,41 +69,47 @@ func (l *seatLine) listAmendments(ctx context.Context, orders *Orders) (referenc
 			if err != nil {
 				return nil, err
 			}
-			switch {
-			case row.Status.Phase() == wire.PhaseFailed, row.TransactionType == commerce.TransactionTypeNew:
-			case row.OrderReferenceID == "":
-				return nil, fmt.Errorf("%w: the list shows order %q without its reference, so what it changes cannot be read", api.ErrBadResponse, row.OrderNumber)
-			case !slices.Contains(references, row.OrderReferenceID):
-				references = append(references, row.OrderReferenceID)
-			}
+			rows = append(rows, row)
 		}
 	}
-	return references, nil
+	return rows, nil
 }
 
 func (l *seatLine) addUpdates(reference string, order *commerce.Order) {
-	receipt := commerce.OrderReceipt{
-		OrderReferenceID: reference, OrderNumber: order.Header.OrderNumber, OrderDate: order.Header.OrderDate, Status: order.Header.Status,
+	header, lines := order.Header, linesShown(order)
+	touch := seatUpdate{
+		order:    commerce.OrderReceipt{OrderReferenceID: reference, OrderNumber: header.OrderNumber, OrderDate: header.OrderDate, Status: header.Status},
+		poNumber: strings.TrimSpace(header.PONumber), alone: len(lines) == 1,
 	}
-	switch phase := order.Header.Status.Phase(); {
-	case phase == wire.PhaseFailed:
+	if header.Status.Phase() == wire.PhaseFailed {
 		return
-	case phase.Pending() && len(order.AmendSubscriptions)+len(order.CreateSubscriptions) == 0:
-		l.updates = append(l.updates, seatUpdate{order: receipt})
 	}
-	for _, amendment := range order.AmendSubscriptions {
-		for _, update := range amendment.UpdateOffers {
-			if cmp.Or(amendment.SubscriptionNumber, l.number) == l.number && update.Quantity > 0 && l.mayBe(update) {
-				l.updates = append(l.updates, seatUpdate{update.Quantity, dayOf(cmp.Or(update.StartDate, receipt.OrderDate)), receipt})
-			}
+	if touch.inProgress() && len(lines) == 0 {
+		l.updates = append(l.updates, touch)
+	}
+	for _, line := range lines {
+		if line.isNew || line.owner != "" && !strings.EqualFold(line.owner, strings.TrimSpace(l.number)) {
+			continue
 		}
+		u := touch
+		u.day = dayOf(cmp.Or(line.date, header.OrderDate))
+		switch {
+		case line.action == actionUpdate && line.quantity > 0 && l.mayBe(line.id, line.priceList):
+			u.seats = line.quantity
+		case line.action == actionUpgrade && l.mayBe(line.oldID, line.oldPriceList) && u.day.After(l.today): // with a total of its own
+		case u.inProgress() && (line.id == "" && line.priceList == "" || l.mayBe(line.id, line.priceList) || l.mayBe(line.oldID, line.oldPriceList)):
+		case u.inProgress() && line.action == actionUpgrade && line.oldID == "" && line.oldPriceList == "":
+		default:
+			continue
+		}
+		l.updates = append(l.updates, u)
 	}
 }
 
 // mayBe goes by the price list where either has no id of its own.
-func (l *seatLine) mayBe(update commerce.PricedLine) bool {
-	if update.SubscriptionPriceListID != "" && l.SubscriptionPriceListID != "" {
-		return update.SubscriptionPriceListID == l.SubscriptionPriceListID
+func (l *seatLine) mayBe(id, priceList string) bool {
+	if id != "" && l.SubscriptionPriceListID != "" {
+		return id == l.SubscriptionPriceListID
 	}
-	return update.OfferPriceListID == l.OfferPriceListID
+	return priceList != "" && priceList == l.OfferPriceListID
 }

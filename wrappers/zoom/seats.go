@@ -1,6 +1,7 @@
 package zoom
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strings"
@@ -8,8 +9,8 @@ import (
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
-	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
+	"github.com/partnerbill/partnerbill/wrappers/internal/write"
 )
 
 // SeatChange takes one line of a Commerce subscription from one total of seats to another. Five more than ten is From 10, To 15.
@@ -38,13 +39,16 @@ type PreparedSeats struct {
 	Line commerce.SubscriptionLine
 	// Date is the day on which the change takes effect. Today is the day in UTC, by Zoom's clock.
 	Date wire.Date
+	// Warnings are what a person should know before the order is sent.
+	Warnings []string
 }
 
 // PrepareSeats reads a subscription and its recent orders, and returns the order that gives one line a new total of seats.
 // It changes nothing. It needs a scope to read orders too.
 //
-// The error is [api.ErrConflict] if the line will not have From seats on the day of the change, if an order for it is
-// in progress, or if it has a change that is dated later. It is [api.ErrInvalid] if Line does not name exactly one line,
+// The error is [api.ErrConflict] if the line will not have From seats on the day of the change, if any order that touches it is
+// in progress, or if it has a change that is dated later. A draft order is only a warning, since no operation can end one.
+// It is [api.ErrInvalid] if Line does not name exactly one line,
 // and for AtTermEnd on an evergreen subscription.
 //
 // GET /commerce/subscriptions/{subscriptionNumber}
@@ -52,14 +56,14 @@ func (s *Subscriptions) PrepareSeats(ctx context.Context, number string, seats S
 	return s.prepareSeats(ctx, number, seats, nil, opts)
 }
 
-// prepareSeats also heeds the order last, which Zoom's list may still lack.
+// prepareSeats also heeds the recent writes, which Zoom's list may still lack.
 func (s *Subscriptions) prepareSeats(
-	ctx context.Context, number string, seats SeatChange, last *commerce.OrderReceipt, opts []api.CallOption,
+	ctx context.Context, number string, seats SeatChange, recent []write.Recent, opts []api.CallOption,
 ) (*PreparedSeats, error) {
-	if err := checkTotals(seats.From, seats.To); err != nil {
+	if err := seats.totals().check(); err != nil {
 		return nil, err
 	}
-	line, err := s.readLine(ctx, number, seats.Line, last, opts)
+	line, err := s.readLine(ctx, number, seats.Line, recent, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -67,7 +71,7 @@ func (s *Subscriptions) prepareSeats(
 	if err != nil {
 		return nil, err
 	}
-	if err := line.expect(seats.From, day); err != nil {
+	if err := cmp.Or(line.expect(seats.From, day), line.heed(recent)); err != nil {
 		return nil, err
 	}
 	update := commerce.OfferUpdate{
@@ -75,7 +79,7 @@ func (s *Subscriptions) prepareSeats(
 		Quantity: &seats.To, StartDate: wire.DateOf(day),
 	}
 	return &PreparedSeats{
-		Subscription: *line.subscription, Line: line.SubscriptionLine, Date: update.StartDate,
+		Subscription: *line.subscription, Line: line.SubscriptionLine, Date: update.StartDate, Warnings: line.warnings(),
 		Order: commerce.OrderRequest{
 			Header: commerce.OrderHeader{
 				OrderDate: wire.DateOf(line.today), OrderType: commerce.OrderTypeSale, PONumber: strings.TrimSpace(seats.PONumber),
@@ -85,44 +89,35 @@ func (s *Subscriptions) prepareSeats(
 	}, nil
 }
 
-// SetSeats submits the order of [Subscriptions.PrepareSeats], and returns the same errors. It takes the option [InvoiceOwner].
-// Zoom works on the order in the background, and it can still fail: see [Orders.Wait].
-// With [api.ErrRejected] the order is returned too, and says why.
+// SetSeats submits the order of [Subscriptions.PrepareSeats], and returns the same errors. It takes the options [InvoiceOwner],
+// [MaxPrice] and [WaitForTotal]. Without the last, Zoom is still working on the order, and it can fail: see [Orders.Wait].
+// With [api.ErrRejected] and [api.ErrNotShown], the order is returned too.
+//
+// It is a guarded change: it fails with [api.ErrConflict] while another write to the subscription in the client's [api.Journal]
+// is in doubt, until [api.WithSettlingTime] has passed. It also heeds the orders in the journal that Zoom does not list yet.
 //
 // Give it an [api.IdempotencyKey] if you may call it again: a retry on any later day then returns the same order, as Replayed.
-// After a lost reply it looks for the order for up to 30 seconds. If none shows, the error is [api.ErrOutcomeUnknown]:
-// the same call then looks again, and other changes to the subscription are refused until
-// [api.WithSettlingTime] has passed. A write with a key stays in doubt even then, until it shows or is settled.
-// On a read-only client it makes its checks, and returns [api.ErrReadOnly] where it would send.
+// After a lost reply it looks for up to 30 seconds for an order with the same line, total, date and purchase order number. If
+// none shows, the error is [api.ErrOutcomeUnknown], and the same call then looks again. With a key it stays in doubt until it
+// shows or is settled. On a read-only client it makes its checks, and returns [api.ErrReadOnly] where it would send.
 //
 // POST /commerce/order
 func (s *Subscriptions) SetSeats(ctx context.Context, number string, seats SeatChange, opts ...api.CallOption) (*PlacedOrder, error) {
-	c := change[commerce.OrderReceipt]{
-		Intent: pipeline.Intent{Operation: commerce.OpCreateOrder, Path: commerce.NewGetSubscriptionRequest(number).Path, Text: seats.intent()},
-		prepare: func(ctx context.Context, last *commerce.OrderReceipt) (*wire.Request, error) {
-			prepared, err := s.prepareSeats(ctx, number, seats, last, nil)
-			if err != nil {
-				return nil, err
-			}
-			return commerce.NewCreateOrderRequest(commerce.CreateOrderParams{InvoiceOwner: invoiceOwner(opts)}, prepared.Order), nil
-		},
-		send: func(ctx context.Context, once *pipeline.Once, seen journal.Entry) (*commerce.OrderReceipt, error) {
-			return pipeline.SendOnce(ctx, once, seen, findFailure[commerce.OrderReceipt])
-		},
-		look: func(ctx context.Context) *commerce.OrderReceipt {
-			line, err := s.readLine(ctx, number, seats.Line, nil, nil)
-			if err != nil {
-				return nil
-			}
-			return line.orderThatSets(seats.To)
-		},
+	c := &seatChange{SeatChange: seats, subscriptions: s, number: number, opts: opts}
+	path := func(number string) string { return commerce.NewGetSubscriptionRequest(number).Path }
+	var receipt *commerce.OrderReceipt
+	outcome := s.c.Change(ctx, pipeline.Change{
+		Operation: commerce.OpCreateOrder, Path: path(number), Guards: []string{path(number), path(pipeline.AnyTarget)}, Text: seats.intent(),
+		Accept: pipeline.Into(&receipt, findFailure), Build: c.build, Propose: c.propose, Look: c.look, Verify: c.verify,
+	}, opts)
+	placed := placedOrder(outcome, receipt)
+	if outcome.Ending == write.Recovered {
+		placed.Recovered = true
 	}
-	receipt, err := c.run(ctx, s.c, opts)
-	if receipt == nil {
-		return nil, err
-	}
-	return &PlacedOrder{OrderReceipt: *receipt, Existing: c.replayed, Replayed: c.replayed, Recovered: c.recovered}, err
+	return placed, outcome.Err
 }
+
+func (c SeatChange) totals() totals { return totals{c.From, c.To} }
 
 func (c SeatChange) intent() string {
 	text := fmt.Sprintf("seats from %d to %d", c.From, c.To)

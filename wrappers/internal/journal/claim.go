@@ -96,22 +96,48 @@ func (c *Claim) Confirm(ctx context.Context) error {
 	return nil
 }
 
+// Record returns the write as it was claimed.
+func (c *Claim) Record() Record {
+	defer c.lock()()
+	return c.record
+}
+
+// Name is [Slot.Name] for the record that was last stored.
+func (c *Claim) Name() string {
+	defer c.lock()()
+	return c.slot.Name(c.last)
+}
+
 // End stores the outcome. It tries once even if ctx has ended, and otherwise for some seconds.
 // If it fails, the record falls silent, and the write will be in doubt.
-func (c *Claim) End(ctx context.Context, outcome State, reply *Reply) error {
+func (c *Claim) End(ctx context.Context, outcome State, result Result) error {
 	defer c.lock()()
 	c.timer.Stop()
-	c.ended, c.record.Reply = true, reply
+	c.ended = true
+	done := Entry{Record: c.record}
+	done.Result = result
+	c.record.end(outcome, result)
 	for tries, began := 0, time.Now(); ; tries++ {
-		err := c.storeDetached(ctx, outcome)
+		var err error
+		if outcome == Done {
+			err = remember(ctx, c.slot.Storage, done)
+		}
+		if err == nil {
+			err = c.storeDetached(ctx, c.record.State)
+		}
 		if err == nil || errors.Is(err, errTakenOver) || time.Since(began) >= patience || wait.Sleep(ctx, storeBackoff.After(tries)) != nil {
 			return err
 		}
 	}
 }
 
+// detached bounds a step that must be taken even if the caller has given up.
+func detached(ctx context.Context) (context.Context, context.CancelFunc) {
+	return context.WithTimeout(context.WithoutCancel(ctx), patience)
+}
+
 func (c *Claim) storeDetached(ctx context.Context, state State) error {
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), patience)
+	ctx, cancel := detached(ctx)
 	defer cancel()
 	return c.store(ctx, state)
 }
@@ -149,6 +175,3 @@ func (c *Claim) mayOverwrite(found Entry, state State) bool {
 	}
 	return own && state == Done
 }
-
-// HasKey reports whether the write has a key, by which a later call can ask for its reply.
-func (c *Claim) HasKey() bool { return c.record.Key != "" }

@@ -3,6 +3,7 @@ package journal
 import (
 	"bytes"
 	"context"
+	"crypto/rand"
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
@@ -36,16 +37,18 @@ type Entry struct {
 	Record
 
 	// Age is how long it has been in its state, by the storage's clock. The clocks of its users need not agree.
-	Age    time.Duration
-	stored []byte // nil if the slot is empty
+	Age time.Duration
+	// Abandoned is set if it is Free because its sender fell silent in a queue. That sender can still wake, until it is concluded.
+	Abandoned bool
+	stored    []byte // nil if the slot is empty
 }
 
 // Empty is the entry of a slot that holds nothing.
 func Empty() Entry { return Entry{Record: Record{State: Free}} }
 
-// Load reads the slot.
+// Load reads the slot. With [ErrDamaged] it also returns an entry that can be concluded.
 func (s Slot) Load(ctx context.Context) (Entry, error) {
-	stored, age, err := s.Storage.Load(ctx, s.ID)
+	stored, age, err := s.read(ctx)
 	if err == nil && stored == nil {
 		return Empty(), nil
 	}
@@ -53,13 +56,16 @@ func (s Slot) Load(ctx context.Context) (Entry, error) {
 	if err == nil {
 		e.Record, err = parseRecord(stored)
 	}
-	if err != nil {
+	if errors.Is(err, ErrDamaged) {
+		return e, fmt.Errorf("%w: reading the record %s: %w, and could be any write: look at the vendor, and settle %s",
+			ErrFailed, s.ID, err, s.Name(e))
+	} else if err != nil {
 		return Entry{}, fmt.Errorf("%w: reading the record %s: %w", ErrFailed, s.ID, err)
 	}
 	// An age far below zero means that the clock was set back. A sender that lives would have renewed the record since.
 	if e.InFlight() && age.Abs() > maxSilence {
 		if e.Age -= maxSilence; e.State == Queued {
-			e.State = Free
+			e.State, e.Abandoned = Free, true
 		} else {
 			e.State = InDoubt
 		}
@@ -67,18 +73,43 @@ func (s Slot) Load(ctx context.Context) (Entry, error) {
 	return e, nil
 }
 
-// Await reads the slot again until e's write is no longer in flight, and returns what the slot holds then.
-func (s Slot) Await(ctx context.Context, e Entry) (Entry, error) {
-	for polls, sender := 0, e.Sender; e.InFlight() && e.Sender == sender; polls++ {
-		err := wait.Sleep(ctx, pollBackoff.After(polls))
-		if err == nil {
+// DamageError is how a storage says that its own wrapping of a value is damaged. It must accept Stored as the old value of a swap.
+type DamageError struct {
+	Place  string
+	Stored []byte
+	Age    time.Duration
+}
+
+func (e *DamageError) Error() string { return e.Place + " is damaged" }
+
+// Is makes it match [ErrDamaged].
+func (e *DamageError) Is(target error) bool { return target == ErrDamaged }
+
+// DoubtError adds to an error the [Slot.Name] of the write in doubt that it is about.
+type DoubtError struct {
+	ID  string
+	Err error
+}
+
+func (e *DoubtError) Error() string { return e.Err.Error() }
+func (e *DoubtError) Unwrap() error { return e.Err }
+
+func (s Slot) read(ctx context.Context) (stored []byte, age time.Duration, err error) {
+	stored, age, err = s.Storage.Load(ctx, s.ID)
+	if damage, ok := errors.AsType[*DamageError](err); ok {
+		return damage.Stored, damage.Age, err
+	}
+	return stored, age, err
+}
+
+// Await reads the slot again until e's write is no longer in flight.
+func (s Slot) Await(ctx context.Context, e Entry) (err error) {
+	for polls, sender := 0, e.Sender; err == nil && e.InFlight() && e.Sender == sender; polls++ {
+		if err = wait.Sleep(ctx, pollBackoff.After(polls)); err == nil {
 			e, err = s.Load(ctx)
 		}
-		if err != nil {
-			return Entry{}, fmt.Errorf("waiting for another call with the same key: %w", err)
-		}
 	}
-	return e, nil
+	return err
 }
 
 // Replace stores r if the slot still holds old, and reports whether it did. Either way it returns what the slot holds.
@@ -88,6 +119,11 @@ func (s Slot) Replace(ctx context.Context, old Entry, r Record) (now Entry, repl
 	value, err := json.Marshal(&r)
 	if err == nil {
 		replaced, err = s.Storage.Swap(ctx, s.ID, old.stored, value, r.keep())
+	}
+	if errors.Is(err, ErrDamaged) { // reading it says how to settle it
+		if _, loadErr := s.Load(ctx); loadErr != nil {
+			return Entry{}, false, loadErr
+		}
 	}
 	if err != nil {
 		return Entry{}, false, fmt.Errorf("%w: writing the record %s: %w", ErrFailed, s.ID, err)
@@ -107,17 +143,41 @@ func (s Slot) Replace(ctx context.Context, old Entry, r Record) (now Entry, repl
 
 // Conclude gives e's write the outcome that somebody other than its sender has found, unless the slot has changed.
 // Like a sender's outcome, it is stored even if ctx has ended.
-func (s Slot) Conclude(ctx context.Context, e Entry, state State, reply *Reply) (concluded bool, err error) {
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), patience)
+func (s Slot) Conclude(ctx context.Context, e Entry, state State, result Result) (concluded bool, err error) {
+	if e.State == "" { // it is damaged. If it happened, no request may use its key.
+		e.Record = Record{Write: Write{Operation: "unknown", Digest: "unknown", Kind: ByKey, Retention: DefaultRetention}, Sender: rand.Text()}
+	}
+	if e.Result = result; state == Done {
+		if err := remember(ctx, s.Storage, e); err != nil {
+			return false, err
+		}
+	}
+	ctx, cancel := detached(ctx)
 	defer cancel()
 	r := e.Record
-	r.State, r.Reply, r.Concluded = state, reply, true
+	r.Concluded = true
+	r.end(state, result)
 	_, concluded, err = s.Replace(ctx, e, r)
 	return concluded, err
 }
 
-// Fingerprint tells e from every other record that its slot has held.
-func (e Entry) Fingerprint() string {
+// Hold records that the vendor has been seen to show the write of that sender, if the slot still has it.
+func (s Slot) Hold(ctx context.Context, sender string) error {
+	ctx, cancel := detached(ctx)
+	defer cancel()
+	e, err := s.Load(ctx)
+	if err != nil || e.Sender != sender || e.State != Done {
+		return err
+	}
+	e.Held = true
+	if _, _, err := s.Replace(ctx, e, e.Record); err != nil {
+		return err
+	}
+	return remember(ctx, s.Storage, e)
+}
+
+// Name tells e from every other record that any slot has held.
+func (s Slot) Name(e Entry) string {
 	sum := sha256.Sum256(e.stored)
-	return hex.EncodeToString(sum[:4])
+	return s.ID + "-" + hex.EncodeToString(sum[:4])
 }

@@ -20,7 +20,7 @@ func TestAnOutcomeFoundAtTheDeadlineIsStillStored(t *testing.T) {
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()
 
-	concluded, err := slot.Conclude(ended, lost, journal.Done, nil)
+	concluded, err := slot.Conclude(ended, lost, journal.Done, journal.Result{})
 
 	assert.NoError(t, err)
 	assert.True(t, concluded)

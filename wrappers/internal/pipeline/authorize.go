@@ -17,7 +17,7 @@ func (c *call) reauthorize(ctx context.Context) error {
 		return err
 	}
 	// The turn has passed during the renewal. Queue again, or all who waited for it would go at once.
-	if err := c.pace(ctx); err != nil {
+	if err := c.timedPace(ctx); err != nil {
 		return err
 	}
 	return c.authorize(ctx)

@@ -13,9 +13,9 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/internal/auth"
 	"github.com/partnerbill/partnerbill/wrappers/internal/invalid"
+	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
 	"github.com/partnerbill/partnerbill/wrappers/internal/pacing"
 	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
-	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
 )
 
 // Vendor is all that differs between Zoom and Zoho.
@@ -33,6 +33,9 @@ type Vendor struct {
 	Adjust func(*wire.Request, settings.Call)
 	// Refusal reads the vendor's error format out of a reply, and reports whether it has a code of failure.
 	Refusal func(Reply) (Refusal, bool)
+	// Operations are those of the vendor's specs. EffectOf reads the body of one that has targets.
+	Operations []*wire.Operation
+	EffectOf   func(content []byte) journal.Effect
 	// ExplainToken adds advice to a refusal by the token endpoint.
 	ExplainToken func(*api.Error)
 }
@@ -43,7 +46,6 @@ type Client struct {
 	settings settings.Client
 	tokens   *auth.Tokens
 	journal  accountJournal
-	targets  wait.Locks  // by the path of an Intent
 	hold     pacing.Hold // after a 429
 
 	ratesAssumed bool // no option has set the rates

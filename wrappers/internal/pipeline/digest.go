@@ -6,45 +6,86 @@ import (
 	"crypto/pbkdf2"
 	"crypto/sha256"
 	"encoding/hex"
-	"errors"
-	"fmt"
 	"io"
 	"maps"
 	"mime"
 	"mime/multipart"
-	"os"
+	"net/http"
 	"slices"
 	"strings"
+
+	"github.com/go-json-experiment/json/jsontext"
 )
 
 // passwordRounds makes each guess at a password as costly as it is against a store of passwords.
 const passwordRounds = 600_000
 
-// digest identifies the request as it will be sent, apart from the server, the token and a form's random boundary.
-// Stored records hold digests, so the recipe never changes.
-func (c *call) digest(ctx context.Context) (string, error) {
-	head := append(make([]byte, 0, 256), c.op.Method+" "+c.request.Path+"?"+c.request.Query.Encode()+"\n"...)
-	header, boundary := c.request.Header, ""
-	if contentType := header.Get("Content-Type"); strings.HasPrefix(contentType, "multipart/") {
-		mediaType, parameters, _ := mime.ParseMediaType(contentType)
-		header, boundary = header.Clone(), parameters["boundary"]
-		header.Set("Content-Type", mediaType)
-	}
-	sum := sha256.New()
-	sum.Write(appendHeader(head, header))
+// digests identify a request as it will be sent, apart from the server, the token and a form's random boundary.
+// Stored records hold them, so the recipes never change.
+type digests struct {
+	exact     string // of the body's bytes
+	canonical string // the same whatever the order of the body's members, and however its strings are escaped
+	// all also has those that an earlier release may have stored for the request. None but the two above is ever stored.
+	all []string
+}
 
-	if content, ok := c.body.source.(*bytes.Reader); ok && boundary == "" { // JSON, or no body
-		unread := *content
-		_, _ = unread.WriteTo(sum)
-	} else if err := c.readBody(ctx, func(body io.Reader) error { return digestBody(sum, body, boundary) }); err != nil {
-		return "", err
+// orderings each give one form of a JSON body. The second release's command sent the first, and the last is the canonical one.
+var orderings = [][]jsontext.Options{
+	{jsontext.ReorderRawObjects(true), jsontext.PreserveRawStrings(true)},
+	{jsontext.ReorderRawObjects(true), jsontext.PreserveRawStrings(false)},
+}
+
+func (c *call) digests(ctx context.Context) (d digests, err error) {
+	header, boundary := withoutBoundary(c.request.Header)
+	head := appendHeader(append(make([]byte, 0, 256), c.op.Method+" "+c.request.Path+"?"+c.request.Query.Encode()+"\n"...), header)
+	sum := sha256.New()
+	sum.Write(head)
+	var sums [][]byte
+	if _, inMemory := c.body.source.(*bytes.Reader); inMemory && boundary == "" { // JSON, or no body
+		sum.Write(c.content)
+		sums = append(sums, sum.Sum(nil))
+		for _, ordering := range orderings {
+			ordered := jsontext.Value(bytes.Clone(c.content))
+			_ = ordered.Format(ordering...) // what is no valid JSON stays as it is
+			sum.Reset()
+			sum.Write(head)
+			sum.Write(ordered)
+			sums = append(sums, sum.Sum(nil))
+		}
+	} else {
+		if err := c.readBody(ctx, func(body io.Reader) error { return digestBody(sum, body, boundary) }); err != nil {
+			return d, err
+		}
+		sums = append(sums, sum.Sum(nil))
 	}
-	if !c.mayHoldSecrets() || !c.secrets.Found() {
-		return hex.EncodeToString(sum.Sum(nil)), nil
+
+	for i, sum := range slices.CompactFunc(sums, bytes.Equal) {
+		d.all = append(d.all, hex.EncodeToString(sum))
+		if c.mayHoldSecrets() && c.secrets.Found() {
+			// Whoever reads a record may know all of the request but its password. The rest of it is the salt.
+			slow, err := pbkdf2.Key(sha256.New, string(sum), []byte("partnerbill journal"), passwordRounds, sha256.Size)
+			if err != nil {
+				return d, err
+			}
+			d.all = append(d.all, hex.EncodeToString(slow))
+		}
+		if d.canonical = d.all[len(d.all)-1]; i == 0 {
+			d.exact = d.canonical
+		}
 	}
-	// Whoever reads a record may know all of the request but its password. The rest of it is the salt.
-	slow, err := pbkdf2.Key(sha256.New, string(sum.Sum(nil)), []byte("partnerbill journal"), passwordRounds, sha256.Size)
-	return hex.EncodeToString(slow), err
+	return d, nil
+}
+
+// withoutBoundary returns the header with no form's boundary in it, and that boundary.
+func withoutBoundary(header http.Header) (_ http.Header, boundary string) {
+	contentType := header.Get("Content-Type")
+	if !strings.HasPrefix(contentType, "multipart/") {
+		return header, ""
+	}
+	mediaType, parameters, _ := mime.ParseMediaType(contentType)
+	header = header.Clone()
+	header.Set("Content-Type", mediaType)
+	return header, parameters["boundary"]
 }
 
 // appendHeader ends with an empty line. No name or value holds a line break.
@@ -75,47 +116,4 @@ func digestBody(sum io.Writer, body io.Reader, boundary string) error {
 		}
 		_, _ = sum.Write(content.Sum(appendHeader(nil, part.Header)))
 	}
-}
-
-// readBody lets read go through the body before it is sent, under the same limit on stalling.
-func (c *call) readBody(ctx context.Context, read func(io.Reader) error) error {
-	_, watchdog := watch(ctx, c.settings.Timeout)
-	defer watchdog.stop()
-	body, _, err := c.body.open(watchdog)
-	if err == nil {
-		err = read(body)
-	}
-	if err != nil {
-		return fmt.Errorf("not sent: reading the file: %w", watchdog.explain(err))
-	}
-	return nil
-}
-
-// makeBodyRereadable moves a body that cannot seek to a temporary file, since it is read for its digest before it is sent.
-func (c *call) makeBodyRereadable(ctx context.Context) (discard func(), err error) {
-	if c.body.seeker != nil {
-		return func() {}, nil
-	}
-	file, err := os.CreateTemp("", "partnerbill-upload-*")
-	if err != nil {
-		return nil, fmt.Errorf("not sent: copying the file, which cannot seek: %w", err)
-	}
-	gone := os.Remove(file.Name()) == nil // at once, so that a crash leaves nothing; Windows refuses
-	discard = func() {
-		c.body.release(ctx)
-		if _ = file.Close(); !gone {
-			_ = os.Remove(file.Name())
-		}
-	}
-	err = c.readBody(ctx, func(body io.Reader) error {
-		_, copyErr := io.Copy(file, body)
-		_, seekErr := file.Seek(0, io.SeekStart)
-		return errors.Join(copyErr, seekErr)
-	})
-	if err != nil {
-		discard()
-		return nil, err
-	}
-	c.body = newBody(file, nil, nil)
-	return discard, nil
 }

@@ -106,7 +106,8 @@ func (c *call) refused(reply Reply, refusal Refusal) error {
 	case reply.Status/100 == 3 && errors.Is(class, api.ErrBadResponse):
 		err.Message, err.Advice = "a redirect was not followed", "check the base URL"
 	}
-	if c.op.Write && (reply.Status >= http.StatusInternalServerError || errors.Is(class, api.ErrServer) || errors.Is(class, api.ErrBadResponse)) {
+	if c.op.Write && (reply.Status >= http.StatusInternalServerError || errors.Is(class, api.ErrServer) || errors.Is(class, api.ErrBadResponse) ||
+		c.contradictsItself(reply, refusal)) {
 		err.Causes = append(err.Causes, api.ErrOutcomeUnknown)
 	}
 	return err

@@ -3,48 +3,110 @@ package pipeline
 import (
 	"bytes"
 	"context"
+	"encoding/json"
+	"fmt"
 	"io"
 	"net/http"
+	"slices"
+	"strings"
 
 	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/decode"
 	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
 	"github.com/partnerbill/partnerbill/wrappers/internal/text"
 )
 
-// keepReplyBody returns where the body of the call's latest reply will be.
-func (c *call) keepReplyBody() *string {
-	kept, capture := new(string), c.options.Capture
-	c.options.Capture = func(status int, header http.Header, body string) {
-		if *kept = body; capture != nil {
-			capture(status, header, body)
-		}
-	}
-	return kept
+// storable is the body of the call's reply as the journal may hold it.
+func (c *call) storable(body string) []byte {
+	return []byte(c.secrets.HideInJSON(text.Redact(body, c.token)))
 }
 
-// storable is the call's reply as the journal may hold it.
-func (c *call) storable(body string) *journal.Reply {
-	body = c.secrets.HideInJSON(text.Redact(body, c.token))
-	return &journal.Reply{Status: c.status, TrackingID: c.trackingID, Body: []byte(body)}
+// referenceFields are those of the proof that name one thing, the most telling first.
+func (c *call) referenceFields() []string {
+	return slices.DeleteFunc(slices.Clone(c.proofFields()), func(field string) bool { return strings.HasSuffix(field, "*") })
+}
+
+// proofFields go by the route for a call of Do.
+func (c *call) proofFields() []string {
+	if c.op.Proof != nil {
+		return c.op.Proof.Fields
+	}
+	for _, op := range c.vendor.Operations {
+		if _, matches := matchRoute(op.Path, c.request.Path); matches && op.Method == c.op.Method {
+			return op.Proof.Fields
+		}
+	}
+	return nil
+}
+
+// reference returns the vendor's id for what a write has made, or "".
+func (c *call) reference(body string) string {
+	for _, field := range c.referenceFields() {
+		if value := decode.Scalar(memberAt(body, field)); value != "" {
+			return text.Line(c.secrets.Hide(value))
+		}
+	}
+	return ""
+}
+
+// memberAt returns the JSON of a dotted field, or "". A * at the end of a name stands for any ending.
+func memberAt(json, dotted string) string {
+	name, rest, nested := strings.Cut(dotted, ".")
+	prefix, open := strings.CutSuffix(name, "*")
+	for member, value := range decode.Children(strings.TrimPrefix(json, "\uFEFF")) {
+		switch {
+		case member != name && (!open || !strings.HasPrefix(member, prefix)):
+		case nested:
+			return memberAt(value, rest)
+		default:
+			return value
+		}
+	}
+	return ""
 }
 
 // replay takes a stored reply through the same stage as a fresh one, so that it gives the same result and error.
-func (c *call) replay(ctx context.Context, reply *journal.Reply) error {
-	defer c.noteReplay(true)
-	if reply == nil {
+func (c *call) replay(ctx context.Context, result journal.Result) error {
+	defer c.noteReplay()
+	if result.IsLost() {
 		return api.ErrAlreadyDone
 	}
+	reply := result.Reply
+	if reply == nil {
+		reply = c.replyWith(result.Reference)
+	}
+	_, c.watchdog = watch(ctx, c.settings.Timeout)
+	defer c.watchdog.stop()
+	err := c.receive(&http.Response{StatusCode: reply.Status, Header: storedHeader(reply), Body: io.NopCloser(bytes.NewReader(reply.Body))})
+	if err != nil && result.Reply == nil { // the operation's result is more than a reference, or it is no id of that kind
+		return fmt.Errorf("%w; its reference is %q", api.ErrAlreadyDone, result.Reference)
+	}
+	return err
+}
+
+// replyWith stands in for the reply to a write that was settled with its reference.
+func (c *call) replyWith(reference string) *journal.Reply {
+	fields := c.referenceFields()
+	if len(fields) == 0 {
+		return &journal.Reply{Status: http.StatusNoContent}
+	}
+	body, _ := json.Marshal(reference) // no string fails
+	for _, name := range slices.Backward(strings.Split(fields[0], ".")) {
+		body = fmt.Appendf(nil, "{%q:%s}", name, body)
+	}
+	return &journal.Reply{Status: http.StatusOK, Body: body}
+}
+
+func storedHeader(reply *journal.Reply) http.Header {
 	header := http.Header{}
 	if reply.TrackingID != "" {
 		header.Set("X-Zm-Trackingid", reply.TrackingID)
 	}
-	_, c.watchdog = watch(ctx, c.settings.Timeout)
-	defer c.watchdog.stop()
-	return c.receive(&http.Response{StatusCode: reply.Status, Header: header, Body: io.NopCloser(bytes.NewReader(reply.Body))})
+	return header
 }
 
-func (c *call) noteReplay(replayed bool) {
-	if c.replayed = replayed; c.options.Replayed != nil {
-		*c.options.Replayed = replayed
+func (c *call) noteReplay() {
+	if c.options.Replayed != nil {
+		*c.options.Replayed = true
 	}
 }

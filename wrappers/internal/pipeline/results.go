@@ -24,10 +24,11 @@ func JSONWithStatus[T any](ctx context.Context, client *Client, r *wire.Request,
 
 // Empty makes a call whose reply has no body.
 func Empty(ctx context.Context, client *Client, r *wire.Request, opts []api.CallOption) error {
-	return client.do(ctx, &call{request: r, accept: acceptEmpty}, opts)
+	return client.do(ctx, &call{request: r, accept: Nothing}, opts)
 }
 
-func acceptEmpty(c *call, resp *http.Response) error {
+// Nothing reads a reply that should have no body.
+var Nothing Accept = func(c *call, resp *http.Response) error {
 	reply, err := c.readReply(resp)
 	if err != nil {
 		return err
@@ -35,16 +36,21 @@ func acceptEmpty(c *call, resp *http.Response) error {
 	return c.proveUntyped(reply)
 }
 
-func result[T any](ctx context.Context, client *Client, c *call, findFailure FailureFinder[T], opts []api.CallOption) (*T, error) {
-	var v *T
-	c.accept = func(c *call, resp *http.Response) error {
+// Into reads a reply into a new T, and points *v to that.
+func Into[T any](v **T, findFailure FailureFinder[T]) Accept {
+	return func(c *call, resp *http.Response) error {
 		reply, err := c.readReply(resp)
 		if err != nil {
 			return err
 		}
-		v = new(T)
-		return prove(c, reply, v, findFailure)
+		*v = new(T)
+		return prove(c, reply, *v, findFailure)
 	}
+}
+
+func result[T any](ctx context.Context, client *Client, c *call, findFailure FailureFinder[T], opts []api.CallOption) (*T, error) {
+	var v *T
+	c.accept = Into(&v, findFailure)
 	err := client.do(ctx, c, opts)
 	if err != nil && !errors.Is(err, api.ErrRejected) && !errors.Is(err, api.ErrPartialSuccess) {
 		return nil, err

@@ -9,6 +9,7 @@ import (
 
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
+	"github.com/partnerbill/partnerbill/wrappers/internal/write"
 )
 
 // patience is the longest that one call waits because the vendor says so, in all.
@@ -28,7 +29,7 @@ func (c *call) retry(ctx context.Context, attempt func(context.Context) error) e
 		if renewed && c.status != 0 && !c.refusedAccess(err) {
 			c.tokens.Helped()
 		}
-		if err == nil || errors.Is(err, api.ErrOutcomeUnknown) || heldBack(err) {
+		if err == nil || errors.Is(err, api.ErrOutcomeUnknown) || errors.Is(err, write.ErrOvertaken) || heldBack(err) {
 			return err
 		}
 		if c.refusedAccess(err) {
@@ -52,6 +53,9 @@ func (c *call) retry(ctx context.Context, attempt func(context.Context) error) e
 				return err
 			}
 			return JoinLine(err, ctx.Err()) // ctx.Err() is nil if the pause did not fit before the deadline
+		}
+		if told {
+			c.queued += pause
 		}
 		if !free {
 			retries++

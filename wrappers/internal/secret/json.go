@@ -35,3 +35,20 @@ func (s Set) HideInJSON(document string) string {
 	}
 	return hidden.String()
 }
+
+// Indented is a request's JSON for a person to read, with the value of each secret blanked. It leaves true, false and null,
+// which are settings about a password.
+func (s Set) Indented(document string) string {
+	var shown strings.Builder
+	options := []jsontext.Options{jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true)}
+	in, out := jsontext.NewDecoder(strings.NewReader(document), options...), jsontext.NewEncoder(&shown, append(options, jsontext.WithIndent("  "))...)
+	for token, err := in.ReadToken(); err == nil; token, err = in.ReadToken() {
+		within, read := in.StackIndex(in.StackDepth())
+		isValue := token.Kind() == '0' || token.Kind() == '"' && (within != '{' || read%2 == 0)
+		if isValue && slices.ContainsFunc(slices.Collect(in.StackPointer().Tokens()), s.IsName) {
+			token = jsontext.String(Blank)
+		}
+		_ = out.WriteToken(token) // what was read as valid is valid
+	}
+	return strings.TrimSpace(shown.String())
+}

@@ -19,7 +19,7 @@ import (
 const Blank = "[redacted]"
 
 // telling matches the names that give a secret away, for the fields that no spec describes.
-const telling = `[\w-]*(?:passw|passcode|secret|cookie|authorization|(?:access|refresh|id|auth)[_-]?token|(?:api|private)[_-]?key)[\w-]*|token`
+const telling = `[\w-]*(?:passw|passcode|secret|cookie|authorization|(?:access|refresh|id|auth|api)[_-]?token|(?:api|private)[_-]?key)[\w-]*|token`
 
 var tellingName = regexp.MustCompile(`(?i)^(?:` + telling + `)$`)
 

@@ -16,4 +16,4 @@ type Journal struct {
 }
 
 // DefaultJournal is what a client has without those options.
-var DefaultJournal = Journal{Retention: 90 * 24 * time.Hour, SettlingTime: 15 * time.Minute}
+var DefaultJournal = Journal{Retention: journal.DefaultRetention, SettlingTime: 15 * time.Minute}

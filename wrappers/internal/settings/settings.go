@@ -18,6 +18,7 @@ type Client struct {
 	BaseURL, TokenURL string
 	HTTP              *http.Client
 	Logger            *slog.Logger
+	Observer          func(context.Context, CallReport)
 	Traffic           *traffic.Log
 	Retries           int
 	Timeout           time.Duration
@@ -67,6 +68,35 @@ type Call struct {
 
 	IdempotencyKey *string
 	Replayed       *bool // where to say whether the result came from the journal
+	Confirm        func(context.Context, Proposal) error
+
+	// These are for guarded changes.
+	MaxPrice     *wire.Decimal
+	WaitForTotal bool
+}
+
+// Proposal has the fields of api.Proposal.
+type Proposal struct {
+	Method, URL             string
+	Header                  http.Header
+	Body                    string
+	Customer, Product, Line string
+	Date                    wire.Date
+	Price, Monthly          wire.Decimal
+	Currency                string
+	Warnings                []string
+}
+
+// CallReport has the fields of api.CallReport.
+type CallReport struct {
+	Vendor                        string
+	Operation                     *wire.Operation
+	Path, Key, Reference, Outcome string
+	StatusCode                    int
+	TrackingID                    string
+	Attempts                      int
+	Duration, RateLimitWait       time.Duration
+	Err                           error
 }
 
 // Field is a value that a caller sets in a JSON body, at a dotted path.

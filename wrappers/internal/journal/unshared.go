@@ -7,9 +7,10 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
 )
 
-// Relay makes calls take turns although each has a storage of its own, and hands what one has recorded to the next in line.
+// Unshared stands in for a shared journal among the clients of one process. It makes their calls for one key take turns, and
+// hands what one has recorded to the next in line.
 // The zero value is ready, and a name that nobody waits for takes no memory.
-type Relay struct {
+type Unshared struct {
 	turns wait.Locks
 	mu    sync.Mutex
 	lines map[string]*line
@@ -24,17 +25,17 @@ type line struct {
 type place struct{ id, server string }
 
 // Enter blocks until it is the caller's turn for w's key, and reports whether a call to the same place had its turn meanwhile.
-func (r *Relay) Enter(ctx context.Context, slot Slot, w Write) (leave func(), waited bool, err error) {
+func (u *Unshared) Enter(ctx context.Context, slot Slot, w Write) (leave func(), waited bool, err error) {
 	name, here := w.Key, place{slot.ID, w.Server}
-	l := r.join(name)
-	unlock, err := r.turns.Lock(ctx, name)
+	l := u.join(name)
+	unlock, err := u.turns.Lock(ctx, name)
 	if err != nil {
-		r.part(name)
+		u.part(name)
 		return nil, false, err
 	}
 	leave = func() {
 		unlock()
-		r.part(name)
+		u.part(name)
 	}
 	previous, waited := l.latest[here]
 	if waited && previous != slot.Storage {
@@ -60,23 +61,23 @@ func (s Slot) adopt(ctx context.Context, from Slot) error {
 	return err
 }
 
-func (r *Relay) join(name string) *line {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	if r.lines == nil {
-		r.lines = map[string]*line{}
+func (u *Unshared) join(name string) *line {
+	u.mu.Lock()
+	defer u.mu.Unlock()
+	if u.lines == nil {
+		u.lines = map[string]*line{}
 	}
-	if r.lines[name] == nil {
-		r.lines[name] = &line{latest: map[place]Storage{}}
+	if u.lines[name] == nil {
+		u.lines[name] = &line{latest: map[place]Storage{}}
 	}
-	r.lines[name].length++
-	return r.lines[name]
+	u.lines[name].length++
+	return u.lines[name]
 }
 
-func (r *Relay) part(name string) {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	if r.lines[name].length--; r.lines[name].length == 0 {
-		delete(r.lines, name)
+func (u *Unshared) part(name string) {
+	u.mu.Lock()
+	defer u.mu.Unlock()
+	if u.lines[name].length--; u.lines[name].length == 0 {
+		delete(u.lines, name)
 	}
 }
