@@ -39,7 +39,9 @@ if [ -z "$reference" ]; then
 fi
 if [ -z "$reference" ]; then
 	# The list can lag behind. If an earlier run has used the key, this prints that run's reply and sends nothing.
-	reference=$(accept_partial partnerbill commerce accounts create --body "$folder/account.json" --key "account for $po_number" \
+	# The key names the customer and not the purchase, so that two purchases at once make one account.
+	customer=$(printf '%s\n' "$request" | grep -E '^  "(account_name|website)":' | cksum)
+	reference=$(accept_partial partnerbill commerce accounts create --body "$folder/account.json" --key "account $customer" \
 		--jq '.create_reference_id // error("the reply has no reference")' "$@")
 fi
 
@@ -49,7 +51,7 @@ date_file="$folder/date-of-$(printf %s "$po_number" | tr / _)"
 order_date=$(cat "$date_file")
 
 # The filter makes the order from the account, once Zoom has set that up.
-accept_partial partnerbill commerce accounts wait "$reference" --jq '{
+order=$(accept_partial partnerbill commerce accounts wait "$reference" --jq '{
 	header: {order_date: "'"$order_date"'", po_number: "'"$po_number"'"},
 	create_subscriptions: [{
 		end_customer_crm_account_number: .crm_account_number,
@@ -60,12 +62,17 @@ accept_partial partnerbill commerce accounts wait "$reference" --jq '{
 		auto_renew: true, # the default: Zoom bills another year unless you cancel
 		add_offers: [{offer_price_list_id: "'"$price_list"'", quantity: '"$licences"'}]
 	}]
-}' >"$folder/order.json"
+}')
 
+# Zoom may list a preview as a draft order, which must not take the number.
 echo "Zoom's price for the order:" >&2
-partnerbill commerce orders preview --body "$folder/order.json" >&2
+printf '%s\n' "$order" | sed 's/,"po_number":"[^"]*"//' | partnerbill commerce orders preview --body - >&2
 
-reference=$(partnerbill commerce orders create-once --body "$folder/order.json" \
+# Each run has a file of its own. Standard input must stay free for the question.
+order_file=$(mktemp)
+trap 'rm -f "$order_file"' EXIT
+printf '%s\n' "$order" >"$order_file"
+reference=$(partnerbill commerce orders create-once --body "$order_file" \
 	--jq '.order_reference_id // error("the reply has no reference")' "$@")
 partnerbill commerce orders wait "$reference" --jq '
 	(.create_subscription[]? | "account \(.end_customer_account.crm_account_number)", "subscription \(.subscription_number)"),

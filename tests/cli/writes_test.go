@@ -193,9 +193,10 @@ func TestWriteToAPathWithAnotherInDoubtIsAWarning(t *testing.T) {
 	sb.Inject(sandbox.Fault{Operation: billing.OpUpdateBasePlan, Kind: sandbox.Drop})
 	_, lost := env.run(t, 4, buy...)
 
-	reordered := writeFile(t, `{"increasing_hosts": 2, "type": "yearly"}`)
-	_, stderr := env.run(t, 2, "api", "zoom", "PUT", "/accounts/"+buy[3]+"/plans/base", "--body", reordered)
-	assert.Contains(t, stderr, "the write "+settleCommand(t, lost, "happened")[2]+" to the same path is in doubt")
+	write := []string{"api", "zoom", "PUT", "/accounts/" + buy[3] + "/plans/base", "--body"}
+	env.run(t, 4, append(write, writeFile(t, `{"increasing_hosts": 2, "type": "y\u0065arly"}`))...)
+	_, stderr := env.run(t, 2, append(write, writeFile(t, `{"increasing_hosts": 3, "type": "yearly"}`))...)
+	assert.Regexp(t, "to the same path is in doubt.*"+settleCommand(t, lost, "happened")[2], stderr)
 	_, stderr = env.run(t, 0, buyHosts(t, sb)...)
 	assert.NotContains(t, stderr, "in doubt")
 }

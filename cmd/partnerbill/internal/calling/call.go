@@ -5,7 +5,6 @@ package calling
 import (
 	"context"
 	"errors"
-	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -63,7 +62,7 @@ func WithStatus(err error) error {
 // Write takes a write through [writing.Flags.Send], and prints the reply.
 func (f *Flags) Write(cmd *cobra.Command, vendor config.Vendor, call Call) error {
 	var response api.Response
-	err := f.Send(cmd, vendor, call, func(ctx context.Context, c config.Clients, opts ...api.CallOption) error {
+	err := f.Send(cmd, vendor, func(ctx context.Context, c config.Clients, opts ...api.CallOption) error {
 		return call(ctx, c, append(opts, api.CaptureResponse(&response))...)
 	})
 	if f.Writing.DryRun || err != nil && !errors.Is(err, api.ErrRejected) && !errors.Is(err, api.ErrPartialSuccess) {
@@ -80,20 +79,22 @@ func (f *Flags) Write(cmd *cobra.Command, vendor config.Vendor, call Call) error
 }
 
 // Send connects to the vendor, and does [writing.Flags.Send].
-func (f *Flags) Send(cmd *cobra.Command, vendor config.Vendor, shown, call Call) error {
+func (f *Flags) Send(cmd *cobra.Command, vendor config.Vendor, call Call) error {
 	conn, release, err := f.Target.Connect(vendor)
 	if err != nil && !f.Writing.DryRun { // which needs no credentials
 		return err
 	}
 	defer release()
-	return f.Writing.Send(cmd, conn, shown, call)
+	if err := f.Writing.Send(cmd, conn, nil, call); !errors.Is(err, writing.ErrDryRun) {
+		return err
+	}
+	return nil
 }
 
 // PrintResult prints what a write that ended with err has returned, and gives the command's error.
 func (f *Flags) PrintResult(cmd *cobra.Command, result []byte, err error) error {
 	if printErr := f.Output.Print(cmd, result); printErr != nil && err == nil {
-		// Status 1 would tell a script that it may try again.
-		return exit.With(exit.Partial, fmt.Errorf("the write took effect, but its reply could not be printed: %w\n%s", printErr, indent(result)))
+		return writing.Unprinted(printErr, indent(result))
 	}
 	return err
 }

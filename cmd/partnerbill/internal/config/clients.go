@@ -2,7 +2,6 @@ package config
 
 import (
 	"cmp"
-	"net/http"
 	"slices"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
@@ -42,13 +41,12 @@ func (s Settings) Clients(extra ...api.Option) (Clients, error) {
 	return s.clients(append(slices.Clip(extra), api.ReadOnly()))
 }
 
-// Rehearsal builds clients of both vendors that hand their requests to transport. They hold no credentials.
-func (s Settings) Rehearsal(transport http.RoundTripper, extra ...api.Option) (Clients, error) {
-	const token = "rehearsal"
+// WithoutCredentials builds clients of both vendors that serve only to show a request.
+func (s Settings) WithoutCredentials() (Clients, error) {
+	const token = "none"
 	zoomSettings, zohoSettings := *cmp.Or(s.Zoom, &Zoom{}), *cmp.Or(s.Zoho, &Zoho{Region: zoho.US})
 	zoomSettings.Credentials, zohoSettings.Credentials = zoom.StaticToken(token), zoho.StaticToken(token)
-	return Settings{Zoom: &zoomSettings, Zoho: &zohoSettings}.clients(append(slices.Clip(extra),
-		api.WithHTTPClient(&http.Client{Transport: transport}), api.WithRetries(0), api.WithLimiter(api.Unlimited), api.WithTrafficLog(nil)))
+	return Settings{Zoom: &zoomSettings, Zoho: &zohoSettings}.Clients()
 }
 
 func (s Settings) clients(extra []api.Option) (Clients, error) {

@@ -1,5 +1,5 @@
-// Package writing is the only way in which the command changes anything at a vendor: it shows the request, asks,
-// records the write in the journal, and says what to do when its outcome is unknown.
+// Package writing is the only way in which the command changes anything at a vendor: it shows the request, asks, and
+// turns the outcome into an exit status. Whether a write may be sent is for the library to say.
 package writing
 
 import (
@@ -20,8 +20,8 @@ import (
 type Flags struct {
 	DryRun bool
 	Key    string
-	// PONumber is set, in place of a key, for an order that looks for its own earlier tries. See [Flags.RegisterKeyless].
-	PONumber string
+	// Looks is set for a write that looks for its own earlier tries.
+	Looks bool
 
 	yes bool
 }
@@ -29,7 +29,7 @@ type Flags struct {
 // Register adds the flags to cmd.
 func (f *Flags) Register(cmd *cobra.Command) {
 	f.RegisterKeyless(cmd)
-	cmd.Flags().StringVar(&f.Key, "key", "", "of all runs with this `text`, at most one takes effect")
+	cmd.Flags().StringVar(&f.Key, "key", "", "runs with this `text` take effect once in 90 days")
 }
 
 // RegisterKeyless adds all the flags but --key.
@@ -47,14 +47,6 @@ func (f Flags) Check(cmd *cobra.Command) error {
 		return exit.With(exit.Usage, fmt.Errorf("--key may have %d characters", api.MaxKeyLength))
 	}
 	return nil
-}
-
-// Options returns the call options that the flags stand for.
-func (f Flags) Options() []api.CallOption {
-	if f.Key == "" {
-		return nil
-	}
-	return []api.CallOption{api.IdempotencyKey(f.Key)}
 }
 
 // Confirm returns nil if --yes is set, or the person at the terminal answers question with yes.

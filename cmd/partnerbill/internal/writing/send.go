@@ -4,6 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
+	"os/signal"
+	"slices"
+	"strings"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -16,68 +21,116 @@ import (
 // Write makes one write through the clients that it is given, and passes the options on.
 type Write func(context.Context, config.Clients, ...api.CallOption) error
 
-// Send takes a write through every step: it shows the request, stops there for --dry-run, refuses a repeat of a write
-// in doubt, asks, and does [Flags.Commit]. Its error carries the exit status.
-//
-// It gives shown to [Rehearse]. That is write itself, unless write reads before it writes.
-func (f Flags) Send(cmd *cobra.Command, conn config.Connection, shown, write Write) error {
-	request, err := Rehearse(cmd.Context(), conn.Settings, shown)
-	if err != nil {
-		return err
-	}
-	if f.DryRun {
-		_, err := fmt.Fprint(cmd.OutOrStdout(), request)
-		cmd.PrintErrln("Nothing was sent: this is a dry run.")
-		return err
-	}
-	if err := f.RefuseRepeat(cmd, conn, request); err != nil {
-		return err
-	}
-	if !f.yes {
-		cmd.PrintErrln(request)
-	}
-	if err := f.Confirm(cmd, "Send this?"); err != nil {
-		return err
-	}
-	return f.Commit(cmd, conn, write)
-}
+// Offer returns what to show of a write beside its request, and the question to ask.
+type Offer func(context.Context, api.Proposal, terminal.Stream) (facts, question string)
 
-// Commit calls write once, with clients that can write and with [Flags.Options]. It asks nothing.
+// ErrDryRun is what [Flags.Send] returns once it has shown a write for --dry-run. The command has then succeeded.
+var ErrDryRun = errors.New("nothing was sent: this is a dry run")
+
+// declinedError keeps a prompt's error from the words that the library adds.
+type declinedError struct{ error }
+
+// Send calls write once. The library decides whether it may go, and shows it to the person first. Its error carries the exit status.
 //
-// An unknown outcome has the status [exit.Unknown], and its message has the commands that settle it.
-// A write that took effect in part, or whose reply is lost, has [exit.Partial].
-func (f Flags) Commit(cmd *cobra.Command, conn config.Connection, write Write) error {
-	if f.DryRun {
-		return errors.New("nothing was sent: this is a dry run")
-	}
+// A write that has an offer reads the vendor and the journal even for a dry run. Any other then needs neither, nor credentials.
+func (f Flags) Send(cmd *cobra.Command, conn config.Connection, offer Offer, write Write) error {
 	ctx := cmd.Context()
-	whole, err := conn.Settings.Journal()
+	clients, journal, err := f.clients(conn, offer != nil)
 	if err != nil {
 		return err
 	}
-	defer whole.Close()
-	journal := &ownRecords{Journal: whole}
-	clients, err := conn.Writers(journal)
-	if err != nil {
-		return err
+	defer journal.Close()
+	signal.Ignore(syscall.SIGPIPE) // or a closed pipe would end the process before it can say what took effect
+
+	var opts []api.CallOption
+	if f.Key != "" {
+		opts = append(opts, api.IdempotencyKey(f.Key))
+	}
+	interrupted := f.withStatus(fmt.Errorf("interrupted: %w", api.ErrOutcomeUnknown), journal.Place)
+	update, erase := terminal.For(cmd.ErrOrStderr()).Status()
+	if f.DryRun || !f.yes || offer != nil {
+		opts = append(opts, api.Confirm(func(ctx context.Context, p api.Proposal) error {
+			if err := f.ask(ctx, cmd, p, offer); err != nil {
+				return declinedError{err}
+			}
+			if exit.SetLastWord(ctx, interrupted); offer != nil {
+				update("Waiting for Zoom to carry it out")
+			}
+			return nil
+		}))
+	} else {
+		exit.SetLastWord(ctx, interrupted)
 	}
 
-	exit.SetLastWord(ctx, inDoubt(fmt.Errorf("interrupted: %w", api.ErrOutcomeUnknown), nil))
-	err = write(ctx, clients, f.Options()...)
-	switch {
-	case err == nil:
+	err = write(ctx, clients, opts...)
+	erase()
+	if declined, ok := errors.AsType[declinedError](err); ok {
+		return declined.error
+	} else if err == nil {
 		exit.SetLastWord(ctx, exit.With(exit.Partial, errors.New("interrupted after the write had taken effect")))
 		return nil
-	case errors.Is(err, api.ErrOutcomeUnknown) && f.PONumber != "":
-		err = exit.With(exit.Unknown, fmt.Errorf("%w\nRun the same command again in a few minutes: it looks for the order first", err))
-	case errors.Is(err, api.ErrOutcomeUnknown):
-		writes, _ := api.WritesInDoubt(context.WithoutCancel(ctx), journal) // without them, the message points to the list
-		err = inDoubt(err, writes)
-	case errors.Is(err, api.ErrPartialSuccess), errors.Is(err, api.ErrAlreadyDone):
-		err = exit.With(exit.Partial, err)
-	case errors.Is(err, api.ErrJournal):
-		err = fmt.Errorf("%w\nThe journal is in %s", err, terminal.Line(whole.Place))
 	}
+	err = f.withStatus(err, journal.Place)
 	exit.SetLastWord(ctx, err)
 	return err
+}
+
+// clients cannot write for a dry run, whatever else goes wrong.
+func (f Flags) clients(conn config.Connection, readsFirst bool) (clients config.Clients, journal config.Journal, err error) {
+	if f.DryRun && !readsFirst {
+		clients, err = conn.Settings.WithoutCredentials()
+		return clients, config.Journal{Close: func() {}}, err
+	}
+	if journal, err = conn.Settings.Journal(); err != nil {
+		return clients, journal, err
+	}
+	if f.DryRun {
+		clients, err = conn.Readers(journal)
+	} else {
+		clients, err = conn.Writers(journal)
+	}
+	if err != nil {
+		journal.Close()
+	}
+	return clients, journal, err
+}
+
+func (f Flags) ask(ctx context.Context, cmd *cobra.Command, p api.Proposal, offer Offer) error {
+	// The question is asked on standard error, and must not stand there without its facts.
+	out := terminal.For(cmd.ErrOrStderr())
+	if f.DryRun {
+		out = terminal.For(cmd.OutOrStdout())
+	}
+	var shown []string
+	if f.DryRun || !f.yes {
+		shown = append(shown, describe(p))
+	}
+	question := "Send this?"
+	if offer != nil {
+		var facts string
+		facts, question = offer(ctx, p, out)
+		shown = append(shown, facts)
+	} else if !f.DryRun {
+		shown = append(shown, "")
+	}
+	if _, err := fmt.Fprint(out, strings.Join(shown, "\n")); err != nil {
+		return fmt.Errorf("nothing was sent: %w", err)
+	}
+	if f.DryRun {
+		cmd.PrintErrln("Nothing was sent: this is a dry run.")
+		return ErrDryRun
+	}
+	return f.Confirm(cmd, question)
+}
+
+// describe returns the method, the URL, the headers and the body, in lines that are safe to show.
+func describe(p api.Proposal) string {
+	lines := []string{terminal.Line(p.Method + " " + p.URL)}
+	for _, name := range slices.Sorted(maps.Keys(p.Header)) {
+		lines = append(lines, terminal.Line(name+": "+strings.Join(p.Header[name], ", ")))
+	}
+	if p.Body != "" {
+		lines = append(lines, terminal.EscapeJSON(p.Body))
+	}
+	return strings.Join(lines, "\n") + "\n"
 }

@@ -68,7 +68,7 @@ func document(writes []write, place string) render.Document {
 		render.Bool("in_flight", func(w write) *bool { return &w.InFlight }),
 	}
 	view := []render.ViewColumn[write]{
-		{Title: "ID", Cell: writing.ShortID},
+		{Title: "ID", Cell: func(w write) string { return writing.ShortID(w.ID) }},
 		{Title: "SENT (UTC)", Cell: func(w write) string { return w.Time.UTC().Format("2006-01-02 15:04") }},
 		{Title: "OPERATION", Name: true, Cell: func(w write) string { return w.Operation }},
 		{Title: "KEY", Name: true, Cell: func(w write) string { return w.Key }},
@@ -80,7 +80,7 @@ func document(writes []write, place string) render.Document {
 	}
 	for _, w := range writes {
 		if w.InFlight {
-			summary = append(summary, writing.ShortID(w)+" is still being sent, and cannot be settled yet.")
+			summary = append(summary, writing.ShortID(w.ID)+" is still being sent, and cannot be settled yet.")
 		}
 	}
 	return render.Document{Sheets: []render.Sheet{render.NewSheet("writes", writes, columns, view...)}, Summary: summary}

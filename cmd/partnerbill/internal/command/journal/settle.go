@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -18,47 +19,70 @@ import (
 var outcomes = map[string]api.Outcome{"happened": api.Happened, "did-not-happen": api.DidNotHappen}
 
 func newSettleCommand() *cobra.Command {
-	return &cobra.Command{
+	var reference string
+	cmd := &cobra.Command{
 		Use:   "settle ID happened|did-not-happen",
 		Short: "Record what became of a write in doubt",
 		Long: `Record what became of a write in doubt. Nothing is sent to the vendor.
 
   happened        Its --key stays used, so the same command sends nothing.
-                  Without a key, the same command is a new write.
+                  With --reference, it then prints that and succeeds, so that a
+                  script can go on. Without a key, it is a new write.
   did-not-happen  The same command is sent again.
 
 A vendor can act on a request minutes after its reply was lost. Leave time for
 that before you say did-not-happen: if that is wrong, the next run buys again.`,
 		Args:              cobra.ExactArgs(2),
 		ValidArgsFunction: complete,
-		RunE:              func(cmd *cobra.Command, args []string) error { return settle(cmd, args[0], args[1]) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			outcome, ok := outcomes[args[1]]
+			switch {
+			case !ok:
+				return exit.With(exit.Usage, fmt.Errorf("the outcome is %q: use happened or did-not-happen", args[1]))
+			case cmd.Flags().Changed("reference") && (outcome != api.Happened || strings.TrimSpace(reference) == ""):
+				return exit.With(exit.Usage, errors.New("--reference takes the vendor's id for a write that happened"))
+			}
+			return settle(cmd, args[0], outcome, reference)
+		},
 	}
+	cmd.Flags().StringVar(&reference, "reference", "", "the vendor's `id` for what it made, such as an order")
+	return cmd
 }
 
-func settle(cmd *cobra.Command, id, word string) error {
-	outcome, ok := outcomes[word]
-	if !ok {
-		return exit.With(exit.Usage, fmt.Errorf("the outcome is %q: use happened or did-not-happen", word))
-	}
+func settle(cmd *cobra.Command, id string, outcome api.Outcome, reference string) error {
 	journal, err := config.LoadJournal(os.Getenv)
 	if err != nil {
 		return err
 	}
 	defer journal.Close()
 	writes, unread := api.WritesInDoubt(cmd.Context(), journal)
-	writes = slices.DeleteFunc(writes, func(w write) bool { return w.ID != id && writing.ShortID(w) != id })
-	if len(writes) != 1 {
-		return errors.Join(unread, fmt.Errorf("no write %q is in doubt in %s: 'partnerbill journal' lists those that are", id, journal.Place))
+	writes = slices.DeleteFunc(writes, func(w write) bool { return w.ID != id && writing.ShortID(w.ID) != id })
+	w := write{ID: id, Operation: "the write"} // a damaged record is not listed, and its error gives its whole id
+	if len(writes) == 1 {
+		w = writes[0]
 	}
-	w := writes[0]
-	if err := api.Settle(cmd.Context(), journal, w.ID, outcome); err != nil {
+	if reference == "" {
+		err = api.Settle(cmd.Context(), journal, w.ID, outcome)
+	} else {
+		err = api.SettleWithReference(cmd.Context(), journal, w.ID, reference)
+	}
+	if len(writes) != 1 && (errors.Is(err, api.ErrInvalid) || errors.Is(err, api.ErrNotFound)) {
+		return errors.Join(unread, fmt.Errorf("no write %q is in doubt in %s: 'partnerbill journal' lists those that are", id, journal.Place))
+	} else if err != nil {
 		return err
 	}
-	next := "The same command will be sent again."
-	if outcome == api.Happened && w.Key != "" {
-		next = "Its key stays used."
-	} else if outcome == api.Happened {
+	var next string
+	switch {
+	case outcome == api.DidNotHappen:
+		next = "The same command will be sent again."
+	case w.Keyless && w.Key != "":
+		next = "It had no key, so the same command checks the total afresh."
+	case w.Keyless:
 		next = "It had no key, so the same command would make it a second time."
+	case reference != "":
+		next = "The same command will print its reference, and send nothing."
+	default:
+		next = "Its key stays used."
 	}
 	out := terminal.For(cmd.OutOrStdout())
 	_, err = fmt.Fprintln(out, out.Wrap(terminal.Line(fmt.Sprintf("Recorded that %s %s. %s", w.Operation, outcome, next))))
@@ -72,7 +96,7 @@ func complete(cmd *cobra.Command, args []string, _ string) (choices []cobra.Comp
 			defer journal.Close()
 			writes, _ := api.WritesInDoubt(cmd.Context(), journal) // a completion has nowhere to report
 			for _, w := range writes {
-				choices = append(choices, cobra.CompletionWithDesc(writing.ShortID(w), terminal.Line(w.Operation+" "+w.Key)))
+				choices = append(choices, cobra.CompletionWithDesc(writing.ShortID(w.ID), terminal.Line(w.Operation+" "+w.Key)))
 			}
 		}
 	case 1:

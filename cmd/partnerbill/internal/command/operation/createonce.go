@@ -24,14 +24,14 @@ func createOnceVerb(create verb) verb {
 	create.summary = "Submit an order unless one has its purchase order number"
 	create.description = "The body's header.po_number is the key. After a lost reply it looks for the order in Zoom's list, so you " +
 		"need not settle it: run it again. It sends the order again only if none has shown after 15 minutes. " +
-		"If the number is on an order that this request did not place, that order is printed, and the exit status is 1."
+		"If the number is on an order that this request did not place, nothing is printed, and the exit status is 1."
 	return create
 }
 
 func (inv *invocation) createOnce(cmd *cobra.Command, in *inputs) error {
 	order := bodyOf[commerce.OrderRequest](in)
 	order.Header.PONumber = strings.TrimSpace(order.Header.PONumber)
-	if inv.Writing.PONumber = order.Header.PONumber; inv.Writing.PONumber == "" && len(in.problems) == 0 {
+	if inv.Writing.Looks = true; order.Header.PONumber == "" && len(in.problems) == 0 {
 		in.refuse("--body: header.po_number is required, since it is the order's key")
 	}
 	if err := errors.Join(in.problems...); err != nil {
@@ -39,28 +39,23 @@ func (inv *invocation) createOnce(cmd *cobra.Command, in *inputs) error {
 	}
 
 	var placed *zoom.PlacedOrder
-	err := inv.Send(cmd, inv.vendor,
-		func(ctx context.Context, c config.Clients, opts ...api.CallOption) error {
-			_, err := c.Zoom.Commerce.Orders.Create(ctx, order, slices.Concat(in.options, opts)...)
-			return err
-		},
-		func(ctx context.Context, c config.Clients, opts ...api.CallOption) (err error) {
-			placed, err = c.Zoom.Commerce.Orders.CreateOnce(ctx, order, slices.Concat(in.options, opts)...)
-			return err
-		})
-	if placed == nil {
+	err := inv.Send(cmd, inv.vendor, func(ctx context.Context, c config.Clients, opts ...api.CallOption) (err error) {
+		placed, err = c.Zoom.Commerce.Orders.CreateOnce(ctx, order, slices.Concat(in.options, opts)...)
 		return err
-	}
-
+	})
 	stderr := terminal.For(cmd.ErrOrStderr())
 	switch {
-	case err != nil:
+	case placed == nil, placed.Existing && err != nil: // a script would take another order for its own
+		return err
 	case placed.Replayed:
 		stderr.Message("note", terminal.Bold, "nothing was sent: an earlier run placed this order")
 	case placed.Recovered:
 		stderr.Message("note", terminal.Bold, "Zoom's reply was lost, but its list shows the order")
+	case placed.Existing && placed.Status.Is(commerce.OrderStatusDraft):
+		return fmt.Errorf("nothing was sent: the draft order %q has this purchase order number. A preview may leave such a draft: "+
+			"if so, use 'orders create --key', and preview without the number in future", placed.OrderReferenceID)
 	case placed.Existing:
-		err = fmt.Errorf("nothing was sent: order %q has this purchase order number, and may be for something else: "+
+		return fmt.Errorf("nothing was sent: order %q has this purchase order number, and may be for something else: "+
 			"look at it with 'partnerbill commerce orders get'", placed.OrderReferenceID)
 	}
 	receipt, encodeErr := json.Marshal(placed.OrderReceipt)

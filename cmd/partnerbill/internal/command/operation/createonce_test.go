@@ -60,7 +60,7 @@ func TestCreateOnceIsNoSuccessIfTheNumberIsOnAnotherOrder(t *testing.T) {
 
 	stdout, stderr := run(t, exit.Failed, renewal, createOnce)
 
-	assert.Equal(t, "OR-1\n", stdout)
+	assert.Empty(t, stdout, "a script would wait for that order")
 	assert.Contains(t, stderr, "may be for something else")
 	assert.Zero(t, posts())
 }
@@ -90,8 +90,8 @@ func TestCreateOnceLooksForAnOrderInDoubtUnderItsNumber(t *testing.T) {
 	posts := serveOrders(t, "", false)
 	run(t, exit.Unknown, renewal, "commerce orders create --yes --body - --key PO-1")
 
-	stdout, _ := run(t, exit.Failed, renewal, createOnce)
+	_, stderr := run(t, exit.Failed, renewal, createOnce)
 
-	assert.Equal(t, "OR-1\n", stdout)
+	assert.Contains(t, stderr, `order "OR-1" has this purchase order number`)
 	assert.Equal(t, 1, posts())
 }

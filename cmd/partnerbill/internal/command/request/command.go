@@ -13,7 +13,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/go-json-experiment/json/jsontext"
 	"github.com/spf13/cobra"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/calling"
@@ -129,12 +128,7 @@ func (o *options) request(cmd *cobra.Command, method, target string) (r api.Requ
 	if err != nil {
 		return r, fmt.Errorf("--body: %w", err)
 	}
-	// The journal knows a repeat by its bytes, and a script may write the members in another order each time.
-	sorted := jsontext.Value(body)
-	if err := sorted.Format(jsontext.ReorderRawObjects(true), jsontext.PreserveRawStrings(true)); err != nil {
-		return r, fmt.Errorf("--body: %w", err)
-	}
-	r.Body = json.RawMessage(sorted)
+	r.Body = json.RawMessage(body)
 	return r, nil
 }
 

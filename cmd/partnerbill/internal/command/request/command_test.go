@@ -25,7 +25,7 @@ func TestQueryComesFromThePathAndFromFlags(t *testing.T) {
 func TestBodyKeepsEveryDigit(t *testing.T) {
 	stdout, _ := run(t, exit.Complete, `{"b": 0.10000000000000000550, "a": 12345678901234567890123}`, "zoho PUT /new --body - --dry-run")
 
-	assert.Contains(t, strings.Join(strings.Fields(stdout), ""), `{"a":12345678901234567890123,"b":0.10000000000000000550}`)
+	assert.Contains(t, strings.Join(strings.Fields(stdout), ""), `{"b":0.10000000000000000550,"a":12345678901234567890123}`)
 }
 
 func TestMistakeIsNamedAndIsWrongUsage(t *testing.T) {

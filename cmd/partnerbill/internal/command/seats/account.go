@@ -1,21 +1,19 @@
 package seats
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/config"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/writing"
 	"github.com/partnerbill/partnerbill/gen/plancodes"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
 
-// account is a sub account of master billing, whose base plan has hosts.
+// account is a sub account of master billing, whose base plan and add-ons have hosts.
 type account struct {
-	id     string
-	change zoom.HostChange
+	id       string
+	addon    string // "" for the base plan
+	from, to int
 }
 
 func (*account) unit() string { return "host" }
@@ -31,39 +29,35 @@ func (a *account) present(ctx context.Context, zc *zoom.Client) (summary, error)
 	} else {
 		present.rows = []row{{count(*base.Hosts, a.unit()), withStatus(planName(base.Type), string(base.Status))}}
 	}
-	return present, nil
-}
-
-func (a *account) propose(ctx context.Context, zc *zoom.Client) (summary, writing.Write, error) {
-	update, err := zc.Billing.Plans.PrepareHosts(ctx, a.id, a.change)
-	if err != nil {
-		return summary{}, nil, err
-	}
-	write := func(ctx context.Context, c config.Clients, opts ...api.CallOption) error {
-		return c.Zoom.Billing.Plans.UpdateBase(ctx, a.id, *update, opts...)
-	}
-	return summary{
-		titles: []string{a.title(ctx, zc), planName(update.Type)},
-		rows:   []row{{"Price", "unknown: Zoom has no preview for sub accounts"}},
-	}, write, nil
-}
-
-func (a *account) set(ctx context.Context, zc *zoom.Client, opts ...api.CallOption) (recovered bool, err error) {
-	changed, err := zc.Billing.Plans.SetHosts(ctx, a.id, a.change, opts...)
-	return err == nil && changed.Recovered, err
-}
-
-func (a *account) wait(ctx context.Context, zc *zoom.Client, replayed bool) (string, error) {
-	if replayed { // the plan may have changed again since
-		return fmt.Sprintf("Done: the account was set to %s in all.", count(a.change.To, a.unit())), nil
-	}
-	return fmt.Sprintf("Done: the account has %s in all.", count(a.change.To, a.unit())), awaitTotal(ctx, a.change.To, func() (int, error) {
-		plans, err := zc.Billing.Plans.Get(ctx, a.id)
-		if err != nil {
-			return 0, err
+	holdings, err := zoom.Holdings(nil, plans)
+	for _, h := range holdings {
+		if h.Key != "plan_base" && h.Bought.IsSet() && !h.IsStorage {
+			present.rows = append(present.rows, row{count(int(h.Bought.Decimal().IntPart()), a.unit()), withStatus(planName(h.Type), string(h.Status))})
 		}
-		return *cmp.Or(plans.Base.Hosts, new(0)), nil
-	})
+	}
+	return present, err
+}
+
+func (a *account) describe(ctx context.Context, zc *zoom.Client, p api.Proposal) summary {
+	return summary{titles: []string{a.title(ctx, zc), planName(p.Line)}, rows: []row{{"Price", "unknown: Zoom has no preview for sub accounts"}}}
+}
+
+func (a *account) set(ctx context.Context, zc *zoom.Client, opts ...api.CallOption) (_ *result, err error) {
+	var changed *zoom.ChangedHosts
+	what, verb := "account", "has"
+	if a.addon == "" {
+		changed, err = zc.Billing.Plans.SetHosts(ctx, a.id, zoom.HostChange{From: a.from, To: a.to}, opts...)
+	} else {
+		what = "add-on"
+		changed, err = zc.Billing.Plans.SetAddon(ctx, a.id, zoom.AddonChange{Type: a.addon, From: a.from, To: a.to}, opts...)
+	}
+	if changed == nil {
+		return nil, err
+	}
+	if changed.Replayed { // the plan may have changed again since
+		verb = "was set to"
+	}
+	return &result{recovered: changed.Recovered, done: fmt.Sprintf("Done: the %s %s %s in all.", what, verb, count(a.to, a.unit()))}, err
 }
 
 // title does without the name if it cannot be read, which takes a scope that the change does not need.

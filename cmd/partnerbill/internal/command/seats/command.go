@@ -4,6 +4,7 @@ package seats
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -75,22 +76,31 @@ and that the renewal bills the new total. An evergreen term has no such day.`,
 }
 
 func newAccountCommand() *cobra.Command {
-	var flags flags
+	var (
+		flags flags
+		a     account
+	)
 	cmd := &cobra.Command{
 		Use:   "account ID [--from TOTAL --to TOTAL]",
-		Short: "Change the hosts of a sub account's base plan",
+		Short: "Change the hosts of a sub account's base plan or add-on",
 		Long: `Show the hosts before and after, ask, change them once, and wait until the plan
 shows it. The plan keeps its type. Zoom has no preview of the price here.
 'partnerbill licenses --format csv' lists the sub accounts' ids.`,
-		Example: `  partnerbill seats account hD4rb0rDentalQ7x2LmNvA --from 6 --to 8`,
-		Args:    oneID("the sub account's id"),
+		Example: `  partnerbill seats account hD4rb0rDentalQ7x2LmNvA --from 6 --to 8
+  partnerbill seats account hD4rb0rDentalQ7x2LmNvA --addon zroom_yearly \
+      --from 4 --to 3`,
+		Args: oneID("the sub account's id"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			a := account{id: args[0]}
-			a.change.From, a.change.To = int(flags.from), int(flags.to)
+			// The base plan must not change in place of an add-on whose variable was not set.
+			if a.addon = strings.TrimSpace(a.addon); a.addon == "" && cmd.Flags().Changed("addon") {
+				return exit.With(exit.Usage, errors.New("--addon is empty"))
+			}
+			a.id, a.from, a.to = args[0], int(flags.from), int(flags.to)
 			return flags.run(cmd, &a)
 		},
 	}
 	flags.register(cmd)
+	cmd.Flags().StringVar(&a.addon, "addon", "", "change the add-on with this plan `code`")
 	return cmd
 }
 

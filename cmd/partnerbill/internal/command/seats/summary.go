@@ -2,7 +2,6 @@ package seats
 
 import (
 	"fmt"
-	"io"
 	"strings"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
@@ -10,19 +9,16 @@ import (
 
 // summary is what a person is shown of a customer's licences, or of a change to them.
 type summary struct {
-	request string // already safe to show; may be empty
-	titles  []string
-	rows    []row
-	notes   []string
+	titles []string
+	rows   []row
+	notes  []string
 }
 
 type row struct{ label, text string }
 
-func (s summary) print(out terminal.Stream) error {
+// text is safe to show on out.
+func (s summary) text(out terminal.Stream) string {
 	var text strings.Builder
-	if s.request != "" {
-		text.WriteString(s.request + "\n")
-	}
 	for _, title := range s.titles {
 		text.WriteString(out.Paint(terminal.Bold, out.Wrap(terminal.Line(title))) + "\n")
 	}
@@ -36,6 +32,5 @@ func (s summary) print(out terminal.Stream) error {
 	for _, note := range s.notes {
 		text.WriteString(out.Wrap(terminal.Line(note)) + "\n")
 	}
-	_, err := io.WriteString(out, text.String())
-	return err
+	return text.String()
 }
