@@ -24,11 +24,13 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
 
-// atNoon runs test on the fake clock, on 21 December 2026.
+var noon = time.Date(2026, time.December, 21, 12, 0, 0, 0, time.UTC)
+
+// atNoon runs test on the fake clock, since master billing lists only the last three years.
 func atNoon(t *testing.T, test func(*testing.T)) {
 	t.Helper()
 	synctest.Test(t, func(t *testing.T) {
-		time.Sleep(time.Until(time.Date(2026, time.December, 21, 12, 0, 0, 0, time.UTC)))
+		time.Sleep(time.Until(noon))
 		test(t)
 	})
 }

@@ -57,7 +57,7 @@ func (m *masterRows) addList(list *invoiceList) {
 		l := masterLine(list, invoice)
 		switch status := fold(invoice.Status); {
 		case status == "posted":
-			m.addPosted(l)
+			m.addPosted(l, invoice.Balance)
 		case status == "":
 			m.fail(l.Customer, flawf("invoice %s has no status, so the totals lack its %s %s", l.Document.Number, l.Cost, l.Currency))
 		case !mayBeVoid.MatchString(status):
@@ -81,7 +81,7 @@ func masterLine(list *invoiceList, invoice billing.InvoiceSummary) *line {
 	return l
 }
 
-func (m *masterRows) addPosted(l *line) {
+func (m *masterRows) addPosted(l *line, balance wire.Decimal) {
 	if m.isInCommerce(l) {
 		m.inBoth++
 		return
@@ -96,6 +96,9 @@ func (m *masterRows) addPosted(l *line) {
 		p.flawf("is also listed for %s, and is counted each time", holder.withID())
 	}
 	m.holders[l.Document.Number] = l.Customer
+	if !taxOf(l).IsZero() && !costOf(l).IsZero() && balance.Decimal().Equal(costOf(l).Add(taxOf(l))) {
+		m.doubt(l, PriceInDoubt, "Its total is taken to include its tax of %s, but its balance of %s suggests that it does not.", l.Tax, balance)
+	}
 	for _, amount := range []string{shortest(costOf(l)), shortest(costOf(l).Sub(taxOf(l)))} {
 		if other, ok := m.lookalikes[[4]string{l.Customer.ZoomAccountNumber, dayText(l.doc.date), amount, l.Currency}]; ok {
 			m.doubt(l, BilledTwice, "Invoice %s in Commerce has the same customer, day and amount. Both are counted.", other)

@@ -2,6 +2,7 @@ package reseller
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"net/http"
 	"net/http/httptest"
@@ -75,7 +76,14 @@ type statementRun struct {
 	err error
 }
 
-func statementOf(t *testing.T, zc *zoom.Client, o InvoiceOptions) statementRun {
+// tester is a test of package testing or of rapid.
+type tester interface {
+	require.TestingT
+	Helper()
+	Context() context.Context
+}
+
+func statementOf(t tester, zc *zoom.Client, o InvoiceOptions) statementRun {
 	t.Helper()
 	s, err := Invoices(t.Context(), Vendors{Zoom: zc}, o)
 	require.NotNil(t, s, err)
@@ -84,7 +92,7 @@ func statementOf(t *testing.T, zc *zoom.Client, o InvoiceOptions) statementRun {
 }
 
 // run makes the statement for November 2026, unless o has other days.
-func (v vendor) run(t *testing.T, o InvoiceOptions) (statementRun, *transport) {
+func (v vendor) run(t tester, o InvoiceOptions) (statementRun, *transport) {
 	t.Helper()
 	tr := &transport{vendor: v}
 	zc, err := zoom.New(zoom.ServerToServer("account", "id", "secret"),

@@ -3,17 +3,13 @@ package invoices
 import (
 	"errors"
 	"fmt"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/input"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/reporting"
 	"github.com/partnerbill/partnerbill/wire"
 )
-
-// firstYear is before any document of Zoom's, and keeps a mistyped year from costing hundreds of requests.
-const firstYear = 2000
 
 // periodFlags say which days the statement covers.
 type periodFlags struct{ month, from, to string }
@@ -34,12 +30,12 @@ func (f *periodFlags) period(given func(flag string) bool, now time.Time) (from,
 	case given("to") && !given("from"):
 		return from, to, errors.New("--to needs --from")
 	case given("month"):
-		first, err = parseDay("month", f.month, "2006-1", "2026-11")
+		first, err = reporting.ParseDay("month", f.month, "2006-1", "2026-11")
 		last = first.AddDate(0, 1, -1)
 	case given("from"):
-		first, err = parseDay("from", f.from, "2006-1-2", "2026-11-01")
+		first, err = reporting.ParseDay("from", f.from, "2006-1-2", "2026-11-01")
 		if last = now.UTC(); err == nil && given("to") {
-			last, err = parseDay("to", f.to, "2006-1-2", "2026-11-30")
+			last, err = reporting.ParseDay("to", f.to, "2006-1-2", "2026-11-30")
 		}
 	default:
 		return from, to, nil
@@ -48,12 +44,4 @@ func (f *periodFlags) period(given func(flag string) bool, now time.Time) (from,
 		err = fmt.Errorf("--from is after the last day, which is %s", last.Format(time.DateOnly))
 	}
 	return wire.DateOf(first), wire.DateOf(last), err
-}
-
-func parseDay(flag, text, layout, example string) (time.Time, error) {
-	day, err := time.Parse(layout, strings.TrimSpace(input.ASCII(text)))
-	if err != nil || day.Year() < firstYear || day.Year() >= firstYear+100 {
-		return day, fmt.Errorf("--%s is %q: give a date of this century, written as %s", flag, text, example)
-	}
-	return day, nil
 }
