@@ -10,6 +10,8 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/shopspring/decimal"
+
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 )
@@ -148,11 +150,7 @@ func (p pricer) priceByAmount(memo *line, bills []*bill) {
 		fitting = exact
 	}
 	if len(groups(fitting, func(b *bill) string { return shortest(b.price) })) == 1 { // of invoices that are alike, any will do
-		told := *memo
-		p.mirror(memo, fitting[0], ", which has its amount")
-		if len(fitting) > 1 {
-			memo.Credits, memo.Subscription = told.Credits, ""
-		}
+		p.mirrorByAmount(memo, fitting, bills)
 		return
 	}
 	p.priceRow(memo)
@@ -164,5 +162,29 @@ func (p pricer) priceByAmount(memo *line, bills []*bill) {
 		p.doubt(memo, PriceInDoubt, "It has the customer's rate, as the charge behind it is not known, but a product has a rate of its own.")
 	case mayHaveTax && !memo.Markup.Decimal().IsZero():
 		p.doubt(memo, PriceInDoubt, "The charge behind it is not known. If it includes tax, the markup is on the tax too.")
+	}
+}
+
+// mirrorByAmount prices a memo as the first of the bills that have its amount, which all have one price.
+func (p pricer) mirrorByAmount(memo *line, fitting, all []*bill) {
+	reference, doubts := memo.Credits, len(p.unchecked)
+	if p.mirror(memo, fitting[0], ", which has its amount"); len(fitting) > 1 {
+		memo.Credits, memo.Subscription = reference, ""
+	}
+	if reference == "" || len(p.unchecked) > doubts || !memo.Price.IsSet() {
+		return
+	}
+	// Zoom has some document in mind, and the equal amount may be chance.
+	cost := costOf(memo).Neg()
+	places, _ := DecimalPlaces(memo.Currency) // a difference of one minor unit is rounding
+	for _, other := range all {
+		if other.lines[0].Currency != memo.Currency || other.lines[0].doc.date.After(memo.doc.date) || !other.cost.GreaterThan(cost.Abs()) {
+			continue
+		}
+		if gap := other.reversalFor(cost).price.Add(priceOf(memo)).Abs(); gap.Shift(places).GreaterThan(decimal.NewFromInt(1)) {
+			p.doubt(memo, PriceInDoubt, "It has the amount of invoice %s, but may be for a part of invoice %s, which would give another price.",
+				fitting[0].lines[0].Document.Number, other.lines[0].Document.Number)
+			return
+		}
 	}
 }

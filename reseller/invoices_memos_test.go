@@ -36,6 +36,7 @@ func TestCreditIsPricedAsTheChargeThatItReverses(t *testing.T) {
 		mixed    = oneInvoice("150", "0", item{}, item{product: "Rooms", amount: "50"})
 		shared   = oneInvoice("150", "0", item{}, item{customer: bolt, subscription: "S-2", amount: "50"})
 		alike    = twoInvoices(item{}, item{product: "Rooms"})
+		larger   = twoInvoices(item{}, item{}, usd("100"), usd("300")).with("I-2", invoice("I-2", "300", "0", item{product: "Rooms", amount: "300"}))
 		earlier  = twoCustomers.with("I-0", invoice("I-0", "120", "20", item{tax: "20"}))
 	)
 	for name, c := range map[string]struct {
@@ -54,6 +55,7 @@ func TestCreditIsPricedAsTheChargeThatItReverses(t *testing.T) {
 		"in thirds":                        {vendor: plain.credited("33.33>I-1", "33.33>I-1", "33.34>I-1"), rate: "Acme,Pro,10.001", prices: "-33.33 -33.33 -33.35"},
 		"more than a small invoice":        {vendor: oneInvoice("0.01", "0", item{amount: "0.01"}).credited("100>I-1"), prices: "-115.00"},
 		"either of two with one price":     {vendor: alike.credited("100"), rate: "Acme,,20%", prices: "-120.00"},
+		"any invoice would give the price": {vendor: larger.credited("100>" + zoomsID), prices: "-115.00"},
 		"no invoice, and no tax elsewhere": {vendor: plain.credited("10"), prices: "-11.50"},
 		"no invoice, and no markup":        {vendor: taxed.credited("10"), rate: "Acme,,0%", prices: "-10.00"},
 		"a rate that the customer's hides": {vendor: plain.credited("10"), rate: "Acme,,20% *,Rooms,40%", prices: "-12.00"},
@@ -66,6 +68,7 @@ func TestCreditIsPricedAsTheChargeThatItReverses(t *testing.T) {
 		"no invoice, and tax elsewhere":    {vendor: taxed.credited("10"), prices: "-11.50", unchecked: true},
 		"no invoice in the period":         {vendor: twoCustomers.credited("10"), prices: "-11.50", unchecked: true},
 		"no invoice, and a product's rate": {vendor: plain.credited("10"), rate: "*,Rooms,40%", prices: "-11.50", unchecked: true},
+		"an amount that may be chance":     {vendor: larger.credited("100>" + zoomsID), rate: "Acme,Rooms,40%", prices: "-115.00", unchecked: true},
 		"an invoice is reversed once":      {vendor: taxed.credited("120", "120>I-1"), prices: "-138.00 -135.00", unchecked: true},
 	} {
 		s := c.vendor.priced(t, strings.Fields(c.rate)...)

@@ -64,7 +64,11 @@ func (s *statement) noteUncovered(fallback *rate) {
 			}
 			covered = covered || slices.ContainsFunc(l.rates, func(r *rate) bool { return r != fallback })
 		}
-		if who := own[0].Customer.Label(); len(missed) > 0 && covered {
+		who := own[0].Customer.Label()
+		if own[0].Customer.Source == ZoomBilling { // its twin in Commerce may be covered
+			who += " in " + ZoomBilling.Title()
+		}
+		if len(missed) > 0 && covered {
 			partly = append(partly, who+" ("+joined(missed, ", ")+")")
 		} else if len(missed) > 0 {
 			wholly = append(wholly, who)

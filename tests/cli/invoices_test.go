@@ -1,11 +1,16 @@
 package cli
 
 import (
+	"bytes"
+	"encoding/csv"
+	"os/exec"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/sandbox"
@@ -46,4 +51,23 @@ func TestSecondRunWithMasterBillingComesFromTheCache(t *testing.T) {
 	assert.Contains(t, strings.Join(first.Notes, " "), "Zoom Commerce is left out")
 	assert.NotContains(t, strings.Join(first.Notes, " "), "from the cache")
 	assert.Contains(t, strings.Join(second.Notes, " "), "from the cache")
+}
+
+func TestSheetOfContractsBecomesXerosImportFile(t *testing.T) {
+	t.Parallel()
+	contracts := writeFile(t, "customer,product,markup,monthly_price\nHarbor Dental,,12.5,\nHarbor Dental,Rooms,40,\n*,Workplace Pro,,14.99\n")
+	statement, _ := environment{}.run(t, 0, "invoices", "--sandbox", "--markups", contracts, "--format", "json")
+	xero := exec.CommandContext(t.Context(), "go", "run", "../../examples/xero")
+	xero.Stdin = strings.NewReader(statement)
+	out, err := xero.Output()
+	require.NoError(t, err)
+	rows, err := csv.NewReader(bytes.NewReader(out)).ReadAll()
+	require.NoError(t, err)
+
+	var got []string
+	for _, row := range rows[1:] {
+		got = append(got, row[0]+" "+row[slices.Index(rows[0], "*UnitAmount")]+" "+row[slices.Index(rows[0], "Currency")])
+	}
+	assert.Equal(t, []string{"Harbor Dental 2673.00 USD", "Harbor Dental 1260.00 USD", "Harbor Dental -97.31 USD", "Lindqvist Bygg 1259.16 EUR"}, got)
+	assert.NotRegexp(t, `2376|900\.00|86\.50|1008`, string(out), "these are the costs")
 }

@@ -152,3 +152,10 @@ func TestPlainRunHasNoNotes(t *testing.T) {
 	_, stderr := runOn(t, "2026-12-21", exit.Complete, "", "--markup", "15")
 	assert.Empty(t, stderr)
 }
+
+func TestTableTellsASubAccountsTotalFromThatInCommerce(t *testing.T) {
+	stdout, stderr := runOn(t, "2026-12-21", exit.Complete, "customer,product,markup\n*,Workplace Pro,20\n",
+		"--billing", "--markups", "-", "--customer", "Lindqvist Bygg")
+	assert.Regexp(t, `\nLindqvist Bygg \(sub account\) +1260.00 .*\nLindqvist Bygg +1008.00 `, stdout)
+	assert.Contains(t, stderr, "default markup of 0%: Lindqvist Bygg in Zoom billing.")
+}

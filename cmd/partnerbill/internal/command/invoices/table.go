@@ -75,13 +75,21 @@ func customerTotalView() []render.ViewColumn[total] {
 		return render.ViewColumn[total]{Title: title, Number: true, Cell: func(t total) string { return money(of(t), t.Currency) }}
 	}
 	return []render.ViewColumn[total]{
-		{Title: "TOTAL FOR", Name: true, Cell: func(t total) string { return t.Customer.Label() }},
+		{Title: "TOTAL FOR", Name: true, Cell: totalFor},
 		amount("COST", func(t total) wire.Decimal { return t.Cost }),
 		amount("TAX", func(t total) wire.Decimal { return t.Tax }),
 		amount("PRICE", func(t total) wire.Decimal { return t.Price }),
 		amount("MARGIN", func(t total) wire.Decimal { return t.Margin }),
 		{Title: "CUR", Cell: func(t total) string { return t.Currency }},
 	}
+}
+
+// totalFor tells a sub account from the same company in Commerce, which has a total of its own.
+func totalFor(t total) string {
+	if t.Customer.Source == reseller.ZoomBilling {
+		return t.Customer.Label() + " (sub account)"
+	}
+	return t.Customer.Label()
 }
 
 // money writes an amount with its currency's places, and any further ones that are not zero.
