@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"net/http/httptest"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -210,4 +212,33 @@ func BenchmarkSeed(b *testing.B) {
 			}
 		})
 	}
+}
+
+func TestResetBesideCallsAndDeliveriesLeavesTheSeed(t *testing.T) {
+	r := newRig(t)
+	receiver := httptest.NewServer(http.NotFoundHandler())
+	defer receiver.Close()
+	r.SendWebhooks(receiver.URL, "secret")
+	s := &shop{rig: r, Commerce: r.zoom.Commerce, t: t, customer: r.Customers()[0]}
+	order := s.newOrder("")
+
+	var calls sync.WaitGroup
+	for _, act := range []func(){
+		r.Reset,
+		func() { r.Advance(processing) },
+		func() { _, _ = r.Redeliver("event-000001") },
+		func() { assert.NoError(t, errOf(s.Orders.Create(t.Context(), order))) },
+	} {
+		calls.Go(func() {
+			for range 20 {
+				act()
+			}
+		})
+	}
+	calls.Wait()
+	r.Reset()
+	r.Advance(time.Minute)
+
+	assert.Empty(t, r.Deliveries())
+	assert.Len(t, s.listedOrders(commerce.ListOrdersParams{}), 5)
 }
