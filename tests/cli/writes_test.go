@@ -13,6 +13,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -212,4 +213,85 @@ func TestRawWriteInDoubtIsRefusedWhateverTheOrderOfItsMembers(t *testing.T) {
 	env.run(t, 4, append(buy, writeFile(t, `{"increasing_hosts":2,"type":"yearly"}`))...)
 
 	assert.Len(t, sb.Ledger(), 1)
+}
+
+func TestWriteWhoseResultCannotBePrintedSaysThatItTookEffect(t *testing.T) {
+	t.Parallel()
+	sb := sandbox.Start(t, sandbox.Empty())
+	env := environmentFor(t, sb)
+	account, _ := env.run(t, 0, "commerce", "accounts", "create", "--example")
+	reader, closedPipe, err := os.Pipe()
+	require.NoError(t, err)
+	require.NoError(t, reader.Close())
+	defer closedPipe.Close()
+
+	for _, args := range [][]string{
+		{"seats", "account", buyHosts(t, sb)[3], "--from", "6", "--to", "8", "--yes"},
+		{"commerce", "accounts", "create", "--body", writeFile(t, account), "--yes"},
+	} {
+		var stderr bytes.Buffer
+		cmd := env.command(t, args...)
+		cmd.Stdout, cmd.Stderr = closedPipe, &stderr
+		assert.EqualError(t, cmd.Run(), "exit status 3")
+		assert.Contains(t, stderr.String(), "took effect")
+	}
+	assert.Len(t, sb.Ledger(), 2)
+}
+
+func TestScriptGoesOnAfterItsWriteIsSettledWithAReference(t *testing.T) {
+	t.Parallel()
+	sb := sandbox.Start(t, sandbox.Empty())
+	env := environmentFor(t, sb)
+	account, _ := env.run(t, 0, "commerce", "accounts", "create", "--example")
+	create := []string{"commerce", "accounts", "create", "--body", writeFile(t, account), "--yes", "--key", "k", "--jq", ".create_reference_id"}
+	sb.Inject(sandbox.Fault{Operation: commerce.OpCreateAccount, Kind: sandbox.ApplyThenDrop})
+	_, lost := env.run(t, 4, create...)
+	reference := sb.Ledger()[0].Reference
+
+	env.run(t, 2, append(settleCommand(t, lost, "did-not-happen"), "--reference", reference)...)
+	env.run(t, 0, append(settleCommand(t, lost, "happened"), "--reference", reference)...)
+
+	stdout, _ := env.run(t, 0, create...)
+	assert.Equal(t, reference+"\n", stdout)
+	assert.Len(t, sb.Ledger(), 1)
+}
+
+func TestDamagedRecordHoldsBackAWriteWithoutAKeyUntilItIsSettled(t *testing.T) {
+	t.Parallel()
+	sb := sandbox.Start(t, sandbox.Empty())
+	env, buy := environmentFor(t, sb), buyHosts(t, sb)
+	env["PARTNERBILL_JOURNAL_DIR"] = t.TempDir()
+	sb.Inject(sandbox.Fault{Operation: billing.OpUpdateBasePlan, Kind: sandbox.Drop})
+	env.run(t, 4, append(buy, "--key", "T-1")...)
+	records, err := filepath.Glob(filepath.Join(env["PARTNERBILL_JOURNAL_DIR"], "*", "*.record"))
+	require.NoError(t, err)
+	require.NoError(t, os.Truncate(records[0], 100))
+
+	_, stderr := env.run(t, 1, buy...)
+	assert.Empty(t, sb.Ledger())
+
+	env.run(t, 0, "journal", "settle", regexp.MustCompile(`settle\s+(zoom-[\w-]+)`).FindStringSubmatch(stderr)[1], "did-not-happen")
+	env.run(t, 0, buy...)
+}
+
+func TestTwoRunsOfTheSampleScriptInOneFolderPlaceBothOrders(t *testing.T) {
+	t.Parallel()
+	s := newShell(t, sandbox.Empty(), sandbox.WithClock(time.Now().UTC().Truncate(24*time.Hour)))
+	folder := filepath.Dir(writeNamed(t, "account.json", s.do("commerce accounts create", "--example")))
+	require.NoError(t, os.Symlink(binary, filepath.Join(folder, "partnerbill")))
+	s.env["PATH"] = folder + ":" + os.Getenv("PATH")
+
+	var runs sync.WaitGroup
+	for _, number := range []string{"PO/1", "PO_1"} {
+		script := exec.CommandContext(t.Context(), "../../examples/shell/onboard.sh", folder, number, sandbox.PriceListPro, "10", "--yes")
+		script.Env = s.env.command(t).Env
+		runs.Go(func() {
+			output, err := script.CombinedOutput()
+			assert.NoError(t, err, "%s", output)
+		})
+	}
+	runs.Wait()
+
+	assert.ElementsMatch(t, []string{"PO/1", "PO_1"}, strings.Fields(s.do("commerce orders list", "--jq", ".[].po_number")))
+	assert.Len(t, s.Ledger(), 3, "one account and two orders")
 }

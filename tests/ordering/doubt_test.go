@@ -1,7 +1,9 @@
 package ordering_test
 
 import (
+	"fmt"
 	"log/slog"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -222,5 +224,48 @@ func TestNoFaultOfOneSwapBuysTwiceOrLeavesADoubt(t *testing.T) {
 				})
 			}
 		}
+	}
+}
+
+func TestARefusalThatContradictsItselfFreesNoKey(t *testing.T) {
+	for body, status := range map[string]int{
+		`{"status":{"code":500}}`:                            400,
+		`{"status":"503"}`:                                   200,
+		`{"code":500,"message":"Internal error."}`:           404,
+		`{"status":{"code":200}}`:                            400,
+		`{"order_reference_id":"OR-1","status":"submitted"}`: 429,
+		`{"code":124,"order_number":"O-1"}`:                  401,
+	} {
+		rigged(t, func(t *testing.T, r *rig) {
+			r.answer(jsonReply(status, body), 0)
+			for range 2 {
+				assert.ErrorIs(t, r.order(t.Context()), api.ErrOutcomeUnknown, body)
+			}
+			assert.EqualValues(t, 1, r.sent.Load(), body)
+		})
+	}
+}
+
+// Only a write that returns an account's plans has no result that a reference could stand for.
+func TestAWriteSettledWithItsReferenceIsReplayedWithIt(t *testing.T) {
+	for _, call := range calls.All() {
+		if !call.Operation.Write {
+			continue
+		}
+		rigged(t, func(t *testing.T, r *rig) {
+			r.answer(calls.Reply{}, 0)
+			_, err := call.WithOptions(cart).Do(t.Context(), r.clients())
+			require.ErrorIs(t, api.SettleWithReference(t.Context(), r.journal, api.InDoubtID(err), " "), api.ErrInvalid)
+			require.NoError(t, api.SettleWithReference(t.Context(), r.journal, api.InDoubtID(err), "4711"), call.Name)
+
+			result, err := call.WithOptions(cart).Do(t.Context(), r.clients())
+
+			assert.EqualValues(t, 1, r.sent.Load(), call.Name)
+			if fields := call.Operation.Proof.Fields; slices.Contains(fields, "plan_*") {
+				assert.ErrorIs(t, err, api.ErrAlreadyDone, call.Name)
+			} else if assert.NoError(t, err, call.Name) && len(fields) > 0 {
+				assert.Contains(t, fmt.Sprint(result), "4711", call.Name)
+			}
+		})
 	}
 }

@@ -204,3 +204,48 @@ func TestCreateOnceDoesNotRepeatWhatCreateSentUnderTheNumberAsItsKey(t *testing.
 		})
 	}
 }
+
+func TestCreateOnceTakesForItsLostOrderOnlyOneThatAgrees(t *testing.T) {
+	for name, differ := range map[string]func(*commerce.OrderRequest){
+		"quantity": func(o *commerce.OrderRequest) { o.CreateSubscriptions[0].AddOffers[0].Quantity = new(11) },
+		"term": func(o *commerce.OrderRequest) {
+			o.CreateSubscriptions[0].InitialTerm.TermPeriod = commerce.TermPeriodMonths24
+		},
+		"date": func(o *commerce.OrderRequest) { o.Header.OrderDate = wire.DateOf(time.Now().AddDate(0, 1, 0)) },
+		"lines": func(o *commerce.OrderRequest) {
+			o.CreateSubscriptions = append(o.CreateSubscriptions, o.CreateSubscriptions...)
+		},
+	} {
+		onceTest(t, func(t *testing.T, s *onceShop) {
+			s.orders = s.newClient(api.WithSettlingTime(time.Hour))
+			s.Inject(sandbox.Fault{Operation: commerce.OpCreateOrder, Kind: sandbox.Drop})
+			s.afterCreate = func() {
+				s.afterCreate = func() {}
+				theirs := s.order("PO-1")
+				differ(&theirs)
+				s.placeElsewhere(theirs)
+			}
+			ours := s.order("PO-1")
+			for range 2 {
+				_, err := s.orders.CreateOnce(t.Context(), ours)
+				require.ErrorIs(t, err, api.ErrOutcomeUnknown, name)
+			}
+
+			time.Sleep(time.Hour)
+			placed, err := s.orders.CreateOnce(t.Context(), ours)
+			require.NoError(t, err, name)
+			assert.True(t, placed.Existing && !placed.Replayed, name)
+		})
+	}
+}
+
+func TestReplayedCreateOnceSaysSoInItsResponse(t *testing.T) {
+	onceTest(t, func(t *testing.T, s *onceShop) {
+		var reply api.Response
+		for _, replayed := range []bool{false, true} {
+			placed := s.place("PO-1", api.CaptureResponse(&reply))
+			assert.Equal(t, replayed, reply.Replayed)
+			assert.Contains(t, string(reply.Body), placed.OrderReferenceID)
+		}
+	})
+}

@@ -86,12 +86,17 @@ func (c *call) replay(ctx context.Context, result journal.Result) error {
 
 // replyWith stands in for the reply to a write that was settled with its reference.
 func (c *call) replyWith(reference string) *journal.Reply {
-	fields := c.referenceFields()
-	if len(fields) == 0 {
+	var field string
+	body, _ := json.Marshal(reference) // no string fails
+	switch fields := c.referenceFields(); {
+	case len(fields) > 0:
+		field = fields[0]
+	case c.op.Proof != nil && c.op.Proof.Envelope != "": // which repeats the HTTP status, and is all that the reply has
+		field, body = c.op.Proof.Envelope, []byte("200")
+	default:
 		return &journal.Reply{Status: http.StatusNoContent}
 	}
-	body, _ := json.Marshal(reference) // no string fails
-	for _, name := range slices.Backward(strings.Split(fields[0], ".")) {
+	for _, name := range slices.Backward(strings.Split(field, ".")) {
 		body = fmt.Appendf(nil, "{%q:%s}", name, body)
 	}
 	return &journal.Reply{Status: http.StatusOK, Body: body}
