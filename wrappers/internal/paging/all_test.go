@@ -357,5 +357,5 @@ func TestCapturedItemsAreThoseYieldedAsTheVendorWroteThem(t *testing.T) {
 		require.NoError(t, err)
 		assert.Contains(t, string(items[len(items)-1]), strconv.Quote(account.ID))
 	}
-	assert.Equal(t, `[{"id": "a", "new": 1.50} {"id": "b"} {"id": "c"}]`, fmt.Sprintf("%s", items))
+	assert.Equal(t, []json.RawMessage{[]byte(`{"id": "a", "new": 1.50}`), []byte(`{"id": "b"}`), []byte(`{"id": "c"}`)}, items)
 }
