@@ -107,11 +107,12 @@ func csvField(text, separator string) (f field, size int, err error) {
 	inside, stray := false, false
 	size = len(text)
 	for i, r := range text {
-		if f.quoted && r == '"' {
-			inside = !inside
-		} else if !inside && (r == '\n' || text[i] == separator[0] && strings.HasPrefix(text[i:], separator)) {
+		if !inside && (r == '\n' || text[i] == separator[0] && strings.HasPrefix(text[i:], separator)) {
 			size = i
 			break
+		}
+		if f.quoted && r == '"' {
+			inside = !inside
 		} else if f.quoted && !inside && !unicode.IsSpace(r) {
 			stray = true
 		}
