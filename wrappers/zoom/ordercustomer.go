@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
-	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
+	"github.com/partnerbill/partnerbill/internal/transient"
 )
 
 // customersOfRow returns the customer that a row of the list names, or else those that the order itself names.
@@ -19,7 +19,7 @@ func (s orderSearch) customersOfRow(ctx context.Context, row commerce.OrderSumma
 	switch {
 	case err == nil:
 		return append(customersOfOrder(order), listed), nil
-	case pipeline.Passing(err) || ctx.Err() != nil:
+	case transient.Is(err) || ctx.Err() != nil:
 		return nil, fmt.Errorf("reading the customer of order %q: %w", row.OrderReferenceID, err)
 	}
 	return []commerce.AccountRef{listed}, nil

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/partnerbill/partnerbill/internal/transient"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
@@ -63,7 +64,7 @@ func waitFor[T any](ctx context.Context, c *pipeline.Client, r *wire.Request, pr
 }
 
 // mayPass also counts a reply that cannot be read, such as a gateway's page: a poller has time to ask again.
-func mayPass(err error) bool { return pipeline.Passing(err) || errors.Is(err, api.ErrBadResponse) }
+func mayPass(err error) bool { return transient.Is(err) || errors.Is(err, api.ErrBadResponse) }
 
 // pauseAfter shortens the back-off as the deadline nears, so that an object that ends just in time is seen to.
 func pauseAfter(ctx context.Context, polls int, fault error) time.Duration {

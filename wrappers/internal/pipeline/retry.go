@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"time"
 
+	"github.com/partnerbill/partnerbill/internal/transient"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
 	"github.com/partnerbill/partnerbill/wrappers/internal/write"
@@ -44,7 +45,7 @@ func (c *call) retry(ctx context.Context, attempt func(context.Context) error) e
 		if told {
 			c.waited += pause
 		}
-		if !Passing(err) || retries >= c.settings.Retries && !free || c.waited > patience || !c.mayResend() {
+		if !transient.Is(err) || retries >= c.settings.Retries && !free || c.waited > patience || !c.mayResend() {
 			return err
 		}
 		c.settings.Logger.DebugContext(ctx, "retrying", "vendor", c.vendor.Name, "operation", c.op.ID, "pause", pause, "error", err)
@@ -90,15 +91,6 @@ func (c *call) pause(ctx context.Context, err error, retries int) (d time.Durati
 		free = c.slowDown(ctx, refusal, d)
 	}
 	return d, told || limited, free
-}
-
-// Passing reports whether err may go away by itself: a network fault, a failure on the vendor's side, or a rate limit.
-func Passing(err error) bool {
-	if errors.Is(err, api.ErrServer) || errors.Is(err, api.ErrRateLimited) {
-		return true
-	}
-	_, refused := errors.AsType[*api.Error](err)
-	return !refused && !errors.Is(err, api.ErrInvalid) && !errors.Is(err, api.ErrUnauthorized) && !errors.Is(err, context.Canceled)
 }
 
 // JoinLine is errors.Join on one line.
