@@ -10,7 +10,7 @@ import (
 )
 
 // Failure is something that a report lacks.
-type Failure struct {
+type Failure struct { //nolint:errname // it is first of all an entry of a report
 	// Customer has only its Source if the failure concerns all that is missing from that source.
 	Customer Customer
 	Err      error

@@ -109,3 +109,16 @@ func TestSubscriptionsAreFoundWhereZoomIgnoresALoneStart(t *testing.T) {
 	r := commerceScript.with(commerceScript[0], ok(`/subscriptions\?(duration=custom&)?page_size`, `{"subscription_list": []}`)).licenses(t)
 	assert.Len(t, r.Rows, 2)
 }
+
+func TestEachLineCountsOnceWithItsSeatsOfToday(t *testing.T) {
+	for lines, want := range map[string]string{
+		`{"quantity": 1, "status": "active", "charges": [{"charge_model": "Flat Fee Pricing"}]}`:                              "3",
+		`{"quantity": 10, "status": "Pending Activation"}, {"quantity": 100, "status": "canceled", "end_date": "2027-01-31"}`: "113",
+		`{"subscription_price_list_id": "L-1", "quantity": 100, "status": "active", "start_date": "2027-01-01"},
+		 {"subscription_price_list_id": "L-1", "quantity": 10, "status": "active", "start_date": "1999-01-01"},
+		 {"subscription_price_list_id": "L-2", "quantity": 1000, "status": "active", "start_date": "2027-01-01"}`: "1013",
+	} {
+		r := commerceScript.with(ok(`/subscriptions/S-1`, `{"subscription_number": "S-1", "subscription_lines": [`+lines+`]}`)).licenses(t)
+		assert.Equal(t, want, TallyOf(r.Rows).UseUnknown.String(), lines)
+	}
+}

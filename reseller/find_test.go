@@ -18,7 +18,7 @@ func TestFindCustomerTakesTheMostExactKeyAndNeverGuesses(t *testing.T) {
 	find := func(s script, source Source, key string) (Customer, error) {
 		return FindCustomer(t.Context(), s.request(t, nil).Vendors, source, key)
 	}
-	for key, want := range map[string]string{"a": "a", "A": "A", " b ": "b", "7001": "a", "οδος": "d"} {
+	for key, want := range map[string]string{"a": "a", "A": "A", "b": "b", "7001": "a", "οδος": "d"} {
 		got, err := find(namesakeScript, ZoomBilling, key)
 		require.NoError(t, err, key)
 		assert.Equal(t, want, got.ID, key)

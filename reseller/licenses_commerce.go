@@ -3,10 +3,12 @@ package reseller
 import (
 	"context"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
 
 // addSubscription adds a row for each line that is in force or about to be.
@@ -23,19 +25,20 @@ func addSubscription(ctx context.Context, c *collector[License], summary commerc
 		c.remark(ownerOf(summary), noPlan)
 	}
 	var rows []License
+	today := vendorsToday(reply)
 	for _, line := range sub.Lines {
 		if line.Status == "" { // a subscription keeps its old lines, and only the status tells them apart
 			err = flawf("subscription %s has a line without a status, which may or may not be in force", number)
 		}
-		if isVoid(line.Status) || line.Status.Is(commerce.SubscriptionStatusCanceled) && !isRunningOut(line, vendorsToday(reply)) {
+		if !isInForce(line, today) || isLaterChange(line, sub.Lines, today) {
 			continue
 		}
 		row := License{
 			Customer: ownerOf(summary), Product: line.OfferName, Plan: line.OfferPriceListID,
 			Subscription: number, Line: line.SubscriptionPriceListID, Status: statusOf(line.Status), Unit: UnitLicense,
 		}
-		if line.Quantity != 0 { // 0 may stand for absent
-			row.Bought = count(&line.Quantity)
+		if line.Quantity > 0 { // 0 may stand for absent
+			row.Bought = count(new(zoom.Seats(line)))
 		}
 		rows = append(rows, row)
 	}
@@ -43,7 +46,15 @@ func addSubscription(ctx context.Context, c *collector[License], summary commerc
 	return err
 }
 
-func isRunningOut(line commerce.SubscriptionLine, today time.Time) bool {
-	end, err := line.EndDate.Time()
-	return err == nil && !end.Before(today)
+// isInForce is true also of a line that is yet to begin, and of a cancelled one that is still running out.
+func isInForce(line commerce.SubscriptionLine, today time.Time) bool {
+	return !isVoid(line.Status) && (!line.Status.Is(commerce.SubscriptionStatusCanceled) || !dayOrZero(line.EndDate).Before(today))
+}
+
+// isLaterChange reports whether entry is what a line will be from a later day. Zoom may show that as a second entry for it.
+func isLaterChange(entry commerce.SubscriptionLine, all []commerce.SubscriptionLine, today time.Time) bool {
+	start := dayOrZero(entry.StartDate)
+	return entry.SubscriptionPriceListID != "" && start.After(today) && slices.ContainsFunc(all, func(other commerce.SubscriptionLine) bool {
+		return other.SubscriptionPriceListID == entry.SubscriptionPriceListID && dayOrZero(other.StartDate).Before(start) && isInForce(other, today)
+	})
 }

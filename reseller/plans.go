@@ -13,7 +13,7 @@ func planLicenses(who Customer, usage *billing.PlanUsage, plans *billing.Plans) 
 	var rows []License
 	for _, h := range holdings {
 		row := License{
-			Customer: who, Product: productName(h), Plan: h.Type, Status: Status(h.Status),
+			Customer: who, Product: productName(h), Plan: h.Type, Status: statusOf(h.Status),
 			Unit: unitOf(h), Bought: quantity(h.Bought), Used: quantity(h.Used), Pending: quantity(h.Pending),
 			ActiveHosts: quantity(h.ActiveHosts), Line: h.Key,
 		}

@@ -67,6 +67,12 @@ func isVoid(status commerce.SubscriptionStatus) bool {
 	}, status.Is)
 }
 
-func statusOf(status commerce.SubscriptionStatus) Status {
-	return Status(strings.ToLower(string(status)))
+// statusOf spells a status as its constant does, however Zoom has spelled it.
+func statusOf[Word ~string](word Word) Status {
+	for _, known := range []Status{StatusActive, StatusPending, StatusCancelled} {
+		if wire.FoldStatus(string(word)) == wire.FoldStatus(string(known)) {
+			return known
+		}
+	}
+	return Status(strings.ToLower(string(word)))
 }
