@@ -102,7 +102,7 @@ func (p hostedPlan) heed(recent []write.Recent) (warnings []string, err error) {
 			return nil, notShownYet(earlier, " ("+p.cutMayWait()+")")
 		case earlier.Unsettled > 0:
 			return nil, notShownYet(earlier, "")
-		case isCut:
+		case isCut && p.hosts == effect.From:
 			warnings = []string{fmt.Sprintf("The cut to %d from %s does not show: %s, and so undo this change.",
 				effect.To, earlier.Time.Format(time.DateOnly), p.cutMayWait())}
 		}
@@ -111,11 +111,9 @@ func (p hostedPlan) heed(recent []write.Recent) (warnings []string, err error) {
 	return warnings, nil
 }
 
-// shows reports whether the plan has moved on from where a write found it or, if that is not known, has its total.
+// shows reports whether the plan has a write's total. That it has moved on from where the write found it is not enough: it may
+// be showing an earlier change, from outside the journal.
 func (p hostedPlan) shows(effect journal.Effect) bool {
-	if effect.From != 0 {
-		return p.hosts != effect.From
-	}
 	return p.hosts == effect.To && strings.EqualFold(p.code, effect.Line)
 }
 

@@ -115,3 +115,16 @@ func TestAddonIsNotSetWhileAnUpdateMayHaveChangedItsType(t *testing.T) {
 		assert.Len(t, s.writes, 1)
 	})
 }
+
+func TestATotalFromOutsideTheJournalDoesNotShowThatAChangeHasArrived(t *testing.T) {
+	seatTest(t, func(t *testing.T, s *seatShop) {
+		_, err := s.zc.Billing.Plans.SetHosts(t.Context(), s.account, zoom.HostChange{From: 6, To: 9})
+		require.NoError(t, err)
+		s.replies[billing.OpGetPlans] = `{"plan_base":{"type":"yearly","hosts":20}}` // set in the portal just before
+
+		_, err = s.zc.Billing.Plans.SetHosts(t.Context(), s.account, zoom.HostChange{From: 20, To: 21})
+
+		assert.ErrorIs(t, err, api.ErrConflict)
+		assert.Len(t, s.writes, 1)
+	})
+}
