@@ -43,7 +43,7 @@ type releasedWrite struct {
 
 var releasedWrites = []releasedWrite{
 	{name: "order", key: "K-1", write: orderNew},
-	{name: "amendment", key: "K-1", write: amendRooms},
+	{name: "amendment", key: "K-1", write: amendRooms, rival: setRooms(9)},
 	{name: "billing", key: "K-1", write: updateBase, rival: setHosts(50)},
 	{name: "billing-keyless", write: updateBase, rival: setHosts(50)},
 	{name: "zoho", key: "K-1", write: updateStorage},
@@ -220,6 +220,21 @@ func TestAReleasedWriteInDoubtHoldsBackAGuardedChangeToItsTarget(t *testing.T) {
 		}
 		assert.ErrorIs(t, w.rival(t.Context(), u), api.ErrConflict)
 		assert.ErrorIs(t, w.rival(t.Context(), u, api.IdempotencyKey("K-2")), api.ErrConflict)
+		assert.Empty(t, u.sandbox.Ledger())
+	})
+}
+
+func TestAReleasedWriteInDoubtIsNotSentAgainWithItsKeyAddedOrDropped(t *testing.T) {
+	afterUpgrade(t, "doubt", func(t *testing.T, w releasedWrite, u *upgraded) {
+		switch {
+		case w.numbered:
+			w.write = orderNew
+		case w.key == "":
+			w.key = "an afterthought"
+		default:
+			w.key = ""
+		}
+		assert.ErrorIs(t, w.repeat(t.Context(), u), api.ErrOutcomeUnknown)
 		assert.Empty(t, u.sandbox.Ledger())
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"time"
 )
 
@@ -16,11 +17,14 @@ type call struct {
 	dice   *rand.Rand
 	stop   context.CancelFunc
 
-	steps     int
-	downUntil map[bool]time.Time // by whether it is the journal that is down
-	dead      bool
+	steps      int
+	downUntil  map[bool]time.Time // by whether it is the journal that is down
+	unreadable []string           // ids of records
+	dead       bool
 	// checksFrom is when the call began or its prompt was answered. Its last look at the journal must come after that.
 	checksFrom time.Time
+	lastRead   time.Time // of the vendor
+	sawDamage  bool      // in a record
 	ended      time.Time
 	result     result
 	requests   []*request
@@ -61,7 +65,7 @@ func (c *call) begin(kind stepKind, what string) turn {
 	case c.dead:
 		t.fault = callerDies
 		return t
-	case kind != waitsForTurn && time.Now().Before(c.downUntil[isJournal]):
+	case kind != waitsForTurn && time.Now().Before(c.downUntil[isJournal]), kind == journalRead && slices.Contains(c.unreadable, what):
 		t.fault = fails
 	case !c.spared:
 		w.steps = append(w.steps, s)
@@ -73,6 +77,8 @@ func (c *call) begin(kind stepKind, what string) turn {
 		t.out += stall
 	case stallsAfter:
 		t.back += stall
+	case unreadable:
+		t.fault, c.unreadable = fails, append(c.unreadable, what)
 	case outage:
 		t.fault, c.downUntil[isJournal] = fails, time.Now().Add(silence)
 	}

@@ -39,6 +39,7 @@ const (
 	actsAndFails   fault = "acts, but fails"
 	failsThenActs  fault = "fails, and acts late"
 	outage         fault = "fails, as do the next seconds"
+	unreadable     fault = "fails, as does each later read of that record"
 	garbled        fault = "answers with garbage"
 	contradicts    fault = "acts, and contradicts itself"
 	refuses        fault = "refuses"
@@ -47,7 +48,7 @@ const (
 )
 
 var faultsOf = map[stepKind][]fault{
-	journalRead:  {fails, stalls, stallsAfter, outage, garbled, callerDies},
+	journalRead:  {fails, stalls, stallsAfter, outage, unreadable, garbled, callerDies},
 	journalSwap:  {fails, stalls, stallsAfter, outage, actsAndFails, failsThenActs, callerDies, callerDiesNext},
 	vendorRead:   {fails, stalls, stallsAfter, outage, garbled, callerDies},
 	vendorWrite:  {fails, stalls, stallsAfter, actsAndFails, failsThenActs, garbled, contradicts, refuses, callerDies, callerDiesNext},

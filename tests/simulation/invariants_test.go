@@ -66,6 +66,8 @@ func (w *world) isNewWrite(first, second *request) bool {
 		return false
 	case a.method == guarded && b.method == guarded: // unless the total came back to what both expected
 		return w.timesSet(a.intention.target, a.intention.from) > 1
+	case b.sawDamage && b.method != guarded && (b.key != "" || b.method == once): // a key stands on its own record
+		return true
 	case a.method == guarded || a.method == once: // a look at the vendor can end their doubt
 		return before(first.applied)
 	}
@@ -115,22 +117,32 @@ func (c *call) effect() *request {
 	return nil
 }
 
+// tookEffect reports whether the ledger had an entry of the intention by then that is what a caller means.
+func (w *world) tookEffect(i *intention, by time.Time, isMeant func(*request) bool) bool {
+	return slices.ContainsFunc(w.vendor.ledger, func(r *request) bool { return r.call.intention == i && !r.applied.After(by) && isMeant(r) })
+}
+
 func (w *world) judgeResult(c *call) {
-	told, effect := c.result, c.effect()
-	isDone, inDoubt := told.err == nil || errors.Is(told.err, api.ErrAlreadyDone), told.inDoubt()
-	bought := slices.ContainsFunc(w.vendor.ledger, func(r *request) bool {
-		return r.call.intention == c.intention && !r.applied.After(c.ended) && (told.reference == "" || told.reference == r.reference)
-	})
+	told, effect, i := c.result, c.effect(), c.intention
+	isNamed := func(r *request) bool { return told.reference == "" || told.reference == r.reference }
+	hasKey := func(r *request) bool { return c.key != "" && r.call.key == c.key }
+	// An order that was accepted and then failed is in the ledger too.
+	isAccepted := told.err == nil || errors.Is(told.err, api.ErrNotShown) || c.waits && errors.Is(told.err, api.ErrRejected) && effect != nil
+	isDone := isAccepted || errors.Is(told.err, api.ErrAlreadyDone)
 	switch {
-	case isDone && !told.unproved && !bought:
-		w.violate(noEffect, "%v was told %+v", c, told)
-	case effect != nil && told.err != nil && !effect.answered.IsZero():
+	case isDone && !told.unproved && !w.tookEffect(i, c.ended, isNamed):
+		w.violate(noEffect, "%v was told of %q, with the error %v", c, told.reference, told.err)
+	case c.waits && told.err == nil && !w.tookEffect(i, c.ended.Add(-w.showsAfter(i.target)), isNamed):
+		w.violate(noEffect, "%v was told that the total holds, which the vendor had never shown", c)
+	case effect != nil && !effect.answered.IsZero() && !isAccepted:
 		w.violate(denied, "%v had the vendor's reply, and was told: %v", c, told.err)
-	case effect != nil && (!isDone && !inDoubt || told.unproved):
-		w.violate(denied, "%v took effect, and was told: %v", c, told.err)
-	case c.ended.Sub(c.checksFrom) >= forever-time.Minute:
+	case effect != nil && (!isDone && !told.inDoubt() || told.unproved):
+		w.violate(denied, "%v took effect, and was told of %q, with the error %v", c, told.reference, told.err)
+	case errors.Is(told.err, api.ErrConflict) && !told.inDoubt() && len(c.requests) == 0 && w.tookEffect(i, c.lastRead, hasKey):
+		w.violate(denied, "the key of %v had taken effect, and it was told: %v", c, told.err)
+	case c.ended.Sub(c.checksFrom) >= forever/2:
 		w.violate(unsettled, "%v never ended", c)
-	case c.number >= len(w.attempts) && (inDoubt || errors.Is(told.err, api.ErrJournal)):
+	case c.number >= len(w.attempts) && (told.inDoubt() || errors.Is(told.err, api.ErrJournal)):
 		w.violate(unsettled, "after all was settled, %v was told: %v", c, told.err)
 	}
 }

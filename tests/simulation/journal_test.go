@@ -27,6 +27,7 @@ func (j *faultyJournal) Load(ctx context.Context, id string) (value []byte, age 
 	}
 	if t.fault == garbled {
 		value = value[:len(value)/2]
+		c.world.locked(func() { c.sawDamage = c.sawDamage || value != nil })
 	}
 	return value, age, err
 }

@@ -26,6 +26,7 @@ type attempt struct {
 	at        time.Duration
 	deadline  time.Duration // none if 0
 	prompt    time.Duration // how long a person takes to agree; there is no prompt if 0
+	waits     bool          // for the total to show
 	spared    bool          // of all faults
 }
 
@@ -62,8 +63,8 @@ func randomScenario(seed uint64) scenario {
 		}
 		at += pause()
 	}
-	for range dice.IntN(3) {
-		s.visits = append(s.visits, upTo(dice, 2*settlingTime))
+	for range dice.IntN(4) {
+		s.visits = append(s.visits, pick(dice, s.attempts...).at+pause())
 	}
 	return s
 }
@@ -91,6 +92,7 @@ func randomAttempts(dice *rand.Rand, i *intention, at time.Duration, pause func(
 		if a.deadline == 0 && dice.IntN(3) == 0 {
 			a.prompt = pause()
 		}
+		a.waits = a.method == guarded && dice.IntN(3) == 0
 		attempts = append(attempts, a)
 		at += pause()
 	}

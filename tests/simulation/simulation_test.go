@@ -22,8 +22,8 @@ func TestMain(m *testing.M) {
 }
 
 func TestASeedReplaysExactly(t *testing.T) {
-	// A record's random name for its sender shows in the trace, and a sandbox's number in an error.
-	random := regexp.MustCompile(`swapped (true|false).*|\d+\.sandbox`)
+	// A record's random name for its sender shows in what is stored, and in the ids that errors give.
+	random := regexp.MustCompile(`(swapped \w+|error: .).*`)
 	steps := func(seed uint64) []string {
 		trace := run(t, randomScenario(seed), true).trace
 		for n, line := range trace {

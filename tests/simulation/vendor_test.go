@@ -60,8 +60,8 @@ func (v *faultyVendor) RoundTrip(r *http.Request) (*http.Response, error) {
 	switch c := callOf(r.Context()); {
 	case c == nil || strings.HasSuffix(r.URL.Path, "/token"):
 		answer = v.serve(r, body)
-	case r.Method == http.MethodGet:
-		answer, err = v.read(c, r)
+	case r.Method == http.MethodGet || strings.HasSuffix(r.URL.Path, "/preview"):
+		answer, err = v.read(c, r, body)
 	default:
 		answer, err = v.write(c, r, body)
 	}
@@ -84,16 +84,17 @@ func (v *faultyVendor) serve(r *http.Request, body []byte) reply {
 	return reply{recorder.Code, recorder.Header(), recorder.Body.String()}
 }
 
-func (v *faultyVendor) read(c *call, r *http.Request) (answer reply, err error) {
+func (v *faultyVendor) read(c *call, r *http.Request, body []byte) (answer reply, err error) {
 	t := c.begin(vendorRead, r.URL.Path)
 	err = t.take(r.Context(), 0, func() {
+		c.lastRead = time.Now()
 		for _, plans := range v.stale {
 			if plans.path == r.URL.Path && time.Now().Before(plans.until) {
 				answer = plans.reply
 				return
 			}
 		}
-		answer = v.serve(r, nil)
+		answer = v.serve(r, body)
 	})
 	if t.fault == garbled {
 		answer = pick(t.dice, jsonReply(http.StatusOK, answer.body[:len(answer.body)/2]), gatewayPage, serverError)

@@ -21,7 +21,7 @@ import (
 )
 
 // forever ends a call that has no deadline and would not end by itself.
-const forever = 2 * time.Hour
+const forever = 3 * time.Hour
 
 // world is one run of a scenario.
 type world struct {
@@ -115,6 +115,12 @@ func (c *call) run(ctx context.Context) {
 	if c.key != "" {
 		opts = append(opts, api.IdempotencyKey(c.key))
 	}
+	if c.waits {
+		opts = append(opts, zoom.WaitForTotal())
+	}
+	if c.prompt > 0 {
+		opts = append(opts, api.Confirm(c.ask))
+	}
 	told := c.write(ctx, w.clients[c.client], opts...)
 	w.locked(func() {
 		c.result, c.ended = told, time.Now()
@@ -123,15 +129,27 @@ func (c *call) run(ctx context.Context) {
 	})
 }
 
+// ask is a person who takes their time, and agrees.
+func (c *call) ask(ctx context.Context, _ api.Proposal) error {
+	err := sleep(ctx, c.prompt)
+	c.world.locked(func() { c.checksFrom = time.Now() })
+	c.world.log("call %d is agreed to", c.number)
+	return err
+}
+
+// showsAfter is how long the vendor takes to show a target's new total.
+func (w *world) showsAfter(t target) time.Duration {
+	if t == subscription {
+		return 2 * time.Second // the sandbox's time for an order
+	}
+	return w.planLag
+}
+
 // shownTotal is what a person who looks at the vendor now takes for the total.
 func (w *world) shownTotal(t target) int {
-	lag := w.planLag
-	if t == subscription {
-		lag = 2 * time.Second // the sandbox's time for an order
-	}
 	total := firstTotal
 	for _, r := range w.vendor.ledger {
-		if r.call.intention.target == t && time.Since(r.applied) >= lag {
+		if r.call.intention.target == t && time.Since(r.applied) >= w.showsAfter(t) {
 			total = r.call.intention.to
 		}
 	}
@@ -151,14 +169,19 @@ func (w *world) settle(ctx context.Context) {
 		switch effect := c.effect(); {
 		case write.InFlight:
 			continue
-		case effect != nil && time.Since(effect.applied) > max(w.listLag, w.planLag, 2*time.Second):
+		case effect != nil && time.Since(effect.applied) > max(w.listLag, w.showsAfter(c.intention.target)):
 			outcome = api.Happened
 		case effect != nil || c.ended.IsZero() || time.Since(c.ended) < settlingTime:
 			continue
 		}
 		c.settled = time.Now()
 		w.log("the operator settles call %d: %s", c.number, outcome)
-		if err := api.Settle(ctx, w.journal, write.ID, outcome); err != nil {
+		if outcome == api.Happened && c.dice.IntN(2) == 0 {
+			err = api.SettleWithReference(ctx, w.journal, write.ID, c.effect().reference)
+		} else {
+			err = api.Settle(ctx, w.journal, write.ID, outcome)
+		}
+		if err != nil {
 			w.violate(unsettled, "%v: %v", c, err)
 		}
 	}

@@ -67,7 +67,7 @@ var methodsOf = map[target][]method{
 	newSubscription: {plain, once},
 	subscription:    {plain, guarded},
 	basePlan:        {plain, raw, guarded},
-	addOn:           {plain},
+	addOn:           {plain, guarded},
 	mailbox:         {plain},
 }
 
@@ -116,6 +116,8 @@ func (c *call) write(ctx context.Context, with clients, opts ...api.CallOption) 
 	case c.method == guarded && i.target == subscription:
 		change := zoom.SeatChange{Line: sandbox.PriceListPro, From: i.from, To: i.to, AtTermEnd: i.atTermEnd, PONumber: i.poNumber}
 		return placedResult(with.zoom.Commerce.Subscriptions.SetSeats(ctx, subscriptionNumber, change, opts...))
+	case c.method == guarded && i.target == addOn:
+		return changedResult(plans.SetAddon(ctx, customer.SubAccountID, zoom.AddonChange{Type: addOnType, From: i.from, To: i.to}, opts...))
 	case c.method == guarded:
 		return changedResult(plans.SetHosts(ctx, customer.SubAccountID, zoom.HostChange{From: i.from, To: i.to}, opts...))
 	case i.target == basePlan:
@@ -160,15 +162,17 @@ func (c *call) rawRequest() api.Request {
 }
 
 func placedResult(placed *zoom.PlacedOrder, err error) result {
-	if err != nil {
+	if placed == nil {
 		return result{err: err}
 	}
-	return result{reference: placed.OrderReferenceID, unproved: placed.Existing && !placed.Replayed, replayed: placed.Replayed, recovered: placed.Recovered}
+	return result{
+		err: err, reference: placed.OrderReferenceID, unproved: placed.Existing && !placed.Replayed, replayed: placed.Replayed, recovered: placed.Recovered,
+	}
 }
 
 func changedResult(changed *zoom.ChangedHosts, err error) result {
-	if err != nil {
+	if changed == nil {
 		return result{err: err}
 	}
-	return result{replayed: changed.Replayed, recovered: changed.Recovered}
+	return result{err: err, replayed: changed.Replayed, recovered: changed.Recovered}
 }
