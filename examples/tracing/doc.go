@@ -1,2 +1,2 @@
-// Package tracing shows, in its example, how to name an OpenTelemetry span after the operation that it stands for.
+// Package tracing shows, in its examples, how to get OpenTelemetry spans and metrics from a client.
 package tracing

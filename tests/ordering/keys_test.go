@@ -293,3 +293,19 @@ func TestAWriteWithoutAKeyIsRefusedOnlyWhileTheSameIsInDoubt(t *testing.T) {
 		assert.EqualValues(t, 4, r.sent.Load())
 	})
 }
+
+func TestTheObserverGetsTheAttemptsAndTheWaitForTheRateLimit(t *testing.T) {
+	rigged(t, func(t *testing.T, r *rig) {
+		r.answer(jsonReply(http.StatusTooManyRequests, `{"code":429}`), 3*time.Second)
+		var report api.CallReport
+		done := r.start(api.WithRetries(1), api.WithLimiter(queue(2*time.Second)), api.WithObserver(func(_ context.Context, c api.CallReport) { report = c }))
+		time.Sleep(4 * time.Second)
+		r.answer(createOrder.Reply, 3*time.Second)
+		require.NoError(t, <-done)
+
+		assert.Equal(t, []string{"accepted", "cart-1", "track-1"}, []string{report.Outcome, report.Key, report.TrackingID})
+		assert.Equal(t, 2, report.Attempts)
+		assert.Greater(t, report.RateLimitWait, 4*time.Second, "two turns, and the pause after the 429")
+		assert.Equal(t, 6*time.Second, report.Duration-report.RateLimitWait, "the rest is two requests")
+	})
+}
