@@ -39,9 +39,11 @@ if [ -z "$reference" ]; then
 fi
 if [ -z "$reference" ]; then
 	# The list can lag behind. If an earlier run has used the key, this prints that run's reply and sends nothing.
-	# The key names the customer and not the purchase, so that two purchases at once make one account.
-	customer=$(printf '%s\n' "$request" | grep -E '^  "(account_name|website)":' | cksum)
-	reference=$(accept_partial partnerbill commerce accounts create --body "$folder/account.json" --key "account $customer" \
+	# Of two runs at once, only one can make the link, so they use one key and make one account.
+	echo "account for $po_number" >"$folder/account-key.$$"
+	ln "$folder/account-key.$$" "$folder/account-key" 2>/dev/null || [ -s "$folder/account-key" ] || cp "$folder/account-key.$$" "$folder/account-key"
+	rm "$folder/account-key.$$"
+	reference=$(accept_partial partnerbill commerce accounts create --body "$folder/account.json" --key "$(cat "$folder/account-key")" \
 		--jq '.create_reference_id // error("the reply has no reference")' "$@")
 fi
 
