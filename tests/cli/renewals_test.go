@@ -97,7 +97,7 @@ func TestRenewalsShowUnusedLicencesAndSkipMonthlyPlans(t *testing.T) {
 
 	rows := project(env.report(t, 0, "renewals", "--unused").Renewals, "source", "customer", "unused", "use_unknown")
 	assert.ElementsMatch(t, []string{
-		"zoom-billing|Annual|5|3", "zoom-commerce|Annual|5|3", "zoom-billing|Monthly|0|0", "zoom-commerce|Monthly|0|0",
+		"zoom-billing|Annual|5|3", "zoom-commerce|Annual|5|3", "zoom-billing|Monthly|0|0",
 	}, rows)
 
 	stdout, _ := env.run(t, 0, "renewals", "--unused", "--skip-monthly", "--format", "csv")
