@@ -61,7 +61,7 @@ func TestMonthlyProductIsInvoicedEachMonthAtItsQuantityThen(t *testing.T) {
 	assert.Equal(t, []string{"1800.00", "150.00"}, []string{order.Header.Metrics.TCV.String(), order.Header.Metrics.MRR.String()})
 
 	s.Advance(46 * oneDay) // 25 April, half-way through the second month
-	s.place(s.seats(number, sandbox.PriceListPro, 14, 0))
+	s.place(s.seats(number, 14, 0))
 	s.Advance(20 * oneDay)
 	s.place(s.amendment(commerce.Amendment{SubscriptionNumber: number, CancelSubscription: commerce.Cancellation{
 		CancelBy: commerce.CancelByEndOfLastInvoicePeriod, CancelReason: "Closing",
@@ -85,7 +85,7 @@ func TestMonthlyInvoicesAndMemosAddUpToWhatTheOrdersSaid(t *testing.T) {
 		request.CreateSubscriptions[0].AutoRenew = new(false)
 		owed := s.place(request).Header.Metrics.TCV.Decimal()
 		s.Advance(time.Duration(rapid.IntRange(0, 300).Draw(rt, "days")) * oneDay)
-		change := s.seats("A-S0000001", sandbox.PriceListPro, rapid.IntRange(1, 20).Draw(rt, "seats"), rapid.IntRange(0, 60).Draw(rt, "ahead"))
+		change := s.seats("A-S0000001", rapid.IntRange(1, 20).Draw(rt, "seats"), rapid.IntRange(0, 60).Draw(rt, "ahead"))
 		owed = owed.Add(s.place(change).Header.Metrics.TCV.Decimal())
 		s.Advance(400 * oneDay)
 

@@ -14,6 +14,8 @@ import (
 type Reading string
 
 // The readings. [Reading.Meaning] says what the sandbox does under each.
+//
+//nolint:gosec // a credit is no credential
 const (
 	QuantityAdds            Reading = "quantity_adds"
 	AddonHostsAdd           Reading = "addon_hosts_add"

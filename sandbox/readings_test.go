@@ -23,15 +23,15 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-// seats asks for a quantity of a price list's licences from a day.
-func (s *shop) seats(number, priceList string, quantity, inDays int) commerce.OrderRequest {
+// seats asks for a quantity of Pro licences from a day.
+func (s *shop) seats(number string, quantity, inDays int) commerce.OrderRequest {
 	return s.amendment(commerce.Amendment{SubscriptionNumber: number, UpdateOffers: []commerce.OfferUpdate{
-		{OfferPriceListID: priceList, Quantity: &quantity, StartDate: s.inDays(inDays)},
+		{OfferPriceListID: sandbox.PriceListPro, Quantity: &quantity, StartDate: s.inDays(inDays)},
 	}})
 }
 
 func (s *shop) cutToSix() commerce.OrderRequest {
-	return s.seats(s.subscribe(), sandbox.PriceListPro, 6, 0)
+	return s.seats(s.subscribe(), 6, 0)
 }
 
 func (s *shop) hosts(id string) int {
@@ -123,7 +123,7 @@ var probes = map[sandbox.Reading]struct {
 	}},
 	sandbox.DatedChangeWaits: {"6 15, then 6 15", "10 12, then 6 15", func(s *shop) string {
 		number, id := s.subscribe(), s.paying()
-		s.place(s.seats(number, sandbox.PriceListPro, 6, 5))
+		s.place(s.seats(number, 6, 5))
 		require.NoError(s.t, s.zoom.Billing.Plans.UpdateBase(s.t.Context(), id, billing.BasePlanUpdate{
 			Type: "business_yearly", Hosts: new(15), ServiceEffectiveDate: s.inDays(5), PaidPeriodStartDate: s.inDays(5),
 		}))
@@ -204,7 +204,7 @@ func TestEachReadingChangesWhatACallerSees(t *testing.T) {
 func TestCutOnTheLastDayIsTakenThoughOneInMidTermIsRefused(t *testing.T) {
 	s := newShop(t, sandbox.WithReadings(sandbox.CutRefusedInPreview, sandbox.CutFailsOrder))
 	number := s.subscribe()
-	s.place(s.seats(number, sandbox.PriceListPro, 6, 364))
+	s.place(s.seats(number, 6, 364))
 	assert.Equal(t, 6, s.subscription(number).Lines[0].Quantity)
 }
 

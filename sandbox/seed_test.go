@@ -31,7 +31,7 @@ func TestSeedIsTheSameInJSONAndYAML(t *testing.T) {
 	}}, Catalog: sandbox.Catalog{TaxPercent: wire.MustDecimal("7.70")}}
 	for _, text := range []string{
 		"\ufeff" + `{"customers": [{"name": "Quay \ud83d\udd2d", "currency": "NOK", "renewal": "2027-01-31T00:00:00Z", "zoho": {},` + "\r\n\t" +
-			`"plans": [{"key": "plan_base", "type": "monthly", "bought": 30, "used": 32}]}], "generated_customers": 2,
+			`"plans": [{"key": "plan_base", "type": "monthly", "bought": 30.0, "used": 32}]}], "generated_customers": 2,
 			"catalog": {"tax_percent": 7.70, "products": null}}`,
 		"customers:\n- name: Quay 🔭\n  currency: NOK\n  renewal: 2027-01-31\n  zoho: {}\n  plans:\n" +
 			"  - {key: plan_base, type: monthly, bought: 030, used: '32'}\ngenerated_customers: 2\ncatalog: {tax_percent: 7.70}\n",

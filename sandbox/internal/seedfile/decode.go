@@ -58,8 +58,7 @@ func decode(n *yaml.Node, v reflect.Value) error {
 	if n.Kind == yaml.AliasNode {
 		n = n.Alias
 	}
-	_, isDate := v.Addr().Interface().(*time.Time)
-	_, isDecimal := v.Addr().Interface().(*wire.Decimal)
+	isScalar := v.Type() == reflect.TypeFor[time.Time]() || v.Type() == reflect.TypeFor[wire.Decimal]()
 	switch kind := v.Kind(); {
 	case n.Kind == yaml.ScalarNode && n.Tag == "!!null":
 		return nil
@@ -68,7 +67,7 @@ func decode(n *yaml.Node, v reflect.Value) error {
 		return decode(n, v.Elem())
 	case kind == reflect.Slice:
 		return decodeList(n, v)
-	case kind == reflect.Map, kind == reflect.Struct && !isDate && !isDecimal:
+	case kind == reflect.Map, kind == reflect.Struct && !isScalar:
 		return decodeObject(n, v)
 	case n.Kind != yaml.ScalarNode:
 		return mistake(n, "a single value is due here")
@@ -93,7 +92,7 @@ func setScalar(text string, v reflect.Value) (wanted string) {
 		*target, err = wire.ParseDecimal(text)
 	case *int:
 		wanted = "a whole number"
-		*target, err = strconv.Atoi(text)
+		*target, err = strconv.Atoi(strings.TrimSuffix(text, ".0")) // as Python writes a whole float
 	case *bool:
 		wanted = "true or false"
 		*target, err = strconv.ParseBool(text)
