@@ -86,7 +86,7 @@ func TestEveryOperationHasAWrapperThatCallsIt(t *testing.T) {
 }
 
 // readFirst are the methods whose requests follow from what they read. Package zoom has their tests.
-var readFirst = []string{"PrepareSeats", "SetSeats", "PrepareHosts", "SetHosts"}
+var readFirst = []string{"PrepareSeats", "SetSeats", "PrepareHosts", "SetAddon", "SetHosts"}
 
 func TestCommentOfEveryWrapperNamesTheRouteThatItCalls(t *testing.T) {
 	documented := documentedRoutes(t)

@@ -270,7 +270,7 @@ func TestAReplayIsLoggedAsOne(t *testing.T) {
 		for range 2 {
 			require.NoError(t, r.order(t.Context(), api.WithLogger(slog.New(slog.NewTextHandler(&log, nil)))))
 		}
-		assert.Regexp(t, `^[^\n]*outcome=accepted[^\n]*\n[^\n]*outcome=replayed[^\n]*attempts=0\n$`, log.String())
+		assert.Regexp(t, `^[^\n]*outcome=accepted[^\n]*\n[^\n]*outcome=replayed[^\n]*attempts=0 key=cart-1 reference=\S+ duration=0s\n$`, log.String())
 	})
 }
 

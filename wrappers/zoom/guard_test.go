@@ -278,7 +278,7 @@ func TestRecoveredChangeLeavesOneLogRecordThatPagesNobody(t *testing.T) {
 		s.Inject(sandbox.Fault{Operation: op, Kind: sandbox.DropThenApply})
 		s.must(set(zc, 6, 9, api.IdempotencyKey("k")))
 
-		assert.Regexp(t, `^[^\n]*level=INFO msg=write .* key=k .* outcome=recovered [^\n]*attempts=1\n$`, log.String())
+		assert.Regexp(t, `^[^\n]*level=INFO msg=write .* outcome=recovered .* attempts=1 key=k [^\n]*\n$`, log.String())
 		first, last := reports[0], reports[len(reports)-1]
 		reference := map[*wire.Operation]string{commerce.OpCreateOrder: s.Ledger()[0].Reference}[op]
 		assert.Equal(t, []string{"ok", "recovered", reference}, []string{first.Outcome, last.Outcome, last.Reference})

@@ -69,13 +69,14 @@ func (c *call) log(ctx context.Context, level slog.Level, r settings.CallReport)
 	if !c.settings.Logger.Enabled(ctx, level) {
 		return
 	}
-	message, attrs := "read", []slog.Attr{slog.String("vendor", r.Vendor), slog.String("operation", c.op.ID), slog.String("path", r.Path)}
+	message, attrs := "read", []slog.Attr{
+		slog.String("vendor", r.Vendor), slog.String("operation", c.op.ID), slog.String("path", r.Path), slog.String("outcome", r.Outcome),
+		slog.Int("status", r.StatusCode), slog.String("tracking_id", r.TrackingID), slog.Int("attempts", r.Attempts),
+	}
 	if c.op.Write {
 		message = "write"
 		attrs = append(attrs, slog.String("key", r.Key), slog.String("reference", r.Reference), slog.Duration("duration", r.Duration))
 	}
-	attrs = append(attrs,
-		slog.String("outcome", r.Outcome), slog.Int("status", r.StatusCode), slog.String("tracking_id", r.TrackingID), slog.Int("attempts", r.Attempts))
 	if r.Err != nil {
 		attrs = append(attrs, slog.String("error", r.Err.Error()))
 	}
