@@ -30,9 +30,9 @@ func TestCacheIsPrivateAndOutlastsItsProcess(t *testing.T) {
 
 func TestCacheRemovesItsOldValuesAndNothingElse(t *testing.T) {
 	dir := t.TempDir()
-	for name, age := range map[string]time.Duration{"old.v1.cache": 25, "old.v1.cache.7.tmp": 25, "recent.v1.cache": 23, "old.v1.token": 25} {
+	for name, hours := range map[string]int{"old.v1.cache": 25, "old.v1.cache.7.tmp": 25, "recent.v1.cache": 23, "old.v1.token": 25} {
 		require.NoError(t, os.WriteFile(filepath.Join(dir, name), nil, 0o600))
-		require.NoError(t, os.Chtimes(filepath.Join(dir, name), time.Time{}, time.Now().Add(-age*time.Hour)))
+		require.NoError(t, os.Chtimes(filepath.Join(dir, name), time.Time{}, time.Now().Add(-time.Duration(hours)*time.Hour)))
 	}
 	require.NoError(t, filestore.NewCache(dir).Save(t.Context(), "new", nil))
 	entries, err := os.ReadDir(dir)
