@@ -108,11 +108,7 @@ func (m *masterBilling) refused(ctx context.Context, account billing.SubAccountS
 	if time.Until(at) > listQuota+time.Minute && m.longRefusals.Add(1) >= outage {
 		return err
 	}
-	when := "later"
-	if time.Until(at) > time.Minute {
-		when = "after " + at.Add(time.Minute-1).Local().Format("2006-01-02 15:04 MST")
-	}
 	m.add()
-	m.fail(subAccountCustomer(account), fmt.Errorf("its invoices cannot be listed yet; run it again %s: %w", when, err))
+	m.fail(subAccountCustomer(account), fmt.Errorf("its invoices cannot be listed yet%s: %w", whenToRerun(at), err))
 	return nil
 }

@@ -160,7 +160,7 @@ func TestCacheServesOnlyTheDaysThatItCoversAndOnlyFor200Minutes(t *testing.T) {
 			time.Sleep(c.between)
 			s, asked := v.withBilling(t, c.second)
 			assert.Equal(t, c.cached, asked == nil, name)
-			assert.Equal(t, c.cached, strings.Contains(strings.Join(s.Notes, " "), "1 of 1 sub accounts come from the cache"), name)
+			assert.Equal(t, c.cached, strings.Contains(strings.Join(s.Notes, " "), "come from the cache: 1,"), name)
 		})
 	}
 }
@@ -275,6 +275,18 @@ func TestAccountsThatCannotBeAskedYetFailAloneAndTheRerunAsksOnlyThem(t *testing
 		require.NoError(t, s.err)
 		assert.Equal(t, []int{30, 25}, []int{len(s.Rows), lists})
 		assert.Contains(t, strings.Join(s.Notes, " "), "without a paid plan: Free.")
+	})
+}
+
+func TestDailyLimitStopsTheSweepOfMasterBilling(t *testing.T) {
+	atNoon(t, func(t *testing.T) {
+		v, accounts := vendor{}, make([]string, 2*zoomPace.workers)
+		for i := range accounts {
+			accounts[i], v[fmt.Sprint(i, "/invoices")] = fmt.Sprintf(`{"id": "%d"}`, i), `429 {"code": 429, "message": "You have reached the daily limit."}`
+		}
+		s, _ := v.with("accounts", `{"accounts": [`+strings.Join(accounts, ",")+`]}`).withBilling(t, InvoiceOptions{})
+		assert.LessOrEqual(t, len(s.Failures), outage)
+		assert.Contains(t, failuresOf(s), "stopped with")
 	})
 }
 

@@ -133,8 +133,8 @@ func (m *masterRows) isInCommerce(l *line) bool {
 func (m *masterRows) noteSources(lists []*invoiceList) {
 	if cached := keep(lists, func(l *invoiceList) bool { return l.cached }); len(cached) > 0 {
 		oldest := slices.MinFunc(cached, func(a, b *invoiceList) int { return a.ReadAt.Compare(b.ReadAt) })
-		m.note(fmt.Sprintf("The invoices of %d of %d sub accounts come from the cache, the oldest as of %s. Zoom lists them once in %.0f minutes.",
-			len(cached), len(lists), oldest.ReadAt.Local().Format("2006-01-02 15:04 MST"), listQuota.Minutes()))
+		m.note(fmt.Sprintf("Sub accounts whose invoices come from the cache: %d, the oldest as of %s. Zoom lists them once in %.0f minutes.",
+			len(cached), localMinute(oldest.ReadAt), listQuota.Minutes()))
 	}
 	if len(m.unposted) > 0 {
 		var counts []string

@@ -175,10 +175,7 @@ func checkReadings(t *testing.T) {
 	for _, readings := range cases {
 		require.NoError(t, y.sandbox.SetReadings(readings...))
 		s, name := statementOf(t, y.zoom, o), fmt.Sprint(readings)
-		if s.err != nil {
-			t.Logf("%s: %v", name, s.err)
-			continue
-		}
+		require.NoError(t, s.err, name)
 		prices, costs, loud := byDocument(s, price), byDocument(s, cost), 0
 		require.Len(t, prices, len(truePrices), name)
 		for number, want := range truePrices {

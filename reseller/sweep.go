@@ -108,8 +108,15 @@ func stopError(cause *Failure, unread int64, listedAll bool) error {
 		how += "at least "
 	}
 	how += fmt.Sprint(unread, " unread")
-	if at := cause.RetryAt(); time.Until(at) > time.Minute {
-		how += "; run it again after " + at.Add(time.Minute-1).Local().Format("2006-01-02 15:04 MST")
-	}
-	return fmt.Errorf("%s: %w", how, cause.Err)
+	return fmt.Errorf("%s%s: %w", how, whenToRerun(cause.RetryAt()), cause.Err)
 }
+
+// whenToRerun returns advice to append to a failure, or "" if the wait is short or not known.
+func whenToRerun(at time.Time) string {
+	if time.Until(at) <= time.Minute {
+		return ""
+	}
+	return "; run it again after " + localMinute(at.Add(time.Minute-1))
+}
+
+func localMinute(t time.Time) string { return t.Local().Format("2006-01-02 15:04 MST") }
