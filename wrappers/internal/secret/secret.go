@@ -1,15 +1,14 @@
-// Package secret finds passwords and credentials in a request, and blanks them in what is shown of it or of its reply.
+// Package secret has the one rule for what is a secret, and blanks secrets in whatever is shown or stored of a call: the prompt,
+// the dry run, the traffic log, errors and the journal.
+//
+// A secret is each text and number, at any depth, under a name that the spec marks or that gives itself away. true, false and null
+// are settings about a password, and stay. A request's secrets are also blanked wherever a reply repeats them.
 package secret
 
 import (
-	"bytes"
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
-	"unicode/utf16"
-
-	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/partnerbill/partnerbill/internal/request"
 	"github.com/partnerbill/partnerbill/wire"
@@ -18,10 +17,22 @@ import (
 // Blank stands where a secret was.
 const Blank = "[redacted]"
 
-// telling matches the names that give a secret away, for the fields that no spec describes.
-const telling = `[\w-]*(?:passw|passcode|secret|cookie|authorization|(?:access|refresh|id|auth|api)[_-]?token|(?:api|private)[_-]?key)[\w-]*|token`
+// These match a name in small letters. The rule may widen, and must never narrow: the journal knows a request with a secret by
+// another digest, which it would no longer look for.
+var (
+	telling = regexp.MustCompile(`passw|passcode|passphrase|secret|cookie|authorization|credential|` +
+		`(access|refresh|id|auth)[_-]?token|(api|private|access|signing|encryption|host)[ ._-]?key`)
+	// Any other token is a secret too, unless it is a place in a list or a fact about tokens.
+	harmlessToken = regexp.MustCompile(`(page|paging|pagination|next|prev|previous|continuation|cursor|sync|idempotency|max|total)[ ._-]?token|` +
+		`tokens?[ ._-]?(type|count|ur[il]|endpoint|expir|limit|used)`)
+)
 
-var tellingName = regexp.MustCompile(`(?i)^(?:` + telling + `)$`)
+// hints has a part of each telling name. Most text has none, and is spared the patterns.
+var hints = []string{"pass", "secret", "cookie", "authorization", "credential", "token", "key"}
+
+func hasHint(lower string) bool {
+	return slices.ContainsFunc(hints, func(hint string) bool { return strings.Contains(lower, hint) })
+}
 
 // Set is the secrets of one call.
 type Set struct {
@@ -39,12 +50,11 @@ func In(r *wire.Request) Set {
 			}
 		}
 	}
-	body := jsontext.NewDecoder(bytes.NewBuffer(request.Content(r)), jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true))
-	for token, err := body.ReadToken(); err == nil; token, err = body.ReadToken() {
-		within, read := body.StackIndex(body.StackDepth())
-		isValue := token.Kind() == '0' || token.Kind() == '"' && (within != '{' || read%2 == 0)
-		if isValue && slices.ContainsFunc(slices.Collect(body.StackPointer().Tokens()), s.IsName) {
-			s.values = append(s.values, token.String())
+	if body := string(request.Content(r)); s.mayBeNamedIn(body) {
+		for token, role := range s.tokens(body) {
+			if role == secretValue {
+				s.values = append(s.values, token.String())
+			}
 		}
 	}
 	return s
@@ -61,61 +71,47 @@ func (s Set) With(values ...string) Set {
 
 // IsName reports whether a field, a parameter or a header of that name holds a secret.
 func (s Set) IsName(name string) bool {
-	return slices.Contains(s.names, name) || tellingName.MatchString(name)
+	lower := strings.ToLower(name)
+	return slices.Contains(s.names, name) ||
+		hasHint(lower) && (telling.MatchString(lower) || strings.Contains(lower, "token") && !harmlessToken.MatchString(lower))
 }
 
-// Reach is the most bytes that one of the secrets can take up in a text, however it is escaped.
-func (s Set) Reach() int {
-	const perByte = len("&#x00022;")
-	longest := 0
-	for _, value := range s.values {
-		longest = max(longest, len(value))
-	}
-	return longest * perByte
+// mayBeNamedIn is false only if no name in a JSON document is a secret's.
+func (s Set) mayBeNamedIn(document string) bool {
+	return s.names != nil || strings.Contains(document, `\u`) || hasHint(strings.ToLower(document))
 }
-
-var member = regexp.MustCompile(`"([^"\\]*)"\s*:\s*("(?:[^"\\]|\\.)*"?|[^\s,{}\[\]"]+)`)
 
 // Hide blanks the secrets in text, which may be JSON, a form or a page, and may be broken or cut short.
-// A vendor or a gateway may echo what it was sent.
 func (s Set) Hide(text string) string {
-	text = member.ReplaceAllStringFunc(text, func(found string) string {
-		if parts := member.FindStringSubmatch(found); s.IsName(parts[1]) {
-			return strings.TrimSuffix(found, parts[2]) + `"` + Blank + `"`
-		}
-		return found
-	})
-	var patterns []string
-	for _, value := range s.values {
-		if value != "" {
-			patterns = append(patterns, spellings(value))
-		}
-	}
-	if len(patterns) == 0 {
+	return blank(text, slices.Concat(s.members(text), echoes(text, s.values)))
+}
+
+// span is the bytes of a text from start up to end.
+type span struct{ start, end int }
+
+// blank puts one [Blank] in the place of each run of spans that overlap.
+func blank(text string, spans []span) string {
+	if len(spans) == 0 {
 		return text
 	}
-	anySecret := regexp.MustCompile(strings.Join(patterns, "|"))
-	anySecret.Longest() // one secret may be the start of another
-	return anySecret.ReplaceAllLiteralString(text, Blank)
-}
-
-// spellings is a pattern for value with any of its characters escaped as in JSON, JSON within JSON, a URL or HTML.
-func spellings(value string) string {
-	var pattern strings.Builder
-	for _, r := range value {
-		var inJSON, inURL string
-		for _, unit := range utf16.Encode([]rune{r}) {
-			inJSON += fmt.Sprintf(`\\+u%04x`, unit)
-		}
-		for _, b := range []byte(string(r)) {
-			inURL += fmt.Sprintf("%%%02x", b)
-		}
-		fmt.Fprintf(&pattern, `(?:\x{%x}|(?i:%s|%s|&#0*%d;|&#x0*%[1]x;)%[5]s)`, r, inJSON, inURL, r, shortEscapes[r])
+	var hidden strings.Builder
+	done := 0
+	for _, secret := range merged(spans) {
+		hidden.WriteString(text[done:secret.start] + Blank)
+		done = secret.end
 	}
-	return pattern.String()
+	return hidden.String() + text[done:]
 }
 
-var shortEscapes = map[rune]string{
-	'"': `|\\+"|&quot;`, '\\': `|\\+`, '/': `|\\+/`, '\b': `|\\+b`, '\f': `|\\+f`, '\n': `|\\+n`, '\r': `|\\+r`, '\t': `|\\+t`,
-	'&': `|&amp;`, '<': `|&lt;`, '>': `|&gt;`, '\'': `|&apos;`, ' ': `|\+`,
+// merged returns the spans in order, with those that overlap joined.
+func merged(spans []span) (runs []span) {
+	slices.SortFunc(spans, func(a, b span) int { return a.start - b.start })
+	for _, next := range spans {
+		if last := len(runs) - 1; last >= 0 && next.start < runs[last].end {
+			runs[last].end = max(runs[last].end, next.end)
+		} else {
+			runs = append(runs, next)
+		}
+	}
+	return runs
 }

@@ -119,7 +119,8 @@ func (e *entry) request(req *http.Request, attempt *Attempt) {
 	e.line(req.Method + " " + target.String())
 	e.header(req.Header)
 	if content := request.Content(attempt.Request); len(content) > 0 {
-		e.body(content[:min(len(content), e.room())], int64(len(content)))
+		const searched = 1 << 20 // more than is shown, so that a long secret does not crowd out the fields after it
+		e.body(content[:min(len(content), searched)], int64(len(content)))
 	} else if strings.HasPrefix(req.Header.Get("Content-Type"), "multipart/") {
 		e.line("(a file)")
 	}
