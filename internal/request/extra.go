@@ -2,6 +2,7 @@ package request
 
 import (
 	"bytes"
+	"cmp"
 	stdjson "encoding/json"
 	"errors"
 	"fmt"
@@ -51,79 +52,121 @@ func ExtraQuery(r *wire.Request, extra url.Values) {
 	r.Query = query
 }
 
-// ExtraField sets the value at a dotted path in a JSON body. The checks of that field no longer apply.
-func ExtraField(r *wire.Request, path string, value any) {
-	steps := strings.Split(path, ".")
-	r.Err = without(r.Err, steps)
-	body, err := withField(r, steps, value)
-	if err != nil {
-		Check(r, fmt.Errorf("the extra field %q cannot be set: %w", path, err))
+// Field is a value for a dotted path in a JSON body.
+type Field struct {
+	Path  string
+	Value any
+}
+
+// ExtraFields sets the fields in a JSON body, in their order. The checks of those fields no longer apply.
+func ExtraFields(r *wire.Request, fields []Field) {
+	if len(fields) == 0 {
 		return
 	}
-	r.Body = bytes.NewReader(body)
+	r.Err = without(r.Err, fields)
+	body := &node{raw: Content(r)}
+	for _, field := range fields {
+		if err := body.setField(r, field); err != nil {
+			Check(r, fmt.Errorf("the extra field %q cannot be set: %w", field.Path, err))
+			return
+		}
+	}
+	encoded, err := json.Marshal(body, json.Deterministic(true))
+	Check(r, err)
+	r.Body = bytes.NewReader(encoded)
 }
 
-func withField(r *wire.Request, steps []string, value any) (jsontext.Value, error) {
+// node is a value of a body. It is taken apart when a path first leads into it, so many fields cost no more than their size.
+type node struct {
+	raw     jsontext.Value
+	members map[string]*node
+	items   []*node
+}
+
+// UnmarshalJSON implements [json.Unmarshaler].
+func (n *node) UnmarshalJSON(raw []byte) error {
+	n.raw = bytes.Clone(raw)
+	return nil
+}
+
+// MarshalJSONTo implements [json.MarshalerTo].
+func (n *node) MarshalJSONTo(out *jsontext.Encoder) error {
+	switch {
+	case n.members != nil:
+		return json.MarshalEncode(out, n.members)
+	case n.items != nil:
+		return json.MarshalEncode(out, n.items)
+	}
+	return out.WriteValue(n.raw)
+}
+
+func (n *node) setField(r *wire.Request, field Field) error {
+	steps := strings.Split(field.Path, ".")
 	if r.Header.Get("Content-Type") != "application/json" {
-		return nil, errors.New("this call has no JSON body")
+		return errors.New("this call has no JSON body")
 	}
 	if slices.Contains(steps, "") {
-		return nil, errors.New("a name in its path is empty")
+		return errors.New("a name in its path is empty")
 	}
-	encoded, err := Encode(value)
-	if err != nil {
-		return nil, err
+	encoded, err := Encode(field.Value)
+	for depth := 0; depth < len(steps) && err == nil; depth++ {
+		n, err = n.child(steps[:depth], steps[depth])
 	}
-	return set(Content(r), steps, 0, encoded)
+	if err == nil {
+		*n = node{raw: encoded}
+	}
+	return err
 }
 
-// set returns parent, which is at steps[:depth], with value at the rest of steps. It adds the objects on the way.
-func set(parent jsontext.Value, steps []string, depth int, value jsontext.Value) (_ jsontext.Value, err error) {
-	if depth == len(steps) {
-		return value, nil
-	}
-	step, here := steps[depth], strings.Join(steps[:depth], ".")
+// child returns what is at step in n, which is at path. It adds an object that is missing.
+func (n *node) child(path []string, step string) (_ *node, err error) {
 	index, notIndex := strconv.ParseUint(step, 10, 31)
-	isMissing := len(parent) == 0 || parent.Kind() == 'n'
-
+	isMissing := n.members == nil && (len(n.raw) == 0 || n.raw.Kind() == 'n')
 	switch {
-	case parent.Kind() == '[' || isMissing && notIndex == nil:
-		var items []jsontext.Value
-		if !isMissing {
-			err = json.Unmarshal(parent, &items)
+	case n.raw.Kind() == '[' || isMissing && notIndex == nil:
+		if n.items == nil && !isMissing {
+			err = json.Unmarshal(n.raw, &n.items)
 		}
-		if err != nil || notIndex != nil || int(index) >= len(items) {
-			return nil, errors.Join(err, fmt.Errorf("%q is a list of %d items, counted from 0, and has no item %q", here, len(items), step))
+		if err != nil || notIndex != nil || int(index) >= len(n.items) {
+			return nil, errors.Join(err,
+				fmt.Errorf("%q is a list of %d items, counted from 0, and has no item %q", strings.Join(path, "."), len(n.items), step))
 		}
-		if items[index], err = set(items[index], steps, depth+1, value); err != nil {
+		n.items[index] = cmp.Or(n.items[index], &node{}) // null is nil
+		return n.items[index], nil
+	case isMissing:
+		n.members = map[string]*node{}
+	case n.members != nil:
+	case n.raw.Kind() != '{':
+		return nil, fmt.Errorf("%q is neither an object nor a list", strings.Join(path, "."))
+	default:
+		if err := json.Unmarshal(n.raw, &n.members); err != nil {
 			return nil, err
 		}
-		return json.Marshal(items)
-	case parent.Kind() == '{' || isMissing:
-		members := map[string]jsontext.Value{}
-		if !isMissing {
-			err = json.Unmarshal(parent, &members)
-		}
-		if err == nil {
-			members[step], err = set(members[step], steps, depth+1, value)
-		}
-		if err != nil {
-			return nil, err
-		}
-		return json.Marshal(members, json.Deterministic(true))
 	}
-	return nil, fmt.Errorf("%q is neither an object nor a list", here)
+	n.members[step] = cmp.Or(n.members[step], &node{})
+	return n.members[step], nil
 }
 
-// without returns err less what the checks of a body found at or under a path.
-func without(err error, steps []string) error {
+// without returns err less what the checks of a body found at or under the fields.
+func without(err error, fields []Field) error {
 	all, ok := errors.AsType[fieldErrors](err)
 	if !ok {
 		return err
 	}
-	path := strings.Join(steps, ".") + "."
+	paths := map[string]bool{}
+	for _, field := range fields {
+		paths[field.Path] = true
+	}
+	isSet := func(path string) bool {
+		for ; !paths[path]; path = path[:strings.LastIndexByte(path, '.')] {
+			if !strings.Contains(path, ".") {
+				return false
+			}
+		}
+		return true
+	}
+	dotted := strings.NewReplacer("[", ".", "]", "")
 	return slices.DeleteFunc(slices.Clone(all), func(found *FieldError) bool {
-		fields := strings.Split(strings.NewReplacer("[", ".", "]", "").Replace(found.Field), " or ")
-		return slices.ContainsFunc(fields, func(field string) bool { return strings.HasPrefix(field+".", path) })
+		return slices.ContainsFunc(strings.Split(dotted.Replace(found.Field), " or "), isSet)
 	}).orNil()
 }

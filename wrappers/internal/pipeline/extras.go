@@ -14,9 +14,7 @@ import (
 // addExtras puts the caller's extra fields and parameters into the request, and then finds the passwords in it.
 func (c *call) addExtras() {
 	request.ExtraQuery(c.request, c.options.Query)
-	for _, field := range c.options.Fields {
-		request.ExtraField(c.request, field.Path, field.Value)
-	}
+	request.ExtraFields(c.request, c.options.Fields)
 	if c.mayHoldSecrets() || c.settings.Traffic != nil {
 		c.secrets = secret.In(c.request)
 	}

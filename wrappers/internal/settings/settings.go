@@ -9,6 +9,7 @@ import (
 	"net/url"
 	"time"
 
+	"github.com/partnerbill/partnerbill/internal/request"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/internal/traffic"
 )
@@ -100,10 +101,7 @@ type CallReport struct {
 }
 
 // Field is a value that a caller sets in a JSON body, at a dotted path.
-type Field struct {
-	Path  string
-	Value any
-}
+type Field = request.Field
 
 // CallOf applies call options.
 func CallOf[Option ~func(*Call)](opts []Option) Call {
