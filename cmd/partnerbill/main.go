@@ -21,22 +21,23 @@ var version string
 const grace = 2 * time.Second
 
 func main() {
+	exit.AbortOnCrash()
 	root, stuck := newRootCommand(), exit.Interrupted
 	if cmd, _, err := root.Find(os.Args[1:]); err == nil && cmd.Name() == "sandbox" {
 		stuck = exit.Complete // a signal is how it ends, however long that takes
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	ctx, lastWord := exit.WithLastWord(ctx)
+	ctx = exit.WithLastWord(ctx)
 	context.AfterFunc(ctx, func() {
 		stop() // a second signal kills the process
 		time.Sleep(grace)
-		if err := lastWord(); err != nil {
+		if err := exit.LastWord(ctx); err != nil {
 			root.PrintErrln("partnerbill:", err)
 			stuck = exit.StatusOf(err)
 		}
 		os.Exit(int(stuck))
 	})
-	os.Exit(int(command.Run(ctx, root)))
+	os.Exit(int(command.Run(ctx, root, os.Args[1:]...)))
 }
 
 func buildVersion() string {

@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/api"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/doctor"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/invoices"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/journal"
@@ -10,7 +11,6 @@ import (
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/login"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/operation"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/renewals"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/request"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/sandbox"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/seats"
 )
@@ -44,7 +44,7 @@ Exit status: 0 complete, 1 failed, 2 wrong usage, 3 partial,
 	}
 	addGroup(root, "Reports, which only read:", licenses.NewCommand(), renewals.NewCommand(), invoices.NewCommand())
 	addGroup(root, "Reading and writing:", seats.NewCommand(), journal.NewCommand())
-	addGroup(root, "Every operation:", append(operation.NewCommands(), request.NewCommand())...)
+	addGroup(root, "Every operation:", append(operation.NewCommands(), api.NewCommand())...)
 	addGroup(root, "Setting up and testing:", login.NewCommand(), doctor.NewCommand(), sandbox.NewCommand())
 	checkBuiltInArgs(root)
 	return root

@@ -1,9 +1,12 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -50,4 +53,30 @@ func TestRunThatFailsLeavesTheOutputFileAlone(t *testing.T) {
 	env["ZOHO_CLIENT_SECRET"] = "wrong"
 	env.run(t, 1, "licenses", "--output", path)
 	assert.Equal(t, "7\n", contentOf(t, path))
+}
+
+func TestOutputToAnOpenFileIsAddedToIt(t *testing.T) {
+	t.Parallel()
+	if runtime.GOOS == "windows" {
+		t.Skip("it has no /dev")
+	}
+	for _, name := range []string{"/dev/stdout", "/dev/fd/3"} {
+		path := writeFile(t, "yesterday\n")
+		log, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
+		require.NoError(t, err)
+		cmd := environment{}.command(t, "renewals", "--sandbox", "--format", "csv", "-o", name)
+		cmd.Stdout, cmd.ExtraFiles = log, []*os.File{log}
+		require.NoError(t, errors.Join(cmd.Run(), log.Close()))
+		assert.Regexp(t, "^yesterday\n.*source", contentOf(t, path))
+	}
+}
+
+func TestEndingThatPromisesAnotherFormatIsAWarning(t *testing.T) {
+	t.Parallel()
+	for line, warns := range map[string]bool{"r.XLS": true, "r.xlsx --format csv": true, "r.csv": false, "r.tmp --format json": false} {
+		words := strings.Fields(line)
+		words[0] = filepath.Join(t.TempDir(), words[0])
+		_, stderr := environment{}.run(t, 0, append([]string{"renewals", "--sandbox", "-o"}, words...)...)
+		assert.Equal(t, warns, strings.Contains(stderr, "whatever its name says"), line)
+	}
 }

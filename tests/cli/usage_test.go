@@ -44,7 +44,7 @@ func TestEveryWrongSettingIsNamedAtOnce(t *testing.T) {
 	t.Parallel()
 	env := environmentFor(t, sandbox.Start(t))
 	wrong := environment{
-		"ZOOM_CLIENT_SECRET": " ", "ZOHO_REFRESH_TOKEN": "", "ZOOM_TIER": "gold", "ZOHO_REGION": "UK", "ZOHO_RATE": "0",
+		"ZOOM_CLIENT_SECRET": " ", "ZOHO_REFRESH_TOKEN": "", "ZOOM_TIER": "gold", "ZOHO_REGION": "Mars", "ZOHO_RATE": "0",
 		"ZOHO_ORG_ID": "6E+11", "ZOOM_BASE_URL": "127.0.0.1", "PARTNERBILL_REDIS_URL": "redis://:hunter2@127.0.0.1:port",
 	}
 	maps.Copy(env, wrong)

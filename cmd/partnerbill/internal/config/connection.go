@@ -26,6 +26,8 @@ type Connection struct {
 	Clients
 
 	Settings Settings
+	// Account says whose credentials these are, for a prompt.
+	Account string
 
 	shared []api.Option
 }
@@ -51,7 +53,19 @@ func (t Target) Connect(vendor Vendor) (c Connection, release func(), err error)
 		release()
 		return Connection{}, func() {}, err
 	}
-	return Connection{Clients: clients, Settings: settings, shared: shared}, release, nil
+	return Connection{Clients: clients, Settings: settings, Account: settings.account(vendor), shared: shared}, release, nil
+}
+
+func (s Settings) account(vendor Vendor) string {
+	switch {
+	case s.isolated:
+		return "the built-in sandbox"
+	case vendor == VendorZoom:
+		return "Zoom account " + s.Zoom.accountID
+	case s.Zoho.OrgID != 0:
+		return fmt.Sprintf("Zoho organisation %d, client %s", s.Zoho.OrgID, s.Zoho.clientID)
+	}
+	return "Zoho client " + s.Zoho.clientID
 }
 
 // Readers builds clients that only read, and that know of the writes in journal.

@@ -30,6 +30,8 @@ type Settings struct {
 type Zoom struct {
 	Credentials zoom.Credentials
 	Options     []api.Option
+
+	accountID string
 }
 
 // Zoho is the settings that begin with ZOHO_.
@@ -40,6 +42,8 @@ type Zoho struct {
 	OrgID       int64 // 0 stands for the token's own organisation
 	// Orgs are the organisations that reports cover by default, if these are not just that of OrgID.
 	Orgs []orgfile.Org
+
+	clientID string
 }
 
 // Load reads the settings through getenv, such as [os.Getenv].
@@ -84,6 +88,7 @@ func (e *environment) zoom() *Zoom {
 	return &Zoom{
 		Credentials: zoom.ServerToServer(e.get("ZOOM_ACCOUNT_ID"), e.get("ZOOM_CLIENT_ID"), e.get("ZOOM_CLIENT_SECRET")),
 		Options:     append(e.urls("ZOOM"), ceiling...),
+		accountID:   e.get("ZOOM_ACCOUNT_ID"),
 	}
 }
 
@@ -104,6 +109,7 @@ func (e *environment) zoho() *Zoho {
 		Credentials: zoho.RefreshToken(e.get("ZOHO_CLIENT_ID"), e.get("ZOHO_CLIENT_SECRET"), e.get("ZOHO_REFRESH_TOKEN")),
 		Options:     options,
 		OrgID:       e.positive("ZOHO_ORG_ID", "the organisation's id (zoid), in digits", 64),
+		clientID:    e.get("ZOHO_CLIENT_ID"),
 	}
 }
 

@@ -76,7 +76,7 @@ func unpack(part *zip.File) (string, error) {
 	}
 	defer r.Close()
 	var text strings.Builder
-	text.Grow(int(part.UncompressedSize64))                                                               //nolint:gosec // it is within the limit
+	text.Grow(int(part.UncompressedSize64)) //nolint:gosec // it is within the limit
 	if _, err := io.Copy(&text, transform.NewReader(r, unicode.BOMOverride(transform.Nop))); err != nil {
 		return "", err
 	}

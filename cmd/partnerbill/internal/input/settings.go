@@ -72,14 +72,15 @@ var (
 	assignment  = regexp.MustCompile(`^(?:export[\t\p{Zs}]+)?([A-Za-z_][\w.-]*)[\t\p{Zs}]*=`)
 	quotedValue = regexp.MustCompile(`(?s)^(?:'[^']*'|"(?:\\.|[^"\\])*")`)
 	comment     = regexp.MustCompile(`[\t\p{Zs}]#`)
-
-	// Other programs may share the file, and what they make of their own settings is worth no warning.
-	ours = regexp.MustCompile(`^(ZOOM|ZOHO|PARTNERBILL)_`)
+	ours        = regexp.MustCompile(`(?i)^(ZOOM|ZOHO|PARTNERBILL)_`)
 
 	// These are the escapes that a shell has between double quotes.
 	unescape = strings.NewReplacer(`\\`, `\`, `\"`, `"`, `\$`, `$`, "\\`", "`")
 	escape   = strings.NewReplacer(`\`, `\\`, `"`, `\"`, `$`, `\$`, "`", "\\`")
 )
+
+// IsOurSetting reports whether name begins as our settings do. Other programs may share a file, and theirs are worth no warning.
+func IsOurSetting(name string) bool { return ours.MatchString(name) }
 
 // Line returns s as a line that both [Files.Settings] and a shell read back unchanged.
 func (s Setting) Line() string {
@@ -112,7 +113,7 @@ func parseSettings(d decoded, warn func(string, ...any)) ([]Setting, error) {
 		if err != nil {
 			return nil, fmt.Errorf("line %d: %w", lineAt(d.text, at), err)
 		}
-		if ours.MatchString(s.Name) {
+		if IsOurSetting(s.Name) {
 			if earlier, ok := values[s.Name]; ok && earlier != s.Value {
 				warn("line %d sets a name again, and the later value counts", lineAt(d.text, at))
 			}

@@ -19,7 +19,7 @@ const (
 
 // Check reports whether [Replace] could write path, and changes nothing. Call it before work that is slow or costly.
 func Check(path string) error {
-	if isStream(path) {
+	if IsStream(path) {
 		return nil
 	}
 	draft, _, err := newDraft(path, Private)
@@ -30,14 +30,10 @@ func Check(path string) error {
 }
 
 // Replace gives path what write writes. If anything fails, path is as it was.
-// A symbolic link is followed. A pipe or a device cannot be replaced, so it is written to.
+// A symbolic link is followed. A stream cannot be replaced, so it is added to: see [IsStream].
 func Replace(path string, most fs.FileMode, write func(io.Writer) error) error {
-	if isStream(path) {
-		stream, err := os.OpenFile(path, os.O_WRONLY, 0) //nolint:gosec // the user names the file
-		if err != nil {
-			return explain(path, err)
-		}
-		return explain(path, errors.Join(write(stream), stream.Close()))
+	if IsStream(path) {
+		return explain(path, addToStream(path, write))
 	}
 	draft, target, err := newDraft(path, most)
 	if err != nil {
@@ -50,11 +46,6 @@ func Replace(path string, most fs.FileMode, write func(io.Writer) error) error {
 		_ = os.Remove(draft.Name()) // the first error is the one to tell
 	}
 	return explain(path, err)
-}
-
-func isStream(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && !info.Mode().IsRegular() && !info.IsDir()
 }
 
 // newDraft creates an empty file beside the one that path leads to, since a rename is atomic only within a file system.

@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -33,8 +34,9 @@ func (o *output) register(cmd *cobra.Command) {
 
 // settle works out the format, and finds what would keep the report from being written, before any vendor is asked.
 func (o *output) settle(cmd *cobra.Command) error {
+	ending := strings.ToLower(strings.TrimPrefix(filepath.Ext(o.file), "."))
 	if !cmd.Flags().Changed("format") {
-		_ = o.format.Set(strings.TrimPrefix(filepath.Ext(o.file), ".")) // any other ending leaves the table
+		_ = o.format.Set(ending) // any other ending leaves the table
 	}
 	switch {
 	case o.bom && o.format != render.CSV:
@@ -52,8 +54,15 @@ func (o *output) settle(cmd *cobra.Command) error {
 	if err := outfile.Check(o.file); err != nil {
 		return fmt.Errorf("--output: %w", err)
 	}
+	if ending != string(o.format) && slices.Contains(tellingEndings, ending) {
+		terminal.For(cmd.ErrOrStderr()).Warnings().Warn(fmt.Sprintf(
+			"%s gets the format %s, whatever its name says: for another, end the name in .xlsx, .csv or .json", o.file, o.format))
+	}
 	return nil
 }
+
+// tellingEndings promise a format. Others, such as .txt, .tmp or a date, may stand on any.
+var tellingEndings = strings.Fields("csv json xlsx xls xlsm xlsb xslx xlxs ods numbers tsv cvs jsonl ndjson xml yaml yml htm html md pdf doc docx")
 
 // flagThatReads returns the name of a flag that gives the same file as input, or "".
 func flagThatReads(cmd *cobra.Command, path string) (name string) {
@@ -65,8 +74,14 @@ func flagThatReads(cmd *cobra.Command, path string) (name string) {
 		if kind, _ := pflag.UnquoteUsage(flag); kind != "file" || flag.Name == "output" {
 			return
 		}
-		if read, err := os.Stat(flag.Value.String()); err == nil && os.SameFile(read, written) {
-			name = flag.Name
+		paths := []string{flag.Value.String()}
+		if several, ok := flag.Value.(pflag.SliceValue); ok {
+			paths = several.GetSlice()
+		}
+		for _, path := range paths {
+			if read, err := os.Stat(path); err == nil && os.SameFile(read, written) {
+				name = flag.Name
+			}
 		}
 	})
 	return name

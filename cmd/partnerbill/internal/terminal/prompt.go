@@ -32,16 +32,37 @@ func (p Prompt) AskSecret(ctx context.Context, question string) (string, error) 
 		return p.Ask(ctx, question)
 	}
 	fd := int(file.Fd())
-	before, err := term.GetState(fd)
+	before, err := term.MakeRaw(fd) // term.ReadPassword would wait on after Ctrl-D
 	if err != nil {
 		return "", fmt.Errorf("hiding the answer: %w", err)
 	}
 	defer func() {
-		_ = term.Restore(fd, before) // after Ctrl-C the read goes on, and would leave the terminal without its echo
+		_ = term.Restore(fd, before)
 		_, _ = fmt.Fprintln(p.Out)
 	}()
-	return p.ask(ctx, question+" (hidden)", func() ([]byte, error) { return term.ReadPassword(fd) })
+	return p.ask(ctx, question+" (hidden)", func() ([]byte, error) {
+		line, err := term.NewTerminal(keyboard{file}, "").ReadPassword("")
+		return []byte(line), err
+	})
 }
+
+// ErrInterrupted is Ctrl-C.
+var ErrInterrupted = errors.New("interrupted")
+
+// keyboard is a terminal in raw mode, on which nothing is shown.
+type keyboard struct{ keys io.Reader }
+
+// Read takes a byte at a time, since a buffer would swallow the next answer. In raw mode Ctrl-C is a byte, and no signal.
+func (k keyboard) Read(p []byte) (int, error) {
+	const ctrlC = 3
+	n, err := k.keys.Read(p[:min(len(p), 1)])
+	if n == 1 && p[0] == ctrlC {
+		return 0, ErrInterrupted
+	}
+	return n, err
+}
+
+func (keyboard) Write(p []byte) (int, error) { return len(p), nil }
 
 func (p Prompt) ask(ctx context.Context, question string, read func() ([]byte, error)) (string, error) {
 	if _, err := fmt.Fprint(p.Out, question+": "); err != nil {

@@ -54,11 +54,24 @@ func (s Stream) Wrap(line string) string {
 	if s.Width < narrowest || text.StringWidth(line) <= s.Width {
 		return line
 	}
-	lines := strings.Split(text.WrapSoft(line, s.Width-len(indent)), "\n")
-	for i := range lines {
-		lines[i] = strings.TrimSpace(lines[i])
+	return Fill(line, s.Width, "", indent)
+}
+
+// Fill sets the words of paragraph in lines of up to width columns. The first begins with first, and the others with indent.
+// A word that is too long stays whole, since it may be a path or a URL to copy.
+func Fill(paragraph string, width int, first, indent string) string {
+	var filled strings.Builder
+	column, gap := 0, first
+	for word := range strings.FieldsSeq(paragraph) {
+		size := text.StringWidth(word)
+		if column > 0 && column+len(gap)+size > width {
+			filled.WriteByte('\n')
+			column, gap = 0, indent
+		}
+		filled.WriteString(gap + word)
+		column, gap = column+len(gap)+size, " "
 	}
-	return strings.Join(lines, "\n"+indent)
+	return filled.String()
 }
 
 // Paragraphs returns a message of several lines that is safe to show, and on a terminal wraps its sentences.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"net/url"
 	"os/signal"
 	"slices"
 	"strings"
@@ -50,7 +51,7 @@ func (f Flags) Send(cmd *cobra.Command, conn config.Connection, offer Offer, wri
 	update, erase := terminal.For(cmd.ErrOrStderr()).Status()
 	if f.DryRun || !f.yes || offer != nil {
 		opts = append(opts, api.Confirm(func(ctx context.Context, p api.Proposal) error {
-			if err := f.ask(ctx, cmd, p, offer); err != nil {
+			if err := f.ask(ctx, cmd, conn, p, offer); err != nil {
 				return declinedError{err}
 			}
 			if exit.SetLastWord(ctx, interrupted); offer != nil {
@@ -95,13 +96,16 @@ func (f Flags) clients(conn config.Connection, readsFirst bool) (clients config.
 	return clients, journal, err
 }
 
-func (f Flags) ask(ctx context.Context, cmd *cobra.Command, p api.Proposal, offer Offer) error {
+func (f Flags) ask(ctx context.Context, cmd *cobra.Command, conn config.Connection, p api.Proposal, offer Offer) error {
 	// The question is asked on standard error, and must not stand there without its facts.
 	out := terminal.For(cmd.ErrOrStderr())
 	if f.DryRun {
 		out = terminal.For(cmd.OutOrStdout())
 	}
 	var shown []string
+	if !f.DryRun && !f.yes {
+		shown = append(shown, Destination(conn, p))
+	}
 	if f.DryRun || !f.yes {
 		shown = append(shown, describe(p))
 	}
@@ -121,6 +125,15 @@ func (f Flags) ask(ctx context.Context, cmd *cobra.Command, p api.Proposal, offe
 		return ErrDryRun
 	}
 	return f.Confirm(cmd, question)
+}
+
+// Destination is the line of a prompt that says which account a write is made as, and at which host.
+func Destination(conn config.Connection, p api.Proposal) string {
+	line := "As " + conn.Account
+	if target, err := url.Parse(p.URL); err == nil {
+		line += ", at " + target.Host
+	}
+	return terminal.Line(line + ":")
 }
 
 // describe returns the method, the URL, the headers and the body, in lines that are safe to show.

@@ -15,15 +15,14 @@ import (
 
 // Run requires args, given to a root that has these commands, to end with status.
 // It returns standard error on one line, so that a test does not depend on where a message wraps.
-func Run(t *testing.T, commands []*cobra.Command, status exit.Status, stdin string, args ...string) (stdout, stderr string) {
-	t.Helper()
+func Run(tb testing.TB, commands []*cobra.Command, status exit.Status, stdin string, args ...string) (stdout, stderr string) {
+	tb.Helper()
 	var out, errOut bytes.Buffer
 	root := &cobra.Command{Use: "partnerbill"}
 	root.AddCommand(commands...)
-	root.SetArgs(args)
 	root.SetIn(strings.NewReader(stdin))
 	root.SetOut(&out)
 	root.SetErr(&errOut)
-	require.Equal(t, status, command.Run(t.Context(), root), "%q\n%s", args, &errOut)
+	require.Equal(tb, status, command.Run(tb.Context(), root, args...), "%q\n%s", args, &errOut)
 	return out.String(), strings.Join(strings.Fields(errOut.String()), " ")
 }

@@ -57,7 +57,7 @@ func (f *flags) run(cmd *cobra.Command) error {
 	}
 	settings, release, err := f.target.Settings()
 	if err != nil {
-		return f.print(cmd, Misconfigured(err), exit.With(exit.Usage, errors.New("the settings are wrong")))
+		return f.print(cmd, Misconfigured(cmd.Context(), err), exit.With(exit.Usage, errors.New("the settings are wrong")))
 	}
 	defer release()
 	report, err := Examine(cmd.Context(), settings, f.options)

@@ -61,6 +61,7 @@ func Examine(ctx context.Context, settings config.Settings, options Options) (Re
 		return nil, err
 	}
 	setup := Section{Title: settingsTitle, Checks: []Check{{Name: "environment", Detail: "complete"}, warned.check(), checkJournal(ctx, settings)}}
+	setup.Checks = append(setup.Checks, checkOverridden(ctx)...)
 	return Report{setup, zoom.section(), zoho.section()}, nil
 }
 

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/config"
 )
 
 const settingsTitle = "Settings"
@@ -15,10 +17,22 @@ const settingsTitle = "Settings"
 var quoted = regexp.MustCompile(`"(\\.|[^"\\])*"`)
 
 // Misconfigured is the report on settings that config.Load has refused with err.
-func Misconfigured(err error) Report {
+func Misconfigured(ctx context.Context, err error) Report {
 	check := failure("environment", "incomplete or wrong", "set or correct these; 'partnerbill --help' lists them all")
 	check.Lines = strings.Split(quoted.ReplaceAllString(err.Error(), withheld), "\n")
-	return Report{{Title: settingsTitle, Checks: []Check{check}}}
+	return Report{{Title: settingsTitle, Checks: append([]Check{check}, checkOverridden(ctx)...)}}
+}
+
+// checkOverridden has a note if the environment overrides a setting of --env-file.
+func checkOverridden(ctx context.Context) []Check {
+	names := config.Overridden(ctx)
+	if len(names) == 0 {
+		return nil
+	}
+	return []Check{{
+		Verdict: Note, Name: "--env-file", Detail: "the environment wins, and has other values for these",
+		Lines: names, Fix: "unset each, to use the file's",
+	}}
 }
 
 // warnings is a [slog.Handler] for the faults that the clients work around, all of which are in what they share.

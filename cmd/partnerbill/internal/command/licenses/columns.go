@@ -8,7 +8,6 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/digits"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/reporting"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
@@ -105,15 +104,15 @@ func summary(t reseller.Tally) []string {
 	case bought.IsZero() && useUnknown.IsZero():
 		lines = append(lines, "No paid licences were counted.")
 	case bought.IsZero():
-		lines = append(lines, fmt.Sprintf("Paid licences: %s, whose use is unknown.", digits.Shortest(useUnknown)))
+		lines = append(lines, fmt.Sprintf("Paid licences: %s, whose use is unknown.", render.Decimal(useUnknown)))
 	case useUnknown.IsZero():
-		lines = append(lines, fmt.Sprintf("Paid licences: %s of %s unused.", digits.Shortest(unused), digits.Shortest(bought)))
+		lines = append(lines, fmt.Sprintf("Paid licences: %s of %s unused.", render.Decimal(unused), render.Decimal(bought)))
 	default:
 		lines = append(lines, fmt.Sprintf("Paid licences: %s of %s unused, and %s more whose use is unknown.",
-			digits.Shortest(unused), digits.Shortest(bought), digits.Shortest(useUnknown)))
+			render.Decimal(unused), render.Decimal(bought), render.Decimal(useUnknown)))
 	}
 	if pending.IsPositive() {
-		lines = append(lines, fmt.Sprintf("Pending licences, which may be among the unused: %s.", digits.Shortest(pending)))
+		lines = append(lines, fmt.Sprintf("Pending licences, which may be among the unused: %s.", render.Decimal(pending)))
 	}
 	if t.Uncounted > 0 {
 		lines = append(lines, fmt.Sprintf("Plans left out of the total, as the number bought is unknown: %d.", t.Uncounted))

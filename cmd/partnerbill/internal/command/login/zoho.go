@@ -133,7 +133,7 @@ func warnOfOverrides(cmd *cobra.Command, saved []input.Setting) {
 }
 
 func checkSave(files input.Files, path string) error {
-	if info, err := os.Stat(path); path == "-" || err == nil && !info.Mode().IsRegular() {
+	if info, err := os.Stat(path); path == "-" || outfile.IsStream(path) || err == nil && info.IsDir() {
 		return errors.New("give a file's name")
 	}
 	if err := outfile.Check(path); err != nil {

@@ -13,6 +13,7 @@ import (
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/input"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 )
 
@@ -36,7 +37,11 @@ func bodyOf[Body any](in *inputs) (body Body) {
 	} else if err != nil {
 		in.refuse("--body: %w", err)
 	} else {
-		warnOfUnknown(in.warn, "", in.body, reflect.TypeFor[Body]())
+		var unknown input.Warnings
+		findUnknown(&unknown, "", in.body, reflect.TypeFor[Body]())
+		for _, warning := range unknown.All() {
+			in.warn(warning)
+		}
 		in.keepAsWritten(nil, in.body, typed)
 	}
 	return body

@@ -1,13 +1,16 @@
 package operation
 
 import (
+	"fmt"
 	"net/http"
+	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/commandtest"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
 )
 
@@ -92,4 +95,20 @@ func TestWriteWhoseReplyProvesNothingHasAnUnknownOutcome(t *testing.T) {
 	stdout, stderr := run(t, exit.Unknown, orderWith(""), "commerce orders create --yes --body -")
 	assert.Empty(t, stdout)
 	assert.Contains(t, stderr, "partnerbill journal settle ")
+}
+
+// Ten times the null fields should take at most twelve times as long.
+func BenchmarkOrderWithNullFields(b *testing.B) {
+	example, _ := commandtest.Run(b, NewCommands(), exit.Complete, "", "commerce", "orders", "create", "--example")
+	for _, count := range []int{200, 2000, 20_000} {
+		var body strings.Builder
+		for i := range count {
+			fmt.Fprintf(&body, `"field_%d": null, `, i)
+		}
+		b.Run(strconv.Itoa(count), func(b *testing.B) {
+			for b.Loop() {
+				commandtest.Run(b, NewCommands(), exit.Complete, "{"+body.String()+example[1:], strings.Fields("commerce orders create --body - --dry-run --sandbox")...)
+			}
+		})
+	}
 }

@@ -33,7 +33,7 @@ func NewCommands() []*cobra.Command {
 // newGroup returns a command that only holds others. It can run so that an unknown word after it is wrong usage.
 func newGroup(name, summary string) *cobra.Command {
 	return &cobra.Command{
-		Use: name, Short: shorten(summary), Long: wrap(summary+".", ""), SuggestionsMinimumDistance: 2,
+		Use: name, Short: shorten(summary), Long: paragraph(summary + "."), SuggestionsMinimumDistance: 2,
 		FParseErrWhitelist: cobra.FParseErrWhitelist{UnknownFlags: true}, // the unknown word is the mistake to name
 		Args: func(cmd *cobra.Command, args []string) error {
 			if len(args) == 0 {

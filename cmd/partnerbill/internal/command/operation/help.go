@@ -6,6 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
 )
 
 const (
@@ -42,7 +44,7 @@ func (v verb) printHelp(cmd *cobra.Command, _ []string) {
 	}
 	var parameters strings.Builder
 	for _, id := range v.ids {
-		parameters.WriteString("\n  " + id.name + "\n" + wrap(id.help, helpIndent))
+		parameters.WriteString("\n  " + id.name + "\n" + terminal.Fill(id.help, helpWidth, helpIndent, helpIndent))
 	}
 	own := pflag.NewFlagSet("", pflag.ContinueOnError)
 	cmd.InitDefaultHelpFlag()
@@ -50,7 +52,7 @@ func (v verb) printHelp(cmd *cobra.Command, _ []string) {
 		if _, isParameter := flag.Value.(*flagValue); !isParameter {
 			own.AddFlag(flag)
 		} else if value, usage := pflag.UnquoteUsage(flag); !flag.Hidden {
-			parameters.WriteString("\n  " + strings.TrimSpace("--"+flag.Name+" "+value) + "\n" + wrap(usage, helpIndent))
+			parameters.WriteString("\n  " + strings.TrimSpace("--"+flag.Name+" "+value) + "\n" + terminal.Fill(usage, helpWidth, helpIndent, helpIndent))
 		}
 	})
 	if parameters.Len() > 0 {
@@ -62,32 +64,22 @@ func (v verb) printHelp(cmd *cobra.Command, _ []string) {
 
 // about returns the paragraphs at the top of the help.
 func (v verb) about() []string {
-	paragraphs := []string{wrap(v.summary+". "+v.description, "")}
+	paragraphs := []string{paragraph(v.summary + ". " + v.description)}
 	switch {
 	case v.operation.Write:
-		paragraphs = append(paragraphs, wrap("This is a write. It is shown and confirmed first, and is sent at most once. "+
-			"Exit status 4 means that it may have taken effect: see 'partnerbill journal'.", ""))
+		paragraphs = append(paragraphs, paragraph("This is a write. It is shown and confirmed first, and is sent at most once. "+
+			"Exit status 4 means that it may have taken effect: see 'partnerbill journal'."))
 	case v.operation.Paging != nil:
 		paragraphs = append(paragraphs, "Every page is read. The JSON is one array, with each record as it was sent.")
 	}
 	facts := v.operation.Method + " " + v.operation.Path
 	if len(v.operation.Scopes) > 0 {
-		facts += "\n" + wrap("Scope: "+strings.Join(v.operation.Scopes, " or "), "")
+		facts += "\n" + paragraph("Scope: "+strings.Join(v.operation.Scopes, " or "))
 	}
 	return append(paragraphs, facts)
 }
 
-func wrap(paragraph, indent string) string {
-	var lines []string
-	for word := range strings.FieldsSeq(paragraph) {
-		if last := len(lines) - 1; last >= 0 && len(lines[last])+1+len(word) <= helpWidth {
-			lines[last] += " " + word
-		} else {
-			lines = append(lines, indent+word)
-		}
-	}
-	return strings.Join(lines, "\n")
-}
+func paragraph(text string) string { return terminal.Fill(text, helpWidth, "", "") }
 
 // completeID says which id comes next. It asks no vendor.
 func (v verb) completeID(_ *cobra.Command, args []string, _ string) (choices []cobra.Completion, _ cobra.ShellCompDirective) {

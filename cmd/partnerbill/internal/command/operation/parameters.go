@@ -54,8 +54,8 @@ func (v *flagValue) Set(text string) error {
 	texts := []string{text}
 	if v.list {
 		texts = strings.Split(text, ",")
-	} else if len(v.given) > 0 {
-		return errors.New("the flag is given twice, and takes one value")
+	} else {
+		v.given = nil
 	}
 	for _, text := range texts {
 		if v.list {
@@ -69,6 +69,9 @@ func (v *flagValue) Set(text string) error {
 	}
 	return nil
 }
+
+// Repeatable implements command.Repeatable.
+func (v *flagValue) Repeatable() bool { return v.list }
 
 // String implements pflag.Value.
 func (v *flagValue) String() string { return strings.Join(v.given, ",") }

@@ -1,5 +1,5 @@
-// Package request is the command "api", which calls what no spec describes.
-package request
+// Package api is the command "api", which calls what no spec describes.
+package api
 
 import (
 	"context"
@@ -42,7 +42,8 @@ func NewCommand() *cobra.Command {
 		Long: `Call any endpoint of a vendor, and print its JSON reply.
 
 PATH follows https://api.zoom.us/v2, or the Zoho Mail host of your region, and
-may end in a query. One request is made: a list is not paged.
+may end in a query. Its first slash may be left out, and must be in Git Bash.
+One request is made: a list is not paged.
 
 Anything but a GET is a write. It is shown and confirmed, recorded in the
 journal, and sent at most once.`,
@@ -105,6 +106,9 @@ func (o *options) run(cmd *cobra.Command, vendor config.Vendor, method, target s
 
 func (o *options) request(cmd *cobra.Command, method, target string) (r api.Request, err error) {
 	route, query, _ := strings.Cut(target, "?")
+	if route, err = rooted(route); err != nil {
+		return r, err
+	}
 	r = api.Request{Method: method, Path: route, Read: o.read || method == http.MethodGet}
 	if r.Query, err = url.ParseQuery(query); err != nil {
 		return r, fmt.Errorf("the path's query: %w", err)
@@ -130,6 +134,20 @@ func (o *options) request(cmd *cobra.Command, method, target string) (r api.Requ
 	}
 	r.Body = json.RawMessage(body)
 	return r, nil
+}
+
+var windowsPath = regexp.MustCompile(`^[A-Za-z]:[/\\]`)
+
+// rooted adds the first slash of a path, which Git Bash does not let through. It leaves a URL or a host for the library to refuse.
+func rooted(route string) (string, error) {
+	switch first, _, _ := strings.Cut(route, "/"); {
+	case windowsPath.MatchString(route):
+		return "", fmt.Errorf("the path is %q: Git Bash makes a Windows path of a word that starts with a slash. "+
+			"Leave that slash out, as in 'accounts', or set MSYS_NO_PATHCONV=1", route)
+	case first == "" || strings.ContainsAny(first, ".:"):
+		return route, nil
+	}
+	return "/" + route, nil
 }
 
 // isKnownWrite reports whether a spec has the route as a write.

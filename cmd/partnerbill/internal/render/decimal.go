@@ -1,5 +1,4 @@
-// Package digits spells the results of calculations.
-package digits
+package render
 
 import (
 	"strings"
@@ -9,9 +8,9 @@ import (
 	"github.com/partnerbill/partnerbill/wire"
 )
 
-// Shortest returns n without an exponent and without zeros at the end of its fraction, so equal numbers are spelled alike.
+// Decimal returns n without an exponent and without zeros at the end of its fraction, so equal numbers are spelled alike.
 // Use it in place of n.String, whose result any package can change through the variables of package decimal.
-func Shortest(n decimal.Decimal) string {
+func Decimal(n decimal.Decimal) string {
 	text := wire.DecimalOf(n).String()
 	if strings.Contains(text, ".") {
 		return strings.TrimSuffix(strings.TrimRight(text, "0"), ".")

@@ -1,4 +1,4 @@
-package digits
+package render
 
 import (
 	"testing"
@@ -13,7 +13,7 @@ func TestEqualNumbersAreSpelledAlikeWhateverPackageDecimalIsSetTo(t *testing.T) 
 	for _, changed := range []bool{false, true} {
 		decimal.TrimTrailingZeros, decimal.UseScientificNotation = !changed, changed
 		for text, want := range map[string]string{"1500": "1500", "1.5E3": "1500", "1500.00": "1500", "-0.070": "-0.07", "0.00": "0", "0E2": "0"} {
-			assert.Equal(t, want, Shortest(decimal.RequireFromString(text)), text)
+			assert.Equal(t, want, Decimal(decimal.RequireFromString(text)), text)
 		}
 	}
 }

@@ -1,4 +1,4 @@
-package request
+package api
 
 import (
 	"strings"
@@ -22,6 +22,12 @@ func TestQueryComesFromThePathAndFromFlags(t *testing.T) {
 	assert.Contains(t, stdout, "/new?a=1&b=x%26y\n")
 }
 
+func TestPathNeedsNoFirstSlash(t *testing.T) {
+	stdout, _ := run(t, exit.Complete, "", "zoom GET accounts?page_size=1 --jq .accounts[0].id")
+
+	assert.Equal(t, "sub-00001\n", stdout)
+}
+
 func TestBodyKeepsEveryDigit(t *testing.T) {
 	stdout, _ := run(t, exit.Complete, `{"b": 0.10000000000000000550, "a": 12345678901234567890123}`, "zoho PUT /new --body - --dry-run")
 
@@ -33,6 +39,9 @@ func TestMistakeIsNamedAndIsWrongUsage(t *testing.T) {
 		"zoon GET /accounts":                 "use zoom or zoho",
 		"zoom GET /accounts --query size":    "use name=value",
 		"zoom GET /accounts?a=%zz":           "the path's query",
+		"zoom GET C:/Git/accounts":           "Git Bash",
+		"zoom GET https://host.example/v2/a": "no scheme or host",
+		"zoom POST commerce/order --read":    "is a write",
 		"zoom GET /accounts --key k":         "--key is for a write",
 		"zoom DELETE /new --read":            "is a write",
 		"zoom POST //commerce/order/ --read": "is a write",
