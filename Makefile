@@ -39,7 +39,7 @@ simulate:
 	go test -count 1 -timeout 2h -v ./tests/simulation -seeds $(SEEDS) -pairs
 
 soak:
-	go test -tags integration -count 1 -timeout 45m -v ./tests/soak -purchases $(PURCHASES)
+	go test -tags integration -count 1 -timeout 4h -v ./tests/soak -purchases $(PURCHASES)
 
 # By default, shrinking one new input may take a whole minute.
 fuzz:

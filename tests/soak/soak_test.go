@@ -29,8 +29,10 @@ import (
 var count = flag.Int("purchases", 0, "how many purchases to make; without any, the soak is skipped")
 
 const (
-	basePlan  = "monthly"
-	maxRounds = 60
+	basePlan = "yearly"
+	// lot is the most purchases in one round. Each guarded change reads every record in doubt, so an operator cannot let them pile up.
+	lot         = 500
+	spareRounds = 60
 	// quiet is how long the sandbox must have had no request before its ledger is taken as final.
 	quiet = time.Second
 	tick  = 50 * time.Millisecond
@@ -142,13 +144,19 @@ func (s *soak) buyAll(midway func()) {
 	journal, err := s.job.journal()
 	require.NoError(s.t, err)
 	began, settled, rounds := time.Now(), map[api.Outcome]int{}, 0
-	for open, kills := s.open(), max(2, len(s.told)/10_000); len(open) > 0; rounds++ {
-		require.Less(s.t, rounds, maxRounds, "%d purchases never succeed, or stay in doubt", len(open))
-		s.round(open, kills, midway)
+	for open := s.open(); len(open) > 0; rounds++ {
+		require.Less(s.t, rounds, spareRounds+2*len(s.told)/lot, "%d purchases never succeed, or stay in doubt", len(open))
+		kills, crash := 0, (func())(nil)
+		if len(open) >= min(lot, len(s.told)) {
+			kills = 1
+		}
+		if len(open) <= len(s.told)/2+lot {
+			crash, midway = midway, nil
+		}
+		s.round(open[:min(len(open), lot)], kills, crash)
 		// One worker can find an order in the list while the worker that sent it leaves it in doubt.
 		open = slices.Compact(slices.Sorted(slices.Values(append(s.settle(journal, settled), s.open()...))))
 		s.t.Logf("after %v, %d purchases are open", time.Since(began).Round(time.Second), len(open))
-		kills, midway = kills/2, nil
 	}
 	ledger := s.ledger()
 	duplicates, unbought, lacking := duplicatesIn(ledger), s.successesWithoutPurchase(ledger), s.purchasesThatTheJournalLacks(ledger)
