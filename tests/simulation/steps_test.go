@@ -11,8 +11,8 @@ import (
 
 var pairs = flag.Bool("pairs", false, "put a fault at every step of every call, and at every pair of steps")
 
-// unpaired are left out of pairs, to halve their number. Each is much like another fault at the same step or the next.
-var unpaired = []fault{stallsAfter, callerDiesNext, outage, unreadable}
+// unpaired are left out of pairs, to halve their number. Each is much like another fault at the next step.
+var unpaired = []fault{stallsAfter, callerDiesNext, outage}
 
 // Without -pairs, only the steps of the first call get a fault.
 func TestAFaultAtAnyStepBreaksNoInvariant(t *testing.T) {

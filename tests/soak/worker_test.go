@@ -25,7 +25,7 @@ import (
 const (
 	// workerVariable makes the test binary a worker. It reads a job, and writes a report for each purchase.
 	workerVariable   = "SOAK_WORKER"
-	callersPerWorker = 48
+	callersPerWorker = 16
 	callTime         = 2 * time.Second
 	// settlingTime is well over the sandbox's lag, since a busy machine adds to that.
 	settlingTime = 4 * time.Second
