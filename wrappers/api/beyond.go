@@ -5,7 +5,7 @@ import (
 	"net/url"
 
 	"github.com/partnerbill/partnerbill/wire"
-	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/options"
 )
 
 // Request is a call that the specs do not describe, for a client's Do method.
@@ -36,13 +36,13 @@ type Request struct {
 // the way are added. The call fails with [ErrInvalid] if it has no JSON body, or the path continues past a string, a number or
 // a boolean.
 func ExtraField(path string, value any) CallOption {
-	return func(c *settings.Call) { c.Fields = append(c.Fields, settings.Field{Path: path, Value: value}) }
+	return func(c *callSettings) { c.Fields = append(c.Fields, options.Field{Path: path, Value: value}) }
 }
 
 // ExtraQuery sets a query parameter, replacing any value from the call's params. Give it again with the same name to send
 // several values. On a list it goes with every page, so All refuses the parameter that selects the page.
 func ExtraQuery(name, value string) CallOption {
-	return func(c *settings.Call) {
+	return func(c *callSettings) {
 		if c.Query == nil {
 			c.Query = url.Values{}
 		}

@@ -5,7 +5,6 @@ import (
 	"net/http"
 
 	"github.com/partnerbill/partnerbill/wire"
-	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
 )
 
 // Proposal is a request that is about to be sent. Passwords in it are blanked. Its text is the caller's and the vendor's, so
@@ -41,9 +40,5 @@ type Proposal struct {
 //
 // With it, SetSeats in package zoom also gets Zoom's preview, and can refuse a change for its price: see MaxPrice there.
 func Confirm(ask func(context.Context, Proposal) error) CallOption {
-	return func(c *settings.Call) {
-		if c.Confirm = nil; ask != nil {
-			c.Confirm = func(ctx context.Context, p settings.Proposal) error { return ask(ctx, Proposal(p)) }
-		}
-	}
+	return func(c *callSettings) { c.Confirm = ask }
 }

@@ -10,8 +10,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
-	"github.com/partnerbill/partnerbill/wrappers/internal/text"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/journal"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/text"
 )
 
 // WriteInDoubt is a write that may or may not have taken effect. Find out from the vendor's records whether it did, and then

@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/partnerbill/partnerbill/wire"
-	"github.com/partnerbill/partnerbill/wrappers/internal/text"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/text"
 )
 
 // The classes of error. Match them with [errors.Is].

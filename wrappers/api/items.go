@@ -1,13 +1,9 @@
 package api
 
-import (
-	"encoding/json"
-
-	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
-)
+import "encoding/json"
 
 // CaptureItems appends each record of a list to *items as the vendor wrote it, with any fields that its type lacks.
 // In a loop over All or Everything, the last one is the record at hand. Empty the slice there to keep memory flat.
 func CaptureItems(items *[]json.RawMessage) CallOption {
-	return func(c *settings.Call) { c.Items = items }
+	return func(c *callSettings) { c.Items = items }
 }

@@ -6,8 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
-	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/journal"
 )
 
 // The errors of the journal. With either, the call has sent nothing.
@@ -50,12 +49,12 @@ const MaxKeyLength = 255
 //   - another request, or one that took effect at another base URL: [ErrConflict].
 //
 // On a call that only reads, a key is [ErrInvalid].
-func IdempotencyKey(key string) CallOption { return func(c *settings.Call) { c.IdempotencyKey = &key } }
+func IdempotencyKey(key string) CallOption { return func(c *callSettings) { c.IdempotencyKey = &key } }
 
 // WithJournal keeps idempotency keys in j, which clients of any vendor can share. For accounts, see [WithJournalAccount].
 // By default each client has a [NewMemoryJournal] of its own, which ends with the process.
 func WithJournal(j Journal) Option {
-	return func(c *settings.Client) {
+	return func(c *clientSettings) {
 		if c.Journal.Storage = j; j == nil { // falling back on memory would lose keys in silence
 			c.Err = errors.New("the journal is nil")
 		}
@@ -70,7 +69,7 @@ func WithJournal(j Journal) Option {
 // not identify their account, so all clients that use them count as one account. Give a name if that puts two accounts, or an
 // account and its test environment, together in one journal.
 func WithJournalAccount(name string) Option {
-	return func(c *settings.Client) {
+	return func(c *clientSettings) {
 		if c.Journal.Account = strings.TrimSpace(name); c.Journal.Account == "" {
 			c.Err = errors.New("the journal's account name is empty")
 		}
@@ -80,7 +79,7 @@ func WithJournalAccount(name string) Option {
 // WithJournalRetention sets how long the journal keeps a write that took effect. After that, a call with its key is sent as a
 // new write. The default is 90 days. A write in doubt is kept until it is settled.
 func WithJournalRetention(d time.Duration) Option {
-	return func(c *settings.Client) { c.Journal.Retention = d }
+	return func(c *clientSettings) { c.Journal.Retention = d }
 }
 
 // JournalEveryWrite also records the writes that have no [IdempotencyKey]. While a write is in doubt, the same request
@@ -89,7 +88,7 @@ func WithJournalRetention(d time.Duration) Option {
 //
 // It also lets guarded changes, such as SetSeats, see your other writes to their target. Each write then reads the records that
 // are in flight or in doubt, and one without a key is held back while any of those is damaged.
-func JournalEveryWrite() Option { return func(c *settings.Client) { c.Journal.EveryWrite = true } }
+func JournalEveryWrite() Option { return func(c *clientSettings) { c.Journal.EveryWrite = true } }
 
 // WithSettlingTime sets how long Zoom may take to show a write whose reply was lost. Until that time has passed,
 // CreateOnce, SetSeats, SetHosts and SetAddon in package zoom only look for the write, and neither send it again nor send
@@ -98,5 +97,5 @@ func JournalEveryWrite() Option { return func(c *settings.Client) { c.Journal.Ev
 //
 // With too short a time, a write that Zoom carries out late is made twice.
 func WithSettlingTime(d time.Duration) Option {
-	return func(c *settings.Client) { c.Journal.SettlingTime = d }
+	return func(c *clientSettings) { c.Journal.SettlingTime = d }
 }

@@ -6,7 +6,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/partnerbill/partnerbill/wrappers/internal/pacing"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/pacing"
 )
 
 // Limiter paces requests. A bucket stands for one rate limit of one vendor account; its name holds no secret.
@@ -30,22 +30,27 @@ func (unlimited) Pause(context.Context, string, time.Duration)           {}
 // NewMemoryLimiter returns a Limiter in memory. Share one between the clients of a process that use the same account.
 // They then also share what they learn of the account's limits.
 func NewMemoryLimiter() Limiter {
-	return pacing.Learning(&limiter{buckets: map[string]*pacing.Bucket{}})
+	return &limiter{buckets: map[string]*pacing.Bucket{}}
 }
 
 type limiter struct {
+	pacing.Throttles
+
 	mu      sync.Mutex
 	buckets map[string]*pacing.Bucket
 }
 
 func (l *limiter) Wait(ctx context.Context, bucket string, interval time.Duration, burst int) error {
-	if err := l.bucket(bucket).Wait(ctx, func() time.Duration { return interval }, burst); err != nil {
-		return fmt.Errorf("waiting for a turn: %w", err)
-	}
-	return nil
+	return l.Pass(ctx, bucket, interval, func(ctx context.Context) error {
+		if err := l.bucket(bucket).Wait(ctx, func() time.Duration { return interval }, burst); err != nil {
+			return fmt.Errorf("waiting for a turn: %w", err)
+		}
+		return nil
+	})
 }
 
 func (l *limiter) Pause(_ context.Context, bucket string, d time.Duration) {
+	l.Stop(bucket, d)
 	l.bucket(bucket).Pause(time.Now().Add(d))
 }
 

@@ -5,7 +5,6 @@ import (
 	"time"
 
 	"github.com/partnerbill/partnerbill/wire"
-	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
 )
 
 // CallReport says how one call went, through all of its attempts.
@@ -44,9 +43,5 @@ type CallReport struct {
 // WithObserver calls observe at the end of every call, for metrics. Each page of a list is a call, and so is each read that a
 // method such as Wait or SetSeats makes. It runs on the caller's goroutine, so it must be quick, and safe for concurrent use.
 func WithObserver(observe func(context.Context, CallReport)) Option {
-	return func(c *settings.Client) {
-		if c.Observer = nil; observe != nil {
-			c.Observer = func(ctx context.Context, r settings.CallReport) { observe(ctx, CallReport(r)) }
-		}
-	}
+	return func(c *clientSettings) { c.Observer = observe }
 }

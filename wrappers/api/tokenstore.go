@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"sync"
 
-	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/wait"
 )
 
 // TokenStore keeps tokens between clients, processes or runs. Packages filestore and redisstore have one each.

@@ -5,8 +5,7 @@ import (
 	"io"
 
 	"github.com/partnerbill/partnerbill/wire"
-	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
-	"github.com/partnerbill/partnerbill/wrappers/internal/traffic"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/options"
 )
 
 // WithTrafficLog writes each request and reply to w, for a person to read: every attempt, with its headers and up to 16 KiB of
@@ -15,11 +14,11 @@ import (
 // Credentials and passwords are blanked, and so are the bodies of token requests. Customers' names and prices are not, so keep
 // the log as confidential as your invoices.
 func WithTrafficLog(w io.Writer) Option {
-	var log *traffic.Log
+	var log *options.TrafficLog
 	if w != nil {
-		log = traffic.NewLog(w)
+		log = options.NewTrafficLog(w)
 	}
-	return func(c *settings.Client) { c.Traffic = log }
+	return func(c *clientSettings) { c.Traffic = log }
 }
 
 // OperationFrom returns the operation of an HTTP request, given that request's context. A transport given to
@@ -27,8 +26,8 @@ func WithTrafficLog(w io.Writer) Option {
 //
 // For a call of Do, the operation's ID is the method and the path, such as "GET /billing/ai_credits/balance".
 func OperationFrom(ctx context.Context) *wire.Operation {
-	if attempt := traffic.AttemptOf(ctx); attempt != nil {
-		return attempt.Request.Operation
+	if attempt, ok := ctx.Value(options.AttemptKey{}).(interface{ Operation() *wire.Operation }); ok {
+		return attempt.Operation()
 	}
 	return nil
 }

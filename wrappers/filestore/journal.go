@@ -15,7 +15,7 @@ import (
 	"time"
 
 	"github.com/partnerbill/partnerbill/wrappers/api"
-	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/journal"
 )
 
 const (

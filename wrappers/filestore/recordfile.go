@@ -10,7 +10,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/journal"
 )
 
 // recordFileVersion is the format of a journal's files. It is inside the file and not in its name, so that an older

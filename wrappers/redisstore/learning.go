@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/partnerbill/partnerbill/wrappers/internal/pacing"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/pacing"
 )
 
 // Redis keeps the fleet's recent turns and its estimate of the limit. What to make of them is decided in package pacing.
@@ -38,7 +38,7 @@ func (s *Store) slowDown(ctx context.Context, bucket string, interval time.Durat
 		}
 		s.fallBack(ctx, err)
 	}
-	return pacing.Refused(ctx, s.local, bucket, interval, sent)
+	return pacing.Refused(ctx, s.local.(pacing.Learner), bucket, interval, sent)
 }
 
 // lower takes no lock. Of two refusals at once the later one stands, and both have counted nearly the same turns.

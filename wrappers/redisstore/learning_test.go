@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/partnerbill/partnerbill/wrappers/internal/pacing"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/pacing"
 )
 
 // stoppedFleet is two stores on a Redis whose clock moves only when it is set.

@@ -7,7 +7,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/wait"
 )
 
 const (

@@ -8,9 +8,9 @@ import (
 
 	"github.com/redis/go-redis/v9"
 
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/pacing"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/wait"
 	"github.com/partnerbill/partnerbill/wrappers/internal/invalid"
-	"github.com/partnerbill/partnerbill/wrappers/internal/pacing"
-	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
 )
 
 const (

@@ -22,9 +22,8 @@ import (
 	"github.com/redis/go-redis/v9"
 
 	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/wait"
 	"github.com/partnerbill/partnerbill/wrappers/internal/invalid"
-	"github.com/partnerbill/partnerbill/wrappers/internal/pacing"
-	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
 )
 
 // format is the version of the keys and of their fields. Tokens of every released version must stay readable.
@@ -39,7 +38,7 @@ type Store struct {
 	prefix string
 	logger *slog.Logger
 
-	local  pacing.Learner // paces during an outage
+	local  api.Limiter // paces during an outage, and is a pacing.Learner
 	outage outage
 	lines  lines
 
@@ -75,7 +74,7 @@ func WithKeyPrefix(prefix string) Option { return func(s *Store) { s.prefix = pr
 // New returns a store on client, which stays the caller's to close. It makes no request.
 func New(client redis.UniversalClient, opts ...Option) *Store {
 	s := &Store{
-		client: client, prefix: "partnerbill:", local: pacing.Learning(api.NewMemoryLimiter()),
+		client: client, prefix: "partnerbill:", local: api.NewMemoryLimiter(),
 		leaseTerm: leaseTerm, leases: map[string]*lease{},
 	}
 	for _, opt := range opts {

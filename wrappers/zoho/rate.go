@@ -6,6 +6,7 @@ import (
 
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/pacing"
 	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
 )
 
@@ -27,9 +28,9 @@ func WithRate(perMinute int) api.Option {
 func (c *Client) Interval() time.Duration { return c.c.Interval(wire.RateLight) }
 
 // rates puts every label in one bucket. What goes at once is taken from the rest of the minute.
-func rates(perMinute int) map[wire.RateLabel]settings.Rate {
+func rates(perMinute int) map[wire.RateLabel]pacing.Rate {
 	const window = 61 * time.Second // requests that leave evenly do not arrive so
 	burst := max(perMinute/6, 1)
-	rate := settings.Rate{Bucket: "all", Interval: window / time.Duration(perMinute-burst+1), Burst: burst}
-	return map[wire.RateLabel]settings.Rate{wire.RateLight: rate, wire.RateMedium: rate, wire.RateHeavy: rate}
+	rate := pacing.Rate{Bucket: "all", Interval: window / time.Duration(perMinute-burst+1), Burst: burst}
+	return map[wire.RateLabel]pacing.Rate{wire.RateLight: rate, wire.RateMedium: rate, wire.RateHeavy: rate}
 }

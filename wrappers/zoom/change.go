@@ -8,8 +8,8 @@ import (
 
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/wait"
 	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
-	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
 	"github.com/partnerbill/partnerbill/wrappers/internal/write"
 )
 
@@ -51,7 +51,7 @@ func (t totals) check() error {
 func (t totals) isCut() bool { return t.to < t.from }
 
 // checkPrice is the rule of [MaxPrice].
-func (t totals) checkPrice(p settings.Proposal, most *wire.Decimal) error {
+func (t totals) checkPrice(p api.Proposal, most *wire.Decimal) error {
 	price := p.Price.Decimal()
 	switch {
 	case most == nil && t.isCut() && price.IsPositive():

@@ -12,8 +12,8 @@ import (
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/internal/request"
 	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/journal"
 	"github.com/partnerbill/partnerbill/wrappers/internal/decode"
-	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 	"github.com/partnerbill/partnerbill/wrappers/internal/write"
 )

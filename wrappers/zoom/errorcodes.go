@@ -11,8 +11,8 @@ import (
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/wait"
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
-	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
 )
 
 // readRefusal reads Zoom's error format, and reports whether it has a code other than 0.

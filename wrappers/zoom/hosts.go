@@ -11,7 +11,7 @@ import (
 	"github.com/partnerbill/partnerbill/gen/plancodes"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
-	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/journal"
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
 	"github.com/partnerbill/partnerbill/wrappers/internal/write"
@@ -98,7 +98,7 @@ type planChange struct {
 	account string
 	addon   string // "" for the base plan
 
-	proposal settings.Proposal // of the request that was last built
+	proposal api.Proposal // of the request that was last built
 }
 
 func (c *planChange) run(ctx context.Context, text string, opts []api.CallOption) (*ChangedHosts, error) {
@@ -106,7 +106,7 @@ func (c *planChange) run(ctx context.Context, text string, opts []api.CallOption
 	outcome := c.plans.c.Change(ctx, pipeline.Change{
 		Operation: target.Operation, Path: target.Path, Guards: []string{target.Path}, Text: text, Accept: pipeline.Nothing,
 		Build: c.build, Look: c.look, Verify: c.verify,
-		Propose: func(context.Context) (settings.Proposal, error) {
+		Propose: func(context.Context) (api.Proposal, error) {
 			return c.proposal, c.checkPrice(c.proposal, settings.CallOf(opts).MaxPrice)
 		},
 	}, opts)
@@ -164,7 +164,7 @@ func (c *planChange) build(ctx context.Context, recent []write.Recent) (pipeline
 		return pipeline.Built{}, err
 	}
 	warnings, err := plan.heed(recent)
-	c.proposal = settings.Proposal{Line: plan.code, Warnings: warnings}
+	c.proposal = api.Proposal{Line: plan.code, Warnings: warnings}
 	if known, ok := plancodes.Lookup(plan.code); ok {
 		c.proposal.Product = known.Name()
 	}

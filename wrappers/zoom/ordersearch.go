@@ -13,7 +13,7 @@ import (
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
-	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/journal"
 	"github.com/partnerbill/partnerbill/wrappers/internal/write"
 )
 

@@ -9,9 +9,9 @@ import (
 	"github.com/partnerbill/partnerbill/internal/transient"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/text"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/wait"
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
-	"github.com/partnerbill/partnerbill/wrappers/internal/text"
-	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
 )
 
 const (

@@ -11,10 +11,10 @@ import (
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
-	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/journal"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/text"
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
-	"github.com/partnerbill/partnerbill/wrappers/internal/text"
 	"github.com/partnerbill/partnerbill/wrappers/internal/write"
 )
 
@@ -42,21 +42,21 @@ func (c *seatChange) build(ctx context.Context, recent []write.Recent) (_ pipeli
 	}, nil
 }
 
-func (c *seatChange) propose(ctx context.Context) (settings.Proposal, error) {
+func (c *seatChange) propose(ctx context.Context) (api.Proposal, error) {
 	options := settings.CallOf(c.opts)
 	preview, err := c.orders().Preview(ctx, c.prepared.Order, func(call *settings.Call) {
 		call.InvoiceOwner, call.Fields, call.Query = options.InvoiceOwner, options.Fields, options.Query
 	})
 	switch {
 	case preview != nil && len(preview.Errors) > 0: // whatever its status: Zoom's own example has them beside "submitted"
-		return settings.Proposal{}, fmt.Errorf("%w: Zoom's preview has errors: %s", api.ErrConflict, text.Line(reasons(preview.Errors).Message))
+		return api.Proposal{}, fmt.Errorf("%w: Zoom's preview has errors: %s", api.ErrConflict, text.Line(reasons(preview.Errors).Message))
 	case preview != nil && err != nil: // with ErrRejected, a caller expects an order
-		return settings.Proposal{}, fmt.Errorf("%w: Zoom's preview failed: %s", api.ErrConflict, err.Error())
+		return api.Proposal{}, fmt.Errorf("%w: Zoom's preview failed: %s", api.ErrConflict, err.Error())
 	case err != nil:
-		return settings.Proposal{}, err
+		return api.Proposal{}, err
 	}
 	subscription, line := c.prepared.Subscription, c.prepared.Line
-	proposal := settings.Proposal{
+	proposal := api.Proposal{
 		Customer: subscription.EndCustomerAccount.AccountName, Product: line.OfferName, Line: lineID(line), Date: c.prepared.Date,
 		Price: cmp.Or(preview.Metrics.TotalNetAmount, preview.Metrics.TCB), Monthly: preview.Metrics.MRR, Currency: subscription.Currency,
 		Warnings: c.prepared.Warnings,

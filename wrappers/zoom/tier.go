@@ -6,7 +6,7 @@ import (
 
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
-	"github.com/partnerbill/partnerbill/wrappers/internal/pacing"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/pacing"
 	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
 )
 
@@ -50,7 +50,7 @@ func WithTier(tier Tier) api.Option {
 	}
 }
 
-func rates(tier Tier) map[wire.RateLabel]settings.Rate { return pacing.PerSecond(perSecond[tier]) }
+func rates(tier Tier) map[wire.RateLabel]pacing.Rate { return pacing.PerSecond(perSecond[tier]) }
 
 // metLimitPerSecond tells a 429 for a rate label's limit per second from one for a daily limit or an operation's quota.
 func metLimitPerSecond(op *wire.Operation, refusal *api.Error) bool {

@@ -12,10 +12,10 @@ import (
 	"time"
 
 	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/text"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/wait"
 	"github.com/partnerbill/partnerbill/wrappers/internal/decode"
 	"github.com/partnerbill/partnerbill/wrappers/internal/departure"
-	"github.com/partnerbill/partnerbill/wrappers/internal/text"
-	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
 )
 
 const (

@@ -62,7 +62,7 @@ func (client *Client) do(ctx context.Context, c *call, opts []api.CallOption) er
 	if c.op.Write {
 		return c.finish(ctx, c.write(ctx)).Err
 	}
-	if err = c.confirm(ctx, settings.Proposal{}); err == nil {
+	if err = c.confirm(ctx, api.Proposal{}); err == nil {
 		err = c.retry(ctx, c.attempt)
 	}
 	return c.finish(ctx, write.Outcome{Err: err}).Err
@@ -123,7 +123,7 @@ func (c *call) prepare(ctx context.Context) error {
 	if err := c.complete(); err != nil || !readOnly {
 		return err
 	}
-	if err := c.confirm(ctx, settings.Proposal{}); err != nil {
+	if err := c.confirm(ctx, api.Proposal{}); err != nil {
 		return err
 	}
 	return api.ErrReadOnly

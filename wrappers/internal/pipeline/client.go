@@ -12,9 +12,9 @@ import (
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/internal/auth"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/journal"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/pacing"
 	"github.com/partnerbill/partnerbill/wrappers/internal/invalid"
-	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
-	"github.com/partnerbill/partnerbill/wrappers/internal/pacing"
 	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
 )
 
@@ -26,7 +26,7 @@ type Vendor struct {
 	TokenURL string
 	// Server returns an operation's URL, unless the caller has given one.
 	Server func(*wire.Operation) string
-	Rates  map[wire.RateLabel]settings.Rate
+	Rates  map[wire.RateLabel]pacing.Rate
 	// MetLimitPerSecond reports whether a 429 is about the rate of its label. If it is nil, no rate is learned.
 	MetLimitPerSecond func(*wire.Operation, *api.Error) bool
 	// Adjust applies the vendor's own call options.
@@ -107,8 +107,8 @@ func checkSettings(vendor Vendor, credentials auth.Credentials, s settings.Clien
 }
 
 // inBuckets gives each rate's bucket a name that belongs to the account.
-func inBuckets(rates map[wire.RateLabel]settings.Rate, account string) map[wire.RateLabel]settings.Rate {
-	named := make(map[wire.RateLabel]settings.Rate, len(rates))
+func inBuckets(rates map[wire.RateLabel]pacing.Rate, account string) map[wire.RateLabel]pacing.Rate {
+	named := make(map[wire.RateLabel]pacing.Rate, len(rates))
 	for label, rate := range rates {
 		rate.Bucket = account + "-" + rate.Bucket
 		named[label] = rate

@@ -9,13 +9,13 @@ import (
 	"net/url"
 	"strings"
 
+	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/text"
 	"github.com/partnerbill/partnerbill/wrappers/internal/secret"
-	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
-	"github.com/partnerbill/partnerbill/wrappers/internal/text"
 )
 
 // confirm adds the request to the facts of a proposal, and asks the caller, if they want to be asked.
-func (c *call) confirm(ctx context.Context, p settings.Proposal) error {
+func (c *call) confirm(ctx context.Context, p api.Proposal) error {
 	if c.options.Confirm == nil {
 		return nil
 	}

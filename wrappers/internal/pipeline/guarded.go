@@ -11,7 +11,8 @@ import (
 	"github.com/partnerbill/partnerbill/internal/request"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
-	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/journal"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/options"
 	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
 	"github.com/partnerbill/partnerbill/wrappers/internal/write"
 )
@@ -76,7 +77,7 @@ type Change struct {
 
 	Build func(context.Context, []write.Recent) (Built, error)
 	// Propose gives the facts of what Build has last built, or an error if it must not be sent at its price.
-	Propose func(context.Context) (settings.Proposal, error)
+	Propose func(context.Context) (api.Proposal, error)
 	Look    Look
 	Verify  func(context.Context, journal.Record) error
 }
@@ -122,12 +123,12 @@ func (client *Client) Change(ctx context.Context, change Change, opts []api.Call
 	return c.runAndShow(ctx, w)
 }
 
-func (change Change) digest(options settings.Call) (string, error) {
+func (change Change) digest(call settings.Call) (string, error) {
 	extras, err := json.Marshal(struct {
-		Fields []settings.Field    `json:"fields,omitempty"`
+		Fields []options.Field     `json:"fields,omitempty"`
 		Query  map[string][]string `json:"query,omitempty"`
 		Owner  *string             `json:"owner,omitempty"`
-	}{options.Fields, options.Query, options.InvoiceOwner})
+	}{call.Fields, call.Query, call.InvoiceOwner})
 	digest := sha256.Sum256(append([]byte(change.Path+"\n"+change.Text+"\n"), extras...))
 	return hex.EncodeToString(digest[:]), err
 }

@@ -10,6 +10,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/options"
 	"github.com/partnerbill/partnerbill/wrappers/internal/traffic"
 )
 
@@ -79,14 +80,14 @@ func checkTunnel(_ context.Context, _ *url.URL, _ *http.Request, resp *http.Resp
 }
 
 // httpClients returns copies of base that follow no redirect, those within the origin, and any that is safe for a download.
-func httpClients(base *http.Client, log *traffic.Log) (direct, sameOrigin, anyOrigin *http.Client) {
+func httpClients(base *http.Client, log *options.TrafficLog) (direct, sameOrigin, anyOrigin *http.Client) {
 	if base == nil {
 		base = &http.Client{Transport: sharedTransport()}
 	}
 	discreet := *base
 	discreet.Transport = discreetTransport{base.Transport}
 	if base = &discreet; log != nil {
-		base = log.Around(base)
+		base = traffic.Around(base, log)
 	}
 	following := func(allowed func(from, to *url.URL) bool) *http.Client {
 		client := *base

@@ -7,16 +7,32 @@ import (
 	"time"
 
 	"github.com/partnerbill/partnerbill/wrappers/api"
-	"github.com/partnerbill/partnerbill/wrappers/internal/pacing"
-	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/pacing"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/wait"
 )
 
 // learning returns a limiter that learns from 429s, unless the vendor has no limits per second or pacing is off.
 func learning(vendor Vendor, limiter api.Limiter) api.Limiter {
-	if vendor.MetLimitPerSecond == nil || limiter == api.Unlimited {
+	if _, learns := limiter.(pacing.Learner); learns || vendor.MetLimitPerSecond == nil || limiter == api.Unlimited {
 		return limiter
 	}
-	return pacing.Learning(limiter)
+	return &throttled{limiter: limiter}
+}
+
+// throttled learns on behalf of a user's own limiter.
+type throttled struct {
+	pacing.Throttles
+
+	limiter api.Limiter
+}
+
+func (l *throttled) Wait(ctx context.Context, bucket string, interval time.Duration, burst int) error {
+	return l.Pass(ctx, bucket, interval, func(ctx context.Context) error { return l.limiter.Wait(ctx, bucket, interval, burst) })
+}
+
+func (l *throttled) Pause(ctx context.Context, bucket string, d time.Duration) {
+	l.Stop(bucket, d)
+	l.limiter.Pause(ctx, bucket, d)
 }
 
 // pace waits until the client is not held back by a 429, and the limiter gives the request its turn.

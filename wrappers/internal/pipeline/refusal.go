@@ -10,8 +10,8 @@ import (
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/internal/auth"
-	"github.com/partnerbill/partnerbill/wrappers/internal/text"
-	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/text"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/wait"
 )
 
 const maxKeptBody = 4 << 10

@@ -11,9 +11,9 @@ import (
 	"strings"
 
 	"github.com/partnerbill/partnerbill/wrappers/api"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/journal"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/text"
 	"github.com/partnerbill/partnerbill/wrappers/internal/decode"
-	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
-	"github.com/partnerbill/partnerbill/wrappers/internal/text"
 )
 
 // storable is the body of the call's reply as the journal may hold it.

@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"github.com/partnerbill/partnerbill/wrappers/api"
-	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
 	"github.com/partnerbill/partnerbill/wrappers/internal/write"
 )
 
@@ -28,7 +27,7 @@ func (c *call) report(ctx context.Context, o write.Outcome) {
 		return
 	}
 	level, outcome := grade(c.op.Write, o)
-	r := settings.CallReport{
+	r := api.CallReport{
 		Vendor: c.vendor.Name, Operation: c.op, Path: c.request.Path, Reference: o.Reference, Outcome: outcome,
 		StatusCode: c.status, TrackingID: c.trackingID, Attempts: c.attempts, RateLimitWait: c.queued, Err: o.Err,
 	}
@@ -65,7 +64,7 @@ func grade(isWrite bool, o write.Outcome) (slog.Level, string) {
 	return slog.LevelWarn, string(o.Ending)
 }
 
-func (c *call) log(ctx context.Context, level slog.Level, r settings.CallReport) {
+func (c *call) log(ctx context.Context, level slog.Level, r api.CallReport) {
 	if !c.settings.Logger.Enabled(ctx, level) {
 		return
 	}

@@ -9,7 +9,7 @@ import (
 
 	"github.com/partnerbill/partnerbill/internal/transient"
 	"github.com/partnerbill/partnerbill/wrappers/api"
-	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/wait"
 	"github.com/partnerbill/partnerbill/wrappers/internal/write"
 )
 

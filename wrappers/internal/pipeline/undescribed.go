@@ -14,7 +14,7 @@ import (
 	"github.com/partnerbill/partnerbill/internal/request"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
-	"github.com/partnerbill/partnerbill/wrappers/internal/text"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/text"
 )
 
 var (

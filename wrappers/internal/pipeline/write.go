@@ -11,15 +11,15 @@ import (
 
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/internal/auth"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/journal"
 	"github.com/partnerbill/partnerbill/wrappers/internal/invalid"
-	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
 	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
 	"github.com/partnerbill/partnerbill/wrappers/internal/write"
 )
 
 // accountJournal is one account's part of a journal.
 type accountJournal struct {
-	storage journal.Storage
+	storage api.Journal
 	// account is "" if neither an option nor the credentials name one. Neither a secret nor a URL has a part in it:
 	// a record that was lost when one of those changed would be a second purchase.
 	account string
@@ -66,7 +66,7 @@ func (c *call) checkKey() error {
 func (c *call) write(ctx context.Context) write.Outcome {
 	key, everyWrite := c.options.IdempotencyKey, c.settings.Journal.EveryWrite
 	if key == nil && !everyWrite {
-		if err := c.confirm(ctx, settings.Proposal{}); err != nil {
+		if err := c.confirm(ctx, api.Proposal{}); err != nil {
 			return write.Unsent(err)
 		}
 		return c.sendWrite(ctx, nil)
@@ -92,7 +92,7 @@ func (c *call) write(ctx context.Context) write.Outcome {
 // newWrite has what all kinds of write share.
 func (c *call) newWrite() *write.Write {
 	return &write.Write{
-		Slot: journal.Slot{Storage: c.journal.storage},
+		Slot: journal.Slot{Storage: c.journal.storage}, Pending: c.journal.storage.Pending,
 		Write: journal.Write{
 			Vendor: c.vendor.Name, Operation: c.op.ID, Path: c.request.Path, Server: auth.Key("url", strings.TrimRight(c.server(), "/")),
 			Retention: c.settings.Journal.Retention, Settling: c.settings.Journal.SettlingTime,
@@ -111,7 +111,7 @@ func (c *call) fixedWrite(ctx context.Context) (*write.Write, error) {
 	w.Digest, w.Digests = digests.exact, digests.all
 	w.Build = func(context.Context, []write.Recent) (write.Request, error) { return ready, nil }
 	if c.options.Confirm != nil {
-		w.Approve = func(ctx context.Context) (bool, error) { return true, c.confirm(ctx, settings.Proposal{}) }
+		w.Approve = func(ctx context.Context) (bool, error) { return true, c.confirm(ctx, api.Proposal{}) }
 	}
 	return w, nil
 }

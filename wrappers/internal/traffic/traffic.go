@@ -10,11 +10,11 @@ import (
 	"net/url"
 	"strings"
 	"sync"
-	"sync/atomic"
 	"time"
 
 	"github.com/partnerbill/partnerbill/internal/request"
 	"github.com/partnerbill/partnerbill/wire"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/options"
 	"github.com/partnerbill/partnerbill/wrappers/internal/secret"
 )
 
@@ -24,50 +24,34 @@ type Attempt struct {
 	Secrets secret.Set
 }
 
-type attemptKey struct{}
+// Operation is for api.OperationFrom.
+func (a *Attempt) Operation() *wire.Operation { return a.Request.Operation }
 
 // WithAttempt returns the context for the HTTP request of a.
 func WithAttempt(ctx context.Context, a *Attempt) context.Context {
-	return context.WithValue(ctx, attemptKey{}, a)
+	return context.WithValue(ctx, options.AttemptKey{}, a)
 }
 
-// AttemptOf returns the attempt that ctx belongs to, or nil.
-func AttemptOf(ctx context.Context) *Attempt {
-	a, _ := ctx.Value(attemptKey{}).(*Attempt)
+// attemptOf returns the attempt that ctx belongs to, or nil.
+func attemptOf(ctx context.Context) *Attempt {
+	a, _ := ctx.Value(options.AttemptKey{}).(*Attempt)
 	return a
 }
 
-// Log is a traffic log, which clients can share.
-type Log struct {
-	exchanges atomic.Int64
-
-	mu  sync.Mutex
-	out io.Writer
-}
-
-// NewLog returns a log that writes to out.
-func NewLog(out io.Writer) *Log { return &Log{out: out} }
-
-// Around returns a copy of client whose traffic is logged.
-func (l *Log) Around(client *http.Client) *http.Client {
+// Around returns a copy of client whose traffic goes to log.
+func Around(client *http.Client, log *options.TrafficLog) *http.Client {
 	logged := *client
-	logged.Transport = transport{l, client.Transport}
+	logged.Transport = transport{log, client.Transport}
 	return &logged
 }
 
-func (l *Log) write(e *entry) {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	_, _ = io.WriteString(l.out, e.text.String()) // a broken log must not fail a purchase
-}
-
 type transport struct {
-	log  *Log
+	log  *options.TrafficLog
 	next http.RoundTripper
 }
 
 func (t transport) RoundTrip(req *http.Request) (*http.Response, error) {
-	attempt, number := AttemptOf(req.Context()), t.log.exchanges.Add(1)
+	attempt, number := attemptOf(req.Context()), t.log.Exchanges.Add(1)
 	var secrets secret.Set
 	if attempt != nil {
 		secrets = attempt.Secrets
@@ -75,7 +59,7 @@ func (t transport) RoundTrip(req *http.Request) (*http.Response, error) {
 
 	sent := &entry{prefix: fmt.Sprintf("#%d > ", number), secrets: secrets}
 	sent.request(req, attempt)
-	t.log.write(sent)
+	t.log.Add(sent.text.String())
 
 	next, began := t.next, time.Now()
 	if next == nil {
@@ -98,7 +82,7 @@ func (t transport) RoundTrip(req *http.Request) (*http.Response, error) {
 		received.line(fmt.Sprintf("%d %s (%v)", resp.StatusCode, http.StatusText(resp.StatusCode), took))
 	}
 	if err != nil || attempt == nil {
-		t.log.write(received)
+		t.log.Add(received.text.String())
 		return resp, err
 	}
 	received.header(resp.Header)
@@ -129,7 +113,7 @@ func (e *entry) request(req *http.Request, attempt *Attempt) {
 // tee keeps the start of a reply's body, and logs the reply when its reader has finished.
 type tee struct {
 	source io.ReadCloser
-	log    *Log
+	log    *options.TrafficLog
 
 	mu    sync.Mutex // a body may be closed during a read
 	entry *entry     // nil once it is written
@@ -168,6 +152,6 @@ func (t *tee) finish(whole bool) {
 	} else {
 		t.entry.body(t.start, -1)
 	}
-	t.log.write(t.entry)
+	t.log.Add(t.entry.text.String())
 	t.entry = nil
 }

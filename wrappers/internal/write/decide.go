@@ -1,6 +1,6 @@
 package write
 
-import "github.com/partnerbill/partnerbill/wrappers/internal/journal"
+import "github.com/partnerbill/partnerbill/wrappers/internal/belowapi/journal"
 
 // step is what a call does next.
 type step string

@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/journal"
 )
 
 // table gives the step for every combination of facts. Each combination must fit exactly one row, so the order of the rows means

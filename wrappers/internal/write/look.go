@@ -6,8 +6,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
-	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/journal"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/wait"
 )
 
 // LookTime is how long a call keeps asking the vendor for something that it should come to show.

@@ -4,7 +4,7 @@ import (
 	"errors"
 
 	"github.com/partnerbill/partnerbill/wrappers/api"
-	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/journal"
 )
 
 // Ending says what became of a write. These are the words of its log record.

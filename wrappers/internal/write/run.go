@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/partnerbill/partnerbill/wrappers/api"
-	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/journal"
 )
 
 // errAgain ends a pass whose knowledge is out of date.

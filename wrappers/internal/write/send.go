@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"github.com/partnerbill/partnerbill/wrappers/api"
-	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
-	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/journal"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/wait"
 )
 
 // ErrOvertaken is what the check before an attempt returns if another write has come between. Trying again cannot help.

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/journal"
 )
 
 // record is an entry of the journal that bears on the intended write.
@@ -32,7 +32,7 @@ func (w *Write) survey(ctx context.Context) (s survey, err error) {
 	if !w.surveys() {
 		return s, nil
 	}
-	ids, err := w.Storage.Pending(ctx)
+	ids, err := w.Pending(ctx)
 	if err != nil {
 		return s, fmt.Errorf("%w: listing the records: %w", journal.ErrFailed, err)
 	}

@@ -19,12 +19,14 @@ import (
 	"log/slog"
 	"time"
 
-	"github.com/partnerbill/partnerbill/wrappers/internal/journal"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/journal"
 )
 
 // Write is what a caller intends.
 type Write struct {
 	journal.Slot
+	// Pending lists the pending records of the slot's journal.
+	Pending func(context.Context) ([]string, error)
 	// Write has the names that are known before the request is built.
 	journal.Write
 

@@ -16,8 +16,8 @@ import (
 	"runtime/debug"
 	"time"
 
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/text"
 	"github.com/partnerbill/partnerbill/wrappers/internal/invalid"
-	"github.com/partnerbill/partnerbill/wrappers/internal/text"
 )
 
 // Handler is the endpoint to which Zoom posts. Make one with [NewHandler]. It is safe for concurrent use.

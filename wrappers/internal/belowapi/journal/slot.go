@@ -11,14 +11,13 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/wait"
 )
 
-// Storage mirrors api.Journal, which this package cannot import.
+// Storage is the part of api.Journal that one record needs.
 type Storage interface {
 	Load(ctx context.Context, id string) (value []byte, age time.Duration, err error)
 	Swap(ctx context.Context, id string, old, value []byte, keep time.Duration) (swapped bool, err error)
-	Pending(ctx context.Context) (ids []string, err error)
 }
 
 // ErrFailed is api.ErrJournal. Every failure of the storage matches it.

@@ -10,7 +10,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/wait"
 )
 
 // History is the writes that have lately taken effect on one target, under any key or none.

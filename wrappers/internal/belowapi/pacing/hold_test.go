@@ -8,7 +8,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"github.com/partnerbill/partnerbill/wrappers/internal/pacing"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/pacing"
 )
 
 func TestTimeThatHoldsShareCountsOnce(t *testing.T) {

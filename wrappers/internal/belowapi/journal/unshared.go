@@ -4,7 +4,7 @@ import (
 	"context"
 	"sync"
 
-	"github.com/partnerbill/partnerbill/wrappers/internal/wait"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/wait"
 )
 
 // Unshared stands in for a shared journal among the clients of one process. It makes their calls for one key take turns, and
