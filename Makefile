@@ -28,11 +28,11 @@ race:
 	go test -race $(PKGS)
 
 # Runs the packages that have a file with the tag.
-test-integration: tests/judges/node_modules
+test-integration: tests/interop/node_modules
 	go test -tags integration -p 1 -timeout 30m $$(git grep -l '^//go:build integration' -- '*.go' | sed 's|^|./|; s|/[^/]*$$||' | sort -u)
 
-tests/judges/node_modules: tests/judges/package-lock.json
-	cd tests/judges && npm ci --ignore-scripts --no-audit --no-fund --no-update-notifier
+tests/interop/node_modules: tests/interop/package-lock.json
+	cd tests/interop && npm ci --ignore-scripts --no-audit --no-fund --no-update-notifier
 	touch $@
 
 simulate:
@@ -72,10 +72,10 @@ bench: peers
 		for round in $$(seq $(ROUNDS)); do scratch/bench.test -test.run '^$$' -test.bench . -test.benchtime 0.5s >> scratch/results.txt || exit; done && \
 		for peer in stock ogen floor; do go tool benchstat -filter '.name:Call -.unit:B/op' -row /work -col "/client@($$peer ours)" scratch/results.txt; done && \
 		go tool benchstat -filter '-.unit:B/op' -row /work -col '/client@(ours jsonv2)' -ignore .name scratch/results.txt
-	go test -p 1 -run '^$$' -bench . -benchtime 1x ./tests/bench ./wrappers/zoom ./reseller ./cmd/partnerbill/...
+	go test -p 1 -run '^$$' -bench . -benchtime 1x ./tests/memory ./wrappers/zoom ./reseller ./cmd/partnerbill/...
 	go test -run '^$$' -bench . -count 6 ./sandbox > tools/bench/scratch/sandbox.txt
 	cd tools/bench && go tool benchstat -col /customers scratch/sandbox.txt
-	go test -tags integration -run '^$$' -bench . -benchtime 60x ./tests/fleet
+	go test -tags integration -run '^$$' -bench . -benchtime 60x ./tests/stores
 	go test -tags integration -run '^$$' -bench . -benchtime 2000x -timeout 30m ./tests/ordering
 	go test -tags integration -run '^$$' -bench WriteFromTheShell -benchtime 100x ./tests/cli
 

@@ -13,8 +13,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/partnerbill/partnerbill/internal/testkit/calls"
 	"github.com/partnerbill/partnerbill/sandbox"
-	"github.com/partnerbill/partnerbill/tests/internal/calls"
 )
 
 // send is do with a body, which a jq filter makes from the command's own example.

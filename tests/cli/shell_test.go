@@ -10,8 +10,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"github.com/partnerbill/partnerbill/internal/testkit/spec"
 	"github.com/partnerbill/partnerbill/sandbox"
-	"github.com/partnerbill/partnerbill/tests/internal/spec"
 )
 
 // shell runs operations on a sandbox in which the vendor's work in the background is done by the next call.

@@ -7,9 +7,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/partnerbill/partnerbill/internal/testkit/calls"
+	"github.com/partnerbill/partnerbill/internal/testkit/spec"
 	"github.com/partnerbill/partnerbill/sandbox"
-	"github.com/partnerbill/partnerbill/tests/internal/calls"
-	"github.com/partnerbill/partnerbill/tests/internal/spec"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 )

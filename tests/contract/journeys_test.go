@@ -6,8 +6,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/partnerbill/partnerbill/internal/testkit/calls"
 	"github.com/partnerbill/partnerbill/sandbox"
-	"github.com/partnerbill/partnerbill/tests/internal/calls"
 	"github.com/partnerbill/partnerbill/wire"
 )
 

@@ -13,8 +13,8 @@ import (
 
 	"github.com/partnerbill/partnerbill/gen/commerce/server"
 	"github.com/partnerbill/partnerbill/internal/stub"
+	"github.com/partnerbill/partnerbill/internal/testkit/spec"
 	"github.com/partnerbill/partnerbill/sandbox"
-	"github.com/partnerbill/partnerbill/tests/internal/spec"
 )
 
 func TestSandboxSendsEveryWebhookAsTheSpecDescribesIt(t *testing.T) {

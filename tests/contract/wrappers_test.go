@@ -18,8 +18,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/partnerbill/partnerbill/tests/internal/calls"
-	"github.com/partnerbill/partnerbill/tests/internal/spec"
+	"github.com/partnerbill/partnerbill/internal/testkit/calls"
+	"github.com/partnerbill/partnerbill/internal/testkit/spec"
 )
 
 // promised is the methods that programs are written against. One may be added, but none may go.

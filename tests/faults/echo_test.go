@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/partnerbill/partnerbill/tests/internal/calls"
+	"github.com/partnerbill/partnerbill/internal/testkit/calls"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 )
 

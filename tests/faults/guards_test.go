@@ -16,7 +16,7 @@ import (
 	"golang.org/x/oauth2"
 	"pgregory.net/rapid"
 
-	"github.com/partnerbill/partnerbill/tests/internal/calls"
+	"github.com/partnerbill/partnerbill/internal/testkit/calls"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoho"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"

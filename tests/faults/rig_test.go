@@ -25,7 +25,7 @@ import (
 
 	"github.com/partnerbill/partnerbill/gen/billing"
 	"github.com/partnerbill/partnerbill/gen/commerce"
-	"github.com/partnerbill/partnerbill/tests/internal/spec"
+	"github.com/partnerbill/partnerbill/internal/testkit/spec"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoho"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"

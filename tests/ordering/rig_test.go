@@ -15,7 +15,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/partnerbill/partnerbill/tests/internal/calls"
+	"github.com/partnerbill/partnerbill/internal/testkit/calls"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 )
 

@@ -13,7 +13,7 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/filestore"
 )
 
-// What every api.TokenStore must do is tested in tests/fleet.
+// What every api.TokenStore must do is tested in tests/stores.
 
 func modes(t *testing.T, root string) map[string]fs.FileMode {
 	t.Helper()

@@ -14,7 +14,7 @@ import (
 	"github.com/partnerbill/partnerbill/internal/redistest"
 )
 
-// What every api.TokenStore and api.Limiter must do is tested in tests/fleet.
+// What every api.TokenStore and api.Limiter must do is tested in tests/stores.
 
 const tokenKey = "partnerbill:v1:token:{key}"
 

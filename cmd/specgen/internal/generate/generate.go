@@ -63,7 +63,7 @@ func Files(apis []API) (map[string][]byte, error) {
 		out.api(api)
 	}
 	out.wrappers(apis)
-	out.add("tests/internal/calls/methods.gen.go")(renderGo("calls.go", apis))
+	out.add("internal/testkit/calls/methods.gen.go")(renderGo("calls.go", apis))
 	out.add("cmd/partnerbill/internal/command/operation/table.gen.go")(renderGo("commands.go", apis))
 	out.add("cmd/partnerbill/internal/command/doctor/reads.gen.go")(renderGo("probes.go", apis))
 	out.add("sandbox/examples.gen.go")(renderGo("examples.go", apis))

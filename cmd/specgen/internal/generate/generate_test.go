@@ -40,7 +40,7 @@ func TestEveryFileSaysThatItIsGenerated(t *testing.T) {
 		"cmd/partnerbill/internal/command/operation/table.gen.go",
 		"docs/operations.md", "gen/shop/checks.gen.go", "gen/shop/client.gen.go", "gen/shop/operations.gen.go",
 		"gen/shop/server/handler.gen.go", "gen/shop/server/openapi.yaml", "gen/shop/server/stubs.gen.go",
-		"gen/shop/statuses.gen.go", "gen/shop/types.gen.go", "sandbox/examples.gen.go", "tests/internal/calls/methods.gen.go",
+		"gen/shop/statuses.gen.go", "gen/shop/types.gen.go", "internal/testkit/calls/methods.gen.go", "sandbox/examples.gen.go",
 		"wrappers/store/client.gen.go", "wrappers/store/orders.gen.go",
 	}, slices.Sorted(maps.Keys(files)))
 	for name, data := range files {

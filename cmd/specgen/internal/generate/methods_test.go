@@ -68,7 +68,7 @@ func (o *Orders) Find(ctx context.Context, number string, params shop.GetOrderPa
 `)
 	assert.NotContains(t, orders, "Create")
 	assert.Contains(t, string(files["wrappers/store/client.gen.go"]), "var takeOwner = []*wire.Operation{\n\tshop.OpGetOrder,\n}")
-	assert.Contains(t, string(files["tests/internal/calls/methods.gen.go"]), `{operation: shop.OpCreateOrder, name: "Store.Orders.Create"},`)
+	assert.Contains(t, string(files["internal/testkit/calls/methods.gen.go"]), `{operation: shop.OpCreateOrder, name: "Store.Orders.Create"},`)
 }
 
 func TestOperationThatIsNotFakedHasItsExampleAsAnOnlyPageWithExactNumbers(t *testing.T) {

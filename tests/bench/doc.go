@@ -1,2 +1,0 @@
-// Package bench measures the memory that long lists and large files take. The comparison with other clients is in tools/bench.
-package bench
