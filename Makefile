@@ -76,7 +76,7 @@ bench: peers
 	go test -run '^$$' -bench . -count 6 ./sandbox > tools/bench/scratch/sandbox.txt
 	cd tools/bench && go tool benchstat -col /customers scratch/sandbox.txt
 	go test -tags integration -run '^$$' -bench . -benchtime 60x ./tests/stores
-	go test -tags integration -run '^$$' -bench . -benchtime 2000x -timeout 30m ./tests/ordering
+	go test -tags integration -run '^$$' -bench . -benchtime 2000x -timeout 30m ./wrappers/internal/write
 	go test -tags integration -run '^$$' -bench WriteFromTheShell -benchtime 100x ./tests/cli
 
 dist:

@@ -70,7 +70,7 @@ func (m module) run(program string, args ...string) string {
 func (m module) generate() {
 	m.Helper()
 	m.run("go", "generate", ".")
-	for _, dir := range []string{"sandbox", "tests", "wrappers"} {
+	for _, dir := range []string{"internal/testkit", "sandbox", "wrappers"} {
 		require.NoError(m, os.RemoveAll(filepath.Join(m.dir, dir)))
 	}
 }

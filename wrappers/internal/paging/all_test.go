@@ -19,6 +19,7 @@ import (
 	"github.com/partnerbill/partnerbill/gen/billing"
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/gen/zohomail"
+	"github.com/partnerbill/partnerbill/internal/testkit/scripted"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 )
 
@@ -26,7 +27,7 @@ import (
 // Only Zoho is asked for a size: Zoom allows no pages as small as these.
 type list struct {
 	parameter, items, key string
-	all                   func(t *testing.T, v *vendor, size int) iter.Seq2[string, error]
+	all                   func(t *testing.T, v *scripted.Vendor, size int) iter.Seq2[string, error]
 }
 
 func keys[Item any](all iter.Seq2[Item, error], key func(Item) string) iter.Seq2[string, error] {
@@ -36,48 +37,48 @@ func keys[Item any](all iter.Seq2[Item, error], key func(Item) string) iter.Seq2
 }
 
 var lists = map[string]list{
-	"accounts": {"page_number", "account_list", "account_name", func(t *testing.T, v *vendor, _ int) iter.Seq2[string, error] {
-		return keys(v.zoom(t).Commerce.Accounts.All(t.Context(), commerce.ListAccountsParams{}), func(i commerce.AccountSummary) string { return i.AccountName })
+	"accounts": {"page_number", "account_list", "account_name", func(t *testing.T, v *scripted.Vendor, _ int) iter.Seq2[string, error] {
+		return keys(v.Zoom(t, scripted.Unpaced).Commerce.Accounts.All(t.Context(), commerce.ListAccountsParams{}), func(i commerce.AccountSummary) string { return i.AccountName })
 	}},
-	"deals": {"page_number", "deal_registrations", "deal_reg_number", func(t *testing.T, v *vendor, _ int) iter.Seq2[string, error] {
-		return keys(v.zoom(t).Commerce.Deals.All(t.Context(), commerce.ListDealsParams{}), func(i commerce.DealSummary) string { return i.DealRegNumber })
+	"deals": {"page_number", "deal_registrations", "deal_reg_number", func(t *testing.T, v *scripted.Vendor, _ int) iter.Seq2[string, error] {
+		return keys(v.Zoom(t, scripted.Unpaced).Commerce.Deals.All(t.Context(), commerce.ListDealsParams{}), func(i commerce.DealSummary) string { return i.DealRegNumber })
 	}},
-	"trials": {"page_number", "trial_list", "trial_id", func(t *testing.T, v *vendor, _ int) iter.Seq2[string, error] {
-		return keys(v.zoom(t).Commerce.Trials.All(t.Context(), commerce.ListTrialsParams{}), func(i commerce.TrialSummary) string { return i.TrialID })
+	"trials": {"page_number", "trial_list", "trial_id", func(t *testing.T, v *scripted.Vendor, _ int) iter.Seq2[string, error] {
+		return keys(v.Zoom(t, scripted.Unpaced).Commerce.Trials.All(t.Context(), commerce.ListTrialsParams{}), func(i commerce.TrialSummary) string { return i.TrialID })
 	}},
-	"orders": {"page_num", "order_list", "order_reference_id", func(t *testing.T, v *vendor, _ int) iter.Seq2[string, error] {
-		return keys(v.zoom(t).Commerce.Orders.All(t.Context(), commerce.ListOrdersParams{}), func(i commerce.OrderSummary) string { return i.OrderReferenceID })
+	"orders": {"page_num", "order_list", "order_reference_id", func(t *testing.T, v *scripted.Vendor, _ int) iter.Seq2[string, error] {
+		return keys(v.Zoom(t, scripted.Unpaced).Commerce.Orders.All(t.Context(), commerce.ListOrdersParams{}), func(i commerce.OrderSummary) string { return i.OrderReferenceID })
 	}},
-	"quotes": {"page_num", "quote_list", "quote_reference_id", func(t *testing.T, v *vendor, _ int) iter.Seq2[string, error] {
-		return keys(v.zoom(t).Commerce.Quotes.All(t.Context(), commerce.ListQuotesParams{}), func(i commerce.QuoteSummary) string { return i.QuoteReferenceID })
+	"quotes": {"page_num", "quote_list", "quote_reference_id", func(t *testing.T, v *scripted.Vendor, _ int) iter.Seq2[string, error] {
+		return keys(v.Zoom(t, scripted.Unpaced).Commerce.Quotes.All(t.Context(), commerce.ListQuotesParams{}), func(i commerce.QuoteSummary) string { return i.QuoteReferenceID })
 	}},
-	"documents": {"next_page_token", "billing_documents", "document_number", func(t *testing.T, v *vendor, _ int) iter.Seq2[string, error] {
-		return keys(v.zoom(t).Commerce.BillingDocuments.All(t.Context(), commerce.ListBillingDocumentsParams{}), func(i commerce.BillingDocument) string { return i.DocumentNumber })
+	"documents": {"next_page_token", "billing_documents", "document_number", func(t *testing.T, v *scripted.Vendor, _ int) iter.Seq2[string, error] {
+		return keys(v.Zoom(t, scripted.Unpaced).Commerce.BillingDocuments.All(t.Context(), commerce.ListBillingDocumentsParams{}), func(i commerce.BillingDocument) string { return i.DocumentNumber })
 	}},
-	"subscriptions": {"next_page_token", "subscription_list", "subscription_number", func(t *testing.T, v *vendor, _ int) iter.Seq2[string, error] {
-		return keys(v.zoom(t).Commerce.Subscriptions.All(t.Context(), commerce.ListSubscriptionsParams{}), func(i commerce.SubscriptionSummary) string { return i.SubscriptionNumber })
+	"subscriptions": {"next_page_token", "subscription_list", "subscription_number", func(t *testing.T, v *scripted.Vendor, _ int) iter.Seq2[string, error] {
+		return keys(v.Zoom(t, scripted.Unpaced).Commerce.Subscriptions.All(t.Context(), commerce.ListSubscriptionsParams{}), func(i commerce.SubscriptionSummary) string { return i.SubscriptionNumber })
 	}},
-	"sub accounts": {"next_page_token", "accounts", "id", func(t *testing.T, v *vendor, _ int) iter.Seq2[string, error] {
-		return keys(v.zoom(t).Billing.SubAccounts.All(t.Context(), billing.ListSubAccountsParams{}), func(i billing.SubAccountSummary) string { return i.ID })
+	"sub accounts": {"next_page_token", "accounts", "id", func(t *testing.T, v *scripted.Vendor, _ int) iter.Seq2[string, error] {
+		return keys(v.Zoom(t, scripted.Unpaced).Billing.SubAccounts.All(t.Context(), billing.ListSubAccountsParams{}), func(i billing.SubAccountSummary) string { return i.ID })
 	}},
-	"renewals": {"next_page_token", "results", "account_id", func(t *testing.T, v *vendor, _ int) iter.Seq2[string, error] {
-		return keys(v.zoom(t).Billing.Renewals.All(t.Context(), billing.ListRenewalsParams{}), func(i billing.Renewal) string { return i.AccountID })
+	"renewals": {"next_page_token", "results", "account_id", func(t *testing.T, v *scripted.Vendor, _ int) iter.Seq2[string, error] {
+		return keys(v.Zoom(t, scripted.Unpaced).Billing.Renewals.All(t.Context(), billing.ListRenewalsParams{}), func(i billing.Renewal) string { return i.AccountID })
 	}},
-	"reports": {"next_page_token", "invoice_reports", "id", func(t *testing.T, v *vendor, _ int) iter.Seq2[string, error] {
-		return keys(v.zoom(t).Billing.InvoiceReports.All(t.Context(), billing.ListInvoiceReportsParams{}), func(i billing.InvoiceReport) string { return i.ID })
+	"reports": {"next_page_token", "invoice_reports", "id", func(t *testing.T, v *scripted.Vendor, _ int) iter.Seq2[string, error] {
+		return keys(v.Zoom(t, scripted.Unpaced).Billing.InvoiceReports.All(t.Context(), billing.ListInvoiceReportsParams{}), func(i billing.InvoiceReport) string { return i.ID })
 	}},
-	"storage": {"start", "userList", "zuid", func(t *testing.T, v *vendor, size int) iter.Seq2[string, error] {
-		return keys(v.zoho(t).Storage.All(t.Context(), 7, zohomail.ListStorageParams{Limit: size}), func(i zohomail.UserStorage) string { return fmt.Sprint(i.UserID) })
+	"storage": {"start", "userList", "zuid", func(t *testing.T, v *scripted.Vendor, size int) iter.Seq2[string, error] {
+		return keys(v.Zoho(t, scripted.Unpaced).Storage.All(t.Context(), 7, zohomail.ListStorageParams{Limit: size}), func(i zohomail.UserStorage) string { return fmt.Sprint(i.UserID) })
 	}},
 }
 
 // page has the items from+1 to to, and other members.
-func (l list) page(from, to int, members string) answer {
+func (l list) page(from, to int, members string) scripted.Answer {
 	return l.pageOf(upTo(to)[min(from, to):], members)
 }
 
 // place returns the index of the first item that r asks for, and the page's counts and token. Zoho's start counts from base.
-func (l list) place(r request, total, size, base int) (from int, members string) {
+func (l list) place(r scripted.Request, total, size, base int) (from int, members string) {
 	from, _ = strconv.Atoi(strings.TrimPrefix(r.URL.Query().Get(l.parameter), "+/="))
 	switch l.parameter {
 	case "start":
@@ -92,8 +93,8 @@ func (l list) place(r request, total, size, base int) (from int, members string)
 }
 
 // serve pages through total items.
-func (l list) serve(total, size, base int) answer {
-	return func(r request) (*http.Response, error) {
+func (l list) serve(total, size, base int) scripted.Answer {
+	return func(r scripted.Request) (*http.Response, error) {
 		from, members := l.place(r, total, size, base)
 		return l.page(from, min(from+size, total), members)(r)
 	}
@@ -107,22 +108,22 @@ func upTo(n int) (numbers []string) {
 }
 
 func drain(all iter.Seq2[string, error]) ([]string, error) {
-	return collect(all, func(key string) string { return key })
+	return scripted.Collect(all, func(key string) string { return key })
 }
 
 func TestEveryListIsWholeAndCanBeLeftEarlyAndRangedAgain(t *testing.T) {
 	for name, l := range lists {
 		t.Run(name, func(t *testing.T) {
-			property(t, func(p *rapid.T) {
+			scripted.Property(t, func(p *rapid.T) {
 				total, size := rapid.IntRange(0, 24).Draw(p, "total"), rapid.IntRange(1, 8).Draw(p, "size")
-				v := &vendor{api: l.serve(total, size, rapid.IntRange(0, 1).Draw(p, "base"))}
+				v := &scripted.Vendor{Unchecked: true, API: l.serve(total, size, rapid.IntRange(0, 1).Draw(p, "base"))}
 				all := l.all(t, v, size)
-				require.Empty(p, v.calls, "nothing is fetched before the range")
+				require.Empty(p, v.Calls, "nothing is fetched before the range")
 				for _, err := range all {
 					require.NoError(p, err)
 					break
 				}
-				require.Len(p, v.calls, 1, "no page is fetched ahead")
+				require.Len(p, v.Calls, 1, "no page is fetched ahead")
 				for range 2 {
 					got, err := drain(all)
 					require.NoError(p, err)
@@ -136,20 +137,20 @@ func TestEveryListIsWholeAndCanBeLeftEarlyAndRangedAgain(t *testing.T) {
 func TestFaultOnALaterPageIsTheLastThingYielded(t *testing.T) {
 	for name, l := range lists {
 		t.Run(name, func(t *testing.T) {
-			property(t, func(p *rapid.T) {
+			scripted.Property(t, func(p *rapid.T) {
 				size, good := rapid.IntRange(1, 5).Draw(p, "size"), rapid.IntRange(1, 3).Draw(p, "good pages")
 				fault := rapid.SampledFrom([]string{"refused", "refused under 200", "gateway", "empty", "stuck"}).Draw(p, "fault")
 				var last *url.URL
-				v := &vendor{api: func(r request) (*http.Response, error) {
-					if r.n <= good {
+				v := &scripted.Vendor{Unchecked: true, API: func(r scripted.Request) (*http.Response, error) {
+					if r.N <= good {
 						last = r.URL
 					}
 					r.Request = r.Clone(r.Context())
-					if r.URL = last; r.n <= good || fault == "stuck" {
+					if r.URL = last; r.N <= good || fault == "stuck" {
 						return l.serve(99, size, 0)(r)
 					}
-					return map[string]answer{
-						"refused": reply(404, ""), "refused under 200": ok(`{"code": 404, "status": {"code": 404}}`), "gateway": ok("<html>"), "empty": ok(""),
+					return map[string]scripted.Answer{
+						"refused": scripted.Reply(404, ""), "refused under 200": scripted.OK(`{"code": 404, "status": {"code": 404}}`), "gateway": scripted.OK("<html>"), "empty": scripted.OK(""),
 					}[fault](r)
 				}}
 				var got []string
@@ -173,20 +174,20 @@ func TestListThatFallsShortOrGoesRoundFails(t *testing.T) {
 	orders, renewals, subscriptions := lists["orders"], lists["renewals"], lists["subscriptions"]
 	for says, c := range map[string]struct {
 		list
-		answer answer
+		answer scripted.Answer
 	}{
 		"it ended after 2 of 5 records": {renewals, renewals.page(0, 2, `, "total_records": 5`)},
-		"page 2 of 3 is empty":          {orders, inTurn(orders.page(0, 2, `, "page_count": 3`), orders.page(0, 0, ""))},
+		"page 2 of 3 is empty":          {orders, scripted.InTurn(orders.page(0, 2, `, "page_count": 3`), orders.page(0, 0, ""))},
 		"the same page again":           {orders, orders.page(0, 2, "")},
-		"an item has no zuid":           {lists["storage"], ok(`{"data": {"userList": [{"mailBox": true}]}}`)},
-		"a page token that it had sent before": {subscriptions, func(r request) (*http.Response, error) {
-			return subscriptions.page(r.n-1, r.n, fmt.Sprintf(`, "next_page_token": "%d"`, r.n%2))(r)
+		"an item has no zuid":           {lists["storage"], scripted.OK(`{"data": {"userList": [{"mailBox": true}]}}`)},
+		"a page token that it had sent before": {subscriptions, func(r scripted.Request) (*http.Response, error) {
+			return subscriptions.page(r.N-1, r.N, fmt.Sprintf(`, "next_page_token": "%d"`, r.N%2))(r)
 		}},
-		"100 empty pages in a row": {subscriptions, func(r request) (*http.Response, error) {
-			return subscriptions.page(0, 0, fmt.Sprintf(`, "next_page_token": "%d"`, r.n))(r)
+		"100 empty pages in a row": {subscriptions, func(r scripted.Request) (*http.Response, error) {
+			return subscriptions.page(0, 0, fmt.Sprintf(`, "next_page_token": "%d"`, r.N))(r)
 		}},
 	} {
-		_, err := drain(c.all(t, &vendor{api: c.answer}, 2))
+		_, err := drain(c.all(t, &scripted.Vendor{Unchecked: true, API: c.answer}, 2))
 		assert.ErrorIs(t, err, api.ErrBadResponse)
 		assert.ErrorContains(t, err, says)
 	}
@@ -195,8 +196,8 @@ func TestListThatFallsShortOrGoesRoundFails(t *testing.T) {
 func TestListGoesOnPastAnEmptyPageOrWithoutAPageCount(t *testing.T) {
 	orders, subscriptions := lists["orders"], lists["subscriptions"]
 	for _, all := range []iter.Seq2[string, error]{
-		orders.all(t, &vendor{api: inTurn(orders.page(0, 2, ""), orders.page(2, 3, ""), orders.page(0, 0, ""))}, 2),
-		subscriptions.all(t, &vendor{api: inTurn(subscriptions.page(0, 0, `, "next_page_token": "b"`), subscriptions.page(0, 3, ""))}, 2),
+		orders.all(t, &scripted.Vendor{Unchecked: true, API: scripted.InTurn(orders.page(0, 2, ""), orders.page(2, 3, ""), orders.page(0, 0, ""))}, 2),
+		subscriptions.all(t, &scripted.Vendor{Unchecked: true, API: scripted.InTurn(subscriptions.page(0, 0, `, "next_page_token": "b"`), subscriptions.page(0, 3, ""))}, 2),
 	} {
 		got, err := drain(all)
 		require.NoError(t, err)
@@ -206,27 +207,27 @@ func TestListGoesOnPastAnEmptyPageOrWithoutAPageCount(t *testing.T) {
 
 func TestListIsWholeWhenZohoGivesSmallerPagesThanItWasAskedFor(t *testing.T) {
 	storage := lists["storage"]
-	got, err := drain(storage.all(t, &vendor{api: storage.serve(7, 2, 0)}, 5))
+	got, err := drain(storage.all(t, &scripted.Vendor{Unchecked: true, API: storage.serve(7, 2, 0)}, 5))
 	require.NoError(t, err)
 	assert.Equal(t, upTo(7), got)
 }
 
 func TestExpiredPageTokenIsAnError(t *testing.T) {
 	l := lists["renewals"]
-	got, err := drain(l.all(t, &vendor{api: inTurn(l.serve(5, 2, 0), reply(400, `{"code": 300}`))}, 2))
+	got, err := drain(l.all(t, &scripted.Vendor{Unchecked: true, API: scripted.InTurn(l.serve(5, 2, 0), scripted.Reply(400, `{"code": 300}`))}, 2))
 	assert.Equal(t, upTo(2), got)
 	assert.ErrorIs(t, err, billing.ErrListRenewalsBadPageToken)
 }
 
 func TestListStartsAtThePageThatIsAskedFor(t *testing.T) {
-	client := (&vendor{api: lists["orders"].serve(5, 2, 0)}).zoom(t)
-	got, err := collect(client.Commerce.Orders.All(t.Context(), commerce.ListOrdersParams{PageNumber: 2}),
+	client := (&scripted.Vendor{Unchecked: true, API: lists["orders"].serve(5, 2, 0)}).Zoom(t, scripted.Unpaced)
+	got, err := scripted.Collect(client.Commerce.Orders.All(t.Context(), commerce.ListOrdersParams{PageNumber: 2}),
 		func(o commerce.OrderSummary) string { return o.OrderReferenceID })
 	require.NoError(t, err)
 	assert.Equal(t, upTo(5)[2:], got)
 
-	client = (&vendor{api: lists["renewals"].serve(5, 2, 0)}).zoom(t)
-	got, err = collect(client.Billing.Renewals.All(t.Context(), billing.ListRenewalsParams{NextPageToken: "2"}),
+	client = (&scripted.Vendor{Unchecked: true, API: lists["renewals"].serve(5, 2, 0)}).Zoom(t, scripted.Unpaced)
+	got, err = scripted.Collect(client.Billing.Renewals.All(t.Context(), billing.ListRenewalsParams{NextPageToken: "2"}),
 		func(r billing.Renewal) string { return r.AccountID })
 	require.NoError(t, err, "the total counts the pages that were skipped")
 	assert.Equal(t, upTo(5)[2:], got)
@@ -234,14 +235,14 @@ func TestListStartsAtThePageThatIsAskedFor(t *testing.T) {
 
 func TestListAddsNoFilterOfItsOwn(t *testing.T) {
 	for name, l := range lists {
-		v := &vendor{api: l.page(0, 0, "")}
-		require.NoError(t, errOf(drain(l.all(t, v, 0))))
-		assert.Empty(t, v.calls[0].URL.RawQuery, name)
+		v := &scripted.Vendor{Unchecked: true, API: l.page(0, 0, "")}
+		require.NoError(t, scripted.ErrOf(drain(l.all(t, v, 0))))
+		assert.Empty(t, v.Calls[0].URL.RawQuery, name)
 	}
 }
 
 // pageOf has the given items, and other members.
-func (l list) pageOf(numbers []string, members string) answer {
+func (l list) pageOf(numbers []string, members string) scripted.Answer {
 	var items []string
 	for _, n := range numbers {
 		items = append(items, fmt.Sprintf(`{%q: %q}`, l.key, n))
@@ -250,12 +251,12 @@ func (l list) pageOf(numbers []string, members string) answer {
 	if l.parameter == "start" {
 		body = `{"status": {"code": 200}, "data": ` + body + `}`
 	}
-	return ok(body)
+	return scripted.OK(body)
 }
 
 // shuffled serves a list in which each run of ties records is ordered anew for each page.
-func (l list) shuffled(total, size, ties int, random *rand.Rand) answer {
-	return func(r request) (*http.Response, error) {
+func (l list) shuffled(total, size, ties int, random *rand.Rand) scripted.Answer {
+	return func(r scripted.Request) (*http.Response, error) {
 		order := upTo(total)
 		for run := range slices.Chunk(order, ties) {
 			random.Shuffle(len(run), func(i, j int) { run[i], run[j] = run[j], run[i] })
@@ -274,7 +275,7 @@ func TestListWhoseTiesAreOrderedAnewIsWholeOrFails(t *testing.T) {
 		for seed := range uint64(60) {
 			random := rand.New(rand.NewPCG(seed, 1))
 			total, size, ties := 1+random.IntN(24), 2+random.IntN(7), 2+random.IntN(4)
-			got, err := drain(l.all(t, &vendor{api: l.shuffled(total, size, ties, random)}, size))
+			got, err := drain(l.all(t, &scripted.Vendor{Unchecked: true, API: l.shuffled(total, size, ties, random)}, size))
 			if assert.Len(t, slices.Compact(slices.Sorted(slices.Values(got))), len(got), "a record came twice"); err != nil {
 				assert.ErrorIs(t, err, api.ErrBadResponse)
 				continue
@@ -299,8 +300,8 @@ func TestPagesThatAlwaysOverlapFailUnlessTheTotalIsReached(t *testing.T) {
 		"a count of pages":   {"orders", `, "page_count": 2`, `, "page_count": 2`, true},
 	} {
 		l := lists[c.list]
-		got, err := drain(l.all(t, &vendor{api: func(r request) (*http.Response, error) {
-			return []answer{l.pageOf([]string{"2", "4"}, c.last), l.pageOf([]string{"1", "2"}, c.first)}[r.n%2](r)
+		got, err := drain(l.all(t, &scripted.Vendor{Unchecked: true, API: func(r scripted.Request) (*http.Response, error) {
+			return []scripted.Answer{l.pageOf([]string{"2", "4"}, c.last), l.pageOf([]string{"1", "2"}, c.first)}[r.N%2](r)
 		}}, 2))
 		assert.Equal(t, []string{"1", "2", "4"}, got, name)
 		if c.fails {
@@ -313,20 +314,20 @@ func TestPagesThatAlwaysOverlapFailUnlessTheTotalIsReached(t *testing.T) {
 
 func TestRecordThatArrivesDuringTheReadingIsFoundByASecond(t *testing.T) {
 	l := lists["orders"]
-	page := func(numbers ...string) answer { return l.pageOf(numbers, `, "page_count": 2`) }
-	v := &vendor{api: inTurn(page("1", "2"), page("2", "3"), page("9", "1"), page("2", "3"))}
+	page := func(numbers ...string) scripted.Answer { return l.pageOf(numbers, `, "page_count": 2`) }
+	v := &scripted.Vendor{Unchecked: true, API: scripted.InTurn(page("1", "2"), page("2", "3"), page("9", "1"), page("2", "3"))}
 	got, err := drain(l.all(t, v, 2))
 	require.NoError(t, err)
 	assert.Equal(t, []string{"1", "2", "3", "9"}, got)
-	assert.Len(t, v.calls, 4)
+	assert.Len(t, v.Calls, 4)
 }
 
 func TestVendorThatIgnoresThePageAndShufflesEndsInAnError(t *testing.T) {
 	for name, l := range lists {
-		v := &vendor{api: func(r request) (*http.Response, error) {
-			require.Less(t, r.n, 10, name)
+		v := &scripted.Vendor{Unchecked: true, API: func(r scripted.Request) (*http.Response, error) {
+			require.Less(t, r.N, 10, name)
 			order := upTo(3)
-			return l.pageOf(slices.Concat(order[r.n%3:], order[:r.n%3]), fmt.Sprintf(`, "next_page_token": "%d"`, r.n))(r)
+			return l.pageOf(slices.Concat(order[r.N%3:], order[:r.N%3]), fmt.Sprintf(`, "next_page_token": "%d"`, r.N))(r)
 		}}
 		got, err := drain(l.all(t, v, 3))
 		assert.ErrorContains(t, err, "add nothing", name)
@@ -336,24 +337,24 @@ func TestVendorThatIgnoresThePageAndShufflesEndsInAnError(t *testing.T) {
 
 func TestOverlapInAListTooLongToRememberFailsAndRepeatsNoRecord(t *testing.T) {
 	l := lists["orders"]
-	v := &vendor{api: func(r request) (*http.Response, error) {
-		from := (r.n - 1) * 2999
+	v := &scripted.Vendor{Unchecked: true, API: func(r scripted.Request) (*http.Response, error) {
+		from := (r.N - 1) * 2999
 		return l.page(from, from+3000, `, "page_count": 6`)(r)
 	}}
 	got, err := drain(l.all(t, v, 0))
 	assert.ErrorContains(t, err, "pages overlap")
 	assert.Len(t, got, 5*2999+3000)
-	assert.Len(t, v.calls, 6)
+	assert.Len(t, v.Calls, 6)
 }
 
 func TestCapturedItemsAreThoseYieldedAsTheVendorWroteThem(t *testing.T) {
-	v := &vendor{api: inTurn(
-		ok(`{"total_records": 3, "next_page_token": "b", "accounts": [{"id": "a", "new": 1.50}, null, "", {"id": "b"}]}`),
-		ok(`{"total_records": 3, "next_page_token": "c", "accounts": [{"id": "b"}]}`),
-		ok(`{"total_records": 3, "accounts": {"id": "c"}}`),
+	v := &scripted.Vendor{Unchecked: true, API: scripted.InTurn(
+		scripted.OK(`{"total_records": 3, "next_page_token": "b", "accounts": [{"id": "a", "new": 1.50}, null, "", {"id": "b"}]}`),
+		scripted.OK(`{"total_records": 3, "next_page_token": "c", "accounts": [{"id": "b"}]}`),
+		scripted.OK(`{"total_records": 3, "accounts": {"id": "c"}}`),
 	)}
 	var items []json.RawMessage
-	for account, err := range v.zoom(t).Billing.SubAccounts.All(t.Context(), billing.ListSubAccountsParams{}, api.CaptureItems(&items)) {
+	for account, err := range v.Zoom(t, scripted.Unpaced).Billing.SubAccounts.All(t.Context(), billing.ListSubAccountsParams{}, api.CaptureItems(&items)) {
 		require.NoError(t, err)
 		assert.Contains(t, string(items[len(items)-1]), strconv.Quote(account.ID))
 	}

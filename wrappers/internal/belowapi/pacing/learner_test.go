@@ -3,7 +3,6 @@ package pacing_test
 import (
 	"context"
 	"fmt"
-	"io"
 	"math/rand/v2"
 	"net/http"
 	"slices"
@@ -17,6 +16,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/partnerbill/partnerbill/internal/testkit/scripted"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
@@ -72,7 +72,7 @@ func fixedWindow(endFrom func(time.Time) time.Time) counter {
 type limitedZoom struct {
 	admit  counter
 	limit  func(accepted int) int
-	header http.Header // of a 429
+	header []string // of a 429, as pairs of name and value
 
 	mu       sync.Mutex
 	jitter   *rand.Rand
@@ -86,7 +86,7 @@ func limitedTo(limit int, count func() counter) *limitedZoom {
 
 func (z *limitedZoom) RoundTrip(req *http.Request) (*http.Response, error) {
 	if strings.HasPrefix(req.URL.Path, "/oauth/") {
-		return reply(http.StatusOK, `{"access_token": "token", "expires_in": 3600}`, nil), nil
+		return scripted.Response(req, http.StatusOK, `{"access_token": "token", "expires_in": 3600}`), nil
 	}
 	z.mu.Lock()
 	out := 70*time.Millisecond + time.Duration(z.jitter.Int64N(int64(10*time.Millisecond)))
@@ -98,45 +98,22 @@ func (z *limitedZoom) RoundTrip(req *http.Request) (*http.Response, error) {
 	defer z.mu.Unlock()
 	if limit := z.limit(len(z.accepted)); limit == 0 || !z.admit(limit) {
 		z.refused++
-		return reply(http.StatusTooManyRequests, `{"code": 429, "message": "You have reached the maximum per-second rate limit."}`, z.header), nil
+		return scripted.Response(req, http.StatusTooManyRequests, `{"code": 429, "message": "You have reached the maximum per-second rate limit."}`, z.header...), nil
 	}
 	z.accepted = append(z.accepted, time.Now())
-	return reply(http.StatusOK, `{"plan_base": {"type": "monthly"}}`, nil), nil
+	return scripted.Response(req, http.StatusOK, `{"plan_base": {"type": "monthly"}}`), nil
 }
-
-func reply(status int, body string, header http.Header) *http.Response {
-	return &http.Response{StatusCode: status, Header: header, Body: io.NopCloser(strings.NewReader(body))}
-}
-
-var (
-	serverToServer = zoom.ServerToServer("account", "client", "secret")
-	noRetries      = api.WithRetries(0)
-)
-
-func together(n int, do func()) {
-	var group sync.WaitGroup
-	for range n {
-		group.Go(do)
-	}
-	group.Wait()
-}
-
-func bubble(t *testing.T, name string, test func(*testing.T)) {
-	t.Run(name, func(t *testing.T) { synctest.Test(t, test) })
-}
-
-func errOf[T any](_ T, err error) error { return err }
 
 // sweep makes heavy calls from 128 goroutines, as the reports do, spread over some clients that share one limiter.
 func (z *limitedZoom) sweep(t *testing.T, calls int64, clients int, opts ...api.Option) {
 	opts = append([]api.Option{api.WithHTTPClient(&http.Client{Transport: z}), api.WithLimiter(api.NewMemoryLimiter())}, opts...)
 	var begun atomic.Int64
-	together(clients, func() {
-		client, err := zoom.New(serverToServer, opts...)
+	scripted.Together(clients, func() {
+		client, err := zoom.New(scripted.ServerToServer, opts...)
 		assert.NoError(t, err)
-		together(128/clients, func() {
+		scripted.Together(128/clients, func() {
 			for begun.Add(1) <= calls {
-				assert.NoError(t, errOf(client.Billing.Plans.Usage(t.Context(), "A-1")))
+				assert.NoError(t, scripted.ErrOf(client.Billing.Plans.Usage(t.Context(), "A-1")))
 			}
 		})
 	})
@@ -154,7 +131,7 @@ func (z *limitedZoom) percentRefused() float64 {
 
 func eachCounter(t *testing.T, test func(*testing.T, func() counter)) {
 	for name, count := range counters {
-		bubble(t, name, func(t *testing.T) { test(t, count) })
+		scripted.Bubble(t, name, func(t *testing.T) { test(t, count) })
 	}
 }
 
@@ -163,7 +140,7 @@ func TestSweepFindsTheLimitWithNoTierSet(t *testing.T) {
 		t.Run(fmt.Sprint(limit), func(t *testing.T) {
 			eachCounter(t, func(t *testing.T, count func() counter) {
 				z := limitedTo(limit, count)
-				z.sweep(t, 1000, 1, noRetries)
+				z.sweep(t, 1000, 1, scripted.NoRetries)
 				assert.GreaterOrEqual(t, z.perSecond(0, 1000), 0.95*float64(limit))
 				assert.LessOrEqual(t, z.percentRefused(), 2.0)
 			})
@@ -177,7 +154,7 @@ func TestSweepTakesWhatAnotherAppLeaves(t *testing.T) {
 			eachCounter(t, func(t *testing.T, count func() counter) {
 				z, left := limitedTo(limit, count), limit*6/10
 				z.limit = func(accepted int) int { return []int{limit, left}[accepted/500] }
-				z.sweep(t, 1000, 1, noRetries)
+				z.sweep(t, 1000, 1, scripted.NoRetries)
 				assert.GreaterOrEqual(t, z.perSecond(500, 1000), 0.85*float64(left))
 				assert.LessOrEqual(t, z.percentRefused(), 2.0)
 			})
@@ -225,7 +202,7 @@ func TestTierThatIsSetStaysACeilingAndTheLimitUnderItIsFound(t *testing.T) {
 func TestClientsThatShareALimiterSettleTogether(t *testing.T) {
 	eachCounter(t, func(t *testing.T, count func() counter) {
 		z := limitedTo(10, count)
-		z.sweep(t, 1000, 32, noRetries)
+		z.sweep(t, 1000, 32, scripted.NoRetries)
 		assert.GreaterOrEqual(t, z.perSecond(0, 1000), 9.5)
 		assert.LessOrEqual(t, z.percentRefused(), 2.0)
 	})
@@ -245,7 +222,7 @@ func (l *ownLimiter) Wait(ctx context.Context, bucket string, interval time.Dura
 
 func TestLimitIsFoundBehindTheUsersOwnLimiter(t *testing.T) {
 	for clients, mostRefused := range map[int]float64{1: 2, 4: 10} {
-		bubble(t, fmt.Sprint(clients), func(t *testing.T) {
+		scripted.Bubble(t, fmt.Sprint(clients), func(t *testing.T) {
 			z, limiter := limitedTo(10, counters["sliding window"]), &ownLimiter{Limiter: api.NewMemoryLimiter()}
 			z.sweep(t, 1000, clients, api.WithLimiter(limiter))
 			assert.Greater(t, z.perSecond(0, 800), 8.5)
@@ -258,8 +235,8 @@ func TestLimitIsFoundBehindTheUsersOwnLimiter(t *testing.T) {
 func TestLimitIsFoundWhenZoomSaysWhenToRetry(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		z := limitedTo(10, counters["window by the clock"])
-		z.header = http.Header{"Retry-After": {"1"}}
-		z.sweep(t, 1000, 1, noRetries)
+		z.header = []string{"Retry-After", "1"}
+		z.sweep(t, 1000, 1, scripted.NoRetries)
 		assert.Greater(t, z.perSecond(0, 1000), 9.0)
 		assert.Less(t, z.percentRefused(), 2.0)
 	})
@@ -269,11 +246,11 @@ func TestCallsFailInTimeWhenZoomRefusesEverything(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		z, start := limitedTo(40, counters["sliding window"]), time.Now()
 		z.limit = func(accepted int) int { return []int{40, 0}[accepted/20] }
-		client, err := zoom.New(serverToServer, api.WithHTTPClient(&http.Client{Transport: z}))
+		client, err := zoom.New(scripted.ServerToServer, api.WithHTTPClient(&http.Client{Transport: z}))
 		require.NoError(t, err)
 		var failed atomic.Int64
-		together(40, func() {
-			if err := errOf(client.Billing.Plans.Usage(t.Context(), "A-1")); err != nil {
+		scripted.Together(40, func() {
+			if err := scripted.ErrOf(client.Billing.Plans.Usage(t.Context(), "A-1")); err != nil {
 				assert.ErrorIs(t, err, api.ErrRateLimited)
 				failed.Add(1)
 			}
