@@ -43,6 +43,9 @@ const (
 	RenewalAmountPerLicense Reading = "renewal_amount_per_license"
 	AccountNumbersDiffer    Reading = "account_numbers_differ"
 	ZohoAssignedIsBought    Reading = "zoho_assigned_is_bought"
+	DiscountIsFraction      Reading = "discount_is_fraction"
+	UpdateTurnsOnRenewal    Reading = "update_turns_on_renewal"
+	BaseCancelEndsAtOnce    Reading = "base_cancel_ends_at_once"
 )
 
 type readingRow struct {
@@ -78,6 +81,9 @@ var readingTable = []readingRow{
 	{RenewalAmountPerLicense, fake.RenewalAmountPerLicense, "gives a renewing plan's next invoice amount for one licence"},
 	{AccountNumbersDiffer, fake.AccountNumbersDiffer, "gives a customer another account number in master billing than in Commerce"},
 	{ZohoAssignedIsBought, fake.ZohoAssignedIsBought, "repeats the licences bought in a Zoho plan's ALLOTEDUSER"},
+	{DiscountIsFraction, fake.DiscountIsFraction, "reads a quote's discount of 0.1 as 10%, and of 10 as 1,000%"},
+	{UpdateTurnsOnRenewal, fake.UpdateTurnsOnRenewal, "turns on auto_renew when an update of a subscription's settings leaves it out"},
+	{BaseCancelEndsAtOnce, fake.BaseCancelEndsAtOnce, "ends a cancelled base plan at once, and refunds nothing"},
 }
 
 // AllReadings returns every reading. A later release may have more.

@@ -185,6 +185,23 @@ var probes = map[sandbox.Reading]struct {
 		return fmt.Sprintf("%s %d", must(s.Accounts.Get(s.t.Context(), s.customer.CRMAccountNumber)).ZoomAccountNumber,
 			must(s.zoom.Billing.SubAccounts.List(s.t.Context(), billing.ListSubAccountsParams{})).Accounts[0].AccountNumber)
 	}},
+	sandbox.DiscountIsFraction: {"1438.40", "1280.00", func(s *shop) string {
+		return must(s.Quotes.Preview(s.t.Context(), s.newQuote(commerce.DiscountRequest{
+			DiscountType: commerce.DiscountTypeException, ApplyToCharge: "CHG-PRO", PercentValue: wire.MustDecimal("0.1"),
+		}))).Metrics.TCV.String()
+	}},
+	sandbox.UpdateTurnsOnRenewal: {"false", "true", func(s *shop) string {
+		number := s.subscribe()
+		for _, update := range []commerce.SubscriptionUpdate{{AutoRenew: new(false)}, {SoldToCRMContactNumber: s.customer.CRMContactNumber}} {
+			s.place(s.amendment(commerce.Amendment{SubscriptionNumber: number, UpdateSubscription: update}))
+		}
+		return fmt.Sprint(*s.subscription(number).AutoRenew)
+	}},
+	sandbox.BaseCancelEndsAtOnce: {"business_yearly", "", func(s *shop) string {
+		id := s.paying()
+		require.NoError(s.t, s.zoom.Billing.Plans.CancelBase(s.t.Context(), id, cancelBase))
+		return must(s.zoom.Billing.Plans.Get(s.t.Context(), id)).Base.Type
+	}},
 	sandbox.ZohoAssignedIsBought: {"3", "9", func(s *shop) string {
 		org := s.AddCustomer(sandbox.Customer{Zoho: &sandbox.ZohoOrg{Plans: []sandbox.ZohoPlan{{Name: "Mail Lite", Bought: 9, Used: 3}}}}).Zoho
 		return fmt.Sprint(*must(s.zoho.Subscriptions.Get(s.t.Context(), org.ID)).Plans()[0].Assigned)

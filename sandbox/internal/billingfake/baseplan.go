@@ -73,6 +73,9 @@ func (f *Fake) CancelBasePlan(_ context.Context, req server.CancelBasePlanReques
 		return nil, fake.Refuse(billing.ErrCancelBasePlanNotEligible, "Cancel the add-on "+addon.code+" first.")
 	}
 	base.cancelled = true
+	if f.env.Takes(fake.BaseCancelEndsAtOnce) {
+		base.next = recurrence{origin: f.today}
+	}
 	f.settle(a)
 	f.env.Record(a.id, "")
 	return server.CancelBasePlan204Response{}, nil

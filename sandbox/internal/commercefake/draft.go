@@ -92,7 +92,7 @@ func (d *draft) setUp(s commerce.QuoteSubscription) error {
 
 // configure takes the settings that can change at any time.
 func (d *draft) configure(u commerce.SubscriptionUpdate) (err error) {
-	d.autoRenew = valueOr(u.AutoRenew, d.autoRenew) && !d.trial
+	d.autoRenew = valueOr(u.AutoRenew, d.autoRenew || d.fake.env.Takes(fake.UpdateTurnsOnRenewal)) && !d.trial
 	revise(&d.renewalMonths, int(u.RenewalTerm.TermPeriod))
 	revise(&d.language, u.EndCustomerLanguage)
 	revise(&d.services, u.ProfessionalServices)
@@ -186,10 +186,10 @@ func (d *draft) discountRenewal(asked []commerce.DiscountRequest) error {
 			return reject("%s has no charge %q.", d.number, a.ApplyToCharge)
 		}
 	}
-	d.record.RenewSubscription.Discounts = fake.Mapped(asked, exception)
+	d.record.RenewSubscription.Discounts = fake.Mapped(d.inPercent(asked), exception)
 	return each(d.held(), func(l *line) (err error) {
 		own := slices.DeleteFunc(slices.Clone(asked), func(a commerce.DiscountRequest) bool { return a.ApplyToCharge != l.offer.chargeID() })
-		l.rate, err = l.rate.with(own, l.offer)
+		l.rate, err = l.rate.with(d.inPercent(own), l.offer)
 		return err
 	})
 }

@@ -36,7 +36,7 @@ func (d *draft) newLine(a commerce.QuoteOfferAddition) (line, error) {
 	if l.start, err = d.effective(a.StartDate); err != nil || d.trial {
 		return l, err
 	}
-	l.rate, err = d.fake.standardRate(o, d.currency, d.dealNumber != "").with(a.Discounts, o)
+	l.rate, err = d.fake.standardRate(o, d.currency, d.dealNumber != "").with(d.inPercent(a.Discounts), o)
 	return l, err
 }
 
@@ -93,7 +93,7 @@ func (d *draft) update(u commerce.QuoteOfferUpdate) error {
 	if err := l.offer.checkQuantity(l.quantity); err != nil {
 		return err
 	}
-	if l.rate, err = l.rate.with(u.Discounts, l.offer); err != nil {
+	if l.rate, err = l.rate.with(d.inPercent(u.Discounts), l.offer); err != nil {
 		return err
 	}
 	var charges []commerce.Charge

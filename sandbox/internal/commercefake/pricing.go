@@ -6,6 +6,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
 	"github.com/partnerbill/partnerbill/wire"
 )
 
@@ -34,6 +35,16 @@ func exception(asked commerce.DiscountRequest) commerce.Discount {
 	granted := discount(commerce.DiscountTypeException, asked.PercentValue)
 	granted.AmountValue, granted.ApplyToCharge = asked.AmountValue, asked.ApplyToCharge
 	return granted
+}
+
+// inPercent returns discounts that are asked for, so that 10 means 10%.
+func (d *draft) inPercent(asked []commerce.DiscountRequest) []commerce.DiscountRequest {
+	return fake.Mapped(asked, func(a commerce.DiscountRequest) commerce.DiscountRequest {
+		if a.PercentValue.IsSet() && d.fake.env.Takes(fake.DiscountIsFraction) {
+			a.PercentValue = wire.DecimalOf(a.PercentValue.Decimal().Shift(percentPlaces))
+		}
+		return a
+	})
 }
 
 // rate is what one licence costs for one billing period. The zero rate is free.

@@ -39,6 +39,9 @@ const (
 	RenewalAmountPerLicense
 	AccountNumbersDiffer
 	ZohoAssignedIsBought
+	DiscountIsFraction
+	UpdateTurnsOnRenewal
+	BaseCancelEndsAtOnce
 )
 
 // aboutTax would change nothing in a sandbox that charges none.
