@@ -21,7 +21,8 @@ var ErrPrice = errors.New("refused for its price")
 // preview, can then only cut. Any other method fails with [api.ErrInvalid].
 //
 // With [api.Confirm] and no MaxPrice, a cut whose preview shows a charge fails: Zoom may have read the total as a number to add.
-// With either option, a preview that has errors is [api.ErrConflict].
+// With either option, so does any change whose previews show that it has, unless MaxPrice is exactly its price; and a preview
+// that has errors is [api.ErrConflict].
 func MaxPrice(amount wire.Decimal) api.CallOption {
 	return func(c *settings.Call) { c.MaxPrice = &amount }
 }
@@ -54,9 +55,9 @@ func (t totals) isCut() bool { return t.to < t.from }
 func (t totals) checkPrice(p api.Proposal, most *wire.Decimal) error {
 	price := p.Price.Decimal()
 	switch {
-	case most == nil && t.isCut() && price.IsPositive():
-		return fmt.Errorf("%w: Zoom's preview charges %s %s for a cut, so it may read %d as a number to add, and not as the total; "+
-			"if that charge is right, allow it as the highest price", ErrPrice, p.Price, p.Currency, t.to)
+	case t.isCut() && price.IsPositive() && (most == nil || most.IsSet() && price.GreaterThan(most.Decimal())):
+		return fmt.Errorf("%w: Zoom's preview charges %s %s for a cut, so it may read %d as a number to add, and not as the total, "+
+			"or show a credit without its sign; if that amount is right, allow it as the highest price", ErrPrice, p.Price, p.Currency, t.to)
 	case most == nil:
 		return nil
 	case !most.IsSet():

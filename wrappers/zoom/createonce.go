@@ -42,8 +42,8 @@ type PlacedOrder struct {
 //
 // After an unknown outcome it looks for up to 30 seconds for an order with the same number, customer, lines, quantities and
 // dates. If none shows, the error is [api.ErrOutcomeUnknown], and later calls look again but do not send it until the time of
-// [api.WithSettlingTime] has passed. If the number's live order is for another customer, the error is [api.ErrConflict], and that
-// order is returned too. With [api.ErrRejected] the order is returned too, and says why.
+// [api.WithSettlingTime] has passed. If the number's live order is for another customer, or is only a draft, the error is
+// [api.ErrConflict], and that order is returned too. So is one with [api.ErrRejected], which says why.
 //
 // Calls for one number run one at a time among all clients that share a journal, and among the clients of one process that were
 // given no journal.

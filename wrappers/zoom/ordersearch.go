@@ -145,7 +145,8 @@ func (l *sighting) hasNumber(ctx context.Context, row commerce.OrderSummary) (bo
 		number = strings.TrimSpace(order.Header.PONumber)
 	}
 	if number == "" {
-		return false, fmt.Errorf("%w: the list matches order %q, but Zoom does not give its po_number", api.ErrBadResponse, row.OrderReferenceID)
+		return false, fmt.Errorf("%w: the list matches order %q, but Zoom does not give its po_number, or may ignore the filter on it",
+			api.ErrBadResponse, row.OrderReferenceID)
 	}
 	return number == l.order.Header.PONumber, nil
 }
@@ -181,6 +182,10 @@ func (l *sighting) judge(ctx context.Context, receipt commerce.OrderReceipt, cus
 		return nil, nil
 	case isDraft(receipt.Status):
 		l.draft = receipt.OrderReferenceID
+		found.Err = fmt.Errorf("%w: order %s has the purchase order number %q, but is a draft, which a preview may leave too: "+
+			"if it buys nothing, use another number, and preview without one", api.ErrConflict, l.draft, l.order.Header.PONumber)
+		l.second = cmp.Or(l.second, found)
+		return nil, nil
 	case l.isLost():
 		order, err := l.orders.Get(ctx, receipt.OrderReferenceID)
 		if err != nil {

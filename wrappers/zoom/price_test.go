@@ -2,6 +2,7 @@ package zoom_test
 
 import (
 	"context"
+	"net/http"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -60,4 +61,52 @@ func TestHighestPriceIsNeverDroppedInSilence(t *testing.T) {
 		_, err = s.zc.Billing.Plans.SetHosts(t.Context(), s.account, zoom.HostChange{From: 6, To: 5}, atMost("0"))
 		require.NoError(t, err)
 	})
+}
+
+func TestSecondPreviewShowsWhetherZoomAddsTheQuantity(t *testing.T) {
+	const dear, failed = `{"order_metrics":{"mrr":999,"total_net_amount":100}}`, `{"status":"failed","errors":[{"error_code":"9"}]}`
+	for name, c := range map[string]struct {
+		previews []string // the replies, in order; "" is the sandbox's own
+		option   api.CallOption
+		want     error
+	}{
+		"the first is worth the difference": {[]string{""}, agree, nil},
+		"no change is free":                 {[]string{dear, ""}, agree, nil},
+		"no change is refused":              {[]string{dear, failed}, agree, nil},
+		"any change has the same fee":       {[]string{dear, dear}, agree, nil},
+		"no change has a price":             {[]string{dear, `{"order_metrics":{"mrr":666}}`}, atMost("1000"), zoom.ErrPrice},
+		"the very price is allowed":         {[]string{dear}, atMost("100"), nil},
+		"the second cannot be read":         {[]string{dear, "<html>"}, agree, api.ErrBadResponse},
+	} {
+		seatTest(t, func(t *testing.T, s *seatShop) {
+			script := &previewScript{seatShop: s, previews: c.previews}
+			zc := s.newClient(api.WithRetries(0), api.WithHTTPClient(&http.Client{Transport: script}))
+			_, err := zc.Commerce.Subscriptions.SetSeats(t.Context(), s.subscription, zoom.SeatChange{From: 6, To: 9}, c.option)
+			require.ErrorIs(t, err, c.want, name)
+			assert.Len(t, c.previews, script.made, name)
+			if c.want != nil {
+				assert.Empty(t, s.writes, name)
+			} else if assert.Len(t, s.writes, 1, name) {
+				assert.Contains(t, s.writes[0], `"quantity":9`, name)
+			}
+		})
+	}
+}
+
+// previewScript answers each preview with the next of its replies.
+type previewScript struct {
+	*seatShop
+
+	previews []string
+	made     int
+}
+
+func (p *previewScript) RoundTrip(r *http.Request) (*http.Response, error) {
+	if api.OperationFrom(r.Context()) == commerce.OpPreviewOrder {
+		if delete(p.replies, commerce.OpPreviewOrder); p.made < len(p.previews) && p.previews[p.made] != "" {
+			p.replies[commerce.OpPreviewOrder] = p.previews[p.made]
+		}
+		p.made++
+	}
+	return p.seatShop.RoundTrip(r)
 }

@@ -43,10 +43,7 @@ func (c *seatChange) build(ctx context.Context, recent []write.Recent) (_ pipeli
 }
 
 func (c *seatChange) propose(ctx context.Context) (api.Proposal, error) {
-	options := settings.CallOf(c.opts)
-	preview, err := c.orders().Preview(ctx, c.prepared.Order, func(call *settings.Call) {
-		call.InvoiceOwner, call.Fields, call.Query = options.InvoiceOwner, options.Fields, options.Query
-	})
+	preview, err := c.preview(ctx, c.To)
 	switch {
 	case preview != nil && len(preview.Errors) > 0: // whatever its status: Zoom's own example has them beside "submitted"
 		return api.Proposal{}, fmt.Errorf("%w: Zoom's preview has errors: %s", api.ErrConflict, text.Line(reasons(preview.Errors).Message))
@@ -58,13 +55,13 @@ func (c *seatChange) propose(ctx context.Context) (api.Proposal, error) {
 	subscription, line := c.prepared.Subscription, c.prepared.Line
 	proposal := api.Proposal{
 		Customer: subscription.EndCustomerAccount.AccountName, Product: line.OfferName, Line: lineID(line), Date: c.prepared.Date,
-		Price: cmp.Or(preview.Metrics.TotalNetAmount, preview.Metrics.TCB), Monthly: preview.Metrics.MRR, Currency: subscription.Currency,
+		Price: priceOf(preview.Metrics), Monthly: preview.Metrics.MRR, Currency: subscription.Currency,
 		Warnings: c.prepared.Warnings,
 	}
 	for _, warning := range preview.Warnings {
 		proposal.Warnings = append(proposal.Warnings, "Zoom warns: "+cmp.Or(warning.Description, warning.Code))
 	}
-	return proposal, c.totals().checkPrice(proposal, options.MaxPrice)
+	return proposal, cmp.Or(c.checkIsTotal(ctx, preview.Metrics), c.totals().checkPrice(proposal, settings.CallOf(c.opts).MaxPrice))
 }
 
 // look finds the order by which the line has the new total, or is about to, if that order is just what was sent.
