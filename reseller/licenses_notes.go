@@ -2,6 +2,7 @@ package reseller
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/partnerbill/partnerbill/gen/billing"
@@ -15,6 +16,7 @@ func noteRows(c *collector[License]) {
 		"Zoom does not say whether pending licences count as used, so some of the unused ones may be taken.")
 	c.noteIfAny(func(l License) bool { return !l.isPaid() && l.Status != StatusTrial && l.Status != StatusFree },
 		"A plan with a status other than active, pending activation or cancelled is in no total.")
+	noteZohoUse(c, c.rows)
 
 	// These can cost money, so none is left out of its note.
 	var overused, active []string
@@ -32,6 +34,16 @@ func noteRows(c *collector[License]) {
 	}
 	if len(active) > 0 {
 		c.note("Where Zoom bills only the active hosts, cutting unused licences may be no saving: " + strings.Join(active, "; ") + ".")
+	}
+}
+
+// noteZohoUse tests a guess: Zoho's text calls a plan's ALLOTEDUSER a number bought. One plan where the two differ settles it.
+func noteZohoUse[Row any](c *collector[Row], licenses []License) {
+	plans := slices.DeleteFunc(slices.Clone(licenses), func(l License) bool {
+		return l.Customer.Source != ZohoMail || l.Unit != UnitLicense || l.Status == StatusFree || !l.Unused().IsSet()
+	})
+	if len(plans) > 0 && !slices.ContainsFunc(plans, func(l License) bool { return !l.Used.Decimal().Equal(l.Bought.Decimal()) }) {
+		c.note("Every Zoho plan shows as many used as bought, so Zoho may be repeating the number bought, and hiding unused licences.")
 	}
 }
 

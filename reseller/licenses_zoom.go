@@ -61,6 +61,9 @@ func (o LicenseOptions) fromZoom(ctx context.Context, c *collector[License]) {
 	var found atomic.Bool
 	commerceErr := sweep(ctx, c, zoomPace, uncounted, func(ctx context.Context, sub commerce.SubscriptionSummary) (Customer, error) {
 		found.Store(true)
+		if len(accounts.counted.having(ZoomBilling, byName, ownerOf(sub).Name)) > 0 {
+			c.remark(ownerOf(sub), "Perhaps counted twice, as a sub account has the same name and another account number")
+		}
 		return ownerOf(sub), addSubscription(ctx, c, sub)
 	})
 	if billingErr == nil && !c.isNarrowed() && len(listed) == 0 {

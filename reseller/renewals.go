@@ -108,6 +108,11 @@ func Renewals(ctx context.Context, v Vendors, o RenewalOptions) (*RenewalReport,
 	c.noteIfAny(func(row Renewal) bool { return o.SkipMonthly && row.Customer.Source == ZohoMail },
 		"Zoho does not say which plans are monthly, so none of its rows is left out.")
 	c.notes = append(c.notes, licenseNotes...)
+	var licenses []License
+	for _, row := range c.rows {
+		licenses = append(licenses, row.Licenses...)
+	}
+	noteZohoUse(c, licenses)
 	c.noteIfAny(func(row Renewal) bool {
 		return o.WithLicenses && row.Customer.Source == ZoomCommerce && row.Licenses == nil
 	},

@@ -9,6 +9,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/shopspring/decimal"
+
 	"github.com/partnerbill/partnerbill/gen/billing"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
@@ -120,6 +122,21 @@ func (q renewalQuery) addBillingRenewal(c *collector[Renewal], r billingRenewal)
 	}
 	row := Renewal{Customer: r.customer(), Date: dateOrUnset(day), Item: itemOf(plans), AutoRenew: r.autoRenew}
 	c.add(row.costing(r.TotalRenewalAmount, AmountRenewal))
+	if mayBeInCents(r.Renewal) {
+		c.remark(r.customer(), "The amount may be in cents, as it is at least 100 times the plans' next invoice, for")
+	}
+}
+
+// mayBeInCents tests a guess: Zoom names no unit. No term has as many as 100 invoices.
+func mayBeInCents(renewal billing.Renewal) bool {
+	var invoice decimal.Decimal
+	for _, plan := range renewal.Subscriptions {
+		if !plan.NextInvoiceAmount.IsSet() {
+			return false
+		}
+		invoice = invoice.Add(plan.NextInvoiceAmount.Decimal())
+	}
+	return invoice.IsPositive() && renewal.TotalRenewalAmount.Decimal().GreaterThanOrEqual(invoice.Shift(2))
 }
 
 // autoRenewOf looks at the renewal as Zoom wrote it, since its type has false both for "no" and for no answer.
