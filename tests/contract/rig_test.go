@@ -5,6 +5,7 @@ import (
 	"iter"
 	"net/http"
 	"net/http/httptest"
+	"slices"
 	"testing"
 	"time"
 
@@ -79,10 +80,10 @@ func newWorld(t *testing.T) world {
 }
 
 // connect returns a world with new clients. The test fails if an exchange breaks the spec.
-func connect(t *testing.T, sb *sandbox.Sandbox) world {
+func connect(t *testing.T, sb *sandbox.Sandbox, zoomOptions ...api.Option) world {
 	t.Helper()
 	transport := &spec.Transport{Next: sb.HTTPClient().Transport}
-	zc, err := zoom.New(zoom.ServerToServer(sb.ZoomCredentials()), append(sb.ZoomOptions(), through(transport)...)...)
+	zc, err := zoom.New(zoom.ServerToServer(sb.ZoomCredentials()), slices.Concat(sb.ZoomOptions(), through(transport), zoomOptions)...)
 	require.NoError(t, err)
 	zo, err := zoho.New(zoho.US, zoho.RefreshToken(sb.ZohoCredentials()), append(sb.ZohoOptions(), through(transport)...)...)
 	require.NoError(t, err)
