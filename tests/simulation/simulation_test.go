@@ -34,6 +34,7 @@ func TestASeedReplaysExactly(t *testing.T) {
 	}
 	for n := range uint64(max(*seeds/20, 1)) {
 		seed := uint64(*firstSeed) + n
-		require.Equal(t, steps(seed), steps(seed), "seed %d", seed)
+		first := steps(seed)
+		require.Equal(t, first, steps(seed), "seed %d", seed)
 	}
 }
