@@ -3,9 +3,9 @@ package secret
 import (
 	"encoding/json"
 	"html"
-	"index/suffixarray"
 	"net/url"
 	"regexp"
+	"slices"
 	"sort"
 	"strings"
 )
@@ -21,45 +21,61 @@ const (
 // Reach is how many bytes at the end of a text that is cut short may be a part of a secret too small to be found.
 func (s Set) Reach() int {
 	const perByte = len("&#x00022;")
-	longest := 0
-	for _, value := range s.values {
-		longest = max(longest, len(value))
+	if len(s.pieces.sizes) == 0 {
+		return 0
 	}
-	return min(longest, longestWhole) * perByte
+	return slices.Max(s.pieces.sizes) * perByte
+}
+
+// pieces are secrets, made ready for a search whose time depends on neither their number nor their length.
+type pieces struct {
+	byText map[string]piece
+	sizes  []int // each once
 }
 
 // piece is a part of a secret, with what stands before and after it there.
 type piece struct{ before, after string }
 
-// echoes returns the places of values in text. Its time grows with the sum of their sizes, and not with the product.
-func echoes(text string, values []string) []span {
-	pieces := map[string]piece{}
+func piecesOf(values []string) pieces {
+	p := pieces{byText: map[string]piece{}}
 	for _, value := range values {
 		value = withoutPlus(value)
 		size := len(value)
 		if size > longestWhole {
 			size = pieceSize
 		}
-		for at := 0; at < len(value); at += pieceSize / 2 {
-			at := min(at, len(value)-size)
-			pieces[value[at:at+size]] = piece{value[max(at-pieceSize, 0):at], value[at+size : min(at+size+pieceSize, len(value))]}
+		if size > 0 && !slices.Contains(p.sizes, size) {
+			p.sizes = append(p.sizes, size)
+		}
+		for next := 0; next < len(value); next += pieceSize / 2 {
+			start := min(next, len(value)-size)
+			end := start + size
+			p.byText[value[start:end]] = piece{value[max(start-pieceSize, 0):start], value[end:min(end+pieceSize, len(value))]}
 		}
 	}
-	if len(pieces) == 0 {
-		return nil
-	}
-	return search(text, pieces, mostLayers)
+	return p
+}
+
+// atLeast leaves out the secrets of fewer bytes than size.
+func (p pieces) atLeast(size int) pieces {
+	p.sizes = slices.DeleteFunc(slices.Clone(p.sizes), func(own int) bool { return own < size })
+	return p
 }
 
 // withoutPlus makes alike the two characters that a form may or may not tell apart.
 func withoutPlus(text string) string { return strings.ReplaceAll(text, "+", " ") }
 
-func search(text string, pieces map[string]piece, layers int) (found []span) {
+// echoes returns the places of the secrets in text, under up to so many layers of escapes.
+func (p pieces) echoes(text string, layers int) (found []span) {
+	if len(p.sizes) == 0 {
+		return nil
+	}
 	text = withoutPlus(text)
-	index := suffixarray.New([]byte(text))
-	for part, around := range pieces {
-		for _, at := range index.Lookup([]byte(part), -1) {
-			found = append(found, around.widen(text, span{at, at + len(part)}))
+	for _, size := range p.sizes {
+		for at := range len(text) - size + 1 {
+			if around, ok := p.byText[text[at:at+size]]; ok {
+				found = append(found, around.widen(text, span{at, at + size}))
+			}
 		}
 	}
 	if found = merged(found); layers == 0 {
@@ -67,7 +83,7 @@ func search(text string, pieces map[string]piece, layers int) (found []span) {
 	}
 	for _, kind := range []escapes{jsonEscapes, urlEscapes, htmlEscapes} {
 		if plain := decoded(text, kind); plain.text != text {
-			for _, inner := range search(plain.text, pieces, layers-1) {
+			for _, inner := range p.echoes(plain.text, layers-1) {
 				found = append(found, span{plain.origin(inner.start), plain.origin(inner.end)})
 			}
 		}

@@ -51,7 +51,7 @@ func (s Set) tokens(document string) iter.Seq2[jsontext.Token, role] {
 // HideInJSON is [Set.Hide] for a JSON document that will be decoded later. Each value keeps its type, but a secret number
 // becomes null. It leaves out whatever follows a syntax error.
 func (s Set) HideInJSON(document string) string {
-	if s.values == nil && !s.mayBeNamedIn(document) {
+	if !s.Found() && !s.mayBeNamedIn(document) {
 		return document // as most are, and matching each name would cost more than the rest of the call
 	}
 	return s.rewrite(document, jsontext.Null)
@@ -90,8 +90,8 @@ func (s Set) rewrite(document string, number jsontext.Token, options ...jsontext
 // It spares the shortest secrets: they are part of many an id, which somebody is to read or to use.
 func (s Set) echoesInStrings(document string) []span {
 	const shortest = 6
-	values := slices.DeleteFunc(slices.Clone(s.values), func(value string) bool { return len(value) < shortest })
-	if len(values) == 0 {
+	long := s.pieces.atLeast(shortest)
+	if len(long.sizes) == 0 {
 		return nil
 	}
 	var all strings.Builder
@@ -100,5 +100,5 @@ func (s Set) echoesInStrings(document string) []span {
 			all.WriteString(token.String() + "\x00")
 		}
 	}
-	return merged(echoes(all.String(), values))
+	return merged(long.echoes(all.String(), mostLayers))
 }

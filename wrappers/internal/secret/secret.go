@@ -38,6 +38,7 @@ func hasHint(lower string) bool {
 type Set struct {
 	names  []string // of the fields that the spec marks, beside those with telling names
 	values []string
+	pieces pieces // of the values
 }
 
 // In returns the secrets in a request's query, headers and JSON body.
@@ -57,7 +58,7 @@ func In(r *wire.Request) Set {
 			}
 		}
 	}
-	return s
+	return s.With()
 }
 
 // Found reports whether s holds a secret.
@@ -65,7 +66,9 @@ func (s Set) Found() bool { return len(s.values) > 0 }
 
 // With returns s with more secrets.
 func (s Set) With(values ...string) Set {
-	s.values = slices.Concat(s.values, values)
+	if s.values = slices.Concat(s.values, values); s.Found() {
+		s.pieces = piecesOf(s.values)
+	}
 	return s
 }
 
@@ -83,7 +86,7 @@ func (s Set) mayBeNamedIn(document string) bool {
 
 // Hide blanks the secrets in text, which may be JSON, a form or a page, and may be broken or cut short.
 func (s Set) Hide(text string) string {
-	return blank(text, slices.Concat(s.members(text), echoes(text, s.values)))
+	return blank(text, slices.Concat(s.members(text), s.pieces.echoes(text, mostLayers)))
 }
 
 // span is the bytes of a text from start up to end.

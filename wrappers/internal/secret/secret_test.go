@@ -124,7 +124,8 @@ func FuzzHide(f *testing.F) {
 func BenchmarkHide(b *testing.B) {
 	for _, size := range []int{20_000, 200_000} {
 		value := longSecret(size)
-		for kind, secret := range map[string][]string{"one": {value}, "many": strings.Split(value, "\n")} {
+		many := regexp.MustCompile(`(?s).{20}`).FindAllString(value, -1)
+		for kind, secret := range map[string][]string{"one": {value}, "many": many} {
 			body, err := json.Marshal(map[string][]string{"private_key": secret, "echo": secret})
 			require.NoError(b, err)
 			b.Run(fmt.Sprintf("%s/%d", kind, size), func(b *testing.B) {
