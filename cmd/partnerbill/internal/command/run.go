@@ -45,9 +45,7 @@ func execute(ctx context.Context, root *cobra.Command, args []string) (err error
 		return config.ApplyFiles(cmd, *envFiles)
 	}
 
-	if len(args) > 0 {
-		root.SetArgs(args)
-	}
+	root.SetArgs(append([]string{}, args...)) // for nil, cobra would take the process's own
 	if cmd, words, unknown := root.Find(args); unknown == nil {
 		if err := checkFlags(cmd, words); err != nil {
 			return wrongUsage(cmd, err)

@@ -106,10 +106,9 @@ func (c *clinic) examine(want exit.Status, args ...string) string {
 	c.t.Helper()
 	var out strings.Builder
 	root := NewCommand()
-	root.SetArgs(append([]string{}, args...))
 	root.SetOut(&out)
 	root.SetErr(&out)
-	assert.Equal(c.t, want, command.Run(c.t.Context(), root), out.String())
+	assert.Equal(c.t, want, command.Run(c.t.Context(), root, args...), out.String())
 
 	private := []string{"sandbox-zoom", "sandbox-zoho", "127.0.0.1", os.Getenv("ZOOM_ACCOUNT_ID"), os.Getenv("HOME")}
 	for _, customer := range c.Customers() {

@@ -27,11 +27,10 @@ func runOn(t *testing.T, today string, want exit.Status, stdin string, args ...s
 		require.NoError(t, err)
 		time.Sleep(time.Until(day.Add(12 * time.Hour))) // on the fake clock
 		cmd := NewCommand()
-		cmd.SetArgs(append(args, "--sandbox"))
 		cmd.SetIn(strings.NewReader(stdin))
 		cmd.SetOut(&out)
 		cmd.SetErr(&messages)
-		require.Equal(t, want, command.Run(t.Context(), cmd), &messages)
+		require.Equal(t, want, command.Run(t.Context(), cmd, append(args, "--sandbox")...), &messages)
 	})
 	return out.String(), messages.String()
 }

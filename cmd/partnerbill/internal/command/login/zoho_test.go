@@ -50,11 +50,10 @@ func logIn(t *testing.T, want exit.Status, stdin string, args ...string) (stdout
 	t.Helper()
 	var out, errOut strings.Builder
 	cmd := NewCommand()
-	cmd.SetArgs(append([]string{"zoho"}, args...))
 	cmd.SetIn(strings.NewReader(stdin))
 	cmd.SetOut(&out)
 	cmd.SetErr(&errOut)
-	require.Equal(t, want, command.Run(t.Context(), cmd), errOut.String())
+	require.Equal(t, want, command.Run(t.Context(), cmd, append([]string{"zoho"}, args...)...), errOut.String())
 	assert.NotRegexp(t, `s3cret|1000\.`, errOut.String())
 	return out.String(), errOut.String()
 }

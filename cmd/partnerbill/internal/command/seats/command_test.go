@@ -76,11 +76,10 @@ func (d *desk) run(want exit.Status, args string) string {
 	d.interrupt.Store(&cancel)
 	var out strings.Builder
 	cmd := seats.NewCommand()
-	cmd.SetArgs(strings.Fields(args))
 	cmd.SetIn(strings.NewReader("y\n"))
 	cmd.SetOut(&out)
 	cmd.SetErr(&out)
-	require.Equal(d.t, want, command.Run(ctx, cmd), "%s\n%s", args, &out)
+	require.Equal(d.t, want, command.Run(ctx, cmd, strings.Fields(args)...), "%s\n%s", args, &out)
 	assert.NotContains(d.t, out.String(), "\x1b")
 	return out.String()
 }
