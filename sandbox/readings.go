@@ -46,6 +46,7 @@ const (
 	DiscountIsFraction      Reading = "discount_is_fraction"
 	UpdateTurnsOnRenewal    Reading = "update_turns_on_renewal"
 	BaseCancelEndsAtOnce    Reading = "base_cancel_ends_at_once"
+	PlansAlwaysRenew        Reading = "plans_always_renew"
 )
 
 type readingRow struct {
@@ -84,6 +85,7 @@ var readingTable = []readingRow{
 	{DiscountIsFraction, fake.DiscountIsFraction, "reads a quote's discount of 0.1 as 10%, and of 10 as 1,000%"},
 	{UpdateTurnsOnRenewal, fake.UpdateTurnsOnRenewal, "turns on auto_renew when an update of a subscription's settings leaves it out"},
 	{BaseCancelEndsAtOnce, fake.BaseCancelEndsAtOnce, "ends a cancelled base plan at once, and refunds nothing"},
+	{PlansAlwaysRenew, fake.PlansAlwaysRenew, "renews a sub account's plans although its option billing_auto_renew is off"},
 }
 
 // AllReadings returns every reading. A later release may have more.

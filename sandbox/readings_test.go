@@ -202,6 +202,12 @@ var probes = map[sandbox.Reading]struct {
 		require.NoError(s.t, s.zoom.Billing.Plans.CancelBase(s.t.Context(), id, cancelBase))
 		return must(s.zoom.Billing.Plans.Get(s.t.Context(), id)).Base.Type
 	}},
+	sandbox.PlansAlwaysRenew: {"", "business_yearly", func(s *shop) string {
+		id := s.paying()
+		require.NoError(s.t, s.zoom.Billing.SubAccounts.UpdateOptions(s.t.Context(), id, billing.SubAccountOptions{BillingAutoRenew: new(false)}))
+		s.Advance(30 * oneDay)
+		return must(s.zoom.Billing.Plans.Get(s.t.Context(), id)).Base.Type
+	}},
 	sandbox.ZohoAssignedIsBought: {"3", "9", func(s *shop) string {
 		org := s.AddCustomer(sandbox.Customer{Zoho: &sandbox.ZohoOrg{Plans: []sandbox.ZohoPlan{{Name: "Mail Lite", Bought: 9, Used: 3}}}}).Zoho
 		return fmt.Sprint(*must(s.zoho.Subscriptions.Get(s.t.Context(), org.ID)).Plans()[0].Assigned)

@@ -2,6 +2,7 @@ package contract_test
 
 import (
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -23,6 +24,7 @@ func journeyJobs() []job {
 		{"journey/a new contact", contactJob},
 		{"journey/a discount", discountJob},
 		{"journey/a cancellation", cancellationJob},
+		{"journey/a plan that is to lapse", lapseJob},
 	}
 }
 
@@ -128,10 +130,27 @@ func discountJob(t *testing.T, w world) outcome {
 	return outcome{wrong: differs("10 licences at 160.00, less twice 10%", quote.NetAmount.Amount.String(), "1280.00")}
 }
 
-func cancellationJob(t *testing.T, w world) outcome {
+// basePlanAfter returns the code of the base plan that a yearly customer has after a change.
+func basePlanAfter(t *testing.T, w world, change func(id string) error, later time.Duration) string {
+	t.Helper()
 	id := w.AddCustomer(sandbox.Customer{Name: "Harbor Dental", Plans: []sandbox.Plan{{Key: "plan_base", Type: "yearly", Bought: 5}}}).SubAccountID
-	require.NoError(t, w.Zoom.Billing.Plans.CancelBase(t.Context(), id, billing.BasePlanCancellation{Action: billing.CancellationActionCancel}))
+	require.NoError(t, change(id))
+	w.Advance(later)
 	plans, err := w.Zoom.Billing.Plans.Get(t.Context(), id)
 	require.NoError(t, err)
-	return outcome{unasked: differs("the plan that is paid for", plans.Base.Type, "yearly")}
+	return plans.Base.Type
+}
+
+func cancellationJob(t *testing.T, w world) outcome {
+	cancel := func(id string) error {
+		return w.Zoom.Billing.Plans.CancelBase(t.Context(), id, billing.BasePlanCancellation{Action: billing.CancellationActionCancel})
+	}
+	return outcome{unasked: differs("the plan that is paid for", basePlanAfter(t, w, cancel, time.Minute), "yearly")}
+}
+
+func lapseJob(t *testing.T, w world) outcome {
+	letLapse := func(id string) error {
+		return w.Zoom.Billing.SubAccounts.UpdateOptions(t.Context(), id, billing.SubAccountOptions{BillingAutoRenew: new(false)})
+	}
+	return outcome{unasked: differs("the plan after its term", basePlanAfter(t, w, letLapse, 370*24*time.Hour), "")}
 }

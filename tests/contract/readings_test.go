@@ -3,13 +3,16 @@ package contract_test
 import (
 	"cmp"
 	"fmt"
+	"os"
 	"regexp"
 	"slices"
+	"strings"
 	"testing"
 	"testing/synctest"
 	"time"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/partnerbill/partnerbill/sandbox"
 	"github.com/partnerbill/partnerbill/wrappers/api"
@@ -67,6 +70,7 @@ var exceptions = []exception{
 		reading: sandbox.BaseCancelEndsAtOnce, jobs: "^journey/a cancellation",
 		blind: "a cancellation has no preview, and its reply no body",
 	},
+	{reading: sandbox.PlansAlwaysRenew, jobs: "^journey/a plan that is to lapse", blind: "every reply says that it will not renew, until it has"},
 }
 
 // A new reading joins by itself: every job must be right under it until it has an exception.
@@ -82,6 +86,15 @@ func TestEveryJobIsRightOrLoudUnderEveryReading(t *testing.T) {
 	}
 }
 
+func TestManualNamesEveryReading(t *testing.T) {
+	t.Parallel()
+	page, err := os.ReadFile("../../docs/guesses.md")
+	require.NoError(t, err)
+	for _, reading := range sandbox.AllReadings() {
+		assert.True(t, strings.Contains(string(page), "`"+string(reading)+"`"), reading)
+	}
+}
+
 func judge(t *testing.T, reading sandbox.Reading, name string, got outcome) {
 	t.Helper()
 	isMine := func(e exception) bool { return e.reading == reading && regexp.MustCompile(e.jobs).MatchString(name) }
@@ -89,7 +102,7 @@ func judge(t *testing.T, reading sandbox.Reading, name string, got outcome) {
 	if i < 0 {
 		assert.Empty(t, got.wrong+got.unasked, "it said: %s", got.said)
 		for _, e := range exceptions {
-			if reading == "" && e.says != "" && e.reading != sandbox.AccountNumbersDiffer {
+			if reading == "" && e.says != "" {
 				assert.NotContains(t, got.said, e.says, "what is said on every run warns of nothing")
 			}
 		}

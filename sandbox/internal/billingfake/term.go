@@ -26,7 +26,8 @@ func (f *Fake) settle(a *account) {
 func (f *Fake) settleDay(a *account, day time.Time) {
 	ends := func(p *plan) bool { return p.cancelled && p.next.day().Equal(day) }
 	termEnds := a.renewal.day().Equal(day)
-	if base := a.plan(keyBase); base != nil && (ends(base) || termEnds && base.trial()) || termEnds && !a.autoRenews() {
+	renews := a.autoRenews() || f.env.Takes(fake.PlansAlwaysRenew)
+	if base := a.plan(keyBase); base != nil && (ends(base) || termEnds && base.trial()) || termEnds && !renews {
 		a.plans = nil
 		return
 	}

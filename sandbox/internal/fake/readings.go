@@ -42,6 +42,7 @@ const (
 	DiscountIsFraction
 	UpdateTurnsOnRenewal
 	BaseCancelEndsAtOnce
+	PlansAlwaysRenew
 )
 
 // aboutTax would change nothing in a sandbox that charges none.
