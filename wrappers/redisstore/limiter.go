@@ -45,7 +45,7 @@ type turn struct {
 //
 // While Redis is down, it paces this process alone.
 func (s *Store) Wait(ctx context.Context, bucket string, interval time.Duration, burst int) error {
-	if err := invalid.Marked(s); err != nil {
+	if err := invalid.SetupFaultOf(s); err != nil {
 		return err
 	}
 	switch err := s.awaitTurn(ctx, pace{bucket: bucket, interval: max(interval, 0), burst: max(burst, 1)}); {

@@ -49,7 +49,7 @@ type Store struct {
 }
 
 // prefixFault lets a client refuse the store as its limiter. The alias keeps the embedded field unexported.
-type prefixFault = invalid.Mark
+type prefixFault = invalid.SetupFault
 
 var (
 	_ api.Limiter    = (*Store)(nil)
@@ -80,7 +80,7 @@ func New(client redis.UniversalClient, opts ...Option) *Store {
 	for _, opt := range opts {
 		opt(s)
 	}
-	s.prefixFault, s.onRefusal = invalid.NewMark(s.checkPrefix()), s.slowDown
+	s.prefixFault, s.onRefusal = invalid.NewSetupFault(s.checkPrefix()), s.slowDown
 	return s
 }
 

@@ -47,7 +47,7 @@ func newScript(names ...string) *redis.Script {
 
 // run gives a script's reply, unless timeout passes or ctx ends first. The script may then still run.
 func (s *Store) run(ctx context.Context, timeout time.Duration, script *redis.Script, keys []string, args ...any) *redis.Cmd {
-	if err := invalid.Marked(s); err != nil && len(keys) > 1 {
+	if err := invalid.SetupFaultOf(s); err != nil && len(keys) > 1 {
 		return redis.NewCmdResult(nil, err)
 	}
 	cmd := await(ctx, timeout, func(ctx context.Context) *redis.Cmd { return script.Run(ctx, s.client, keys, args...) })

@@ -47,7 +47,7 @@ func waitFor[T any](ctx context.Context, c *pipeline.Client, r *wire.Request, pr
 				return last, nil
 			}
 		case ctx.Err() != nil: // reported below, with the last status
-		case errors.Is(err, api.ErrNotFound) && time.Since(seen) < notFoundGrace, mayPass(err):
+		case errors.Is(err, api.ErrNotFound) && time.Since(seen) < notFoundGrace, isWorthAskingAgain(err):
 			fault = err
 		default:
 			return last, err
@@ -63,8 +63,10 @@ func waitFor[T any](ctx context.Context, c *pipeline.Client, r *wire.Request, pr
 	}
 }
 
-// mayPass also counts a reply that cannot be read, such as a gateway's page: a poller has time to ask again.
-func mayPass(err error) bool { return transient.Is(err) || errors.Is(err, api.ErrBadResponse) }
+// isWorthAskingAgain also counts a reply that cannot be read, such as a gateway's page: a poller has time to ask again.
+func isWorthAskingAgain(err error) bool {
+	return transient.Is(err) || errors.Is(err, api.ErrBadResponse)
+}
 
 // pauseAfter shortens the back-off as the deadline nears, so that an object that ends just in time is seen to.
 func pauseAfter(ctx context.Context, polls int, fault error) time.Duration {

@@ -72,7 +72,7 @@ func (e Endpoint) sourceRefusal(refusal *oauth2.RetrieveError, cause error) erro
 		Vendor: e.Vendor, Operation: "token", StatusCode: refusal.Response.StatusCode, Code: refusal.ErrorCode,
 		Message: "the token source failed: " + cause.Error(), Causes: []error{api.ErrUnauthorized},
 	}
-	if !markPassing(err, refusal.Response) {
+	if !markTransient(err, refusal.Response) {
 		e.Explain(err)
 	}
 	err.Causes = append(err.Causes, cause)

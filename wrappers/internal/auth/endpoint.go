@@ -15,7 +15,7 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/text"
 	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/wait"
 	"github.com/partnerbill/partnerbill/wrappers/internal/decode"
-	"github.com/partnerbill/partnerbill/wrappers/internal/departure"
+	"github.com/partnerbill/partnerbill/wrappers/internal/sendtrace"
 )
 
 const (
@@ -54,7 +54,7 @@ type tokenReply struct {
 
 // Post asks for a token. If basic is set, it goes in the Authorization header.
 func (e Endpoint) Post(ctx context.Context, form url.Values, basic *url.Userinfo) (Token, error) {
-	ctx, trace := departure.Watch(ctx)
+	ctx, trace := sendtrace.Watch(ctx)
 	req, err := http.NewRequestWithContext(ctx, http.MethodPost, e.URL, strings.NewReader(form.Encode()))
 	if err != nil {
 		return Token{}, fmt.Errorf("getting a token: %w", err)
@@ -120,7 +120,7 @@ func (e Endpoint) refusal(resp *http.Response, reply tokenReply, secrets []strin
 		err.Message += ": " + text.Redact(said, secrets...)
 	}
 	switch status := resp.StatusCode; {
-	case markPassing(err, resp):
+	case markTransient(err, resp):
 	case status == http.StatusProxyAuthRequired:
 		err.Message, err.Advice, err.Causes[0] = "the reply holds no token", ProxyAdvice, api.ErrBadResponse
 	case reply.Error == "" && status != http.StatusBadRequest && status != http.StatusUnauthorized:
@@ -131,8 +131,8 @@ func (e Endpoint) refusal(resp *http.Response, reply tokenReply, secrets []strin
 	return err
 }
 
-// markPassing reports whether resp's status says to ask again later, and if so makes that the class of err.
-func markPassing(err *api.Error, resp *http.Response) bool {
+// markTransient reports whether resp's status says to ask again later, and if so makes that the class of err.
+func markTransient(err *api.Error, resp *http.Response) bool {
 	switch status := resp.StatusCode; {
 	case status >= http.StatusInternalServerError, status == http.StatusRequestTimeout:
 		err.Causes[0] = api.ErrServer

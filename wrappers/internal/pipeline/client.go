@@ -103,7 +103,7 @@ func checkSettings(vendor Vendor, credentials auth.Credentials, s settings.Clien
 	case s.RatesOf != vendor.Name:
 		return fmt.Errorf("an option of package %s was given", s.RatesOf)
 	}
-	return cmp.Or(checkURL("base URL", s.BaseURL), checkURL("token URL", s.TokenURL), invalid.Marked(s.Limiter))
+	return cmp.Or(checkURL("base URL", s.BaseURL), checkURL("token URL", s.TokenURL), invalid.SetupFaultOf(s.Limiter))
 }
 
 // inBuckets gives each rate's bucket a name that belongs to the account.

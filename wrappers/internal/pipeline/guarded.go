@@ -29,8 +29,8 @@ type Numbered struct {
 	Search func(content []byte) (Look, error)
 }
 
-// unshared keeps apart, by number, the clients of the process that were given no journal.
-var unshared journal.Unshared
+// inProcess keeps apart, by number, the clients of the process that were given no journal.
+var inProcess journal.InProcess
 
 // Once sends a write unless its number is in use.
 func (client *Client) Once(ctx context.Context, n Numbered, opts []api.CallOption) write.Outcome {
@@ -54,7 +54,7 @@ func (client *Client) Once(ctx context.Context, n Numbered, opts []api.CallOptio
 	w.Kind, w.Key, w.ID = journal.ByNumber, n.Number, c.slotID(journal.ByNumber, n.Number)
 	w.Twins, w.Namesake = true, c.slotID(journal.ByKey, n.Number)
 	if c.settings.Journal.Storage == nil {
-		leave, waited, err := unshared.Enter(ctx, w.Slot, w.Write)
+		leave, waited, err := inProcess.Enter(ctx, w.Slot, w.Write)
 		if err != nil {
 			return c.finish(ctx, write.Unsent(fmt.Errorf("not sent: waiting for its turn: %w", err)))
 		}

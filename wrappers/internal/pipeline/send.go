@@ -8,7 +8,7 @@ import (
 	"net/url"
 
 	"github.com/partnerbill/partnerbill/wrappers/api"
-	"github.com/partnerbill/partnerbill/wrappers/internal/departure"
+	"github.com/partnerbill/partnerbill/wrappers/internal/sendtrace"
 )
 
 // send puts the request on the wire, in such a way that net/http cannot put a write there twice.
@@ -17,9 +17,9 @@ func (c *call) send(ctx context.Context) (*http.Response, error) {
 		return nil, fmt.Errorf("not sent: %w", err)
 	}
 	ctx, c.watchdog = watch(ctx, c.settings.Timeout)
-	var trace *departure.Trace
+	var trace *sendtrace.Trace
 	if c.op.Write {
-		ctx, trace = departure.Watch(ctx)
+		ctx, trace = sendtrace.Watch(ctx)
 	}
 	req, err := c.build(ctx)
 	if err != nil {

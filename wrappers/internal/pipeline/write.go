@@ -40,7 +40,7 @@ func checkJournal(s settings.Journal) error {
 	case s.SettlingTime < 0:
 		return errors.New("the settling time is negative")
 	}
-	return invalid.Marked(s.Storage)
+	return invalid.SetupFaultOf(s.Storage)
 }
 
 func (client *Client) slotID(kind journal.Kind, name string) string {

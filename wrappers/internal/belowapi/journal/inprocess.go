@@ -7,10 +7,10 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/wait"
 )
 
-// Unshared stands in for a shared journal among the clients of one process. It makes their calls for one key take turns, and
+// InProcess stands in for a shared journal among the clients of one process. It makes their calls for one key take turns, and
 // hands what one has recorded to the next in line.
 // The zero value is ready, and a name that nobody waits for takes no memory.
-type Unshared struct {
+type InProcess struct {
 	turns wait.Locks
 	mu    sync.Mutex
 	lines map[string]*line
@@ -25,17 +25,17 @@ type line struct {
 type place struct{ id, server string }
 
 // Enter blocks until it is the caller's turn for w's key, and reports whether a call to the same place had its turn meanwhile.
-func (u *Unshared) Enter(ctx context.Context, slot Slot, w Write) (leave func(), waited bool, err error) {
+func (p *InProcess) Enter(ctx context.Context, slot Slot, w Write) (leave func(), waited bool, err error) {
 	name, here := w.Key, place{slot.ID, w.Server}
-	l := u.join(name)
-	unlock, err := u.turns.Lock(ctx, name)
+	l := p.join(name)
+	unlock, err := p.turns.Lock(ctx, name)
 	if err != nil {
-		u.part(name)
+		p.part(name)
 		return nil, false, err
 	}
 	leave = func() {
 		unlock()
-		u.part(name)
+		p.part(name)
 	}
 	previous, waited := l.latest[here]
 	if waited && previous != slot.Storage {
@@ -61,23 +61,23 @@ func (s Slot) adopt(ctx context.Context, from Slot) error {
 	return err
 }
 
-func (u *Unshared) join(name string) *line {
-	u.mu.Lock()
-	defer u.mu.Unlock()
-	if u.lines == nil {
-		u.lines = map[string]*line{}
+func (p *InProcess) join(name string) *line {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.lines == nil {
+		p.lines = map[string]*line{}
 	}
-	if u.lines[name] == nil {
-		u.lines[name] = &line{latest: map[place]Storage{}}
+	if p.lines[name] == nil {
+		p.lines[name] = &line{latest: map[place]Storage{}}
 	}
-	u.lines[name].length++
-	return u.lines[name]
+	p.lines[name].length++
+	return p.lines[name]
 }
 
-func (u *Unshared) part(name string) {
-	u.mu.Lock()
-	defer u.mu.Unlock()
-	if u.lines[name].length--; u.lines[name].length == 0 {
-		delete(u.lines, name)
+func (p *InProcess) part(name string) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.lines[name].length--; p.lines[name].length == 0 {
+		delete(p.lines, name)
 	}
 }

@@ -1,5 +1,5 @@
-// Package departure tells whether a request that failed can have reached its server.
-package departure
+// Package sendtrace tells whether a request that failed can have reached its server.
+package sendtrace
 
 import (
 	"context"
