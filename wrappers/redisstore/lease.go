@@ -31,17 +31,14 @@ type lease struct {
 
 func (s *Store) acquire(ctx context.Context, key string) (*lease, error) {
 	l := &lease{keys: s.tokenKeys(key), holder: rand.Text()}
-	for try := 0; ; try++ {
-		var err error
-		if l.takenAt, err = s.run(ctx, tokenTimeout, lockScript, l.keys, l.holder, s.leaseTerm.Microseconds()).Int64(); err != nil {
-			return nil, err
-		} else if l.takenAt != 0 {
-			return l, nil
-		}
-		if err := wait.Sleep(ctx, lockBackoff.After(try)); err != nil {
-			return nil, err
-		}
+	err := wait.Poll(ctx, lockBackoff.After, func() (taken bool, err error) {
+		l.takenAt, err = s.run(ctx, tokenTimeout, lockScript, l.keys, l.holder, s.leaseTerm.Microseconds()).Int64()
+		return l.takenAt != 0, err
+	})
+	if err != nil {
+		return nil, err
 	}
+	return l, nil
 }
 
 // hold renews l until release is called.

@@ -8,7 +8,6 @@ import (
 
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
-	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/wait"
 	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
 	"github.com/partnerbill/partnerbill/wrappers/internal/write"
 )
@@ -81,7 +80,7 @@ func (t totals) unexpected(shown int) error {
 // awaitTotal calls check until it passes, since Zoom may take a moment to show what it has accepted.
 func awaitTotal(ctx context.Context, check func(context.Context) error) error {
 	var last error
-	stopped := wait.Until(ctx, write.LookTime, write.LookPauses, func(ctx context.Context) bool {
+	stopped := write.LookUntil(ctx, write.LookTime, func(ctx context.Context) bool {
 		if err := check(ctx); err == nil || last == nil || ctx.Err() == nil { // the last look may be cut off, and say less
 			last = err
 		}

@@ -32,35 +32,35 @@ func waitFor[T any](ctx context.Context, c *pipeline.Client, r *wire.Request, pr
 		defer cancel()
 	}
 	var last *T
-	var fault error
+	var fault, final error // one that may pass, and one that ends the wait
 	seen := time.Now()
-	for polls := 0; ; polls++ {
+	pause := func(polls int) time.Duration { return pauseAfter(ctx, polls, fault) }
+	stopped := wait.Poll(ctx, pause, func() (bool, error) {
 		object, err := pipeline.JSON[T](ctx, c, r, opts)
 		switch {
 		case err == nil:
 			last, fault, seen = object, nil, time.Now()
 			now := progressOf(last)
 			if refusal, bad := now.failure(); bad {
-				return last, c.Failure(r.Operation, refusal)
+				final = c.Failure(r.Operation, refusal)
 			}
-			if !now.status.Phase().Pending() {
-				return last, nil
-			}
+			return final != nil || !now.status.Phase().Pending(), nil
 		case ctx.Err() != nil: // reported below, with the last status
 		case errors.Is(err, api.ErrNotFound) && time.Since(seen) < notFoundGrace, isWorthAskingAgain(err):
 			fault = err
 		default:
-			return last, err
+			final = err
 		}
-
-		if err := wait.Sleep(ctx, pauseAfter(ctx, polls, fault)); err != nil {
-			state := "before any status was seen"
-			if last != nil {
-				state = fmt.Sprintf("at the status %q", text.Line(fmt.Sprint(progressOf(last).status)))
-			}
-			return last, pipeline.JoinLine(fmt.Errorf("%s: %s: stopped waiting %s: %w", vendorName, r.Operation.ID, state, err), fault)
-		}
+		return final != nil, nil
+	})
+	if stopped == nil {
+		return last, final
 	}
+	state := "before any status was seen"
+	if last != nil {
+		state = fmt.Sprintf("at the status %q", text.Line(fmt.Sprint(progressOf(last).status)))
+	}
+	return last, pipeline.JoinLine(fmt.Errorf("%s: %s: stopped waiting %s: %w", vendorName, r.Operation.ID, state, stopped), fault)
 }
 
 // isWorthAskingAgain also counts a reply that cannot be read, such as a gateway's page: a poller has time to ask again.

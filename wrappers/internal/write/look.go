@@ -13,8 +13,22 @@ import (
 // LookTime is how long a call keeps asking the vendor for something that it should come to show.
 const LookTime = 30 * time.Second
 
-// LookPauses are the pauses between those looks.
-var LookPauses = wait.Backoff{First: 500 * time.Millisecond, Most: 4 * time.Second}
+var lookPauses = wait.Backoff{First: 500 * time.Millisecond, Most: 4 * time.Second}
+
+// LookUntil calls seen until it reports true. It fails when limit has passed or ctx has ended.
+// One call may take half of the limit, so that a request that hangs does not use up all of it.
+func LookUntil(ctx context.Context, limit time.Duration, seen func(context.Context) bool) error {
+	ctx, cancel := context.WithTimeout(ctx, limit)
+	defer cancel()
+	return wait.Poll(ctx, lookPauses.After, func() (bool, error) {
+		if err := ctx.Err(); err != nil {
+			return false, err
+		}
+		bounded, stop := context.WithTimeout(ctx, limit/2)
+		defer stop()
+		return seen(bounded), nil
+	})
+}
 
 var errUnclear = errors.New("another write to the same target took effect meanwhile")
 
@@ -65,7 +79,7 @@ func (r *run) leftToLook(e record) time.Duration {
 
 // keepLooking returns nil unless the write is proved within the limit. A look that fails proves nothing either way.
 func (r *run) keepLooking(ctx context.Context, e record, limit time.Duration) (proved *Found) {
-	_ = wait.Until(ctx, limit, LookPauses, func(ctx context.Context) bool {
+	_ = LookUntil(ctx, limit, func(ctx context.Context) bool {
 		var seen survey
 		var found *Found
 		var err error

@@ -102,21 +102,21 @@ func remember(ctx context.Context, storage Storage, e Entry) error {
 	ctx, cancel := detached(ctx)
 	defer cancel()
 	for _, id := range e.Targets {
-		for tries, stored := 0, false; !stored; tries++ {
+		err := wait.Poll(ctx, pollBackoff.After, func() (stored bool, err error) { // again if another write to the target came between
 			h, err := Slot{storage, id}.History(ctx)
 			if err != nil {
-				return err
+				return false, err
 			}
 			value, err := json.Marshal(storedHistory{version, h.with(e.Past())})
-			if err == nil {
-				stored, err = storage.Swap(ctx, id, h.stored, value, max(e.Retention, e.Settling, briefly))
-			}
-			if err == nil && !stored { // another write to the target came between
-				err = wait.Sleep(ctx, pollBackoff.After(tries))
-			}
 			if err != nil {
-				return fmt.Errorf("%w: writing the history %s: %w", ErrFailed, id, err)
+				return false, err
 			}
+			return storage.Swap(ctx, id, h.stored, value, max(e.Retention, e.Settling, briefly))
+		})
+		if errors.Is(err, ErrFailed) {
+			return err
+		} else if err != nil {
+			return fmt.Errorf("%w: writing the history %s: %w", ErrFailed, id, err)
 		}
 	}
 	return nil

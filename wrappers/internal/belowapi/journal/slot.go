@@ -101,14 +101,16 @@ func (s Slot) read(ctx context.Context) (stored []byte, age time.Duration, err e
 	return stored, age, err
 }
 
-// Await reads the slot again until e's write is no longer in flight.
-func (s Slot) Await(ctx context.Context, e Entry) (err error) {
-	for polls, sender := 0, e.Sender; err == nil && e.InFlight() && e.Sender == sender; polls++ {
-		if err = wait.Sleep(ctx, pollBackoff.After(polls)); err == nil {
+// Await reads the slot until e's write is no longer in flight.
+func (s Slot) Await(ctx context.Context, e Entry) error {
+	sender, known := e.Sender, true // the caller has just read it
+	return wait.Poll(ctx, pollBackoff.After, func() (ended bool, err error) {
+		if !known {
 			e, err = s.Load(ctx)
 		}
-	}
-	return err
+		known = false
+		return !e.InFlight() || e.Sender != sender, err
+	})
 }
 
 // Replace stores r if the slot still holds old, and reports whether it did. Either way it returns what the slot holds.
