@@ -21,13 +21,14 @@ import (
 
 	_ "github.com/jackc/pgx/v5/stdlib" // the driver
 	"github.com/stretchr/testify/require"
+
+	"github.com/partnerbill/partnerbill/internal/testkit/loopback"
 )
 
 // Password is that of the superuser, postgres. Give it to the roles that a test makes, too.
 const Password = "s3cret-of-the-test"
 
 const (
-	loopback = "127.0.0.1"
 	patience = time.Minute
 	tick     = 20 * time.Millisecond
 )
@@ -48,7 +49,7 @@ func Start(tb testing.TB, config ...string) *Server {
 	tb.Helper()
 	dir, err := os.MkdirTemp("", "pgtest") //nolint:usetesting // another user cannot enter the test's own
 	require.NoError(tb, err)
-	s := &Server{tb: tb, dir: dir, port: freePort(tb), config: config}
+	s := &Server{tb: tb, dir: dir, port: loopback.FreePort(tb), config: config}
 	tb.Cleanup(s.remove)
 	if os.Geteuid() == 0 {
 		account, err := user.Lookup("postgres")
@@ -67,7 +68,7 @@ func Start(tb testing.TB, config ...string) *Server {
 }
 
 // Addr returns the host and port.
-func (s *Server) Addr() string { return net.JoinHostPort(loopback, s.port) }
+func (s *Server) Addr() string { return net.JoinHostPort(loopback.Host, s.port) }
 
 // URL returns the superuser's connection string.
 func (s *Server) URL() string {
@@ -133,7 +134,7 @@ func (s *Server) RestartAsReplica() {
 
 func (s *Server) launch() {
 	s.tb.Helper()
-	args := []string{"-D", "data", "-h", loopback, "-p", s.port, "-k", "", "-c", "dynamic_shared_memory_type=mmap"}
+	args := []string{"-D", "data", "-h", loopback.Host, "-p", s.port, "-k", "", "-c", "dynamic_shared_memory_type=mmap"}
 	for _, setting := range s.config {
 		args = append(args, "-c", setting)
 	}
@@ -174,14 +175,4 @@ func (s *Server) command(name string, args ...string) *exec.Cmd {
 	cmd := exec.CommandContext(context.Background(), program, args...) //nolint:gosec // the test's own arguments
 	cmd.Dir, cmd.Env, cmd.SysProcAttr = s.dir, []string{"LC_ALL=C"}, &syscall.SysProcAttr{Credential: s.owner}
 	return cmd
-}
-
-func freePort(tb testing.TB) string {
-	tb.Helper()
-	listener, err := new(net.ListenConfig).Listen(tb.Context(), "tcp", loopback+":0")
-	require.NoError(tb, err)
-	defer listener.Close()
-	_, port, err := net.SplitHostPort(listener.Addr().String())
-	require.NoError(tb, err)
-	return port
 }

@@ -9,6 +9,8 @@ import (
 
 	"github.com/redis/go-redis/v9"
 	"github.com/stretchr/testify/require"
+
+	"github.com/partnerbill/partnerbill/internal/testkit/loopback"
 )
 
 // ClusterWithReplica returns a client of a primary that has every slot, and of its replica.
@@ -16,12 +18,12 @@ import (
 func ClusterWithReplica(tb testing.TB) (client *redis.ClusterClient, failOver func()) {
 	tb.Helper()
 	const lastSlot = 16383
-	ctx, bus := tb.Context(), freePort(tb)
+	ctx, bus := tb.Context(), loopback.FreePort(tb)
 	primary := Start(tb, "cluster-enabled yes", "cluster-port "+bus, "repl-diskless-sync-delay 0")
-	replica := Start(tb, "cluster-enabled yes", "cluster-port "+freePort(tb))
+	replica := Start(tb, "cluster-enabled yes", "cluster-port "+loopback.FreePort(tb))
 	first, second := primary.Client(), replica.Client()
 	require.NoError(tb, first.Do(ctx, "CLUSTER", "ADDSLOTSRANGE", 0, lastSlot).Err())
-	require.NoError(tb, second.Do(ctx, "CLUSTER", "MEET", loopback, primary.port, bus).Err())
+	require.NoError(tb, second.Do(ctx, "CLUSTER", "MEET", loopback.Host, primary.port, bus).Err())
 	id := first.ClusterMyID(ctx).Val()
 	require.Eventually(tb, func() bool {
 		return strings.Contains(first.ClusterInfo(ctx).Val(), "cluster_state:ok") && second.ClusterReplicate(ctx, id).Err() == nil

@@ -15,10 +15,11 @@ import (
 
 	"github.com/redis/go-redis/v9"
 	"github.com/stretchr/testify/require"
+
+	"github.com/partnerbill/partnerbill/internal/testkit/loopback"
 )
 
 const (
-	loopback = "127.0.0.1"
 	patience = 20 * time.Second
 	tick     = 10 * time.Millisecond
 )
@@ -39,8 +40,8 @@ func Start(tb testing.TB, config ...string) *Server {
 
 func start(tb testing.TB, config []string, flags ...string) *Server {
 	tb.Helper()
-	dir, port := tb.TempDir(), freePort(tb)
-	config = append([]string{"bind " + loopback, "port " + port, fmt.Sprintf("dir %q", dir), `save ""`}, config...)
+	dir, port := tb.TempDir(), loopback.FreePort(tb)
+	config = append([]string{"bind " + loopback.Host, "port " + port, fmt.Sprintf("dir %q", dir), `save ""`}, config...)
 	file := filepath.Join(dir, "redis.conf")
 	require.NoError(tb, os.WriteFile(file, []byte(strings.Join(config, "\n")), 0o600))
 	s := &Server{tb: tb, port: port, args: append([]string{file}, flags...)}
@@ -50,7 +51,7 @@ func start(tb testing.TB, config []string, flags ...string) *Server {
 }
 
 // Addr returns the host and port.
-func (s *Server) Addr() string { return net.JoinHostPort(loopback, s.port) }
+func (s *Server) Addr() string { return net.JoinHostPort(loopback.Host, s.port) }
 
 // Client returns a new client with go-redis's defaults.
 func (s *Server) Client() *redis.Client {
@@ -84,7 +85,7 @@ func (s *Server) Restart() {
 // Sentinel returns a client that finds its server through a sentinel.
 func Sentinel(tb testing.TB) redis.UniversalClient {
 	tb.Helper()
-	monitor := fmt.Sprintf("sentinel monitor main %s %s 1", loopback, Start(tb).port)
+	monitor := fmt.Sprintf("sentinel monitor main %s %s 1", loopback.Host, Start(tb).port)
 	sentinel := start(tb, []string{monitor}, "--sentinel")
 	return closing(tb, redis.NewFailoverClient(&redis.FailoverOptions{MasterName: "main", SentinelAddrs: []string{sentinel.Addr()}}))
 }
@@ -93,14 +94,14 @@ func Sentinel(tb testing.TB) redis.UniversalClient {
 func Cluster(tb testing.TB) redis.UniversalClient {
 	tb.Helper()
 	const half = 8192
-	ctx, bus := tb.Context(), freePort(tb)
+	ctx, bus := tb.Context(), loopback.FreePort(tb)
 	first := Start(tb, "cluster-enabled yes", "cluster-port "+bus)
-	second := Start(tb, "cluster-enabled yes", "cluster-port "+freePort(tb))
+	second := Start(tb, "cluster-enabled yes", "cluster-port "+loopback.FreePort(tb))
 	nodes := []*redis.Client{first.Client(), second.Client()}
 	for i, node := range nodes {
 		require.NoError(tb, node.Do(ctx, "CLUSTER", "ADDSLOTSRANGE", i*half, (i+1)*half-1).Err())
 	}
-	require.NoError(tb, nodes[1].Do(ctx, "CLUSTER", "MEET", loopback, first.port, bus).Err())
+	require.NoError(tb, nodes[1].Do(ctx, "CLUSTER", "MEET", loopback.Host, first.port, bus).Err())
 	for _, node := range nodes {
 		formed := func() bool { return strings.Contains(node.ClusterInfo(ctx).Val(), "cluster_state:ok") }
 		require.Eventually(tb, formed, patience, tick, "the cluster did not form")
@@ -111,14 +112,4 @@ func Cluster(tb testing.TB) redis.UniversalClient {
 func closing[Client redis.UniversalClient](tb testing.TB, client Client) Client {
 	tb.Cleanup(func() { _ = client.Close() })
 	return client
-}
-
-func freePort(tb testing.TB) string {
-	tb.Helper()
-	listener, err := new(net.ListenConfig).Listen(tb.Context(), "tcp", loopback+":0")
-	require.NoError(tb, err)
-	defer listener.Close()
-	_, port, err := net.SplitHostPort(listener.Addr().String())
-	require.NoError(tb, err)
-	return port
 }

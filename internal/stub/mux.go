@@ -100,10 +100,23 @@ func (m *Mux) validating(op *wire.Operation, next http.HandlerFunc) http.Handler
 
 // Describe names the field at fault, also within an allOf, and leaves out kin-openapi's dump of the schema and the value.
 func Describe(err *openapi3.SchemaError) string {
-	if cause, ok := errors.AsType[*openapi3.SchemaError](err.Origin); ok && err.SchemaField == "allOf" {
-		return Describe(cause)
-	}
+	err = innermost(err)
 	return strings.TrimPrefix(strings.Join(err.JSONPointer(), ".")+": "+err.Reason, ": ")
+}
+
+// FieldOf returns the path to the field for which a request was found invalid, or nil.
+func FieldOf(err error) []string {
+	if fault, ok := errors.AsType[*openapi3.SchemaError](err); ok {
+		return innermost(fault).JSONPointer()
+	}
+	return nil
+}
+
+func innermost(err *openapi3.SchemaError) *openapi3.SchemaError {
+	if cause, ok := errors.AsType[*openapi3.SchemaError](err.Origin); ok && err.SchemaField == "allOf" {
+		return innermost(cause)
+	}
+	return err
 }
 
 // isUpload reports whether the body is a file, which reaches the handler as a stream.

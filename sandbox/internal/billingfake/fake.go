@@ -4,11 +4,12 @@ package billingfake
 import (
 	"fmt"
 	"net/http"
-	"strings"
+	"slices"
 	"time"
 
 	"github.com/partnerbill/partnerbill/gen/billing"
 	"github.com/partnerbill/partnerbill/gen/billing/server"
+	"github.com/partnerbill/partnerbill/internal/stub"
 	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
 	"github.com/partnerbill/partnerbill/wire"
 )
@@ -81,7 +82,7 @@ func Invalid(op *wire.Operation, err error) error {
 	switch {
 	case op == billing.OpListRenewals:
 		return fake.Refuse(billing.ErrListRenewalsBadParameter, err.Error())
-	case op == billing.OpSubscribePlans && strings.Contains(err.Error(), "contract_term"):
+	case op == billing.OpSubscribePlans && slices.Contains(stub.FieldOf(err), "contract_term"):
 		return fake.Refuse(billing.ErrSubscribePlansBadContractTerm, "")
 	case op == billing.OpSubscribePlans:
 		return fake.Refuse(billing.ErrSubscribePlansNotAllowed, err.Error())
