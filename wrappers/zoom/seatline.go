@@ -30,6 +30,7 @@ type seatLine struct {
 	subscription *commerce.Subscription
 	today        time.Time
 	updates      []seatUpdate // the last to take effect comes last
+	blank        []seatUpdate // the completed orders that Zoom shows without their lines
 	drafts       []string     // the references of the subscription's draft orders
 }
 
@@ -192,15 +193,23 @@ func (l *seatLine) lastUpdate() seatUpdate {
 	return l.updates[len(l.updates)-1]
 }
 
-// heed fails while a write whose order cannot be named, and so cannot be read, may be missing from Zoom's list.
+// heed fails while this reading of the line may be older than a write that has taken effect: its order has set another total, or
+// cannot be read, or cannot be named and may be missing from Zoom's list.
 func (l *seatLine) heed(recent []write.Recent) error {
+	last := l.lastUpdate()
 	for _, earlier := range recent {
-		effect := earlier.Effect
-		otherLine := effect.Line != "" && effect.Line != lineID(l.SubscriptionLine)
-		listed := slices.ContainsFunc(l.updates, func(u seatUpdate) bool {
+		effect, reference := earlier.Effect, earlier.Reference
+		isIts := func(u seatUpdate) bool {
+			if reference != "" {
+				return reference == u.order.OrderReferenceID || reference == u.order.OrderNumber
+			}
 			return u.seats == effect.To && wire.DateOf(u.day).String() == effect.Day
-		})
-		if earlier.Unsettled > 0 && earlier.Reference == "" && !earlier.Held && !otherLine && !listed {
+		}
+		switch {
+		case earlier.Unsettled == 0, earlier.Held, effect.Line != "" && effect.Line != lineID(l.SubscriptionLine):
+		case reference == "" && !slices.ContainsFunc(l.updates, isIts),
+			slices.ContainsFunc(l.blank, isIts) && l.Quantity != effect.To,
+			isIts(last) && !last.day.After(l.today) && l.Quantity != last.seats:
 			return notShownYet(earlier, "")
 		}
 	}

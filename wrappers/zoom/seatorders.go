@@ -84,8 +84,10 @@ func (l *seatLine) addUpdates(reference string, order *commerce.Order) {
 	if header.Status.Phase() == wire.PhaseFailed {
 		return
 	}
-	if touch.inProgress() && len(lines) == 0 {
+	if len(lines) == 0 && touch.inProgress() {
 		l.updates = append(l.updates, touch)
+	} else if len(lines) == 0 {
+		l.blank = append(l.blank, touch)
 	}
 	for _, line := range lines {
 		if line.isNew || line.owner != "" && !strings.EqualFold(line.owner, strings.TrimSpace(l.number)) {

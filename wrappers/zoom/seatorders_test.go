@@ -76,3 +76,26 @@ func TestLineWhoseChargesAreAllFlatFeesHasNoSeats(t *testing.T) {
 		require.NoError(t, err)
 	})
 }
+
+func TestRecentOrderHoldsBackAChangeUntilTheLineShowsIt(t *testing.T) {
+	for name, hide := range map[string]func(*seatShop){
+		"after midnight": func(s *seatShop) { s.Advance(24 * time.Hour) }, // Zoom's clock, and not the journal's
+		"if the order is shown without its lines": func(s *seatShop) {
+			s.Advance(time.Minute)
+			s.replies[commerce.OpGetOrder] = `{"header":{"status":"completed"}}`
+		},
+	} {
+		seatTest(t, func(t *testing.T, s *seatShop) {
+			s.setSeats(zoom.SeatChange{From: 6, To: 9})
+			hide(s)
+			s.showLines(oneYear, sixSeats)
+
+			_, err := s.zc.Commerce.Subscriptions.SetSeats(t.Context(), s.subscription, zoom.SeatChange{From: 6, To: 9})
+			require.ErrorIs(t, err, api.ErrConflict, name)
+			assert.Len(t, s.writes, 1, name)
+
+			delete(s.replies, commerce.OpGetSubscription)
+			s.setSeats(zoom.SeatChange{From: 9, To: 12})
+		})
+	}
+}
