@@ -229,6 +229,9 @@ func TestNoFaultOfOneSwapBuysTwiceOrLeavesADoubt(t *testing.T) {
 
 func TestARefusalThatContradictsItselfFreesNoKey(t *testing.T) {
 	for body, status := range map[string]int{
+		`[{"status":500}]`:                                   400,
+		`{"errors":[{"status":"504"}]}`:                      400,
+		`{"success":true}`:                                   400,
 		`{"status":{"code":500}}`:                            400,
 		`{"status":"503"}`:                                   200,
 		`{"code":500,"message":"Internal error."}`:           404,
