@@ -3,6 +3,7 @@ package config
 import (
 	"bytes"
 	"context"
+	"encoding/json"
 	"fmt"
 	"log/slog"
 	"slices"
@@ -29,7 +30,7 @@ func withEarlier(current Journal, earlier []Journal, log *slog.Logger) Journal {
 }
 
 // layers is a journal with earlier ones beneath it. A write that is pending in one of those stays there until it has ended.
-// Every other record is stored in the current one, and hides theirs.
+// Every other record is stored in the current one, and hides theirs, unless it only says that a try had no effect.
 type layers struct {
 	current Journal
 	earlier []Journal
@@ -74,6 +75,7 @@ type record struct {
 	stored []byte
 }
 
+// find returns the home of a record that an earlier journal cannot read, with the error.
 func (l *layers) find(ctx context.Context, id string) (record, error) {
 	value, age, err := l.current.Load(ctx, id)
 	if err != nil {
@@ -88,14 +90,22 @@ func (l *layers) find(ctx context.Context, id string) (record, error) {
 		}
 		switch {
 		case err != nil:
-			return record{}, fmt.Errorf("the earlier journal in %s: %w", j.Place, err)
+			return record{home: j}, fmt.Errorf("the earlier journal in %s: %w", j.Place, err)
 		case slices.Contains(pending, id):
 			return record{value, age, j, value}, nil
-		case found.value == nil:
+		case found.value == nil, value != nil && isFree(found.value) && !isFree(value):
 			found.value, found.age = value, age
 		}
 	}
 	return found, nil
+}
+
+// isFree reads the one member of the journal's format that the layers need.
+func isFree(value []byte) bool {
+	var stored struct {
+		State string `json:"state"`
+	}
+	return json.Unmarshal(value, &stored) == nil && stored.State == "free"
 }
 
 func (l *layers) Load(ctx context.Context, id string) ([]byte, time.Duration, error) {
@@ -111,7 +121,13 @@ func (l *layers) Swap(ctx context.Context, id string, old, value []byte, keep ti
 		}
 	}
 	found, err := l.find(ctx, id)
-	if err != nil || !bytes.Equal(found.value, old) {
+	switch {
+	case err != nil && found.home != nil && old != nil: // it may be damaged, and is then settled where it lies
+		if swapped, swapErr := found.home.Swap(ctx, id, old, value, keep); swapped || swapErr != nil {
+			return swapped, swapErr
+		}
+		return false, err
+	case err != nil || !bytes.Equal(found.value, old):
 		return false, err
 	}
 	return found.home.Swap(ctx, id, found.stored, value, keep)

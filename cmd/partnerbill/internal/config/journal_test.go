@@ -5,7 +5,9 @@ import (
 	"context"
 	"errors"
 	"log/slog"
+	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 
@@ -96,6 +98,42 @@ func TestAWriteInDoubtInAnEarlierJournalIsNotHiddenAndEndsThere(t *testing.T) {
 	assert.True(t, swap(whole, []byte("in doubt"), "free", time.Hour))
 	assert.Equal(t, "free", held(earlier))
 	assert.Equal(t, "done", held(whole))
+}
+
+func TestAFreeRecordDoesNotHideAKeyThatTookEffectInAnEarlierJournal(t *testing.T) {
+	ctx, current, earlier := t.Context(), inMemory(JournalRedis), inMemory(JournalDefault)
+	const free, done = `{"version":1,"state":"free"}`, `{"version":1,"state":"done"}`
+	_, err := current.Swap(ctx, "id", nil, []byte(free), time.Hour)
+	require.NoError(t, err)
+	_, err = earlier.Swap(ctx, "id", nil, []byte(done), time.Hour)
+	require.NoError(t, err)
+	whole := withEarlier(current, []Journal{earlier}, slog.New(slog.DiscardHandler))
+
+	value, _, err := whole.Load(ctx, "id")
+	require.NoError(t, err)
+	assert.JSONEq(t, done, string(value))
+	swapped, err := whole.Swap(ctx, "id", value, []byte("claim"), 0)
+	require.NoError(t, err)
+	assert.True(t, swapped)
+}
+
+func TestADamagedRecordInAnEarlierFolderCanBeSettled(t *testing.T) {
+	ctx, dir := t.Context(), filepath.Join(t.TempDir(), "journal")
+	earlier := folderJournal(dir, JournalDefault)
+	_, err := earlier.Swap(ctx, "zoom-1", nil, []byte("in doubt"), 0)
+	require.NoError(t, err)
+	files, err := filepath.Glob(filepath.Join(dir, "*", "zoom-1.record"))
+	require.NoError(t, err)
+	require.Len(t, files, 1)
+	require.NoError(t, os.Truncate(files[0], 0))
+	whole := withEarlier(inMemory(JournalRedis), []Journal{earlier}, slog.New(slog.DiscardHandler))
+
+	_, err = api.WritesInDoubt(ctx, whole)
+	require.ErrorContains(t, err, "settle zoom-1-")
+	_, id, _ := strings.Cut(err.Error(), "settle ")
+	require.NoError(t, api.Settle(ctx, whole, id, api.DidNotHappen))
+	_, err = api.WritesInDoubt(ctx, whole)
+	assert.NoError(t, err)
 }
 
 type unreadable struct{ api.Journal }
