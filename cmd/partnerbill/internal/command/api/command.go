@@ -13,6 +13,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/go-json-experiment/json/jsontext"
 	"github.com/spf13/cobra"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/calling"
@@ -132,7 +133,12 @@ func (o *options) request(cmd *cobra.Command, method, target string) (r api.Requ
 	if err != nil {
 		return r, fmt.Errorf("--body: %w", err)
 	}
-	r.Body = json.RawMessage(body)
+	// The second release sorted the members, and knows a repeat only by those bytes. It may share the journal.
+	sorted := jsontext.Value(body)
+	if err := sorted.Format(jsontext.ReorderRawObjects(true), jsontext.PreserveRawStrings(true)); err != nil {
+		return r, fmt.Errorf("--body: %w", err)
+	}
+	r.Body = json.RawMessage(sorted)
 	return r, nil
 }
 

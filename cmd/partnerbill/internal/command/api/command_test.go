@@ -28,10 +28,10 @@ func TestPathNeedsNoFirstSlash(t *testing.T) {
 	assert.Equal(t, "sub-00001\n", stdout)
 }
 
-func TestBodyKeepsEveryDigit(t *testing.T) {
+func TestBodyIsSortedAsReleasedAndKeepsEveryDigit(t *testing.T) {
 	stdout, _ := run(t, exit.Complete, `{"b": 0.10000000000000000550, "a": 12345678901234567890123}`, "zoho PUT /new --body - --dry-run")
 
-	assert.Contains(t, strings.Join(strings.Fields(stdout), ""), `{"b":0.10000000000000000550,"a":12345678901234567890123}`)
+	assert.Contains(t, strings.Join(strings.Fields(stdout), ""), `{"a":12345678901234567890123,"b":0.10000000000000000550}`)
 }
 
 func TestMistakeIsNamedAndIsWrongUsage(t *testing.T) {
