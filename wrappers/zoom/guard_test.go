@@ -7,6 +7,7 @@ import (
 	"log/slog"
 	"net/http"
 	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -105,6 +106,39 @@ func TestEveryCheckIsMadeAgainAfterAPrompt(t *testing.T) {
 				require.ErrorIs(t, err, api.ErrConflict)
 				assert.Len(t, s.writes, 1)
 			})
+		})
+	}
+}
+
+func TestChangeThatDiffersAtEachReadingIsNotProposedForEver(t *testing.T) {
+	seatTest(t, func(t *testing.T, s *seatShop) {
+		var asked int
+		_, err := s.zc.Billing.Plans.SetHosts(t.Context(), s.account, zoom.HostChange{From: 6, To: 9}, api.Confirm(func(context.Context, api.Proposal) error {
+			if asked++; asked > 20 {
+				return errors.New("asked for ever")
+			}
+			s.replies[billing.OpGetPlans] = `{"plan_base":{"type":"yearly","hosts":6,"active_hosts":` + strconv.Itoa(asked%2+1) + `}}`
+			return nil
+		}))
+		require.ErrorIs(t, err, api.ErrConflict)
+		assert.Empty(t, s.writes)
+	})
+}
+
+func TestChangeWhoseOrderCannotBeReadIsJudgedByItsTotal(t *testing.T) {
+	for _, atTermEnd := range []bool{false, true} {
+		seatTest(t, func(t *testing.T, s *seatShop) {
+			set := func() error {
+				change := zoom.SeatChange{From: 6, To: 9, AtTermEnd: atTermEnd}
+				_, err := s.zc.Commerce.Subscriptions.SetSeats(t.Context(), s.subscription, change, api.IdempotencyKey("k"), zoom.WaitForTotal())
+				return err
+			}
+			s.Inject(sandbox.Fault{Operation: commerce.OpCreateOrder, Kind: sandbox.Drop})
+			require.NoError(t, api.SettleWithReference(t.Context(), s.journal, api.InDoubtID(set()), "O-404")) // a number, or a slip
+
+			require.ErrorIs(t, set(), api.ErrNotShown)
+			s.showLines(oneYear, strings.Replace(sixSeats, `"quantity":6`, `"quantity":9`, 1))
+			require.NoError(t, set())
 		})
 	}
 }

@@ -95,12 +95,16 @@ func (c *seatChange) agrees(u seatUpdate, line *seatLine, day string) bool {
 
 // verify also catches a Zoom that adds the quantity, since it is only inferred that it is a total.
 func (c *seatChange) verify(ctx context.Context, written journal.Record) error {
+	var completed bool
 	if reference := written.Reference; reference != "" {
 		switch _, err := c.orders().Wait(ctx, reference); {
 		case errors.Is(err, api.ErrRejected):
 			return fmt.Errorf("order %q did not change the seats, and another try needs a new key if this one had one: %w", reference, err)
+		case errors.Is(err, api.ErrNotFound): // a receipt, or a person, may give only the order's number: the total decides
 		case err != nil:
 			return notShown(fmt.Errorf("order %q was not seen to end: %w", reference, err))
+		default:
+			completed = true
 		}
 	}
 	return awaitTotal(ctx, func(ctx context.Context) error {
@@ -113,7 +117,7 @@ func (c *seatChange) verify(ctx context.Context, written journal.Record) error {
 			shown = later.seats
 		}
 		// Zoom may show a change that is dated later only when its day comes. The completed order is all that there is to see then.
-		if shown == c.To || c.AtTermEnd && shown == c.From && written.Reference != "" {
+		if shown == c.To || c.AtTermEnd && shown == c.From && completed {
 			return nil
 		}
 		return c.totals().unexpected(shown)

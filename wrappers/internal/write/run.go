@@ -17,12 +17,13 @@ var errAgain = errors.New("the journal has changed")
 type run struct {
 	*Write
 
-	own      journal.Entry
-	ownIsNew bool // own need not be read for the next pass
-	seen     survey
-	sight    sight
-	approved string // the digest of the request that Approve has passed
-	clashes  int    // how often it has given way to another write
+	own       journal.Entry
+	ownIsNew  bool // own need not be read for the next pass
+	seen      survey
+	sight     sight
+	approved  string // the digest of the request that Approve has passed
+	proposals int    // how often it has called Approve
+	clashes   int    // how often it has given way to another write
 }
 
 // Run takes a write through the protocol: load, decide, check the target, build, claim, send, look, conclude.

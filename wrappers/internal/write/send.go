@@ -16,6 +16,9 @@ import (
 // ErrOvertaken is what the check before an attempt returns if another write has come between. Trying again cannot help.
 var ErrOvertaken = errors.New("another write has come between")
 
+// maxProposals ends a call whose request is another at each reading of the vendor.
+const maxProposals = 5
+
 // send builds the request from what the vendor holds, and sends it if the journal is still as it was before that.
 func (r *run) send(ctx context.Context) (Outcome, error) {
 	recent := r.recent(r.seen, r.own)
@@ -74,6 +77,9 @@ func (r *run) approve(ctx context.Context, request Request) error {
 	}
 	var paused bool
 	if r.Approve != nil && r.approved != request.Digest {
+		if r.proposals++; r.proposals > maxProposals {
+			return fmt.Errorf("%w: what the vendor shows has changed the request after each of %d approvals", api.ErrConflict, maxProposals)
+		}
 		var err error
 		if paused, err = r.Approve(ctx); err != nil {
 			return err
