@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/partnerbill/partnerbill/internal/testkit/scripted"
 	"github.com/partnerbill/partnerbill/wire"
 )
 
@@ -63,7 +64,7 @@ func drawBooks(t *rapid.T) (v vendor, records []Customer) {
 }
 
 func TestAnyCustomersStatementIsExactlyItsRowsOfTheWhole(t *testing.T) {
-	checkProperty(t, func(t *rapid.T) {
+	scripted.Property(t, func(t *rapid.T) {
 		rapid.SyncTest(t, func(t *rapid.T) {
 			time.Sleep(time.Until(noon))
 			v, records := drawBooks(t)

@@ -2,7 +2,6 @@ package reseller
 
 import (
 	"cmp"
-	"flag"
 	"fmt"
 	"maps"
 	"net/http"
@@ -14,6 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/partnerbill/partnerbill/internal/testkit/scripted"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoho"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
@@ -116,16 +116,8 @@ func drawKeys(t *rapid.T, ids map[string]map[string]bool) []string {
 	return rapid.SliceOfN(rapid.SampledFrom(slices.Sorted(maps.Keys(ids))), 4, 4).Draw(t, "keys")
 }
 
-func checkProperty(t *testing.T, property func(*rapid.T)) {
-	t.Helper()
-	if seed := flag.Lookup("rapid.seed"); seed.Value.String() == "0" {
-		require.NoError(t, seed.Value.Set("1"))
-	}
-	rapid.Check(t, property)
-}
-
 func TestAnyCustomersRenewalsAreExactlyItsRowsOfTheWhole(t *testing.T) {
-	checkProperty(t, func(t *rapid.T) {
+	scripted.Property(t, func(t *rapid.T) {
 		p := drawPartner(t)
 		v, o := p.vendors(t), RenewalOptions{From: march, Days: 30, WithLicenses: rapid.Bool().Draw(t, "with licences")}
 		whole, err := Renewals(t.Context(), v, o)
@@ -145,7 +137,7 @@ func TestAnyCustomersRenewalsAreExactlyItsRowsOfTheWhole(t *testing.T) {
 }
 
 func TestAnyCustomersLicencesAreExactlyItsRowsOfTheWhole(t *testing.T) {
-	checkProperty(t, func(t *rapid.T) {
+	scripted.Property(t, func(t *rapid.T) {
 		p := drawPartner(t)
 		p.records = filtered(p.records, func(r Customer) bool { // this report reads no trials
 			return r.Source != ZoomCommerce || slices.ContainsFunc(p.lists["subscriptions"], func(sub string) bool {

@@ -2,7 +2,6 @@ package reseller
 
 import (
 	"net/http"
-	"net/http/httptest"
 	"regexp"
 	"sync/atomic"
 	"testing"
@@ -11,6 +10,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/partnerbill/partnerbill/internal/testkit/scripted"
 	"github.com/partnerbill/partnerbill/sandbox"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoho"
@@ -34,24 +34,13 @@ func (m *meter) RoundTrip(r *http.Request) (*http.Response, error) {
 
 // answer replaces the reply to each request whose URL matches pattern. The last one to be given wins.
 func (m *meter) answer(pattern string, status int, body string) {
-	m.next = canned{m.next, regexp.MustCompile(pattern), status, body}
-}
-
-type canned struct {
-	next   http.RoundTripper
-	url    *regexp.Regexp
-	status int
-	body   string
-}
-
-func (c canned) RoundTrip(r *http.Request) (*http.Response, error) {
-	if !c.url.MatchString(r.URL.String()) {
-		return c.next.RoundTrip(r)
-	}
-	w := httptest.NewRecorder()
-	w.WriteHeader(c.status)
-	w.Body.WriteString(c.body)
-	return w.Result(), nil
+	next, url := m.next, regexp.MustCompile(pattern)
+	m.next = scripted.Transport(func(r *http.Request) (*http.Response, error) {
+		if url.MatchString(r.URL.String()) {
+			return scripted.Response(r, status, body), nil
+		}
+		return next.RoundTrip(r)
+	})
 }
 
 func metered(sb *sandbox.Sandbox) (api.Option, *meter) {

@@ -3,7 +3,6 @@ package reseller
 import (
 	"fmt"
 	"net/http"
-	"net/http/httptest"
 	"regexp"
 	"slices"
 	"strings"
@@ -13,6 +12,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/partnerbill/partnerbill/internal/testkit/scripted"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoho"
@@ -44,18 +44,14 @@ const (
 func (s script) with(replies ...reply) script { return slices.Concat(replies, s) }
 
 func (s script) RoundTrip(r *http.Request) (*http.Response, error) {
-	w, url := httptest.NewRecorder(), r.URL.String()
-	switch i := slices.IndexFunc(s, func(a reply) bool { return a.url.MatchString(url) }); {
-	case strings.Contains(url, "/oauth/"):
-		w.Body.WriteString(`{"access_token": "scripted-token", "expires_in": 3600}`)
-	case i < 0:
-		w.WriteHeader(http.StatusBadRequest)
-		w.Body.WriteString(missingScope)
-	default:
-		w.WriteHeader(s[i].status)
-		w.Body.WriteString(s[i].body)
+	url := r.URL.String()
+	if strings.Contains(url, "/oauth/") {
+		return scripted.Response(r, http.StatusOK, `{"access_token": "scripted-token", "expires_in": 3600}`), nil
 	}
-	return w.Result(), nil
+	if i := slices.IndexFunc(s, func(a reply) bool { return a.url.MatchString(url) }); i >= 0 {
+		return scripted.Response(r, s[i].status, s[i].body), nil
+	}
+	return scripted.Response(r, http.StatusBadRequest, missingScope), nil
 }
 
 // request is what a test may vary of any report.

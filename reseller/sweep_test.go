@@ -2,7 +2,6 @@ package reseller
 
 import (
 	"net/http"
-	"net/http/httptest"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -13,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/partnerbill/partnerbill/gen/billing"
+	"github.com/partnerbill/partnerbill/internal/testkit/scripted"
 	"github.com/partnerbill/partnerbill/sandbox"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 )
@@ -73,25 +73,20 @@ func TestSelfPaidAccountIsNoFailure(t *testing.T) {
 }
 
 // dailyLimit answers as Zoom does once an account's daily limit is used up, which here is after half of the customers.
-type dailyLimit struct {
-	next  http.RoundTripper
-	spent atomic.Int64
-}
-
-func (d *dailyLimit) RoundTrip(r *http.Request) (*http.Response, error) {
-	if !strings.HasSuffix(r.URL.Path, "/usage") || d.spent.Add(1) <= crowd/2 {
-		return d.next.RoundTrip(r)
+func dailyLimit(next http.RoundTripper) scripted.Transport {
+	var spent atomic.Int64
+	return func(r *http.Request) (*http.Response, error) {
+		if !strings.HasSuffix(r.URL.Path, "/usage") || spent.Add(1) <= crowd/2 {
+			return next.RoundTrip(r)
+		}
+		return scripted.Response(r, http.StatusTooManyRequests, "", "X-Ratelimit-Type", "Daily-limit"), nil
 	}
-	w := httptest.NewRecorder()
-	w.Header().Set("X-Ratelimit-Type", "Daily-limit")
-	w.WriteHeader(http.StatusTooManyRequests)
-	return w.Result(), nil
 }
 
 func TestSpentDailyLimitStopsTheSweepAndSaysWhenToReturn(t *testing.T) {
 	withCrowd(t, func(t *testing.T, sb *sandbox.Sandbox) {
 		zc, wire := zoomClient(t, sb)
-		wire.next = &dailyLimit{next: wire.next}
+		wire.next = dailyLimit(wire.next)
 		r := licensesOf(t, Vendors{Zoom: zc}, LicenseOptions{})
 		require.Len(t, r.Failures, 1)
 		assert.ErrorContains(t, r.Failures[0].Err, "run it again after 2000-01-0")

@@ -2,7 +2,6 @@ package sandbox_test
 
 import (
 	"fmt"
-	"io"
 	"net/http"
 	"net/http/httptest"
 	"strings"
@@ -15,10 +14,10 @@ import (
 
 	"github.com/partnerbill/partnerbill/gen/billing"
 	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/internal/testkit/scripted"
 	"github.com/partnerbill/partnerbill/sandbox"
 	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
 	"github.com/partnerbill/partnerbill/wire"
-	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoho"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
@@ -116,28 +115,19 @@ func FuzzSeedThatIsAcceptedStartsASandboxAndCanBePrinted(f *testing.F) {
 	})
 }
 
-// recorder keeps the body of each reply of the APIs.
-type recorder struct {
-	next    http.RoundTripper
-	replies *[]string
-}
-
-func (r recorder) RoundTrip(req *http.Request) (*http.Response, error) {
-	resp, err := r.next.RoundTrip(req)
-	if err != nil || strings.HasPrefix(req.URL.Path, "/oauth") {
-		return resp, err
-	}
-	defer resp.Body.Close()
-	body, err := io.ReadAll(resp.Body)
-	*r.replies = append(*r.replies, req.URL.Path+" "+string(body))
-	resp.Body = io.NopCloser(strings.NewReader(string(body)))
-	return resp, err
-}
-
 // tour buys in both of Zoom's APIs, lets a year pass, and returns all that it saw.
 func tour(t *testing.T, r rig) (seen []string) {
 	t.Helper()
-	client := api.WithHTTPClient(&http.Client{Transport: recorder{r.HTTPClient().Transport, &seen}})
+	client := scripted.Through(func(req *http.Request) (*http.Response, error) {
+		resp, err := r.HTTPClient().Transport.RoundTrip(req)
+		if err != nil || strings.HasPrefix(req.URL.Path, "/oauth") {
+			return resp, err
+		}
+		return scripted.Rewrite(resp, func(body string) string {
+			seen = append(seen, req.URL.Path+" "+body)
+			return body
+		})
+	})
 	r.zoom = must(zoom.New(zoom.ServerToServer(r.ZoomCredentials()), append(r.ZoomOptions(), client)...))
 	r.zoho = must(zoho.New(zoho.US, zoho.RefreshToken(r.ZohoCredentials()), append(r.ZohoOptions(), client)...))
 	s, ctx := &shop{rig: r, Commerce: r.zoom.Commerce, t: t, customer: r.AddCustomer(sandbox.Customer{})}, t.Context()

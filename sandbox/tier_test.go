@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/partnerbill/partnerbill/internal/testkit/scripted"
 	"github.com/partnerbill/partnerbill/sandbox"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
@@ -55,7 +56,7 @@ func TestOnlyWithRateLimitsTellsTheClientItsTier(t *testing.T) {
 			sb := sandbox.New(limits)
 			defer sb.Close()
 			sent := 0
-			counting := api.WithHTTPClient(&http.Client{Transport: transportFunc(func(r *http.Request) (*http.Response, error) {
+			counting := api.WithHTTPClient(&http.Client{Transport: scripted.Transport(func(r *http.Request) (*http.Response, error) {
 				sent++
 				return sb.HTTPClient().Transport.RoundTrip(r)
 			})})
@@ -72,7 +73,3 @@ func TestOnlyWithRateLimitsTellsTheClientItsTier(t *testing.T) {
 		assert.Positive(t, refusals(sandbox.WithZoomTier(zoom.TierPro)))
 	})
 }
-
-type transportFunc func(*http.Request) (*http.Response, error)
-
-func (f transportFunc) RoundTrip(r *http.Request) (*http.Response, error) { return f(r) }

@@ -16,6 +16,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/partnerbill/partnerbill/internal/testkit/calls"
+	"github.com/partnerbill/partnerbill/internal/testkit/scripted"
 	"github.com/partnerbill/partnerbill/internal/testkit/spec"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
@@ -83,7 +84,11 @@ func (p prism) judge(t *testing.T, all []calls.Call) (findings []string) {
 		transport := &spec.Transport{Next: http.DefaultTransport}
 		if call.Name == "Zoom.Billing.InvoiceReports.Download" {
 			// Zoom chooses between the status and the file by a parameter, and Prism only by this header.
-			transport.Next = accepting(call.Reply.ContentType)
+			transport.Next = scripted.Transport(func(r *http.Request) (*http.Response, error) {
+				r = r.Clone(r.Context())
+				r.Header.Set("Accept", call.Reply.ContentType)
+				return http.DefaultTransport.RoundTrip(r)
+			})
 		}
 		clients := calls.NewClients(t, p.url, api.WithHTTPClient(&http.Client{Transport: transport}), api.WithRetries(0))
 		if _, err := call.Do(t.Context(), clients); err != nil {
@@ -117,15 +122,6 @@ func (p prism) logSoFar(t *testing.T) []string {
 	require.NoError(t, reply.Body.Close())
 	log, _ := p.readUntil(t, regexp.MustCompile(mark))
 	return log
-}
-
-// accepting is a transport that asks for one content type.
-type accepting string
-
-func (contentType accepting) RoundTrip(r *http.Request) (*http.Response, error) {
-	r = r.Clone(r.Context())
-	r.Header.Set("Accept", string(contentType))
-	return http.DefaultTransport.RoundTrip(r)
 }
 
 func TestPrismFindsNoViolationInAnyOperation(t *testing.T) {

@@ -1,9 +1,7 @@
 package zoom_test
 
 import (
-	"bytes"
 	"context"
-	"io"
 	"net/http"
 	"regexp"
 	"sync"
@@ -15,6 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/internal/testkit/scripted"
 	"github.com/partnerbill/partnerbill/sandbox"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 )
@@ -149,23 +148,19 @@ func TestCreateOnceComparesTheCustomerThatItSends(t *testing.T) {
 }
 
 // numberOnly takes the reference out of an order's receipt, and puts the order's number there.
-type numberOnly struct{ *onceShop }
-
-func (n numberOnly) RoundTrip(r *http.Request) (*http.Response, error) {
-	resp, err := n.onceShop.RoundTrip(r)
+func (s *onceShop) numberOnly(r *http.Request) (*http.Response, error) {
+	resp, err := s.RoundTrip(r)
 	if err != nil || resp.StatusCode != http.StatusCreated {
 		return resp, err
 	}
-	defer resp.Body.Close()
-	body, err := io.ReadAll(resp.Body)
-	number := regexp.MustCompile(`"order_reference_id":"OR(-\d+)"`).FindSubmatch(body)[1]
-	receipt := bytes.NewBufferString(`{"status":"submitted","order_number":"O` + string(number) + `"}`)
-	return &http.Response{StatusCode: http.StatusCreated, Body: io.NopCloser(receipt), Request: r}, err
+	return scripted.Rewrite(resp, func(body string) string {
+		return `{"status":"submitted","order_number":"O` + regexp.MustCompile(`"order_reference_id":"OR(-\d+)"`).FindStringSubmatch(body)[1] + `"}`
+	})
 }
 
 func TestCreateOnceReplacesAFailedOrderThatItKnowsOnlyByNumber(t *testing.T) {
 	onceTest(t, func(t *testing.T, s *onceShop) {
-		s.orders = s.newClient(api.WithHTTPClient(&http.Client{Transport: numberOnly{s}}))
+		s.orders = s.newClient(scripted.Through(s.numberOnly))
 		s.place("PO-1")
 		assert.True(t, s.place("PO-1").Replayed)
 		require.NoError(t, s.Fail(s.Ledger()[0].Reference, "Credit hold."))

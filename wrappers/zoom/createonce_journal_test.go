@@ -2,7 +2,6 @@ package zoom_test
 
 import (
 	"context"
-	"io"
 	"net/http"
 	"regexp"
 	"strings"
@@ -15,6 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/internal/testkit/scripted"
 	"github.com/partnerbill/partnerbill/sandbox"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
@@ -142,27 +142,21 @@ func TestCreateOnceTellsCustomersAndRequestsApart(t *testing.T) {
 }
 
 // numberless takes po_number out of the replies whose path matches.
-type numberless struct {
-	*onceShop
-
-	paths string
-}
-
-func (n numberless) RoundTrip(r *http.Request) (*http.Response, error) {
-	resp, err := n.onceShop.RoundTrip(r)
-	if err == nil && regexp.MustCompile(n.paths).MatchString(r.URL.Path) {
-		body, _ := io.ReadAll(resp.Body)
-		_ = resp.Body.Close()
-		resp.Body = io.NopCloser(strings.NewReader(strings.ReplaceAll(string(body), `"po_number"`, `"po_renamed"`)))
+func (s *onceShop) numberless(paths string) scripted.Transport {
+	return func(r *http.Request) (*http.Response, error) {
+		resp, err := s.RoundTrip(r)
+		if err != nil || !regexp.MustCompile(paths).MatchString(r.URL.Path) {
+			return resp, err
+		}
+		return scripted.Rewrite(resp, strings.NewReplacer(`"po_number"`, `"po_renamed"`).Replace)
 	}
-	return resp, err
 }
 
 func TestCreateOnceDoesNotSkipARowWithoutItsNumber(t *testing.T) {
 	for paths, want := range map[string]error{`/orders$`: nil, `/orders`: api.ErrBadResponse} {
 		onceTest(t, func(t *testing.T, s *onceShop) {
 			s.placeElsewhere(s.order("PO-1"))
-			orders := s.newClient(api.WithHTTPClient(&http.Client{Transport: numberless{s, paths}}))
+			orders := s.newClient(scripted.Through(s.numberless(paths)))
 
 			placed, err := orders.CreateOnce(t.Context(), s.order("PO-1"))
 

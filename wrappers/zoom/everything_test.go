@@ -5,7 +5,6 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
-	"io"
 	"iter"
 	"net/http"
 	"net/url"
@@ -20,6 +19,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/internal/testkit/scripted"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
@@ -31,16 +31,13 @@ type listServer struct {
 	queries []url.Values
 }
 
-func (s *listServer) RoundTrip(r *http.Request) (*http.Response, error) {
-	s.queries = append(s.queries, r.URL.Query())
-	status, body := s.answer(r.URL.Query())
-	header := http.Header{"Date": {"Mon, 01 Jun 2054 09:00:00 GMT"}}
-	return &http.Response{StatusCode: status, Header: header, Body: io.NopCloser(strings.NewReader(body)), Request: r}, nil
-}
-
 func (s *listServer) client(tb testing.TB) *zoom.Client {
 	tb.Helper()
-	zc, err := zoom.New(zoom.StaticToken("t"), api.WithHTTPClient(&http.Client{Transport: s}), api.WithLimiter(api.Unlimited))
+	zc, err := zoom.New(zoom.StaticToken("t"), scripted.Unpaced, scripted.Through(func(r *http.Request) (*http.Response, error) {
+		s.queries = append(s.queries, r.URL.Query())
+		status, body := s.answer(r.URL.Query())
+		return scripted.Response(r, status, body, "Date", "Mon, 01 Jun 2054 09:00:00 GMT"), nil
+	}))
 	require.NoError(tb, err)
 	return zc
 }

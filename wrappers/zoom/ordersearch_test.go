@@ -36,7 +36,7 @@ func TestCreateOnceFindsANumberThatIsListedWithSpacesAroundIt(t *testing.T) {
 
 		require.NoError(t, err)
 		assert.True(t, placed.Existing)
-		assert.Len(t, script.asked, 1)
+		assert.Len(t, script.Calls, 1)
 	})
 }
 

@@ -15,11 +15,12 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/internal/testkit/scripted"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
 
-// pollReply is one answer of a pollScript. With no status, the connection breaks.
+// pollReply is one answer to a pollClient. With no status, the connection breaks.
 type pollReply struct {
 	status           int
 	body, retryAfter string
@@ -31,30 +32,19 @@ func pollOrder(status string) pollReply {
 
 var pollNotFound = pollReply{status: http.StatusNotFound, body: `{"code":404,"message":"No such order."}`}
 
-// pollScript is a transport that gives its replies in turn, and then the last one for ever.
-type pollScript struct {
-	replies []pollReply
-	asked   []time.Time
-}
-
-func (s *pollScript) RoundTrip(r *http.Request) (*http.Response, error) {
-	reply := s.replies[min(len(s.asked), len(s.replies)-1)]
-	s.asked = append(s.asked, time.Now())
-	if reply.status == 0 {
-		return nil, io.ErrUnexpectedEOF
-	}
-	header := http.Header{"Content-Type": {"application/json"}, "Retry-After": {reply.retryAfter}}
-	return &http.Response{StatusCode: reply.status, Header: header, Body: io.NopCloser(strings.NewReader(reply.body)), Request: r}, nil
-}
-
 // pollClient does not retry, so that every request is one of Wait's own.
-func pollClient(t *testing.T, replies ...pollReply) (*zoom.Client, *pollScript) {
+func pollClient(t *testing.T, replies ...pollReply) (*zoom.Client, *scripted.Vendor) {
 	t.Helper()
-	script := &pollScript{replies: replies}
-	zc, err := zoom.New(zoom.StaticToken("token"), api.WithBaseURL("https://zoom.invalid"),
-		api.WithHTTPClient(&http.Client{Transport: script}), api.WithLimiter(api.Unlimited), api.WithRetries(0))
-	require.NoError(t, err)
-	return zc, script
+	var answers []scripted.Answer
+	for _, r := range replies {
+		answer := scripted.Reply(r.status, r.body, "Content-Type", "application/json", "Retry-After", r.retryAfter)
+		if r.status == 0 {
+			answer = scripted.Fail(io.ErrUnexpectedEOF)
+		}
+		answers = append(answers, answer)
+	}
+	v := &scripted.Vendor{API: scripted.InTurn(answers...)}
+	return v.ZoomAs(t, zoom.StaticToken("token"), scripted.Unpaced, scripted.NoRetries), v
 }
 
 // pollOutcome reduces the results of any Wait to whether it gave an object, and its error.
@@ -172,10 +162,10 @@ func TestWaitBacksOffAndStopsAfterTenMinutes(t *testing.T) {
 		assert.WithinDuration(t, start.Add(10*time.Minute), time.Now(), time.Second)
 		for i, seconds := range []int{1, 2, 4, 8, 15, 15} {
 			pause := time.Duration(seconds) * time.Second
-			assert.WithinRange(t, script.asked[i+1], script.asked[i].Add(pause), script.asked[i].Add(pause+pause/4))
+			assert.WithinRange(t, script.Calls[i+1].At, script.Calls[i].At.Add(pause), script.Calls[i].At.Add(pause+pause/4))
 		}
-		for i := range len(script.asked) - 1 {
-			assert.GreaterOrEqual(t, script.asked[i+1].Sub(script.asked[i]), time.Second)
+		for i := range len(script.Calls) - 1 {
+			assert.GreaterOrEqual(t, script.Calls[i+1].At.Sub(script.Calls[i].At), time.Second)
 		}
 	})
 }
@@ -191,7 +181,7 @@ func TestWaitPollsUpToTheCallersDeadline(t *testing.T) {
 			_, err := zc.Commerce.Orders.Wait(ctx, "1")
 
 			assert.ErrorIs(t, err, context.DeadlineExceeded)
-			assert.WithinRange(t, script.asked[len(script.asked)-1], deadline.Add(-time.Second), deadline)
+			assert.WithinRange(t, script.Calls[len(script.Calls)-1].At, deadline.Add(-time.Second), deadline)
 		})
 	}
 }
@@ -254,7 +244,7 @@ func TestWaitRidesOutANotFoundLongAfterItBegan(t *testing.T) {
 		_, err := zc.Commerce.Orders.Wait(t.Context(), "1")
 
 		require.NoError(t, err)
-		assert.Greater(t, script.asked[len(replies)].Sub(script.asked[0]), 30*time.Second)
+		assert.Greater(t, script.Calls[len(replies)].At.Sub(script.Calls[0].At), 30*time.Second)
 	})
 }
 
@@ -268,7 +258,7 @@ func TestWaitStopsAtAFaultThatWillNotPass(t *testing.T) {
 
 		assert.ErrorIs(t, err, api.ErrForbidden)
 		assert.Equal(t, commerce.OrderStatusSubmitted, order.Header.Status)
-		assert.Len(t, script.asked, 2)
+		assert.Len(t, script.Calls, 2)
 	})
 }
 
@@ -284,7 +274,7 @@ func TestWaitPausesAsToldUnlessThatPassesTheDeadline(t *testing.T) {
 
 		assert.ErrorIs(t, err, api.ErrRateLimited)
 		assert.ErrorContains(t, err, "before any status was seen")
-		assert.Len(t, script.asked, 2)
+		assert.Len(t, script.Calls, 2)
 		assert.Equal(t, 400*time.Second, time.Since(start))
 	})
 }

@@ -5,13 +5,13 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"io"
-	"net/http"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/partnerbill/partnerbill/internal/testkit/calls"
+	"github.com/partnerbill/partnerbill/internal/testkit/scripted"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoho"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
@@ -60,7 +60,7 @@ func TestAZohoKeyOutlastsItsRefreshTokenAndStaysInItsRegion(t *testing.T) {
 		update := calls.Named("Zoho.Storage.Update").WithOptions(cart)
 		r.answer(update.Reply, 0)
 		send := func(region zoho.Region, refreshToken string) error {
-			zo, err := zoho.New(region, zoho.RefreshToken("client", "secret", refreshToken), r.options(api.WithHTTPClient(&http.Client{Transport: tokenGiver{r}}))...)
+			zo, err := zoho.New(region, zoho.RefreshToken("client", "secret", refreshToken), r.options(scripted.Through(r.withTokens))...)
 			require.NoError(t, err)
 			_, err = update.Do(t.Context(), calls.Clients{Zoho: zo})
 			return err

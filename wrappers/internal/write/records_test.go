@@ -19,6 +19,7 @@ import (
 	"github.com/partnerbill/partnerbill/gen/billing"
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/internal/testkit/calls"
+	"github.com/partnerbill/partnerbill/internal/testkit/scripted"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/filestore"
@@ -123,20 +124,18 @@ func TestARecordHoldsNoSecretEvenIfTheVendorEchoesIt(t *testing.T) {
 	})
 }
 
-// tokenGiver answers the token endpoint, and leaves the rest to the rig.
-type tokenGiver struct{ *rig }
-
-func (g tokenGiver) RoundTrip(req *http.Request) (*http.Response, error) {
+// withTokens answers the token endpoint, and leaves the rest to the rig.
+func (r *rig) withTokens(req *http.Request) (*http.Response, error) {
 	if strings.HasSuffix(req.URL.Path, "/token") {
-		return (&rig{reply: jsonReply(http.StatusOK, `{"access_token":"zoom-token","expires_in":3600}`)}).RoundTrip(req)
+		return scripted.Response(req, http.StatusOK, `{"access_token":"zoom-token","expires_in":3600}`), nil
 	}
-	return g.rig.RoundTrip(req)
+	return r.RoundTrip(req)
 }
 
 func (r *rig) account(id, secret string) *zoom.Client {
 	const url = "https://vendor.invalid"
 	zc, err := zoom.New(zoom.ServerToServer(id, "client-"+secret, secret),
-		r.options(api.WithHTTPClient(&http.Client{Transport: tokenGiver{r}}), api.WithBaseURL(url), api.WithTokenURL(url+"/token"))...)
+		r.options(scripted.Through(r.withTokens), api.WithBaseURL(url), api.WithTokenURL(url+"/token"))...)
 	require.NoError(r.t, err)
 	return zc
 }
