@@ -6,7 +6,6 @@ import (
 	"os"
 	"regexp"
 	"slices"
-	"strings"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -91,7 +90,7 @@ func TestManualNamesEveryReading(t *testing.T) {
 	page, err := os.ReadFile("../../docs/guesses.md")
 	require.NoError(t, err)
 	for _, reading := range sandbox.AllReadings() {
-		assert.True(t, strings.Contains(string(page), "`"+string(reading)+"`"), reading)
+		assert.Contains(t, string(page), "`"+string(reading)+"`")
 	}
 }
 
