@@ -1,4 +1,4 @@
-# demo and test need only Go and make. docs/developing.md says what the others need.
+# demo and test need only Go and make. docs/architecture.md says what the others need.
 
 PKGS ?= ./...
 BASE ?=

@@ -5,10 +5,12 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -69,12 +71,35 @@ var build = sync.OnceValue(func() (err error) {
 
 var (
 	packageClause = regexp.MustCompile(`(?m)^package \w+$`)
+	exampleRun    = regexp.MustCompile(`go run \./(examples/\w+)`)
 	function      = regexp.MustCompile(`(?m)^func (\w+)`)
 	testFunction  = regexp.MustCompile(`(?m)^func (Test\w+)`)
 )
 
 // sampleName names the Go sample in a page's nth block.
 func sampleName(p page, n int) string { return fmt.Sprintf("%s-%d", p.name, n+1) }
+
+// goSamples returns, by name, each Go block and each program under examples/ that a console block runs.
+func goSamples() (map[string]string, error) {
+	samples := map[string]string{}
+	for _, p := range pages {
+		for n, b := range p.blocks {
+			switch b.language {
+			case "go":
+				samples[sampleName(p, n)] = b.text
+			case "console":
+				for _, run := range exampleRun.FindAllStringSubmatch(b.text, -1) {
+					text, err := os.ReadFile(filepath.Join(root, run[1], "main.go"))
+					if err != nil {
+						return nil, err
+					}
+					samples[run[1]] = string(text)
+				}
+			}
+		}
+	}
+	return samples, nil
+}
 
 // sampleSources returns, by path, a package for each Go sample and a program that runs the one that it is told.
 func sampleSources() (map[string]string, error) {
@@ -86,24 +111,22 @@ func sampleSources() (map[string]string, error) {
 	if err != nil {
 		return nil, err
 	}
+	samples, err := goSamples()
+	if err != nil {
+		return nil, err
+	}
 	sources := map[string]string{"main.go": harness["main"]}
 	var imports strings.Builder
-	for _, p := range pages {
-		for n, b := range p.blocks {
-			if b.language != "go" {
-				continue
-			}
-			name := sampleName(p, n)
-			files, err := packageOf(name, b.text, callers)
-			if err != nil {
-				return nil, err
-			}
-			files["fixtures.go"] = harness["fixtures"]
-			for file, text := range files {
-				sources[name+"/"+file] = text
-			}
-			fmt.Fprintf(&imports, "import _ %q\n", samplesPackage+"/"+name)
+	for _, name := range slices.Sorted(maps.Keys(samples)) {
+		files, err := packageOf(name, samples[name], callers)
+		if err != nil {
+			return nil, err
 		}
+		files["fixtures.go"] = harness["fixtures"]
+		for file, text := range files {
+			sources[name+"/"+file] = text
+		}
+		fmt.Fprintf(&imports, "import _ %q\n", samplesPackage+"/"+name)
 	}
 	for unused := range callers {
 		return nil, fmt.Errorf("no sample has the function that testdata/callers/%s.go is named after", unused)

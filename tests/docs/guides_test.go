@@ -15,7 +15,7 @@ import (
 
 // These tests run the guides' programs into the faults that their pages name.
 
-const onboard = `go run onboard.go juniper.json PO-1002 "Workplace Business" 12`
+const onboard = `go run ./examples/onboard juniper.json PO-1002 "Workplace Business" 12`
 
 const onboardInShell = "mkdir -p juniper && cp juniper.json juniper/account.json && examples/shell/onboard.sh juniper PO-1002 PRL-BUSINESS 12 --yes"
 
@@ -121,7 +121,7 @@ func TestScriptGoesOnAfterAPartialSuccessOnceTheAccountHasAContact(t *testing.T)
 	r := newReader(t, "onboarding")
 	r.succeeds(onboardInShell, "subscription A-S")
 	r.save("juniper.json", strings.Replace(r.read("juniper.json"), "Juniper Legal", "Juniper Tax", 1))
-	second := strings.Replace(onboardInShell, "PO-1002", "PO-1003", 1)
+	second := "mkdir -p tax && cp juniper.json tax/account.json && examples/shell/onboard.sh tax PO-1003 PRL-BUSINESS 12 --yes"
 
 	r.fails(second, "has no contact to sell to")
 	r.save("contacts.json", `{"contacts": [{"first_name": "Tax", "last_name": "Desk", "job_title": "Clerk",
@@ -139,16 +139,16 @@ func TestAmendmentIsPlacedOnceAndItsNumberServesNoOther(t *testing.T) {
 	subscription := " " + strings.TrimSpace(r.run(`partnerbill commerce subscriptions list --jq '.[0].subscription_number'`)[0].output)
 	r.sandbox.Inject(sandbox.Fault{Operation: commerce.OpCreateOrder, Kind: sandbox.ApplyThenDrop})
 
-	r.succeeds("go run amend.go -po PO-1 renew"+subscription, "is completed")
-	r.fails("go run amend.go -po PO-1 cancel"+subscription, "check that it is the change you mean")
-	r.fails("go run amend.go -po PO-2 renew no-such-subscription", "this run bought nothing")
+	r.succeeds("go run ./examples/amend -po PO-1 renew"+subscription, "is completed")
+	r.fails("go run ./examples/amend -po PO-1 cancel"+subscription, "check that it is the change you mean")
+	r.fails("go run ./examples/amend -po PO-2 renew no-such-subscription", "this run bought nothing")
 
 	assert.Equal(t, []string{"createOrder"}, r.writes())
 }
 
 func TestPlanIsChangedOnceAfterALostReply(t *testing.T) {
 	t.Parallel()
-	const upgrade = "go run plan.go -key k -to business_yearly -hosts 10 upgrade sub-00006"
+	const upgrade = "go run ./examples/plan -key k -to business_yearly -hosts 10 upgrade sub-00006"
 	r := newReader(t, "subscriptions")
 	r.sandbox.Inject(sandbox.Fault{Operation: billing.OpUpdateBasePlan, Kind: sandbox.ApplyThenDrop})
 
@@ -156,7 +156,7 @@ func TestPlanIsChangedOnceAfterALostReply(t *testing.T) {
 	r.fails(upgrade, "the plan may have changed")
 	r.settle("happened")
 	r.succeeds(upgrade, "an earlier run did this")
-	r.fails("go run plan.go -key k cancel sub-00006", "this run changed nothing")
+	r.fails("go run ./examples/plan -key k cancel sub-00006", "this run changed nothing")
 
 	assert.Equal(t, []string{"updateBasePlan"}, r.writes())
 }

@@ -4,39 +4,59 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
 
-var snippet = regexp.MustCompile("(?ms)^```go\n(.*?)^```")
+var (
+	link        = regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]+))?\)`) // no colon: other sites are not checked
+	heading     = regexp.MustCompile(`(?m)^#+ (.*)$`)
+	punctuation = regexp.MustCompile(`[^\pL\pN _-]`)
+)
 
-// pageTexts returns the text of the README and the manual, by path.
-func pageTexts(t *testing.T) map[string]string {
-	t.Helper()
-	paths, err := filepath.Glob(filepath.Join(root, "docs", "*.md"))
+func TestEveryLinkLeadsToAFileAndItsHeading(t *testing.T) {
+	paths, err := pagePaths()
 	require.NoError(t, err)
-	texts := map[string]string{}
-	for _, path := range append(paths, filepath.Join(root, "README.md")) {
-		text, err := os.ReadFile(path)
-		require.NoError(t, err)
-		texts[path] = string(text)
+	for _, path := range paths {
+		for _, found := range link.FindAllStringSubmatch(proseOf(t, path), -1) {
+			target := path
+			if found[1] != "" {
+				target = filepath.Join(filepath.Dir(path), found[1])
+			}
+			if _, err := os.Stat(target); err != nil {
+				t.Errorf("%s links to %s: %v", filepath.Base(path), found[1], err)
+			} else if found[2] != "" && !anchorsOf(proseOf(t, target))[found[2]] {
+				t.Errorf("%s links to %s#%s, which is no heading", filepath.Base(path), found[1], found[2])
+			}
+		}
 	}
-	return texts
 }
 
-func TestEveryLinkLeadsToAFileAndTheREADMEListsEveryPage(t *testing.T) {
-	link := regexp.MustCompile(`\]\(([\w./-]+)(#[\w-]+)?\)`)
-	texts := pageTexts(t)
-	readme := filepath.Join(root, "README.md")
-	for path, text := range texts {
-		for _, match := range link.FindAllStringSubmatch(snippet.ReplaceAllString(text, ""), -1) {
-			_, err := os.Stat(filepath.Join(filepath.Dir(path), match[1]))
-			assert.NoError(t, err, "a link in %s", path)
-		}
-		if path != readme {
-			assert.Contains(t, texts[readme], "(docs/"+filepath.Base(path)+")")
-		}
+func TestReadmeLinksToEveryPage(t *testing.T) {
+	paths, err := filepath.Glob(filepath.Join(root, "docs", "*.md"))
+	require.NoError(t, err)
+	readme := proseOf(t, filepath.Join(root, "README.md"))
+	for _, path := range paths {
+		assert.True(t, strings.Contains(readme, "(docs/"+filepath.Base(path)+")"), filepath.Base(path))
 	}
+}
+
+// proseOf returns a page without its code blocks.
+func proseOf(t *testing.T, path string) string {
+	t.Helper()
+	text, err := os.ReadFile(path)
+	require.NoError(t, err)
+	return fence.ReplaceAllString(string(text), "")
+}
+
+// anchorsOf names the headings as GitHub does.
+func anchorsOf(prose string) map[string]bool {
+	anchors := map[string]bool{}
+	for _, found := range heading.FindAllStringSubmatch(prose, -1) {
+		anchors[strings.ReplaceAll(punctuation.ReplaceAllString(strings.ToLower(found[1]), ""), " ", "-")] = true
+	}
+	return anchors
 }

@@ -29,13 +29,18 @@ type block struct {
 	output string
 }
 
-func readPages() ([]page, error) {
+func pagePaths() ([]string, error) {
 	paths, err := filepath.Glob(filepath.Join(root, "docs", "*.md"))
+	return append(paths, filepath.Join(root, "README.md")), err
+}
+
+func readPages() ([]page, error) {
+	paths, err := pagePaths()
 	if err != nil {
 		return nil, err
 	}
 	var pages []page
-	for _, path := range append(paths, filepath.Join(root, "README.md")) {
+	for _, path := range paths {
 		text, err := os.ReadFile(path)
 		if err != nil {
 			return nil, err

@@ -67,7 +67,6 @@ func newReader(t *testing.T, pageName string) *reader {
 	r.env = slices.Concat(settings, []string{
 		"PATH=" + bin + string(os.PathListSeparator) + os.Getenv("PATH"), "HOME=" + t.TempDir(), "TZ=UTC", "COLUMNS=80", "HTTPS_PROXY=" + server.URL,
 		"PARTNERBILL_JOURNAL_DIR=" + t.TempDir(), "REDIS_ADDR=" + miniredis.RunT(t).Addr(),
-		"SUB_ACCOUNT_ID=" + sb.Customers()[0].SubAccountID,
 	})
 	require.NoError(t, os.Symlink(filepath.Join(root, "examples"), filepath.Join(r.dir, "examples")))
 	for n, b := range r.page.blocks {
@@ -105,7 +104,14 @@ func (r *reader) read(name string) string {
 }
 
 // goRun stands in for the go command: the samples are built already.
-const goRun = `go() { [ "$1" = run ] || { echo "only 'go run' is run here"; return 1; }; samples "$(cat "$2")" "${@:3}"; }` + "\n"
+const goRun = `go() {
+	case "$1 $2" in
+	"run ./examples/"*) samples "${2#./}" "${@:3}" ;;
+	"run "*) samples "$(cat "$2")" "${@:3}" ;;
+	*) echo "only 'go run' is run here"; return 1 ;;
+	esac
+}
+`
 
 func (r *reader) shell(script string) *exec.Cmd {
 	cmd := exec.CommandContext(r.t.Context(), "bash", "-c", goRun+script)

@@ -184,7 +184,7 @@ func rangeAll(t *testing.T, clients calls.Clients, call calls.Call) (items int, 
 	return items, nil
 }
 
-// endsUnseen is the list in docs/paging.md of the ways in which a list can seem to end.
+// endsUnseen is the list in docs/lists-and-values.md of the ways in which a list can seem to end.
 func endsUnseen(paging *wire.Paging, c damage.Case) bool {
 	if c.Kind != damage.Dropped {
 		return false

@@ -21,7 +21,7 @@ const (
 	message
 )
 
-// roles has every name that counts beside a proof, without case or separators. docs/errors.md lists them.
+// roles has every name that counts beside a proof, without case or separators.
 var roles = byName(map[role]string{
 	failure: `error errors err errno errorcode errcode errormessage errormessages errormsg errmsg errordescription errordetail errordetails
 		errorreason haserror haserrors iserror fault faultcode faultstring exception failed failure partialfailure`,
