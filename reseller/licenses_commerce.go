@@ -3,10 +3,10 @@ package reseller
 import (
 	"context"
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/internal/subscription"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
@@ -30,9 +30,8 @@ func addSubscription(ctx context.Context, c *collector[License], summary commerc
 		if line.Status == "" { // a subscription keeps its old lines, and only the status tells them apart
 			err = flawf("subscription %s has a line without a status, which may or may not be in force", number)
 		}
-		if !isInForce(line, today) || isLaterChange(line, sub.Lines, today) {
-			continue
-		}
+	}
+	for _, line := range subscription.Today(sub.Lines, today, func(line commerce.SubscriptionLine) bool { return isInForce(line, today) }) {
 		row := License{
 			Customer: ownerOf(summary), Product: line.OfferName, Plan: line.OfferPriceListID,
 			Subscription: number, Line: line.SubscriptionPriceListID, Status: statusOf(line.Status), Unit: UnitLicense,
@@ -49,12 +48,4 @@ func addSubscription(ctx context.Context, c *collector[License], summary commerc
 // isInForce is true also of a line that is yet to begin, and of a cancelled one that is still running out.
 func isInForce(line commerce.SubscriptionLine, today time.Time) bool {
 	return !isVoid(line.Status) && (!line.Status.Is(commerce.SubscriptionStatusCanceled) || !dayOrZero(line.EndDate).Before(today))
-}
-
-// isLaterChange reports whether entry is what a line will be from a later day. Zoom may show that as a second entry for it.
-func isLaterChange(entry commerce.SubscriptionLine, all []commerce.SubscriptionLine, today time.Time) bool {
-	start := dayOrZero(entry.StartDate)
-	return entry.SubscriptionPriceListID != "" && start.After(today) && slices.ContainsFunc(all, func(other commerce.SubscriptionLine) bool {
-		return other.SubscriptionPriceListID == entry.SubscriptionPriceListID && dayOrZero(other.StartDate).Before(start) && isInForce(other, today)
-	})
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
+	"github.com/partnerbill/partnerbill/wrappers/zoom/internal/purchase"
 )
 
 // InvoiceOwner names, by CRM account number, the account that is invoiced, for a partner that has several.
@@ -26,6 +27,28 @@ func InvoiceOwner(number string) api.CallOption {
 func Multipart() api.CallOption {
 	return func(c *settings.Call) { c.Multipart = true }
 }
+
+// ErrPrice is a change that was not sent because of its price: see [MaxPrice].
+var ErrPrice = purchase.ErrPrice
+
+// MaxPrice makes [Subscriptions.SetSeats] get Zoom's preview first, and fail with [ErrPrice] if its net amount is higher, in the
+// subscription's currency. Adding licences at an unknown price fails too, so [Plans.SetHosts] and [Plans.SetAddon], which have no
+// preview, can then only cut. Any other method fails with [api.ErrInvalid].
+//
+// With [api.Confirm] and no MaxPrice, a cut whose preview shows a charge fails: Zoom may have read the total as a number to add.
+// With either option, so does any change whose previews show that it has, unless MaxPrice is exactly its price; and a preview
+// that has errors is [api.ErrConflict].
+func MaxPrice(amount wire.Decimal) api.CallOption {
+	return func(c *settings.Call) { c.MaxPrice = &amount }
+}
+
+// WaitForTotal makes [Subscriptions.SetSeats], [Plans.SetHosts] and [Plans.SetAddon] return only once Zoom shows the new total.
+// They wait for the order as [Orders.Wait] does, and then for up to 30 seconds. The error is [api.ErrRejected] if the order fails,
+// and [api.ErrNotShown] if the total does not show. Any other method fails with [api.ErrInvalid].
+//
+// A replay waits too, unless an earlier call has seen the total. Without this option, a success says only that Zoom has accepted
+// the change.
+func WaitForTotal() api.CallOption { return func(c *settings.Call) { c.WaitForTotal = true } }
 
 func invoiceOwner(opts []api.CallOption) string {
 	if number := settings.CallOf(opts).InvoiceOwner; number != nil {

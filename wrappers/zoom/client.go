@@ -8,6 +8,8 @@ import (
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
+	"github.com/partnerbill/partnerbill/wrappers/zoom/internal/errorformat"
+	"github.com/partnerbill/partnerbill/wrappers/zoom/internal/purchase"
 )
 
 const vendorName = "zoom"
@@ -20,15 +22,19 @@ func New(credentials Credentials, opts ...api.Option) (*Client, error) {
 		TokenURL:          "https://zoom.us/oauth/token",
 		Server:            func(op *wire.Operation) string { return op.Server },
 		Rates:             rates(TierBusiness),
-		MetLimitPerSecond: metLimitPerSecond,
+		MetLimitPerSecond: errorformat.MetLimitPerSecond,
 		Adjust:            applyCallOptions,
-		Refusal:           readRefusal,
+		Refusal:           errorformat.Read,
 		Operations:        slices.Concat(commerce.Operations(), billing.Operations()),
-		EffectOf:          effectOf,
+		EffectOf:          purchase.EffectOf,
 		ExplainToken:      explainToken,
 	}, credentials.credentials, opts)
 	if err != nil {
 		return nil, err
 	}
 	return newClient(c), nil
+}
+
+func commerceOf(c *pipeline.Client) purchase.Commerce {
+	return purchase.Commerce{Orders: &Orders{c}, Subscriptions: &Subscriptions{c}}
 }

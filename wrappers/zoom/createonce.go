@@ -1,21 +1,16 @@
 package zoom
 
 import (
-	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
-	"fmt"
-	"net/http"
 	"strings"
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/internal/request"
 	"github.com/partnerbill/partnerbill/wrappers/api"
-	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/journal"
-	"github.com/partnerbill/partnerbill/wrappers/internal/decode"
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 	"github.com/partnerbill/partnerbill/wrappers/internal/write"
+	"github.com/partnerbill/partnerbill/wrappers/zoom/internal/purchase"
 )
 
 // PlacedOrder is the order that [Orders.CreateOnce] or [Subscriptions.SetSeats] has placed or found. With none of its flags
@@ -58,11 +53,7 @@ func (o *Orders) CreateOnce(ctx context.Context, order commerce.OrderRequest, op
 	outcome := o.c.Once(ctx, pipeline.Numbered{
 		Request: r, Number: number, Accept: pipeline.Into(&receipt, findFailure),
 		Search: func(content []byte) (pipeline.Look, error) {
-			search := orderSearch{orders: o, owner: owner}
-			if err := decode.Into(string(content), &search.order); err != nil || number == "" || search.order.Header.PONumber != number {
-				return nil, fmt.Errorf("not sent: %w: an extra field has replaced header.po_number, or made the order unreadable", api.ErrInvalid)
-			}
-			return search.look, nil
+			return purchase.Search(commerceOf(o.c), content, number, owner)
 		},
 	}, opts)
 	placed := placedOrder(outcome, receipt)
@@ -78,27 +69,11 @@ func placedOrder(outcome write.Outcome, receipt *commerce.OrderReceipt) *PlacedO
 	case write.Accepted, write.Partial, write.Rejected:
 		return &PlacedOrder{OrderReceipt: *receipt}
 	case write.Recovered:
-		return &PlacedOrder{OrderReceipt: receiptIn(outcome.Result)}
+		return &PlacedOrder{OrderReceipt: purchase.ReceiptIn(outcome.Result)}
 	case write.Existing, write.Replayed:
 		if !errors.Is(outcome.Err, api.ErrAlreadyDone) || errors.Is(outcome.Err, api.ErrNotShown) {
-			return &PlacedOrder{OrderReceipt: receiptIn(outcome.Result), Existing: true, Replayed: outcome.Ending == write.Replayed}
+			return &PlacedOrder{OrderReceipt: purchase.ReceiptIn(outcome.Result), Existing: true, Replayed: outcome.Ending == write.Replayed}
 		}
 	}
 	return nil
-}
-
-// receiptIn returns the order that the journal has for a write. One that cannot be read has at most its reference.
-func receiptIn(result journal.Result) (receipt commerce.OrderReceipt) {
-	if result.Reply == nil || decode.Into(string(result.Reply.Body), &receipt) != nil {
-		return commerce.OrderReceipt{OrderReferenceID: result.Reference}
-	}
-	return receipt
-}
-
-// foundOrder gives an order that a look has found the form in which the journal keeps a reply.
-func foundOrder(receipt commerce.OrderReceipt, proved bool) *write.Found {
-	body, _ := json.Marshal(receipt) // it was read from JSON
-	return &write.Found{Proved: proved, Result: journal.Result{
-		Reply: &journal.Reply{Status: http.StatusCreated, Body: body}, Reference: cmp.Or(receipt.OrderReferenceID, receipt.OrderNumber),
-	}}
 }

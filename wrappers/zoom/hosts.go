@@ -4,17 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"net/http"
 	"strings"
 
 	"github.com/partnerbill/partnerbill/gen/billing"
-	"github.com/partnerbill/partnerbill/gen/plancodes"
-	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
-	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/journal"
-	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
-	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
 	"github.com/partnerbill/partnerbill/wrappers/internal/write"
+	"github.com/partnerbill/partnerbill/wrappers/zoom/internal/purchase"
 )
 
 // HostChange takes a sub account's base plan from one total of hosts to another. Five more than ten is From 10, To 15.
@@ -51,12 +46,7 @@ type ChangedHosts struct {
 //
 // GET /accounts/{accountId}/plans
 func (p *Plans) PrepareHosts(ctx context.Context, accountID string, hosts HostChange, opts ...api.CallOption) (*billing.BasePlanUpdate, error) {
-	c := planChange{plans: p, account: accountID, totals: totals{hosts.From, hosts.To}}
-	plan, err := c.prepare(ctx, opts...)
-	if err != nil {
-		return nil, err
-	}
-	return new(c.baseUpdate(plan)), nil
+	return p.change(accountID, "", hosts.From, hosts.To).PrepareBase(ctx, opts...)
 }
 
 // SetHosts sends the update of [Plans.PrepareHosts], and returns the same errors. It takes the options [Multipart], [MaxPrice]
@@ -73,8 +63,7 @@ func (p *Plans) PrepareHosts(ctx context.Context, accountID string, hosts HostCh
 //
 // PUT /accounts/{accountId}/plans/base
 func (p *Plans) SetHosts(ctx context.Context, accountID string, hosts HostChange, opts ...api.CallOption) (*ChangedHosts, error) {
-	c := planChange{plans: p, account: accountID, totals: totals{hosts.From, hosts.To}}
-	return c.run(ctx, fmt.Sprintf("hosts from %d to %d", hosts.From, hosts.To), opts)
+	return p.set(ctx, p.change(accountID, "", hosts.From, hosts.To), opts)
 }
 
 // SetAddon is [Plans.SetHosts] for an add-on, and takes the options [MaxPrice] and [WaitForTotal]. The error is [api.ErrConflict]
@@ -83,112 +72,31 @@ func (p *Plans) SetHosts(ctx context.Context, accountID string, hosts HostChange
 //
 // PUT /accounts/{accountId}/plans/addons
 func (p *Plans) SetAddon(ctx context.Context, accountID string, addon AddonChange, opts ...api.CallOption) (*ChangedHosts, error) {
-	c := planChange{plans: p, account: accountID, addon: strings.TrimSpace(addon.Type), totals: totals{addon.From, addon.To}}
-	if c.addon == "" {
+	code := strings.TrimSpace(addon.Type)
+	if code == "" {
 		return nil, fmt.Errorf("%s: %s: not sent: %w: the add-on's Type is required", vendorName, billing.OpUpdateAddon.ID, api.ErrInvalid)
 	}
-	return c.run(ctx, fmt.Sprintf("%q from %d to %d", c.addon, addon.From, addon.To), opts)
+	return p.set(ctx, p.change(accountID, code, addon.From, addon.To), opts)
 }
 
-// planChange is one guarded change to a plan of master billing.
-type planChange struct {
-	totals
-
-	plans   *Plans
-	account string
-	addon   string // "" for the base plan
-
-	proposal api.Proposal // of the request that was last built
+func (p *Plans) change(accountID, addon string, from, to int) *purchase.PlanChange {
+	return &purchase.PlanChange{Get: p.Get, Addons: addonsOf, Account: accountID, Addon: addon, Totals: purchase.Totals{From: from, To: to}}
 }
 
-func (c *planChange) run(ctx context.Context, text string, opts []api.CallOption) (*ChangedHosts, error) {
-	target := c.request(hostedPlan{})
-	outcome := c.plans.c.Change(ctx, pipeline.Change{
-		Operation: target.Operation, Path: target.Path, Guards: []string{target.Path}, Text: text, Accept: pipeline.Nothing,
-		Build: c.build, Look: c.look, Verify: c.verify,
-		Propose: func(context.Context) (api.Proposal, error) {
-			return c.proposal, c.checkPrice(c.proposal, settings.CallOf(opts).MaxPrice)
-		},
-	}, opts)
+func (p *Plans) set(ctx context.Context, c *purchase.PlanChange, opts []api.CallOption) (*ChangedHosts, error) {
+	outcome := p.c.Change(ctx, c.Guarded(opts), opts)
 	if outcome.Err != nil && !errors.Is(outcome.Err, api.ErrNotShown) {
 		return nil, outcome.Err
 	}
 	return &ChangedHosts{Replayed: outcome.Ending == write.Replayed, Recovered: outcome.Ending == write.Recovered}, outcome.Err
 }
 
-// prepare reads the plan, and fails unless the change fits it.
-func (c *planChange) prepare(ctx context.Context, opts ...api.CallOption) (hostedPlan, error) {
-	if err := c.check(); err != nil {
-		return hostedPlan{}, err
-	}
-	plan, err := c.read(ctx, opts...)
-	if err == nil {
-		err = c.fits(plan)
-	}
-	return plan, err
-}
-
-func (c *planChange) fits(plan hostedPlan) error {
-	switch {
-	case plan.status.Is(billing.PlanStatusCanceled), plan.status.Is(billing.PlanStatusExpired):
-		return fmt.Errorf("%w: the plan %q of account %q is %s", api.ErrConflict, plan.code, c.account, plan.status)
-	case plan.hosts != c.from && c.addon != "":
-		return fmt.Errorf("%w: the add-on %q of account %q has %d hosts, not %d", api.ErrConflict, plan.code, c.account, plan.hosts, c.from)
-	case plan.hosts != c.from:
-		return fmt.Errorf("%w: account %q has %d hosts, not %d", api.ErrConflict, c.account, plan.hosts, c.from)
-	case plan.activeHosts > c.to:
-		return fmt.Errorf("%w: account %q pays for %d active hosts, which is more than %d: change both in one update of the base plan",
-			api.ErrConflict, c.account, plan.activeHosts, c.to)
-	}
-	return nil
-}
-
-func (c *planChange) baseUpdate(plan hostedPlan) billing.BasePlanUpdate {
-	update := billing.BasePlanUpdate{Type: plan.code, Hosts: new(c.to)}
-	if plan.activeHosts > 0 { // Zoom does not say that it keeps them
-		update.ActiveHosts = &plan.activeHosts
-	}
-	return update
-}
-
-func (c *planChange) request(plan hostedPlan) *wire.Request {
-	if c.addon != "" {
-		return billing.NewUpdateAddonRequest(c.account, billing.AddonUpdate{Type: plan.code, Hosts: c.to})
-	}
-	return billing.NewUpdateBasePlanRequest(c.account, c.baseUpdate(plan))
-}
-
-func (c *planChange) build(ctx context.Context, recent []write.Recent) (pipeline.Built, error) {
-	plan, err := c.prepare(ctx)
-	if err != nil {
-		return pipeline.Built{}, err
-	}
-	warnings, err := plan.heed(recent)
-	c.proposal = api.Proposal{Line: plan.code, Warnings: warnings}
-	if known, ok := plancodes.Lookup(plan.code); ok {
-		c.proposal.Product = known.Name()
-	}
-	return pipeline.Built{Request: c.request(plan), Effect: journal.Effect{Line: plan.code, From: c.from, To: c.to}, Warnings: warnings}, err
-}
-
-// look has only the total to go by: Zoom keeps no list of these changes.
-func (c *planChange) look(ctx context.Context, _ write.Earlier, _ []write.Recent) (*write.Found, error) {
-	plan, err := c.read(ctx)
-	if err != nil || plan.hosts != c.to {
-		return nil, err
-	}
-	return &write.Found{Proved: true, Result: journal.Result{Reply: &journal.Reply{Status: http.StatusNoContent}, Held: true}}, nil
-}
-
-func (c *planChange) verify(ctx context.Context, _ journal.Record) error {
-	return awaitTotal(ctx, func(ctx context.Context) error {
-		plan, err := c.read(ctx)
-		switch {
-		case err != nil || plan.hosts == c.to:
-			return err
-		case plan.hosts == c.from && c.isCut():
-			return fmt.Errorf("%w: %s", c.unexpected(plan.hosts), plan.cutMayWait())
+func addonsOf(plans *billing.Plans) (addons []purchase.Addon, err error) {
+	holdings, err := Holdings(nil, plans)
+	for _, h := range holdings {
+		if h.Key != keyBase && h.Key != "plan_bundle" && h.Type != "" && h.Bought.IsSet() && !h.IsStorage {
+			addons = append(addons, purchase.Addon{Type: h.Type, Status: h.Status, Bought: h.Bought})
 		}
-		return c.unexpected(plan.hosts)
-	})
+	}
+	return addons, err
 }

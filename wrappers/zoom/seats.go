@@ -1,17 +1,22 @@
 package zoom
 
 import (
-	"cmp"
 	"context"
-	"fmt"
-	"strings"
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/internal/subscription"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 	"github.com/partnerbill/partnerbill/wrappers/internal/write"
+	"github.com/partnerbill/partnerbill/wrappers/zoom/internal/purchase"
 )
+
+// ErrAmbiguousLine is the [api.ErrInvalid] of a [SeatChange] whose Line fits several lines.
+var ErrAmbiguousLine = purchase.ErrAmbiguousLine
+
+// Seats returns how many licences a line of a subscription has. One whose charges are all flat fees has none, whatever its quantity.
+func Seats(line commerce.SubscriptionLine) int { return subscription.Seats(line) }
 
 // SeatChange takes one line of a Commerce subscription from one total of seats to another. Five more than ten is From 10, To 15.
 // That Zoom reads the quantity of an amendment as a total is inferred: its documents do not say.
@@ -53,40 +58,8 @@ type PreparedSeats struct {
 //
 // GET /commerce/subscriptions/{subscriptionNumber}
 func (s *Subscriptions) PrepareSeats(ctx context.Context, number string, seats SeatChange, opts ...api.CallOption) (*PreparedSeats, error) {
-	return s.prepareSeats(ctx, number, seats, nil, opts)
-}
-
-// prepareSeats also heeds the recent writes, which Zoom's list may still lack.
-func (s *Subscriptions) prepareSeats(
-	ctx context.Context, number string, seats SeatChange, recent []write.Recent, opts []api.CallOption,
-) (*PreparedSeats, error) {
-	if err := seats.totals().check(); err != nil {
-		return nil, err
-	}
-	line, err := s.readLine(ctx, number, seats.Line, recent, opts)
-	if err != nil {
-		return nil, err
-	}
-	day, err := line.dayOfChange(seats.AtTermEnd)
-	if err != nil {
-		return nil, err
-	}
-	if err := cmp.Or(line.expect(seats.From, day), line.heed(recent)); err != nil {
-		return nil, err
-	}
-	update := commerce.OfferUpdate{
-		OfferPriceListID: line.OfferPriceListID, SubscriptionPriceListID: line.SubscriptionPriceListID,
-		Quantity: &seats.To, StartDate: wire.DateOf(day),
-	}
-	return &PreparedSeats{
-		Subscription: *line.subscription, Line: line.SubscriptionLine, Date: update.StartDate, Warnings: line.warnings(),
-		Order: commerce.OrderRequest{
-			Header: commerce.OrderHeader{
-				OrderDate: wire.DateOf(line.today), OrderType: commerce.OrderTypeSale, PONumber: strings.TrimSpace(seats.PONumber),
-			},
-			AmendSubscriptions: []commerce.Amendment{{SubscriptionNumber: number, UpdateOffers: []commerce.OfferUpdate{update}}},
-		},
-	}, nil
+	prepared, err := s.change(number, seats).Prepare(ctx, nil, opts...)
+	return (*PreparedSeats)(prepared), err
 }
 
 // SetSeats submits the order of [Subscriptions.PrepareSeats], and returns the same errors. It takes the options [InvoiceOwner],
@@ -103,13 +76,10 @@ func (s *Subscriptions) prepareSeats(
 //
 // POST /commerce/order
 func (s *Subscriptions) SetSeats(ctx context.Context, number string, seats SeatChange, opts ...api.CallOption) (*PlacedOrder, error) {
-	c := &seatChange{SeatChange: seats, subscriptions: s, number: number, opts: opts}
-	path := func(number string) string { return commerce.NewGetSubscriptionRequest(number).Path }
 	var receipt *commerce.OrderReceipt
-	outcome := s.c.Change(ctx, pipeline.Change{
-		Operation: commerce.OpCreateOrder, Path: path(number), Guards: []string{path(number), path(pipeline.AnyTarget)}, Text: seats.intent(),
-		Accept: pipeline.Into(&receipt, findFailure), Build: c.build, Propose: c.propose, Look: c.look, Verify: c.verify,
-	}, opts)
+	change := s.change(number, seats).Guarded(invoiceOwner(opts), opts)
+	change.Accept = pipeline.Into(&receipt, findFailure)
+	outcome := s.c.Change(ctx, change, opts)
 	placed := placedOrder(outcome, receipt)
 	if outcome.Ending == write.Recovered {
 		placed.Recovered = true
@@ -117,18 +87,9 @@ func (s *Subscriptions) SetSeats(ctx context.Context, number string, seats SeatC
 	return placed, outcome.Err
 }
 
-func (c SeatChange) totals() totals { return totals{c.From, c.To} }
-
-func (c SeatChange) intent() string {
-	text := fmt.Sprintf("seats from %d to %d", c.From, c.To)
-	if c.Line != "" {
-		text += fmt.Sprintf(" of %q", c.Line)
+func (s *Subscriptions) change(number string, seats SeatChange) *purchase.SeatChange {
+	return &purchase.SeatChange{
+		Commerce: commerceOf(s.c), Number: number, Line: seats.Line, Totals: purchase.Totals{From: seats.From, To: seats.To},
+		AtTermEnd: seats.AtTermEnd, PONumber: seats.PONumber,
 	}
-	if c.AtTermEnd {
-		text += " at the end of the term"
-	}
-	if c.PONumber != "" {
-		text += fmt.Sprintf(" under %q", c.PONumber)
-	}
-	return text
 }

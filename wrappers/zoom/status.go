@@ -11,6 +11,7 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/internal/decode"
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
+	"github.com/partnerbill/partnerbill/wrappers/zoom/internal/errorformat"
 )
 
 // status is an enum to which the spec gives phases.
@@ -35,7 +36,7 @@ func findPreviewFailure[Reply any](reply *Reply) (pipeline.Refusal, bool) {
 	if fmt.Sprint(p.status) != "" || len(p.problems) == 0 {
 		return p.failure()
 	}
-	refusal := reasons(p.problems)
+	refusal := errorformat.Reasons(p.problems)
 	refusal.Class = api.ErrRejected
 	return refusal, true
 }
@@ -56,7 +57,7 @@ func (p progress) failure() (pipeline.Refusal, bool) {
 	if phase != wire.PhaseFailed && phase != wire.PhasePartial {
 		return pipeline.Refusal{}, false
 	}
-	refusal := reasons(p.problems)
+	refusal := errorformat.Reasons(p.problems)
 	said := slices.DeleteFunc(append(p.details, refusal.Message), func(text string) bool { return text == "" })
 	refusal.Message = strings.TrimSuffix(fmt.Sprintf("the status is %s: %s", p.status, strings.Join(slices.Compact(said), "; ")), ": ")
 	if refusal.Class = api.ErrRejected; phase == wire.PhasePartial {

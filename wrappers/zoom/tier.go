@@ -2,7 +2,6 @@ package zoom
 
 import (
 	"fmt"
-	"time"
 
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
@@ -51,9 +50,3 @@ func WithTier(tier Tier) api.Option {
 }
 
 func rates(tier Tier) map[wire.RateLabel]pacing.Rate { return pacing.PerSecond(perSecond[tier]) }
-
-// metLimitPerSecond tells a 429 for a rate label's limit per second from one for a daily limit or an operation's quota.
-func metLimitPerSecond(op *wire.Operation, refusal *api.Error) bool {
-	const soon = 2 * time.Second // Retry-After is in whole seconds
-	return time.Until(refusal.RetryAt) <= soon && len(op.Quotas) == 0 && !daily.MatchString(refusal.Message)
-}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/partnerbill/partnerbill/wrappers/internal/decode"
+	"github.com/partnerbill/partnerbill/wrappers/internal/proof"
 )
 
 // statusFields are where a vendor, or a gateway before it, repeats an HTTP status in the body.
@@ -26,6 +27,6 @@ func (c *call) contradictsItself(reply Reply, refusal Refusal) bool {
 			}
 		}
 	}
-	isGiven := func(field string) bool { return decode.Scalar(memberAt(body, field)) != "" }
-	return failedInHTTP && (memberAt(body, "success") == "true" || slices.ContainsFunc(c.proofFields(), isGiven))
+	isGiven := func(field string) bool { return decode.Scalar(proof.Field(body, field)) != "" }
+	return failedInHTTP && (proof.Field(body, "success") == "true" || slices.ContainsFunc(c.proofFields(), isGiven))
 }

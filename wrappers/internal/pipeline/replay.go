@@ -14,6 +14,7 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/journal"
 	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/text"
 	"github.com/partnerbill/partnerbill/wrappers/internal/decode"
+	"github.com/partnerbill/partnerbill/wrappers/internal/proof"
 )
 
 // storable is the body of the call's reply as the journal may hold it.
@@ -42,24 +43,8 @@ func (c *call) proofFields() []string {
 // reference returns the vendor's id for what a write has made, or "".
 func (c *call) reference(body string) string {
 	for _, field := range c.referenceFields() {
-		if value := decode.Scalar(memberAt(body, field)); value != "" {
+		if value := decode.Scalar(proof.Field(body, field)); value != "" {
 			return text.Line(c.secrets.Hide(value))
-		}
-	}
-	return ""
-}
-
-// memberAt returns the JSON of a dotted field, or "". A * at the end of a name stands for any ending.
-func memberAt(json, dotted string) string {
-	name, rest, nested := strings.Cut(dotted, ".")
-	prefix, open := strings.CutSuffix(name, "*")
-	for member, value := range decode.Children(strings.TrimPrefix(json, "\uFEFF")) {
-		switch {
-		case member != name && (!open || !strings.HasPrefix(member, prefix)):
-		case nested:
-			return memberAt(value, rest)
-		default:
-			return value
 		}
 	}
 	return ""

@@ -84,22 +84,6 @@ func (c *Check) See(m decode.Member) {
 	}
 }
 
-// isAt reports whether m is at a dotted path, which may end in a * for any ending.
-func isAt(m decode.Member, path string) bool {
-	if m.Parent != "" {
-		if !isWithin(path, m.Parent) {
-			return false
-		}
-		path = path[len(m.Parent)+1:]
-	}
-	last := len(path) - 1
-	return last >= 0 && (m.Name == path || path[last] == '*' && strings.HasPrefix(m.Name, path[:last]))
-}
-
-func isWithin(path, parent string) bool {
-	return parent != "" && len(path) > len(parent) && path[len(parent)] == '.' && path[:len(parent)] == parent
-}
-
 // holdsProof reports whether the proof lies in the object of that name, as Zoho's does in data.
 func (c *Check) holdsProof(name string) bool {
 	return isWithin(c.proof.List, name) || slices.ContainsFunc(c.proof.Fields, func(path string) bool { return isWithin(path, name) })

@@ -1,4 +1,4 @@
-package zoom
+package purchase
 
 import (
 	"cmp"
@@ -15,8 +15,8 @@ import (
 )
 
 // readOrders adds the updates that the subscription's orders make to the line. Zoom's list may still lack the recent ones.
-func (l *seatLine) readOrders(ctx context.Context, orders *Orders, recent []write.Recent) error {
-	rows, err := l.listOrders(ctx, orders)
+func (l *seatLine) readOrders(ctx context.Context, zoom Commerce, recent []write.Recent) error {
+	rows, err := l.listOrders(ctx, zoom)
 	if err != nil {
 		return err
 	}
@@ -41,7 +41,7 @@ func (l *seatLine) readOrders(ctx context.Context, orders *Orders, recent []writ
 		placed = slices.DeleteFunc(placed, isPlaced)
 	}
 	for i, reference := range slices.Concat(references, placed) {
-		order, err := orders.Get(ctx, reference)
+		order, err := zoom.Orders.Get(ctx, reference)
 		if i >= len(references) && errors.Is(err, api.ErrNotFound) { // so new that Zoom has only its receipt
 			order, err = &commerce.Order{Header: commerce.OrderDetails{Status: commerce.OrderStatusSubmitted}}, nil
 		}
@@ -55,14 +55,14 @@ func (l *seatLine) readOrders(ctx context.Context, orders *Orders, recent []writ
 
 // listOrders returns the orders that can still bear on the line, the last changed last. One that is labelled "New" can amend too.
 // An order cannot be dated past its term, so those from before the current term are over.
-func (l *seatLine) listOrders(ctx context.Context, orders *Orders) (rows []commerce.OrderSummary, err error) {
+func (l *seatLine) listOrders(ctx context.Context, zoom Commerce) (rows []commerce.OrderSummary, err error) {
 	from, termStart := l.today.AddDate(-1, 0, 0), dayOf(l.subscription.CurrentTerm.StartDate)
 	if !termStart.IsZero() && termStart.Before(from) {
 		from = termStart
 	}
 	// Zoom does not say whether the orders of another invoice owner show without its number.
 	for _, owner := range slices.Compact([]string{"", l.subscription.InvoiceOwner.CRMAccountNumber}) {
-		for row, err := range orders.Everything(ctx, commerce.ListOrdersParams{
+		for row, err := range zoom.Orders.Everything(ctx, commerce.ListOrdersParams{
 			SubscriptionNumber: l.number, InvoiceOwnerCRMAccountNumber: owner, OrderType: commerce.OrderTypeSale, Sort: commerce.OrderSortUpdatedDateAsc,
 			DateFilter: commerce.DateFilterCreated, From: wire.DateOf(from), To: wire.DateOf(l.today.AddDate(0, 0, 2)),
 		}) {

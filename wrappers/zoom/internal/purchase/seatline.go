@@ -1,4 +1,4 @@
-package zoom
+package purchase
 
 import (
 	"cmp"
@@ -10,13 +10,14 @@ import (
 	"time"
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/internal/subscription"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
 	"github.com/partnerbill/partnerbill/wrappers/internal/write"
 )
 
-// ErrAmbiguousLine is the [api.ErrInvalid] of a [SeatChange] whose Line fits several lines.
+// ErrAmbiguousLine is zoom.ErrAmbiguousLine.
 var ErrAmbiguousLine = fmt.Errorf("%w: say which line", api.ErrInvalid)
 
 // seatLine is a line of a subscription, with the changes that have been ordered for it.
@@ -49,33 +50,22 @@ func (u seatUpdate) inProgress() bool {
 	return u.order.OrderReferenceID != "" && u.order.Status.Phase().Pending()
 }
 
-// Seats returns how many licences a line of a subscription has. One whose charges are all flat fees has none, whatever its quantity.
-func Seats(line commerce.SubscriptionLine) int {
-	perSeat := func(charge commerce.Charge) bool {
-		return !strings.EqualFold(string(charge.ChargeModel), string(commerce.ChargeModelFlatFee))
-	}
-	if len(line.Charges) > 0 && !slices.ContainsFunc(line.Charges, perSeat) {
-		return 0
-	}
-	return max(line.Quantity, 0)
-}
-
 // readLine is findLine, with what the subscription's orders do to the line.
-func (s *Subscriptions) readLine(ctx context.Context, number, name string, recent []write.Recent, opts []api.CallOption) (*seatLine, error) {
-	l, err := s.findLine(ctx, number, name, opts)
+func (c Commerce) readLine(ctx context.Context, number, name string, recent []write.Recent, opts []api.CallOption) (*seatLine, error) {
+	l, err := c.findLine(ctx, number, name, opts)
 	if err != nil {
 		return nil, err
 	}
-	if err := l.readOrders(ctx, &Orders{s.c}, recent); err != nil {
+	if err := l.readOrders(ctx, c, recent); err != nil {
 		return nil, fmt.Errorf("reading the orders of subscription %q: %w", number, err)
 	}
 	slices.SortStableFunc(l.updates, func(a, b seatUpdate) int { return a.day.Compare(b.day) })
 	return l, nil
 }
 
-func (s *Subscriptions) findLine(ctx context.Context, number, name string, opts []api.CallOption) (*seatLine, error) {
+func (c Commerce) findLine(ctx context.Context, number, name string, opts []api.CallOption) (*seatLine, error) {
 	now := time.Now()
-	subscription, err := s.Get(ctx, number, append(slices.Clip(opts), settings.WatchHeader(func(header http.Header) {
+	shown, err := c.Subscriptions.Get(ctx, number, append(slices.Clip(opts), settings.WatchHeader(func(header http.Header) {
 		if theirs, err := http.ParseTime(header.Get("Date")); err == nil {
 			now = theirs
 		}
@@ -83,9 +73,9 @@ func (s *Subscriptions) findLine(ctx context.Context, number, name string, opts 
 	if err != nil {
 		return nil, err
 	}
-	l := &seatLine{number: number, subscription: subscription, today: dayOf(wire.DateOf(now.UTC()))}
-	if isOver(subscription.Status) {
-		return nil, fmt.Errorf("%w: subscription %q is %s", api.ErrConflict, number, subscription.Status)
+	l := &seatLine{number: number, subscription: shown, today: dayOf(wire.DateOf(now.UTC()))}
+	if isOver(shown.Status) {
+		return nil, fmt.Errorf("%w: subscription %q is %s", api.ErrConflict, number, shown.Status)
 	}
 	return l, l.choose(strings.TrimSpace(name))
 }
@@ -111,7 +101,7 @@ func (l *seatLine) choose(name string) error {
 		return fmt.Errorf("%w: several lines of subscription %q share the price list %q, and Zoom gives them no ids", api.ErrInvalid, l.number, l.OfferPriceListID)
 	}
 	for _, entry := range l.subscription.Lines {
-		if start := dayOf(entry.StartDate); sameID(entry, l.SubscriptionLine) && !isOver(entry.Status) && start.After(l.firstDay()) {
+		if start := subscription.Start(entry); subscription.SameLine(entry, l.SubscriptionLine) && !isOver(entry.Status) && start.After(l.firstDay()) {
 			l.updates = append(l.updates, seatUpdate{seats: entry.Quantity, day: start})
 		}
 	}
@@ -120,17 +110,15 @@ func (l *seatLine) choose(name string) error {
 
 // linesWithSeats has each line once: of several entries for it, the one that holds today.
 func (l *seatLine) linesWithSeats() (lines []commerce.SubscriptionLine) {
-	byStart := slices.SortedStableFunc(slices.Values(l.subscription.Lines), func(a, b commerce.SubscriptionLine) int {
-		return dayOf(a.StartDate).Compare(dayOf(b.StartDate))
+	entries := subscription.Today(l.subscription.Lines, l.today, func(entry commerce.SubscriptionLine) bool {
+		return subscription.Seats(entry) > 0 && !isOver(entry.Status)
 	})
-	for _, entry := range byStart {
-		i := slices.IndexFunc(lines, func(line commerce.SubscriptionLine) bool { return sameID(line, entry) })
-		switch {
-		case Seats(entry) == 0 || isOver(entry.Status):
-		case i < 0:
-			lines = append(lines, entry)
-		case !dayOf(entry.StartDate).After(l.today):
+	slices.SortStableFunc(entries, func(a, b commerce.SubscriptionLine) int { return subscription.Start(a).Compare(subscription.Start(b)) })
+	for _, entry := range entries {
+		if i := slices.IndexFunc(lines, func(line commerce.SubscriptionLine) bool { return subscription.SameLine(line, entry) }); i >= 0 {
 			lines[i] = entry
+		} else {
+			lines = append(lines, entry)
 		}
 	}
 	return lines
@@ -238,10 +226,6 @@ func isDraft(status commerce.OrderStatus) bool { return status.Is(commerce.Order
 
 func isOver(status commerce.SubscriptionStatus) bool {
 	return status.Is(commerce.SubscriptionStatusCanceled) || status.Is(commerce.SubscriptionStatusExpired) || status.Is(commerce.SubscriptionStatusRemoved)
-}
-
-func sameID(a, b commerce.SubscriptionLine) bool {
-	return a.SubscriptionPriceListID != "" && a.SubscriptionPriceListID == b.SubscriptionPriceListID
 }
 
 // dayOf returns the zero time for a date that is unset or cannot be read.

@@ -1,4 +1,4 @@
-package zoom
+package purchase
 
 import (
 	"cmp"

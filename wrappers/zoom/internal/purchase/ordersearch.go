@@ -1,4 +1,4 @@
-package zoom
+package purchase
 
 import (
 	"cmp"
@@ -14,6 +14,8 @@ import (
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/journal"
+	"github.com/partnerbill/partnerbill/wrappers/internal/decode"
+	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 	"github.com/partnerbill/partnerbill/wrappers/internal/write"
 )
 
@@ -22,10 +24,20 @@ const maxSkew = 12 * time.Hour
 
 // orderSearch looks for the live order that has an order's purchase order number. Its methods give nil if they find none.
 type orderSearch struct {
-	orders *Orders
+	Commerce
+
 	// order is read from the request's JSON, since an extra field may have changed it.
 	order commerce.OrderRequest
 	owner string
+}
+
+// Search returns the look for the order whose JSON is content. owner is its invoice owner, or "".
+func Search(zoom Commerce, content []byte, number, owner string) (pipeline.Look, error) {
+	s := orderSearch{Commerce: zoom, owner: owner}
+	if err := decode.Into(string(content), &s.order); err != nil || number == "" || s.order.Header.PONumber != number {
+		return nil, fmt.Errorf("not sent: %w: an extra field has replaced header.po_number, or made the order unreadable", api.ErrInvalid)
+	}
+	return s.look, nil
 }
 
 // sighting is one reading of the list.
@@ -44,7 +56,7 @@ type sighting struct {
 func (s orderSearch) look(ctx context.Context, earlier write.Earlier, _ []write.Recent) (*write.Found, error) {
 	l, now := &sighting{orderSearch: s, earlier: earlier}, time.Now()
 	if !earlier.IsLost() {
-		l.recorded = new(receiptIn(earlier.Result))
+		l.recorded = new(ReceiptIn(earlier.Result))
 	}
 	found, err := l.listed(ctx, now)
 	if theirs, dateErr := http.ParseTime(l.serverDate); found == nil && err == nil && dateErr == nil && theirs.Sub(now).Abs() > maxSkew {
@@ -80,7 +92,7 @@ func (l *sighting) listed(ctx context.Context, now time.Time) (*write.Found, err
 	var reply api.Response
 	defer func() { l.serverDate = reply.Header.Get("Date") }()
 	for _, query := range l.queries(now) {
-		for row, err := range l.orders.All(ctx, query, api.CaptureResponse(&reply)) {
+		for row, err := range l.Orders.All(ctx, query, api.CaptureResponse(&reply)) {
 			if err != nil {
 				return nil, err
 			}
@@ -138,7 +150,7 @@ func (l *sighting) consider(ctx context.Context, row commerce.OrderSummary) (*wr
 func (l *sighting) hasNumber(ctx context.Context, row commerce.OrderSummary) (bool, error) {
 	number := strings.TrimSpace(row.PONumber)
 	if number == "" && row.OrderReferenceID != "" {
-		order, err := l.orders.Get(ctx, row.OrderReferenceID)
+		order, err := l.Orders.Get(ctx, row.OrderReferenceID)
 		if err != nil {
 			return false, fmt.Errorf("the list shows order %q without its po_number: %w", row.OrderReferenceID, err)
 		}
@@ -153,7 +165,7 @@ func (l *sighting) hasNumber(ctx context.Context, row commerce.OrderSummary) (bo
 
 // unlisted returns the journal's order, which is live unless Zoom says otherwise.
 func (l *sighting) unlisted(ctx context.Context) (*write.Found, error) {
-	order, err := l.orders.Get(ctx, l.recorded.OrderReferenceID)
+	order, err := l.Orders.Get(ctx, l.recorded.OrderReferenceID)
 	switch {
 	case err == nil && order.Header.Status.Phase() == wire.PhaseFailed:
 		return nil, nil
@@ -187,7 +199,7 @@ func (l *sighting) judge(ctx context.Context, receipt commerce.OrderReceipt, cus
 		l.second = cmp.Or(l.second, found)
 		return nil, nil
 	case l.isLost():
-		order, err := l.orders.Get(ctx, receipt.OrderReferenceID)
+		order, err := l.Orders.Get(ctx, receipt.OrderReferenceID)
 		if err != nil {
 			return nil, fmt.Errorf("reading the lines of order %q: %w", receipt.OrderReferenceID, err)
 		} else if ordersAgree(l.order, order) {

@@ -1,4 +1,4 @@
-package zoom
+package purchase
 
 import (
 	"cmp"
@@ -27,19 +27,19 @@ type hostedPlan struct {
 	addons []string
 }
 
-func (c *planChange) read(ctx context.Context, opts ...api.CallOption) (hostedPlan, error) {
-	plans, err := c.plans.Get(ctx, c.account, opts...)
+func (c *PlanChange) read(ctx context.Context, opts ...api.CallOption) (hostedPlan, error) {
+	plans, err := c.Get(ctx, c.Account, opts...)
 	if err != nil {
 		return hostedPlan{}, err
 	}
-	if c.addon != "" {
+	if c.Addon != "" {
 		return c.addonIn(plans)
 	}
 	switch base := plans.Base; {
 	case base.Type == "":
-		return hostedPlan{}, fmt.Errorf("%w: account %q has no single base plan: it is free, or has a bundle or only other plans", api.ErrConflict, c.account)
+		return hostedPlan{}, fmt.Errorf("%w: account %q has no single base plan: it is free, or has a bundle or only other plans", api.ErrConflict, c.Account)
 	case base.Hosts == nil:
-		return hostedPlan{}, fmt.Errorf("%w: the plan %q of account %q has no hosts", api.ErrConflict, base.Type, c.account)
+		return hostedPlan{}, fmt.Errorf("%w: the plan %q of account %q has no hosts", api.ErrConflict, base.Type, c.Account)
 	default:
 		return hostedPlan{
 			code: base.Type, status: base.Status, hosts: *base.Hosts, activeHosts: *cmp.Or(base.ActiveHosts, new(0)), nextInvoice: base.NextInvoiceDate,
@@ -47,25 +47,23 @@ func (c *planChange) read(ctx context.Context, opts ...api.CallOption) (hostedPl
 	}
 }
 
-func (c *planChange) addonIn(plans *billing.Plans) (hostedPlan, error) {
-	holdings, err := Holdings(nil, plans)
+func (c *PlanChange) addonIn(plans *billing.Plans) (hostedPlan, error) {
+	addons, err := c.Addons(plans)
 	if err != nil {
 		return hostedPlan{}, err
 	}
 	var codes []string
-	var named []Holding
-	for _, h := range holdings {
-		if h.Key != keyBase && h.Key != "plan_bundle" && h.Type != "" && h.Bought.IsSet() && !h.IsStorage {
-			if codes = append(codes, h.Type); strings.EqualFold(h.Type, c.addon) {
-				named = append(named, h)
-			}
+	var named []Addon
+	for _, h := range addons {
+		if codes = append(codes, h.Type); strings.EqualFold(h.Type, c.Addon) {
+			named = append(named, h)
 		}
 	}
 	if len(named) > 1 { // one that is cancelled shows until its paid period ends
-		named = slices.DeleteFunc(named, func(h Holding) bool { return h.Status.Is(billing.PlanStatusCanceled) })
+		named = slices.DeleteFunc(named, func(h Addon) bool { return h.Status.Is(billing.PlanStatusCanceled) })
 	}
 	if len(named) != 1 || !named[0].Bought.Decimal().IsInteger() {
-		return hostedPlan{}, fmt.Errorf("%w: account %q has no single add-on %q with hosts; it has %q", api.ErrConflict, c.account, c.addon, codes)
+		return hostedPlan{}, fmt.Errorf("%w: account %q has no single add-on %q with hosts; it has %q", api.ErrConflict, c.Account, c.Addon, codes)
 	}
 	all, err := json.Marshal(plans)
 	return hostedPlan{
@@ -131,8 +129,8 @@ func (p hostedPlan) cutMayWait() string {
 	return "Zoom may apply a cut only at the next invoice"
 }
 
-// effectOf reads the total that a plain write of master billing gives a plan. It has none if the write adds or cancels.
-func effectOf(content []byte) journal.Effect {
+// EffectOf reads the total that a plain write of master billing gives a plan. It has none if the write adds or cancels.
+func EffectOf(content []byte) journal.Effect {
 	type plan struct {
 		Type       string `json:"type"`
 		Hosts      int    `json:"hosts"`

@@ -1,4 +1,5 @@
-package zoom
+// Package errorformat reads the shapes in which Zoom reports an error, and knows the codes that all operations share.
+package errorformat
 
 import (
 	"cmp"
@@ -10,13 +11,14 @@ import (
 	"time"
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/wait"
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 )
 
-// readRefusal reads Zoom's error format, and reports whether it has a code other than 0.
-func readRefusal(reply pipeline.Reply) (pipeline.Refusal, bool) {
+// Read reads Zoom's error format, and reports whether it has a code other than 0.
+func Read(reply pipeline.Reply) (pipeline.Refusal, bool) {
 	body := parseErrorBody(reply.Body)
 	refusal := pipeline.Refusal{Message: cmp.Or(body.Message, body.ErrorMessage, body.Error)}
 	var problems []commerce.Problem
@@ -29,7 +31,7 @@ func readRefusal(reply pipeline.Reply) (pipeline.Refusal, bool) {
 			refusal.Fields = append(refusal.Fields, api.FieldError{Field: entry.Field, Message: reason})
 		}
 	}
-	listed := reasons(problems)
+	listed := Reasons(problems)
 	code := strings.TrimSpace(cmp.Or(body.Code, body.ErrorCode))
 	hasCode := code != "" && code != "0"
 	if hasCode {
@@ -85,8 +87,8 @@ func limitMet(reply pipeline.Reply) (advice string, ends time.Time) {
 	return advice, ends
 }
 
-// reasons joins the errors that Commerce lists in a reply.
-func reasons(problems []commerce.Problem) pipeline.Refusal {
+// Reasons joins the errors that Commerce lists in a reply.
+func Reasons(problems []commerce.Problem) pipeline.Refusal {
 	var refusal pipeline.Refusal
 	var descriptions []string
 	for _, problem := range problems {
@@ -97,4 +99,10 @@ func reasons(problems []commerce.Problem) pipeline.Refusal {
 	}
 	refusal.Message = strings.Join(descriptions, "; ")
 	return refusal
+}
+
+// MetLimitPerSecond tells a 429 for a rate label's limit per second from one for a daily limit or an operation's quota.
+func MetLimitPerSecond(op *wire.Operation, refusal *api.Error) bool {
+	const soon = 2 * time.Second // Retry-After is in whole seconds
+	return time.Until(refusal.RetryAt) <= soon && len(op.Quotas) == 0 && !daily.MatchString(refusal.Message)
 }

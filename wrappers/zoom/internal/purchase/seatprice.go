@@ -1,4 +1,4 @@
-package zoom
+package purchase
 
 import (
 	"cmp"
@@ -16,13 +16,13 @@ import (
 )
 
 // preview prices the prepared order with a quantity.
-func (c *seatChange) preview(ctx context.Context, quantity int) (*commerce.OrderPreview, error) {
+func (c *SeatChange) preview(ctx context.Context, quantity int) (*commerce.OrderPreview, error) {
 	order, options := c.prepared.Order, settings.CallOf(c.opts)
 	order.AmendSubscriptions = slices.Clone(order.AmendSubscriptions)
 	update := order.AmendSubscriptions[0].UpdateOffers[0]
 	update.Quantity = &quantity
 	order.AmendSubscriptions[0].UpdateOffers = []commerce.OfferUpdate{update}
-	return c.orders().Preview(ctx, order, func(call *settings.Call) {
+	return c.Orders.Preview(ctx, order, func(call *settings.Call) {
 		call.InvoiceOwner, call.Fields, call.Query = options.InvoiceOwner, options.Fields, options.Query
 	})
 }
@@ -35,7 +35,7 @@ func worthOf(m commerce.Metrics) decimal.Decimal { return cmp.Or(m.MRR, priceOf(
 // checkIsTotal tests our costliest guess before an order is sent. Zoom documents that a preview shows a difference, so an
 // order for the quantity that the line has already is worth nothing, unless Zoom adds it. That second preview is made only
 // if the first leaves the question open, because a preview may leave a draft.
-func (c *seatChange) checkIsTotal(ctx context.Context, asked commerce.Metrics) error {
+func (c *SeatChange) checkIsTotal(ctx context.Context, asked commerce.Metrics) error {
 	price, most := priceOf(asked), settings.CallOf(c.opts).MaxPrice
 	accepted := most != nil && price.Decimal().IsPositive() && most.Decimal().Equal(price.Decimal())
 	if accepted || !worthOf(asked).IsPositive() || c.isWorthTheDifference(asked.MRR.Decimal()) {
@@ -57,7 +57,7 @@ func (c *seatChange) checkIsTotal(ctx context.Context, asked commerce.Metrics) e
 
 // isWorthTheDifference reports whether a monthly amount is what To less From seats cost at the subscription's present prices.
 // Zoom does not give a line's billing period, so this can hold only where all lines have the same.
-func (c *seatChange) isWorthTheDifference(monthly decimal.Decimal) bool {
+func (c *SeatChange) isWorthTheDifference(monthly decimal.Decimal) bool {
 	var all decimal.Decimal
 	for _, line := range c.prepared.Subscription.Lines {
 		if !isOver(line.Status) {

@@ -1,4 +1,4 @@
-package zoom
+package errorformat
 
 import (
 	"encoding/json"
@@ -20,7 +20,7 @@ func FuzzZoomErrorBody(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, body string) {
-		readRefusal(pipeline.Reply{Status: http.StatusOK, Body: body})
+		Read(pipeline.Reply{Status: http.StatusOK, Body: body})
 
 		// Whatever else a body has, and in whatever shape, its code is found.
 		var members map[string]json.RawMessage
@@ -29,7 +29,7 @@ func FuzzZoomErrorBody(f *testing.F) {
 			members["a"] = json.RawMessage("0")
 			others, _ := json.Marshal(members)
 			body = string(others[:len(others)-1]) + `,"code":77}`
-			refusal, failed := readRefusal(pipeline.Reply{Status: http.StatusOK, Body: body})
+			refusal, failed := Read(pipeline.Reply{Status: http.StatusOK, Body: body})
 			assert.True(t, failed, body)
 			assert.Contains(t, refusal.Codes, "77", body)
 		}

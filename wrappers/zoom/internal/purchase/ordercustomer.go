@@ -1,4 +1,4 @@
-package zoom
+package purchase
 
 import (
 	"context"
@@ -15,7 +15,7 @@ func (s orderSearch) customersOfRow(ctx context.Context, row commerce.OrderSumma
 	if listed.CRMAccountNumber != "" {
 		return []commerce.AccountRef{listed}, nil
 	}
-	order, err := s.orders.Get(ctx, row.OrderReferenceID)
+	order, err := s.Orders.Get(ctx, row.OrderReferenceID)
 	switch {
 	case err == nil:
 		return append(customersOfOrder(order), listed), nil
@@ -47,7 +47,7 @@ func (s orderSearch) customersOfRequest(ctx context.Context) ([]commerce.Account
 	for _, amended := range s.order.AmendSubscriptions {
 		customer := commerce.AccountRef{ZoomAccountNumber: amended.ZoomAccountNumber}
 		if amended.SubscriptionNumber != "" {
-			subscription, err := (&Subscriptions{s.orders.c}).Get(ctx, amended.SubscriptionNumber)
+			subscription, err := s.Subscriptions.Get(ctx, amended.SubscriptionNumber)
 			if err != nil {
 				return nil, fmt.Errorf("reading the customer of subscription %q: %w", amended.SubscriptionNumber, err)
 			}
