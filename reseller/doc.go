@@ -1,5 +1,6 @@
 // Package reseller reports on a reseller's customers at Zoom and Zoho Mail, in one shape for all of the vendors' APIs.
 // [Licenses] shows what is bought and used, [Renewals] what renews soon, and [Invoices] what Zoom billed and what to charge for it.
+// [PreviewSeats] and [SeatSheet.Apply] change the seats of many customers; nothing else writes.
 // The command partnerbill prints these reports. The package reads no file and no setting, and prints nothing.
 //
 // # Failures

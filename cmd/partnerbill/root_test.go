@@ -125,6 +125,7 @@ func TestNoCommandLineWritesThatHasDryRunAsAWord(t *testing.T) {
 		"api":                {"zoom", "POST", "/new"},
 		"seats account":      {customer.SubAccountID, "--from", "6", "--to", "8"},
 		"seats subscription": {strings.TrimSpace(subscription), "--from", "6", "--to", "8"},
+		"seats apply":        {fileOf(t, "customer_id,from,to\n"+customer.SubAccountID+",6,8\n"), "--key", "sheet"},
 	}
 	random := rand.New(rand.NewPCG(1, 2))
 

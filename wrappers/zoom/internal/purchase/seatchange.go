@@ -7,17 +7,22 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/journal"
 	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/text"
+	"github.com/partnerbill/partnerbill/wrappers/internal/belowapi/wait"
 	"github.com/partnerbill/partnerbill/wrappers/internal/pipeline"
 	"github.com/partnerbill/partnerbill/wrappers/internal/settings"
 	"github.com/partnerbill/partnerbill/wrappers/internal/write"
 	"github.com/partnerbill/partnerbill/wrappers/zoom/internal/errorformat"
 )
+
+// orderTime is the least that an order is taken to need. Zoom does not say.
+const orderTime = 2 * time.Second
 
 // SeatChange is one call of SetSeats: how to build its order, price it, look for it and see it hold.
 // Number is the subscription's, and zoom.SeatChange explains the others.
@@ -163,6 +168,9 @@ func (c *SeatChange) agrees(u seatUpdate, line *seatLine, day string) bool {
 func (c *SeatChange) verify(ctx context.Context, written journal.Record) error {
 	var completed bool
 	if reference := written.Reference; reference != "" {
+		if c.prepared != nil { // asking at once after sending would only use up the rate limit
+			_ = wait.Sleep(ctx, orderTime) // Wait reports a context that has ended
+		}
 		switch _, err := c.Orders.Wait(ctx, reference); {
 		case errors.Is(err, api.ErrRejected):
 			return fmt.Errorf("order %q did not change the seats, and another try needs a new key if this one had one: %w", reference, err)

@@ -11,7 +11,7 @@ import (
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
 )
 
-const twoForms = "use 'seats subscription NUMBER' or 'seats account ID'"
+const forms = "use 'seats subscription NUMBER', 'seats account ID' or 'seats apply FILE'"
 
 // NewCommand returns the command "seats".
 func NewCommand() *cobra.Command {
@@ -22,25 +22,27 @@ func NewCommand() *cobra.Command {
 
 --from and --to are both totals: five more than ten is --from 10 --to 15.
 Nothing is sent unless the customer has exactly --from. Without the two flags,
-it shows what the customer has.`,
+it shows what the customer has. 'seats apply' makes many changes from a sheet.`,
 		Example: `  partnerbill seats subscription A-S00042017
   partnerbill seats subscription A-S00042017 --from 10 --to 15
-  partnerbill seats account hD4rb0rDentalQ7x2LmNvA --from 6 --to 8`,
+  partnerbill seats account hD4rb0rDentalQ7x2LmNvA --from 6 --to 8
+  partnerbill seats account "Harbor Dental" --from 6 --to 8 --format json
+  partnerbill seats apply cuts.xlsx --dry-run`,
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) == 0 {
 				return nil
 			}
-			return fmt.Errorf("unknown command %q: %s", args[0], twoForms)
+			return fmt.Errorf("unknown command %q: %s", args[0], forms)
 		},
 		RunE: func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
 	}
 	cmd.SetFlagErrorFunc(func(failed *cobra.Command, err error) error {
 		if failed == cmd {
-			return fmt.Errorf("%w: %s", err, twoForms)
+			return fmt.Errorf("%w: %s", err, forms)
 		}
 		return err
 	})
-	cmd.AddCommand(newSubscriptionCommand(), newAccountCommand())
+	cmd.AddCommand(newSubscriptionCommand(), newAccountCommand(), newApplyCommand())
 	return cmd
 }
 
@@ -54,6 +56,7 @@ func newSubscriptionCommand() *cobra.Command {
 		Short: "Change the seats of a Zoom Commerce subscription",
 		Long: `Show the seats before and after with Zoom's price, ask, place one order, and
 wait for it. 'partnerbill renewals' shows subscriptions with their numbers.
+In place of NUMBER, give the name of a customer that has one subscription.
 
 --at-term-end dates the change on the term's end date, the latest day that Zoom
 allows. It is inferred, and not documented, that the seats stay until that day,
@@ -61,7 +64,7 @@ and that the renewal bills the new total. An evergreen term has no such day.`,
 		Example: `  partnerbill seats subscription A-S00042017 --from 10 --to 15 --dry-run
   partnerbill seats subscription A-S00042017 --from 15 --to 12 --at-term-end
   partnerbill seats subscription A-S00042017 --from 10 --to 15 --yes --key T-81`,
-		Args: oneID("the subscription's number"),
+		Args: oneID("the subscription's number or its customer's name"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			s.number, s.change.From, s.change.To = args[0], int(flags.from), int(flags.to)
 			return flags.run(cmd, &s)
@@ -85,11 +88,11 @@ func newAccountCommand() *cobra.Command {
 		Short: "Change the hosts of a sub account's base plan or add-on",
 		Long: `Show the hosts before and after, ask, change them once, and wait until the plan
 shows it. The plan keeps its type. Zoom has no preview of the price here.
-'partnerbill licenses --format csv' lists the sub accounts' ids.`,
+In place of ID, give the customer's whole name or Zoom account number.`,
 		Example: `  partnerbill seats account hD4rb0rDentalQ7x2LmNvA --from 6 --to 8
   partnerbill seats account hD4rb0rDentalQ7x2LmNvA --addon zroom_yearly \
       --from 4 --to 3`,
-		Args: oneID("the sub account's id"),
+		Args: oneID("the sub account's id or name"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			// The base plan must not change in place of an add-on whose variable was not set.
 			if a.addon = strings.TrimSpace(a.addon); a.addon == "" && cmd.Flags().Changed("addon") {

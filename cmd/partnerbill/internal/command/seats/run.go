@@ -1,18 +1,22 @@
 package seats
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/config"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/writing"
+	"github.com/partnerbill/partnerbill/reseller"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
@@ -21,15 +25,20 @@ import (
 type holder interface {
 	// unit is what Zoom calls one licence of it.
 	unit() string
-	present(context.Context, *zoom.Client) (summary, error)
+	// find lets the argument be a customer's name.
+	find(context.Context, *zoom.Client) error
+	// row is the change as a row of a sheet.
+	row() reseller.SeatRow
+	present(context.Context, *zoom.Client) (summary, []reseller.License, error)
 	// describe returns the facts of a change, but for its totals.
-	describe(context.Context, *zoom.Client, api.Proposal) summary
+	describe(api.Proposal) summary
 	// set makes the change. Its result is nil unless Zoom has accepted it, in this run or an earlier one.
 	set(context.Context, *zoom.Client, ...api.CallOption) (*result, error)
 }
 
 type result struct {
 	recovered bool
+	order     string
 	done      string // a sentence, for when the total holds
 }
 
@@ -39,12 +48,15 @@ type flags struct {
 	target   config.Target
 	from, to total
 	maxPrice price
+	format   render.Format
 }
 
 func (f *flags) register(cmd *cobra.Command) {
 	cmd.Flags().Var(&f.from, "from", "how many the customer has in all, before")
 	cmd.Flags().Var(&f.to, "to", "how many the customer is to have in all, after")
 	cmd.Flags().Var(&f.maxPrice, "max-price", "send nothing at a higher or unknown price")
+	f.format = render.Table
+	cmd.Flags().Var(&f.format, "format", "table, csv or json")
 	f.Looks = true
 	f.Register(cmd)
 	f.target.Register(cmd)
@@ -57,6 +69,8 @@ func (f *flags) run(cmd *cobra.Command, h holder) error {
 	// A script whose totals went missing must not end as a success.
 	isChange := slices.ContainsFunc([]string{"from", "to", "yes", "key", "dry-run", "at-term-end", "po-number", "max-price"}, cmd.Flags().Changed)
 	switch {
+	case f.format == render.XLSX:
+		return exit.With(exit.Usage, errors.New("--format is table, csv or json here"))
 	case isChange && (f.from == 0 || f.to == 0):
 		return exit.With(exit.Usage, errors.New("give both --from and --to, as totals: "+totalsExample+"; with no flag, it shows the present total"))
 	case isChange && f.from == f.to:
@@ -67,24 +81,34 @@ func (f *flags) run(cmd *cobra.Command, h holder) error {
 		return err
 	}
 	defer release()
+	if err := h.find(cmd.Context(), conn.Zoom); err != nil {
+		return err
+	}
 	if isChange {
 		return withHint(f.change(cmd, conn, h))
 	}
-	present, err := h.present(cmd.Context(), conn.Zoom)
+	present, lines, err := h.present(cmd.Context(), conn.Zoom)
 	if err != nil {
 		return err
 	}
 	out := terminal.For(cmd.OutOrStdout())
+	if f.format != render.Table {
+		return render.Output{Stream: out, Format: f.format}.Print(linesDocument(lines))
+	}
 	_, err = io.WriteString(out, present.text(out))
 	return err
 }
 
 func (f *flags) change(cmd *cobra.Command, conn config.Connection, h holder) error {
 	var offered bool
-	offer := func(ctx context.Context, p api.Proposal, out terminal.Stream) (facts, question string) {
-		offered = true
+	out, outcome := terminal.For(cmd.OutOrStdout()), reseller.SeatResult{SeatRow: h.row()}
+	if f.format != render.Table { // what is for people must not come between
+		cmd.SetOut(cmd.ErrOrStderr())
+	}
+	offer := func(_ context.Context, p api.Proposal, out terminal.Stream) (facts, question string) {
+		offered, outcome.Preview = true, p
 		after := fmt.Sprintf("%s in all (%s)", count(int(f.to), h.unit()), difference(f.from, f.to))
-		s := h.describe(ctx, conn.Zoom, p)
+		s := h.describe(p)
 		s.rows = slices.Insert(s.rows, 0, row{"Before", count(int(f.from), h.unit()) + " in all"}, row{"After", after})
 		s.notes = append(s.notes, p.Warnings...)
 		return s.text(out), "Change to " + after + "?"
@@ -97,21 +121,49 @@ func (f *flags) change(cmd *cobra.Command, conn config.Connection, h holder) err
 		made, err = h.set(ctx, clients.Zoom, opts...)
 		return err
 	})
+	outcome.Outcome, outcome.Err = reseller.SeatOutcomeOf(err), err
 	switch {
 	case errors.Is(err, writing.ErrDryRun):
-		return nil
+		outcome.Outcome, outcome.Err, err = reseller.SeatReady, nil, nil
 	case made == nil:
 	case !offered:
 		cmd.PrintErrln("Nothing was sent: an earlier run made this change.")
 	case made.recovered:
 		cmd.PrintErrln("Zoom's reply was lost, but Zoom shows the change.")
 	}
-	if err != nil {
-		return err
+	var unprinted error
+	switch {
+	case f.format != render.Table && exit.StatusOf(err) != exit.Usage:
+		if made != nil {
+			outcome.Order, outcome.Earlier = made.order, !offered
+		}
+		unprinted = render.Output{Stream: out, Format: f.format}.Print(changeDocument(outcome))
+	case err == nil && made != nil:
+		_, unprinted = fmt.Fprintln(out, out.Wrap(terminal.Line(made.done)))
 	}
-	out := terminal.For(cmd.OutOrStdout())
-	_, err = fmt.Fprintln(out, out.Wrap(terminal.Line(made.done)))
-	return writing.Unprinted(err, made.done)
+	if err != nil || made == nil {
+		return cmp.Or(err, unprinted)
+	}
+	return writing.Unprinted(unprinted, made.done)
+}
+
+// findFailure gives the error of a search by name its exit status. What may be an id is left for Zoom to refuse.
+func findFailure(key string, err error) error {
+	_, answered := errors.AsType[*api.Error](err)
+	switch mayBeID := idLike.MatchString(key); {
+	case errors.Is(err, api.ErrInvalid) && !answered, errors.Is(err, reseller.ErrNoSuchCustomer) && !mayBeID:
+		return exit.With(exit.Usage, err)
+	case mayBeID:
+		return nil
+	}
+	return err
+}
+
+var idLike = regexp.MustCompile(`^[\w-]+$`)
+
+// isUnknown reports whether a read by id shows that Zoom has no such id.
+func isUnknown(err error) bool {
+	return errors.Is(err, api.ErrNotFound) || errors.Is(err, api.ErrInvalid)
 }
 
 // withHint names the flag that an error of the library calls for.

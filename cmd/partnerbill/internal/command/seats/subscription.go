@@ -4,10 +4,14 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"regexp"
+	"strconv"
 	"strings"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
 	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/reseller"
+	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
@@ -20,24 +24,54 @@ type subscription struct {
 
 func (*subscription) unit() string { return "seat" }
 
-func (s *subscription) present(ctx context.Context, zc *zoom.Client) (summary, error) {
+var numberLike = regexp.MustCompile(`^A-S\d+$`)
+
+func (s *subscription) find(ctx context.Context, zc *zoom.Client) error {
+	if numberLike.MatchString(s.number) {
+		return nil
+	}
+	if idLike.MatchString(s.number) {
+		if _, err := zc.Commerce.Subscriptions.Get(ctx, s.number); !isUnknown(err) {
+			return nil
+		}
+	}
+	number, err := reseller.FindSubscription(ctx, reseller.Vendors{Zoom: zc}, s.number)
+	if err != nil {
+		return findFailure(s.number, err)
+	}
+	s.number = number
+	return nil
+}
+
+func (s *subscription) row() reseller.SeatRow {
+	return reseller.SeatRow{
+		Customer: reseller.Customer{Source: reseller.ZoomCommerce}, Subscription: s.number, Line: s.change.Line, From: s.change.From, To: s.change.To,
+	}
+}
+
+func (s *subscription) present(ctx context.Context, zc *zoom.Client) (_ summary, lines []reseller.License, _ error) {
 	sub, err := zc.Commerce.Subscriptions.Get(ctx, s.number)
 	if err != nil {
-		return summary{}, err
+		return summary{}, nil, err
 	}
 	present := summary{titles: []string{withStatus(s.title(sub.EndCustomerAccount.AccountName), string(sub.Status))}}
 	for _, line := range sub.Lines {
 		if zoom.Seats(line) > 0 && !line.Status.Is(commerce.SubscriptionStatusRemoved) {
+			lines = append(lines, reseller.License{
+				Customer:     reseller.Customer{Source: reseller.ZoomCommerce, ID: sub.EndCustomerAccount.CRMAccountNumber, Name: sub.EndCustomerAccount.AccountName},
+				Subscription: s.number, Product: line.OfferName, Plan: line.OfferPriceListID, Line: line.SubscriptionPriceListID,
+				Status: reseller.Status(strings.ToLower(string(line.Status))), Bought: wire.MustDecimal(strconv.Itoa(line.Quantity)),
+			})
 			present.rows = append(present.rows, row{count(line.Quantity, s.unit()), withStatus(lineName(line.OfferName, cmp.Or(line.SubscriptionPriceListID, line.OfferPriceListID)), string(line.Status))})
 		}
 	}
 	if len(present.rows) == 0 {
 		present.notes = []string{"It has no line with seats."}
 	}
-	return present, nil
+	return present, lines, nil
 }
 
-func (s *subscription) describe(_ context.Context, _ *zoom.Client, p api.Proposal) summary {
+func (s *subscription) describe(p api.Proposal) summary {
 	facts, date := summary{titles: []string{s.title(p.Customer), lineName(p.Product, p.Line)}}, p.Date.String()
 	if s.change.AtTermEnd {
 		date += ", the term's end date"
@@ -70,7 +104,7 @@ func (s *subscription) set(ctx context.Context, zc *zoom.Client, opts ...api.Cal
 	if s.change.AtTermEnd {
 		done += ", from the term's end date"
 	}
-	return &result{recovered: placed.Recovered, done: done + "."}, err
+	return &result{recovered: placed.Recovered, order: placed.OrderReferenceID, done: done + "."}, err
 }
 
 func (s *subscription) title(customer string) string {
