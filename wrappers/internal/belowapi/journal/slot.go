@@ -103,7 +103,7 @@ func (s Slot) read(ctx context.Context) (stored []byte, age time.Duration, err e
 
 // Await reads the slot until e's write is no longer in flight.
 func (s Slot) Await(ctx context.Context, e Entry) error {
-	sender, known := e.Sender, true // the caller has just read it
+	sender, known := e.Sender, true // the caller has just read e
 	return wait.Poll(ctx, pollBackoff.After, func() (ended bool, err error) {
 		if !known {
 			e, err = s.Load(ctx)
