@@ -14,13 +14,17 @@ import (
 
 var stubMethodAdded = regexp.MustCompile(`^\./gen/\w+/server\.(Strict)?ServerInterface\.\w+: added$`)
 
-// isTolerated is true of the changes that apidiff calls incompatible, and that the manual tells callers to be ready for.
+// optionTargetChanged is an option whose parameter had a type of an internal package, which no caller can have named.
+var optionTargetChanged = regexp.MustCompile(`^\S+Option: changed from func\(\*\S+/internal/[\w/]+\.\w+\) to func\(\*\w[\w./-]*\)$`)
+
+// isTolerated is true of the changes that apidiff calls incompatible, and that no caller can see or that the manual
+// tells callers to be ready for.
 func isTolerated(change string) bool {
 	// A generated struct may gain a slice, and so may what holds one. The values of wire are compared, and are map keys.
 	if strings.HasSuffix(change, ": old is comparable, new is not") {
 		return !strings.HasPrefix(change, "./wire.")
 	}
-	return stubMethodAdded.MatchString(change) // callers embed Unimplemented
+	return optionTargetChanged.MatchString(change) || stubMethodAdded.MatchString(change) // callers embed Unimplemented
 }
 
 // private matches the packages that docs/compatibility.md leaves out of the promise, by their path in the module.

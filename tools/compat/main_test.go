@@ -180,3 +180,24 @@ func TestWhatCannotBeComparedIsNeitherAPassNorABreak(t *testing.T) {
 	require.ErrorContains(t, err, "gen/shop does not compile")
 	require.NotErrorIs(t, err, errBreaks)
 }
+
+func TestOptionMayChangeOnlyAParameterThatNoCallerCanName(t *testing.T) {
+	const file, head = "api/options.go", "package api\nimport \"shop.example/sdk/internal/pipe\"\nvar _ pipe.Settings\ntype Config struct{}\n"
+	r := newRepository(t)
+	r.write("internal/pipe/s.go", "package pipe\ntype Settings struct{}\ntype Generic[T any] struct{ Value T }\n")
+	r.write(file, head+"type Option func(*pipe.Settings)\ntype OpenOption func(*Config)\n")
+	r.commit()
+	for options, breaks := range map[string]bool{
+		"type Option func(*own)\ntype OpenOption func(*Config)\n":        false,
+		"type Option func(*own) error\ntype OpenOption func(*Config)\n":  true,
+		"type Option func(*pipe.Settings)\ntype OpenOption func(*own)\n": true,
+	} {
+		r.write(file, head+"type own = pipe.Generic[int]\n"+options)
+		out, err := r.compat("HEAD")
+		if breaks {
+			assert.ErrorIs(t, err, errBreaks, options)
+		} else {
+			assert.NoError(t, err, out)
+		}
+	}
+}
