@@ -67,7 +67,7 @@ func SeatOutcomeOf(err error) SeatOutcome {
 		return SeatMade
 	case errors.Is(err, api.ErrOutcomeUnknown):
 		return SeatInDoubt
-	case errors.Is(err, api.ErrNotShown):
+	case errors.Is(err, api.ErrNotShown), errors.Is(err, api.ErrAlreadyDone):
 		return SeatNotShown
 	case errors.Is(err, api.ErrRejected), errors.Is(err, api.ErrConflict), errors.Is(err, zoom.ErrPrice), errors.Is(err, api.ErrReadOnly):
 		return SeatRefused

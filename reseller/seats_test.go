@@ -250,3 +250,16 @@ func TestApplyNeedsAKeyAndStopsWithItsContext(t *testing.T) {
 		assert.Equal(t, "made(earlier) made", s.apply(rows...))
 	})
 }
+
+func TestCustomerWithTwoSubscriptionsIsNeverGuessedAt(t *testing.T) {
+	withShop(t, 2, func(t *testing.T, s shop) {
+		const owner = `"status": "active", "subscription_owner": {"crm_account_number": "A-1", "account_name": "Both"}`
+		s.answer(`/commerce/subscriptions\?`, http.StatusOK, `{"subscription_list": [
+			{"subscription_number": "A-S0000001", `+owner+`}, {"subscription_number": "A-S0000002", `+owner+`}]}`)
+		_, err := FindSubscription(t.Context(), s.vendors, "both")
+		require.ErrorIs(t, err, api.ErrInvalid)
+		require.ErrorContains(t, err, "A-S0000001, A-S0000002")
+		_, err = PreviewSeats(t.Context(), s.vendors, []SeatRow{{Customer: Customer{Name: "Both"}, Product: "Rooms", From: 4, To: 3}}, s.options)
+		require.ErrorContains(t, err, "several lines of Both")
+	})
+}

@@ -43,7 +43,7 @@ type sheetTrial struct {
 
 func (trial sheetTrial) run(t *testing.T) {
 	t.Helper()
-	sb, dice := sandbox.Start(t, sandbox.Empty()), rand.New(rand.NewPCG(1, 2)) //nolint:gosec // a test's choices
+	sb, dice := sandbox.Start(t, sandbox.Empty()), rand.New(rand.NewPCG(1, 2))
 	for i := range trial.customers {
 		sb.AddCustomer(sandbox.Customer{Name: fmt.Sprint("Customer ", i), Plans: []sandbox.Plan{
 			{Key: "plan_base", Type: "yearly", Bought: 8, Used: 2}, {Key: "plan_zoom_rooms", Type: "zroom_yearly", Bought: 8, Used: 2},
@@ -96,7 +96,7 @@ func (trial sheetTrial) run(t *testing.T) {
 		}
 		require.Contains(t, []int{-1, 0, 1, 3, 4}, status, stderr.String())
 		serving.Lock()   // until the last request of a killed process has ended
-		serving.Unlock() //nolint:staticcheck,gocritic // see above
+		serving.Unlock() //nolint:staticcheck // see above
 		t.Logf("round %d: status %d, %d in the ledger, %d settled", round, status, len(sb.Ledger()), settleByLedger(t, env, sb))
 	}
 	assert.Equal(t, trial.kills, killed)

@@ -2,7 +2,6 @@ package seats
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -144,7 +143,7 @@ func (f *applyFlags) conclude(cmd *cobra.Command, sheet *reseller.SeatSheet) err
 func (f *applyFlags) statusOf(rows []reseller.SeatResult) error {
 	made, inDoubt, unsent := countOf(rows, reseller.SeatMade), countOf(rows, reseller.SeatInDoubt), countOf(rows, reseller.SeatNotSent)
 	var journalErr error
-	if i := slices.IndexFunc(rows, func(r reseller.SeatResult) bool { return errors.Is(r.Err, api.ErrJournal) }); i >= 0 {
+	if slices.ContainsFunc(rows, func(r reseller.SeatResult) bool { return errors.Is(r.Err, api.ErrJournal) }) {
 		journalErr = api.ErrJournal
 	}
 	fail := func(status exit.Status, format string, args ...any) error {
@@ -159,29 +158,44 @@ func (f *applyFlags) statusOf(rows []reseller.SeatResult) error {
 		return fail(exit.Unknown, "%s may have taken effect. Run the same command again in a few minutes: it looks at Zoom first. "+
 			"If the doubt lasts, look at Zoom yourself, and record what you found:\n"+
 			"  partnerbill journal settle ID happened\n  partnerbill journal settle ID did-not-happen", count(inDoubt, "change"))
-	case f.DryRun && unsent == 0, made == len(rows):
+	case made == len(rows):
 		return nil
-	case f.DryRun && unsent < len(rows):
-		return fail(exit.Partial, "the preview is partial")
+	case f.DryRun && unsent+countOf(rows, reseller.SeatRefused) == len(rows):
+		return fail(exit.Failed, "no row passed the preview")
+	case f.DryRun && unsent > 0:
+		return fail(exit.Partial, "some rows could not be checked, or are held back")
+	case f.DryRun:
+		return nil
 	case made+countOf(rows, reseller.SeatNotShown) > 0:
 		return fail(exit.Partial, "%d of %s made%s", made, count(len(rows), "change"), advice)
 	}
-	return fail(exit.Failed, "no change was made")
+	return fail(exit.Failed, "no change was made%s", advice)
 }
 
 // remark says what the table has no room for.
 func remark(out terminal.Stream, sheet *reseller.SeatSheet, warnings bool) {
+	alike := map[string]int{} // a wrong secret fails every row in the same words
 	for _, r := range sheet.Rows {
-		label := fmt.Sprintf("%s (%s): ", r.Origin, cmp.Or(r.Customer.Label(), r.Subscription))
+		if r.Err != nil {
+			alike[r.Err.Error()]++
+		}
+	}
+	for _, r := range sheet.Rows {
+		label := fmt.Sprintf("%s (%s)", r.Origin, cmp.Or(r.Customer.Label(), r.Subscription))
 		switch id := api.InDoubtID(r.Err); {
-		case r.Outcome == reseller.SeatInDoubt && id != "":
-			out.Message(outcomeWords(r.Outcome), terminal.Red, label+"the ID to settle is "+writing.ShortID(id)+": "+r.Err.Error())
-		case r.Err != nil && !errors.Is(r.Err, reseller.ErrHeldBack) && !errors.Is(r.Err, context.Canceled) || r.Outcome == reseller.SeatNotShown:
-			out.Message(outcomeWords(r.Outcome), terminal.Red, label+r.Err.Error())
 		case r.Err == nil && warnings:
 			for _, warning := range warningsOf(r) {
-				out.Message("warning", terminal.Yellow, label+warning)
+				out.Message("warning", terminal.Yellow, label+": "+warning)
 			}
+		case r.Err == nil, errors.Is(r.Err, reseller.ErrHeldBack): // a note says why
+		case r.Outcome == reseller.SeatInDoubt && id != "":
+			out.Message(outcomeWords(r.Outcome), terminal.Red, label+": the ID to settle is "+writing.ShortID(id)+": "+r.Err.Error())
+		case alike[r.Err.Error()] > 0:
+			if more := alike[r.Err.Error()] - 1; more > 0 {
+				label += fmt.Sprintf(" and %d more", more)
+			}
+			out.Message(outcomeWords(r.Outcome), terminal.Red, label+": "+r.Err.Error())
+			delete(alike, r.Err.Error())
 		}
 	}
 	for _, note := range sheet.Notes {

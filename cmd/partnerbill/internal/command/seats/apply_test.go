@@ -101,3 +101,11 @@ func TestSingleChangeFindsACustomerByNameAndReportsInJSON(t *testing.T) {
 	}
 	assert.Len(t, d.Ledger(), 2)
 }
+
+func TestDryRunWithAWrongSecretFailsAndSaysSoOnce(t *testing.T) {
+	d := newDesk(t)
+	t.Setenv("ZOOM_CLIENT_SECRET", "wrong")
+	out := d.run(exit.Failed, "apply --dry-run "+sheetOf(t, "customer,from,to", "a,6,5", "b,6,5", "c,6,5"))
+	assert.Contains(t, out, "line 2 (a) and 2 more")
+	assert.Equal(t, 1, strings.Count(out, "invalid_client"), out)
+}

@@ -126,6 +126,8 @@ func (f *flags) change(cmd *cobra.Command, conn config.Connection, h holder) err
 	case errors.Is(err, writing.ErrDryRun):
 		outcome.Outcome, outcome.Err, err = reseller.SeatReady, nil, nil
 	case made == nil:
+	case !offered && err != nil:
+		cmd.PrintErrln("Nothing was sent: an earlier run sent this change.")
 	case !offered:
 		cmd.PrintErrln("Nothing was sent: an earlier run made this change.")
 	case made.recovered:
