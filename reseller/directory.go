@@ -136,6 +136,12 @@ func (d *directory) complete(c Customer) Customer {
 	return filledFrom(fitting[0], c)
 }
 
+// mayBeCalled reports whether a name is empty, or one that c has gone by, or whether none is known of c.
+func (d *directory) mayBeCalled(c Customer, name string) bool {
+	known, _ := d.get(c.Source, c.ID)
+	return name == "" || known.Name == "" || slices.Contains(d.having(c.Source, byName, name), known)
+}
+
 // candidates returns whom a record without an id may be for: all that have its number or its name.
 func (d *directory) candidates(c Customer) []Customer {
 	if c.ID != "" || c.Several {

@@ -86,6 +86,9 @@ func (m *masterBilling) ask(ctx context.Context, account billing.SubAccountSumma
 	case err == nil:
 		list.Reply = *reply
 	case errors.Is(err, billing.ErrListInvoicesUnpaidAccount):
+		if hasBasePlan(account.AccountType) { // the code has other causes too, such as a lack of permission
+			return fmt.Errorf("it is a %s account, yet Zoom will not list its invoices: %w", account.AccountType, err)
+		}
 		list.Unpaid = true
 	case errors.Is(err, api.ErrRateLimited) && ctx.Err() == nil:
 		return m.refused(ctx, account, err)

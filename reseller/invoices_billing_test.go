@@ -85,12 +85,14 @@ func TestMasterInvoiceInDoubtIsAFailure(t *testing.T) {
 		good := twoCustomers.subAccount("B-1 2026-11-01 5 0 Posted")
 		two := `{"accounts": [{"id": "a1"}, {"id": "a2"}]}`
 		for cause, v := range map[string]vendor{
-			"has no status":            twoCustomers.subAccount("B-1 2026-11-01 5 0 "),
-			"no amount":                twoCustomers.subAccount("B-1 2026-11-01 null 0 Posted"),
-			"no date":                  twoCustomers.subAccount("B-1 soon 5 0 Posted"),
-			"no currency":              good.with("a1/invoices", strings.Replace(good["a1/invoices"], "USD", "", 1)),
-			"is also listed for a1":    good.with("accounts", two).with("a2/invoices", good["a1/invoices"]),
-			"listing its invoices":     good.with("a1/invoices", `{"currency": "USD", "bills": [{"invoice_number": "B-1"}]}`),
+			"has no status":         twoCustomers.subAccount("B-1 2026-11-01 5 0 "),
+			"no amount":             twoCustomers.subAccount("B-1 2026-11-01 null 0 Posted"),
+			"no date":               twoCustomers.subAccount("B-1 soon 5 0 Posted"),
+			"no currency":           good.with("a1/invoices", strings.Replace(good["a1/invoices"], "USD", "", 1)),
+			"is also listed for a1": good.with("accounts", two).with("a2/invoices", good["a1/invoices"]),
+			"listing its invoices":  good.with("a1/invoices", `{"currency": "USD", "bills": [{"invoice_number": "B-1"}]}`),
+			"it is a Business account": good.with("accounts", `{"accounts": [{"id": "a1", "account_type": "Business"}]}`).
+				with("a1/invoices", `400 {"code": 200, "message": "No permission."}`),
 			"listing the sub accounts": good.with("accounts", `400 {"code": 4711, "message": "No scope."}`),
 		} {
 			s, _ := v.withBilling(t, InvoiceOptions{})

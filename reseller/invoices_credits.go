@@ -12,10 +12,14 @@ type bill struct {
 	// cost and price are what no memo has reversed yet.
 	cost, price decimal.Decimal
 	credited    bool
+	// intact are the charges of which no memo can have reversed any part.
+	intact []*line
 }
 
 func newBill(lines []*line) *bill {
-	return &bill{lines: lines, cost: sum(lines, costOf), price: sum(lines, priceOf)}
+	b := &bill{lines: lines, cost: sum(lines, costOf), price: sum(lines, priceOf)}
+	b.intact = b.charges()
+	return b
 }
 
 // reversal is a way to read a memo: if it is for this cost, then it takes back these lines and this price.
@@ -57,7 +61,7 @@ func (b *bill) reversalFor(cost decimal.Decimal) reversal {
 	charges, exceeds := b.charges(), cost.Abs().GreaterThan(b.cost.Abs()) || cost.Sign() != b.cost.Sign()
 	taxPassedOn := !sum(charges, costOf).Equal(sum(b.lines, costOf))
 	var single []reversal
-	for _, l := range charges {
+	for _, l := range b.intact {
 		switch withTax := costOf(l).Add(taxOf(l)); {
 		case exceeds:
 		case costOf(l).Equal(cost):
@@ -87,10 +91,11 @@ func (b *bill) share(cost decimal.Decimal, exceeds bool) reversal {
 		r.doubt = "It is priced in proportion to invoice %s, which has tax. Zoom does not say how much of the memo is tax."
 	case !oneRate:
 		r.doubt = "It is priced in proportion to invoice %s, whose lines have different rates. Zoom does not say which it is for."
-	case exceeds && first.Markup.IsSet(): // the proportion would magnify the invoice's rounding
-		r.price = rounded(cost.Add(cost.Mul(first.Markup.Decimal()).Shift(-2)), first.Currency).Decimal()
 	case exceeds:
-		r.doubt = "It is priced in proportion to invoice %s, but is for more than is left of that."
+		r.doubt = "It is priced as invoice %s, but is for more than is left of that."
+		if first.Markup.IsSet() { // the proportion would magnify the invoice's rounding
+			r.price = rounded(cost.Add(cost.Mul(first.Markup.Decimal()).Shift(-2)), first.Currency).Decimal()
+		}
 	}
 	return r
 }
@@ -99,6 +104,7 @@ func (b *bill) share(cost decimal.Decimal, exceeds bool) reversal {
 func (p pricer) mirror(memo *line, b *bill, how string) {
 	r, number := b.reversalFor(costOf(memo).Neg()), b.lines[0].Document.Number
 	b.cost, b.price, b.credited = b.cost.Sub(r.cost), b.price.Sub(r.price), true
+	b.intact = keep(b.intact, func(l *line) bool { return len(r.lines) == 1 && l != r.lines[0] })
 
 	charges := keep(r.lines, func(l *line) bool { return l.Kind != LineTax })
 	memo.Credits, memo.Rate = number, "as invoice "+number+how

@@ -125,6 +125,8 @@ func (p *part) checkLines(customers *directory) {
 			p.doubt(l, "It covers several customers, and Zoom does not say how it is split.")
 		case len(customers.candidates(l.Customer)) > 0:
 			p.doubt(l, "Its customer has the name or the Zoom account number of another, and nothing shows them to be the same.")
+		case l.Kind == LineMemo && l.Customer.ID != "" && !customers.mayBeCalled(l.Customer, l.doc.customer().Name):
+			p.doubt(l, "It has this customer's Zoom account number, but the name %q, which may be another's.", l.doc.customer().Name)
 		}
 	}
 	if slices.ContainsFunc(p.lines, func(l *line) bool { return l.Customer.Label() == "" }) {

@@ -53,7 +53,6 @@ func TestCreditIsPricedAsTheChargeThatItReverses(t *testing.T) {
 		"one line":                         {vendor: mixed.credited("50>I-1"), rate: "Acme,Rooms,40%", prices: "-70.00"},
 		"one customer's share":             {vendor: shared.credited("100"), rate: "Acme,Pro,40%", prices: "-140.00"},
 		"in thirds":                        {vendor: plain.credited("33.33>I-1", "33.33>I-1", "33.34>I-1"), rate: "Acme,Pro,10.001", prices: "-33.33 -33.33 -33.35"},
-		"more than a small invoice":        {vendor: oneInvoice("0.01", "0", item{amount: "0.01"}).credited("100>I-1"), prices: "-115.00"},
 		"either of two with one price":     {vendor: alike.credited("100"), rate: "Acme,,20%", prices: "-120.00"},
 		"any invoice would give the price": {vendor: larger.credited("100>" + zoomsID), prices: "-115.00"},
 		"no invoice, and no tax elsewhere": {vendor: plain.credited("10"), prices: "-11.50"},
@@ -69,6 +68,7 @@ func TestCreditIsPricedAsTheChargeThatItReverses(t *testing.T) {
 		"no invoice in the period":         {vendor: twoCustomers.credited("10"), prices: "-11.50", unchecked: true},
 		"no invoice, and a product's rate": {vendor: plain.credited("10"), rate: "*,Rooms,40%", prices: "-11.50", unchecked: true},
 		"an amount that may be chance":     {vendor: larger.credited("100>" + zoomsID), rate: "Acme,Rooms,40%", prices: "-115.00", unchecked: true},
+		"more than a small invoice":        {vendor: oneInvoice("0.01", "0", item{amount: "0.01"}).credited("100>I-1"), prices: "-115.00", unchecked: true},
 		"an invoice is reversed once":      {vendor: taxed.credited("120", "120>I-1"), prices: "-138.00 -135.00", unchecked: true},
 	} {
 		s := c.vendor.priced(t, strings.Fields(c.rate)...)
@@ -106,5 +106,25 @@ func TestMemoWhoseInvoiceCannotBeReadOrPricedIsAFailure(t *testing.T) {
 		s := twoCustomers.with("I-0", reply).credited("100>I-0").priced(t, "Acme,Pro,12")
 		require.ErrorIs(t, s.err, api.ErrIncomplete, cause)
 		assert.Contains(t, failuresOf(s), cause)
+	}
+}
+
+func TestCreditsNeverRefundMoreThanTheirInvoiceCharged(t *testing.T) {
+	v := oneInvoice("150", "0", item{}, item{product: "Rooms", amount: "50"}) // sold for 100 and 150
+	for memos, want := range map[string]string{
+		"50>I-1 50>I-1":        "-150.00 -50.00",
+		"50>I-1 50>I-1 50>I-1": "-150.00 -50.00 -50.00",
+		"90>I-1 50>I-1":        "-150.00 -83.33",
+	} {
+		s := v.credited(strings.Fields(memos)...).priced(t, "Acme,,0%", "Acme,Rooms,200%")
+		assert.Equal(t, want, memoPrices(s), memos)
+		assert.Contains(t, findingsOf(s.Unchecked), "price CM-2 -50", memos)
+	}
+}
+
+func TestMemoWithACustomersNumberAndAnotherNameIsUnchecked(t *testing.T) {
+	for name, want := range map[string][]string{"ACME": nil, "Acme Labs": {"document CM-1 -10"}, "Bolt": {"document CM-1 -10"}} {
+		s := twoCustomers.with("credit_memo", documents(listed("CM-1", "credit_memo", "2026-11-20", "10", "Acme", name))).statement(t)
+		assert.Equal(t, want, findingsOf(s.Unchecked), name)
 	}
 }

@@ -119,37 +119,6 @@ func divided(dividend, divisor decimal.Decimal, currency string) wire.Decimal {
 	return wire.DecimalOf(dividend.DivRound(divisor, places))
 }
 
-// checkPrices finds the charges that are sold at a loss, and the licences that a monthly price may count twice.
-func (s *statement) checkPrices() {
-	type licenses struct {
-		doc                              *document
-		subscription, product, priceList string
-		days                             period
-	}
-	var unknown []string
-	charges := map[licenses]string{}
-	for _, l := range keep(s.rows, func(l *line) bool { return l.Price.IsSet() }) {
-		if _, known := DecimalPlaces(l.Currency); !known {
-			unknown = append(unknown, l.Currency)
-		}
-		if costOf(l).IsPositive() && priceOf(l).LessThan(rounded(costOf(l), l.Currency).Decimal()) {
-			found := l.finding(SoldBelowCost, "%s costs %s, and is sold for %s, by the rate %s.", l.subject(), l.Cost, l.Price, l.Rate)
-			found.Amount = wire.DecimalOf(costOf(l).Sub(priceOf(l)))
-			s.findings = append(s.findings, found)
-		}
-		if l.Kind == LineItem && l.MonthlyPrice.IsSet() {
-			key := licenses{doc: l.doc, subscription: l.Subscription, product: l.Product, priceList: l.PriceList, days: l.days}
-			if other, ok := charges[key]; ok && other != l.charge {
-				s.doubt(l, PriceInDoubt, "%s has several charges for these days, such as a discount, and each has the monthly price.", l.Product)
-			}
-			charges[key] = l.charge
-		}
-	}
-	if len(unknown) > 0 {
-		s.note("Prices are not rounded in these currencies, whose minor unit is unknown: " + joined(unknown, ", ") + ".")
-	}
-}
-
 func (s *statement) doubt(l *line, kind FindingKind, format string, args ...any) {
 	s.unchecked = append(s.unchecked, l.finding(kind, format, args...))
 }

@@ -15,10 +15,11 @@ import (
 //
 // The most exact rate prices a line: one for its customer and product, then for its customer, then for "*" and its product, then
 // for "*", and last [InvoiceOptions.Markup]. Among those, an id wins over a number, and a number over a name.
+// A name or a number that several customers have prices them all, and each is listed in [Statement.Unchecked].
 type Rate struct {
 	// Customer is an id, a Zoom account number or today's whole name, or "*" for everyone.
 	Customer string
-	// CustomerID, if set, names the customer in place of Customer, unless nobody has it. So an id from your own books does no harm.
+	// CustomerID, if set, names the customer in place of Customer, unless nobody has it.
 	CustomerID string
 	// Product is a product's whole name or its price list's id, or empty or "*" for all.
 	Product string

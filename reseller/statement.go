@@ -60,7 +60,7 @@ type Document struct {
 	Date                wire.Date
 }
 
-// LineKind says what a [Line] stands for.
+// LineKind says what a [Line] stands for. A later release may add kinds.
 type LineKind string
 
 // The kinds of line.
@@ -107,6 +107,6 @@ const (
 	BoughtTwice     FindingKind = "bought_twice"        // two subscriptions look like one order, placed twice
 	SoldBelowCost   FindingKind = "sold_below_cost"     // Amount is the cost less the price
 	DocumentInDoubt FindingKind = "document"            // its lines, its status or its customer is not certain
-	PriceInDoubt    FindingKind = "price"               // tax or a product's rate could make the price wrong
+	PriceInDoubt    FindingKind = "price"               // the price may be wrong, as through tax or an ambiguous rate
 	EmptyPeriod     FindingKind = "period"              // there is no document, which may mean the wrong month or account
 )
