@@ -1,5 +1,6 @@
 // Command xero turns a statement into Xero's import file for sales invoices, with one invoice for each customer and currency.
-// It reads your prices and never your costs. Copy it, and change columns and row for another accounting system.
+// It reads your prices and never your costs, though Zoom's tax, which is passed on at cost, may be a row.
+// Copy it, and change columns and row for another accounting system.
 //
 //	partnerbill invoices --markups contracts.csv --format json > statement.json
 //	go run ./examples/xero -account 200 -tax "20% (VAT on Income)" < statement.json > xero.csv
@@ -16,6 +17,7 @@ import (
 	"io"
 	"log"
 	"os"
+	"slices"
 	"strings"
 	"time"
 )
@@ -33,10 +35,11 @@ type statement struct {
 }
 
 type line struct {
-	Source, Customer, Document, Kind, Product, Currency string
-	Quantity, Price                                     json.Number
+	Source, Customer, Document, Kind, Product, Currency, Rate string
+	Quantity, Markup, Price                                   json.Number
 
 	CustomerID string `json:"customer_id"`
+	Number     string `json:"zoom_account_number"`
 	Start      string `json:"period_start"`
 	End        string `json:"period_end"`
 }
@@ -69,21 +72,32 @@ func (s settings) convert(in io.Reader, out io.Writer) error {
 	if err != nil || !from.Complete {
 		return errors.New("this is no complete statement: see its failures, and make it again")
 	}
-	rows, owners := [][]string{columns}, map[[2]string]string{}
+	rows, owners := [][]string{columns}, map[string][]line{}
 	for _, l := range from.Lines {
-		contact := [2]string{l.Source, strings.ToLower(l.Customer)}
+		contact := strings.ToLower(strings.TrimSpace(l.Customer))
 		if l.CustomerID == "" || l.Customer == "" {
 			return fmt.Errorf("document %q is for no single known customer: enter it by hand, and take its line out of the JSON", l.Document)
 		}
-		if owner, taken := owners[contact]; taken && owner != l.CustomerID {
+		if markup, _ := l.Markup.Float64(); l.Rate == "default" && markup == 0 {
+			return fmt.Errorf("%q has no rate, so its invoice would show what you paid: give it one, even of 0", l.Customer)
+		}
+		if slices.ContainsFunc(owners[contact], l.isForAnother) {
 			return fmt.Errorf("two customers are called %q, and Xero goes by the name: change one in the JSON", l.Customer)
 		}
-		owners[contact], rows = l.CustomerID, append(rows, s.row(l, date))
+		owners[contact], rows = append(owners[contact], l), append(rows, s.row(l, date))
 	}
 	if n := len(from.Findings) + len(from.Unchecked); n > 0 {
 		log.Printf("Before you send these invoices, see the statement's findings and unchecked: %d.", n)
 	}
 	return csv.NewWriter(out).WriteAll(rows)
+}
+
+// isForAnother tells namesakes apart. One company has an id in each of Zoom's two APIs, and one account number.
+func (l line) isForAnother(other line) bool {
+	if l.Source == other.Source {
+		return l.CustomerID != other.CustomerID
+	}
+	return l.Number != other.Number && l.Number != "" && other.Number != ""
 }
 
 // row bills a line as one unit, since a price divided by its licences may be no whole number of cents.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"io"
 	"strings"
 	"testing"
 
@@ -33,10 +34,17 @@ func TestStatementThatCouldBillWronglyGivesNoFile(t *testing.T) {
 		"no complete statement":    strings.Replace(november, "true", "false", 1),
 		"no single known customer": strings.Replace(november, `"a2"`, "null", 1),
 		"two customers are called": strings.Replace(november, "C-1", "C-7", 1),
+		"would show what you paid": strings.Replace(november, `"markup": 40`, `"markup": 0, "rate": "default"`, 1),
 		"--format json":            "source,customer_id",
 	} {
 		var out strings.Builder
 		require.ErrorContains(t, usual.convert(strings.NewReader(in), &out), cause)
 		assert.Empty(t, out.String(), cause)
 	}
+}
+
+func TestNameInBothAPIsIsOneContactOnlyIfItHasOneAccountNumber(t *testing.T) {
+	both := strings.NewReplacer(`"=1+1"`, `"Bolt, Inc.", "zoom_account_number": "NUMBER"`, `"C-1"`, `"C-1", "zoom_account_number": "701"`).Replace(november)
+	require.NoError(t, usual.convert(strings.NewReader(strings.Replace(both, "NUMBER", "701", 1)), io.Discard))
+	require.ErrorContains(t, usual.convert(strings.NewReader(strings.Replace(both, "NUMBER", "799", 1)), io.Discard), "two customers are called")
 }
