@@ -11,16 +11,12 @@ import (
 	"github.com/partnerbill/partnerbill/wrappers/filestore"
 )
 
-// replyCache returns the cache of --billing. Another server than Zoom has its own, since it may use Zoom's ids.
+// replyCache returns the cache of --billing. Each server and each master account has its own, since their ids may be alike.
 func replyCache() (reseller.Cache, error) {
 	home, err := os.UserCacheDir()
 	if err != nil {
 		return nil, err
 	}
-	dir := filepath.Join(home, "partnerbill", "invoices")
-	if server := strings.TrimSpace(os.Getenv("ZOOM_BASE_URL")); server != "" {
-		hash := sha256.Sum256([]byte(server))
-		dir = filepath.Join(dir, hex.EncodeToString(hash[:8]))
-	}
-	return filestore.NewCache(dir), nil
+	hash := sha256.Sum256([]byte(strings.TrimSpace(os.Getenv("ZOOM_BASE_URL")) + "\x00" + strings.TrimSpace(os.Getenv("ZOOM_ACCOUNT_ID"))))
+	return filestore.NewCache(filepath.Join(home, "partnerbill", "invoices", hex.EncodeToString(hash[:8]))), nil
 }
