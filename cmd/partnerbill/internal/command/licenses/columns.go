@@ -104,15 +104,15 @@ func summary(t reseller.Tally) []string {
 	case bought.IsZero() && useUnknown.IsZero():
 		lines = append(lines, "No paid licences were counted.")
 	case bought.IsZero():
-		lines = append(lines, fmt.Sprintf("Paid licences: %s, whose use is unknown.", render.Decimal(useUnknown)))
+		lines = append(lines, fmt.Sprintf("Paid licences: %s, whose use is unknown.", useUnknown))
 	case useUnknown.IsZero():
-		lines = append(lines, fmt.Sprintf("Paid licences: %s of %s unused.", render.Decimal(unused), render.Decimal(bought)))
+		lines = append(lines, fmt.Sprintf("Paid licences: %s of %s unused.", unused, bought))
 	default:
 		lines = append(lines, fmt.Sprintf("Paid licences: %s of %s unused, and %s more whose use is unknown.",
-			render.Decimal(unused), render.Decimal(bought), render.Decimal(useUnknown)))
+			unused, bought, useUnknown))
 	}
 	if pending.IsPositive() {
-		lines = append(lines, fmt.Sprintf("Pending licences, which may be among the unused: %s.", render.Decimal(pending)))
+		lines = append(lines, fmt.Sprintf("Pending licences, which may be among the unused: %s.", pending))
 	}
 	if t.Uncounted > 0 {
 		lines = append(lines, fmt.Sprintf("Plans left out of the total, as the number bought is unknown: %d.", t.Uncounted))

@@ -9,7 +9,6 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/input"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
 )
 
 // A rate is below 1,000, so its comma or point never sets off thousands.
@@ -38,7 +37,7 @@ func Doubt(text string, rate decimal.Decimal) string {
 	if rate.IsZero() || rate.Abs().GreaterThanOrEqual(decimal.NewFromInt(1)) || hasPercentSign(text) {
 		return ""
 	}
-	return fmt.Sprintf("%s is read as %s%%: for %s%%, write %[3]s", text, render.Decimal(rate), render.Decimal(rate.Shift(2)))
+	return fmt.Sprintf("%s is read as %s%%: for %s%%, write %[3]s", text, rate, rate.Shift(2))
 }
 
 func hasPercentSign(text string) bool { return strings.ContainsAny(text, "%％٪") }
@@ -68,5 +67,5 @@ func (f *factors) doubt() string {
 		return ""
 	}
 	return fmt.Sprintf("the markups look like factors, but %s is read as %[1]s%%: for cost × %[1]s, write %s, or else add the sign %%",
-		render.Decimal(f.sample), render.Decimal(f.sample.Sub(one).Shift(2)))
+		f.sample, f.sample.Sub(one).Shift(2))
 }
