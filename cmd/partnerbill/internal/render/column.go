@@ -87,6 +87,8 @@ type ViewColumn[Row any] struct {
 	Number, Name bool
 	// Where the table is too wide, columns are dropped from the highest Spare down. One with 0 stays.
 	Spare int
+	// CutsNames keeps a spare column where shorter names than usual make room for it.
+	CutsNames bool
 }
 
 // View returns how a table shows c, unless its sheet has a view of its own.
@@ -99,7 +101,7 @@ func (c Column[Row]) View() ViewColumn[Row] {
 }
 
 func (v ViewColumn[Row]) byIndex(rows []Row) ViewColumn[int] {
-	indexed := ViewColumn[int]{Title: v.Title, Number: v.Number, Name: v.Name, Spare: v.Spare}
+	indexed := ViewColumn[int]{Title: v.Title, Number: v.Number, Name: v.Name, Spare: v.Spare, CutsNames: v.CutsNames}
 	indexed.Cell = func(i int) string { return v.Cell(rows[i]) }
 	if v.Color != nil {
 		indexed.Color = func(i int) terminal.Color { return v.Color(rows[i]) }

@@ -13,8 +13,8 @@ import (
 
 const (
 	gap = "  "
-	// A name is cut to comfortable before any column is dropped, and to legible after all have been.
-	comfortable, legible = 20, 6
+	// A name is cut to comfortable before any column is dropped, to tight for one that CutsNames, and to legible after all have been.
+	comfortable, tight, legible = 20, 12, 6
 )
 
 // column is a column of a view, with the width that it is given.
@@ -61,11 +61,11 @@ func fit(s Sheet, width int) []column {
 		return sum
 	}
 	for needs(comfortable) > width {
-		spare := slices.MaxFunc(columns, func(a, b column) int { return a.Spare - b.Spare }).Spare
-		if spare == 0 {
+		spare := slices.MaxFunc(columns, func(a, b column) int { return a.Spare - b.Spare })
+		if spare.Spare == 0 || spare.CutsNames && needs(tight) <= width {
 			break
 		}
-		columns = slices.DeleteFunc(columns, func(c column) bool { return c.Spare == spare })
+		columns = slices.DeleteFunc(columns, func(c column) bool { return c.Spare == spare.Spare })
 	}
 	limit := width
 	for limit > legible && needs(limit) > width {

@@ -22,6 +22,8 @@ const (
 	textFormat = "@"
 	// A column is as wide as its cells, up to widest, beyond which they wrap. Its heading has room for the filter's button.
 	widest, buttonWidth, margin = 80, 3, 3
+	// headingHeight, in points, puts a heading above the filter's button, which would hide the end of one that is on the right.
+	headingHeight = 32
 )
 
 // characterCode finds text such as _x0041_, which a spreadsheet reads as "A" unless its underscore is given by code too.
@@ -92,6 +94,7 @@ func (b workbook) add(s Sheet) error {
 	}
 	return errors.Join(
 		b.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: "'" + s.name + "'!$1:$1", Scope: s.name}),
+		b.SetRowHeight(s.name, 1, headingHeight),
 		b.SetPanes(s.name, &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}),
 		b.AutoFilter(s.name, "A1:"+last+strconv.Itoa(s.rows+1), nil),
 		b.SetSheetProps(s.name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
@@ -158,12 +161,13 @@ func (b workbook) setCell(sheet, at string, k kind, cell string) (err error) {
 	return errors.Join(err, b.SetCellStyle(sheet, at, at, style))
 }
 
-// alignment keeps a figure clear of the text in the next column, and its heading clear of the filter's button.
+// alignment indents text, to keep it clear of a figure on its left. A figure cannot be indented: LibreOffice drops that where
+// the cell before differs only in its number format.
 func (k kind) alignment() *excelize.Alignment {
 	if k.isFigure() {
-		return &excelize.Alignment{Horizontal: "right", Vertical: "top", Indent: 2}
+		return &excelize.Alignment{Horizontal: "right", Vertical: "top"}
 	}
-	return &excelize.Alignment{Horizontal: "left", Vertical: "top", WrapText: k == kindText}
+	return &excelize.Alignment{Horizontal: "left", Vertical: "top", Indent: 1, WrapText: k == kindText}
 }
 
 // numberFormat shows every place that a number has. One that a spreadsheet would round is text.

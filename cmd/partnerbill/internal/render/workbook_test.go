@@ -99,6 +99,7 @@ func TestWorkbookIsFitToReadAndToPrint(t *testing.T) {
 		style, err := book.GetStyle(id)
 		require.NoError(t, err)
 		assert.Equal(t, want, style.Alignment.Horizontal, cell)
+		assert.Equal(t, want == "left", style.Alignment.Indent > 0, "LibreOffice keeps only an indent on the left")
 	}
 	assert.Contains(t, book.GetDefinedName(), excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: "'rates'!$1:$1", Scope: "rates"})
 }

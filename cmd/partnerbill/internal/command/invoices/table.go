@@ -37,7 +37,7 @@ func lineView(rows []line) []render.ViewColumn[line] {
 		{Title: "QTY", Spare: 1, Number: true, Cell: func(l line) string { return l.Quantity.String() }},
 		amount("COST", 0, func(l line) wire.Decimal { return l.Cost }),
 		amount("TAX", 4, func(l line) wire.Decimal { return l.Tax }),
-		{Title: markupTitle, Spare: 2, Number: true, Cell: markupOf},
+		{Title: markupTitle, Spare: 2, CutsNames: true, Number: true, Cell: markupOf},
 		amount("PRICE", 0, func(l line) wire.Decimal { return l.Price }),
 		{Title: "CUR", Cell: func(l line) string { return cmp.Or(l.Currency, render.Unknown) }},
 	}
