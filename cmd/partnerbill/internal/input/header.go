@@ -147,3 +147,25 @@ func (t *table) noHeader(s survey) string {
 	}
 	return fmt.Sprintf("%s (%s has %s)", advice, Place{sheet: s.sheet, row: s.nearest.number}, strings.Join(found, ", "))
 }
+
+// doubtSlips warns of a heading that is one slip away from a column that the header lacks, since a row may mean something else
+// without that column. Short names are too close to other words.
+func (t *table) doubtSlips(r record, h header) {
+	const shortestName = 6
+	sorted := func(text string) string { return string(slices.Sorted(slices.Values([]byte(text)))) }
+	for i, c := range t.layout.Columns {
+		if h.at[i].column != 0 || len(c.Name) < shortestName {
+			continue
+		}
+		name := string(t.keyOf(c.Name))
+		for _, f := range r.fields {
+			key := string(t.keyOf(f.text))
+			if _, known := t.headings[key]; known || len(key) < len(name)-1 || len(key) > len(name)+1 {
+				continue
+			}
+			if distance(key, name) == 1 || sorted(key) == sorted(name) {
+				t.warnings.Add(t.place(r, f.column), "the column %q is not read: if it is meant as %s, name it so", f.text, c.Name)
+			}
+		}
+	}
+}

@@ -141,6 +141,7 @@ func (t *table) setHeader(r record, h header) error {
 			t.warnings.Add(t.place(r, f.column), "the column %q is hidden, and is read all the same", f.text)
 		}
 	}
+	t.doubtSlips(r, h)
 	h.at = append(t.header.at[:0], h.at...)
 	t.header = h
 	return nil

@@ -13,7 +13,7 @@ import (
 
 // A shared string or a merged cell is stored once, so these count it wherever it shows.
 const (
-	maxCells = 5_000_000
+	maxCells = 2_000_000
 	maxText  = 100 * megabyte
 )
 
@@ -150,7 +150,7 @@ func (p *sheetParser) addCell() (err error) {
 	if value != "" {
 		c.text = p.book.keep(value)
 	}
-	if c.text.start < c.text.end {
+	if c.text.start < c.text.end && len(p.cells) <= maxCells { // one too many is enough to refuse the sheet
 		p.cells = append(p.cells, c)
 	}
 	p.stored = storedCell{}

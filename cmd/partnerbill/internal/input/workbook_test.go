@@ -183,7 +183,7 @@ func TestWorkbookThatIsDamagedOrTooLargeIsRefused(t *testing.T) {
 		bookOf(plain, "").edit("xl/_rels/workbook.xml.rels", "2.x", "1.x").zipped(t):         "is used twice",
 		bookOf(plain + rowOf("B") + strings.Repeat(`<mergeCell ref="B2:B3"/>`, 2)).zipped(t): "overlap others",
 		bookOf(plain + rowOf("\xe9")).zipped(t):                                              "neither UTF-8 nor UTF-16",
-		bookOf(plain + strings.Repeat(rowOf("x"), 4000) + merges.String()).zipped(t):         "over 5 million cells",
+		bookOf(plain + strings.Repeat(rowOf("x"), 4000) + merges.String()).zipped(t):         "over 2 million cells",
 		bookOf(strings.Repeat(rowOf(`<c t="s"><v>0</v></c>`), 4000)).
 			with("xl/strings.xml", "<sst><si><t>"+strings.Repeat("x", 30_000)+"</t></si></sst>").zipped(t): "100 MB of text",
 		parts{"content.xml": "<ods/>"}.zipped(t): "of another kind",

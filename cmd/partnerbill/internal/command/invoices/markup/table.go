@@ -11,6 +11,15 @@ import (
 	"github.com/partnerbill/partnerbill/wire"
 )
 
+// mostRates keeps a statement within 1 GB of memory. 10 MB of text can hold fifteen times as many.
+const mostRates = 100_000
+
+// productLookalikes, like "plan", may be meant for the column product, or may head a remark.
+var productLookalikes = []string{
+	"plan name", "plan type", "product code", "product type", "sku", "offer", "offer name", "item", "service", "license", "licence",
+	"license type", "licence type", "zoom product", "zoom plan",
+}
+
 // Read parses a table of rates. Each row has a customer, perhaps a product, and a markup or a monthly price.
 // Without a header, each row must be a customer and a markup.
 func Read(files input.Files, path string) ([]reseller.Rate, error) {
@@ -19,6 +28,7 @@ func Read(files input.Files, path string) ([]reseller.Rate, error) {
 			{Name: "customer", Also: []string{"customer name"}}, {Name: "markup", Holds: input.Decimals}, {Name: "customer_id"}, {Name: "name"},
 			{Name: "product", Also: []string{"product name", "products"}}, {Name: "price_list", Also: []string{"price list id", "product id"}},
 			{Name: "monthly_price", Also: []string{"price per month"}, Holds: input.Decimals},
+			{Name: "plan", Also: productLookalikes},
 		},
 		Required: [][]string{{"markup", "monthly_price"}, {"customer", "customer_id", "name"}}, Headless: customerAndRate(),
 	}
@@ -74,6 +84,8 @@ func (t *table) add(row input.Row) error {
 	case markup.Text+price.Text == "":
 		row.Warn("skipped, as it has no markup and no monthly price")
 		return nil
+	case len(t.rates) == mostRates:
+		return fmt.Errorf("there are over %d rates, which is the limit: write * for what all customers pay", mostRates)
 	case markup.Text != "" && price.Text != "":
 		return errors.New("it has both a markup and a monthly price: keep one")
 	case price.Text != "":
@@ -92,6 +104,9 @@ func (t *table) add(row input.Row) error {
 		}
 		t.markups.see(markup.Text, rate)
 		r.Markup = wire.DecimalOf(rate)
+	}
+	if plan := row.Cell("plan").Text; plan != "" && r.Product == "" {
+		row.Warn("its rate prices every product, and not only %.40q: for one product, use a column named product", plan)
 	}
 	r.Origin = t.file + ": " + row.Place.String()
 	t.rates = append(t.rates, r)

@@ -97,15 +97,25 @@ func TestRowsInDoubtAreWarnings(t *testing.T) {
 
 func TestRateThatMayBeMeantOtherwiseIsAWarning(t *testing.T) {
 	for text, want := range map[string]string{
-		"customer,markup,notes\nA1,12,5\n":   "line 2: 12,5 is read as 12, with 5 in the next column",
-		"customer,markup\nA1,1\nA2,1.125\n":  "look like factors, but 1.125 is read as 1.125%: for cost × 1.125, write 12.5",
-		"customer,markup\nA1,15\nA2,1.5\n":   "",
-		"customer,markup\nA1,1.5%\n":         "",
-		"customer,markup,seats\nA1,12.0,5\n": "",
+		"customer,markup,notes\nA1,12,5\n":                 "line 2: 12,5 is read as 12, with 5 in the next column",
+		"customer,markup\nA1,1\nA2,1.125\n":                "look like factors, but 1.125 is read as 1.125%: for cost × 1.125, write 12.5",
+		"customer,Plan,markup\nA1,Rooms,40\n":              `line 2: its rate prices every product, and not only "Rooms"`,
+		"customer,Prodcut,markup\nA1,Rooms,40\n":           `the column "Prodcut" is not read: if it is meant as product`,
+		"customer;Produkt;markup\nA1;Rooms;40\n":           `the column "Produkt" is not read`,
+		"customer,project,customer no,markup\nA1,x,y,40\n": "",
+		"customer,sku,product,markup\nA1,Z-1,Rooms,40\n":   "",
+		"customer,markup\nA1,15\nA2,1.5\n":                 "",
+		"customer,markup\nA1,1.5%\n":                       "",
+		"customer,markup,seats\nA1,12.0,5\n":               "",
 	} {
 		_, warnings, err := read(text)
 		require.NoError(t, err)
 		assert.Contains(t, strings.Join(warnings, ""), want)
 		assert.Equal(t, want == "", len(warnings) == 0, text)
 	}
+}
+
+func TestMoreRatesThanTheLimitAreRefused(t *testing.T) {
+	_, _, err := read("customer,markup\n" + strings.Repeat("A,5\n", 100_001))
+	require.ErrorContains(t, err, "line 100002: there are over 100000 rates")
 }
