@@ -14,7 +14,7 @@ import (
 // A shared string or a merged cell is stored once, so these count it wherever it shows.
 const (
 	maxCells = 2_000_000
-	maxText  = 100 * megabyte
+	maxText  = 20 * megabyte
 )
 
 // sheet is one tab of a workbook, without its empty cells.
@@ -213,7 +213,7 @@ func (r *room) take(s *sheet) error {
 	for _, m := range s.merges {
 		count(m.cell, m.to-m.from)
 	}
-	if r.cells > maxCells || r.text > maxText {
+	if r.cells > maxCells || r.text > maxText || len(s.texts) > maxText {
 		return fmt.Errorf("the workbook has over %d million cells or %d MB of text, which is the limit: save only the list's sheet",
 			maxCells/1_000_000, maxText/megabyte)
 	}

@@ -154,7 +154,9 @@ type span struct{ start, end uint32 }
 //nolint:gosec // the texts come from at most 50 MB
 func (b *workbook) keep(text string) span {
 	start := b.texts.Len()
-	b.texts.WriteString(text)
+	if start <= maxText { // beyond that, the workbook is refused
+		b.texts.WriteString(text)
+	}
 	return span{uint32(start), uint32(b.texts.Len())}
 }
 

@@ -185,7 +185,8 @@ func TestWorkbookThatIsDamagedOrTooLargeIsRefused(t *testing.T) {
 		bookOf(plain + rowOf("\xe9")).zipped(t):                                              "neither UTF-8 nor UTF-16",
 		bookOf(plain + strings.Repeat(rowOf("x"), 4000) + merges.String()).zipped(t):         "over 2 million cells",
 		bookOf(strings.Repeat(rowOf(`<c t="s"><v>0</v></c>`), 4000)).
-			with("xl/strings.xml", "<sst><si><t>"+strings.Repeat("x", 30_000)+"</t></si></sst>").zipped(t): "100 MB of text",
+			with("xl/strings.xml", "<sst><si><t>"+strings.Repeat("x", 30_000)+"</t></si></sst>").zipped(t): "20 MB of text",
+		bookOf(plain).with("xl/strings.xml", "<sst>"+strings.Repeat("<si><t>"+strings.Repeat("x", 30_000)+"</t></si>", 720)+"</sst>").zipped(t): "20 MB of text",
 		parts{"content.xml": "<ods/>"}.zipped(t): "of another kind",
 		whole[:len(whole)/2]:                     "is damaged",
 		huge.String():                            "unpacks to over 50 MB",
