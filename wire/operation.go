@@ -17,6 +17,7 @@ type Operation struct {
 	Write bool
 	// Targets name what a write changes, so that two writes that race for one thing can be told. Each is a path with one
 	// placeholder: a parameter of Path, or a dotted field of the body, which gives one target for each item of a list.
+	// A * in its place stands for any.
 	Targets []string
 	// RateLabel says which of the vendor's rate limits the operation counts against.
 	RateLabel RateLabel

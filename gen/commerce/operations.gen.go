@@ -1265,6 +1265,7 @@ var OpFulfillQuote = &wire.Operation{
 	Server:    "https://api.zoom.us/v2",
 	Path:      "/commerce/quotes/{quoteReferenceId}/fulfillment",
 	Write:     true,
+	Targets:   []string{"/commerce/subscriptions/*"},
 	RateLabel: wire.RateMedium,
 	Scopes:    []string{"zoom_commerce:write:quote:admin", "zoom_commerce:write:admin"},
 	Errors: []*wire.ErrorCode{

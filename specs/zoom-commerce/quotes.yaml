@@ -334,6 +334,7 @@ paths:
         - oauth: [zoom_commerce:write:quote:admin]
         - oauth: [zoom_commerce:write:admin]
       x-effect: write
+      x-targets: ["/commerce/subscriptions/*"] # the quote may amend any, and the request does not say
       x-rate-label: medium
       x-error-codes:
         - { code: 6200, status: 400, class: invalid, name: NoPONumber, meaning: The purchase order has no number. }

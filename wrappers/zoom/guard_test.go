@@ -215,6 +215,20 @@ func TestAmendmentThatNamesNoSubscriptionMayBeOfAny(t *testing.T) {
 	})
 }
 
+func TestFulfilmentHoldsBackAChangeOfSeatsOnlyWhileItIsInDoubt(t *testing.T) {
+	seatTest(t, func(t *testing.T, s *seatShop) {
+		s.Inject(sandbox.Fault{Operation: commerce.OpFulfillQuote, Kind: sandbox.Drop})
+		lost := s.zc.Commerce.Quotes.Fulfill(t.Context(), "QR-1", commerce.QuoteFulfillment{
+			PONumber: "PO-1", Documents: []commerce.AttachmentRef{{DocumentType: commerce.AttachmentTypePurchaseOrder, DocumentReferenceID: "D-1"}},
+		}, api.IdempotencyKey("k"))
+		_, err := s.zc.Commerce.Subscriptions.SetSeats(t.Context(), s.subscription, zoom.SeatChange{From: 6, To: 8})
+		require.ErrorIs(t, err, api.ErrConflict)
+
+		require.NoError(t, api.Settle(t.Context(), s.journal, api.InDoubtID(lost), api.Happened))
+		s.setSeats(zoom.SeatChange{From: 6, To: 8})
+	})
+}
+
 func TestChangeInDoubtHoldsBackTheSameOrderInAnyOrderOfMembers(t *testing.T) {
 	seatTest(t, func(t *testing.T, s *seatShop) {
 		s.Inject(sandbox.Fault{Operation: commerce.OpCreateOrder, Kind: sandbox.Drop})

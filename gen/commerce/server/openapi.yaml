@@ -3166,6 +3166,8 @@ paths:
         - oauth:
             - zoom_commerce:write:admin
       x-effect: write
+      x-targets:
+        - /commerce/subscriptions/*
       x-rate-label: medium
       x-error-codes:
         - code: 6200

@@ -13,6 +13,9 @@ import (
 // statusFields are where a vendor, or a gateway before it, repeats an HTTP status in the body.
 var statusFields = []string{"status", "status.code", "status_code", "statusCode", "http_status", "error.code", "error.status", "errors.status"}
 
+// acceptances are the statuses with which Zoom's receipts say that a write was taken.
+var acceptances = []string{"submitted", "completed", "success"}
+
 // contradictsItself reports whether the refusal of a write also says that the write may have been carried out: it claims a
 // success or a failure of the server, or has what only a success holds. Such a reply is no evidence either way.
 func (c *call) contradictsItself(reply Reply, refusal Refusal) bool {
@@ -28,5 +31,6 @@ func (c *call) contradictsItself(reply Reply, refusal Refusal) bool {
 		}
 	}
 	isGiven := func(field string) bool { return decode.Scalar(proof.Field(body, field)) != "" }
-	return failedInHTTP && (proof.Field(body, "success") == "true" || slices.ContainsFunc(c.proofFields(), isGiven))
+	claimsSuccess := proof.Field(body, "success") == "true" || slices.Contains(acceptances, strings.ToLower(decode.Scalar(proof.Field(body, "status"))))
+	return failedInHTTP && (claimsSuccess || slices.ContainsFunc(c.proofFields(), isGiven))
 }

@@ -24,7 +24,11 @@ func (client *Client) targets(method, path string, content []byte) (ids []string
 			continue
 		}
 		for _, target := range op.Targets {
-			before, rest, _ := strings.Cut(target, "{")
+			before, rest, hasPlaceholder := strings.Cut(target, "{")
+			if !hasPlaceholder {
+				ids = append(ids, client.targetIDs(target)...)
+				continue
+			}
 			name, after, _ := strings.Cut(rest, "}")
 			values := []string{AnyTarget}
 			if value, inPath := parameters[name]; inPath {

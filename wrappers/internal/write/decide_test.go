@@ -1,7 +1,6 @@
 package write
 
 import (
-	"fmt"
 	"iter"
 	"slices"
 	"strings"
@@ -133,7 +132,7 @@ func TestEveryCombinationOfFactsHasItsStep(t *testing.T) {
 				steps, used[i] = append(steps, step(row[len(words)])), true
 			}
 		}
-		require.Equal(t, steps, []step{decide(f)}, fmt.Sprint(words))
+		require.Equal(t, steps, []step{decide(f)}, "%v", words)
 	}
 	assert.NotContains(t, used, false, "a row fits nothing")
 }

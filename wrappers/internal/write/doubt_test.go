@@ -235,6 +235,7 @@ func TestARefusalThatContradictsItselfFreesNoKey(t *testing.T) {
 		`{"status":{"code":500}}`:                            400,
 		`{"status":"503"}`:                                   200,
 		`{"code":500,"message":"Internal error."}`:           404,
+		`{"status":"submitted"}`:                             400,
 		`{"status":{"code":200}}`:                            400,
 		`{"order_reference_id":"OR-1","status":"submitted"}`: 429,
 		`{"code":124,"order_number":"O-1"}`:                  401,

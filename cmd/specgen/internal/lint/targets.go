@@ -7,7 +7,10 @@ import (
 	"github.com/partnerbill/partnerbill/cmd/specgen/internal/spec"
 )
 
-var targetForm = regexp.MustCompile(`^/[^{}]*\{([\w.]+)\}[^{}]*$`)
+var (
+	targetForm = regexp.MustCompile(`^/[^{}]*\{([\w.]+)\}[^{}]*$`)
+	anyTarget  = regexp.MustCompile(`^/[^{}]*/\*$`)
+)
 
 // targets refuses a target that no request could fill in, since a write to it would then go unseen.
 func (l *linter) targets(op spec.Operation) {
@@ -18,6 +21,9 @@ func (l *linter) targets(op spec.Operation) {
 	}
 	for _, target := range targets.Items() {
 		parts := targetForm.FindStringSubmatch(target.Text())
+		if anyTarget.MatchString(target.Text()) {
+			continue
+		}
 		if parts == nil || !strings.Contains(op.Path, "{"+parts[1]+"}") && !l.sends(op, parts[1]) {
 			l.fault(target, fix, "the request cannot fill in %s", target.Text())
 		}

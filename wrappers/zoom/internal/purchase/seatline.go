@@ -195,6 +195,7 @@ func (l *seatLine) heed(recent []write.Recent) error {
 		}
 		switch {
 		case earlier.Unsettled == 0, earlier.Held, effect.Line != "" && effect.Line != lineID(l.SubscriptionLine):
+		case earlier.Operation == commerce.OpFulfillQuote.ID: // few amend this subscription, and Zoom lists the order of one that does
 		case reference == "" && !slices.ContainsFunc(l.updates, isIts),
 			slices.ContainsFunc(l.blank, isIts) && l.Quantity != effect.To,
 			isIts(last) && !last.day.After(l.today) && l.Quantity != last.seats:
