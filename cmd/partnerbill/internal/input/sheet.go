@@ -65,6 +65,9 @@ type storedCell struct {
 
 func (b *workbook) sheet(t tab) (*sheet, error) {
 	p := sheetParser{sheet: &sheet{name: t.name}, book: b}
+	if part := b.parts[t.part]; part != nil { // growing to the limit would take five times the memory
+		p.cells = make([]sheetCell, 0, min(part.UncompressedSize64/uint64(len("<c><v>1</v></c>")), maxCells+1))
+	}
 	if err := b.parts.walk(t.part, p.visit); err != nil {
 		return nil, err
 	}
