@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/orgfile"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/input/zohoorgs"
 	"github.com/partnerbill/partnerbill/sandbox"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoho"
@@ -20,10 +20,10 @@ type Clients struct {
 
 // Sandbox returns the settings that reach sb.
 func Sandbox(sb *sandbox.Sandbox) Settings {
-	var orgs []orgfile.Org
+	var orgs []zohoorgs.Org
 	for _, customer := range sb.Customers() {
 		if customer.Zoho != nil {
-			orgs = append(orgs, orgfile.Org{ID: customer.Zoho.ID, Name: customer.Name})
+			orgs = append(orgs, zohoorgs.Org{ID: customer.Zoho.ID, Name: customer.Name})
 		}
 	}
 	return Settings{

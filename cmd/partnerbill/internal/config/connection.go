@@ -22,7 +22,7 @@ const (
 
 // Connection is what a command that calls one vendor works with.
 type Connection struct {
-	// Clients only read. Package writing has the way to write.
+	// Clients only read. Package cli has the way to write.
 	Clients
 
 	Settings Settings

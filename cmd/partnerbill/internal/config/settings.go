@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/orgfile"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/input/zohoorgs"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoho"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
@@ -41,7 +41,7 @@ type Zoho struct {
 	Options     []api.Option
 	OrgID       int64 // 0 stands for the token's own organisation
 	// Orgs are the organisations that reports cover by default, if these are not just that of OrgID.
-	Orgs []orgfile.Org
+	Orgs []zohoorgs.Org
 
 	clientID string
 }

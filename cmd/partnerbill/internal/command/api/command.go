@@ -16,7 +16,7 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 	"github.com/spf13/cobra"
 
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/calling"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/cli"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/config"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/input"
@@ -27,7 +27,7 @@ import (
 )
 
 type options struct {
-	calling.Flags
+	cli.CallFlags
 
 	body  string
 	query []string
@@ -101,7 +101,7 @@ func (o *options) run(cmd *cobra.Command, vendor config.Vendor, method, target s
 		return err
 	}
 	defer release()
-	body, err := calling.Read(cmd, conn, call)
+	body, err := cli.Read(cmd, conn, call)
 	return errors.Join(err, o.Output.Print(cmd, body))
 }
 

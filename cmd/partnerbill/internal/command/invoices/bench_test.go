@@ -19,7 +19,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/output"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/reseller"
@@ -79,18 +79,18 @@ func percentOfLimit(tb testing.TB, sb *sandbox.Sandbox, invoices int) float64 {
 	require.NoError(tb, err)
 
 	start := time.Now()
-	write(tb.Context(), tb, client(), render.JSON, invoices)
+	write(tb.Context(), tb, client(), output.JSON, invoices)
 	return 100 * float64(invoices) / time.Since(start).Seconds() / lightCallsPerSecond
 }
 
-func write(ctx context.Context, tb testing.TB, zc *zoom.Client, format render.Format, lines int) {
+func write(ctx context.Context, tb testing.TB, zc *zoom.Client, format output.Format, lines int) {
 	s, err := reseller.Invoices(ctx, reseller.Vendors{Zoom: zc}, reseller.InvoiceOptions{
 		From: wire.DateOf(november), To: wire.DateOf(december.AddDate(0, 0, -1)), Markup: wire.MustDecimal("15"),
 	})
 	require.NoError(tb, err)
 	require.Empty(tb, append(s.Findings, s.Unchecked...))
 	require.Equal(tb, lines, len(s.Rows)) //nolint:testifylint // Len would print them all
-	require.NoError(tb, render.Output{Stream: terminal.Stream{Writer: io.Discard}, Format: format}.Print(document(s)))
+	require.NoError(tb, output.Printer{Stream: terminal.Stream{Writer: io.Discard}, Format: format}.Print(document(s)))
 }
 
 // BenchmarkStatementGrowth reports how many times the time and the allocated memory ten times the lines take, from Zoom's
@@ -105,7 +105,7 @@ func BenchmarkStatementGrowth(b *testing.B) {
 		{"more=invoices", func(lines int) int { return lines / 10 }},
 		{"more=lines-per-invoice", func(int) int { return 10 }},
 	} {
-		for _, format := range []render.Format{render.JSON, render.XLSX} {
+		for _, format := range []output.Format{output.JSON, output.XLSX} {
 			b.Run(fmt.Sprintf("%s/format=%s", c.name, format), func(b *testing.B) {
 				lines := [2]int{small, 10 * small}
 				vendors := [2]cannedZoom{newCannedZoom(b, c.invoices(lines[0]), lines[0]), newCannedZoom(b, c.invoices(lines[1]), lines[1])}
@@ -174,7 +174,7 @@ func (z cannedZoom) RoundTrip(r *http.Request) (*http.Response, error) {
 }
 
 // measure returns what one statement takes, as the mean of some runs.
-func (z cannedZoom) measure(b *testing.B, format render.Format, lines, runs int) (seconds, allocated float64) {
+func (z cannedZoom) measure(b *testing.B, format output.Format, lines, runs int) (seconds, allocated float64) {
 	zc, err := zoom.New(zoom.ServerToServer("account", "id", "secret"), api.WithHTTPClient(&http.Client{Transport: z}), api.WithLimiter(api.Unlimited))
 	require.NoError(b, err)
 	var before, after runtime.MemStats

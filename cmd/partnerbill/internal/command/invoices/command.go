@@ -8,17 +8,17 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/cli"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/command/invoices/markup"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/input"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/reporting"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/output"
 	"github.com/partnerbill/partnerbill/reseller"
 	"github.com/partnerbill/partnerbill/wire"
 )
 
 type options struct {
-	flags           reporting.Flags
+	flags           cli.ReportFlags
 	days            periodFlags
 	markup, markups string
 	billing         bool
@@ -62,14 +62,14 @@ func (o *options) run(cmd *cobra.Command) error {
 	if err != nil {
 		return exit.With(exit.Usage, err)
 	}
-	return reporting.Run(cmd, o.flags, func(ctx context.Context, q reporting.Request) (reporting.Result, error) {
+	return cli.RunReport(cmd, o.flags, func(ctx context.Context, q cli.ReportRequest) (cli.ReportResult, error) {
 		wanted.Customers, wanted.Progress = q.Customers, q.Progress
 		s, err := reseller.Invoices(ctx, q.Vendors, wanted)
 		if s == nil {
-			return reporting.Result{}, err
+			return cli.ReportResult{}, err
 		}
-		return reporting.Result{
-			Notes: append(findingsNote(s), s.Notes...), Failures: s.Failures, Document: func() render.Document { return document(s) },
+		return cli.ReportResult{
+			Notes: append(findingsNote(s), s.Notes...), Failures: s.Failures, Document: func() output.Document { return document(s) },
 		}, err
 	})
 }

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/reporting"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/cli"
 	"github.com/partnerbill/partnerbill/wire"
 )
 
@@ -30,12 +30,12 @@ func (f *periodFlags) period(given func(flag string) bool, now time.Time) (from,
 	case given("to") && !given("from"):
 		return from, to, errors.New("--to needs --from")
 	case given("month"):
-		first, err = reporting.ParseDay("month", f.month, "2006-1", "2026-11")
+		first, err = cli.ParseDay("month", f.month, "2006-1", "2026-11")
 		last = first.AddDate(0, 1, -1)
 	case given("from"):
-		first, err = reporting.ParseDay("from", f.from, "2006-1-2", "2026-11-01")
+		first, err = cli.ParseDay("from", f.from, "2006-1-2", "2026-11-01")
 		if last = now.UTC(); err == nil && given("to") {
-			last, err = reporting.ParseDay("to", f.to, "2006-1-2", "2026-11-30")
+			last, err = cli.ParseDay("to", f.to, "2006-1-2", "2026-11-30")
 		}
 	default:
 		return from, to, nil

@@ -6,15 +6,15 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/output"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
 	"github.com/partnerbill/partnerbill/reseller"
 	"github.com/partnerbill/partnerbill/wire"
 )
 
-func lineView(rows []line) []render.ViewColumn[line] {
-	amount := func(title string, spare int, of func(line) wire.Decimal) render.ViewColumn[line] {
-		return render.ViewColumn[line]{Title: title, Spare: spare, Number: true, Cell: func(l line) string { return money(of(l), l.Currency) }}
+func lineView(rows []line) []output.ViewColumn[line] {
+	amount := func(title string, spare int, of func(line) wire.Decimal) output.ViewColumn[line] {
+		return output.ViewColumn[line]{Title: title, Spare: spare, Number: true, Cell: func(l line) string { return money(of(l), l.Currency) }}
 	}
 	attention := func(l line) terminal.Color {
 		if l.Kind == reseller.LineUnexplained || l.Kind == reseller.LineUnread {
@@ -26,9 +26,9 @@ func lineView(rows []line) []render.ViewColumn[line] {
 		if l.Kind != reseller.LineItem {
 			return ""
 		}
-		return cmp.Or(l.Start.String(), render.Unknown) + " to " + cmp.Or(l.End.String(), render.Unknown)
+		return cmp.Or(l.Start.String(), output.Unknown) + " to " + cmp.Or(l.End.String(), output.Unknown)
 	}
-	view := []render.ViewColumn[line]{
+	view := []output.ViewColumn[line]{
 		{Title: "CUSTOMER", Name: true, Cell: func(l line) string { return l.Customer.Label() }},
 		{Title: "DOCUMENT", Cell: func(l line) string { return l.Document.Number }},
 		{Title: "SUBSCRIPTION", Spare: 5, Cell: func(l line) string { return l.Subscription }},
@@ -39,10 +39,10 @@ func lineView(rows []line) []render.ViewColumn[line] {
 		amount("TAX", 4, func(l line) wire.Decimal { return l.Tax }),
 		{Title: markupTitle, Spare: 2, CutsNames: true, Number: true, Cell: markupOf},
 		amount("PRICE", 0, func(l line) wire.Decimal { return l.Price }),
-		{Title: "CUR", Cell: func(l line) string { return cmp.Or(l.Currency, render.Unknown) }},
+		{Title: "CUR", Cell: func(l line) string { return cmp.Or(l.Currency, output.Unknown) }},
 	}
 	if !slices.ContainsFunc(rows, func(l line) bool { return l.MonthlyPrice.IsSet() || !l.Markup.Decimal().IsZero() }) {
-		return slices.DeleteFunc(view, func(c render.ViewColumn[line]) bool { return c.Title == markupTitle })
+		return slices.DeleteFunc(view, func(c output.ViewColumn[line]) bool { return c.Title == markupTitle })
 	}
 	return view
 }
@@ -64,17 +64,17 @@ func productOf(l line) string {
 		return strings.TrimSuffix("For "+l.Credits+": "+l.Product, ": ")
 	}
 	return cmp.Or(l.Product, map[reseller.LineKind]string{
-		reseller.LineItem: render.Unknown, reseller.LineMemo: "(" + strings.ReplaceAll(l.Document.Type, "_", " ") + ")",
+		reseller.LineItem: output.Unknown, reseller.LineMemo: "(" + strings.ReplaceAll(l.Document.Type, "_", " ") + ")",
 		reseller.LineTax: "(tax)", reseller.LineUnexplained: "(not explained)", reseller.LineUnread: "(lines not read)",
 		reseller.LineInvoice: "(whole invoice)",
 	}[l.Kind])
 }
 
-func customerTotalView() []render.ViewColumn[total] {
-	amount := func(title string, of func(total) wire.Decimal) render.ViewColumn[total] {
-		return render.ViewColumn[total]{Title: title, Number: true, Cell: func(t total) string { return money(of(t), t.Currency) }}
+func customerTotalView() []output.ViewColumn[total] {
+	amount := func(title string, of func(total) wire.Decimal) output.ViewColumn[total] {
+		return output.ViewColumn[total]{Title: title, Number: true, Cell: func(t total) string { return money(of(t), t.Currency) }}
 	}
-	return []render.ViewColumn[total]{
+	return []output.ViewColumn[total]{
 		{Title: "TOTAL FOR", Name: true, Cell: totalFor},
 		amount("COST", func(t total) wire.Decimal { return t.Cost }),
 		amount("TAX", func(t total) wire.Decimal { return t.Tax }),
@@ -97,7 +97,7 @@ func money(amount wire.Decimal, currency string) string {
 	places, known := reseller.DecimalPlaces(currency)
 	switch exact := amount.Decimal(); {
 	case !known || !amount.IsSet():
-		return render.Amount(amount)
+		return output.Amount(amount)
 	case exact.Equal(exact.Round(places)):
 		return wire.DecimalOf(exact.Round(places)).String()
 	}

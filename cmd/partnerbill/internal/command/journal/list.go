@@ -8,16 +8,16 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/cli"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/config"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/output"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/writing"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 )
 
 func newListCommand() *cobra.Command {
-	format := render.Table
+	format := output.Table
 	cmd := &cobra.Command{
 		Use:   "list",
 		Short: "List the writes in doubt, oldest first",
@@ -25,13 +25,13 @@ func newListCommand() *cobra.Command {
 		RunE:  func(cmd *cobra.Command, _ []string) error { return list(cmd, format) },
 	}
 	cmd.Flags().Var(&format, "format", "table, csv or json")
-	formats := []string{string(render.Table), string(render.CSV), string(render.JSON)}
+	formats := []string{string(output.Table), string(output.CSV), string(output.JSON)}
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp)))
 	return cmd
 }
 
-func list(cmd *cobra.Command, format render.Format) error {
-	if format == render.XLSX {
+func list(cmd *cobra.Command, format output.Format) error {
+	if format == output.XLSX {
 		return exit.With(exit.Usage, errors.New("--format: use table, csv or json"))
 	}
 	journal, err := config.LoadJournal(os.Getenv)
@@ -47,9 +47,9 @@ func list(cmd *cobra.Command, format render.Format) error {
 	}
 	d := document(writes, journal.Place)
 	if unread != nil {
-		d.Failures = []render.Failure{{Source: "journal", Error: unread.Error()}}
+		d.Failures = []output.Failure{{Source: "journal", Error: unread.Error()}}
 	}
-	if err := (render.Output{Stream: terminal.For(cmd.OutOrStdout()), Format: format}).Print(d); err != nil || unread == nil {
+	if err := (output.Printer{Stream: terminal.For(cmd.OutOrStdout()), Format: format}).Print(d); err != nil || unread == nil {
 		return err
 	}
 	return exit.With(exit.Partial, unread)
@@ -57,18 +57,18 @@ func list(cmd *cobra.Command, format render.Format) error {
 
 type write = api.WriteInDoubt
 
-func document(writes []write, place string) render.Document {
-	columns := []render.Column[write]{
-		render.Text("id", func(w write) string { return w.ID }),
-		render.Text("time", func(w write) string { return w.Time.UTC().Format(time.RFC3339) }),
-		render.Text("vendor", func(w write) string { return w.Vendor }),
-		render.Text("operation", func(w write) string { return w.Operation }),
-		render.Text("path", func(w write) string { return w.Path }),
-		render.Text("key", func(w write) string { return w.Key }),
-		render.Bool("in_flight", func(w write) *bool { return &w.InFlight }),
+func document(writes []write, place string) output.Document {
+	columns := []output.Column[write]{
+		output.Text("id", func(w write) string { return w.ID }),
+		output.Text("time", func(w write) string { return w.Time.UTC().Format(time.RFC3339) }),
+		output.Text("vendor", func(w write) string { return w.Vendor }),
+		output.Text("operation", func(w write) string { return w.Operation }),
+		output.Text("path", func(w write) string { return w.Path }),
+		output.Text("key", func(w write) string { return w.Key }),
+		output.Bool("in_flight", func(w write) *bool { return &w.InFlight }),
 	}
-	view := []render.ViewColumn[write]{
-		{Title: "ID", Cell: func(w write) string { return writing.ShortID(w.ID) }},
+	view := []output.ViewColumn[write]{
+		{Title: "ID", Cell: func(w write) string { return cli.ShortID(w.ID) }},
 		{Title: "SENT (UTC)", Cell: func(w write) string { return w.Time.UTC().Format("2006-01-02 15:04") }},
 		{Title: "OPERATION", Name: true, Cell: func(w write) string { return w.Operation }},
 		{Title: "KEY", Name: true, Cell: func(w write) string { return w.Key }},
@@ -80,8 +80,8 @@ func document(writes []write, place string) render.Document {
 	}
 	for _, w := range writes {
 		if w.InFlight {
-			summary = append(summary, writing.ShortID(w.ID)+" is still being sent, and cannot be settled yet.")
+			summary = append(summary, cli.ShortID(w.ID)+" is still being sent, and cannot be settled yet.")
 		}
 	}
-	return render.Document{Sheets: []render.Sheet{render.NewSheet("writes", writes, columns, view...)}, Summary: summary}
+	return output.Document{Sheets: []output.Sheet{output.NewSheet("writes", writes, columns, view...)}, Summary: summary}
 }

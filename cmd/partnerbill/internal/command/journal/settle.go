@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/cli"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/config"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/writing"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 )
 
@@ -56,7 +56,7 @@ func settle(cmd *cobra.Command, id string, outcome api.Outcome, reference string
 	}
 	defer journal.Close()
 	writes, unread := api.WritesInDoubt(cmd.Context(), journal)
-	writes = slices.DeleteFunc(writes, func(w write) bool { return w.ID != id && writing.ShortID(w.ID) != id })
+	writes = slices.DeleteFunc(writes, func(w write) bool { return w.ID != id && cli.ShortID(w.ID) != id })
 	w := write{ID: id, Operation: "the write"} // a damaged record is not listed, and its error gives its whole id
 	if len(writes) == 1 {
 		w = writes[0]
@@ -96,7 +96,7 @@ func complete(cmd *cobra.Command, args []string, _ string) (choices []cobra.Comp
 			defer journal.Close()
 			writes, _ := api.WritesInDoubt(cmd.Context(), journal) // a completion has nowhere to report
 			for _, w := range writes {
-				choices = append(choices, cobra.CompletionWithDesc(writing.ShortID(w.ID), terminal.Line(w.Operation+" "+w.Key)))
+				choices = append(choices, cobra.CompletionWithDesc(cli.ShortID(w.ID), terminal.Line(w.Operation+" "+w.Key)))
 			}
 		}
 	case 1:

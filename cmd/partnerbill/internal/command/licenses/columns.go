@@ -8,8 +8,8 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/reporting"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/cli"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/output"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
 	"github.com/partnerbill/partnerbill/reseller"
 	"github.com/partnerbill/partnerbill/wire"
@@ -17,50 +17,50 @@ import (
 
 const barCells = 8
 
-func document(r *reseller.LicenseReport) render.Document {
-	return render.Document{
-		Sheets:  []render.Sheet{render.NewSheet("licenses", r.Rows, columns(), view(r.Rows)...)},
+func document(r *reseller.LicenseReport) output.Document {
+	return output.Document{
+		Sheets:  []output.Sheet{output.NewSheet("licenses", r.Rows, columns(), view(r.Rows)...)},
 		Summary: summary(reseller.TallyOf(r.Rows)),
 	}
 }
 
-func columns() []render.Column[reseller.License] {
-	columns := append(reporting.CustomerColumns(func(l reseller.License) reseller.Customer { return l.Customer }),
-		render.Text("product", func(l reseller.License) string { return l.Product }),
-		render.Text("plan", func(l reseller.License) string { return l.Plan }),
-		render.Text("status", func(l reseller.License) string { return string(l.Status) }),
-		render.Text("unit", func(l reseller.License) string { return string(l.Unit) }),
-		render.Number("bought", func(l reseller.License) wire.Decimal { return l.Bought }),
-		render.Number("used", func(l reseller.License) wire.Decimal { return l.Used }),
-		render.Number("unused", reseller.License.Unused),
-		render.Number("pending", func(l reseller.License) wire.Decimal { return l.Pending }),
+func columns() []output.Column[reseller.License] {
+	columns := append(cli.CustomerColumns(func(l reseller.License) reseller.Customer { return l.Customer }),
+		output.Text("product", func(l reseller.License) string { return l.Product }),
+		output.Text("plan", func(l reseller.License) string { return l.Plan }),
+		output.Text("status", func(l reseller.License) string { return string(l.Status) }),
+		output.Text("unit", func(l reseller.License) string { return string(l.Unit) }),
+		output.Number("bought", func(l reseller.License) wire.Decimal { return l.Bought }),
+		output.Number("used", func(l reseller.License) wire.Decimal { return l.Used }),
+		output.Number("unused", reseller.License.Unused),
+		output.Number("pending", func(l reseller.License) wire.Decimal { return l.Pending }),
 	)
-	columns = append(columns, reporting.JoinColumns(func(l reseller.License) (reseller.Customer, string) { return l.Customer, l.Subscription })...)
-	return append(columns, render.Text("line", func(l reseller.License) string { return l.Line }))
+	columns = append(columns, cli.JoinColumns(func(l reseller.License) (reseller.Customer, string) { return l.Customer, l.Subscription })...)
+	return append(columns, output.Text("line", func(l reseller.License) string { return l.Line }))
 }
 
-func view(rows []reseller.License) []render.ViewColumn[reseller.License] {
-	view := []render.ViewColumn[reseller.License]{
+func view(rows []reseller.License) []output.ViewColumn[reseller.License] {
+	view := []output.ViewColumn[reseller.License]{
 		{Title: "CUSTOMER", Name: true, Cell: func(l reseller.License) string { return l.Customer.Label() }},
-		{Title: "PRODUCT", Name: true, Cell: func(l reseller.License) string { return reporting.WithStatus(l.Product, l.Status) }},
+		{Title: "PRODUCT", Name: true, Cell: func(l reseller.License) string { return cli.WithReportStatus(l.Product, l.Status) }},
 		{Title: "PLAN", Spare: 2, Cell: func(l reseller.License) string { return l.Plan }},
 		{Title: "BOUGHT", Number: true, Cell: func(l reseller.License) string { return quantity(l.Bought, l.Unit) }},
 		{Title: "USED", Number: true, Cell: func(l reseller.License) string { return quantity(l.Used, l.Unit) }},
 		{Title: "UNUSED", Number: true, Cell: func(l reseller.License) string { return quantity(l.Unused(), l.Unit) }},
 	}
 	if slices.ContainsFunc(rows, func(l reseller.License) bool { return l.Pending.Decimal().IsPositive() }) {
-		view = append(view, render.ViewColumn[reseller.License]{
+		view = append(view, output.ViewColumn[reseller.License]{
 			Title: "PENDING", Number: true, Cell: func(l reseller.License) string { return l.Pending.String() },
 		})
 	}
-	return append(view, render.ViewColumn[reseller.License]{Title: "USAGE", Spare: 1, Cell: bar, Color: barColor})
+	return append(view, output.ViewColumn[reseller.License]{Title: "USAGE", Spare: 1, Cell: bar, Color: barColor})
 }
 
 func quantity(n wire.Decimal, unit reseller.Unit) string {
 	if n.IsSet() && unit == reseller.UnitGigabyte {
 		return n.String() + " " + string(unit)
 	}
-	return cmp.Or(n.String(), render.Unknown)
+	return cmp.Or(n.String(), output.Unknown)
 }
 
 // filledCells rounds so that a bar is full only if nothing is unused, and empty only if nothing is used.

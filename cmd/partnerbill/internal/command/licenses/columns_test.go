@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/output"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
 	"github.com/partnerbill/partnerbill/reseller"
 	"github.com/partnerbill/partnerbill/wire"
@@ -35,7 +35,7 @@ func written(t *testing.T, out terminal.Stream, r *reseller.LicenseReport) strin
 	t.Helper()
 	var b strings.Builder
 	out.Writer = &b
-	require.NoError(t, render.Output{Stream: out}.Print(document(r)))
+	require.NoError(t, output.Printer{Stream: out}.Print(document(r)))
 	return b.String()
 }
 

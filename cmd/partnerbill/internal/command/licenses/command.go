@@ -8,16 +8,16 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/cli"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/reporting"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/output"
 	"github.com/partnerbill/partnerbill/reseller"
 )
 
 // NewCommand returns the command "licenses".
 func NewCommand() *cobra.Command {
 	var (
-		flags   reporting.Flags
+		flags   cli.ReportFlags
 		options reseller.LicenseOptions
 	)
 	cmd := &cobra.Command{
@@ -39,16 +39,16 @@ Phone scope. See 'partnerbill --help' for settings.`,
 			if options.OwnAccount && (options.Commerce || cmd.Flags().Changed("customer")) {
 				return exit.With(exit.Usage, errors.New("--own-account reads no customer: leave out --commerce and --customer"))
 			}
-			return reporting.Run(cmd, flags, func(ctx context.Context, q reporting.Request) (reporting.Result, error) {
+			return cli.RunReport(cmd, flags, func(ctx context.Context, q cli.ReportRequest) (cli.ReportResult, error) {
 				if options.OwnAccount && q.Vendors.Zoom == nil {
-					return reporting.Result{}, exit.With(exit.Usage, fmt.Errorf("--own-account: %w", reporting.ErrNeedsZoom))
+					return cli.ReportResult{}, exit.With(exit.Usage, fmt.Errorf("--own-account: %w", cli.ErrNeedsZoom))
 				}
 				options.Customers, options.Progress = q.Customers, q.Progress
 				r, err := reseller.Licenses(ctx, q.Vendors, options)
 				if r == nil {
-					return reporting.Result{}, err
+					return cli.ReportResult{}, err
 				}
-				return reporting.Result{Document: func() render.Document { return document(r) }, Notes: r.Notes, Failures: r.Failures}, err
+				return cli.ReportResult{Document: func() output.Document { return document(r) }, Notes: r.Notes, Failures: r.Failures}, err
 			})
 		},
 	}

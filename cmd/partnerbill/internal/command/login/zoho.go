@@ -12,7 +12,7 @@ import (
 
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/input"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/outfile"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/output"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
 	"github.com/partnerbill/partnerbill/gen/zohomail"
 	"github.com/partnerbill/partnerbill/wrappers/api"
@@ -133,10 +133,10 @@ func warnOfOverrides(cmd *cobra.Command, saved []input.Setting) {
 }
 
 func checkSave(files input.Files, path string) error {
-	if info, err := os.Stat(path); path == "-" || outfile.IsStream(path) || err == nil && info.IsDir() {
+	if info, err := os.Stat(path); path == "-" || output.IsStream(path) || err == nil && info.IsDir() {
 		return errors.New("give a file's name")
 	}
-	if err := outfile.Check(path); err != nil {
+	if err := output.CheckFile(path); err != nil {
 		return err
 	}
 	_, err := files.WithSettings(path)
@@ -148,7 +148,7 @@ func save(files input.Files, path string, settings []input.Setting) error {
 	if err != nil {
 		return err
 	}
-	return outfile.Replace(path, outfile.Private, func(w io.Writer) error {
+	return output.ReplaceFile(path, output.Private, func(w io.Writer) error {
 		_, err := io.WriteString(w, text)
 		return err
 	})

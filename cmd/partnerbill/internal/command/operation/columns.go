@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/output"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
 )
 
@@ -32,15 +32,15 @@ func printTable(cmd *cobra.Command, items []json.RawMessage, key []string) error
 	if len(names) == 0 {
 		rows = nil
 	}
-	var view []render.ViewColumn[row]
+	var view []output.ViewColumn[row]
 	for i, name := range byWorth(names, key) {
-		view = append(view, render.ViewColumn[row]{
+		view = append(view, output.ViewColumn[row]{
 			Title: title(name), Spare: i, Name: i > 0 && isName(name),
 			Cell: func(r row) string { return r[name] },
 		})
 	}
-	return render.Output{Stream: terminal.For(cmd.OutOrStdout()), Format: render.Table}.Print(render.Document{
-		Sheets:  []render.Sheet{render.NewSheet("records", rows, nil, view...)},
+	return output.Printer{Stream: terminal.For(cmd.OutOrStdout()), Format: output.Table}.Print(output.Document{
+		Sheets:  []output.Sheet{output.NewSheet("records", rows, nil, view...)},
 		Summary: []string{records(len(items)) + ". --format json shows every field."},
 	})
 }

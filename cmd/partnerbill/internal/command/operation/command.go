@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/calling"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/cli"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/config"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
 )
@@ -52,7 +52,7 @@ func newGroup(name, summary string) *cobra.Command {
 // invocation is a verb with the values of its flags.
 type invocation struct {
 	verb
-	calling.Flags
+	cli.CallFlags
 
 	vendor      config.Vendor
 	values      []*flagValue // of the verb's flags
@@ -145,6 +145,6 @@ func (inv *invocation) run(cmd *cobra.Command, args []string) error {
 	case listPath(inv.operation) != "" && inv.wantsTable(cmd):
 		return printShortList(cmd, conn, method)
 	}
-	body, err := calling.Read(cmd, conn, method.plain)
+	body, err := cli.Read(cmd, conn, method.plain)
 	return errors.Join(err, inv.Output.Print(cmd, body))
 }

@@ -11,10 +11,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/calling"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/cli"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/config"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/outfile"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/output"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 )
@@ -40,14 +40,14 @@ func (d *destination) download(cmd *cobra.Command, conn config.Connection, metho
 		probe = filepath.Join(path, ".partnerbill")
 	}
 	if path != "-" { // before the call, since Zoom allows few downloads
-		if err := outfile.Check(probe); err != nil {
+		if err := output.CheckFile(probe); err != nil {
 			return exit.With(exit.Usage, fmt.Errorf("--output: %w", err))
 		}
 	}
 
 	got := method(cmd.Context(), conn.Clients)
 	if got.err != nil {
-		return calling.WithStatus(got.err)
+		return cli.WithUsageStatus(got.err)
 	}
 	defer got.file.Close()
 	var size int64
@@ -59,9 +59,9 @@ func (d *destination) download(cmd *cobra.Command, conn config.Connection, metho
 	case path == "-":
 		return write(cmd.OutOrStdout())
 	case isFolder:
-		path, err = outfile.Add(path, fileName(got.file, ids), write)
+		path, err = output.AddToFile(path, fileName(got.file, ids), write)
 	default:
-		err = outfile.Replace(path, outfile.Shared, write)
+		err = output.ReplaceFile(path, output.Shared, write)
 	}
 	if err == nil {
 		cmd.PrintErrln(terminal.Line(fmt.Sprintf("Saved %s (%s).", path, terminal.Size(size))))

@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/calling"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/cli"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/config"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/output"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
 	"github.com/partnerbill/partnerbill/wire"
 	"github.com/partnerbill/partnerbill/wrappers/api"
@@ -39,7 +39,7 @@ func listPath(op *wire.Operation) string {
 func (l *listing) register(cmd *cobra.Command, paging *wire.Paging) {
 	flags := cmd.Flags()
 	flags.StringVar(&l.format, "format", "", "`format`: table (the default on a terminal) or json")
-	formats := []string{string(render.Table), string(render.JSON)}
+	formats := []string{string(output.Table), string(output.JSON)}
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp)))
 	if paging == nil {
 		return
@@ -52,10 +52,10 @@ func (l *listing) register(cmd *cobra.Command, paging *wire.Paging) {
 }
 
 func (l *listing) check(cmd *cobra.Command, filtered bool) error {
-	switch format := render.Format(l.format); {
-	case format != "" && format != render.Table && format != render.JSON:
+	switch format := output.Format(l.format); {
+	case format != "" && format != output.Table && format != output.JSON:
 		return fmt.Errorf("--format is %q: use table or json", format)
-	case format == render.Table && filtered:
+	case format == output.Table && filtered:
 		return errors.New("--jq filters JSON, so it cannot go with --format table")
 	case l.limit < 0 || l.limit == 0 && cmd.Flags().Changed("limit"):
 		return errors.New("--limit must be 1 or more")
@@ -64,7 +64,7 @@ func (l *listing) check(cmd *cobra.Command, filtered bool) error {
 }
 
 func (inv *invocation) wantsTable(cmd *cobra.Command) bool {
-	return inv.listing.format == string(render.Table) || inv.listing.format == "" && !inv.Output.Filters() && terminal.Is(cmd.OutOrStdout())
+	return inv.listing.format == string(output.Table) || inv.listing.format == "" && !inv.Output.Filters() && terminal.Is(cmd.OutOrStdout())
 }
 
 // printPages prints nothing until the list has ended, since a pipe would take a part of it for the whole.
@@ -73,7 +73,7 @@ func (inv *invocation) printPages(cmd *cobra.Command, conn config.Connection, me
 	switch {
 	case failure == nil:
 	case len(items) == 0 || cmd.Context().Err() != nil:
-		return calling.WithStatus(failure)
+		return cli.WithUsageStatus(failure)
 	case !inv.listing.partial:
 		return fmt.Errorf("%w\nThe list broke off after %s, so none is printed. --partial prints them", failure, records(len(items)))
 	default:
@@ -112,7 +112,7 @@ func (inv *invocation) readPages(cmd *cobra.Command, conn config.Connection, met
 // printShortList prints a list that has no pages as a table.
 func printShortList(cmd *cobra.Command, conn config.Connection, method call) error {
 	var items []json.RawMessage
-	_, err := calling.Read(cmd, conn, func(ctx context.Context, c config.Clients, opts ...api.CallOption) error {
+	_, err := cli.Read(cmd, conn, func(ctx context.Context, c config.Clients, opts ...api.CallOption) error {
 		return method.plain(ctx, c, append(opts, api.CaptureItems(&items))...)
 	})
 	if err != nil {

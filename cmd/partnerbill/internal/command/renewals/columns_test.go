@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/output"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
 	"github.com/partnerbill/partnerbill/reseller"
 	"github.com/partnerbill/partnerbill/wire"
@@ -22,7 +22,7 @@ func TestSummaryHasEachTotalWithAllItsDigits(t *testing.T) {
 		{AmountKind: reseller.AmountNetMRR, Currency: "USD", Amount: wire.MustDecimal("9007199254740993.305")},
 	}}
 	var b strings.Builder
-	require.NoError(t, render.Output{Stream: terminal.Stream{Writer: &b}}.Print(document(r, false)))
+	require.NoError(t, output.Printer{Stream: terminal.Stream{Writer: &b}}.Print(document(r, false)))
 	_, summary, _ := strings.Cut(b.String(), "\n\n")
 	assert.Equal(t, `Renewals from 2027-03-01 to 2027-03-31: 5
 Total gross MRR (monthly recurring revenue before discounts): 1.00 USD

@@ -7,9 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/cli"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/reporting"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/output"
 	"github.com/partnerbill/partnerbill/reseller"
 	"github.com/partnerbill/partnerbill/wire"
 )
@@ -19,7 +19,7 @@ const maxDays = 3660
 // NewCommand returns the command "renewals".
 func NewCommand() *cobra.Command {
 	var (
-		flags   reporting.Flags
+		flags   cli.ReportFlags
 		options reseller.RenewalOptions
 		from    string
 	)
@@ -42,20 +42,20 @@ See 'partnerbill --help' for settings.`,
 				return exit.With(exit.Usage, fmt.Errorf("--days is %d: use 1 to %d", options.Days, maxDays))
 			}
 			if cmd.Flags().Changed("from") {
-				day, err := reporting.ParseDay("from", from, "2006-1-2", "2026-11-01")
+				day, err := cli.ParseDay("from", from, "2006-1-2", "2026-11-01")
 				if err != nil {
 					return exit.With(exit.Usage, err)
 				}
 				options.From = wire.DateOf(day)
 			}
-			return reporting.Run(cmd, flags, func(ctx context.Context, q reporting.Request) (reporting.Result, error) {
+			return cli.RunReport(cmd, flags, func(ctx context.Context, q cli.ReportRequest) (cli.ReportResult, error) {
 				options.Customers, options.Progress = q.Customers, q.Progress
 				r, err := reseller.Renewals(ctx, q.Vendors, options)
 				if r == nil {
-					return reporting.Result{}, err
+					return cli.ReportResult{}, err
 				}
-				return reporting.Result{
-					Document: func() render.Document { return document(r, options.WithLicenses) }, Notes: r.Notes, Failures: r.Failures,
+				return cli.ReportResult{
+					Document: func() output.Document { return document(r, options.WithLicenses) }, Notes: r.Notes, Failures: r.Failures,
 				}, err
 			})
 		},

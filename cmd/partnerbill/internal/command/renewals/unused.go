@@ -3,27 +3,27 @@ package renewals
 import (
 	"strings"
 
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/output"
 	"github.com/partnerbill/partnerbill/reseller"
 	"github.com/partnerbill/partnerbill/wire"
 )
 
 const unusedLegend = `UNUSED is all the paid licences that the customer leaves unused at that vendor. "+" means that the use of some is unknown.`
 
-func unusedColumns() []render.Column[reseller.Renewal] {
-	return []render.Column[reseller.Renewal]{
-		render.Number("unused", unused),
-		render.Number("use_unknown", useUnknown),
-		render.Text("unused_products", unusedProducts),
+func unusedColumns() []output.Column[reseller.Renewal] {
+	return []output.Column[reseller.Renewal]{
+		output.Number("unused", unused),
+		output.Number("use_unknown", useUnknown),
+		output.Text("unused_products", unusedProducts),
 	}
 }
 
-func unusedView() []render.ViewColumn[reseller.Renewal] {
-	return []render.ViewColumn[reseller.Renewal]{
+func unusedView() []output.ViewColumn[reseller.Renewal] {
+	return []output.ViewColumn[reseller.Renewal]{
 		{Title: "UNUSED", Number: true, Cell: func(n reseller.Renewal) string {
 			switch count, rest := unused(n), useUnknown(n); {
 			case !count.IsSet():
-				return render.Unknown
+				return output.Unknown
 			case !rest.IsSet() || rest.Decimal().IsPositive():
 				return count.String() + "+"
 			default:

@@ -8,22 +8,21 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/cli"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/config"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/input"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/reporting"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/output"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/writing"
 	"github.com/partnerbill/partnerbill/reseller"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 )
 
 type applyFlags struct {
-	writing.Flags
+	cli.WriteFlags
 
 	target   config.Target
-	output   reporting.Output
+	output   cli.ReportOutput
 	maxPrice price
 }
 
@@ -109,12 +108,12 @@ func (f *applyFlags) ask(cmd *cobra.Command, conn config.Connection, sheet *rese
 		return nil
 	}
 	stderr := terminal.For(cmd.ErrOrStderr())
-	if err := (render.Output{Stream: stderr, Format: render.Table}).Print(sheetDocument(sheet)); err != nil {
+	if err := (output.Printer{Stream: stderr, Format: output.Table}).Print(sheetDocument(sheet)); err != nil {
 		return fmt.Errorf("nothing was sent: %w", err)
 	}
 	remark(stderr, sheet, true)
 	first := slices.IndexFunc(sheet.Rows, func(r reseller.SeatResult) bool { return r.Outcome == reseller.SeatReady })
-	cmd.PrintErrln(writing.Destination(conn, sheet.Rows[first].Preview))
+	cmd.PrintErrln(cli.Destination(conn, sheet.Rows[first].Preview))
 	return f.Confirm(cmd, "Make "+count(countOf(sheet.Rows, reseller.SeatReady), "change")+"?")
 }
 
@@ -135,7 +134,7 @@ func (f *applyFlags) conclude(cmd *cobra.Command, sheet *reseller.SeatSheet) err
 	case unprinted == nil:
 		return status
 	case status == nil && !f.DryRun:
-		return writing.Unprinted(unprinted, "Every row is made. Run the same command again for the report.")
+		return cli.Unprinted(unprinted, "Every row is made. Run the same command again for the report.")
 	}
 	return errors.Join(status, fmt.Errorf("writing the report: %w", unprinted))
 }
@@ -189,7 +188,7 @@ func remark(out terminal.Stream, sheet *reseller.SeatSheet, warnings bool) {
 			}
 		case r.Err == nil, errors.Is(r.Err, reseller.ErrHeldBack): // a note says why
 		case r.Outcome == reseller.SeatInDoubt && id != "":
-			out.Message(outcomeWords(r.Outcome), terminal.Red, label+": the ID to settle is "+writing.ShortID(id)+": "+r.Err.Error())
+			out.Message(outcomeWords(r.Outcome), terminal.Red, label+": the ID to settle is "+cli.ShortID(id)+": "+r.Err.Error())
 		case alike[r.Err.Error()] > 0:
 			if more := alike[r.Err.Error()] - 1; more > 0 {
 				label += fmt.Sprintf(" and %d more", more)

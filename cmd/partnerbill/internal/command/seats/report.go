@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/reporting"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/cli"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/output"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
 	"github.com/partnerbill/partnerbill/reseller"
 	"github.com/partnerbill/partnerbill/wire"
@@ -17,22 +17,22 @@ import (
 
 type change = reseller.SeatResult
 
-func sheetDocument(sheet *reseller.SeatSheet) render.Document {
-	d := render.Document{
-		Sheets: []render.Sheet{
-			render.NewSheet("changes", sheet.Rows, changeColumns(), changeView(sheet.Rows)...),
-			render.NewSheet("totals", sheet.Totals(), []render.Column[reseller.SeatTotal]{
-				render.Text("currency", func(t reseller.SeatTotal) string { return t.Currency }),
-				render.Money("price", func(t reseller.SeatTotal) wire.Decimal { return t.Price }),
-				render.Money("monthly", func(t reseller.SeatTotal) wire.Decimal { return t.Monthly }),
-				render.Count("changes", func(t reseller.SeatTotal) int { return t.Rows }),
+func sheetDocument(sheet *reseller.SeatSheet) output.Document {
+	d := output.Document{
+		Sheets: []output.Sheet{
+			output.NewSheet("changes", sheet.Rows, changeColumns(), changeView(sheet.Rows)...),
+			output.NewSheet("totals", sheet.Totals(), []output.Column[reseller.SeatTotal]{
+				output.Text("currency", func(t reseller.SeatTotal) string { return t.Currency }),
+				output.Money("price", func(t reseller.SeatTotal) wire.Decimal { return t.Price }),
+				output.Money("monthly", func(t reseller.SeatTotal) wire.Decimal { return t.Monthly }),
+				output.Count("changes", func(t reseller.SeatTotal) int { return t.Rows }),
 			}),
 		},
 		Summary: summaryOf(sheet), Notes: sheet.Notes,
 	}
 	for _, r := range sheet.Rows {
 		if r.Err != nil {
-			d.Failures = append(d.Failures, render.Failure{
+			d.Failures = append(d.Failures, output.Failure{
 				Source: string(r.Customer.Source), CustomerID: r.Customer.ID, Customer: r.Customer.Name,
 				Error: r.Err.Error(), RetryAt: reseller.Failure{Err: r.Err}.RetryAt(),
 			})
@@ -42,7 +42,7 @@ func sheetDocument(sheet *reseller.SeatSheet) render.Document {
 }
 
 // changeDocument gives a single change the form of a sheet's report.
-func changeDocument(c change) render.Document {
+func changeDocument(c change) output.Document {
 	p := c.Preview
 	if c.Customer.Name, c.Product = cmp.Or(c.Customer.Name, p.Customer), p.Product; c.Subscription != "" {
 		c.Line = cmp.Or(p.Line, c.Line)
@@ -53,66 +53,66 @@ func changeDocument(c change) render.Document {
 }
 
 // linesDocument is what a customer has, under the names of the report 'licenses'.
-func linesDocument(lines []reseller.License) render.Document {
-	columns := append(reporting.CustomerColumns(func(l reseller.License) reseller.Customer { return l.Customer }),
-		render.Text("subscription", func(l reseller.License) string { return l.Subscription }),
-		render.Text("product", func(l reseller.License) string { return l.Product }),
-		render.Text("plan", func(l reseller.License) string { return l.Plan }),
-		render.Text("line", func(l reseller.License) string { return l.Line }),
-		render.Text("status", func(l reseller.License) string { return string(l.Status) }),
-		render.Number("bought", func(l reseller.License) wire.Decimal { return l.Bought }),
+func linesDocument(lines []reseller.License) output.Document {
+	columns := append(cli.CustomerColumns(func(l reseller.License) reseller.Customer { return l.Customer }),
+		output.Text("subscription", func(l reseller.License) string { return l.Subscription }),
+		output.Text("product", func(l reseller.License) string { return l.Product }),
+		output.Text("plan", func(l reseller.License) string { return l.Plan }),
+		output.Text("line", func(l reseller.License) string { return l.Line }),
+		output.Text("status", func(l reseller.License) string { return string(l.Status) }),
+		output.Number("bought", func(l reseller.License) wire.Decimal { return l.Bought }),
 	)
-	return render.Document{Sheets: []render.Sheet{render.NewSheet("licenses", lines, columns)}}
+	return output.Document{Sheets: []output.Sheet{output.NewSheet("licenses", lines, columns)}}
 }
 
-func changeColumns() []render.Column[change] {
-	return append(reporting.CustomerColumns(func(c change) reseller.Customer { return c.Customer }),
-		render.Text("subscription", func(c change) string { return c.Subscription }),
-		render.Text("product", func(c change) string { return c.Product }),
-		render.Text("plan", func(c change) string { return c.Plan }),
-		render.Text("line", func(c change) string { return c.Line }),
-		render.Count("from", func(c change) int { return c.From }),
-		render.Count("to", func(c change) int { return c.To }),
-		render.Number("used", func(c change) wire.Decimal { return c.Used }),
-		render.Money("price", func(c change) wire.Decimal { return c.Preview.Price }),
-		render.Money("monthly", func(c change) wire.Decimal { return c.Preview.Monthly }),
-		render.Text("currency", func(c change) string { return c.Preview.Currency }),
-		render.Text("outcome", func(c change) string { return string(c.Outcome) }),
-		render.Bool("earlier", func(c change) *bool { return &c.Earlier }),
-		render.Text("order", func(c change) string { return c.Order }),
-		render.Text("journal_id", func(c change) string { return api.InDoubtID(c.Err) }),
-		render.Text("warning", func(c change) string { return strings.Join(warningsOf(c), " ") }),
-		render.Text("error", func(c change) string {
+func changeColumns() []output.Column[change] {
+	return append(cli.CustomerColumns(func(c change) reseller.Customer { return c.Customer }),
+		output.Text("subscription", func(c change) string { return c.Subscription }),
+		output.Text("product", func(c change) string { return c.Product }),
+		output.Text("plan", func(c change) string { return c.Plan }),
+		output.Text("line", func(c change) string { return c.Line }),
+		output.Count("from", func(c change) int { return c.From }),
+		output.Count("to", func(c change) int { return c.To }),
+		output.Number("used", func(c change) wire.Decimal { return c.Used }),
+		output.Money("price", func(c change) wire.Decimal { return c.Preview.Price }),
+		output.Money("monthly", func(c change) wire.Decimal { return c.Preview.Monthly }),
+		output.Text("currency", func(c change) string { return c.Preview.Currency }),
+		output.Text("outcome", func(c change) string { return string(c.Outcome) }),
+		output.Bool("earlier", func(c change) *bool { return &c.Earlier }),
+		output.Text("order", func(c change) string { return c.Order }),
+		output.Text("journal_id", func(c change) string { return api.InDoubtID(c.Err) }),
+		output.Text("warning", func(c change) string { return strings.Join(warningsOf(c), " ") }),
+		output.Text("error", func(c change) string {
 			if c.Err == nil {
 				return ""
 			}
 			return c.Err.Error()
 		}),
-		render.Text("origin", func(c change) string { return c.Origin }),
+		output.Text("origin", func(c change) string { return c.Origin }),
 	)
 }
 
-func changeView(rows []change) []render.ViewColumn[change] {
-	view := []render.ViewColumn[change]{
+func changeView(rows []change) []output.ViewColumn[change] {
+	view := []output.ViewColumn[change]{
 		{Title: "CUSTOMER", Name: true, Cell: func(c change) string { return cmp.Or(c.Customer.Label(), c.Subscription) }},
 		{Title: "PRODUCT", Name: true, Cell: func(c change) string { return cmp.Or(c.Product, c.Plan, c.Line) }},
 		{Title: "FROM", Number: true, Cell: func(c change) string { return strconv.Itoa(c.From) }},
 		{Title: "TO", Number: true, Cell: func(c change) string { return strconv.Itoa(c.To) }},
 	}
-	addIfAny := func(column render.ViewColumn[change]) {
+	addIfAny := func(column output.ViewColumn[change]) {
 		if slices.ContainsFunc(rows, func(c change) bool { return column.Cell(c) != "" }) {
 			view = append(view, column)
 		}
 	}
-	addIfAny(render.ViewColumn[change]{Title: "USED", Number: true, Spare: 1, Cell: func(c change) string { return c.Used.String() }})
-	addIfAny(render.ViewColumn[change]{Title: "PRICE", Number: true, Cell: func(c change) string {
+	addIfAny(output.ViewColumn[change]{Title: "USED", Number: true, Spare: 1, Cell: func(c change) string { return c.Used.String() }})
+	addIfAny(output.ViewColumn[change]{Title: "PRICE", Number: true, Cell: func(c change) string {
 		if !c.Preview.Price.IsSet() {
 			return ""
 		}
 		return money(c.Preview.Price, c.Preview.Currency)
 	}})
-	addIfAny(render.ViewColumn[change]{Title: "ORDER", Cell: func(c change) string { return c.Order }})
-	return append(view, render.ViewColumn[change]{Title: "OUTCOME", Cell: outcomeCell, Color: func(c change) terminal.Color {
+	addIfAny(output.ViewColumn[change]{Title: "ORDER", Cell: func(c change) string { return c.Order }})
+	return append(view, output.ViewColumn[change]{Title: "OUTCOME", Cell: outcomeCell, Color: func(c change) terminal.Color {
 		switch {
 		case c.Err != nil:
 			return terminal.Red
@@ -137,7 +137,7 @@ func outcomeCell(c change) string {
 func outcomeWords(o reseller.SeatOutcome) string { return strings.ReplaceAll(string(o), "_", " ") }
 
 func money(amount wire.Decimal, currency string) string {
-	return strings.TrimSpace(render.Amount(amount) + " " + currency)
+	return strings.TrimSpace(output.Amount(amount) + " " + currency)
 }
 
 func warningsOf(c change) []string {

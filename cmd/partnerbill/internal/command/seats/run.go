@@ -11,11 +11,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/cli"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/config"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/exit"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/output"
 	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/terminal"
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/writing"
 	"github.com/partnerbill/partnerbill/reseller"
 	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
@@ -43,19 +43,19 @@ type result struct {
 }
 
 type flags struct {
-	writing.Flags
+	cli.WriteFlags
 
 	target   config.Target
 	from, to total
 	maxPrice price
-	format   render.Format
+	format   output.Format
 }
 
 func (f *flags) register(cmd *cobra.Command) {
 	cmd.Flags().Var(&f.from, "from", "how many the customer has in all, before")
 	cmd.Flags().Var(&f.to, "to", "how many the customer is to have in all, after")
 	cmd.Flags().Var(&f.maxPrice, "max-price", "send nothing at a higher or unknown price")
-	f.format = render.Table
+	f.format = output.Table
 	cmd.Flags().Var(&f.format, "format", "table, csv or json")
 	f.Looks = true
 	f.Register(cmd)
@@ -69,7 +69,7 @@ func (f *flags) run(cmd *cobra.Command, h holder) error {
 	// A script whose totals went missing must not end as a success.
 	isChange := slices.ContainsFunc([]string{"from", "to", "yes", "key", "dry-run", "at-term-end", "po-number", "max-price"}, cmd.Flags().Changed)
 	switch {
-	case f.format == render.XLSX:
+	case f.format == output.XLSX:
 		return exit.With(exit.Usage, errors.New("--format is table, csv or json here"))
 	case isChange && (f.from == 0 || f.to == 0):
 		return exit.With(exit.Usage, errors.New("give both --from and --to, as totals: "+totalsExample+"; with no flag, it shows the present total"))
@@ -92,8 +92,8 @@ func (f *flags) run(cmd *cobra.Command, h holder) error {
 		return err
 	}
 	out := terminal.For(cmd.OutOrStdout())
-	if f.format != render.Table {
-		return render.Output{Stream: out, Format: f.format}.Print(linesDocument(lines))
+	if f.format != output.Table {
+		return output.Printer{Stream: out, Format: f.format}.Print(linesDocument(lines))
 	}
 	_, err = io.WriteString(out, present.text(out))
 	return err
@@ -102,7 +102,7 @@ func (f *flags) run(cmd *cobra.Command, h holder) error {
 func (f *flags) change(cmd *cobra.Command, conn config.Connection, h holder) error {
 	var offered bool
 	out, outcome := terminal.For(cmd.OutOrStdout()), reseller.SeatResult{SeatRow: h.row()}
-	if f.format != render.Table { // what is for people must not come between
+	if f.format != output.Table { // what is for people must not come between
 		cmd.SetOut(cmd.ErrOrStderr())
 	}
 	offer := func(_ context.Context, p api.Proposal, out terminal.Stream) (facts, question string) {
@@ -123,7 +123,7 @@ func (f *flags) change(cmd *cobra.Command, conn config.Connection, h holder) err
 	})
 	outcome.Outcome, outcome.Err = reseller.SeatOutcomeOf(err), err
 	switch {
-	case errors.Is(err, writing.ErrDryRun):
+	case errors.Is(err, cli.ErrDryRun):
 		outcome.Outcome, outcome.Err, err = reseller.SeatReady, nil, nil
 	case made == nil:
 	case !offered && err != nil:
@@ -135,18 +135,18 @@ func (f *flags) change(cmd *cobra.Command, conn config.Connection, h holder) err
 	}
 	var unprinted error
 	switch {
-	case f.format != render.Table && exit.StatusOf(err) != exit.Usage:
+	case f.format != output.Table && exit.StatusOf(err) != exit.Usage:
 		if made != nil {
 			outcome.Order, outcome.Earlier = made.order, !offered
 		}
-		unprinted = render.Output{Stream: out, Format: f.format}.Print(changeDocument(outcome))
+		unprinted = output.Printer{Stream: out, Format: f.format}.Print(changeDocument(outcome))
 	case err == nil && made != nil:
 		_, unprinted = fmt.Fprintln(out, out.Wrap(terminal.Line(made.done)))
 	}
 	if err != nil || made == nil {
 		return cmp.Or(err, unprinted)
 	}
-	return writing.Unprinted(unprinted, made.done)
+	return cli.Unprinted(unprinted, made.done)
 }
 
 // findFailure gives the error of a search by name its exit status. What may be an id is left for Zoom to refuse.

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/render"
+	"github.com/partnerbill/partnerbill/cmd/partnerbill/internal/output"
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/reseller"
 	"github.com/partnerbill/partnerbill/wire"
@@ -82,11 +82,11 @@ func (s *subscription) describe(p api.Proposal) summary {
 	}
 	price := "unknown: Zoom's preview has none"
 	if p.Price.IsSet() {
-		price = strings.TrimSpace(render.Amount(p.Price)+" "+p.Currency) + " for this change, by Zoom's preview"
+		price = strings.TrimSpace(output.Amount(p.Price)+" "+p.Currency) + " for this change, by Zoom's preview"
 	}
 	facts.rows = []row{{"Date", date}, {"Price", price}}
 	if p.Monthly.IsSet() {
-		facts.rows = append(facts.rows, row{"Monthly", "changes by " + render.Amount(p.Monthly) + " " + p.Currency})
+		facts.rows = append(facts.rows, row{"Monthly", "changes by " + output.Amount(p.Monthly) + " " + p.Currency})
 	}
 	return facts
 }
