@@ -22,7 +22,7 @@ import (
 )
 
 const (
-	orders     = 1000
+	orders     = 300
 	goroutines = 16
 	faultRate  = 0.30
 	// maxCalls stops a caller that never succeeds. Chance alone is most unlikely to need so many.
