@@ -40,7 +40,7 @@ func TestReadmeLinksToEveryPage(t *testing.T) {
 	require.NoError(t, err)
 	readme := proseOf(t, filepath.Join(root, "README.md"))
 	for _, path := range paths {
-		assert.True(t, strings.Contains(readme, "(docs/"+filepath.Base(path)+")"), filepath.Base(path))
+		assert.Contains(t, readme, "(docs/"+filepath.Base(path)+")")
 	}
 }
 

@@ -45,12 +45,12 @@ func TestClientsLinkFewModulesAndNoHeavyOne(t *testing.T) {
 
 func TestImportsPointOneWay(t *testing.T) {
 	for pattern, forbidden := range map[string]string{
-		"./wire":                           `partnerbill/partnerbill/(gen|wrappers|reseller|sandbox|cmd|internal)`,
-		"./gen/...":                        `partnerbill/(wrappers|reseller|sandbox|cmd)`,
-		"./wrappers/...":                   `partnerbill/(reseller|sandbox|cmd|gen/\w+/server)|kin-openapi|cobra|excelize|godotenv|gojq`,
-		"./wrappers/internal/belowapi/...": `partnerbill/(gen|internal/transient|wrappers/(api|zoom|zoho|\w+store))`,
-		"./sandbox/...":                    `partnerbill/(cmd|reseller|wrappers/(zoom|zoho|internal))`,
-		"./reseller/...":                   `partnerbill/(sandbox|cmd|gen/\w+/server|wrappers/(redis|pg)store)|kin-openapi|redis|pgx|cobra|pflag|excelize|gojq|go-pretty|progressbar`,
+		"./wire":                  `partnerbill/partnerbill/(gen|wrappers|reseller|sandbox|cmd|internal)`,
+		"./gen/...":               `partnerbill/(wrappers|reseller|sandbox|cmd)`,
+		"./wrappers/...":          `partnerbill/(reseller|sandbox|cmd|gen/\w+/server)|kin-openapi|cobra|excelize|godotenv|gojq`,
+		"./wrappers/internal/...": `partnerbill/wrappers/(zoom|zoho|\w+store)`,
+		"./sandbox/...":           `partnerbill/(cmd|reseller|wrappers/(zoom|zoho|internal))`,
+		"./reseller/...":          `partnerbill/(sandbox|cmd|gen/\w+/server|wrappers/(redis|pg)store)|kin-openapi|redis|pgx|cobra|pflag|excelize|gojq|go-pretty|progressbar`,
 		// The command is a user of the library like any other.
 		"./cmd/partnerbill/...": `partnerbill/partnerbill/(internal|(wrappers|reseller|sandbox)/internal)`,
 	} {
@@ -62,8 +62,8 @@ func TestImportsPointOneWay(t *testing.T) {
 	}
 }
 
-// The compiler cannot hold this: without it, api could come to import any package that happens not to import api.
-func TestOnlyWhatIsBelowAPIIsLinkedByIt(t *testing.T) {
+func TestAPILinksOnlyWhatIsBelowItAndNoneOfThatImportsIt(t *testing.T) {
+	assert.NotContains(t, list(t, "-deps", "./wrappers/internal/belowapi/..."), modulePath+"/wrappers/api")
 	for _, pkg := range list(t, "-deps", "./wrappers/api", "./wrappers/internal/belowapi/...") {
 		if own, ok := strings.CutPrefix(pkg, modulePath+"/"); ok {
 			assert.Regexp(t, `^(wire|internal/request|wrappers/api|wrappers/internal/belowapi/\w+)$`, own)

@@ -32,35 +32,36 @@ func waitFor[T any](ctx context.Context, c *pipeline.Client, r *wire.Request, pr
 		defer cancel()
 	}
 	var last *T
-	var fault, final error // one that may pass, and one that ends the wait
-	seen := time.Now()
+	var fault error
+	seen, ended := time.Now(), false
 	pause := func(polls int) time.Duration { return pauseAfter(ctx, polls, fault) }
-	stopped := wait.Poll(ctx, pause, func() (bool, error) {
+	err := wait.Poll(ctx, pause, func() (bool, error) {
 		object, err := pipeline.JSON[T](ctx, c, r, opts)
 		switch {
 		case err == nil:
 			last, fault, seen = object, nil, time.Now()
 			now := progressOf(last)
 			if refusal, bad := now.failure(); bad {
-				final = c.Failure(r.Operation, refusal)
+				err = c.Failure(r.Operation, refusal)
 			}
-			return final != nil || !now.status.Phase().Pending(), nil
+			ended = err != nil || !now.status.Phase().Pending()
 		case ctx.Err() != nil: // reported below, with the last status
+			err = nil
 		case errors.Is(err, api.ErrNotFound) && time.Since(seen) < notFoundGrace, isWorthAskingAgain(err):
-			fault = err
+			fault, err = err, nil
 		default:
-			final = err
+			ended = true
 		}
-		return final != nil, nil
+		return ended, err
 	})
-	if stopped == nil {
-		return last, final
+	if ended {
+		return last, err
 	}
 	state := "before any status was seen"
 	if last != nil {
 		state = fmt.Sprintf("at the status %q", text.Line(fmt.Sprint(progressOf(last).status)))
 	}
-	return last, pipeline.JoinLine(fmt.Errorf("%s: %s: stopped waiting %s: %w", vendorName, r.Operation.ID, state, stopped), fault)
+	return last, pipeline.JoinLine(fmt.Errorf("%s: %s: stopped waiting %s: %w", vendorName, r.Operation.ID, state, err), fault)
 }
 
 // isWorthAskingAgain also counts a reply that cannot be read, such as a gateway's page: a poller has time to ask again.

@@ -89,7 +89,7 @@ func NewToken(r Request) (*http.Response, error) {
 }
 
 // ExpiredToken is Zoom's refusal of a token.
-const ExpiredToken = `{"code": 124, "message": "Access token is expired."}`
+const ExpiredToken = `{"code": 124, "message": "Access token is expired."}` //nolint:gosec // it holds no token
 
 // Success is the spec's example of a reply to a call.
 func Success(call calls.Call) Answer {

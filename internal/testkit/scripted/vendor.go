@@ -66,6 +66,7 @@ type Vendor struct {
 	violations error
 }
 
+// RoundTrip records the request, and gives its answer.
 func (v *Vendor) RoundTrip(req *http.Request) (*http.Response, error) {
 	var body bytes.Buffer
 	if req.Body != nil {
