@@ -54,7 +54,7 @@ type ReportRequest struct {
 	Progress  func(reseller.Progress)
 }
 
-// RunReport gathers a report and writes it. gather returns the library's error, and Run's error carries the exit status.
+// RunReport gathers a report and writes it. gather returns the library's error, and this one's error carries the exit status.
 func RunReport(cmd *cobra.Command, f ReportFlags, gather func(context.Context, ReportRequest) (ReportResult, error)) error {
 	if err := f.output.settle(cmd); err != nil {
 		return exit.With(exit.Usage, err)

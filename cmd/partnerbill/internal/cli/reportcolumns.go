@@ -24,8 +24,8 @@ func JoinColumns[Row any](of func(Row) (who reseller.Customer, subscription stri
 	}
 }
 
-// WithReportStatus returns a product's name for a table, with its status unless that is the usual one.
-func WithReportStatus(name string, status reseller.Status) string {
+// ProductWithStatus returns a product's name for a table, with its status unless that is the usual one.
+func ProductWithStatus(name string, status reseller.Status) string {
 	if status == "" || status == reseller.StatusActive || strings.HasSuffix(strings.ToLower(name), string(status)) {
 		return name
 	}

@@ -42,7 +42,7 @@ func columns() []output.Column[reseller.License] {
 func view(rows []reseller.License) []output.ViewColumn[reseller.License] {
 	view := []output.ViewColumn[reseller.License]{
 		{Title: "CUSTOMER", Name: true, Cell: func(l reseller.License) string { return l.Customer.Label() }},
-		{Title: "PRODUCT", Name: true, Cell: func(l reseller.License) string { return cli.WithReportStatus(l.Product, l.Status) }},
+		{Title: "PRODUCT", Name: true, Cell: func(l reseller.License) string { return cli.ProductWithStatus(l.Product, l.Status) }},
 		{Title: "PLAN", Spare: 2, Cell: func(l reseller.License) string { return l.Plan }},
 		{Title: "BOUGHT", Number: true, Cell: func(l reseller.License) string { return quantity(l.Bought, l.Unit) }},
 		{Title: "USED", Number: true, Cell: func(l reseller.License) string { return quantity(l.Used, l.Unit) }},

@@ -91,7 +91,7 @@ func view(from wire.Date) []output.ViewColumn[reseller.Renewal] {
 		{Title: "DAYS", Spare: 3, Number: true, Cell: daysLeft},
 		{Title: "CUSTOMER", Name: true, Cell: func(n reseller.Renewal) string { return n.Customer.Label() }},
 		{Title: "SOURCE", Spare: 1, Cell: func(n reseller.Renewal) string { return n.Customer.Source.Title() }},
-		{Title: "ITEM", Spare: 4, Name: true, Cell: func(n reseller.Renewal) string { return cli.WithReportStatus(n.Item, n.Status) }},
+		{Title: "ITEM", Spare: 4, Name: true, Cell: func(n reseller.Renewal) string { return cli.ProductWithStatus(n.Item, n.Status) }},
 		{Title: "AUTO", Spare: 2, Cell: autoRenew.View().Cell},
 		{Title: "AMOUNT", Number: true, Cell: func(n reseller.Renewal) string { return output.Amount(n.Amount) }},
 		{Title: "CUR", Cell: currency},
