@@ -15,9 +15,9 @@ var ErrHeldBack = errors.New("held back")
 // Apply sends the rows that are ready, waits until Zoom shows each, and puts the outcomes in Rows. Every check but the price is made
 // again, and with a MaxPrice that too. One row's refusal stops no other.
 //
-// That Zoom reads a Commerce quantity as a total is inferred. So the first such change goes alone, and nothing more is sent
-// until one has been read back, in this run or an earlier one with the same key. The first change to an add-on does the same for
-// the other add-ons. Then different subscriptions and accounts go side by side, within the client's rate limits.
+// That Zoom reads a Commerce quantity as a total is inferred. So each run's first such change goes alone, and nothing more is sent
+// until it has been read back. If it is not shown or in doubt, it holds back later runs with the same key too. The first change to
+// an add-on does the same for the other add-ons. Then different subscriptions and accounts go side by side, within the rate limits.
 //
 // The error is nil if every row is made. Otherwise it matches each row's error, so check for [api.ErrOutcomeUnknown] first.
 // To finish, preview the same rows with the same key, and apply them.
@@ -31,6 +31,7 @@ func (s *SeatSheet) Apply(ctx context.Context) error {
 			c.Outcome = SeatNotSent
 		} else {
 			s.set(ctx, c)
+			c.tried = true
 		}
 		done()
 	}
@@ -70,9 +71,13 @@ func (s *SeatSheet) prove(kind seatKind, send func(*seatChange)) error {
 	}
 }
 
-// held says what the changes of a kind have shown so far, in any run: that Zoom does as meant, or why no more may go, or neither.
+// held says what the changes of a kind have shown so far: that Zoom does as meant, or why no more may go, or neither.
+//
+// What an earlier run made proves nothing, as its total may have been put right by hand. It only excuses the other rows of earlier
+// runs, which need not have been the first, unless one shows that Zoom added its number.
 func (s *SeatSheet) held(kind seatKind) (proved bool, err error) {
-	if slices.ContainsFunc(s.changes, func(c *seatChange) bool { return c.line.kind == kind && c.Outcome == SeatMade }) {
+	made := slices.DeleteFunc(slices.Clone(s.changes), func(c *seatChange) bool { return c.line.kind != kind || c.Outcome != SeatMade })
+	if slices.ContainsFunc(made, func(c *seatChange) bool { return !c.Earlier }) {
 		return true, nil
 	}
 	what := map[seatKind]string{commerceLine: "the first change in Zoom Commerce", addon: "the first change to an add-on"}[kind]
@@ -80,6 +85,7 @@ func (s *SeatSheet) held(kind seatKind) (proved bool, err error) {
 	for _, c := range s.changes {
 		isOfKind := c.line.kind == kind
 		switch {
+		case len(made) > 0 && !c.tried && !c.line.has(c.From+c.To):
 		case isOfKind && c.Outcome == SeatNotShown:
 			return false, fmt.Errorf("%w: Zoom does not show the total of %s (%s)", ErrHeldBack, what, c.Origin)
 		case isOfKind && c.Outcome == SeatInDoubt:

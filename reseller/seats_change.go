@@ -40,7 +40,8 @@ type seatLine struct {
 type seatChange struct {
 	SeatResult
 
-	line seatLine
+	line  seatLine
+	tried bool // by this run's Apply
 }
 
 // key is stored in users' journals, so its form never changes. It has Zoom's ids, and nothing that a sheet can spell in two ways.

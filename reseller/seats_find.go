@@ -49,6 +49,9 @@ func (f *lineFinder) find(row SeatRow) (seatLine, error) {
 	var named []seatLine
 	for _, source := range sources {
 		some := slices.DeleteFunc(slices.Clone(lines), func(l seatLine) bool { return l.Customer.Source != source })
+		if isGiven(row.Product) && len(linesCalled(some, row.Product)) == 0 {
+			continue // the product is what a reviewer of the sheet has read, so no code beside it overrules it
+		}
 		keys := []string{row.Line, row.Plan, row.Product}
 		if source == ZoomBilling { // where several plans share a Line
 			keys = []string{row.Plan, row.Line, cmp.Or(row.Product, row.Plan, row.Line, keyBase)}

@@ -53,6 +53,7 @@ func PreviewSeats(ctx context.Context, v Vendors, rows []SeatRow, o SeatOptions)
 	if err := s.previewAll(ctx); err != nil {
 		return nil, err
 	}
+	s.noteMovedOn()
 	_, held := s.held(commerceLine)
 	s.holdBack(held)
 	_, held = s.held(addon)
@@ -126,10 +127,10 @@ func (s *SeatSheet) misfits() error {
 		at := place{c.line.seatTarget, c.line.name}
 		switch _, isMisfit := errors.AsType[misfitError](c.Err); {
 		case isMisfit:
-			faults = append(faults, fmt.Errorf("%s: %w", c.Origin, c.Err))
+			faults = append(faults, rowError{c.Origin, c.Err})
 		case c.Err != nil:
 		case first[at] != nil:
-			faults = append(faults, fmt.Errorf("%s: it changes %q of %s, as %s does: keep one", c.Origin, c.Product, c.Customer.Label(), first[at].Origin))
+			faults = append(faults, rowError{c.Origin, fmt.Errorf("it changes %q of %s, as %s does: keep one", c.Product, c.Customer.Label(), first[at].Origin)})
 		default:
 			first[at] = c
 		}
@@ -139,6 +140,18 @@ func (s *SeatSheet) misfits() error {
 	}
 	return misfitError{fmt.Errorf("nothing was sent, as the sheet has rows that are not understood:\n%w", errors.Join(faults...))}
 }
+
+// rowError is one line of text, so that a customer's name cannot pass for another row's fault.
+type rowError struct {
+	origin string
+	cause  error
+}
+
+func (e rowError) Error() string {
+	return e.origin + ": " + strings.NewReplacer("\r", " ", "\n", " ").Replace(e.cause.Error())
+}
+
+func (e rowError) Unwrap() error { return e.cause }
 
 var errPreviewed = errors.New("only a preview")
 
@@ -174,6 +187,16 @@ func (s *SeatSheet) noteUse(finder *lineFinder) {
 	}
 	if unknown > 0 {
 		s.Notes = append(s.Notes, fmt.Sprintf("Cuts that may go below the licences in use, as Zoom does not show those: %d.", unknown))
+	}
+}
+
+// noteMovedOn tells of a key that may have been given to a second round, whose rows would else pass for made.
+func (s *SeatSheet) noteMovedOn() {
+	for _, c := range s.changes {
+		if c.Outcome == SeatMade && !c.line.has(c.To) {
+			s.Notes = append(s.Notes, fmt.Sprintf("%s (%s) was made earlier under this key, but showed %s when this run began. "+
+				"If it has been changed since, only a new key makes it again.", c.Origin, c.Customer.Label(), c.line.Bought))
+		}
 	}
 }
 

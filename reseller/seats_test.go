@@ -114,7 +114,7 @@ func TestSheetIsPricedThenMadeOnceHoweverItIsSpelledOrSorted(t *testing.T) {
 }
 
 func TestKeyOfARowKeepsItsStoredForm(t *testing.T) {
-	c := seatChange{SeatResult{SeatRow: SeatRow{From: 8, To: 5}}, seatLine{seatTarget: seatTarget{basePlan, "sub-1"}, name: keyBase}}
+	c := seatChange{SeatResult: SeatResult{SeatRow: SeatRow{From: 8, To: 5}}, line: seatLine{seatTarget: seatTarget{basePlan, "sub-1"}, name: keyBase}}
 	assert.Equal(t, "march/sub-1/plan_base/8-5", c.key("march"))
 	assert.Equal(t, "92fc00e4c72ba9f996f0824c21bf7ed2afd749996a63348db9f4c695cf95b6f7", c.key(strings.Repeat("k", api.MaxKeyLength)))
 }
@@ -122,6 +122,7 @@ func TestKeyOfARowKeepsItsStoredForm(t *testing.T) {
 func TestEveryRowThatIsNotUnderstoodIsNamed(t *testing.T) {
 	withShop(t, 3, func(t *testing.T, s shop) {
 		s.AddCustomer(sandbox.Customer{Name: "c3"})
+		s.AddCustomer(sandbox.Customer{Name: "Two\nLines"})
 		rows, wants := []SeatRow{hostsRow(1, 5)}, []string{}
 		for want, row := range map[string]SeatRow{
 			"as row 1 does":            {Customer: Customer{ID: "sub-00001"}, Product: "yearly"},
@@ -131,6 +132,8 @@ func TestEveryRowThatIsNotUnderstoodIsNamed(t *testing.T) {
 			"\"C1\" are not the same":  {Customer: Customer{ID: "sub-00002", Name: "C1"}},
 			"Rooms\" are not the same": {Customer: Customer{ID: "sub-00002"}, Plan: "yearly", Product: "Zoom Rooms"},
 			"no licences of \"Fax\"":   {Customer: Customer{Name: "C2"}, Product: "Fax"},
+			"no licences of \"Telex":   {Customer: Customer{ID: "sub-00002"}, Line: "plan_base", Product: "Telex"},
+			"Two Lines has no":         {Customer: Customer{ID: "sub-00005"}, Product: "Fax"},
 			"several lines of C2":      {Customer: Customer{Name: "C2"}},
 			"several lines of sub":     {Subscription: "A-S0000002"},
 			"no subscription":          {Subscription: "A-S0000099"},
@@ -261,5 +264,39 @@ func TestCustomerWithTwoSubscriptionsIsNeverGuessedAt(t *testing.T) {
 		require.ErrorContains(t, err, "A-S0000001, A-S0000002")
 		_, err = PreviewSeats(t.Context(), s.vendors, []SeatRow{{Customer: Customer{Name: "Both"}, Product: "Rooms", From: 4, To: 3}}, s.options)
 		require.ErrorContains(t, err, "several lines of Both")
+	})
+}
+
+// A total that was put right in Zoom's portal looks just like one that the change has set.
+func TestFirstChangeMendedByHandProvesNothing(t *testing.T) {
+	for reading, row := range map[sandbox.Reading]func(customer int) SeatRow{
+		sandbox.AddonHostsAdd: func(customer int) SeatRow { return roomsRow(customer, 3) },
+		sandbox.QuantityAdds:  func(customer int) SeatRow { return seatsRow(customer, 9) },
+	} {
+		t.Run(string(reading), func(t *testing.T) {
+			withShop(t, 4, func(t *testing.T, s shop) {
+				s.options.MaxPrice = nineMore
+				rows := []SeatRow{row(1), row(2), row(3), row(4)}
+				require.Equal(t, "not_shown not_sent not_sent not_sent", s.apply(rows...))
+
+				s.answer("/sub-00001/plans$", http.StatusOK, `{"plan_zoom_rooms": {"type": "zroom_yearly", "hosts": 3}}`)
+				s.answer("/subscriptions/A-S0000001$", http.StatusOK, `{"subscription_number": "A-S0000001", "subscription_lines": [
+					{"offer_name": "Workplace Pro", "subscription_price_list_id": "SPL-1", "quantity": 9}]}`)
+				assert.Equal(t, "made(earlier) not_shown not_sent not_sent", s.apply(rows...))
+				assert.Equal(t, "made(earlier) not_shown(earlier) not_sent not_sent", s.apply(rows...))
+				assert.Len(t, s.Ledger(), 2)
+			}, sandbox.WithReadings(reading))
+		})
+	}
+}
+
+func TestRowThatAnEarlierRunMadeIsNotedIfItsTotalHasMovedOn(t *testing.T) {
+	withShop(t, 1, func(t *testing.T, s shop) {
+		back := hostsRow(1, 8)
+		back.From = 5
+		s.apply(hostsRow(1, 5))
+		assert.Empty(t, s.preview(hostsRow(1, 5)).Notes)
+		s.apply(back)
+		assert.Contains(t, strings.Join(s.preview(hostsRow(1, 5)).Notes, ""), "row 1 (C1) was made earlier under this key, but showed 8")
 	})
 }
