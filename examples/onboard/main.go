@@ -30,7 +30,7 @@ func main() {
 		log.Fatal("usage: onboard CUSTOMER.json PO_NUMBER PRODUCT LICENCES")
 	}
 	var customer commerce.AccountRequest
-	text, err := os.ReadFile(os.Args[1])
+	text, err := os.ReadFile(os.Args[1]) //nolint:gosec // the user names their own file
 	if err == nil {
 		err = json.Unmarshal(text, &customer)
 	}
