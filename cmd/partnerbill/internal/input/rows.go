@@ -16,8 +16,9 @@ type table struct {
 	headings map[string]heading
 	required [][]int // as indexes of the layout's columns
 
-	grid   grid
-	header header
+	grid    grid
+	header  header
+	unknown []string // the header's other headings
 
 	// These are used again for each row.
 	key        []byte
@@ -56,7 +57,11 @@ func (t *table) read(s survey) error {
 	}
 	return t.withoutTotal(t.isData, func(r record) error {
 		if r.number < s.start {
-			if t.isData(r) { // as after sorting a sheet with its header
+			switch {
+			case !t.isData(r):
+			case t.layout.RefuseDataAbove:
+				return errors.New("it stands above the header: move the header to the top")
+			default: // as after sorting a sheet with its header
 				t.warnings.Add(t.place(r, 0), "skipped, as it stands above the header")
 			}
 			return nil
@@ -142,6 +147,12 @@ func (t *table) setHeader(r record, h header) error {
 		}
 	}
 	t.doubtSlips(r, h)
+	t.unknown = nil
+	for _, f := range r.fields {
+		if _, known := t.headings[string(t.keyOf(f.text))]; !known {
+			t.unknown = append(t.unknown, f.text)
+		}
+	}
 	h.at = append(t.header.at[:0], h.at...)
 	t.header = h
 	return nil

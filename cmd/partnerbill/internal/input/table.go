@@ -20,6 +20,8 @@ type Layout struct {
 	Headless func(cells []Cell) ([]Cell, error)
 	// AllowExtraCells makes a line with more cells than the header a warning, where it would be refused.
 	AllowExtraCells bool
+	// RefuseDataAbove makes a row of data above the header an error, where it would be skipped with a warning.
+	RefuseDataAbove bool
 }
 
 // Column is a column that a command reads. In a heading, letter case, spaces and punctuation do not count.
@@ -102,6 +104,12 @@ type Row struct {
 
 // Cell returns the cell under a column of the layout, by the column's Name.
 func (r Row) Cell(name string) Cell { return r.cells[r.table.layout.index(name)] }
+
+// Has reports whether the header has a column of the layout.
+func (r Row) Has(name string) bool { return r.table.header.at[r.table.layout.index(name)].column != 0 }
+
+// Unknown returns the header's headings that the layout lacks.
+func (r Row) Unknown() []string { return r.table.unknown }
 
 // Warn warns of the row, with its file and place. Of the warnings with one format, a few are shown and the rest counted.
 func (r Row) Warn(format string, args ...any) { r.table.warnings.Add(r.Place, format, args...) }

@@ -149,7 +149,10 @@ func (f *applyFlags) statusOf(rows []reseller.SeatResult) error {
 		return exit.With(status, errors.Join(fmt.Errorf(format, args...), journalErr))
 	}
 	var advice string
-	if unsent > 0 {
+	switch {
+	case countOf(rows, reseller.SeatNotShown) > 0:
+		advice = ": check at Zoom what is not shown, before you run it again"
+	case unsent > 0:
 		advice = ": run the same command again to finish"
 	}
 	switch {
@@ -159,7 +162,7 @@ func (f *applyFlags) statusOf(rows []reseller.SeatResult) error {
 			"  partnerbill journal settle ID happened\n  partnerbill journal settle ID did-not-happen", count(inDoubt, "change"))
 	case made == len(rows):
 		return nil
-	case f.DryRun && unsent+countOf(rows, reseller.SeatRefused) == len(rows):
+	case f.DryRun && made+countOf(rows, reseller.SeatReady) == 0:
 		return fail(exit.Failed, "no row passed the preview")
 	case f.DryRun && unsent > 0:
 		return fail(exit.Partial, "some rows could not be checked, or are held back")

@@ -109,3 +109,17 @@ func TestDryRunWithAWrongSecretFailsAndSaysSoOnce(t *testing.T) {
 	assert.Contains(t, out, "line 2 (a) and 2 more")
 	assert.Equal(t, 1, strings.Count(out, "invalid_client"), out)
 }
+
+func TestNoRowOrProductOfASheetIsPassedOver(t *testing.T) {
+	d := newDesk(t)
+	sorted := sheetOf(t, "A-S0000001,,6,7", "subscription,customer,from,to", ",sub-00001,6,5")
+	assert.Regexp(t, "line 1: .*above the header", d.run(exit.Usage, "apply --key k --yes "+sorted))
+	for _, heading := range []string{"Product name", "Add-on"} {
+		assert.Contains(t, d.run(exit.Usage, "apply --key k --yes "+sheetOf(t, "customer_id,"+heading+",from,to", "sub-00001,Fax,6,5")), "no column product", heading)
+	}
+	assert.Empty(t, d.Ledger())
+}
+
+func TestDryRunWithOnlyStaleRowsFails(t *testing.T) {
+	assert.Contains(t, newDesk(t).run(exit.Failed, "apply --dry-run "+sheetOf(t, "customer,from,to", "sub-00001,7,5")), "no row passed")
+}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -25,7 +26,8 @@ func sheetLayout() input.Layout {
 			{Name: "subscription", Also: []string{"subscription number"}},
 			{Name: "zoom_account_number"}, {Name: "source"}, {Name: "product"}, {Name: "plan"}, {Name: "line"}, {Name: "used"},
 		},
-		Required: [][]string{{"to"}, {"from"}, {"customer", "customer_id", "zoom_account_number", "subscription"}},
+		RefuseDataAbove: true,
+		Required:        [][]string{{"to"}, {"from"}, {"customer", "customer_id", "zoom_account_number", "subscription"}},
 	}
 }
 
@@ -45,7 +47,7 @@ func readSheet(files input.Files, path string) (rows []reseller.SeatRow, _ error
 				Source: reseller.Source(strings.ToLower(text("source"))),
 				ID:     text("customer_id"), Name: text("customer"), ZoomAccountNumber: text("zoom_account_number"),
 			},
-			From: from, To: to, Used: used, Unreadable: cmp.Or(toErr, fromErr),
+			From: from, To: to, Used: used, Unreadable: cmp.Or(toErr, fromErr, unreadProduct(row)),
 		})
 		return nil
 	})
@@ -53,6 +55,15 @@ func readSheet(files input.Files, path string) (rows []reseller.SeatRow, _ error
 		err = exit.With(exit.Usage, fmt.Errorf("%s: no row has a total in the column to", input.Name(path)))
 	}
 	return rows, err
+}
+
+// unreadProduct keeps a row from going to the base plan only because its product stands under a heading that is not read.
+func unreadProduct(row input.Row) error {
+	if len(row.Unknown()) == 0 || slices.ContainsFunc([]string{"product", "plan", "line"}, row.Has) || row.Cell("subscription").Text != "" {
+		return nil
+	}
+	return fmt.Errorf("the sheet has no column product, and %q is not read: rename it, or add an empty column product for base plans",
+		strings.Join(row.Unknown(), ", "))
 }
 
 // wholeNumber allows 35.0 and 35,00, as exports write them, but not 1.000, which may be a thousand.
