@@ -73,6 +73,7 @@ bench: peers
 		for peer in stock ogen floor; do go tool benchstat -filter '.name:Call -.unit:B/op' -row /work -col "/client@($$peer ours)" scratch/results.txt; done && \
 		go tool benchstat -filter '-.unit:B/op' -row /work -col '/client@(ours jsonv2)' -ignore .name scratch/results.txt
 	go test -p 1 -run '^$$' -bench . -benchtime 1x ./tests/memory ./wrappers/zoom ./reseller ./cmd/partnerbill/...
+	go test -run '^$$' -bench . ./wrappers/internal/secret
 	go test -run '^$$' -bench . -count 6 ./sandbox > tools/bench/scratch/sandbox.txt
 	cd tools/bench && go tool benchstat -col /customers scratch/sandbox.txt
 	go test -tags integration -run '^$$' -bench . -benchtime 60x ./tests/stores
