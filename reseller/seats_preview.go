@@ -53,7 +53,7 @@ func PreviewSeats(ctx context.Context, v Vendors, rows []SeatRow, o SeatOptions)
 	if err := s.previewAll(ctx); err != nil {
 		return nil, err
 	}
-	s.noteMovedOn()
+	s.noteMovedOn(ctx)
 	_, held := s.held(commerceLine)
 	s.holdBack(held)
 	_, held = s.held(addon)
@@ -191,11 +191,18 @@ func (s *SeatSheet) noteUse(finder *lineFinder) {
 }
 
 // noteMovedOn tells of a key that may have been given to a second round, whose rows would else pass for made.
-func (s *SeatSheet) noteMovedOn() {
+func (s *SeatSheet) noteMovedOn(ctx context.Context) {
+	fresh := newLineFinder(ctx, s.zoom) // the change may have shown only while the preview waited for it
 	for _, c := range s.changes {
-		if c.Outcome == SeatMade && !c.line.has(c.To) {
-			s.Notes = append(s.Notes, fmt.Sprintf("%s (%s) was made earlier under this key, but showed %s when this run began. "+
-				"If it has been changed since, only a new key makes it again.", c.Origin, c.Customer.Label(), c.line.Bought))
+		if c.Outcome != SeatMade || c.line.has(c.To) {
+			continue
+		}
+		switch line, err := fresh.find(c.SeatRow); {
+		case err != nil:
+			s.Notes = append(s.Notes, fmt.Sprintf("%s was made earlier under this key, but its total could not be read again: %v", c.Origin, err))
+		case !line.has(c.To):
+			s.Notes = append(s.Notes, fmt.Sprintf("%s (%s) was made earlier under this key, but now has %s. Only a new key makes it again.",
+				c.Origin, c.Customer.Label(), line.Bought))
 		}
 	}
 }

@@ -297,6 +297,17 @@ func TestRowThatAnEarlierRunMadeIsNotedIfItsTotalHasMovedOn(t *testing.T) {
 		s.apply(hostsRow(1, 5))
 		assert.Empty(t, s.preview(hostsRow(1, 5)).Notes)
 		s.apply(back)
-		assert.Contains(t, strings.Join(s.preview(hostsRow(1, 5)).Notes, ""), "row 1 (C1) was made earlier under this key, but showed 8")
+		assert.Contains(t, strings.Join(s.preview(hostsRow(1, 5)).Notes, ""), "row 1 (C1) was made earlier under this key, but now has 8")
+	})
+}
+
+func TestOrderThatEndsDuringASecondPreviewGetsNoNote(t *testing.T) {
+	withShop(t, 1, func(t *testing.T, s shop) {
+		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
+		defer cancel()
+		require.ErrorIs(t, s.preview(seatsRow(1, 9)).Apply(ctx), api.ErrNotShown)
+		sheet := s.preview(seatsRow(1, 9))
+		assert.Equal(t, "made(earlier)", outcomesOf(sheet))
+		assert.Empty(t, sheet.Notes)
 	})
 }

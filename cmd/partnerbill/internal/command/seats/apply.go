@@ -151,7 +151,7 @@ func (f *applyFlags) statusOf(rows []reseller.SeatResult) error {
 	var advice string
 	switch {
 	case countOf(rows, reseller.SeatNotShown) > 0:
-		advice = ": check at Zoom what is not shown, before you run it again"
+		advice = ": run the same command again to look once more, and check at Zoom what is still not shown"
 	case unsent > 0:
 		advice = ": run the same command again to finish"
 	}
