@@ -70,3 +70,12 @@ func (t tally) add(w *world) {
 		}
 	}
 }
+
+// These seeds reach what the quick set misses: a record that cannot be read, and a preview that meets its own key's order.
+func TestRareSeedsBreakNoInvariant(t *testing.T) {
+	for _, seed := range []uint64{2631, 18748} {
+		if w := run(t, randomScenario(seed), false); w.violations != nil {
+			report(t, fmt.Sprint("seed ", seed), w, randomScenario(seed))
+		}
+	}
+}

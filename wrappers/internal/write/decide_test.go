@@ -132,7 +132,8 @@ func TestEveryCombinationOfFactsHasItsStep(t *testing.T) {
 				steps, used[i] = append(steps, step(row[len(words)])), true
 			}
 		}
-		require.Equal(t, steps, []step{decide(f)}, "%v", words)
+		require.Len(t, steps, 1, "%v", words)
+		require.Equal(t, steps[0], decide(f), "%v", words)
 	}
 	assert.NotContains(t, used, false, "a row fits nothing")
 }

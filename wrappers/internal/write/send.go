@@ -23,11 +23,11 @@ const maxProposals = 5
 func (r *run) send(ctx context.Context) (Outcome, error) {
 	recent := r.recent(r.seen, r.own)
 	request, err := r.Build(ctx, recent)
-	if errors.Is(err, api.ErrConflict) {
-		err = r.unlessOwnDoing(ctx, err)
-	}
 	if err == nil {
 		err = r.approve(ctx, request)
+	}
+	if errors.Is(err, api.ErrConflict) { // from the vendor's state, or from its preview
+		err = r.unlessOwnDoing(ctx, err)
 	}
 	if err != nil {
 		return Outcome{}, err
