@@ -61,7 +61,7 @@ func TestSettlingEndsTheDoubtAboutOneWrite(t *testing.T) {
 	run(t, exit.Complete, "settle", before[0].ID, "happened")
 	_, stderr := run(t, exit.Failed, "settle", before[0].ID, "did-not-happen")
 
-	assert.Contains(t, stderr, "no write")
+	assert.Regexp(t, `(?s)no write.*settled,\s+or\s+in\s+another\s+journal`, stderr)
 	assert.Equal(t, before[1:], listed(t, exit.Complete).Writes)
 }
 

@@ -31,7 +31,10 @@ func newSettleCommand() *cobra.Command {
   did-not-happen  The same command is sent again.
 
 A vendor can act on a request minutes after its reply was lost. Leave time for
-that before you say did-not-happen: if that is wrong, the next run buys again.`,
+that before you say did-not-happen: if that is wrong, the next run buys again.
+
+An order's reference is its order_reference_id, not its order_number. It is not
+checked, and cannot be corrected.`,
 		Args:              cobra.ExactArgs(2),
 		ValidArgsFunction: complete,
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -67,7 +70,8 @@ func settle(cmd *cobra.Command, id string, outcome api.Outcome, reference string
 		err = api.SettleWithReference(cmd.Context(), journal, w.ID, reference)
 	}
 	if len(writes) != 1 && (errors.Is(err, api.ErrInvalid) || errors.Is(err, api.ErrNotFound)) {
-		return errors.Join(unread, fmt.Errorf("no write %q is in doubt in %s: 'partnerbill journal' lists those that are", id, journal.Place))
+		return errors.Join(unread, fmt.Errorf("no write %q is in doubt in %s: it is settled, or in another journal. "+
+			"'partnerbill journal' lists those in doubt, and its --help says how to choose a journal", id, journal.Place))
 	} else if err != nil {
 		return err
 	}
