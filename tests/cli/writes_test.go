@@ -249,7 +249,10 @@ func TestScriptGoesOnAfterItsWriteIsSettledWithAReference(t *testing.T) {
 	reference := sb.Ledger()[0].Reference
 
 	env.run(t, 2, append(settleCommand(t, lost, "did-not-happen"), "--reference", reference)...)
-	env.run(t, 0, append(settleCommand(t, lost, "happened"), "--reference", reference)...)
+	settled, _ := env.run(t, 0, append(settleCommand(t, lost, "happened"), "--reference", "mistyped")...)
+	wholeID := regexp.MustCompile(`zoom-\S+`).FindString(settled)
+	env.run(t, 1, "journal", "settle", wholeID, "did-not-happen")
+	env.run(t, 0, "journal", "settle", wholeID, "happened", "--reference", reference)
 
 	stdout, _ := env.run(t, 0, create...)
 	assert.Equal(t, reference+"\n", stdout)

@@ -109,6 +109,7 @@ func Settle(ctx context.Context, j Journal, id string, outcome Outcome) error {
 
 // SettleWithReference is [Settle] with [Happened], and also records the vendor's id for what the write made, such as an order's
 // reference. A repeat of the write then succeeds, so that the job that made it can go on. Its result has only that id.
+// To add or correct the reference of a write that was settled as [Happened], call it again with the same id.
 //
 // For a write whose reply has no body, any text will do. One that returns an account's plans still fails with [ErrAlreadyDone].
 func SettleWithReference(ctx context.Context, j Journal, id, reference string) error {
@@ -131,7 +132,9 @@ func settle(ctx context.Context, j Journal, id string, state journal.State, refe
 		return err
 	case e.InFlight():
 		return fmt.Errorf("%w: the write %s is in flight, and its sender may yet store the outcome", ErrConflict, id)
-	case (damaged || e.State == journal.InDoubt) && slot.Name(e) == id:
+	case (damaged || e.State == journal.InDoubt) && slot.Name(e) == id,
+		e.State == journal.Done && e.SettledAs == id && e.Reply == nil && reference != "":
+		e.SettledAs = id
 		if settled, err := slot.Conclude(ctx, e, state, journal.Result{Reference: reference}); settled || err != nil {
 			return err
 		}

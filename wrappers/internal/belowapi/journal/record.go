@@ -128,6 +128,8 @@ type Record struct {
 	Revision int    `json:"revision"`
 	// Concluded is set if the outcome is not the sender's: it was settled by hand, or found in the vendor's list.
 	Concluded bool `json:"concluded,omitzero"`
+	// SettledAs is the id by which it was settled by hand. Its reference can be corrected by the same id.
+	SettledAs string `json:"settled_as,omitzero"`
 	Result
 }
 

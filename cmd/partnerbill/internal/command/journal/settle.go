@@ -60,7 +60,7 @@ func settle(cmd *cobra.Command, id string, outcome api.Outcome, reference string
 	defer journal.Close()
 	writes, unread := api.WritesInDoubt(cmd.Context(), journal)
 	writes = slices.DeleteFunc(writes, func(w write) bool { return w.ID != id && cli.ShortID(w.ID) != id })
-	w := write{ID: id, Operation: "the write"} // a damaged record is not listed, and its error gives its whole id
+	w := write{ID: id, Operation: "the write"} // one that is damaged or settled is not listed, and goes by its whole id
 	if len(writes) == 1 {
 		w = writes[0]
 	}
@@ -87,6 +87,9 @@ func settle(cmd *cobra.Command, id string, outcome api.Outcome, reference string
 		next = "The same command will print its reference, and send nothing."
 	default:
 		next = "Its key stays used."
+	}
+	if outcome == api.Happened && !w.Keyless {
+		next += " To add or correct its --reference, settle it again as " + w.ID
 	}
 	out := terminal.For(cmd.OutOrStdout())
 	_, err = fmt.Fprintln(out, out.Wrap(terminal.Line(fmt.Sprintf("Recorded that %s %s. %s", w.Operation, outcome, next))))
