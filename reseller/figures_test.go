@@ -117,6 +117,11 @@ func TestEachLineCountsOnceWithItsSeatsOfToday(t *testing.T) {
 		`{"subscription_price_list_id": "L-1", "quantity": 100, "status": "active", "start_date": "2027-01-01"},
 		 {"subscription_price_list_id": "L-1", "quantity": 10, "status": "active", "start_date": "1999-01-01"},
 		 {"subscription_price_list_id": "L-2", "quantity": 1000, "status": "active", "start_date": "2027-01-01"}`: "1013",
+		`{"subscription_price_list_id": "L-1", "quantity": 100, "status": "active", "start_date": "1999-02-01"},
+		 {"subscription_price_list_id": "L-1", "quantity": 10, "status": "active", "start_date": "1999-01-01"}`: "103",
+		`{"subscription_price_list_id": "L-1", "quantity": 10, "status": "active", "start_date": "1999-01-01"},
+		 {"subscription_price_list_id": "L-1", "status": "active", "start_date": "1999-02-01"},
+		 {"subscription_price_list_id": "L-1", "quantity": 100, "status": "canceled", "start_date": "1999-02-01", "end_date": "2027-01-31"}`: "13",
 	} {
 		r := commerceScript.with(ok(`/subscriptions/S-1`, `{"subscription_number": "S-1", "subscription_lines": [`+lines+`]}`)).licenses(t)
 		assert.Equal(t, want, TallyOf(r.Rows).UseUnknown.String(), lines)

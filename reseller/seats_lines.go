@@ -9,8 +9,10 @@ import (
 	"sync"
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/internal/subscription"
 	"github.com/partnerbill/partnerbill/internal/transient"
 	"github.com/partnerbill/partnerbill/wire"
+	"github.com/partnerbill/partnerbill/wrappers/api"
 	"github.com/partnerbill/partnerbill/wrappers/zoom"
 )
 
@@ -121,7 +123,8 @@ func planLines(ctx context.Context, zc *zoom.Client, who Customer) (lines []seat
 }
 
 func subscriptionLines(ctx context.Context, zc *zoom.Client, number string) (lines []seatLine, _ error) {
-	sub, err := zc.Commerce.Subscriptions.Get(ctx, number)
+	var reply api.Response
+	sub, err := zc.Commerce.Subscriptions.Get(ctx, number, api.CaptureResponse(&reply))
 	switch {
 	case err != nil:
 		return nil, fmt.Errorf("subscription %q: %w", number, err)
@@ -129,13 +132,14 @@ func subscriptionLines(ctx context.Context, zc *zoom.Client, number string) (lin
 		return nil, flawf("subscription %q came without subscription_lines", number)
 	}
 	number = cmp.Or(sub.SubscriptionNumber, number)
-	for _, line := range sub.Lines {
-		if seats := zoom.Seats(line); seats > 0 && !isVoid(line.Status) && !line.Status.Is(commerce.SubscriptionStatusCanceled) {
-			lines = addLine(lines, seatLine{License{
-				Customer: commerceCustomer(sub.EndCustomerAccount), Product: line.OfferName, Plan: line.OfferPriceListID,
-				Subscription: number, Line: line.SubscriptionPriceListID, Status: statusOf(line.Status), Bought: count(&seats),
-			}, seatTarget{commerceLine, number}, cmp.Or(line.SubscriptionPriceListID, line.OfferPriceListID)})
-		}
+	hasSeats := func(line commerce.SubscriptionLine) bool {
+		return zoom.Seats(line) > 0 && !isVoid(line.Status) && !line.Status.Is(commerce.SubscriptionStatusCanceled)
+	}
+	for _, line := range subscription.Today(sub.Lines, vendorsToday(reply), hasSeats) {
+		lines = addLine(lines, seatLine{License{
+			Customer: commerceCustomer(sub.EndCustomerAccount), Product: line.OfferName, Plan: line.OfferPriceListID,
+			Subscription: number, Line: line.SubscriptionPriceListID, Status: statusOf(line.Status), Bought: count(new(zoom.Seats(line))),
+		}, seatTarget{commerceLine, number}, cmp.Or(line.SubscriptionPriceListID, line.OfferPriceListID)})
 	}
 	return lines, nil
 }

@@ -267,6 +267,25 @@ func TestCustomerWithTwoSubscriptionsIsNeverGuessedAt(t *testing.T) {
 	})
 }
 
+func TestSheetAndChangeTakeTheSameEntryOfALine(t *testing.T) {
+	entry := func(seats int, start string) string {
+		return fmt.Sprintf(`{"offer_name": "Workplace Pro", "offer_price_list_id": %q, "subscription_price_list_id": "SPL-1",
+			"status": "active", "quantity": %d, "start_date": %q}`, sandbox.PriceListPro, seats, start)
+	}
+	for _, entries := range []string{
+		entry(5, "1999-02-01") + "," + entry(8, "1999-01-01"),
+		entry(8, "1999-01-01") + "," + entry(5, "1999-02-01"),
+		entry(8, "1999-01-01") + "," + entry(5, "1999-01-01"),
+	} {
+		withShop(t, 1, func(t *testing.T, s shop) {
+			s.answer("/subscriptions/A-S0000001$", http.StatusOK, `{"subscription_number": "A-S0000001", "subscription_lines": [`+entries+`]}`)
+			row := s.preview(seatsRow(1, 9)).Rows[0]
+			require.ErrorContains(t, row.Err, "has 5 seats, not 8", entries)
+			assert.Equal(t, SeatStale, row.Outcome, entries)
+		})
+	}
+}
+
 // A total that was put right in Zoom's portal looks just like one that the change has set.
 func TestFirstChangeMendedByHandProvesNothing(t *testing.T) {
 	for reading, row := range map[sandbox.Reading]func(customer int) SeatRow{

@@ -20,15 +20,34 @@ func Seats(line commerce.SubscriptionLine) int {
 	return max(line.Quantity, 0)
 }
 
-// Today returns the entries that count, without those that say what their line will be from a later day. Zoom may show such a
-// change as a second entry for the line. A line that is yet to begin keeps its first entry.
-func Today(entries []commerce.SubscriptionLine, today time.Time, counts func(commerce.SubscriptionLine) bool) []commerce.SubscriptionLine {
+// Today returns one entry for each line, of those that count. Zoom may show a change as a further entry for the line, so the one
+// that has begun last holds. A line that is yet to begin keeps its first entry.
+func Today(entries []commerce.SubscriptionLine, today time.Time, counts func(commerce.SubscriptionLine) bool) (lines []commerce.SubscriptionLine) {
 	counted := slices.DeleteFunc(slices.Clone(entries), func(entry commerce.SubscriptionLine) bool { return !counts(entry) })
-	return slices.DeleteFunc(slices.Clone(counted), func(entry commerce.SubscriptionLine) bool {
-		return Start(entry).After(today) && slices.ContainsFunc(counted, func(other commerce.SubscriptionLine) bool {
+	for _, entry := range counted {
+		isLaterChange := Start(entry).After(today) && slices.ContainsFunc(counted, func(other commerce.SubscriptionLine) bool {
 			return SameLine(entry, other) && Start(other).Before(Start(entry))
 		})
-	})
+		switch i := slices.IndexFunc(lines, func(line commerce.SubscriptionLine) bool { return SameLine(line, entry) }); {
+		case isLaterChange:
+		case i < 0:
+			lines = append(lines, entry)
+		case replaces(entry, lines[i]):
+			lines[i] = entry
+		}
+	}
+	return lines
+}
+
+// replaces reports whether an entry holds in place of one that is listed before it. One that is cancelled or has no seats gives way.
+func replaces(entry, before commerce.SubscriptionLine) bool {
+	isLive := func(e commerce.SubscriptionLine) bool {
+		return Seats(e) > 0 && !e.Status.Is(commerce.SubscriptionStatusCanceled)
+	}
+	if isLive(entry) != isLive(before) {
+		return isLive(entry)
+	}
+	return !Start(entry).Before(Start(before))
 }
 
 // SameLine reports whether two entries are known to be for one line.

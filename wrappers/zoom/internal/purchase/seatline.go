@@ -109,19 +109,10 @@ func (l *seatLine) choose(name string) error {
 }
 
 // linesWithSeats has each line once: of several entries for it, the one that holds today.
-func (l *seatLine) linesWithSeats() (lines []commerce.SubscriptionLine) {
-	entries := subscription.Today(l.subscription.Lines, l.today, func(entry commerce.SubscriptionLine) bool {
+func (l *seatLine) linesWithSeats() []commerce.SubscriptionLine {
+	return subscription.Today(l.subscription.Lines, l.today, func(entry commerce.SubscriptionLine) bool {
 		return subscription.Seats(entry) > 0 && !isOver(entry.Status)
 	})
-	slices.SortStableFunc(entries, func(a, b commerce.SubscriptionLine) int { return subscription.Start(a).Compare(subscription.Start(b)) })
-	for _, entry := range entries {
-		if i := slices.IndexFunc(lines, func(line commerce.SubscriptionLine) bool { return subscription.SameLine(line, entry) }); i >= 0 {
-			lines[i] = entry
-		} else {
-			lines = append(lines, entry)
-		}
-	}
-	return lines
 }
 
 // firstDay is today, unless the line starts later.
