@@ -73,7 +73,7 @@ func TestWithoutPostgresNothingIsSentAndNoMessageHasThePassword(t *testing.T) {
 	report, _ := env.run(t, 0, "doctor")
 	assert.Contains(t, report, "journal: on PostgreSQL; safe")
 	report, _ = env.plus("PARTNERBILL_JOURNAL_URL", server.URL()+"&default_transaction_read_only=on").run(t, 1, "doctor")
-	assert.Contains(t, report, "the session is read-only")
+	assert.Regexp(t, `(?m)^\s+the server is a replica, or the session is read-only`, report, "the doctor cuts the cause out of pgstore's text")
 	env.run(t, 0, buy...)
 	assert.Len(t, sb.Ledger(), 1)
 }

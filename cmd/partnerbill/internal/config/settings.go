@@ -138,7 +138,7 @@ func (e *environment) url(name string, option func(string) api.Option) []api.Opt
 		return nil
 	}
 	if _, err := zoom.New(zoom.StaticToken("unused"), option(url)); err != nil {
-		e.refuse("%s: %s", name, strings.TrimPrefix(err.Error(), "zoom: "))
+		e.refuse("%s: %v", name, cmp.Or(errors.Unwrap(err), err)) // without Zoom's name, since the URL may be Zoho's
 	}
 	return []api.Option{option(url)}
 }

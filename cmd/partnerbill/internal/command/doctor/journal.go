@@ -27,7 +27,7 @@ func checkJournal(ctx context.Context, settings config.Settings) Check {
 	case err != nil:
 		check.Detail = where + ", which cannot be used, so no write can be sent"
 		check.Fix = "check that it can be reached and written; 'partnerbill journal' shows its place, and why it cannot be read"
-		if errors.Is(err, api.ErrJournal) { // in our own words
+		if errors.Is(err, api.ErrJournal) { // pgstore's own words, which have no type, and quote no setting
 			_, why, _ := strings.Cut(err.Error(), api.ErrJournal.Error()+": ")
 			check.Lines, check.Fix = slices.Concat(risks, []string{why}), "see docs/journal.md"
 		}
