@@ -20,7 +20,7 @@ import (
 type SeatRow struct {
 	// Origin is what errors call the row, such as "line 4". The default is its position, as "row 1".
 	Origin string
-	// Customer needs an ID, a ZoomAccountNumber or a Name, which may hold either of those too. It may be empty if Subscription is set.
+	// Customer needs an ID, a ZoomAccountNumber or a Name, unless Subscription is set. Name may also hold an id or a number.
 	// Without a Source, the product is looked for in both of Zoom's APIs.
 	Customer     Customer
 	Subscription string
@@ -29,7 +29,7 @@ type SeatRow struct {
 	Product, Plan, Line string
 	// From is the total that you expect the line to have, and To the total that it is to have. A row where they agree is skipped.
 	From, To int
-	// Used is the licences in use, if you know them. What Zoom shows goes before it.
+	// Used is the licences in use, if you know them. It counts only where Zoom does not show them.
 	Used wire.Decimal
 	// Unreadable is why you could not read the row from its file. [PreviewSeats] then refuses it, beside the sheet's other faults.
 	Unreadable error
@@ -42,7 +42,7 @@ type SeatOptions struct {
 	Key string
 	// MaxPrice, if set, is [zoom.MaxPrice] for each row.
 	MaxPrice wire.Decimal
-	// Progress, if set, is called as the preview goes on, and again from 0 as the sheet is applied. It has no Left.
+	// Progress, if set, is called as the preview goes on, and again from 0 as the sheet is applied. [Progress.Left] is always 0.
 	Progress func(Progress)
 }
 
@@ -60,7 +60,8 @@ const (
 	SeatInDoubt  SeatOutcome = "in_doubt"  // see [api.ErrOutcomeUnknown] and [api.InDoubtID]
 )
 
-// SeatOutcomeOf classes the error of SetSeats, SetHosts or SetAddon, when called with [zoom.WaitForTotal].
+// SeatOutcomeOf gives a single change the outcome that it would have in a sheet. err is that of [zoom.Subscriptions.SetSeats],
+// [zoom.Plans.SetHosts] or [zoom.Plans.SetAddon], called with [zoom.WaitForTotal]: without that, nil does not mean [SeatMade].
 func SeatOutcomeOf(err error) SeatOutcome {
 	switch {
 	case err == nil:
@@ -101,7 +102,7 @@ func (r SeatRow) CutsBelowUse() bool {
 // SeatTotal adds up the prices of one currency. A credit or a saving is negative.
 type SeatTotal struct {
 	Currency string
-	// Monthly is unset unless every row that has a price has it too.
+	// Price and Monthly are the sums of those fields of each [SeatResult.Preview]. Monthly is unset if one of the rows lacks it.
 	Price, Monthly wire.Decimal
 	// Rows is how many rows it covers.
 	Rows int

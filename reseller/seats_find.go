@@ -20,16 +20,17 @@ func (e misfitError) Unwrap() []error { return []error{e.error, api.ErrInvalid} 
 func misfitf(format string, args ...any) error { return misfitError{fmt.Errorf(format, args...)} }
 
 // FindSubscription returns the number of the one subscription in force that a customer has in Zoom Commerce.
-// The key and the errors are those of [FindCustomer]. If the customer has several, the error is [api.ErrInvalid], with their numbers.
-func FindSubscription(ctx context.Context, v Vendors, key string) (number string, err error) {
+// customer is its id, Zoom account number or name. The errors are those of [FindCustomer], and [api.ErrInvalid], with their
+// numbers, if it has several subscriptions.
+func FindSubscription(ctx context.Context, v Vendors, customer string) (number string, err error) {
 	if v.Zoom == nil {
 		return "", invalidf("Vendors has no Zoom client")
 	}
 	list, err := newLineFinder(ctx, v.Zoom).customers(ZoomCommerce)
 	if err != nil {
-		return "", fmt.Errorf("looking for the customer %q: %w", key, err)
+		return "", fmt.Errorf("looking for the customer %q: %w", customer, err)
 	}
-	who, err := list.one(ZoomCommerce, key)
+	who, err := list.one(ZoomCommerce, customer)
 	if err != nil {
 		return "", err
 	}
