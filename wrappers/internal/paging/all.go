@@ -1,4 +1,5 @@
 // Package paging walks a list as its operation's x-paging says, and fails rather than end early or go round for ever.
+// [All] reads the pages of one query, and reads them again if they overlap. [Everything] does so for several queries, its passes.
 package paging
 
 import (

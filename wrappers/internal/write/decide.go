@@ -117,6 +117,7 @@ func decideTwin(f facts) step {
 }
 
 // decideRival holds a change back while another may yet be carried out, and overwrite it.
+// The tests of that for seats and hosts are in wrappers/zoom: change_test.go and guard_test.go.
 func decideRival(f facts) step {
 	switch {
 	case f.inFlight():

@@ -29,6 +29,7 @@ func checkFlags(cmd *cobra.Command, words []string) error {
 }
 
 // checkValues refuses a flag in the place of a value. A variable that is not set leaves "--key --dry-run".
+// cmd/partnerbill/root_test.go tries that on each flag of each command, and sees that nothing is bought.
 func checkValues(flags *pflag.FlagSet, words []string) error {
 	for i := 0; i+1 < len(words) && words[i] != "--"; i++ {
 		err := flags.ParseAll(words[i:i+1], func(*pflag.Flag, string) error { return nil })

@@ -18,13 +18,13 @@ const (
 	overlapDays = 1
 )
 
-// pass is one reading of a list.
+// pass is one of the queries that [Everything] makes: a window of dates, with a value for each filter.
 type pass struct {
 	query    url.Values
 	switches map[string]string // to try beside the query
 }
 
-// passes yields the readings that together show all that the caller's query asks for. It asks for today anew at each window.
+// passes yields the queries that together show all that the caller's query asks for. It asks for today anew at each window.
 func passes(whole *wire.Whole, asked url.Values, today func() time.Time) iter.Seq[pass] {
 	return func(yield func(pass) bool) {
 		for query := range windows(whole.Windows, asked, today) {
