@@ -46,7 +46,7 @@ func TestEachUnusableCertificateIsKnownByTheWordsOfCryptoTLS(t *testing.T) {
 			server.StartTLS()
 			defer server.Close()
 
-			dialer := tls.Dialer{Config: &tls.Config{InsecureSkipVerify: true}} //nolint:gosec // to reach the checks that follow trust
+			dialer := tls.Dialer{Config: &tls.Config{InsecureSkipVerify: true}} // to reach the checks that follow trust
 			_, err := dialer.DialContext(t.Context(), "tcp", server.Listener.Addr().String())
 			require.Error(t, err)
 			assert.Contains(t, vendor{}.networkFault(err).Detail, "cannot be parsed, or has a key that cannot be used", err)
