@@ -34,7 +34,7 @@ A vendor can act on a request minutes after its reply was lost. Leave time for
 that before you say did-not-happen: if that is wrong, the next run buys again.
 
 An order's reference is its order_reference_id, not its order_number. It is not
-checked, and cannot be corrected.`,
+checked: to correct it, settle the write again by its whole id.`,
 		Args:              cobra.ExactArgs(2),
 		ValidArgsFunction: complete,
 		RunE: func(cmd *cobra.Command, args []string) error {
