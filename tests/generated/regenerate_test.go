@@ -131,6 +131,7 @@ func TestCompatPassesAdditionsAndFailsARenameAndARemoval(t *testing.T) {
 
 	m.edit("storage.yaml", "x-go-name: Mailbox", "x-go-name: HasMailbox")
 	m.edit("openapi.yaml", "  /api/organization/{zoid}/subscriptionInfo:\n    $ref", "  # ")
+	m.edit("organizations.yaml", "getSubscription: { operationId", "# { operationId")
 	require.NoError(t, os.Remove(filepath.Join(m.dir, "specs/zoho-mail/subscriptions.yaml")))
 	m.generate()
 	out, err = m.compat()
