@@ -97,9 +97,21 @@ func (w *world) newCall(a attempt) *call {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	c := &call{attempt: a, world: w, number: len(w.calls), downUntil: map[bool]time.Time{}}
-	c.dice = rand.New(rand.NewPCG(w.seed, uint64(c.number)+1))
+	c.dice = rand.New(&sharedSource{pcg: rand.NewPCG(w.seed, uint64(c.number)+1)})
 	w.calls = append(w.calls, c)
 	return c
+}
+
+// sharedSource is drawn on by a call and by the timer that renews its record. Simulated time orders their draws.
+type sharedSource struct {
+	mu  sync.Mutex
+	pcg *rand.PCG
+}
+
+func (s *sharedSource) Uint64() uint64 {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.pcg.Uint64()
 }
 
 func (c *call) run(ctx context.Context) {
