@@ -8,7 +8,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/bojanz/currency"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
@@ -65,18 +64,6 @@ func TestPriceIsRoundedOnceToTheMinorUnitAndCostNever(t *testing.T) {
 		assert.Equal(t, c.currency == "ZZY", strings.Contains(strings.Join(s.Notes, " "), "not rounded"), c)
 		assert.Empty(t, s.Findings, "a price that is only rounded down is no loss")
 	}
-}
-
-func TestMinorUnitsAreThoseOfTodaysISO4217(t *testing.T) {
-	want := map[string]int32{}
-	for code := range strings.FieldsSeq(withdrawnCurrencies) {
-		want[code] = 2
-	}
-	for _, code := range currency.GetCurrencyCodes() {
-		digits, _ := currency.GetDigits(code)
-		want[code] = int32(digits)
-	}
-	assert.Equal(t, want, placesByCurrency)
 }
 
 func TestMostExactRateWins(t *testing.T) {

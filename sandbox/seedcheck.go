@@ -7,10 +7,10 @@ import (
 	"slices"
 	"time"
 
-	"github.com/bojanz/currency"
 	"github.com/shopspring/decimal"
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/internal/iso4217"
 	"github.com/partnerbill/partnerbill/sandbox/internal/billingfake"
 	"github.com/partnerbill/partnerbill/sandbox/internal/commercefake"
 	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
@@ -133,7 +133,7 @@ func checkPrices(prices map[string]wire.Decimal) error {
 }
 
 func checkCurrency(field, code string) error {
-	return seedfile.Refuse(code == "" || !currency.IsValid(code), field, `%q is no ISO 4217 code, as "USD" is`, code)
+	return seedfile.Refuse(code == "" || !iso4217.IsCode(code), field, `%q is no ISO 4217 code, as "USD" is`, code)
 }
 
 func checkCount(field string, n int) error {

@@ -7,11 +7,11 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	iso "github.com/bojanz/currency"
 	"golang.org/x/text/currency"
 	"golang.org/x/text/language"
 
 	"github.com/partnerbill/partnerbill/gen/commerce"
+	"github.com/partnerbill/partnerbill/internal/iso4217"
 	"github.com/partnerbill/partnerbill/sandbox/internal/fake"
 )
 
@@ -109,7 +109,7 @@ func mailDomain(email string) string {
 
 func isCurrency(code string) bool {
 	unit, err := currency.ParseISO(code)
-	return err == nil && unit.String() == code || code != "" && iso.IsValid(code) // the former has retired codes, and the latter new ones
+	return err == nil && unit.String() == code || code != "" && iso4217.IsCode(code) // the former has retired codes, and the latter new ones
 }
 
 func isCountry(code string) bool {

@@ -1,10 +1,9 @@
 package fake
 
 import (
-	"github.com/bojanz/currency"
-
 	"github.com/partnerbill/partnerbill/gen/commerce"
 	"github.com/partnerbill/partnerbill/gen/plancodes"
+	"github.com/partnerbill/partnerbill/internal/iso4217"
 	"github.com/partnerbill/partnerbill/wire"
 )
 
@@ -25,8 +24,8 @@ type Product struct {
 
 // MinorUnit returns the decimal places of a currency's amounts, which are two for a code that ISO 4217 lacks.
 func MinorUnit(code string) int32 {
-	if digits, ok := currency.GetDigits(code); ok {
-		return int32(digits)
+	if digits, ok := iso4217.Places(code); ok {
+		return digits
 	}
 	return 2
 }
